@@ -1,0 +1,65 @@
+import js from '@eslint/js';
+import nx from '@nx/eslint-plugin';
+import { defineConfig } from 'eslint/config';
+import globals from 'globals';
+import typescript from 'typescript-eslint';
+
+const boundaries = [
+  {
+    sourceTag: 'domain',
+    onlyDependOnLibsWithTags: [],
+    allowedExternalImports: ['@holiday-jp/*', 'decimal.js', 'luxon', 'zod'],
+  },
+  {
+    sourceTag: 'pure',
+    onlyDependOnLibsWithTags: ['domain', 'pure'],
+    bannedExternalImports: ['@nestjs/*', 'pg', 'typeorm'],
+  },
+  { sourceTag: 'infrastructure', onlyDependOnLibsWithTags: ['domain', 'pure', 'infrastructure'] },
+  { sourceTag: 'app', onlyDependOnLibsWithTags: ['domain', 'pure', 'infrastructure'] },
+  { sourceTag: 'testing', onlyDependOnLibsWithTags: ['domain', 'pure', 'infrastructure', 'testing'] },
+];
+
+export default defineConfig(
+  { ignores: ['dist', 'coverage', '.nx', '.setsuden'] },
+  js.configs.recommended,
+  { languageOptions: { globals: globals.node }, plugins: { '@nx': nx }, rules: { eqeqeq: 'error' } },
+  {
+    files: ['**/*.ts'],
+    ignores: ['**/*.spec.ts', 'tests/**'],
+    extends: [typescript.configs.strictTypeChecked],
+    languageOptions: { parserOptions: { projectService: true } },
+    rules: {
+      '@nx/enforce-module-boundaries': ['error', { depConstraints: boundaries }],
+      '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }],
+      '@typescript-eslint/no-extraneous-class': ['error', { allowWithDecorator: true }],
+      '@typescript-eslint/no-confusing-void-expression': ['error', { ignoreArrowShorthand: true }],
+      '@typescript-eslint/restrict-template-expressions': ['error', { allowNumber: true }],
+      '@typescript-eslint/switch-exhaustiveness-check': 'error',
+    },
+  },
+  {
+    files: ['**/*.spec.ts', 'tests/**/*.ts'],
+    extends: [typescript.configs.recommended],
+    languageOptions: { globals: globals.jest },
+  },
+  {
+    files: ['**/*.ts'],
+    ignores: ['libs/messaging/**', 'libs/testing/**', 'tests/**'],
+    rules: {
+      'no-restricted-imports': ['error', { name: 'kafkajs', message: 'Only libs/messaging knows the client.' }],
+    },
+  },
+  {
+    files: ['libs/domain/**/*.ts'],
+    ignores: ['**/*.spec.ts'],
+    rules: {
+      'no-restricted-imports': ['error', { patterns: [{ group: ['node:*'], message: 'The domain does no I/O.' }] }],
+      'no-restricted-properties': [
+        'error',
+        { object: 'Date', property: 'now', message: 'The domain has no clock.' },
+        { object: 'DateTime', property: 'now', message: 'The domain has no clock.' },
+      ],
+    },
+  },
+);
