@@ -1,0 +1,33 @@
+import { type DayReadings, MISSING } from '../readings/day-readings';
+import type { Day } from '../time/day';
+import { type Slot, SLOTS_PER_DAY } from '../time/slot';
+
+/** All that a measurement may know of a site. */
+export interface Site {
+  readonly readings: ReadonlyMap<Day, DayReadings>;
+  /** The days on which it was called to an event, accepted or not. */
+  readonly eventDays: ReadonlySet<Day>;
+  /** The days that an operator has taken out of its baselines. */
+  readonly excludedDays?: ReadonlySet<Day>;
+  /** The first day of this customer's supply. Unset, the whole history is theirs. */
+  readonly supplyStart?: Day;
+  readonly isFlaggedAsExporting?: boolean;
+}
+
+/** The readings in `slots` of `day`, in Wh, with `MISSING` where there is none. */
+export function readSlots(site: Site, day: Day, slots: readonly Slot[]): number[] {
+  const readings = site.readings.get(day);
+  return slots.map(
+    (slot) => (slot < 0 ? site.readings.get(day - 1)?.[slot + SLOTS_PER_DAY] : readings?.[slot]) ?? MISSING,
+  );
+}
+
+/** Whether the site is flagged as exporting, or has a negative reading from `firstDay` up to `endSlot` of `lastDay`. */
+export function hasExported(site: Site, firstDay: Day, lastDay: Day, endSlot: Slot): boolean {
+  if (site.isFlaggedAsExporting === true) return true;
+  for (let day = firstDay; day <= lastDay; day += 1) {
+    const readings = site.readings.get(day)?.subarray(0, day === lastDay ? endSlot : SLOTS_PER_DAY);
+    if (readings?.some((wh) => wh < 0 && wh !== MISSING) === true) return true;
+  }
+  return false;
+}

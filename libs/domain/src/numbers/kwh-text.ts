@@ -1,0 +1,56 @@
+import { InputError, quote } from '../input-error';
+
+/** 2 GW for half an hour: above any one site, and low enough that every sum of the baseline is an exact integer. */
+export const MOST_READING_KWH = 1_000_000;
+
+const ZERO = '0'.charCodeAt(0);
+const POINT = '.'.charCodeAt(0);
+const WH_BY_DECIMAL_PLACE = [100, 10, 1];
+
+/** Reads decimal kWh as whole Wh, half up, digit by digit: `parseFloat` would round before we do. */
+export function parseKwh(text: string): number {
+  const isNegative = text.startsWith('-');
+  let wh = 0;
+  let digits = 0;
+  let decimalPlace = -1;
+
+  for (let index = isNegative || text.startsWith('+') ? 1 : 0; index < text.length; index += 1) {
+    const code = text.charCodeAt(index);
+    if (code === POINT && decimalPlace < 0) {
+      decimalPlace = 0;
+      continue;
+    }
+    const digit = code - ZERO;
+    if (digit < 0 || digit > 9) throw notKwh(text);
+    digits += 1;
+
+    if (decimalPlace < 0) {
+      wh = wh * 10 + digit * 1000;
+      continue;
+    }
+    if (decimalPlace === WH_BY_DECIMAL_PLACE.length && digit >= 5) wh += 1;
+    wh += digit * (WH_BY_DECIMAL_PLACE[decimalPlace] ?? 0);
+    decimalPlace += 1;
+  }
+
+  if (digits === 0) throw notKwh(text);
+  if (wh > MOST_READING_KWH * 1000) {
+    throw new InputError(`${quote(text)} is beyond ${MOST_READING_KWH} kWh, the most that a half hour can hold`);
+  }
+  return isNegative ? 0 - wh : wh;
+}
+
+function notKwh(text: string): InputError {
+  return new InputError(`${quote(text)} is not a decimal number of kWh, such as 0.25`);
+}
+
+/** Writes `scaled / 10^places` without trailing zeros. */
+export function formatScaled(scaled: bigint, places: number): string {
+  const digits = (scaled < 0n ? -scaled : scaled).toString().padStart(places + 1, '0');
+  const decimals = digits.slice(-places).replace(/0+$/, '');
+  return `${scaled < 0n ? '-' : ''}${digits.slice(0, -places)}${decimals === '' ? '' : '.'}${decimals}`;
+}
+
+export function formatWhAsKwh(wh: number): string {
+  return formatScaled(BigInt(wh), 3);
+}

@@ -1,0 +1,17 @@
+import { InputError, quote } from '../input-error';
+import type { RewardRules } from '../program/program';
+import { type Day, firstDayOfNextMonth, formatDay, parseDay } from '../time/day';
+
+/** What one reward covers: a month, `2024-07`, or a day, `2024-07-24`. */
+export type Period = string;
+
+export function periodOf({ period }: RewardRules, day: Day): Period {
+  return period === 'day' ? formatDay(day) : formatDay(day).slice(0, 7);
+}
+
+export function dayAfterPeriod({ period: length }: RewardRules, period: Period): Day {
+  if (length === 'day') return parseDay(period) + 1;
+  if (!/^[1-9]\d{3}-(0[1-9]|1[0-2])$/.test(period))
+    throw new InputError(`${quote(period)} is not a month of the form 2024-07`);
+  return firstDayOfNextMonth(parseDay(`${period}-01`));
+}

@@ -1,0 +1,34 @@
+import { holidays } from '@holiday-jp/holiday_jp';
+import { InputError } from '../input-error';
+import { type Day, formatDay, parseDay } from './day';
+
+export type DayType = 'weekday' | 'holiday';
+
+const nationalHolidays = new Set(Object.keys(holidays).map(parseDay));
+const FIRST_YEAR = formatDay(Math.min(...nationalHolidays)).slice(0, 4);
+const LAST_YEAR = formatDay(Math.max(...nationalHolidays)).slice(0, 4);
+const FIRST_DAY = parseDay(`${FIRST_YEAR}-01-01`);
+const LAST_DAY = parseDay(`${LAST_YEAR}-12-31`);
+
+const A_SATURDAY = parseDay('1969-12-27');
+
+export function assertInCalendar(day: Day): void {
+  if (day < FIRST_DAY || day > LAST_DAY) {
+    throw new InputError(`${formatDay(day)} is outside the holiday table, which covers ${FIRST_YEAR} to ${LAST_YEAR}`);
+  }
+}
+
+/** Substitute holidays included. */
+export function isNationalHoliday(day: Day): boolean {
+  assertInCalendar(day);
+  return nationalHolidays.has(day);
+}
+
+/** `extraHolidays` are a program's own: `2024-08-13` for one day, `12-29` for every year. */
+export function dayTypeOf(day: Day, extraHolidays: readonly string[] = []): DayType {
+  const isHoliday =
+    isNationalHoliday(day) ||
+    (day - A_SATURDAY) % 7 < 2 ||
+    extraHolidays.some((holiday) => formatDay(day).endsWith(holiday));
+  return isHoliday ? 'holiday' : 'weekday';
+}

@@ -1,0 +1,41 @@
+import { DateTime } from 'luxon';
+import { InputError, quote } from '../input-error';
+
+/** A calendar day in Japan, counted from 1970-01-01, so that `day - 1` is the day before. */
+export type Day = number;
+
+export const DAY_MS = 86_400_000;
+
+// Luxon takes microseconds a call, and a million sites share a few dozen dates.
+const MOST_REMEMBERED = 50_000;
+const daysByText = new Map<string, Day>();
+const textsByDay = new Map<Day, string>();
+
+function remember<Key, Value>(memory: Map<Key, Value>, key: Key, value: Value): Value {
+  if (memory.size >= MOST_REMEMBERED) memory.clear();
+  memory.set(key, value);
+  return value;
+}
+
+export function parseDay(text: string): Day {
+  const known = daysByText.get(text);
+  if (known !== undefined) return known;
+
+  if (!/^[1-9]\d{3}-\d\d-\d\d$/.test(text)) throw new InputError(`${quote(text)} is not a date of the form 2024-07-24`);
+  const date = DateTime.fromISO(text, { zone: 'utc' });
+  if (!date.isValid) throw new InputError(`${quote(text)} is not a day of the calendar`);
+  return remember(daysByText, text, date.toMillis() / DAY_MS);
+}
+
+export function formatDay(day: Day): string {
+  return textsByDay.get(day) ?? remember(textsByDay, day, toDateTime(day).toFormat('yyyy-MM-dd'));
+}
+
+export function firstDayOfNextMonth(day: Day): Day {
+  return toDateTime(day).startOf('month').plus({ months: 1 }).toMillis() / DAY_MS;
+}
+
+function toDateTime(day: Day): DateTime {
+  // A fixed locale, because the machine's may write other digits or count years by era.
+  return DateTime.fromMillis(day * DAY_MS, { zone: 'utc', locale: 'en-US' });
+}

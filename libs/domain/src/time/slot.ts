@@ -1,0 +1,78 @@
+import { InputError, quote } from '../input-error';
+import { type Day, DAY_MS, formatDay, parseDay } from './day';
+
+/** A half hour, counted from a day's midnight: 0 is 00:00–00:30. A negative slot lies in the day before. */
+export type Slot = number;
+
+export interface DaySlot {
+  readonly day: Day;
+  readonly slot: Slot;
+}
+
+export const SLOTS_PER_DAY = 48;
+export const SLOT_MINUTES = 30;
+
+const MINUTE_MS = 60_000;
+const JAPAN_OFFSET_MINUTES = 9 * 60;
+const STAMP = /^(\d{4}-\d\d-\d\d)[T ](\d\d?):([0-5]\d)(?::(\d\d(?:\.\d+)?))? ?(Z|[+-]\d\d(?::?[0-5]\d)?)?$/;
+
+/** The slot that starts at a time of day; `24:00`, which can end an event, gives 48. */
+export function parseSlotBoundary(text: string): Slot {
+  const [, hours, minutes] = /^(\d\d?):([0-5]\d)(?::00)?$/.exec(text) ?? [];
+  const slot = (Number(hours) * 60 + Number(minutes)) / SLOT_MINUTES;
+  if (!(slot <= SLOTS_PER_DAY)) throw new InputError(`${quote(text)} is not a time from 00:00 to 24:00`);
+  if (!Number.isInteger(slot)) throw new InputError(`${quote(text)} is not on the half hour`);
+  return slot;
+}
+
+export function formatSlotBoundary(slot: Slot): string {
+  return `${String(Math.floor(slot / 2)).padStart(2, '0')}:${slot % 2 === 0 ? '00' : '30'}`;
+}
+
+/** The slot that starts at a stamp, which is in Japan time unless it has an offset. */
+export function parseSlotStart(text: string): DaySlot {
+  const [, date, hours, minutes, seconds = '0', offset] = STAMP.exec(text) ?? [];
+  if (date === undefined) throw new InputError(`${quote(text)} is not a time of the form 2024-07-24T17:00`);
+  if (Number(hours) > 23)
+    throw new InputError(`${quote(text)} starts no half hour: a reading is labelled by its start`);
+
+  const japanMinutes = Number(hours) * 60 + Number(minutes) - offsetMinutes(offset) + JAPAN_OFFSET_MINUTES;
+  if (japanMinutes % SLOT_MINUTES !== 0 || Number(seconds) !== 0) {
+    throw new InputError(`${quote(text)} is not on the half hour`);
+  }
+  return placeSlot(parseDay(date), japanMinutes / SLOT_MINUTES);
+}
+
+function offsetMinutes(offset: string | undefined): number {
+  if (offset === undefined) return JAPAN_OFFSET_MINUTES;
+  const digits = offset.replace(/\D/g, '');
+  const minutes = Number(digits.slice(0, 2)) * 60 + Number(digits.slice(2));
+  if (minutes > 14 * 60) throw new InputError(`${quote(offset)} is not the offset of any time zone`);
+  return offset.startsWith('-') ? -minutes : minutes;
+}
+
+/** Moves a slot that lies outside `day` to the day that holds it. */
+export function placeSlot(day: Day, slot: Slot): DaySlot {
+  const daysAway = Math.floor(slot / SLOTS_PER_DAY);
+  return { day: day + daysAway, slot: slot - daysAway * SLOTS_PER_DAY };
+}
+
+export function formatSlotStart(day: Day, slot: Slot): string {
+  const placed = placeSlot(day, slot);
+  return `${formatDay(placed.day)}T${formatSlotBoundary(placed.slot)}+09:00`;
+}
+
+/** The slots from `start` up to, but not including, `end`. */
+export function slotsBetween(start: Slot, end: Slot): Slot[] {
+  const slots: Slot[] = [];
+  for (let slot = start; slot < end; slot += 1) slots.push(slot);
+  return slots;
+}
+
+export function instantOf(day: Day, slot: Slot): Date {
+  return new Date(day * DAY_MS + (slot * SLOT_MINUTES - JAPAN_OFFSET_MINUTES) * MINUTE_MS);
+}
+
+export function dayOf(instant: Date): Day {
+  return Math.floor((instant.getTime() + JAPAN_OFFSET_MINUTES * MINUTE_MS) / DAY_MS);
+}
