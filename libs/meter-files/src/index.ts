@@ -1,0 +1,6 @@
+export * from './day-collector';
+export * from './event-sites';
+export * from './events';
+export * from './members';
+export * from './readings';
+export type { Bytes } from './text';
