@@ -23,7 +23,11 @@ const boundaries = [
 export default defineConfig(
   { ignores: ['dist', 'coverage', '.nx', '.setsuden'] },
   js.configs.recommended,
-  { languageOptions: { globals: globals.node }, plugins: { '@nx': nx }, rules: { eqeqeq: 'error' } },
+  {
+    languageOptions: { globals: globals.node },
+    plugins: { '@nx': nx },
+    rules: { eqeqeq: 'error', curly: ['error', 'multi-line'] },
+  },
   {
     files: ['**/*.ts'],
     ignores: ['**/*.spec.ts', 'tests/**'],
@@ -34,6 +38,8 @@ export default defineConfig(
       '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }],
       '@typescript-eslint/no-extraneous-class': ['error', { allowWithDecorator: true }],
       '@typescript-eslint/no-confusing-void-expression': ['error', { ignoreArrowShorthand: true }],
+      // TypeORM and Nest declare their option objects as classes.
+      '@typescript-eslint/no-unsafe-class-instance-assignment': 'off',
       '@typescript-eslint/restrict-template-expressions': ['error', { allowNumber: true }],
       '@typescript-eslint/switch-exhaustiveness-check': 'error',
     },
