@@ -18,4 +18,5 @@ export * from './reward/reward';
 export * from './time/calendar';
 export * from './time/day';
 export * from './time/slot';
+export * from './time/span';
 export * from './validation';

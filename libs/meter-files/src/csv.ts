@@ -20,8 +20,9 @@ export async function* readCsv(bytes: Bytes): AsyncGenerator<CsvRow[]> {
     const { data, errors } = Papa.parse<string[]>(text, { delimiter: ',', newline: '\n' });
     const rows: CsvRow[] = [];
     data.forEach((cells, index) => {
-      if (index === errors[0]?.row)
+      if (index === errors[0]?.row) {
         throw new InputError('a quotation mark is misplaced or never closed', `line ${line}`);
+      }
       if (cells.some((cell) => cell.trim() !== '')) rows.push({ line, cells });
       line += hasQuotes ? cells.join('').split('\n').length : 1;
     });

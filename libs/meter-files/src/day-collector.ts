@@ -26,17 +26,8 @@ interface CollectedDay extends SiteDay {
 /** Joins one file's rows into days. A repeated reading counts once, and two values for one slot are an error. */
 export class DayCollector {
   private readonly sites = new Map<string, Map<Day, CollectedDay>>();
-  private readingCount = 0;
 
   constructor(private readonly nameLine: (line: number) => string = (line) => `line ${line}`) {}
-
-  get readings(): number {
-    return this.readingCount;
-  }
-
-  get siteCount(): number {
-    return this.sites.size;
-  }
 
   add(run: ReadingRun): void {
     const collected = this.dayFor(run);
@@ -48,7 +39,6 @@ export class DayCollector {
       if (earlierWh !== MISSING) throw this.conflict(collected, slot, wh, run.line);
 
       collected.wh[slot] = wh;
-      this.readingCount += 1;
       if (collected.lines === run.line) continue;
       if (typeof collected.lines === 'number') collected.lines = new Uint32Array(SLOTS_PER_DAY).fill(collected.lines);
       collected.lines[slot] = run.line;

@@ -3,4 +3,5 @@ export * from './event-sites';
 export * from './events';
 export * from './members';
 export * from './readings';
+export * from './site-readings';
 export type { Bytes } from './text';

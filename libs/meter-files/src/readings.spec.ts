@@ -10,8 +10,9 @@ const wideRow = (site, cells, length = 48) =>
 
 async function read(...chunks) {
   const collector = new DayCollector();
-  for await (const runs of readReadings(chunks.map((chunk) => Buffer.from(chunk))))
+  for await (const runs of readReadings(chunks.map((chunk) => Buffer.from(chunk)))) {
     runs.forEach((run) => collector.add(run));
+  }
   return [...collector.days()].flatMap(({ site, day, wh }) =>
     [...wh].flatMap((value, slot) => (value === MISSING ? [] : [`${site} ${formatSlotStart(day, slot)} ${value}`])),
   );

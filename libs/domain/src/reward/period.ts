@@ -11,7 +11,8 @@ export function periodOf({ period }: RewardRules, day: Day): Period {
 
 export function dayAfterPeriod({ period: length }: RewardRules, period: Period): Day {
   if (length === 'day') return parseDay(period) + 1;
-  if (!/^[1-9]\d{3}-(0[1-9]|1[0-2])$/.test(period))
+  if (!/^[1-9]\d{3}-(0[1-9]|1[0-2])$/.test(period)) {
     throw new InputError(`${quote(period)} is not a month of the form 2024-07`);
+  }
   return firstDayOfNextMonth(parseDay(`${period}-01`));
 }

@@ -33,8 +33,9 @@ export function formatSlotBoundary(slot: Slot): string {
 export function parseSlotStart(text: string): DaySlot {
   const [, date, hours, minutes, seconds = '0', offset] = STAMP.exec(text) ?? [];
   if (date === undefined) throw new InputError(`${quote(text)} is not a time of the form 2024-07-24T17:00`);
-  if (Number(hours) > 23)
+  if (Number(hours) > 23) {
     throw new InputError(`${quote(text)} starts no half hour: a reading is labelled by its start`);
+  }
 
   const japanMinutes = Number(hours) * 60 + Number(minutes) - offsetMinutes(offset) + JAPAN_OFFSET_MINUTES;
   if (japanMinutes % SLOT_MINUTES !== 0 || Number(seconds) !== 0) {

@@ -1,0 +1,99 @@
+import type { Readable } from 'node:stream';
+import { request } from 'undici';
+import { type Operation, type ProblemDocument, problemSchema, type RequestOf, type ResponseOf } from '#contracts';
+import { messageOf } from '#runtime';
+
+/** The server answered, with a refusal or a failure. */
+export class ApiError extends Error {
+  constructor(readonly problem: ProblemDocument) {
+    super(problem.detail);
+  }
+}
+
+/** No answer came, or none that Setsuden would give. */
+export class UnreachableError extends Error {}
+
+export interface CallOptions {
+  /** Sent in place of a JSON body. */
+  readonly stream?: { readonly mediaType: string; readonly bytes: Readable };
+  readonly signal?: AbortSignal;
+}
+
+/** A request's parameters by name. Only `body` is more than a scalar. */
+type Fields = Record<string, string | number | undefined>;
+
+/** Calls the operations of `#contracts`, with their types. */
+export class ApiClient {
+  readonly url: string;
+
+  constructor(
+    url: string,
+    private readonly headers: Readonly<Record<string, string>>,
+  ) {
+    this.url = url.replace(/\/+$/, '');
+  }
+
+  static withKey(url: string, apiKey: string): ApiClient {
+    return new ApiClient(url, { authorization: `Bearer ${apiKey}` });
+  }
+
+  async call<Of extends Operation>(
+    operation: Of,
+    input: RequestOf<Of>,
+    options: CallOptions = {},
+  ): Promise<ResponseOf<Of>> {
+    const { status, text } = await this.send(operation, input as Fields, options).catch((error: unknown) => {
+      throw new UnreachableError(`no answer from ${this.url} (${messageOf(error)})`, { cause: error });
+    });
+    const answer = parseJson(text);
+    if (status < 300 && answer !== undefined) return answer as ResponseOf<Of>;
+
+    const problem = problemSchema.safeParse(answer);
+    if (problem.success) throw new ApiError(problem.data);
+    throw new UnreachableError(
+      `${this.url} answered ${operation.path} with status ${status}, but not as Setsuden does`,
+    );
+  }
+
+  private async send(
+    operation: Operation,
+    input: Fields,
+    { stream, signal }: CallOptions,
+  ): Promise<{ status: number; text: string }> {
+    const given = (fields: Operation['query']): Record<string, string> =>
+      Object.fromEntries(
+        Object.keys(fields?.shape ?? {}).flatMap((name) =>
+          input[name] === undefined ? [] : [[name, String(input[name])]],
+        ),
+      );
+
+    const params = given(operation.params);
+    const url = new URL(
+      this.url + operation.path.replace(/:(\w+)/g, (_, name: string) => encodeURIComponent(params[name] ?? '')),
+    );
+    url.search = new URLSearchParams(given(operation.query)).toString();
+    const body = stream?.bytes ?? (input.body === undefined ? undefined : JSON.stringify(input.body));
+
+    const response = await request(url, {
+      method: operation.method,
+      headers: {
+        ...this.headers,
+        ...given(operation.headers),
+        ...(body && { 'content-type': stream?.mediaType ?? 'application/json' }),
+      },
+      body,
+      signal,
+      // The check of a large upload takes as long as it takes.
+      headersTimeout: 0,
+    });
+    return { status: response.statusCode, text: await response.body.text() };
+  }
+}
+
+function parseJson(text: string): unknown {
+  try {
+    return JSON.parse(text);
+  } catch {
+    return undefined;
+  }
+}

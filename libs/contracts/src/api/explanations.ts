@@ -1,0 +1,87 @@
+import { z } from 'zod';
+import { DAY_VERDICTS, MEASUREMENT_STATUSES } from '#domain';
+import { dateSchema, decimalSchema, retailerIdSchema, revisionSchema, supplyPointSchema } from '../fields';
+import { eventSchema, siteEventParams } from './events';
+import type { Route } from './route';
+
+const figure = decimalSchema.describe('Shown half up to six decimals. The calculation itself is exact.');
+const exactKwh = z
+  .string()
+  .meta({ description: 'Before rounding, as a fraction in lowest terms.', examples: ['109/20'] });
+const slotStart = z.string().meta({ examples: ['2024-07-24T17:00+09:00'] });
+
+const stepSchema = z.object({
+  rule: z.enum(['clamp', 'negative-is-zero', 'round-slot', 'round-event', 'round-period', 'round-amount', 'round-tax']),
+  slot: slotStart.optional(),
+  rounding: z.object({ mode: z.enum(['down', 'half-up']), to: decimalSchema }).optional(),
+  before: figure,
+  after: figure,
+});
+export type Step = z.infer<typeof stepSchema>;
+
+export const measurementExplanationSchema = z.object({
+  missingSlots: z.array(slotStart).optional(),
+  referenceDays: z
+    .object({
+      dayType: z.enum(['weekday', 'holiday']),
+      keep: z.int(),
+      of: z.int(),
+      lowUseThresholdKwh: figure.nullable(),
+      days: z.array(z.object({ date: dateSchema, verdict: z.enum(DAY_VERDICTS), useKwh: figure.nullable() })),
+    })
+    .optional(),
+  adjustment: z
+    .object({ slots: z.array(z.object({ start: slotStart, profileKwh: figure, actualKwh: figure })), kwh: figure })
+    .optional(),
+  slots: z
+    .array(
+      z.object({
+        start: slotStart,
+        profileKwh: figure,
+        baselineKwh: figure,
+        actualKwh: figure,
+        changeKwh: figure,
+        countedKwh: figure,
+      }),
+    )
+    .optional(),
+  sumKwh: figure.optional(),
+  exactSumKwh: exactKwh.optional(),
+  steps: z.array(stepSchema).describe('Each clamp, floor and rounding, in order.'),
+});
+export type MeasurementExplanation = z.infer<typeof measurementExplanationSchema>;
+
+export const rewardExplanationSchema = z.object({
+  events: z.array(z.object({ eventId: retailerIdSchema, kwh: figure, unitPrice: decimalSchema })),
+  sumKwh: figure,
+  exactSumKwh: exactKwh,
+  meanUnitPrice: figure,
+  steps: z.array(stepSchema),
+});
+export type RewardExplanation = z.infer<typeof rewardExplanationSchema>;
+
+export const resultSchema = z.object({
+  supplyPoint: supplyPointSchema,
+  eventId: retailerIdSchema,
+  status: z.enum(MEASUREMENT_STATUSES),
+  baselineDays: z.array(dateSchema),
+  kwh: decimalSchema.describe("The event's quantity, shown half up to three decimals."),
+});
+export type Result = z.infer<typeof resultSchema>;
+
+export const explainResult = {
+  method: 'GET',
+  path: '/v1/programs/:programId/events/:eventId/measurements/:supplyPoint',
+  owner: 'baseline',
+  roles: ['operator'],
+  summary: "Read a site's measurement for an event, with every step",
+  params: siteEventParams,
+  query: z.strictObject({
+    revision: z.coerce.number<number>().int().min(1).max(1_000_000).optional().describe('The newest if left out.'),
+  }),
+  response: resultSchema.extend({
+    revision: revisionSchema,
+    event: eventSchema,
+    explanation: measurementExplanationSchema,
+  }),
+} satisfies Route;

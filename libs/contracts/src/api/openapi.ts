@@ -1,0 +1,88 @@
+import { z } from 'zod';
+import { PROBLEM_MEDIA_TYPE, problemSchema } from './problem';
+import type { Route } from './route';
+import { routesBySubject } from './routes';
+
+type Json = Record<string, unknown>;
+
+export function openApiDocument(): Json {
+  const paths: Record<string, Json> = {};
+  for (const [subject, routes] of Object.entries(routesBySubject)) {
+    for (const [operationId, route] of Object.entries(routes)) {
+      const operations = (paths[route.path.replace(/:(\w+)/g, '{$1}')] ??= {});
+      operations[route.method.toLowerCase()] = { operationId, tags: [subject], ...describe(route) };
+    }
+  }
+  return {
+    openapi: '3.1.0',
+    info: {
+      title: 'Setsuden',
+      version: '1',
+      description: 'Demand-response programs, from meter readings to rewards. Energy and money are decimal strings.',
+      license: { name: 'Apache-2.0', identifier: 'Apache-2.0' },
+    },
+    security: [{ apiKey: [] }],
+    tags: Object.keys(routesBySubject).map((name) => ({ name })),
+    paths,
+    components: {
+      securitySchemes: { apiKey: { type: 'http', scheme: 'bearer' } },
+      responses: {
+        Problem: {
+          description: 'Refused or failed. A refused request changes nothing.',
+          content: { [PROBLEM_MEDIA_TYPE]: { schema: toJsonSchema(problemSchema, 'output') } },
+        },
+      },
+    },
+  };
+}
+
+function describe(route: Route): Json {
+  return {
+    summary: route.summary,
+    description: `${route.description ?? ''}\n\nRoles: ${['admin', ...route.roles].join(', ')}.`.trim(),
+    parameters: [
+      ...parameters('path', route.params),
+      ...parameters('query', route.query),
+      ...parameters('header', route.headers),
+    ],
+    ...(route.body && { requestBody: requestBody(route.body, route.streams ?? []) }),
+    responses: {
+      [route.status ?? 200]: {
+        description: route.status === 202 ? 'Accepted' : 'Done',
+        content: { 'application/json': { schema: toJsonSchema(route.response, 'output') } },
+      },
+      default: { $ref: '#/components/responses/Problem' },
+    },
+  };
+}
+
+function requestBody(json: z.ZodType, streams: readonly string[]): Json {
+  const files = streams.map((mediaType): [string, Json] => [mediaType, { schema: { type: 'string' } }]);
+  return {
+    required: true,
+    content: { 'application/json': { schema: toJsonSchema(json, 'input') }, ...Object.fromEntries(files) },
+  };
+}
+
+function parameters(place: string, fields: z.ZodObject<Record<string, z.ZodType>> | undefined): Json[] {
+  return Object.entries(fields?.shape ?? {}).map(([name, field]) => {
+    // On the wire every parameter is text; its parsed type tells a reader more.
+    const { description, ...schema } = toJsonSchema(field, 'output');
+    return { name, in: place, required: !field.safeParse(undefined).success, description, schema };
+  });
+}
+
+function toJsonSchema(schema: z.ZodType, io: 'input' | 'output'): Json {
+  const json = z.toJSONSchema(schema, {
+    io,
+    override: ({ jsonSchema }) => {
+      // Answers may gain fields, and a format says more than the long pattern that comes with it.
+      if (io === 'output' && jsonSchema.additionalProperties === false) delete jsonSchema.additionalProperties;
+      if (jsonSchema.format !== undefined) delete jsonSchema.pattern;
+      if (jsonSchema.minimum === Number.MIN_SAFE_INTEGER) delete jsonSchema.minimum;
+      if (jsonSchema.maximum === Number.MAX_SAFE_INTEGER) delete jsonSchema.maximum;
+    },
+  });
+  delete json.$schema;
+  return json;
+}

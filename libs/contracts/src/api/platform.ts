@@ -1,0 +1,88 @@
+import { z } from 'zod';
+import { instantSchema, retailerIdSchema } from '../fields';
+import { SERVICES } from '../services';
+import { roleSchema, type Route } from './route';
+
+const apiKeySchema = z.object({
+  id: z.uuid(),
+  name: z.string(),
+  roles: z.array(roleSchema),
+  createdAt: instantSchema,
+  revokedAt: instantSchema.nullable(),
+});
+export type ApiKey = z.infer<typeof apiKeySchema>;
+
+export const createApiKey = {
+  method: 'POST',
+  path: '/v1/api-keys',
+  owner: 'gateway',
+  roles: [],
+  summary: 'Make an API key',
+  body: z.strictObject({ name: retailerIdSchema, roles: z.array(roleSchema).min(1) }),
+  status: 201,
+  response: apiKeySchema.extend({ secret: z.string().describe('Shown this once: only its hash is stored.') }),
+} satisfies Route;
+
+export const listApiKeys = {
+  method: 'GET',
+  path: '/v1/api-keys',
+  owner: 'gateway',
+  roles: [],
+  summary: 'List the API keys',
+  response: z.object({ items: z.array(apiKeySchema) }),
+} satisfies Route;
+
+export const revokeApiKey = {
+  method: 'DELETE',
+  path: '/v1/api-keys/:keyId',
+  owner: 'gateway',
+  roles: [],
+  summary: 'Revoke an API key',
+  params: z.object({ keyId: z.uuid() }),
+  response: apiKeySchema,
+} satisfies Route;
+
+export const catchUp = {
+  method: 'POST',
+  path: '/v1/catch-up',
+  owner: 'gateway',
+  roles: ['operator'],
+  summary: 'Wait until all services have worked through what was accepted so far',
+  description: 'Answers within half a minute. Ask again while `waitingFor` names a service.',
+  response: z.object({
+    waitingFor: z.enum(SERVICES).nullable(),
+    problems: z.array(z.string()).describe('What keeps that service from working, if anything does.'),
+  }),
+} satisfies Route;
+
+export const clockSchema = z.object({ now: instantSchema, isSimulated: z.boolean() });
+export type ClockState = z.infer<typeof clockSchema>;
+
+export const getClock = {
+  method: 'GET',
+  path: '/v1/clock',
+  owner: 'gateway',
+  roles: ['operator'],
+  summary: "Read the platform's time",
+  response: clockSchema,
+} satisfies Route;
+
+export const advanceClock = {
+  method: 'POST',
+  path: '/v1/clock/advance',
+  owner: 'gateway',
+  roles: [],
+  summary: 'Move simulated time forward',
+  description: 'Only on a platform that was created with SETSUDEN_SIMULATED_TIME. The services catch up first.',
+  body: z.strictObject({ to: instantSchema }),
+  response: clockSchema,
+} satisfies Route;
+
+export const endSimulation = {
+  method: 'POST',
+  path: '/v1/clock/end-simulation',
+  owner: 'gateway',
+  roles: [],
+  summary: 'Change to real time, for good',
+  response: clockSchema,
+} satisfies Route;

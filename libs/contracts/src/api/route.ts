@@ -1,0 +1,88 @@
+import { z } from 'zod';
+import { programIdSchema } from '#domain';
+import type { AppName } from '../services';
+
+export const roleSchema = z.enum(['admin', 'operator', 'meter-data', 'billing']);
+export type Role = z.infer<typeof roleSchema>;
+
+/** What a caller and a handler must agree on. */
+export interface Operation {
+  readonly method: 'GET' | 'POST' | 'PUT' | 'DELETE';
+  readonly path: string;
+  readonly params?: z.ZodObject;
+  readonly query?: z.ZodObject;
+  readonly headers?: z.ZodObject;
+  readonly body?: z.ZodType;
+  /** Media types that are streamed to the handler, as an alternative to a JSON body. */
+  readonly streams?: readonly string[];
+  readonly status?: 201 | 202;
+  readonly response: z.ZodType;
+}
+
+/** An operation of the public API. The gateway, the services, the client and OpenAPI all work from it. */
+export interface Route extends Operation {
+  readonly owner: AppName;
+  /** Who may call it, besides an admin. */
+  readonly roles: readonly Role[];
+  readonly summary: string;
+  readonly description?: string;
+}
+
+type Field<Of, Key extends string, Side extends 'input' | 'output'> =
+  Of extends Record<Key, infer Schema> ? (Side extends 'input' ? z.input<Schema> : z.output<Schema>) : unknown;
+
+type Fields<Of, Side extends 'input' | 'output'> = Field<Of, 'params', Side> &
+  Field<Of, 'query', Side> &
+  Field<Of, 'headers', Side> &
+  (Of extends { body: z.ZodType } ? { body: Field<Of, 'body', Side> } : unknown);
+
+/** What a caller gives: parameters by name, and `body`. */
+export type RequestOf<Of extends Operation> = Fields<Of, 'input'>;
+/** The same once it is checked, with defaults filled in. */
+export type InputOf<Of extends Operation> = Fields<Of, 'output'>;
+export type ResponseOf<Of extends Operation> = z.output<Of['response']>;
+
+export const programParams = z.object({ programId: programIdSchema });
+
+export const flagSchema = z.stringbool({ truthy: ['true'], falsy: ['false'] }).default(false);
+
+export const pageLimitSchema = z.coerce.number<number>().int().min(1).max(1000).default(100);
+
+const AFTER = 'The `next` of the page before.';
+
+export function pageQuery<Cursor extends z.ZodType>(
+  cursor: Cursor,
+): z.ZodObject<{ after: z.ZodOptional<Cursor>; limit: typeof pageLimitSchema }> {
+  return z.strictObject({ after: cursor.optional().describe(AFTER), limit: pageLimitSchema });
+}
+
+export const numberCursorSchema = z.string().regex(/^\d{1,15}$/, 'expected the `next` of an earlier page');
+export const nextSchema = z.string().nullable().describe('The cursor of the following page. Null on the last.');
+
+export interface Page<Item> {
+  items: Item[];
+  next: string | null;
+}
+
+export function pageSchema<Item>(item: z.ZodType<Item>): z.ZodType<Page<Item>> {
+  return z.object({ items: z.array(item), next: nextSchema });
+}
+
+/** Makes a page from a query that asked for one row more than `limit`. */
+export function toPage<Item>(
+  rows: readonly Item[],
+  limit: number,
+  cursorOf: (last: Item) => string | number,
+): Page<Item> {
+  const last = rows.length > limit ? rows[limit - 1] : undefined;
+  return { items: rows.slice(0, limit), next: last === undefined ? null : String(cursorOf(last)) };
+}
+
+export const MOST_ITEMS_PER_REQUEST = 5000;
+
+export function bulk<Item extends z.ZodType>(item: Item): z.ZodArray<Item> {
+  return z.array(item).min(1).max(MOST_ITEMS_PER_REQUEST);
+}
+
+export const changeCountsSchema = z.object({ created: z.int(), changed: z.int(), unchanged: z.int() });
+export type ChangeCounts = z.infer<typeof changeCountsSchema>;

@@ -1,0 +1,121 @@
+import { z } from 'zod';
+import { MEASUREMENT_STATUSES, programIdSchema } from '#domain';
+import { eventSchema } from '../api/events';
+import { contractSchema, membershipSchema } from '../api/members';
+import { programVersionSchema } from '../api/programs';
+import { dateSchema, instantSchema, retailerIdSchema, revisionSchema, supplyPointSchema } from '../fields';
+import { shardSchema } from '../shards';
+import { defineMessage } from './message';
+import { topics } from './topics';
+
+/** Batch sizes that keep a message under half of a broker's default limit of 1 MB, even with the longest ids. */
+export const BATCH_SIZES = { contracts: 500, memberships: 400, calls: 1000, days: 1500, measurements: 500 } as const;
+
+const byShard = ({ shard }: { shard: number }): number => shard;
+
+export const programPublished = defineMessage({
+  type: 'setsuden.program.published',
+  topic: topics.programs,
+  schema: programVersionSchema,
+  key: ({ document }) => document.id,
+});
+
+export const contractsChanged = defineMessage({
+  type: 'setsuden.contracts.changed',
+  topic: topics.members,
+  schema: z.object({ shard: shardSchema, contracts: z.array(contractSchema) }),
+  key: byShard,
+});
+
+export const membershipsChanged = defineMessage({
+  type: 'setsuden.memberships.changed',
+  topic: topics.members,
+  schema: z.object({ shard: shardSchema, memberships: z.array(membershipSchema) }),
+  key: byShard,
+});
+
+/** Travels with each batch of an event's sites, so that no consumer has to wait for another topic. */
+const eventRecordSchema = eventSchema.extend({
+  key: z.int().describe('Short and unique across programs, for rows that come by the million.'),
+  firstRelevantDate: dateSchema.describe('No earlier reading can change a measurement of this event.'),
+  revision: revisionSchema,
+});
+export type EventRecord = z.infer<typeof eventRecordSchema>;
+
+export const eventChanged = defineMessage({
+  type: 'setsuden.event.changed',
+  topic: topics.events,
+  schema: eventRecordSchema,
+  key: ({ programId }) => programId,
+});
+
+const callSchema = z.object({
+  supplyPoint: supplyPointSchema,
+  contractId: retailerIdSchema,
+  isAccepted: z.boolean(),
+  revision: revisionSchema,
+});
+export type Call = z.infer<typeof callSchema>;
+
+export const callsChanged = defineMessage({
+  type: 'setsuden.calls.changed',
+  topic: topics.calls,
+  schema: z.object({ shard: shardSchema, event: eventRecordSchema, calls: z.array(callSchema) }),
+  key: byShard,
+});
+
+/** Whole days as they now stand, column by column. */
+export const daysRecorded = defineMessage({
+  type: 'setsuden.days.recorded',
+  topic: topics.readingDays,
+  schema: z.object({
+    shard: shardSchema,
+    supplyPoints: z.array(z.string()),
+    days: z.array(z.number()).describe('Counted from 1970-01-01.'),
+    revisions: z.array(z.number()),
+    packedWh: z.string().describe('The packed days end to end, in base64.'),
+  }),
+  key: byShard,
+});
+
+const siteMeasurementSchema = z.object({
+  supplyPoint: supplyPointSchema,
+  contractId: retailerIdSchema,
+  revision: revisionSchema,
+  status: z.enum(MEASUREMENT_STATUSES),
+  baselineDays: z.array(dateSchema),
+  parts: z.string().regex(/^\d+$/).describe("The event's exact quantity is `parts / partsPerWh` Wh."),
+  partsPerWh: z.int().min(1),
+});
+export type SiteMeasurement = z.infer<typeof siteMeasurementSchema>;
+
+export const sitesMeasured = defineMessage({
+  type: 'setsuden.sites.measured',
+  topic: topics.measurements,
+  schema: z.object({ shard: shardSchema, event: eventRecordSchema, measurements: z.array(siteMeasurementSchema) }),
+  key: byShard,
+});
+
+const closeRequestSchema = z.object({ closeId: z.uuid(), programId: programIdSchema, requestedAt: instantSchema });
+export type CloseRequest = z.infer<typeof closeRequestSchema>;
+
+export const closeRequested = defineMessage({
+  type: 'setsuden.close.requested',
+  topic: topics.closes,
+  schema: closeRequestSchema,
+  key: ({ programId }) => programId,
+});
+
+/** Follows, in its shard of a topic, all that the writer knew when the close was requested. */
+const closeMarkerSchema = closeRequestSchema.extend({ shard: shardSchema });
+export type CloseMarker = z.infer<typeof closeMarkerSchema>;
+
+const marker = { schema: closeMarkerSchema, key: byShard };
+export const membersMarked = defineMessage({ type: 'setsuden.members.marked', topic: topics.members, ...marker });
+export const callsMarked = defineMessage({ type: 'setsuden.calls.marked', topic: topics.calls, ...marker });
+export const daysMarked = defineMessage({ type: 'setsuden.days.marked', topic: topics.readingDays, ...marker });
+export const measurementsMarked = defineMessage({
+  type: 'setsuden.measurements.marked',
+  topic: topics.measurements,
+  ...marker,
+});

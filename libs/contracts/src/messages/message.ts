@@ -1,0 +1,34 @@
+import type { z } from 'zod';
+import type { Topic } from './topics';
+
+export interface Outgoing {
+  readonly topic: Topic;
+  readonly type: string;
+  readonly key: string;
+  /** Set where it must be the same after a restore. Otherwise it is random. */
+  readonly id?: string;
+  readonly data: unknown;
+}
+
+interface Definition<Data> {
+  readonly type: string;
+  readonly topic: Topic;
+  readonly schema: z.ZodType<Data>;
+  /** Messages with the same key keep their order. */
+  key(data: NoInfer<Data>): string | number;
+  id?(data: NoInfer<Data>): string;
+}
+
+export interface Message<Data = unknown> extends Definition<Data> {
+  of(data: Data): Outgoing;
+}
+
+export type DataOf<Of> = Of extends Message<infer Data> ? Data : never;
+
+export function defineMessage<Data>(definition: Definition<Data>): Message<Data> {
+  const { topic, type } = definition;
+  return {
+    ...definition,
+    of: (data) => ({ topic, type, key: String(definition.key(data)), id: definition.id?.(data), data }),
+  };
+}
