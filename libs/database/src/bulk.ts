@@ -1,0 +1,44 @@
+import { renameKeys, toSnakeCase } from './names';
+import type { Sql } from './sql';
+
+// Table names and keys come from our code. Values travel as one JSON parameter, typed by the table's own row type.
+
+function asJson(rows: readonly object[]): { columns: string[]; json: string } {
+  const renamed = renameKeys(rows, toSnakeCase);
+  return { columns: Object.keys(renamed[0] ?? {}), json: JSON.stringify(renamed) };
+}
+
+/** Inserts many rows in one statement, in order. */
+export async function insertRows(sql: Sql, table: string, rows: readonly object[], onConflict = ''): Promise<void> {
+  if (rows.length === 0) return;
+  const { columns, json } = asJson(rows);
+  await sql.run(
+    `INSERT INTO ${table} (${columns.join()}) SELECT ${columns.join()} FROM json_populate_recordset(NULL::${table}, $1) ${onConflict}`,
+    [json],
+  );
+}
+
+/** Stores rows unless the table has the same or a higher revision of them, so the order of arrival does not matter. */
+export async function keepNewest<Row extends { readonly revision: number }>(
+  sql: Sql,
+  table: string,
+  key: readonly (keyof Row & string)[],
+  rows: readonly Row[],
+): Promise<void> {
+  if (rows.length === 0) return;
+  const { columns, json } = asJson(rows);
+  const keys = key.map(toSnakeCase);
+  const of = (alias: string, names: readonly string[]): string => names.map((name) => `${alias}.${name}`).join();
+
+  // ON CONFLICT locks even a row that it leaves alone, so what is already known is left out before it.
+  await sql.run(
+    `INSERT INTO ${table} AS held (${columns.join()})
+     SELECT DISTINCT ON (${keys.join()}) ${columns.join()} FROM json_populate_recordset(NULL::${table}, $1) given
+     WHERE NOT EXISTS (
+       SELECT FROM ${table} known WHERE (${of('known', keys)}) = (${of('given', keys)}) AND known.revision >= given.revision)
+     ORDER BY ${keys.join()}, revision DESC
+     ON CONFLICT (${keys.join()}) DO UPDATE SET (${columns.join()}) = (${of('excluded', columns)})
+     WHERE excluded.revision > held.revision`,
+    [json],
+  );
+}

@@ -1,0 +1,107 @@
+import pg from 'pg';
+import { DataSource, type EntityManager, type EntitySchema, type MigrationInterface } from 'typeorm';
+import type { Logger } from '#runtime';
+import { query, Sql } from './sql';
+import { Transaction } from './transaction';
+
+export type Migration = new () => MigrationInterface;
+
+export interface DatabaseOptions {
+  readonly url: string;
+  readonly schema: string;
+  readonly migrations: readonly Migration[];
+  readonly entities?: readonly EntitySchema[];
+  readonly logger: Logger;
+}
+
+// Seven services must fit into PostgreSQL's default of 100 connections.
+const POOL_SIZE = 10;
+
+// By default a date becomes midnight in the machine's time zone, and a bigint a string.
+pg.types.setTypeParser(pg.types.builtins.DATE, (text) => text);
+pg.types.setTypeParser(pg.types.builtins.INT8, (text) => {
+  if (!Number.isSafeInteger(Number(text))) throw new RangeError(`${text} is too large to hold exactly`);
+  return Number(text);
+});
+
+/** One service's own schema. */
+export class Database extends Sql {
+  readonly entities: EntityManager;
+
+  private constructor(
+    private readonly source: DataSource,
+    readonly url: string,
+  ) {
+    super();
+    this.entities = source.manager;
+  }
+
+  /** Connects, and brings the schema up to date. */
+  static async open({ url, schema, migrations, entities = [], logger }: DatabaseOptions): Promise<Database> {
+    const source = new DataSource({
+      type: 'postgres',
+      url,
+      schema,
+      applicationName: `setsuden-${schema}`,
+      entities: [...entities],
+      migrations: [...migrations],
+      installExtensions: false,
+      poolSize: POOL_SIZE,
+      connectTimeoutMS: 30_000,
+      poolErrorHandler: (error: unknown): void => {
+        logger.warn({ err: error }, 'A database connection was lost');
+      },
+      // Compiling a query takes longer than any of our batches takes to run.
+      extra: { options: `-c search_path=${schema} -c datestyle=ISO -c jit=off` },
+    });
+    const database = new Database(await source.initialize(), url);
+    try {
+      await database.migrate(schema);
+    } catch (error) {
+      await database.close();
+      throw error;
+    }
+    return database;
+  }
+
+  async rows<Row>(text: string, parameters?: readonly unknown[]): Promise<Row[]> {
+    const runner = this.source.createQueryRunner();
+    try {
+      return await query<Row>(runner, text, parameters);
+    } finally {
+      await runner.release();
+    }
+  }
+
+  /** Commits what `work` did, unless it throws or this is a dry run. */
+  async transaction<Result>(work: (tx: Transaction) => Promise<Result>, { isDryRun = false } = {}): Promise<Result> {
+    const runner = this.source.createQueryRunner();
+    const commitListeners: (() => void)[] = [];
+    try {
+      await runner.startTransaction();
+      const result = await work(new Transaction(runner, commitListeners));
+      if (!isDryRun) {
+        await runner.commitTransaction();
+        for (const listener of commitListeners) listener();
+      }
+      return result;
+    } finally {
+      // On a lost connection the rollback fails too, and must not hide the first error.
+      if (runner.isTransactionActive) await runner.rollbackTransaction().catch(() => undefined);
+      await runner.release();
+    }
+  }
+
+  close(): Promise<void> {
+    return this.source.destroy();
+  }
+
+  private migrate(schema: string): Promise<void> {
+    return this.transaction(async (tx) => {
+      // Replicas start together; one migrates while the others wait here.
+      await tx.run('SELECT pg_advisory_xact_lock(hashtextextended($1, 0))', [`${schema}.migrations`]);
+      if (await this.value<boolean>('SELECT current_schema() IS NULL')) await this.run(`CREATE SCHEMA ${schema}`);
+      await this.source.runMigrations({ transaction: 'all' });
+    });
+  }
+}

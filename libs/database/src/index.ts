@@ -1,0 +1,6 @@
+export * from './bulk';
+export * from './database';
+export * from './migration';
+export * from './parameters';
+export { Sql } from './sql';
+export * from './transaction';

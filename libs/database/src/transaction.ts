@@ -1,0 +1,35 @@
+import type { EntityManager, QueryRunner } from 'typeorm';
+import { query, Sql } from './sql';
+
+export class Transaction extends Sql {
+  readonly entities: EntityManager;
+
+  constructor(
+    private readonly runner: QueryRunner,
+    private readonly commitListeners: (() => void)[],
+  ) {
+    super();
+    this.entities = runner.manager;
+  }
+
+  rows<Row>(text: string, parameters?: readonly unknown[]): Promise<Row[]> {
+    return query(this.runner, text, parameters);
+  }
+
+  afterCommit(listener: () => void): void {
+    this.commitListeners.push(listener);
+  }
+
+  /** Waits for a lock of this service that holds until the transaction ends, across all its replicas. */
+  lock(name: string): Promise<void> {
+    return this.run(`SELECT pg_advisory_xact_lock(hashtextextended(current_schema() || '.' || $1, 0))`, [name]);
+  }
+
+  /** Always in ascending order, so that two writers cannot deadlock. Call it once in a transaction. */
+  lockShards(shards: Iterable<number>): Promise<void> {
+    const ascending = [...new Set(shards)].sort((a, b) => a - b);
+    return this.run('SELECT pg_advisory_xact_lock(hashtext(current_schema()), shard) FROM unnest($1::int[]) shard', [
+      ascending,
+    ]);
+  }
+}

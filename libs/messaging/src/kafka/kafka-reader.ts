@@ -1,0 +1,187 @@
+import { setTimeout as sleep } from 'node:timers/promises';
+import type { Batch, Consumer, EachBatchPayload, Kafka } from 'kafkajs';
+import type { Topic } from '#contracts';
+import { type Logger, Loop, messageOf } from '#runtime';
+import type { Inbox } from '../inbox';
+import type { KafkaAdmin } from './kafka-admin';
+
+const HEARTBEAT_MS = 1000;
+const SESSION_TIMEOUT_MS = 15_000;
+const RETRY_MS = 1000;
+
+export interface ReaderOptions {
+  readonly kafka: Kafka;
+  readonly admin: KafkaAdmin;
+  readonly groupId: string;
+  readonly topic: Topic;
+  readonly inbox: Inbox;
+  readonly logger: Logger;
+}
+
+/**
+ * Delivers one topic to the inbox. The inbox's offsets are the truth; those committed to Kafka only serve its lag
+ * tools. Each topic has a consumer of its own, so that one that is stuck holds up no other.
+ */
+export class KafkaReader {
+  private readonly supervisor: Loop;
+  private readonly topicName: string;
+  private readonly stuckPartitions = new Map<number, string>();
+  private consumer: Consumer | undefined;
+  private crash: Error | undefined;
+  private isInGroup = false;
+  /** Offset work that kafkajs's events set off. A batch waits for it. */
+  private housekeeping = Promise.resolve();
+
+  constructor(private readonly options: ReaderOptions) {
+    this.topicName = options.admin.nameOf(options.topic.name);
+    this.supervisor = new Loop(`reading ${this.topicName}`, () => this.keepRunning(), options.logger);
+  }
+
+  get problems(): string[] {
+    if (this.supervisor.problems.length > 0) return this.supervisor.problems;
+    if (!this.isInGroup) return [`reading ${this.topicName}: not yet connected to Kafka`];
+    return [...this.stuckPartitions].map(
+      ([partition, cause]) => `reading ${this.topicName}, partition ${partition}: ${cause}`,
+    );
+  }
+
+  start(): void {
+    this.supervisor.start();
+  }
+
+  async stop(): Promise<void> {
+    await this.supervisor.stop();
+    await this.consumer?.disconnect();
+    await this.housekeeping;
+  }
+
+  /** kafkajs gives up for good on some errors, so we restart it ourselves on all. */
+  private async keepRunning(): Promise<boolean> {
+    try {
+      if (this.consumer === undefined) await this.connect();
+      if (this.crash !== undefined) throw this.crash;
+      return false;
+    } catch (error) {
+      const { consumer } = this;
+      [this.consumer, this.crash, this.isInGroup] = [undefined, undefined, false];
+      await consumer?.disconnect();
+      throw error;
+    }
+  }
+
+  private async connect(): Promise<void> {
+    const { kafka, admin, groupId, topic } = this.options;
+    await admin.ensure(topic);
+    const consumer = (this.consumer = kafka.consumer({
+      groupId,
+      allowAutoTopicCreation: false,
+      sessionTimeout: SESSION_TIMEOUT_MS,
+      heartbeatInterval: HEARTBEAT_MS,
+      maxWaitTimeInMs: 500,
+      retry: { retries: 4, restartOnFailure: () => Promise.resolve(false) },
+    }));
+    const crashed = (error: unknown): void => {
+      if (this.consumer !== consumer) return;
+      this.crash = error instanceof Error ? error : new Error(messageOf(error));
+      this.supervisor.wake();
+    };
+    const schedule = (work: () => Promise<void>): void => {
+      this.housekeeping = this.housekeeping.then(work).catch(crashed);
+    };
+
+    consumer.on(consumer.events.CRASH, ({ payload }) => crashed(payload.error));
+    consumer.on(consumer.events.GROUP_JOIN, ({ payload }) => {
+      schedule(async () => {
+        this.stuckPartitions.clear();
+        await this.seekToInbox(consumer, payload.memberAssignment[this.topicName] ?? []);
+        this.isInGroup = true;
+      });
+    });
+    consumer.on(consumer.events.END_BATCH_PROCESS, ({ payload: { batchSize, partition, firstOffset, lastOffset } }) => {
+      if (batchSize === 0) {
+        schedule(() => this.passTransactionMarkers(partition, Number(firstOffset), Number(lastOffset)));
+      }
+    });
+
+    await consumer.connect();
+    await consumer.subscribe({ topic: this.topicName, fromBeginning: true });
+    await consumer.run({ eachBatchAutoResolve: false, eachBatch: (payload) => this.onBatch(consumer, payload) });
+  }
+
+  /** Where the inbox's offset is no longer on the broker, kafkajs would skip ahead in silence. We stop and say so. */
+  private async seekToInbox(consumer: Consumer, partitions: readonly number[]): Promise<void> {
+    const { admin, inbox, topic, logger } = this.options;
+    const offsets = await inbox.offsets(topic);
+
+    for (const { partition, low, high } of await admin.offsetRanges(topic)) {
+      if (!partitions.includes(partition)) continue;
+      const offset = offsets.get(partition) ?? low;
+      if (!offsets.has(partition)) await inbox.receive(topic, partition, [], low);
+
+      if (offset >= low && offset <= high) {
+        consumer.seek({ topic: this.topicName, partition, offset: String(offset) });
+        continue;
+      }
+      const cause =
+        offset < low
+          ? `offsets ${offset} to ${low - 1} expired before they were read`
+          : `offset ${offset} was reached, but the partition ends at ${high}; was the topic made anew?`;
+      logger.error({ topic: this.topicName, partition }, `Reading has stopped: ${cause}`);
+      this.stuckPartitions.set(partition, cause);
+      consumer.pause([{ topic: this.topicName, partitions: [partition] }]);
+    }
+  }
+
+  /** A transactional producer leaves markers that no handler sees. Unless we pass them, we never look caught up. */
+  private async passTransactionMarkers(partition: number, firstOffset: number, lastOffset: number): Promise<void> {
+    const { inbox, topic } = this.options;
+    if ((await inbox.offsets(topic)).get(partition) === firstOffset) {
+      await inbox.receive(topic, partition, [], lastOffset + 1);
+    }
+  }
+
+  private async onBatch(consumer: Consumer, payload: EachBatchPayload): Promise<void> {
+    const { batch } = payload;
+    // kafkajs sends none while a handler runs. One that fails means a rebalance, which it meets itself after the batch.
+    const heartbeats = setInterval(() => void payload.heartbeat().catch(() => undefined), HEARTBEAT_MS);
+    try {
+      await this.housekeeping;
+      if (payload.isStale()) return;
+      if (await this.skipsMessages(batch)) {
+        await this.seekToInbox(consumer, [batch.partition]);
+        return;
+      }
+      await this.deliver(batch);
+      payload.resolveOffset(batch.lastOffset());
+      this.stuckPartitions.delete(batch.partition);
+    } catch (error) {
+      if (this.stuckPartitions.get(batch.partition) !== messageOf(error)) {
+        this.options.logger.error(
+          { err: error, topic: this.topicName, partition: batch.partition },
+          'A batch failed, and will be tried again',
+        );
+      }
+      this.stuckPartitions.set(batch.partition, messageOf(error));
+      await sleep(RETRY_MS);
+    } finally {
+      clearInterval(heartbeats);
+    }
+  }
+
+  private async skipsMessages(batch: Batch): Promise<boolean> {
+    const { fetchedOffset } = batch as Batch & { fetchedOffset: string };
+    const offsets = await this.options.inbox.offsets(this.options.topic);
+    return Number(fetchedOffset) > (offsets.get(batch.partition) ?? -1);
+  }
+
+  private deliver(batch: Batch): Promise<void> {
+    const { partition } = batch;
+    const deliveries = batch.messages.map(({ offset, key, value }) => ({
+      partition,
+      offset: Number(offset),
+      key: key?.toString() ?? null,
+      body: value?.toString() ?? '',
+    }));
+    return this.options.inbox.receive(this.options.topic, partition, deliveries, Number(batch.lastOffset()) + 1);
+  }
+}

@@ -1,0 +1,108 @@
+import { type Kafka, Partitioners, type Producer } from 'kafkajs';
+import { type ServiceName, type Topic, topics as allTopics } from '#contracts';
+import type { Database } from '#database';
+import { groupBy } from '#domain';
+import type { Logger } from '#runtime';
+import type { Inbox } from '../inbox';
+import { type OutboxRow, positionOf, readOutbox, savePosition } from '../outbox-rows';
+import type { Offsets, Transport } from '../transport';
+import { KafkaAdmin } from './kafka-admin';
+import { createKafka, type KafkaSettings } from './kafka-client';
+import { KafkaReader } from './kafka-reader';
+
+const ROWS_PER_STEP = 2000;
+/** The broker's limit of 1 MB applies to all that one request holds for a partition. */
+const MOST_REQUEST_BYTES = 900_000;
+const RECORD_OVERHEAD_BYTES = 200;
+const HEADERS = { 'content-type': 'application/cloudevents+json' };
+
+export interface KafkaTransportOptions {
+  readonly settings: KafkaSettings;
+  readonly service: ServiceName;
+  readonly installationId: string;
+  readonly database: Database;
+  readonly logger: Logger;
+}
+
+export class KafkaTransport implements Transport {
+  private readonly kafka: Kafka;
+  private readonly admin: KafkaAdmin;
+  private readonly producer: Producer;
+  private readers: KafkaReader[] = [];
+
+  constructor(private readonly options: KafkaTransportOptions) {
+    this.kafka = createKafka(options.settings, `setsuden-${options.service}`, options.logger);
+    this.admin = new KafkaAdmin(this.kafka, options.settings);
+    this.producer = this.kafka.producer({
+      allowAutoTopicCreation: false,
+      createPartitioner: Partitioners.DefaultPartitioner,
+    });
+  }
+
+  get problems(): string[] {
+    return this.readers.flatMap((reader) => reader.problems);
+  }
+
+  start(topics: readonly Topic[], inbox: Inbox): void {
+    const { kafka, admin } = this;
+    const { service, installationId, logger } = this.options;
+    this.readers = topics.map((topic) => {
+      const groupId = admin.nameOf(`${topic.name}.${service}.${installationId.slice(0, 8)}`);
+      return new KafkaReader({ kafka, admin, groupId, topic, inbox, logger });
+    });
+    for (const reader of this.readers) reader.start();
+  }
+
+  async stop(): Promise<void> {
+    await Promise.all(this.readers.map((reader) => reader.stop()));
+    await Promise.all([this.producer.disconnect(), this.admin.disconnect()]);
+  }
+
+  async send(): Promise<boolean> {
+    const { database, service } = this.options;
+    // Also with nothing to send: billing must find its topic before the first credit.
+    for (const topic of Object.values(allTopics)) if (topic.writer === service) await this.admin.ensure(topic);
+    if (await this.hasSent(await positionOf(database, 'numbered'))) return false;
+
+    await this.producer.connect();
+    return database.transaction(async (tx) => {
+      // The lock keeps a second replica from sending out of order.
+      const after = await positionOf(tx, 'sent-to-kafka', 'FOR UPDATE');
+      const rows = await readOutbox(tx, { after, limit: ROWS_PER_STEP });
+      for (const request of splitIntoRequests(rows)) await this.produce(request);
+      await savePosition(tx, 'sent-to-kafka', rows.at(-1)?.position ?? after);
+      return rows.length > 0;
+    });
+  }
+
+  async hasSent(position: number): Promise<boolean> {
+    return (await positionOf(this.options.database, 'sent-to-kafka')) >= position;
+  }
+
+  async endOffsets(topic: Topic): Promise<Offsets> {
+    return new Map((await this.admin.offsetRanges(topic)).map(({ partition, high }) => [partition, high]));
+  }
+
+  private async produce(rows: readonly OutboxRow[]): Promise<void> {
+    const topicMessages = [...groupBy(rows, ({ topic }) => topic)].map(([topic, rowsOfTopic]) => ({
+      topic: this.admin.nameOf(topic),
+      messages: rowsOfTopic.map(({ key, envelope }) => ({ key, value: envelope, headers: HEADERS })),
+    }));
+    await this.producer.sendBatch({ topicMessages, acks: -1 });
+  }
+}
+
+function* splitIntoRequests(rows: readonly OutboxRow[]): Generator<OutboxRow[]> {
+  let request: OutboxRow[] = [];
+  let bytes = 0;
+  for (const row of rows) {
+    const rowBytes = Buffer.byteLength(row.envelope) + RECORD_OVERHEAD_BYTES;
+    if (request.length > 0 && bytes + rowBytes > MOST_REQUEST_BYTES) {
+      yield request;
+      [request, bytes] = [[], 0];
+    }
+    request.push(row);
+    bytes += rowBytes;
+  }
+  if (request.length > 0) yield request;
+}

@@ -1,0 +1,41 @@
+import type { Sql } from '#database';
+
+export interface OutboxRow {
+  readonly position: number;
+  readonly topic: string;
+  readonly key: string;
+  readonly envelope: string;
+}
+
+interface Range {
+  readonly after: number;
+  readonly limit: number;
+  readonly topic?: string;
+  /** Another service's, which only the embedded transport reads. */
+  readonly schema?: string;
+}
+
+const MOST_BYTES = 4_000_000;
+
+/** The next numbered rows of an outbox, up to a few megabytes of them. */
+export function readOutbox(sql: Sql, { after, limit, topic, schema }: Range): Promise<OutboxRow[]> {
+  return sql.rows(
+    `SELECT position, topic, key, envelope FROM (
+       SELECT *, sum(octet_length(envelope)) OVER (ORDER BY position) AS bytes
+       FROM ${schema === undefined ? '' : `${schema}.`}outbox
+       WHERE position > $1 AND ($3::text IS NULL OR topic = $3)
+       ORDER BY position LIMIT $2
+     ) next WHERE bytes <= ${MOST_BYTES} ORDER BY position`,
+    [after, limit, topic],
+  );
+}
+
+export type Stage = 'numbered' | 'sent-to-kafka';
+
+export function positionOf(sql: Sql, stage: Stage, lock: '' | 'FOR UPDATE' = ''): Promise<number> {
+  return sql.value(`SELECT position FROM outbox_positions WHERE stage = $1 ${lock}`, [stage]);
+}
+
+export function savePosition(sql: Sql, stage: Stage, position: number): Promise<void> {
+  return sql.run('UPDATE outbox_positions SET position = $2 WHERE stage = $1', [stage, position]);
+}

@@ -1,0 +1,60 @@
+import { randomUUID } from 'node:crypto';
+import type { Envelope, Outgoing, Topic } from '#contracts';
+import { byteaArray, type Database, type Sql, type Transaction } from '#database';
+import { readOutbox } from './outbox-rows';
+
+/** Under a broker's default limit. A larger message could never leave, and would block all behind it. */
+const MOST_MESSAGE_BYTES = 900_000;
+
+export interface OutboxOptions {
+  readonly database: Database;
+  readonly source: string;
+  readonly now: (sql: Sql) => Promise<Date>;
+  readonly onCommit: () => void;
+}
+
+/** Messages are written with the state that they announce, so both happen or neither does. */
+export class Outbox {
+  constructor(private readonly options: OutboxOptions) {}
+
+  async add(tx: Transaction, messages: readonly Outgoing[]): Promise<void> {
+    if (messages.length === 0) return;
+    const time = (await this.options.now(tx)).toISOString();
+    await tx.run(
+      `INSERT INTO outbox (topic, key, envelope)
+       SELECT topic, key, convert_from(envelope, 'UTF8')
+       FROM unnest($1::text[], $2::text[], $3::bytea[]) WITH ORDINALITY AS m (topic, key, envelope, rank) ORDER BY rank`,
+      [
+        messages.map(({ topic }) => topic.name),
+        messages.map(({ key }) => key),
+        byteaArray(messages.map((message) => this.wrap(message, time))),
+      ],
+    );
+    tx.afterCommit(this.options.onCommit);
+  }
+
+  /** A topic's messages after a position, exactly as consumers get them. */
+  async read(topic: Topic, after: number, limit: number): Promise<{ position: number; envelope: Envelope }[]> {
+    const rows = await readOutbox(this.options.database, { topic: topic.name, after, limit });
+    return rows.map(({ position, envelope }) => ({ position, envelope: JSON.parse(envelope) as Envelope }));
+  }
+
+  private wrap({ id = randomUUID(), type, key, data }: Outgoing, time: string): Buffer {
+    const { source } = this.options;
+    const envelope: Envelope = {
+      specversion: '1.0',
+      id,
+      source,
+      type,
+      subject: key,
+      time,
+      datacontenttype: 'application/json',
+      data,
+    };
+    const bytes = Buffer.from(JSON.stringify(envelope));
+    if (bytes.length > MOST_MESSAGE_BYTES) {
+      throw new RangeError(`A ${type} message of ${bytes.length} bytes is too large`);
+    }
+    return bytes;
+  }
+}

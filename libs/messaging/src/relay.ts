@@ -1,0 +1,55 @@
+import type { Database } from '#database';
+import { type Logger, Loop, waitUntil } from '#runtime';
+import { positionOf, savePosition } from './outbox-rows';
+import { OUTBOX_CHANNEL, type Transport } from './transport';
+
+const ROWS_PER_STEP = 2000;
+
+/**
+ * Numbers outbox rows after they commit, and hands them to the transport. Their ids would not do as an order: a slow
+ * transaction commits a low id after a reader has passed it.
+ */
+export class Relay {
+  readonly loop: Loop;
+
+  constructor(
+    private readonly database: Database,
+    private readonly transport: Transport,
+    logger: Logger,
+  ) {
+    const step = async (): Promise<boolean> => [await this.numberRows(), await transport.send()].includes(true);
+    this.loop = new Loop('relay', step, logger);
+  }
+
+  /** Waits until all that is committed by now has left. */
+  async flush(signal: AbortSignal): Promise<boolean> {
+    const { database } = this;
+    const lastId = await database.value<number>('SELECT coalesce(max(id), 0) FROM outbox');
+    const isNumbered = async (): Promise<boolean> =>
+      !(await database.exists('SELECT FROM outbox WHERE position IS NULL AND id <= $1', [lastId]));
+    if (!(await waitUntil(isNumbered, signal))) return false;
+
+    const position = await positionOf(database, 'numbered');
+    return waitUntil(() => this.transport.hasSent(position), signal);
+  }
+
+  private async numberRows(): Promise<boolean> {
+    if (!(await this.database.exists('SELECT FROM outbox WHERE position IS NULL'))) return false;
+
+    return this.database.transaction(async (tx) => {
+      const last = await positionOf(tx, 'numbered', 'FOR UPDATE');
+      const rows = await tx.rows<{ topic: string }>(
+        `UPDATE outbox SET position = $1 + next.rank
+         FROM (SELECT id, row_number() OVER (ORDER BY id) AS rank FROM outbox WHERE position IS NULL ORDER BY id LIMIT $2) next
+         WHERE outbox.id = next.id RETURNING topic`,
+        [last, ROWS_PER_STEP],
+      );
+      await savePosition(tx, 'numbered', last + rows.length);
+      await tx.run('SELECT pg_notify($1, topic) FROM unnest($2::text[]) topic', [
+        OUTBOX_CHANNEL,
+        [...new Set(rows.map(({ topic }) => topic))],
+      ]);
+      return rows.length === ROWS_PER_STEP;
+    });
+  }
+}

@@ -1,0 +1,21 @@
+import type { Topic } from '#contracts';
+import type { Inbox } from './inbox';
+
+/** For each partition of a topic, the offset after its last message. */
+export type Offsets = ReadonlyMap<number, number>;
+
+/** Carries numbered outbox rows to inboxes: each at least once, and those of one key in order. */
+export interface Transport {
+  /** Starts to deliver `topics` to the inbox. Failures show in `problems`, and are retried. */
+  start(topics: readonly Topic[], inbox: Inbox): void;
+  stop(): Promise<void>;
+  readonly problems: string[];
+
+  /** Hands on this service's numbered rows, and resolves to true if there may be more. */
+  send(): Promise<boolean>;
+  hasSent(position: number): Promise<boolean>;
+  endOffsets(topic: Topic): Promise<Offsets>;
+}
+
+/** PostgreSQL's notification channel for "an outbox has new rows"; the payload is the topic. */
+export const OUTBOX_CHANNEL = 'setsuden_outbox';
