@@ -1,0 +1,19 @@
+import type { FastifyInstance } from 'fastify';
+import type { Database } from '#database';
+import { messageOf } from '#runtime';
+
+export function serveReadiness(fastify: FastifyInstance, findProblems: () => Promise<string[]>): void {
+  fastify.get('/health/ready', async (_, reply) => {
+    const problems = await findProblems();
+    return reply
+      .status(problems.length === 0 ? 200 : 503)
+      .send({ status: problems.length === 0 ? 'ready' : 'not-ready', problems });
+  });
+}
+
+export function databaseProblems(database: Database): Promise<string[]> {
+  return database.run('SELECT').then(
+    () => [],
+    (error: unknown) => [`database: ${messageOf(error)}`],
+  );
+}

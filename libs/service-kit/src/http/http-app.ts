@@ -1,0 +1,56 @@
+import type { DynamicModule, LoggerService } from '@nestjs/common';
+import { NestFactory } from '@nestjs/core';
+import { FastifyAdapter, type NestFastifyApplication } from '@nestjs/platform-fastify';
+import type { FastifyInstance, FastifyReply } from 'fastify';
+import { allRoutes } from '#contracts';
+import { type Logger, messageOf } from '#runtime';
+import { Problem } from './problem';
+import { MOST_JSON_BYTES, ProblemFilter, sendProblem } from './problem-filter';
+
+/** An id of 100 characters, each percent-encoded. */
+const LONGEST_PATH_PARAMETER = 1200;
+
+/** A Nest application on Fastify, with the body parsers and error answers that the gateway and all services share. */
+export async function createHttpApp(module: DynamicModule, logger: Logger): Promise<NestFastifyApplication> {
+  const adapter = new FastifyAdapter({
+    bodyLimit: MOST_JSON_BYTES,
+    routerOptions: { maxParamLength: LONGEST_PATH_PARAMETER },
+    frameworkErrors: (error: Error, _: unknown, reply: FastifyReply): void => {
+      sendProblem(reply, new Problem('invalid-request', error.message));
+    },
+  });
+  const app = await NestFactory.create<NestFastifyApplication>(module, adapter, {
+    logger: forNest(logger),
+    bodyParser: false,
+    abortOnError: false,
+  });
+  app.useGlobalFilters(new ProblemFilter(logger));
+
+  const fastify = fastifyOf(app);
+  fastify.removeAllContentTypeParsers();
+  fastify.addContentTypeParser<string>('application/json', { parseAs: 'string' }, (_, text, done) => {
+    try {
+      done(null, text === '' ? undefined : JSON.parse(text));
+    } catch (error) {
+      done(new Problem('invalid-request', `body: this is not JSON (${messageOf(error)})`));
+    }
+  });
+  fastify.addContentTypeParser([...new Set(allRoutes.flatMap(({ streams = [] }) => streams))], (_, stream, done) => {
+    done(null, stream);
+  });
+  fastify.get('/health/live', () => ({ status: 'live' }));
+  return app;
+}
+
+export function fastifyOf(app: NestFastifyApplication): FastifyInstance {
+  return app.getHttpAdapter().getInstance();
+}
+
+function forNest(logger: Logger): LoggerService {
+  const at =
+    (level: 'debug' | 'warn' | 'error') =>
+    (message: unknown): void => {
+      logger[level](messageOf(message));
+    };
+  return { log: at('debug'), warn: at('warn'), error: at('error') };
+}

@@ -1,0 +1,59 @@
+import { type ArgumentsHost, Catch, type ExceptionFilter, HttpException } from '@nestjs/common';
+import type { FastifyReply, FastifyRequest } from 'fastify';
+import { PROBLEM_MEDIA_TYPE } from '#contracts';
+import { InputError } from '#domain';
+import { type Logger, messageOf } from '#runtime';
+import { Problem } from './problem';
+
+export const MOST_JSON_BYTES = 16 * 1024 * 1024;
+
+/** Answers every failure as problem+json. */
+@Catch()
+export class ProblemFilter implements ExceptionFilter {
+  constructor(private readonly logger: Logger) {}
+
+  catch(error: unknown, host: ArgumentsHost): void {
+    const http = host.switchToHttp();
+    const request = http.getRequest<FastifyRequest>();
+    let problem = toProblem(error, request);
+    if (problem === undefined) {
+      this.logger.error({ err: error, method: request.method, route: request.routeOptions.url }, 'A request failed');
+      problem = new Problem('internal', "the request failed on our side; the service's log has the cause");
+    }
+    sendProblem(http.getResponse<FastifyReply>(), problem);
+  }
+}
+
+export function sendProblem(reply: FastifyReply, problem: Problem): void {
+  if (problem.status === 401) void reply.header('www-authenticate', 'Bearer');
+  void reply.status(problem.status).type(PROBLEM_MEDIA_TYPE).send(JSON.stringify(problem.toDocument()));
+}
+
+function toProblem(error: unknown, request: FastifyRequest): Problem | undefined {
+  if (error instanceof Problem) return error;
+  if (error instanceof InputError) return Problem.of('invalid-input', [{ place: error.place, reason: error.reason }]);
+
+  switch (error instanceof HttpException ? error.getStatus() : 500) {
+    case 400:
+      return new Problem('invalid-request', messageOf(error));
+    case 404:
+      return new Problem(
+        'not-found',
+        `there is no route ${request.method} ${request.url.replace(/\?.*/, '')}; see /docs`,
+      );
+    case 413:
+      return new Problem('too-large', `body: a JSON body holds at most ${MOST_JSON_BYTES} bytes`);
+    case 415:
+      return unsupportedMediaType(request);
+    default:
+      return undefined;
+  }
+}
+
+export function unsupportedMediaType(request: FastifyRequest): Problem {
+  const given = request.headers['content-type'] ?? 'none';
+  return new Problem(
+    'unsupported-media-type',
+    `content-type: ${given} is not taken here; send application/json, or text/csv for readings`,
+  );
+}

@@ -1,0 +1,62 @@
+import { STATUS_CODES } from 'node:http';
+import type { ProblemDocument } from '#contracts';
+import { describeFaults, type Fault } from '#domain';
+
+const STATUSES = {
+  'invalid-request': 400,
+  unauthenticated: 401,
+  forbidden: 403,
+  'not-found': 404,
+  conflict: 409,
+  'too-large': 413,
+  'unsupported-media-type': 415,
+  'invalid-input': 422,
+  internal: 500,
+  unavailable: 503,
+} as const;
+
+export type ProblemKind = keyof typeof STATUSES;
+
+const MOST_FAULTS_IN_DETAIL = 3;
+const MOST_FAULTS_LISTED = 100;
+
+/** A refusal, as the caller will read it. */
+export class Problem extends Error {
+  readonly status: number;
+
+  constructor(
+    private readonly kind: ProblemKind,
+    detail: string,
+    private readonly faults?: readonly Fault[],
+  ) {
+    super(detail);
+    this.status = STATUSES[kind];
+  }
+
+  static of(kind: ProblemKind, faults: readonly Fault[]): Problem {
+    const more = faults.length - MOST_FAULTS_IN_DETAIL;
+    const detail = describeFaults(faults.slice(0, MOST_FAULTS_IN_DETAIL)) + (more > 0 ? `; and ${more} more` : '');
+    return new Problem(kind, detail, faults.slice(0, MOST_FAULTS_LISTED));
+  }
+
+  toDocument(): ProblemDocument {
+    const { kind, status, message, faults } = this;
+    return {
+      type: `urn:setsuden:problem:${kind}`,
+      title: STATUS_CODES[status] ?? kind,
+      status,
+      detail: message,
+      errors: faults?.slice(),
+    };
+  }
+}
+
+export function refuseIfAny(kind: ProblemKind, faults: readonly Fault[]): void {
+  if (faults.length > 0) throw Problem.of(kind, faults);
+}
+
+/** `value`, or the refusal that there is no `what`. */
+export function found<Value>(value: Value | null | undefined, what: string): Value {
+  if (value === null || value === undefined) throw new Problem('not-found', `there is no ${what}`);
+  return value;
+}

@@ -1,0 +1,17 @@
+export * from './changes';
+export * from './close-markers';
+export * from './clock/clock';
+export * from './copies/catch-up';
+export * from './copies/event-copies';
+export * from './copies/program-copies';
+export * from './http/health';
+export * from './http/http-app';
+export * from './http/problem';
+export * from './http/secrets';
+export * from './http/serves';
+export * from './migrations/1798000000002-create-program-copies';
+export * from './migrations/1798000000003-create-event-copies';
+export * from './process';
+export * from './service';
+export * from './settings';
+export { Worker } from './workers';

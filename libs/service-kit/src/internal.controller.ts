@@ -1,0 +1,51 @@
+import { Controller } from '@nestjs/common';
+import { type ClockState, type InputOf, internalRoutes, type ResponseOf } from '#contracts';
+import { Database } from '#database';
+import { Bus } from '#messaging';
+import { Clock } from './clock/clock';
+import { databaseProblems } from './http/health';
+import { Input, Serves } from './http/serves';
+import { Workers } from './workers';
+
+/** What the gateway asks of every service. */
+@Controller()
+export class InternalController {
+  constructor(
+    private readonly database: Database,
+    private readonly bus: Bus,
+    private readonly workers: Workers,
+    private readonly clock: Clock,
+  ) {}
+
+  @Serves(internalRoutes.listProblems)
+  async listProblems(): Promise<ResponseOf<typeof internalRoutes.listProblems>> {
+    return { problems: [...(await databaseProblems(this.database)), ...this.bus.problems, ...this.workers.problems] };
+  }
+
+  @Serves(internalRoutes.catchUp)
+  async catchUp(
+    @Input() { body }: InputOf<typeof internalRoutes.catchUp>,
+  ): Promise<ResponseOf<typeof internalRoutes.catchUp>> {
+    const signal = AbortSignal.timeout(body.withinMs);
+    const isCaughtUp =
+      (await this.bus.catchUp(signal)) && (await this.workers.drain(signal)) && (await this.bus.flush(signal));
+    return { isCaughtUp, problems: isCaughtUp ? [] : (await this.listProblems()).problems };
+  }
+
+  @Serves(internalRoutes.getClock)
+  getClock(): Promise<ClockState> {
+    return this.clock.state();
+  }
+
+  @Serves(internalRoutes.advanceClock)
+  async advanceClock(@Input() { body }: InputOf<typeof internalRoutes.advanceClock>): Promise<ClockState> {
+    await this.clock.advance(body.to);
+    return this.clock.state();
+  }
+
+  @Serves(internalRoutes.endSimulation)
+  async endSimulation(): Promise<ClockState> {
+    await this.clock.endSimulation();
+    return this.clock.state();
+  }
+}

@@ -1,0 +1,58 @@
+import { type Logger, Loop, waitUntil } from '#runtime';
+
+/**
+ * A provider that works through a queue in the database. Since the queue is there and not in memory, the work survives
+ * a restart and can be shared by replicas.
+ */
+export abstract class Worker {
+  abstract readonly name: string;
+
+  /** Whether anything is due, even if another replica is already at it. */
+  abstract hasWork(): Promise<boolean>;
+
+  /** Does one bounded batch, and resolves to false if it could do nothing. */
+  abstract work(): Promise<boolean>;
+}
+
+/** Runs a service's workers. */
+export class Workers {
+  private running: { readonly worker: Worker; readonly loop: Loop }[] = [];
+
+  constructor(private readonly logger: Logger) {}
+
+  get problems(): string[] {
+    return this.running.flatMap(({ loop }) => loop.problems);
+  }
+
+  start(workers: readonly Worker[]): void {
+    this.running = workers.map((worker) => ({
+      worker,
+      loop: new Loop(worker.name, () => this.step(worker), this.logger),
+    }));
+    for (const { loop } of this.running) loop.start();
+  }
+
+  wake(): void {
+    for (const { loop } of this.running) loop.wake();
+  }
+
+  async stop(): Promise<void> {
+    await Promise.all(this.running.map(({ loop }) => loop.stop()));
+  }
+
+  /** Waits until no work is due. */
+  drain(signal: AbortSignal): Promise<boolean> {
+    this.wake();
+    return waitUntil(async () => {
+      // Twice round, since one worker can hand work to another that was already asked.
+      for (const { worker } of [...this.running, ...this.running]) if (await worker.hasWork()) return false;
+      return true;
+    }, signal);
+  }
+
+  private async step(worker: Worker): Promise<boolean> {
+    const didWork = (await worker.hasWork()) && (await worker.work());
+    if (didWork) this.wake();
+    return didWork;
+  }
+}
