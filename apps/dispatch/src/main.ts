@@ -1,0 +1,11 @@
+import { CreateProgramCopies1798000000002, runService } from '#service-kit';
+import { DispatchModule } from './dispatch.module';
+import { eventEntity } from './events/event.entity';
+import { CreateDispatch1798000000200 } from './migrations/1798000000200-create-dispatch';
+
+runService({
+  name: 'dispatch',
+  module: DispatchModule,
+  migrations: [CreateProgramCopies1798000000002, CreateDispatch1798000000200],
+  entities: [eventEntity],
+});
