@@ -1,0 +1,64 @@
+import { Controller } from '@nestjs/common';
+import { Ctx, Payload } from '@nestjs/microservices';
+import { callsChanged, contractsChanged, type DataOf, daysRecorded, PACKED_DAY_BYTES } from '#contracts';
+import { keepNewest, Transaction } from '#database';
+import { itemAt, parseDay } from '#domain';
+import { Follows } from '#messaging';
+import { keepEvents } from '#service-kit';
+import { DayRanges } from '../day-ranges';
+import { queueMeasurements } from '../measurements/due-measurements';
+
+const [FIRST_DAY, LAST_DAY] = [parseDay('1000-01-01'), parseDay('9999-12-31')];
+
+/** Keeps a copy of all that a measurement depends on. They may come in any order: each queues what it affects. */
+@Controller()
+export class InputsFollower {
+  @Follows(daysRecorded)
+  async keepDays(@Payload() batches: DataOf<typeof daysRecorded>[], @Ctx() tx: Transaction): Promise<void> {
+    await tx.lockShards(batches.map(({ shard }) => shard));
+    const changed = new DayRanges();
+
+    for (const { supplyPoints, days, revisions, packedWh } of batches) {
+      await tx.run(
+        `INSERT INTO reading_days AS held
+         SELECT site, date '1970-01-01' + day, revision, substring($4::bytea FROM (place::int - 1) * $5 + 1 FOR $5)
+         FROM unnest($1::text[], $2::int[], $3::int[]) WITH ORDINALITY AS d (site, day, revision, place)
+         ON CONFLICT (supply_point, date) DO UPDATE SET (revision, wh) = (excluded.revision, excluded.wh)
+         WHERE excluded.revision > held.revision`,
+        [supplyPoints, days, revisions, Buffer.from(packedWh, 'base64'), PACKED_DAY_BYTES],
+      );
+      supplyPoints.forEach((supplyPoint, index) => changed.add(supplyPoint, itemAt(days, index)));
+    }
+    await queueMeasurements(tx, changed);
+  }
+
+  /** A call makes its day a past event day, so the site's later events are measured again too. */
+  @Follows(callsChanged)
+  async keepCalls(@Payload() batches: DataOf<typeof callsChanged>[], @Ctx() tx: Transaction): Promise<void> {
+    await tx.lockShards(batches.map(({ shard }) => shard));
+    await keepEvents(
+      tx,
+      batches.map(({ event }) => event),
+    );
+    const rows = batches.flatMap(({ event, calls }) => calls.map((call) => ({ ...call, eventKey: event.key })));
+    await keepNewest(tx, 'calls', ['supplyPoint', 'eventKey'], rows);
+
+    const changed = new DayRanges();
+    for (const { event, calls } of batches) {
+      for (const { supplyPoint } of calls) changed.add(supplyPoint, parseDay(event.date));
+    }
+    await queueMeasurements(tx, changed);
+  }
+
+  @Follows(contractsChanged)
+  async keepContracts(@Payload() batches: DataOf<typeof contractsChanged>[], @Ctx() tx: Transaction): Promise<void> {
+    await tx.lockShards(batches.map(({ shard }) => shard));
+    const contracts = batches.flatMap((batch) => batch.contracts);
+    const rows = contracts.map(({ id, startsOn, isExporting, revision }) => ({ id, startsOn, isExporting, revision }));
+    await keepNewest(tx, 'contracts', ['id'], rows);
+
+    const changed = new DayRanges();
+    for (const { supplyPoint } of contracts) changed.add(supplyPoint, FIRST_DAY, LAST_DAY);
+    await queueMeasurements(tx, changed);
+  }
+}

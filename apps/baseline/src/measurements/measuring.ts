@@ -1,0 +1,111 @@
+import { Injectable } from '@nestjs/common';
+import { BATCH_SIZES, type EventRecord, type Outgoing, type SiteMeasurement, sitesMeasured } from '#contracts';
+import { Database, insertRows, type Transaction } from '#database';
+import { formatDay, groupBy, inChunks, measure, type Measurement, outcomeOf, parseEventTime } from '#domain';
+import { Outbox } from '#messaging';
+import { Clock, loadEvents, ProgramCopies, Worker } from '#service-kit';
+import { type DueCall, takeDueCalls } from './due-measurements';
+import { loadSites } from './site-histories';
+
+const CALLS_PER_STEP = 2000;
+
+interface Revision {
+  readonly call: DueCall;
+  readonly revision: number;
+  readonly measurement: Measurement;
+  readonly workings: string;
+}
+
+/** Measures the calls that are due, and records and announces those whose measurement differs from the last. */
+@Injectable()
+export class Measuring extends Worker {
+  readonly name = 'measuring';
+
+  constructor(
+    private readonly database: Database,
+    private readonly outbox: Outbox,
+    private readonly clock: Clock,
+    private readonly programs: ProgramCopies,
+  ) {
+    super();
+  }
+
+  async hasWork(): Promise<boolean> {
+    return (await this.nextShard(await this.clock.now())) !== undefined;
+  }
+
+  async work(): Promise<boolean> {
+    const now = await this.clock.now();
+    const shard = await this.nextShard(now);
+    if (shard === undefined) return false;
+
+    await this.database.transaction(async (tx) => {
+      await tx.lockShards([shard]);
+      await this.measureCalls(tx, shard, await takeDueCalls(tx, shard, now, CALLS_PER_STEP));
+    });
+    return true;
+  }
+
+  private async nextShard(now: Date): Promise<number | undefined> {
+    const due = await this.database.row<{ shard: number }>(
+      'SELECT shard FROM due_measurements WHERE due_at <= $1 ORDER BY due_at, shard LIMIT 1',
+      [now],
+    );
+    return due?.shard;
+  }
+
+  private async measureCalls(tx: Transaction, shard: number, calls: readonly DueCall[]): Promise<void> {
+    const callsByEvent = groupBy(calls, ({ eventKey }) => eventKey);
+    const eventOf = await loadEvents(tx, callsByEvent.keys());
+    const siteOf = await loadSites(tx, calls, eventOf);
+    const revisions: Revision[] = [];
+
+    for (const [eventKey, callsOfEvent] of callsByEvent) {
+      const record = eventOf(eventKey);
+      const program = await this.programs.of(record);
+      const event = { ...parseEventTime(record), direction: record.direction };
+
+      for (const call of callsOfEvent) {
+        const measurement = measure(program, event, siteOf(call), call.isAccepted);
+        const workings = JSON.stringify(measurement);
+        if (workings === call.lastWorkings && call.contractId === call.lastContractId) continue;
+        revisions.push({ call, revision: (call.lastRevision ?? 0) + 1, measurement, workings });
+      }
+    }
+
+    const rows = revisions.map(({ call: { supplyPoint, eventKey, contractId }, revision, workings }) => ({
+      supplyPoint,
+      eventKey,
+      revision,
+      contractId,
+      workings,
+    }));
+    await insertRows(tx, 'measurements', rows);
+    await this.outbox.add(tx, announcements(shard, revisions, eventOf));
+  }
+}
+
+function announcements(
+  shard: number,
+  revisions: readonly Revision[],
+  eventOf: (key: number) => EventRecord,
+): Outgoing[] {
+  return [...groupBy(revisions, ({ call }) => call.eventKey)].flatMap(([eventKey, ofEvent]) =>
+    [...inChunks(ofEvent.map(summarise), BATCH_SIZES.measurements)].map((measurements) =>
+      sitesMeasured.of({ shard, event: eventOf(eventKey), measurements }),
+    ),
+  );
+}
+
+function summarise({ call: { supplyPoint, contractId }, revision, measurement }: Revision): SiteMeasurement {
+  const { status, baselineDays, energy } = outcomeOf(measurement);
+  return {
+    supplyPoint,
+    contractId,
+    revision,
+    status,
+    baselineDays: baselineDays.map(formatDay),
+    parts: String(energy.parts),
+    partsPerWh: Number(energy.partsPerWh),
+  };
+}

@@ -1,0 +1,65 @@
+import { type EventRecord, unpackDays } from '#contracts';
+import type { Sql } from '#database';
+import { type Day, type DayReadings, groupBy, itemAt, parseDay, type Site } from '#domain';
+import { DayRanges } from '../day-ranges';
+import type { DueCall } from './due-measurements';
+
+interface PastCall {
+  readonly supplyPoint: string;
+  readonly day: Day;
+  readonly programId: string;
+}
+
+const WANTED = `unnest($1::text[], $2::int[], $3::int[]) AS wanted (supply_point, first, last)`;
+const IN_RANGE = `BETWEEN date '1970-01-01' + wanted.first AND date '1970-01-01' + wanted.last`;
+
+/** Loads, in two queries, what a batch of calls is measured from. */
+export async function loadSites(
+  sql: Sql,
+  calls: readonly DueCall[],
+  eventOf: (key: number) => EventRecord,
+): Promise<(call: DueCall) => Site> {
+  const wanted = new DayRanges();
+  for (const { supplyPoint, eventKey } of calls) {
+    const { firstRelevantDate, date } = eventOf(eventKey);
+    wanted.add(supplyPoint, parseDay(firstRelevantDate), parseDay(date));
+  }
+  const readings = await loadReadings(sql, wanted);
+  const pastCalls = groupBy(await loadPastCalls(sql, wanted), ({ supplyPoint }) => supplyPoint);
+
+  return ({ supplyPoint, eventKey, supplyStartsOn, isExporting }) => {
+    const { programId, isImported } = eventOf(eventKey);
+    // An imported event is measured as the old system measured it: knowing of its own program alone.
+    const counted = pastCalls.get(supplyPoint)?.filter((call) => !isImported || call.programId === programId);
+    return {
+      readings: readings.get(supplyPoint) ?? new Map(),
+      eventDays: new Set(counted?.map(({ day }) => day)),
+      supplyStart: supplyStartsOn === null ? undefined : parseDay(supplyStartsOn),
+      isFlaggedAsExporting: isExporting,
+    };
+  };
+}
+
+async function loadReadings(sql: Sql, wanted: DayRanges): Promise<Map<string, Map<Day, DayReadings>>> {
+  const rows = await sql.rows<{ supplyPoint: string; days: Day[]; wh: Buffer }>(
+    `SELECT wanted.supply_point, found.* FROM ${WANTED}, LATERAL (
+       SELECT json_agg(date - date '1970-01-01') AS days, string_agg(wh, '') AS wh
+       FROM reading_days d WHERE d.supply_point = wanted.supply_point AND d.date ${IN_RANGE}) found
+     WHERE found.wh IS NOT NULL`,
+    wanted.toColumns(),
+  );
+  return new Map(
+    rows.map(({ supplyPoint, days, wh }) => [
+      supplyPoint,
+      new Map(unpackDays(wh).map((readings, index) => [itemAt(days, index), readings])),
+    ]),
+  );
+}
+
+function loadPastCalls(sql: Sql, wanted: DayRanges): Promise<PastCall[]> {
+  return sql.rows(
+    `SELECT supply_point, e.date - date '1970-01-01' AS day, e.program_id
+     FROM ${WANTED} JOIN calls USING (supply_point) JOIN events e ON e.key = event_key AND e.date ${IN_RANGE}`,
+    wanted.toColumns(),
+  );
+}

@@ -1,0 +1,57 @@
+import { SqlMigration } from '#database';
+
+export class CreateBaseline1798000000400 extends SqlMigration {
+  protected readonly sql = `
+    CREATE TABLE contracts (
+      id text COLLATE "C" PRIMARY KEY,
+      starts_on date,
+      is_exporting boolean NOT NULL,
+      revision int NOT NULL
+    );
+
+    CREATE TABLE calls (
+      supply_point text COLLATE "C",
+      event_key int,
+      contract_id text COLLATE "C" NOT NULL,
+      is_accepted boolean NOT NULL,
+      revision int NOT NULL,
+      PRIMARY KEY (supply_point, event_key)
+    );
+
+    CREATE TABLE reading_days (
+      supply_point text COLLATE "C",
+      date date,
+      revision int NOT NULL,
+      wh bytea NOT NULL,
+      PRIMARY KEY (supply_point, date)
+    );
+
+    CREATE TABLE due_measurements (
+      shard smallint,
+      supply_point text COLLATE "C",
+      event_key int,
+      due_at timestamptz NOT NULL,
+      PRIMARY KEY (shard, supply_point, event_key)
+    );
+    CREATE INDEX due_measurements_by_time ON due_measurements (due_at, shard);
+
+    -- Append-only: a changed input adds a revision. The workings are JSON, and are compared as text.
+    CREATE TABLE measurements (
+      supply_point text COLLATE "C",
+      event_key int,
+      revision int,
+      contract_id text COLLATE "C" NOT NULL,
+      workings text NOT NULL,
+      PRIMARY KEY (supply_point, event_key, revision)
+    );
+
+    CREATE TABLE close_markers (
+      close_id uuid,
+      shard smallint,
+      topic text,
+      program_id text NOT NULL,
+      requested_at timestamptz NOT NULL,
+      PRIMARY KEY (close_id, shard, topic)
+    );
+  `;
+}

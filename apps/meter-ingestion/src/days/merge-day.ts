@@ -1,0 +1,58 @@
+import { READING_RANKS } from '#contracts';
+import { type DayReadings, emptyDay, itemAt, MISSING, SLOTS_PER_DAY } from '#domain';
+import type { Precedence } from '../uploads/upload.entity';
+
+export interface Source extends Precedence {
+  /** The upload's place in the order of acceptance. */
+  readonly number: number;
+}
+
+/** The higher rank wins, then the higher revision, then the upload that was accepted later. */
+export function outranks(a: Source, b: Source): boolean {
+  return (
+    (READING_RANKS.indexOf(a.rank) - READING_RANKS.indexOf(b.rank) || a.revision - b.revision || a.number - b.number) >
+    0
+  );
+}
+
+export interface SourcedDay {
+  readonly wh: DayReadings;
+  /** The upload's number for each slot, or one number where all readings are from the same. */
+  readonly sources: Int32Array;
+}
+
+export interface MergedDay extends SourcedDay {
+  readonly added: number;
+  readonly replaced: number;
+}
+
+/**
+ * Lays an upload's day over the stored one, slot by slot, to the same result in any order. A gap erases nothing.
+ * Undefined if no slot is won.
+ */
+export function mergeDay(
+  stored: SourcedDay | undefined,
+  incomingWh: ArrayLike<number>,
+  source: number,
+  beats: (storedSource: number) => boolean,
+): MergedDay | undefined {
+  const wh = stored?.wh.slice() ?? emptyDay();
+  const sources: number[] = [];
+  let [won, added, replaced, isMixed] = [0, 0, 0, false];
+
+  for (let slot = 0; slot < SLOTS_PER_DAY; slot += 1) {
+    const [storedWh, newWh] = [itemAt(wh, slot), itemAt(incomingWh, slot)];
+    const storedSource = stored?.sources[slot] ?? stored?.sources[0] ?? source;
+    const staysStored = storedWh !== MISSING && (newWh === MISSING || !beats(storedSource));
+    sources.push(staysStored ? storedSource : source);
+    isMixed ||= staysStored;
+    if (staysStored || newWh === MISSING) continue;
+
+    // An equal value still takes over the slot: its rank decides against later uploads.
+    won += 1;
+    if (storedWh === MISSING) added += 1;
+    else if (storedWh !== newWh) replaced += 1;
+    wh[slot] = newWh;
+  }
+  return won === 0 ? undefined : { wh, sources: Int32Array.from(isMixed ? sources : [source]), added, replaced };
+}

@@ -1,0 +1,14 @@
+import { Module } from '@nestjs/common';
+import { ClosesFollower, CloseMarking } from './closes/close-marking';
+import { DaysController } from './days/days.controller';
+import { UploadApplying } from './days/upload-applying';
+import { ReadingsTopicFollower } from './uploads/readings-topic.follower';
+import { UploadSweeping } from './uploads/upload-sweeping';
+import { Uploads } from './uploads/uploads';
+import { UploadsController } from './uploads/uploads.controller';
+
+@Module({
+  controllers: [UploadsController, ReadingsTopicFollower, DaysController, ClosesFollower],
+  providers: [Uploads, UploadApplying, UploadSweeping, CloseMarking],
+})
+export class MeterIngestionModule {}

@@ -1,0 +1,27 @@
+import { Injectable } from '@nestjs/common';
+import { Database } from '#database';
+import { Clock, Worker } from '#service-kit';
+
+const ABANDONED = `FROM uploads WHERE status IN ('staging', 'held') AND received_at < $1::timestamptz - interval '24 hours'`;
+
+/** Drops uploads that were never accepted: held and forgotten, or cut off by a crash. */
+@Injectable()
+export class UploadSweeping extends Worker {
+  readonly name = 'sweeping abandoned uploads';
+
+  constructor(
+    private readonly database: Database,
+    private readonly clock: Clock,
+  ) {
+    super();
+  }
+
+  async hasWork(): Promise<boolean> {
+    return this.database.exists(`SELECT ${ABANDONED}`, [await this.clock.now()]);
+  }
+
+  async work(): Promise<boolean> {
+    await this.database.run(`DELETE ${ABANDONED}`, [await this.clock.now()]);
+    return true;
+  }
+}
