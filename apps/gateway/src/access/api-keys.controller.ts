@@ -1,0 +1,24 @@
+import { Controller } from '@nestjs/common';
+import { type ApiKey, createApiKey, type InputOf, listApiKeys, type ResponseOf, revokeApiKey } from '#contracts';
+import { Input, Serves } from '#service-kit';
+import { ApiKeys } from './api-keys';
+
+@Controller()
+export class ApiKeysController {
+  constructor(private readonly apiKeys: ApiKeys) {}
+
+  @Serves(createApiKey)
+  create(@Input() { body }: InputOf<typeof createApiKey>): Promise<ResponseOf<typeof createApiKey>> {
+    return this.apiKeys.create(body.name, body.roles);
+  }
+
+  @Serves(listApiKeys)
+  async list(): Promise<ResponseOf<typeof listApiKeys>> {
+    return { items: await this.apiKeys.list() };
+  }
+
+  @Serves(revokeApiKey)
+  revoke(@Input() { keyId }: InputOf<typeof revokeApiKey>): Promise<ApiKey> {
+    return this.apiKeys.revoke(keyId);
+  }
+}
