@@ -1,17 +1,17 @@
 import type { Readable } from 'node:stream';
 import { request } from 'undici';
 import { type Operation, type ProblemDocument, problemSchema, type RequestOf, type ResponseOf } from '#contracts';
-import { messageOf } from '#runtime';
+import { Failure, messageOf } from '#runtime';
 
 /** The server answered, with a refusal or a failure. */
-export class ApiError extends Error {
+export class ApiError extends Failure {
   constructor(readonly problem: ProblemDocument) {
     super(problem.detail);
   }
 }
 
 /** No answer came, or none that Setsuden would give. */
-export class UnreachableError extends Error {}
+export class UnreachableError extends Failure {}
 
 export interface CallOptions {
   /** Sent in place of a JSON body. */

@@ -1,6 +1,7 @@
 export * from './day-collector';
 export * from './event-sites';
 export * from './events';
+export * from './hashing';
 export * from './members';
 export * from './readings';
 export * from './site-readings';

@@ -1,2 +1,3 @@
+export * from './events';
 export * from './results';
 export * from './rewards';

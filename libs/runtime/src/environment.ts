@@ -13,3 +13,7 @@ export function readEnvironment<Settings>(schema: z.ZodType<Settings>): Settings
 
 const NOT_A_PORT = 'expected a port from 1 to 65535';
 export const portSchema = z.coerce.number(NOT_A_PORT).int(NOT_A_PORT).min(1, NOT_A_PORT).max(65_535, NOT_A_PORT);
+
+export const databaseUrlSchema = z
+  .string()
+  .regex(/^postgres(ql)?:\/\//, 'expected postgres://user:password@host:port/database');

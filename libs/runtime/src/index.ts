@@ -1,4 +1,5 @@
 export * from './environment';
+export * from './failure';
 export * from './logger';
 export * from './loop';
 export * from './wait';

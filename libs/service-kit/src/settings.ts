@@ -1,10 +1,10 @@
 import { z } from 'zod';
 import type { KafkaSettings } from '#messaging';
-import { portSchema } from '#runtime';
+import { databaseUrlSchema, portSchema } from '#runtime';
 
 /** What the gateway and every service read from the environment. */
 export const appSettingsSchema = z.object({
-  DATABASE_URL: z.url({ protocol: /^postgres(ql)?$/, error: 'expected postgres://user:password@host:port/database' }),
+  DATABASE_URL: databaseUrlSchema,
   PORT: portSchema,
   SETSUDEN_HOST: z.string().default('127.0.0.1'),
   SETSUDEN_INTERNAL_TOKEN: z.string().min(16),

@@ -1,15 +1,6 @@
 import type { EventInput, EventRecord, ProgramVersion } from '#contracts';
-import {
-  at,
-  formatDay,
-  formatSlotBoundary,
-  InputError,
-  parseDirection,
-  parseEventTime,
-  periodOf,
-  priceEvent,
-  reachInDays,
-} from '#domain';
+import { at, formatDay, InputError, parseDirection, parseEventTime, periodOf, priceEvent, reachInDays } from '#domain';
+import { toEventInput } from '#reporting';
 
 export type PlannedEvent = Omit<EventRecord, 'key' | 'revision'>;
 
@@ -27,12 +18,7 @@ export function planEvent(
   return {
     programId: program.id,
     programVersion: version,
-    id: input.id,
-    date: formatDay(day),
-    start: formatSlotBoundary(startSlot),
-    end: formatSlotBoundary(endSlot),
-    direction,
-    unitPrice,
+    ...toEventInput({ id: input.id, day, startSlot, endSlot, direction, unitPrice }),
     period: periodOf(program.reward, day),
     firstRelevantDate: formatDay(day - reachInDays(program.baseline)),
     isImported,

@@ -1,10 +1,10 @@
-import { createHash, type Hash } from 'node:crypto';
+import { createHash } from 'node:crypto';
 import { Readable } from 'node:stream';
 import { Controller } from '@nestjs/common';
 import { acceptUpload, getUpload, type InputOf, type Receipt, uploadReadings } from '#contracts';
 import { Database, type Sql } from '#database';
 import { assertSupplyPoint } from '#domain';
-import { DayCollector, readReadings } from '#meter-files';
+import { DayCollector, hashing, readReadings } from '#meter-files';
 import { BodyStream, Input, Problem, Serves } from '#service-kit';
 import { nameListItem, runsOfList } from './reading-list';
 import { ShardSpool } from './shard-spool';
@@ -75,7 +75,8 @@ async function spoolBody(
 ): Promise<string> {
   const hash = createHash('sha256').update(`${rank} ${revision}\n`);
   if (csv !== undefined) {
-    for await (const runs of readReadings(hashing(csv, hash), { assertSite: assertSupplyPoint })) await spool.add(runs);
+    const bytes = hashing(csv.iterator({ destroyOnReturn: false }), hash);
+    for await (const runs of readReadings(bytes, { assertSite: assertSupplyPoint })) await spool.add(runs);
   } else if (body !== undefined) {
     hash.update(JSON.stringify(body));
     await spool.add(runsOfList(body));
@@ -83,13 +84,6 @@ async function spoolBody(
     throw Problem.of('invalid-request', [{ place: 'body', reason: 'is required' }]);
   }
   return hash.digest('hex');
-}
-
-async function* hashing(stream: Readable, hash: Hash): AsyncGenerator<Buffer> {
-  for await (const chunk of stream.iterator({ destroyOnReturn: false }) as AsyncIterable<Buffer>) {
-    hash.update(chunk);
-    yield chunk;
-  }
 }
 
 async function findEarlier(sql: Sql, input: UploadInput, digest: string): Promise<string | undefined> {

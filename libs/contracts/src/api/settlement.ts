@@ -53,7 +53,11 @@ export const getReport = {
   }),
 } satisfies Route;
 
-export const closeInputSchema = z.strictObject({ periods: z.array(periodSchema.max(10)).min(1).max(4000) });
+export const MOST_PERIODS_PER_CLOSE = 4000;
+
+export const closeInputSchema = z.strictObject({
+  periods: z.array(periodSchema.max(10)).min(1).max(MOST_PERIODS_PER_CLOSE),
+});
 
 export const closeSchema = z.object({
   id: z.uuid(),

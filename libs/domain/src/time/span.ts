@@ -15,7 +15,3 @@ export function isEmptySpan(span: Span): boolean {
 export function spansOverlap(a: Span, b: Span): boolean {
   return startsBeforeEndOf(a, b) && startsBeforeEndOf(b, a);
 }
-
-export function spanCovers({ startsOn, endsOn }: Span, date: string): boolean {
-  return (startsOn === null || startsOn <= date) && (endsOn === null || date < endsOn);
-}

@@ -1,0 +1,70 @@
+import { eventInputSchema } from '#contracts';
+import { assertSupplyPoint, at, describeFaults, faultsOf, InputError, type Program } from '#domain';
+import type { EventSites, ListedEvent, ListedMember } from '#meter-files';
+import { toEventInput } from '#reporting';
+import {
+  type Acceptances,
+  type FileOptions,
+  readAcceptancesFile,
+  readEventsFile,
+  readEventSitesFile,
+} from '../files/event-files';
+import { nameOf } from '../files/input-file';
+import { warn } from '../output/terminal';
+import { count } from '../output/text';
+import { readMembersFile } from './members-file';
+import { ReadingFiles } from './reading-files';
+import { Roster } from './roster';
+
+export interface HistoryOptions extends FileOptions {
+  readonly members?: string;
+  readonly calls?: string;
+}
+
+/** An import's files, read and checked as far as that can be done without the platform. */
+export interface History {
+  readonly program: Program;
+  readonly events: readonly ListedEvent[];
+  readonly acceptances: Acceptances;
+  readonly members: readonly ListedMember[];
+  readonly roster: Roster;
+  readonly readings: ReadingFiles;
+}
+
+export async function readHistory(program: Program, options: HistoryOptions): Promise<History> {
+  const events = await readEventsFile(options.events, program);
+  for (const event of events) at(`${nameOf(options.events)}, line ${event.line}`, () => assertStorable(event));
+  const acceptances = await readAcceptancesFile(options.acceptances, program, events);
+  const members = options.members === undefined ? undefined : await readMembersFile(options.members);
+  const calls = options.calls === undefined ? undefined : await readCallsFile(options.calls, events);
+  const readings = await ReadingFiles.scan(options.readings);
+
+  const roster = new Roster({ events, sitesWithReadings: readings.sites, members, calls });
+  acceptances.warnOfStrays((eventId, site) => roster.isCalled(eventId, site));
+  warnOfSites(
+    [...readings.sites].filter((site) => !roster.calledSites.has(site)),
+    'with readings but no call',
+  );
+  if (members) {
+    warnOfSites([...roster.sitesWithoutContract], 'called on a day without a contract, and given a stand-in');
+  }
+  return { program, events, acceptances, members: members ?? [], roster, readings };
+}
+
+/** The calculator takes any id, and the platform only one that can stand in a URL. */
+function assertStorable(event: ListedEvent): void {
+  const { error } = eventInputSchema.safeParse(toEventInput(event));
+  if (error) throw new InputError(describeFaults(faultsOf(error)));
+}
+
+async function readCallsFile(path: string, events: readonly ListedEvent[]): Promise<EventSites> {
+  const calls = await readEventSitesFile(path, events);
+  for (const sites of calls.values()) {
+    for (const [site, line] of sites) at(`${nameOf(path)}, line ${line}`, () => assertSupplyPoint(site));
+  }
+  return calls;
+}
+
+function warnOfSites(sites: readonly string[], what: string): void {
+  if (sites[0] !== undefined) warn(`${count(sites.length, 'site')} ${what}, such as ${sites[0]}`);
+}

@@ -1,0 +1,44 @@
+import { type ContractInput, type importMembers, type InputOf } from '#contracts';
+import { type Day, formatDay, groupBy, InputError, quote, spansOverlap } from '#domain';
+import { type ListedMember, readMembers } from '#meter-files';
+import { readFile } from '../files/input-file';
+
+export type ImportedMember = InputOf<typeof importMembers>['body']['members'][number];
+
+export function readMembersFile(path: string): Promise<ListedMember[]> {
+  return readFile(path, async (bytes) => {
+    const members = await readMembers(bytes);
+    assertConsistent(members);
+    return members;
+  });
+}
+
+export function toImportedMember(member: ListedMember): ImportedMember {
+  return { contract: toContract(member), startsOn: formatDay(member.memberStart), endsOn: toEnd(member.memberEnd) };
+}
+
+function toContract({ contractId, customerId, supplyPoint, isExporting, ...days }: ListedMember): ContractInput {
+  const span = { startsOn: formatDay(days.supplyStart), endsOn: toEnd(days.supplyEnd) };
+  return { id: contractId, customerId, supplyPoint, ...span, isExporting };
+}
+
+function toEnd(day: Day | undefined): string | null {
+  return day === undefined ? null : formatDay(day);
+}
+
+/** The platform checks the same, but its dry run sees one request's rows at a time. */
+function assertConsistent(members: readonly ListedMember[]): void {
+  for (const [id, [first, second]] of groupBy(members, ({ contractId }) => contractId)) {
+    if (second) throw new InputError(`line ${first.line} has contract ${quote(id)} too`, `line ${second.line}`);
+  }
+  for (const [supplyPoint, ofSite] of groupBy(members, (member) => member.supplyPoint)) {
+    for (const member of ofSite) {
+      const other = ofSite.find(
+        (each) => each.line < member.line && spansOverlap(toContract(each), toContract(member)),
+      );
+      if (other === undefined) continue;
+      const reason = `the contract on line ${other.line} supplies ${supplyPoint} on some of the same days`;
+      throw new InputError(reason, `line ${member.line}`);
+    }
+  }
+}

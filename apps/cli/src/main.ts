@@ -1,0 +1,54 @@
+import { Command, Option } from 'commander';
+import type { ImportOptions } from './import/import';
+import { reportFailure } from './output/failure';
+import type { ReportOptions } from './report/report';
+import type { SettleOptions } from './settle/settle';
+import type { StartOptions } from './start/start';
+
+const cli = new Command('setsuden')
+  .description('Demand-response programs, from meter readings to rewards settled to the yen.')
+  .showHelpAfterError('Add --help to see the options.');
+
+function withFiles(command: Command): Command {
+  return command
+    .requiredOption('--program <ID|FILE>', "a program's id, or a program document")
+    .requiredOption('--readings <FILE...>', 'half-hourly readings, or - for standard input; a later file wins')
+    .requiredOption('--events <FILE>', 'event_id,date,start,end,direction,unit_price')
+    .option('--acceptances <FILE>', 'event_id,supply_point; without it, all accepted');
+}
+
+function withPlatform(command: Command): Command {
+  return command
+    .addOption(new Option('--url <URL>', 'the gateway').env('SETSUDEN_URL').default('http://127.0.0.1:3000'))
+    .addOption(new Option('--api-key <KEY>', 'an API key').env('SETSUDEN_API_KEY'));
+}
+
+function withOutput(command: Command): Command {
+  return command
+    .option('--json', 'print JSON instead of tables')
+    .option('--explain <SITE>', "show one site's results and rewards, step by step");
+}
+
+// Each command loads its own code, so that the calculator does not wait for an HTTP client or a database driver.
+withOutput(withFiles(cli.command('settle')))
+  .description('Compute results and rewards from files, with no server.')
+  .action(async (options: SettleOptions) => (await import('./settle/settle.js')).settle(options));
+
+withPlatform(withFiles(cli.command('import')))
+  .description('Load files into a running platform, as history. Needs the admin role.')
+  .option('--members <FILE>', 'contracts and their dates; without it, every site is a member throughout')
+  .option('--calls <FILE>', 'event_id,supply_point; without it, every member is called to every event')
+  .option('--close', 'close the imported periods, whatever data is missing')
+  .action(async (options: ImportOptions) => (await import('./import/import.js')).importHistory(options));
+
+withPlatform(withOutput(cli.command('report').requiredOption('--program <ID>', "a program's id")))
+  .description('Print the results and rewards that a running platform holds.')
+  .action(async (options: ReportOptions) => (await import('./report/report.js')).report(options));
+
+cli
+  .command('start')
+  .description('Run the whole platform on this machine. Reads PORT, SETSUDEN_DATA_DIR and SETSUDEN_ADMIN_KEY.')
+  .option('--empty', 'leave the demo out')
+  .action(async (options: StartOptions) => (await import('./start/start.js')).start(options));
+
+cli.parseAsync().catch(reportFailure);

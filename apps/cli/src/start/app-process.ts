@@ -1,0 +1,53 @@
+import { type ChildProcess, fork } from 'node:child_process';
+import { join } from 'node:path';
+import type { AppName } from '#contracts';
+import { ProcessLog, stopChild } from '#local-servers';
+import { warn } from '../output/terminal';
+
+const RESTART_MS = 1000;
+
+/** The gateway or a service, as a process of its own. It ends by itself if this one is killed. */
+export class AppProcess {
+  /** Set once it has worked. Until then an exit is a failure to start, which another try would only repeat. */
+  isRestarted = false;
+  /** Why it ended, while it is not restarted. */
+  failure: string | undefined;
+  private child: ChildProcess;
+  private restart: NodeJS.Timeout | undefined;
+  private isStopping = false;
+
+  constructor(
+    private readonly name: AppName,
+    private readonly environment: NodeJS.ProcessEnv,
+    private readonly logPath: string,
+  ) {
+    this.child = this.launch();
+  }
+
+  stop(): Promise<void> {
+    this.isStopping = true;
+    clearTimeout(this.restart);
+    return stopChild(this.child);
+  }
+
+  private launch(): ChildProcess {
+    const log = new ProcessLog(this.logPath);
+    const child = fork(join(__dirname, '../../../', this.name, 'src/main.js'), {
+      env: { ...process.env, ...this.environment },
+      stdio: ['ignore', log.descriptor, log.descriptor, 'ipc'],
+    });
+    return child.once('exit', (code, signal) => {
+      const output = log.close();
+      if (this.isStopping) return;
+      if (!this.isRestarted) {
+        this.failure = `${this.name} could not start${output === '' ? ` (${signal ?? code})` : `:\n${output}`}`;
+        return;
+      }
+      // The pause also lets a Ctrl-C that reached the child first reach us.
+      this.restart = setTimeout(() => {
+        warn(`${this.name} ended (${signal ?? `exit code ${code}`}) and is restarted; see ${this.logPath}`);
+        this.child = this.launch();
+      }, RESTART_MS);
+    });
+  }
+}

@@ -1,0 +1,49 @@
+import { randomBytes } from 'node:crypto';
+import { existsSync, mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { join, resolve } from 'node:path';
+import { InputError } from '#domain';
+import { messageOf } from '#runtime';
+
+/** All that `setsuden start` keeps between runs. */
+export class DataFolder {
+  readonly path: string;
+  readonly postgres: string;
+  readonly logs: string;
+  readonly adminKeyPath: string;
+  private readonly demoMarker: string;
+
+  constructor(path: string) {
+    this.path = resolve(path);
+    this.postgres = join(this.path, 'postgres');
+    this.logs = join(this.path, 'logs');
+    this.adminKeyPath = join(this.path, 'admin-key');
+    this.demoMarker = join(this.path, 'demo-unfinished');
+    try {
+      mkdirSync(this.logs, { recursive: true, mode: 0o700 });
+    } catch (error) {
+      throw new InputError(`cannot be used as a folder (${messageOf(error)})`, 'SETSUDEN_DATA_DIR');
+    }
+  }
+
+  logOf(name: string): string {
+    return join(this.logs, `${name}.log`);
+  }
+
+  adminKey(): { key: string; isNew: boolean } {
+    const stored = existsSync(this.adminKeyPath) ? readFileSync(this.adminKeyPath, 'utf8').trim() : '';
+    if (stored !== '') return { key: stored, isNew: false };
+    const key = `setsuden_${randomBytes(32).toString('base64url')}`;
+    writeFileSync(this.adminKeyPath, `${key}\n`, { mode: 0o600 });
+    return { key, isNew: true };
+  }
+
+  /** While it is, the services may be on the demo's simulated time, and no real data may come in. */
+  get isDemoUnfinished(): boolean {
+    return existsSync(this.demoMarker);
+  }
+
+  set isDemoUnfinished(isUnfinished: boolean) {
+    if (isUnfinished) writeFileSync(this.demoMarker, '');
+    else rmSync(this.demoMarker);
+  }
+}

@@ -1,0 +1,81 @@
+import { randomBytes } from 'node:crypto';
+import { request } from 'undici';
+import { type AppName, SERVICES, urlVariableOf } from '#contracts';
+import { freePort, LOOPBACK } from '#local-servers';
+import { Failure, waitUntil } from '#runtime';
+import { showProgress } from '../output/terminal';
+import { AppProcess } from './app-process';
+import type { DataFolder } from './data-folder';
+
+const READY_PATIENCE_MS = 120_000;
+
+export interface Address {
+  readonly host: string;
+  readonly port: number;
+}
+
+/** The six services and a gateway, on this machine. */
+export class LocalPlatform {
+  private readonly apps = new Map<AppName, AppProcess>();
+  private readonly environment: NodeJS.ProcessEnv;
+
+  constructor(
+    private readonly folder: DataFolder,
+    environment: NodeJS.ProcessEnv,
+    private readonly stopping: AbortSignal,
+  ) {
+    this.environment = { ...environment, SETSUDEN_INTERNAL_TOKEN: randomBytes(32).toString('hex') };
+  }
+
+  async startServices(): Promise<void> {
+    for (const service of SERVICES) {
+      const port = await freePort();
+      this.environment[urlVariableOf(service)] = `http://${LOOPBACK}:${port}`;
+      this.launch(service, { host: LOOPBACK, port });
+    }
+  }
+
+  /** Takes the place of an earlier gateway, and resolves to its URL once everything works. */
+  async openGateway(address: Address): Promise<string> {
+    await this.apps.get('gateway')?.stop();
+    this.launch('gateway', address);
+
+    const url = urlOf(address);
+    let problems: readonly string[] = [];
+    const isReady = async (): Promise<boolean> => {
+      this.stopping.throwIfAborted();
+      for (const { failure } of this.apps.values()) if (failure !== undefined) throw new Failure(failure);
+      problems = await problemsAt(url);
+      showProgress(() => `Waiting for the services: ${problems[0] ?? 'ready'}`);
+      return problems.length === 0;
+    };
+    if (!(await waitUntil(isReady, AbortSignal.timeout(READY_PATIENCE_MS)))) {
+      throw new Failure(`the services did not become ready; see ${this.folder.logs}\n${problems.join('\n')}`);
+    }
+    for (const app of this.apps.values()) app.isRestarted = true;
+    return url;
+  }
+
+  async stop(): Promise<void> {
+    await Promise.all([...this.apps.values()].map((app) => app.stop()));
+  }
+
+  private launch(name: AppName, { host, port }: Address): void {
+    const environment = { ...this.environment, SETSUDEN_HOST: host, PORT: String(port) };
+    this.apps.set(name, new AppProcess(name, environment, this.folder.logOf(name)));
+  }
+}
+
+function urlOf({ host, port }: Address): string {
+  if (host === '0.0.0.0' || host === '::') return `http://${LOOPBACK}:${port}`;
+  return `http://${host.includes(':') ? `[${host}]` : host}:${port}`;
+}
+
+async function problemsAt(url: string): Promise<readonly string[]> {
+  try {
+    const { body } = await request(`${url}/health/ready`, { reset: true });
+    return ((await body.json()) as { problems: string[] }).problems;
+  } catch {
+    return ['the gateway has not started yet'];
+  }
+}

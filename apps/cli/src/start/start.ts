@@ -1,0 +1,101 @@
+import { setTimeout as sleep } from 'node:timers/promises';
+import pg from 'pg';
+import { z } from 'zod';
+import { ApiClient } from '#api-client';
+import { endSimulation } from '#contracts';
+import { InputError } from '#domain';
+import { freePort, LOOPBACK, PrivateCluster, tryPort } from '#local-servers';
+import { codeOf, databaseUrlSchema, Failure, messageOf, portSchema, readEnvironment } from '#runtime';
+import { print, say } from '../output/terminal';
+import { DataFolder } from './data-folder';
+import { DEMO_START, playDemo } from './demo/demo';
+import { type Address, LocalPlatform } from './local-platform';
+import { welcome } from './welcome';
+
+export interface StartOptions {
+  readonly empty?: boolean;
+}
+
+const settingsSchema = z.object({
+  PORT: portSchema.default(3000),
+  SETSUDEN_HOST: z.string().default(LOOPBACK),
+  SETSUDEN_DATA_DIR: z.string().default('.setsuden'),
+  SETSUDEN_ADMIN_KEY: z.string().optional(),
+  SETSUDEN_SIMULATED_TIME: z.string().optional(),
+  DATABASE_URL: databaseUrlSchema.optional(),
+});
+
+const WATCH_MS = 250;
+
+export async function start({ empty = false }: StartOptions): Promise<void> {
+  const settings = readEnvironment(settingsSchema);
+  const address = { host: settings.SETSUDEN_HOST, port: settings.PORT };
+  await assertFree(address);
+  const folder = new DataFolder(settings.SETSUDEN_DATA_DIR);
+  const stopping = onStopSignal();
+
+  say(`Starting Setsuden, with its data in ${folder.path}`);
+  const database: { url: string } & Partial<PrivateCluster> =
+    settings.DATABASE_URL === undefined
+      ? await PrivateCluster.start(folder.postgres, folder.logOf('postgres'))
+      : { url: settings.DATABASE_URL };
+  let platform: LocalPlatform | undefined;
+
+  try {
+    const wantsDemo = !empty && settings.SETSUDEN_SIMULATED_TIME === undefined;
+    if ((await isUnused(database.url)) && wantsDemo) folder.isDemoUnfinished = true;
+    const adminKey = settings.SETSUDEN_ADMIN_KEY === undefined ? folder.adminKey() : undefined;
+    const key = adminKey?.key ?? settings.SETSUDEN_ADMIN_KEY ?? '';
+    const simulation = folder.isDemoUnfinished && { SETSUDEN_SIMULATED_TIME: DEMO_START };
+
+    platform = new LocalPlatform(
+      folder,
+      { DATABASE_URL: database.url, SETSUDEN_ADMIN_KEY: key, ...simulation },
+      stopping,
+    );
+    await platform.startServices();
+    const hasDemo = folder.isDemoUnfinished && wantsDemo;
+    if (folder.isDemoUnfinished) {
+      // On a port of its own, so that nothing real comes in on simulated time.
+      const api = ApiClient.withKey(await platform.openGateway({ host: LOOPBACK, port: await freePort() }), key);
+      if (hasDemo) await playDemo(api);
+      await api.call(endSimulation, {});
+      folder.isDemoUnfinished = false;
+    }
+    await print(welcome({ url: await platform.openGateway(address), folder, adminKey, hasDemo }));
+
+    while (database.isRunning !== false) await sleep(WATCH_MS, undefined, { signal: stopping });
+    throw new Failure(`PostgreSQL has stopped; see ${folder.logOf('postgres')}`);
+  } catch (error) {
+    if (!stopping.aborted) throw error;
+  } finally {
+    await platform?.stop();
+    await database.stop?.();
+  }
+}
+
+/** Stays installed: npm passes on the Ctrl-C that the terminal has already sent, and that must not cut the stop short. */
+function onStopSignal(): AbortSignal {
+  const controller = new AbortController();
+  for (const signal of ['SIGINT', 'SIGTERM', 'SIGHUP']) process.on(signal, () => controller.abort());
+  return controller.signal;
+}
+
+async function assertFree({ host, port }: Address): Promise<void> {
+  await tryPort(port, host).catch((error: unknown) => {
+    const cause = codeOf(error) === 'EADDRINUSE' ? 'is in use; choose another' : `cannot be used (${messageOf(error)})`;
+    throw new InputError(`${port} on ${host} ${cause}`, 'PORT');
+  });
+}
+
+async function isUnused(databaseUrl: string): Promise<boolean> {
+  const client = new pg.Client({ connectionString: databaseUrl, connectionTimeoutMillis: 30_000 });
+  try {
+    await client.connect();
+    return (await client.query(`SELECT FROM pg_namespace WHERE nspname = 'enrollment'`)).rowCount === 0;
+  } catch (error) {
+    throw new InputError(`the database cannot be used (${messageOf(error)})`, 'DATABASE_URL');
+  } finally {
+    await client.end();
+  }
+}
