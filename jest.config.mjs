@@ -1,5 +1,4 @@
-export default {
-  roots: ['<rootDir>/apps', '<rootDir>/libs', '<rootDir>/tests'],
+const shared = {
   testMatch: ['**/*.spec.ts'],
   moduleNameMapper: { '^#([a-z-]+)$': '<rootDir>/libs/$1/src/index.ts' },
   transform: {
@@ -14,6 +13,20 @@ export default {
       },
     ],
   },
+};
+
+export default {
+  projects: [
+    { ...shared, displayName: 'plain', roots: ['apps', 'libs', 'tests/rules', 'tests/settle'] },
+    {
+      ...shared,
+      displayName: 'servers',
+      roots: ['tests/messaging', 'tests/platform'],
+      globalSetup: './dist/libs/testing/src/servers/global-setup.js',
+      globalTeardown: './dist/libs/testing/src/servers/global-teardown.js',
+    },
+  ],
+  reporters: ['default', './tools/jest-totals.mjs'],
   // Only a guard against hangs: no test asserts a speed.
   testTimeout: 240_000,
   maxWorkers: 2,

@@ -1,4 +1,3 @@
 export * from './ports';
-export { NoPostgresError } from './postgres/installations';
 export * from './postgres/private-cluster';
 export * from './processes';

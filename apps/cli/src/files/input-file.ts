@@ -44,8 +44,8 @@ export async function* bytesOf(path: string, activity: string): AsyncGenerator<B
     for await (const chunk of stream as AsyncIterable<Buffer>) {
       yield chunk;
       bytes += chunk.length;
-      showProgress(
-        () => `${activity}: ${size > 0 ? `${Math.floor((bytes * 100) / size)}%` : `${Math.floor(bytes / 1e6)} MB`}`,
+      showProgress(activity, () =>
+        size > 0 ? `${Math.floor((bytes * 100) / size)}%` : `${Math.floor(bytes / 1e6)} MB`,
       );
     }
   } catch (error) {

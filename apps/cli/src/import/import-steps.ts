@@ -54,7 +54,7 @@ export class ImportSteps {
     for (const supplyPoints of inChunks(history.roster.sitesWithoutContract, MOST_ITEMS_PER_REQUEST)) {
       const body = { supplyPoints, startsOn: formatDay(Math.min(...days)), endsOn: formatDay(Math.max(...days) + 1) };
       counts.push(await api.call(importSites, { programId, body }));
-      showProgress(() => `Sent ${count(totalOf(counts), 'site')}`);
+      showProgress('Sending sites', () => count(totalOf(counts), 'site'));
     }
     return counts;
   }
@@ -81,7 +81,7 @@ export class ImportSteps {
         isAccepted: history.acceptances.has(call.eventId, call.supplyPoint),
       }));
       counts.push(await api.call(importCalls, { programId, body: { calls } }));
-      showProgress(() => `Sent ${count(totalOf(counts), 'call')}`);
+      showProgress('Sending calls', () => count(totalOf(counts), 'call'));
     }
     const nonMembers = sum(counts.map((each) => each.nonMembers));
     if (nonMembers > 0) warn(`${count(nonMembers, 'call')} went to no member of that day, and will count all the same`);

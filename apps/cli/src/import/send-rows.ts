@@ -12,7 +12,7 @@ export async function sendRows<Row extends { readonly line: number }, Answer>(
 ): Promise<Answer[]> {
   const answers: Answer[] = [];
   for (const chunk of inChunks(rows, MOST_ITEMS_PER_REQUEST)) {
-    showProgress(() => `Sending ${nameOf(path)}: line ${chunk[0]?.line}`);
+    showProgress(`Sending ${nameOf(path)}`, () => `line ${chunk[0]?.line}`);
     try {
       answers.push(await send(chunk));
     } catch (error) {

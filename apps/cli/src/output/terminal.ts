@@ -6,8 +6,7 @@ const CLEAR_LINE = '\r\x1b[K';
 const QUIET_START_MS = 1000;
 const PROGRESS_EVERY_MS = stderr.isTTY ? 200 : 2000;
 
-let nextProgressAt = performance.now() + QUIET_START_MS;
-let lastProgress = '';
+let current = { activity: '', state: '', nextAt: 0 };
 let isProgressShown = false;
 
 // A reader such as `head` may leave early.
@@ -32,14 +31,16 @@ export function warn(warning: string): void {
   say(`warning: ${warning}`);
 }
 
-/** Cheap enough to call often. Short work shows nothing; a terminal gets one line that rewrites itself. */
-export function showProgress(describe: () => string): void {
-  if (performance.now() < nextProgressAt) return;
-  nextProgressAt = performance.now() + PROGRESS_EVERY_MS;
-  const progress = describe();
-  if (stderr.isTTY) stderr.write(CLEAR_LINE + progress.slice(0, stderr.columns - 1));
-  else if (progress !== lastProgress) stderr.write(`${progress}\n`);
-  lastProgress = progress;
+/** Cheap enough to call often. A short activity shows nothing; a terminal gets one line that rewrites itself. */
+export function showProgress(activity: string, describeState: () => string): void {
+  const now = performance.now();
+  if (activity !== current.activity) current = { activity, state: '', nextAt: now + QUIET_START_MS };
+  if (now < current.nextAt) return;
+
+  const state = describeState();
+  if (stderr.isTTY) stderr.write(CLEAR_LINE + `${activity}: ${state}`.slice(0, stderr.columns - 1));
+  else if (state !== current.state) stderr.write(`${activity}: ${state}\n`);
+  current = { activity, state, nextAt: now + PROGRESS_EVERY_MS };
   isProgressShown = stderr.isTTY;
 }
 

@@ -11,7 +11,7 @@ const TICK_MS = 250;
 export async function waitForServices(api: ApiClient, activity: string): Promise<void> {
   const startedAt = performance.now();
   const ticks = setInterval(() => {
-    showProgress(() => `${activity}: ${Math.round((performance.now() - startedAt) / 1000)} s`);
+    showProgress(activity, () => `${Math.round((performance.now() - startedAt) / 1000)} s`);
   }, TICK_MS);
 
   try {

@@ -31,7 +31,7 @@ export async function* reportPages(api: ApiClient, programId: string): AsyncGene
     yield page;
     after = page.next ?? undefined;
     results += page.results.length;
-    showProgress(() => `Fetched ${count(results, 'result')}`);
+    showProgress('Fetching', () => count(results, 'result'));
   } while (after !== undefined);
 }
 

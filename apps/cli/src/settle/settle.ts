@@ -35,7 +35,7 @@ export async function settle(options: SettleOptions): Promise<void> {
       const reports = chunk.map(([site, readings]) => calculator.settleSite(site, readings));
       yield { results: reports.flatMap(({ results }) => results), rewards: reports.flatMap(({ rewards }) => rewards) };
       done += chunk.length;
-      showProgress(() => `Measuring ${count(sites.length, 'site')}: ${Math.floor((done * 100) / sites.length)}%`);
+      showProgress(`Measuring ${count(sites.length, 'site')}`, () => `${Math.floor((done * 100) / sites.length)}%`);
     }
   }
   await printReport(program.id, pages(), options);

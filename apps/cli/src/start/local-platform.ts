@@ -46,7 +46,7 @@ export class LocalPlatform {
       this.stopping.throwIfAborted();
       for (const { failure } of this.apps.values()) if (failure !== undefined) throw new Failure(failure);
       problems = await problemsAt(url);
-      showProgress(() => `Waiting for the services: ${problems[0] ?? 'ready'}`);
+      showProgress('Starting the services', () => problems[0] ?? 'ready');
       return problems.length === 0;
     };
     if (!(await waitUntil(isReady, AbortSignal.timeout(READY_PATIENCE_MS)))) {
@@ -76,6 +76,6 @@ async function problemsAt(url: string): Promise<readonly string[]> {
     const { body } = await request(`${url}/health/ready`, { reset: true });
     return ((await body.json()) as { problems: string[] }).problems;
   } catch {
-    return ['the gateway has not started yet'];
+    return ['waiting for the gateway'];
   }
 }

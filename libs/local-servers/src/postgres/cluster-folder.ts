@@ -17,6 +17,7 @@ const SETTINGS = [
   'unix_socket_directories=',
   'shared_buffers=256MB',
   'max_wal_size=2GB',
+  'max_connections=200',
 ];
 
 /** What a server says while one that was killed, or its last processes, are still going. */

@@ -10,8 +10,6 @@ export interface Installation {
   readonly isPackaged: boolean;
 }
 
-export class NoPostgresError extends Failure {}
-
 const OLDEST_VERSION = 14;
 const DEBIAN_FOLDER = '/usr/lib/postgresql';
 
@@ -24,7 +22,7 @@ export function findInstallation(clusterVersion: number | undefined): Installati
 
   const wanted =
     clusterVersion === undefined ? `${OLDEST_VERSION} or newer` : `${clusterVersion}, which made this data`;
-  throw new NoPostgresError(`found no PostgreSQL ${wanted}; install it and put it on the PATH, or set DATABASE_URL`);
+  throw new Failure(`found no PostgreSQL ${wanted}; install it and put it on the PATH, or set DATABASE_URL`);
 }
 
 /** Newest first. */

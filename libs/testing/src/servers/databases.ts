@@ -1,0 +1,24 @@
+import { randomBytes } from 'node:crypto';
+import pg from 'pg';
+import { addressOf } from './registry';
+
+export interface TestDatabase {
+  readonly url: string;
+  drop(): Promise<void>;
+}
+
+export async function runSql<Row extends object>(url: string, text: string): Promise<Row[]> {
+  const client = new pg.Client({ connectionString: url });
+  await client.connect();
+  return (await client.query<Row>(text).finally(() => client.end())).rows;
+}
+
+export async function createDatabase(): Promise<TestDatabase> {
+  const server = addressOf('postgres');
+  const name = `setsuden_test_${randomBytes(6).toString('hex')}`;
+  await runSql(server, `CREATE DATABASE ${name}`);
+  return {
+    url: Object.assign(new URL(server), { pathname: name }).href,
+    drop: async () => void (await runSql(server, `DROP DATABASE ${name} WITH (FORCE)`)),
+  };
+}

@@ -1,0 +1,37 @@
+import { randomUUID } from 'node:crypto';
+import { Kafka, logLevel } from 'kafkajs';
+import type { KafkaSettings } from '#messaging';
+import { Command, outputOf } from '../command';
+import { addressOf } from './registry';
+
+/** The shared broker, under a prefix that no other suite has. */
+export function newKafkaSettings(): KafkaSettings {
+  return { brokers: addressOf('kafka').split(','), prefix: `test-${randomUUID().slice(0, 8)}.`, partitions: 3 };
+}
+
+export function kafkaClient(): Kafka {
+  return new Kafka({ brokers: addressOf('kafka').split(','), logLevel: logLevel.NOTHING });
+}
+
+async function runTool(name: string, args: readonly string[], input?: string): Promise<string> {
+  const tool = ['-cp', addressOf('kafka-tools'), `org.apache.kafka.tools.${name}`];
+  return outputOf(
+    await new Command('java', [...tool, '--bootstrap-server', addressOf('kafka'), ...args]).finish(input),
+  );
+}
+
+/** All that a topic holds, as Apache's own console consumer prints it. */
+export async function consumeWithConsole(topic: string): Promise<string[]> {
+  const admin = kafkaClient().admin();
+  await admin.connect();
+  const offsets = await admin.fetchTopicOffsets(topic).finally(() => admin.disconnect());
+  const count = offsets.reduce((total, { low, high }) => total + Number(high) - Number(low), 0);
+  if (count === 0) return [];
+
+  const args = ['--topic', topic, '--from-beginning', '--max-messages', String(count)];
+  return (await runTool('consumer.ConsoleConsumer', args)).split('\n').filter((line) => line !== '');
+}
+
+export async function produceWithConsole(topic: string, messages: readonly string[], codec = 'none'): Promise<void> {
+  await runTool('ConsoleProducer', ['--topic', topic, '--compression-codec', codec], messages.join('\n'));
+}
