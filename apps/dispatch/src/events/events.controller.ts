@@ -1,5 +1,5 @@
 import { Controller } from '@nestjs/common';
-import { MoreThan } from 'typeorm';
+import { Raw } from 'typeorm';
 import { type CalledEvent, callEvent, getEvent, type InputOf, listEvents, type Page, topics, toPage } from '#contracts';
 import { Database } from '#database';
 import { InputError, instantOf, parseEventTime } from '#domain';
@@ -48,7 +48,7 @@ export class EventsController {
   async list(@Input() { programId, after = '0', limit }: InputOf<typeof listEvents>): Promise<Page<CalledEvent>> {
     await this.programs.anyVersion(programId);
     const events = await this.database.entities.find(eventEntity, {
-      where: { programId, key: MoreThan(Number(after)) },
+      where: { programId, key: Raw((key) => `${key} > CAST(:after AS bigint)`, { after }) },
       order: { key: 'ASC' },
       take: limit + 1,
     });

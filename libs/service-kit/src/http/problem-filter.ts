@@ -26,6 +26,8 @@ export class ProblemFilter implements ExceptionFilter {
 
 export function sendProblem(reply: FastifyReply, problem: Problem): void {
   if (problem.status === 401) void reply.header('www-authenticate', 'Bearer');
+  // Fastify would hang up on a body that is too large, and the sender would see a broken pipe instead of the answer.
+  if (problem.status === 413) void reply.removeHeader('connection');
   void reply.status(problem.status).type(PROBLEM_MEDIA_TYPE).send(JSON.stringify(problem.toDocument()));
 }
 
