@@ -4,7 +4,7 @@ import { addressOf } from './registry';
 
 export interface TestDatabase {
   readonly url: string;
-  drop(): Promise<void>;
+  drop(): Promise<unknown>;
 }
 
 export async function runSql<Row extends object>(url: string, text: string): Promise<Row[]> {
@@ -19,6 +19,6 @@ export async function createDatabase(): Promise<TestDatabase> {
   await runSql(server, `CREATE DATABASE ${name}`);
   return {
     url: Object.assign(new URL(server), { pathname: name }).href,
-    drop: async () => void (await runSql(server, `DROP DATABASE ${name} WITH (FORCE)`)),
+    drop: () => runSql(server, `DROP DATABASE ${name} WITH (FORCE)`),
   };
 }

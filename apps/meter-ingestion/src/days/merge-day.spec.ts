@@ -1,0 +1,29 @@
+import fc from 'fast-check';
+import { READING_RANKS } from '#contracts';
+import { MISSING } from '#domain';
+import { mergeDay, outranks } from './merge-day';
+
+const upload = fc.record({
+  rank: fc.constantFrom(...READING_RANKS),
+  revision: fc.nat(2),
+  wh: fc.array(fc.constantFrom(MISSING, -1, 0, 1), { minLength: 48, maxLength: 48 }),
+  arrival: fc.nat(),
+});
+
+it('gives each slot its highest-ranking reading, in whatever order uploads are applied', () => {
+  const property = fc.property(fc.array(upload, { minLength: 1, maxLength: 6 }), (list) => {
+    const uploads = list.map((each, number) => ({ ...each, number }));
+    let stored;
+    for (const next of uploads.toSorted((a, b) => a.arrival - b.arrival)) {
+      stored = mergeDay(stored, next.wh, next.number, (source) => outranks(next, uploads[source])) ?? stored;
+    }
+
+    const order = ({ rank, revision, number }) => `${READING_RANKS.indexOf(rank)}${revision}${number}`;
+    const highestFirst = uploads.toSorted((a, b) => order(b).localeCompare(order(a)));
+    const expected = list[0].wh.map(
+      (_, slot) => highestFirst.find(({ wh }) => wh[slot] !== MISSING)?.wh[slot] ?? MISSING,
+    );
+    expect([...(stored?.wh ?? list[0].wh)]).toEqual(expected);
+  });
+  fc.assert(property, { seed: 1, numRuns: 500 });
+});

@@ -1,0 +1,123 @@
+import { execFileSync } from 'node:child_process';
+import { readFileSync } from 'node:fs';
+import { ApiClient } from '#api-client';
+import { getClock, listPrograms, listSettlementEvents } from '#contracts';
+import { freePort, isRunning } from '#local-servers';
+import { describeWith, eventually, launch, Scratch, startSetsuden } from '#testing';
+
+function descendantsOf(ancestor) {
+  const processes = execFileSync('ps', ['-A', '-o', 'pid=,ppid=,args='], { encoding: 'utf8' })
+    .trim()
+    .split('\n')
+    .map((line) => /(\d+) +(\d+) (.*)/.exec(line))
+    .map(([, pid, parent, command]) => ({ pid: Number(pid), parent: Number(parent), command }));
+  const under = (pid) => processes.filter(({ parent }) => parent === pid).flatMap((each) => [each, ...under(each.pid)]);
+  return under(ancestor);
+}
+
+describeWith(['postgres'], 'setsuden start', () => {
+  let launcher, settings, firstFeed;
+  async function stop() {
+    launcher.child.kill('SIGINT');
+    return launcher.outcome;
+  }
+  afterAll(stop);
+  const scratch = new Scratch();
+
+  beforeAll(async () => {
+    settings = { PORT: String(await freePort()), SETSUDEN_DATA_DIR: scratch.path('data') };
+  });
+  const url = () => `http://127.0.0.1:${settings.PORT}`;
+  const adminKey = (folder = 'data') => readFileSync(scratch.path(`${folder}/admin-key`), 'utf8').trim();
+  const api = (folder?) => ApiClient.withKey(url(), adminKey(folder));
+  const readiness = async () => (await fetch(`${url()}/health/ready`)).status;
+
+  it('plays the demo on a PostgreSQL of its own, shows a new key, and stays up on real time', async () => {
+    launcher = await launch([], settings);
+    firstFeed = await api().call(listSettlementEvents, {});
+
+    expect(launcher.stdout).toContain('The sites and their readings are made up.');
+    expect(launcher.stdout).toContain('10 kept and not sent');
+    expect(launcher.stdout).toContain(`${firstFeed.items.length} rewards for`);
+    expect(launcher.stdout).toContain(`SETSUDEN_API_KEY=${adminKey()}`);
+    expect(await readiness()).toBe(200);
+    expect((await api().call(getClock, {})).isSimulated).toBe(false);
+  });
+
+  it('refuses a second start on the same port, or on the same data', async () => {
+    const samePort = await startSetsuden(['start'], settings).finish();
+    const sameData = await startSetsuden(['start'], { ...settings, PORT: String(await freePort()) }).finish();
+
+    expect(samePort).toMatchObject({ exitCode: 1, stderr: expect.stringContaining(`PORT: ${settings.PORT} on`) });
+    expect(sameData).toMatchObject({ exitCode: 1, stderr: expect.stringContaining('is already running on') });
+    expect(await readiness()).toBe(200);
+  });
+
+  it('is not ready while a service is down, and restarts it', async () => {
+    process.kill(
+      descendantsOf(launcher.child.pid).find(({ command }) => command.includes('/baseline/')).pid,
+      'SIGKILL',
+    );
+    await eventually(async () => expect(await readiness()).toBe(503));
+    await eventually(async () => expect(await readiness()).toBe(200));
+    expect(launcher.stderr).toContain('baseline ended (SIGKILL) and is restarted');
+  });
+
+  it('leaves no process behind after Ctrl-C', async () => {
+    const started = descendantsOf(launcher.child.pid);
+    expect(started.filter(({ command }) => command.includes('main.js'))).toHaveLength(7);
+
+    expect((await stop()).exitCode).toBe(0);
+    expect(started.filter(({ pid }) => isRunning(pid))).toEqual([]);
+  });
+
+  it('keeps its data and its key, and does not play the demo again', async () => {
+    launcher = await launch([], settings);
+    expect(launcher.stdout).not.toContain('Demo');
+    expect(launcher.stdout).not.toContain(adminKey());
+    expect(await api().call(listSettlementEvents, {})).toEqual(firstFeed);
+  });
+
+  it('takes over the PostgreSQL that a killed launcher left running', async () => {
+    const started = descendantsOf(launcher.child.pid);
+    launcher.child.kill('SIGKILL');
+    const stillRunning = () => started.filter(({ pid }) => isRunning(pid));
+    await eventually(() => expect(stillRunning().filter(({ command }) => command.includes('main.js'))).toEqual([]));
+
+    launcher = await launch([], settings);
+    expect(await api().call(listSettlementEvents, {})).toEqual(firstFeed);
+    await stop();
+    expect(stillRunning()).toEqual([]);
+  });
+
+  it('finishes a demo that was cut off by the death of every process', async () => {
+    const fresh = { ...settings, SETSUDEN_DATA_DIR: scratch.path('cut-off') };
+    launcher = startSetsuden(['start'], fresh);
+    await eventually(() => expect(launcher.stdout).toContain('Called 5 sites to heat-wave-1'));
+    for (const { pid } of [launcher.child, ...descendantsOf(launcher.child.pid)]) {
+      if (isRunning(pid)) process.kill(pid, 'SIGKILL');
+    }
+
+    launcher = await launch([], fresh);
+    const creditsOf = ({ items }) => items.map(({ data }) => data);
+    expect(creditsOf(await api('cut-off').call(listSettlementEvents, {}))).toEqual(creditsOf(firstFeed));
+    await stop();
+  });
+
+  it('leaves the demo out with --empty', async () => {
+    launcher = await launch(['--empty'], { ...settings, SETSUDEN_DATA_DIR: scratch.path('empty') });
+    const { items } = await api('empty').call(listPrograms, {});
+    expect(items.map(({ document }) => document.id)).toEqual([
+      'igrid-summer-2023',
+      'marubeni-2024',
+      'shizuoka-green-2026',
+      'tokyo-gas-2024',
+    ]);
+    await stop();
+  });
+
+  it('names a bad setting, and stops', async () => {
+    const outcome = await startSetsuden(['start'], { ...settings, SMTP_URL: 'mail.example.com' }).finish();
+    expect(outcome).toMatchObject({ exitCode: 1, stderr: expect.stringContaining('SMTP_URL: expected smtp://') });
+  });
+});
