@@ -37,20 +37,25 @@ describeWith(['postgres'], 'the gateway', () => {
     const programIds = ['tokyo-gas-2024', 'marubeni-2024'];
     const members = [{ contractId: 'c1', startsOn: '2024-01-01', emails: ['one@example.com'] }];
     await platform.api.call(registerContracts, { body: { contracts: [contract] } });
-    for (const programId of programIds) await platform.api.call(registerMembers, { programId, body: { members } });
-    await send('POST', `${PROGRAM}/events`, EVENT);
+    for (const programId of programIds) {
+      await platform.api.call(registerMembers, { programId, body: { members, reason: 'moving in' } });
+    }
+    await send('POST', `${PROGRAM}/events`, { ...EVENT, cause: 'other' });
   });
 
   describe('access', () => {
-    it.each(allRoutes)('to $method $path needs a key with one of its roles', async ({ method, path, roles }) => {
-      const others = ['operator', 'meter-data', 'billing'].filter((role) => !roles.includes(role));
-      const { secret } = await platform.api.call(createApiKey, { body: { name: 'others', roles: others } });
-      const as = (authorization) => send(method, path.replace(/:\w+/g, 'x'), undefined, { authorization });
+    it.each(allRoutes.filter(({ roles }) => roles !== 'anyone'))(
+      'to $method $path needs a key with one of its roles',
+      async ({ method, path, roles }) => {
+        const others = ['operator', 'meter-data', 'billing'].filter((role) => !roles.includes(role));
+        const { secret } = await platform.api.call(createApiKey, { body: { name: 'others', roles: others } });
+        const as = (authorization) => send(method, path.replace(/:\w+/g, 'x'), undefined, { authorization });
 
-      expect(await as('')).toEqual(problem(401, 'send "Bearer" and an API key'));
-      expect(await as('Bearer wrong')).toEqual(problem(401, 'unknown or revoked'));
-      expect(await as(`Bearer ${secret}`)).toEqual(problem(403, 'needs the role admin'));
-    });
+        expect(await as('')).toEqual(problem(401, 'send "Bearer" and an API key'));
+        expect(await as('Bearer wrong')).toEqual(problem(401, 'unknown or revoked'));
+        expect(await as(`Bearer ${secret}`)).toEqual(problem(403, 'needs the role admin'));
+      },
+    );
 
     it('ends when a key is revoked', async () => {
       const { id, secret } = await platform.api.call(createApiKey, { body: { name: 'billing', roles: ['billing'] } });
@@ -74,7 +79,7 @@ describeWith(['postgres'], 'the gateway', () => {
     const event = (changes, program = PROGRAM) => [
       'POST',
       `${program}/events`,
-      { ...EVENT, id: 'e2', date: '2024-07-25', ...changes },
+      { ...EVENT, cause: 'spot-price', id: 'e2', date: '2024-07-25', ...changes },
     ];
     const contracts = (...list) => ['POST', '/v1/contracts', { contracts: [other, ...list] }];
     const tokyoGas = findShippedProgram('tokyo-gas-2024');
@@ -88,7 +93,7 @@ describeWith(['postgres'], 'the gateway', () => {
         contracts({ ...contract, supplyPoint: '3' }),
       ],
       [400, 'contracts[1].startOn: is not a known field', contracts({ ...contract, startOn: '2024-01-01' })],
-      [422, 'contracts[1].endsOn: must be after startsOn', contracts({ ...contract, endsOn: '2023-01-01' })],
+      [422, 'contracts[1]: endsOn must be after startsOn', contracts({ ...contract, endsOn: '2023-01-01' })],
       [
         409,
         `contracts[1]: contract c1 supplies ${site(1)} on some of the same days`,
@@ -96,8 +101,8 @@ describeWith(['postgres'], 'the gateway', () => {
       ],
       [
         422,
-        'members[0].contractId: there is no contract c9',
-        ['POST', `${PROGRAM}/members`, { members: [{ contractId: 'c9', startsOn: '2024-01-01' }] }],
+        'members[0]: there is no contract c9',
+        ['POST', `${PROGRAM}/members`, { members: [{ contractId: 'c9', startsOn: '2024-01-01' }], reason: 'r' }],
       ],
       [404, 'there is no program nothing', event({}, '/v1/programs/nothing')],
       [400, 'unitPrice: expected a decimal in a string', event({ unitPrice: 33 })],
@@ -105,9 +110,21 @@ describeWith(['postgres'], 'the gateway', () => {
       [422, 'unitPrice: igrid-summer-2023 always pays 30', event({}, '/v1/programs/igrid-summer-2023')],
       [422, 'direction: tokyo-gas-2024 has only down events', event({ direction: 'up' })],
       [422, 'start: "17:15" is not on the half hour', event({ start: '17:15' })],
-      [422, 'start: 2024-07-22 17:00 has passed', event({ date: '2024-07-22' })],
+      [422, 'rule future: 2024-07-22 17:00 has passed', event({ date: '2024-07-22' })],
       [409, 'id: event e1 is on record with date "2024-07-24"', event({ id: 'e1' })],
-      [409, 'is already called at that time', event({ date: '2024-07-24' }, '/v1/programs/marubeni-2024')],
+      [422, 'are already called at that time', event({ date: '2024-07-24' }, '/v1/programs/marubeni-2024')],
+      [400, 'name.en: holds a zero byte', ['PUT', PROGRAM, { ...tokyoGas, name: { ja: 'a', en: 'a\0' } }]],
+      [400, 'name.ja: holds a zero byte, or half', ['PUT', PROGRAM, { ...tokyoGas, name: { ja: '\ud83d', en: 'a' } }]],
+      [
+        409,
+        'reward.corrections: stays',
+        ['PUT', PROGRAM, { ...tokyoGas, reward: { ...tokyoGas.reward, corrections: 'any-time' } }],
+      ],
+      [
+        415,
+        'send application/json or text/csv',
+        ['POST', '/v1/readings', '{}', { 'content-type': 'application/jsonl' }],
+      ],
       [400, 'baseline: is required', ['PUT', PROGRAM, { ...tokyoGas, baseline: undefined }]],
       [
         409,
@@ -177,7 +194,7 @@ describeWith(['postgres'], 'the gateway', () => {
     it('that is held changes nothing until it is accepted', async () => {
       const { body } = await upload(oneReading(22, '1'), '?hold=true');
       expect(await storedDays(22)).toEqual([]);
-      await send('POST', `/v1/uploads/${body.id}/accept`);
+      await send('POST', '/v1/uploads/accept', { uploadIds: [body.id] });
       expect(await storedDays(22)).toHaveLength(1);
     });
   });
@@ -188,8 +205,13 @@ describeWith(['postgres'], 'the gateway', () => {
 
   it('keeps mail where no SMTP server is configured, and does not call it sent', async () => {
     await platform.catchUp();
-    expect((await send('GET', '/v1/mails')).body.items).toMatchObject([
-      { to: 'one@example.com', status: 'kept', sentAt: null, text: expect.stringContaining('17:00～18:00') },
+    expect((await send('GET', '/v1/deliveries')).body.items).toMatchObject([
+      {
+        to: 'one@example.com',
+        status: 'kept',
+        sentAt: null,
+        notice: { text: expect.stringContaining('17:00～18:00') },
+      },
     ]);
   });
 });

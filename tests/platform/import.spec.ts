@@ -1,4 +1,4 @@
-import { getSiteReadings, listPrograms, listSettlementEvents } from '#contracts';
+import { getSiteReadings, listPrograms, listSettlementEvents, publishProgram, uploadReadings } from '#contracts';
 import { findShippedProgram } from '#programs';
 import { describeWith, eventually, outputOf, reportLines, Scratch, setsuden, TestPlatform } from '#testing';
 import { EVENTS, EVENTS_HEADER, readingsOf, site } from '../support/worked-example';
@@ -49,6 +49,43 @@ describeWith(['postgres'], 'setsuden import', () => {
     ]);
   });
 
+  it('takes a wrong file back, and stores nothing that a later file of the same import overrules', async () => {
+    const [program, readings] = [programFile('undoing', 'igrid-summer-2023'), readingsFile(15)];
+    const wrong = scratch.file('wrong.csv', 'supply_point,start,kwh', `${site(15)},2024-07-24T17:00,1.25`);
+    const run = (...files) => platform.run('import', ...flags({ program, readings: files }), '--close');
+
+    await run(readings);
+    expect((await run(readings, wrong)).stderr).toContain('1 reading replaced other values');
+    expect((await run(readings, wrong)).stdout).toContain('721 readings, 0 of them new or changed');
+    await run(readings);
+
+    expect((await creditsOf('undoing')).map(({ amount }) => amount)).toEqual(['183', '180', '-180']);
+  });
+
+  it('warns of all that makes its report differ from settle, and of the rules that history breaks', async () => {
+    const [program, readings] = [programFile('warned'), readingsFile(16, 17)];
+    outputOf(await platform.run('import', ...flags({ program, readings })));
+    const confirmed = { readings: [{ supplyPoint: site(16), start: '2024-07-24T17:00', kwh: '1' }] };
+    await platform.api.call(uploadReadings, { rank: 'confirmed', body: confirmed });
+    const renamed = { ...findShippedProgram('tokyo-gas-2024'), id: 'warned', name: { ja: '新', en: 'New' } };
+    await platform.api.call(publishProgram, { programId: 'warned', body: renamed });
+
+    const events = scratch.file(
+      'odd.csv',
+      EVENTS_HEADER,
+      'e1,2024-07-24,17:00,18:00,down,33',
+      'e2,2050-10-03,17:00,18:00,down,33',
+    );
+    const calls = scratch.file('one-call.csv', 'event_id,supply_point', `e1,${site(16)}`);
+    const { stderr } = await platform.run('import', ...flags({ program: 'warned', readings, events, calls }));
+
+    expect(stderr).toContain('odd.csv, line 3: events are called in the months');
+    expect(stderr).toContain('1 reading did not replace other values, which have a higher rank');
+    expect(stderr).toContain('left 1 event under older rules than version 2');
+    expect(stderr).toContain('event e2 lies in the future');
+    expect(stderr).toContain('made 1 call to these events that these files lack');
+  });
+
   it('calls the members of the day, and credits the contract of that day', async () => {
     const members = scratch.file(
       'members.csv',
@@ -61,7 +98,7 @@ describeWith(['postgres'], 'setsuden import', () => {
     const files = flags({ program: programFile('members'), readings: readingsFile(20, 21, 22), members });
     const { stderr } = await platform.run('import', ...files, '--close');
 
-    expect(stderr).toContain(`1 site with readings but no call, such as ${site(21)}`);
+    expect(stderr).toContain(`1 site with readings, but with no call in these files, such as ${site(21)}`);
     expect(JSON.parse(await reportOf('members')).results).toMatchObject([
       { supplyPoint: site(20), status: 'measured' },
       { supplyPoint: site(22), status: 'no-baseline' },
@@ -142,6 +179,14 @@ describeWith(['postgres'], 'setsuden import', () => {
       [
         'bad-members.csv, line 3: the contract on line 2 supplies',
         () => ({ members: members(`a,k7,${site(40)},2024-01-01,,,,`, `b,k8,${site(40)},2024-02-01,,,,`) }),
+      ],
+      [
+        'bad-members.csv, line 2, column supply_end: must be after',
+        () => ({ members: members(`a,k7,${site(40)},2024-01-01,2023-01-01,,,`) }),
+      ],
+      [
+        'early.csv, line 2: 1969-12-06 is outside the holiday table',
+        () => ({ events: scratch.file('early.csv', EVENTS_HEADER, 'e1,1970-01-05,17:00,18:00,down,33') }),
       ],
       ["the platform's held has other rules", () => ({ program: programFile('held', 'marubeni-2024') })],
       ['--program: "unknown" is neither a file nor one of the platform', () => ({ program: 'unknown' })],

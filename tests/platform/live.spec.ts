@@ -1,45 +1,39 @@
-import { Readable } from 'node:stream';
 import {
   acceptEvent,
-  callEvent,
   closePeriods,
   explainResult,
   getClose,
   getReport,
-  listMails,
   listSettlementEvents,
-  registerContracts,
-  registerMembers,
   topics,
   uploadReadings,
 } from '#contracts';
+import { addDays } from '#domain';
 import {
   consumeWithConsole,
   describeOnBothTransports,
   describeWith,
-  eventually,
   MailServer,
   outputOf,
   produceWithConsole,
   runSql,
   TestPlatform,
 } from '#testing';
-import { EVENT, readingsOf, site } from '../support/worked-example';
+import { retailerOf } from '../support/retailer';
+import { readingsOf, site } from '../support/worked-example';
 
-const [TOKYO_GAS, IGRID, SHIZUOKA] = ['tokyo-gas-2024', 'igrid-summer-2023', 'shizuoka-green-2026'];
+const [TOKYO_GAS, IGRID, SHIZUOKA] = ['tokyo-gas-2024', 'igrid-in-2024', 'shizuoka-green-2026'];
 
 // One story, told in order: each test goes on from where the one before it ended.
 describeOnBothTransports([], 'a month of live programs', (transport) => {
-  const smtp = new MailServer();
-  beforeAll(() => smtp.start());
+  const smtp = new MailServer('STARTTLS');
   const platform = new TestPlatform(transport, () => ({
     SETSUDEN_SIMULATED_TIME: '2024-07-23T09:00:00+09:00',
-    SMTP_URL: smtp.url,
-    SMTP_FROM: 'Setsuden <setsuden@example.com>',
+    ...smtp.settings,
   }));
-  afterAll(() => smtp.stop());
 
-  const call = (route, input, options?) => platform.api.call(route, input, options);
+  const { call, copyProgram, addContracts, addMembers, callEvent, upload, sendFile, report, member } =
+    retailerOf(platform);
   const correct = (number, kwh) =>
     call(uploadReadings, { body: { readings: [{ supplyPoint: site(number), start: '2024-07-24T17:00', kwh }] } });
   const creditsOf = async (programId) =>
@@ -48,54 +42,37 @@ describeOnBothTransports([], 'a month of live programs', (transport) => {
     (await call(getReport, { programId })).results.map(({ supplyPoint, status, kwh }) => [supplyPoint, status, kwh]);
 
   it('registers contracts and members', async () => {
-    const contracts = [1, 2, 3, 4, 5, 6, 7].map((number) => ({
-      id: `c${number}`,
-      customerId: `customer-${number}`,
-      supplyPoint: site(number),
-      startsOn: number === 3 ? '2024-07-22' : '2024-01-01',
-    }));
-    const join = (programId, ...members) =>
-      call(registerMembers, {
-        programId,
-        body: { members: members.map((each) => ({ startsOn: '2024-07-01', ...each })) },
-      });
+    await copyProgram('igrid-summer-2023', IGRID, { runs: { from: '2024-07-18', through: '2024-09-30' } });
+    const register = () => addContracts([1, 2, 4, 5, 6, 7], { hasLoggedInToApp: true });
 
-    expect(await call(registerContracts, { body: { contracts } })).toEqual({ created: 7, changed: 0, unchanged: 0 });
-    await join(
-      TOKYO_GAS,
-      { contractId: 'c1', emails: ['one@example.com', 'busy@example.com', 'gone@example.com'] },
-      { contractId: 'c2', emails: ['two@example.com'], language: 'en' },
-      { contractId: 'c3' },
-      { contractId: 'c4', endsOn: '2024-07-24', emails: ['left@example.com'] },
-    );
-    await join(IGRID, { contractId: 'c5' });
-    await join(SHIZUOKA, { contractId: 'c6' }, { contractId: 'c7' });
-    expect(await call(registerContracts, { body: { contracts } })).toEqual({ created: 0, changed: 0, unchanged: 7 });
+    expect(await register()).toEqual({ created: 6, changed: 0, unchanged: 0 });
+    await addContracts([3], { startsOn: '2024-07-22' });
+    await addMembers(TOKYO_GAS, [1, 3]);
+    await addMembers(TOKYO_GAS, [2], { language: 'en' });
+    await addMembers(TOKYO_GAS, [4], { endsOn: '2024-07-24' });
+    await addMembers(IGRID, [5]);
+    await addMembers(SHIZUOKA, [6, 7]);
+    expect(await register()).toEqual({ created: 0, changed: 0, unchanged: 6 });
   });
 
   it("calls those who are members on the event's day, once however often it is asked", async () => {
-    smtp.refusals.set('busy@example.com', 451).set('gone@example.com', 550);
-    const called = await call(callEvent, { programId: TOKYO_GAS, body: EVENT });
+    const called = await callEvent(TOKYO_GAS);
 
     expect(called.calledSites).toBe(3);
-    expect(await call(callEvent, { programId: TOKYO_GAS, body: EVENT })).toEqual(called);
-    await call(callEvent, { programId: IGRID, body: { ...EVENT, unitPrice: undefined } });
-    await call(callEvent, { programId: SHIZUOKA, body: EVENT });
+    expect(await callEvent(TOKYO_GAS)).toEqual(called);
+    await callEvent(IGRID, { unitPrice: undefined });
+    await callEvent(SHIZUOKA);
   });
 
-  it('mails each address in its language, tries a busy mailbox again, and reports only what the server took', async () => {
-    const statuses = async () =>
-      Object.fromEntries((await call(listMails, {})).items.map(({ to, status }) => [to, status]));
-    const settled = { 'one@example.com': 'sent', 'two@example.com': 'sent', 'gone@example.com': 'failed' };
-    await eventually(async () => expect(await statuses()).toEqual({ ...settled, 'busy@example.com': 'queued' }));
-    smtp.refusals.clear();
-    await eventually(async () => expect(await statuses()).toEqual({ ...settled, 'busy@example.com': 'sent' }));
-
-    const mailTo = (address) => smtp.received.find(({ to }) => to[0].address === address);
-    expect(smtp.received).toHaveLength(3);
-    expect(mailTo('one@example.com').subject).toBe('【節電のお願い】2024年7月24日(水) 17:00～18:00');
-    expect(mailTo('one@example.com').text).toContain('1 kWhあたり33円');
-    expect(mailTo('two@example.com').text).toContain('33 yen per kWh');
+  it('mails each member in their language', async () => {
+    await platform.catchUp();
+    expect(smtp.received.map(({ to }) => to[0].address).sort()).toEqual(
+      [1, 2, 3, 5].map((number) => `m${number}@example.com`),
+    );
+    expect(smtp.to('m1@example.com')).toMatchObject([
+      { subject: '【節電のお願い】2024年7月24日(水) 17:00～18:00', text: expect.stringContaining('1 kWhあたり33円') },
+    ]);
+    expect(smtp.to('m2@example.com')[0].text).toContain('33 yen per kWh');
   });
 
   it('takes an acceptance until the event ends', async () => {
@@ -112,8 +89,7 @@ describeOnBothTransports([], 'a month of live programs', (transport) => {
     await platform.catchUp();
     expect((await outcomesOf(TOKYO_GAS))[0]).toEqual([site(1), 'missing-data', '0']);
 
-    const bytes = Readable.from([readingsOf(...[1, 3, 4, 5, 6, 7].map(site))]);
-    await call(uploadReadings, {}, { stream: { mediaType: 'text/csv', bytes } });
+    await upload([1, 3, 4, 5, 6, 7]);
     await platform.catchUp();
 
     expect(await outcomesOf(TOKYO_GAS)).toEqual([
@@ -199,6 +175,28 @@ describeOnBothTransports([], 'a month of live programs', (transport) => {
     expect((await call(getReport, { programId: IGRID })).rewards).toMatchObject([{ kwh: '4.1', amount: '123' }]);
   });
 
+  it('counts no part of an upload that was accepted after the close was requested', async () => {
+    const numbers = Array.from({ length: 500 }, (_, index) => 1000 + index);
+    await copyProgram(TOKYO_GAS, 'many');
+    await addContracts(numbers);
+    await addMembers('many', numbers, { emails: [] });
+    await callEvent('many', { date: '2024-08-02', target: { supplyPoints: numbers.map(site) } });
+    await platform.advanceTo('2024-09-01T00:00');
+    // The example's days, nine days later: on a Friday the baseline is 12.85, and the saving 4.95 kWh.
+    const shifted = readingsOf(...numbers.map(site)).replace(/2024-07-\d\d/g, (date) => addDays(date, 9));
+    const readings = numbers.map((number) => ({ supplyPoint: site(number), start: '2024-08-02T17:00', kwh: '0' }));
+
+    await sendFile(uploadReadings, 'text/csv', shifted);
+    await call(closePeriods, { programId: 'many', body: { periods: ['2024-08'] } });
+    await call(uploadReadings, { body: { readings } });
+    const { rewards } = await report('many');
+
+    expect(rewards).toHaveLength(numbers.length);
+    expect(new Set(rewards.map(({ kwh, recomputed }) => `${kwh}, not ${recomputed?.kwh}`))).toEqual(
+      new Set(['4, not 12']),
+    );
+  });
+
   it('lets nobody edit the ledger', async () => {
     await expect(runSql(platform.databaseUrl, 'UPDATE settlement.credits SET amount = 0')).rejects.toThrow(
       'append-only',
@@ -233,6 +231,29 @@ describeOnBothTransports([], 'a month of live programs', (transport) => {
           expect.stringContaining('this is not JSON'),
         ]);
         expect((await outcomesOf(SHIZUOKA))[0]).toEqual([site(6), 'measured', '7']);
+      });
+    });
+
+    describeWith(['kafka-tools'], "contracts from the retailer's own producer", () => {
+      it('are taken a message at a time, all of it or none', async () => {
+        const tenant = (id, number) => ({ id, customerId: 'new', supplyPoint: site(number), startsOn: '2024-07-20' });
+        const cancellation = (contractId) => ({ kind: 'cancellation', contractId, effectiveOn: '2024-07-20' });
+        const messages = [
+          { changes: [cancellation('c6')], contracts: [tenant('clashing', 1)] },
+          { changes: [cancellation('c7')], contracts: [tenant('moved-in', 7)] },
+        ];
+        await produceWithConsole(
+          platform.topicName(topics.contracts),
+          messages.map((each) => JSON.stringify(each)),
+        );
+        await platform.catchUp();
+
+        const rejections = await consumeWithConsole(platform.topicName(topics.contractRejections));
+        expect(rejections.map((line) => JSON.parse(line).data.reason)).toEqual([
+          expect.stringContaining('contracts[0]: contract c1 supplies'),
+        ]);
+        expect([(await member(SHIZUOKA, 6)).status, (await member(SHIZUOKA, 7)).status]).toEqual(['active', 'ended']);
+        expect(await outcomesOf(SHIZUOKA)).toHaveLength(1);
       });
     });
   }

@@ -1,4 +1,4 @@
-import { listMails, listSettlementEvents, topics } from '#contracts';
+import { listDeliveries, listSettlementEvents, topics } from '#contracts';
 import {
   consumeWithConsole,
   describeOnBothTransports,
@@ -40,7 +40,7 @@ describeOnBothTransports(['shared'], 'a year of real readings from London', (tra
     const events = await readFeed();
     expectSameTotalsAsReports(events);
     expect(events.filter(({ data }) => !data.imported)).toEqual([]);
-    expect((await platform.api.call(listMails, {})).items).toEqual([]);
+    expect((await platform.api.call(listDeliveries, {})).items).toEqual([]);
   });
 
   it('adds nothing when it is imported again', async () => {

@@ -37,7 +37,7 @@ describeWith(['postgres'], 'setsuden start', () => {
     firstFeed = await api().call(listSettlementEvents, {});
 
     expect(launcher.stdout).toContain('The sites and their readings are made up.');
-    expect(launcher.stdout).toContain('10 kept and not sent');
+    expect(launcher.stdout).toContain('18 kept and not sent');
     expect(launcher.stdout).toContain(`${firstFeed.items.length} rewards for`);
     expect(launcher.stdout).toContain(`SETSUDEN_API_KEY=${adminKey()}`);
     expect(await readiness()).toBe(200);
@@ -112,6 +112,7 @@ describeWith(['postgres'], 'setsuden start', () => {
       'marubeni-2024',
       'shizuoka-green-2026',
       'tokyo-gas-2024',
+      'tokyo-gas-signup-2021',
     ]);
     await stop();
   });

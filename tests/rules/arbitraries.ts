@@ -42,7 +42,7 @@ const madeUpProgram = fc
   });
 
 export const anyProgram = fc.oneof(
-  { weight: 2, arbitrary: fc.constantFrom(...shippedPrograms) },
+  { weight: 2, arbitrary: fc.constantFrom(...shippedPrograms.filter(({ kind }) => kind === 'demand-response')) },
   { weight: 1, arbitrary: madeUpProgram },
 );
 

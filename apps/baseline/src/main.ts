@@ -1,9 +1,11 @@
 import { CreateEventCopies1798000000003, CreateProgramCopies1798000000002, runService } from '#service-kit';
 import { BaselineModule } from './baseline.module';
+import { exclusionEntity } from './excluded-days/excluded-days';
 import { CreateBaseline1798000000400 } from './migrations/1798000000400-create-baseline';
 
 runService({
   name: 'baseline',
   module: BaselineModule,
   migrations: [CreateProgramCopies1798000000002, CreateEventCopies1798000000003, CreateBaseline1798000000400],
+  entities: [exclusionEntity],
 });

@@ -1,5 +1,6 @@
 import { CreateProgramCopies1798000000002, runService } from '#service-kit';
 import { DispatchModule } from './dispatch.module';
+import { draftEntity } from './drafts/draft.entity';
 import { eventEntity } from './events/event.entity';
 import { CreateDispatch1798000000200 } from './migrations/1798000000200-create-dispatch';
 
@@ -7,5 +8,5 @@ runService({
   name: 'dispatch',
   module: DispatchModule,
   migrations: [CreateProgramCopies1798000000002, CreateDispatch1798000000200],
-  entities: [eventEntity],
+  entities: [eventEntity, draftEntity],
 });

@@ -1,15 +1,31 @@
 import { Module } from '@nestjs/common';
-import { membersMarked } from '#contracts';
-import { answersClosesWith } from '#service-kit';
-import { Contracts } from './members/contracts';
-import { ImportsController } from './members/imports.controller';
+import { ApplicationsController } from './applications/applications.controller';
+import { ClosesFollower } from './closes/closes.follower';
+import { ContractsTopicFollower } from './contracts/contracts-topic.follower';
+import { ContractsController } from './contracts/contracts.controller';
+import { RecordUploads } from './contracts/record-uploads';
+import { Edits } from './edits';
+import { ImportsController } from './imports/imports.controller';
+import { AddressesController } from './members/addresses.controller';
+import { AutomaticEnrolling } from './members/automatic-enrolling';
+import { MemberChangesController } from './members/member-changes.controller';
 import { MembersController } from './members/members.controller';
-import { Memberships } from './members/memberships';
-import { Programs } from './programs/programs';
+import { ProgramChangesController } from './programs/program-changes.controller';
 import { ProgramsController } from './programs/programs.controller';
 
 @Module({
-  controllers: [ProgramsController, MembersController, ImportsController, answersClosesWith(membersMarked)],
-  providers: [Programs, Contracts, Memberships],
+  controllers: [
+    ProgramsController,
+    ProgramChangesController,
+    ContractsController,
+    ContractsTopicFollower,
+    ApplicationsController,
+    MembersController,
+    MemberChangesController,
+    AddressesController,
+    ImportsController,
+    ClosesFollower,
+  ],
+  providers: [Edits, RecordUploads, AutomaticEnrolling],
 })
 export class EnrollmentModule {}

@@ -1,11 +1,12 @@
 import { runService } from '#service-kit';
+import { applicationEntity } from './applications/application.entity';
 import { EnrollmentModule } from './enrollment.module';
 import { CreateEnrollment1798000000100 } from './migrations/1798000000100-create-enrollment';
-import { programEntity } from './programs/program.entity';
+import { programEntity, programStateEntity } from './programs/entities';
 
 runService({
   name: 'enrollment',
   module: EnrollmentModule,
   migrations: [CreateEnrollment1798000000100],
-  entities: [programEntity],
+  entities: [programEntity, programStateEntity, applicationEntity],
 });

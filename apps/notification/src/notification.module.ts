@@ -1,14 +1,31 @@
 import { Module } from '@nestjs/common';
 import { ProgramCopiesModule } from '#service-kit';
+import { DeliveriesController } from './deliveries/deliveries.controller';
+import { DeliveryQueue } from './deliveries/delivery-queue';
+import { InboxController } from './inbox/inbox.controller';
+import { LostAddresses } from './mail/lost-addresses';
 import { MailSending } from './mail/mail-sending';
-import { MailsController } from './mail/mails.controller';
 import { Smtp } from './mail/smtp';
+import { UnsubscribeController } from './mail/unsubscribe.controller';
+import { Broadcasting } from './notices/broadcasting';
+import { MembersFollower } from './notices/members.follower';
 import { NoticeComposing } from './notices/notice-composing';
 import { NoticesFollower } from './notices/notices.follower';
+import { TemplatesController } from './templates/templates.controller';
+import { WebhookPosting } from './webhooks/webhook-posting';
+import { WebhooksController } from './webhooks/webhooks.controller';
 
 @Module({
   imports: [ProgramCopiesModule],
-  controllers: [NoticesFollower, MailsController],
-  providers: [NoticeComposing, MailSending, Smtp],
+  controllers: [
+    MembersFollower,
+    NoticesFollower,
+    InboxController,
+    DeliveriesController,
+    UnsubscribeController,
+    TemplatesController,
+    WebhooksController,
+  ],
+  providers: [Broadcasting, NoticeComposing, DeliveryQueue, Smtp, LostAddresses, MailSending, WebhookPosting],
 })
 export class NotificationModule {}

@@ -37,9 +37,15 @@ export class ApiClient {
     return new ApiClient(url, { authorization: `Bearer ${apiKey}` });
   }
 
+  call<Of extends Operation>(operation: Of, input: RequestOf<Of>, options?: CallOptions): Promise<ResponseOf<Of>>;
+  call<Of extends Operation>(
+    operation: Of,
+    input: Omit<RequestOf<Of>, 'body'>,
+    options: CallOptions & Required<Pick<CallOptions, 'stream'>>,
+  ): Promise<ResponseOf<Of>>;
   async call<Of extends Operation>(
     operation: Of,
-    input: RequestOf<Of>,
+    input: RequestOf<Of> | Omit<RequestOf<Of>, 'body'>,
     options: CallOptions = {},
   ): Promise<ResponseOf<Of>> {
     const { status, text } = await this.send(operation, input as Fields, options).catch((error: unknown) => {

@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { SUPPLY_POINT_PATTERN } from '#domain';
+import { dateSchema, MOST_ADDRESSES, SUPPLY_POINT_PATTERN } from '#domain';
 
 export const supplyPointSchema = z
   .string()
@@ -13,11 +13,9 @@ export const retailerIdSchema = z
   .max(100)
   .refine((id) => !/[\p{Cc}\p{Cs}]|^\.\.?$/u.test(id), 'an id holds no control characters, and is not "." or ".."');
 
-const NOT_A_DATE = 'expected a date such as "2024-07-24"';
-export const dateSchema = z.iso
-  .date({ error: NOT_A_DATE, abort: true })
-  .regex(/^[1-9]/, NOT_A_DATE)
-  .describe('A day in Japan.');
+export { dateSchema };
+export const endsOnSchema = dateSchema.nullable().describe('The first day without it. Null while no end is known.');
+export const spanSchema = z.object({ startsOn: dateSchema, endsOn: endsOnSchema });
 
 export const timeOfDaySchema = z.string().meta({ description: 'Japan time, on the half hour.', examples: ['17:00'] });
 export const instantSchema = z.iso.datetime({ offset: true });
@@ -30,3 +28,19 @@ export const decimalSchema = z
 
 /** Rises with each change, so that a consumer can keep the newest whatever the order of arrival. */
 export const revisionSchema = z.int().min(1);
+
+// The looser pattern of browsers, because mobile carriers gave out addresses such as "name.@carrier".
+export const emailSchema = z.email({ pattern: z.regexes.html5Email, error: 'expected an e-mail address' }).max(254);
+/** A program's own limit, which is lower, is a reason to refuse an application rather than a malformed request. */
+export const emailsSchema = z.array(emailSchema).max(2 * MOST_ADDRESSES);
+
+export const reasonSchema = z.string().trim().min(1, 'must say something').max(1000);
+export const ruleNamesSchema = z.array(z.string().max(100)).max(50);
+
+export const historyEntrySchema = z.object({
+  at: instantSchema,
+  by: z.string().describe("An API key's name and id, or the part of the platform that acted."),
+  action: z.string(),
+  reason: z.string().nullable(),
+});
+export type HistoryEntry = z.infer<typeof historyEntrySchema>;

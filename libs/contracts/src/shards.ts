@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { groupBy, inChunks } from '#domain';
+import { groupBy } from '#domain';
 
 /** Fixed for good: stored rows and messages in flight depend on this number and on `shardOf`. */
 export const SHARD_COUNT = 64;
@@ -19,12 +19,29 @@ export function shardOf(supplyPoint: string): number {
   return ((hash >>> 16) ^ (hash & 0xffff)) % SHARD_COUNT;
 }
 
-/** Splits items into batches of one shard each. */
+export function byShard({ shard }: { shard: number }): number {
+  return shard;
+}
+
+/** Half of a broker's default limit for a message. */
+const MOST_BATCH_BYTES = 500_000;
+
+/** Splits items into batches of one shard each, that fit into a message. */
 export function shardBatches<Item extends { readonly supplyPoint: string }>(
   items: Iterable<Item>,
-  size: number,
 ): { shard: number; items: Item[] }[] {
-  return [...groupBy(items, ({ supplyPoint }) => shardOf(supplyPoint))].flatMap(([shard, itemsOfShard]) =>
-    [...inChunks(itemsOfShard, size)].map((chunk) => ({ shard, items: chunk })),
-  );
+  const batches: { shard: number; items: Item[]; bytes: number }[] = [];
+  for (const [shard, itemsOfShard] of groupBy(items, ({ supplyPoint }) => shardOf(supplyPoint))) {
+    for (const item of itemsOfShard) {
+      const bytes = Buffer.byteLength(JSON.stringify(item));
+      const last = batches.at(-1);
+      if (last?.shard === shard && last.bytes + bytes <= MOST_BATCH_BYTES) {
+        last.items.push(item);
+        last.bytes += bytes;
+      } else {
+        batches.push({ shard, items: [item], bytes });
+      }
+    }
+  }
+  return batches;
 }

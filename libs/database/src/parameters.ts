@@ -1,4 +1,5 @@
 import pg from 'pg';
+import type { Span } from '#domain';
 
 const HEADER_BYTES = 20;
 
@@ -16,4 +17,9 @@ export function byteaArray(items: readonly Uint8Array[]): Buffer {
     offset += item.length;
   }
   return array;
+}
+
+/** Spans of days as a `datemultirange`. */
+export function dateRanges(spans: readonly Span[]): string {
+  return `{${spans.map(({ startsOn, endsOn }) => `[${startsOn ?? ''},${endsOn ?? ''})`).join()}}`;
 }

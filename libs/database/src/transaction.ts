@@ -16,6 +16,18 @@ export class Transaction extends Sql {
     return query(this.runner, text, parameters);
   }
 
+  /** Undoes what `work` did if it throws, and leaves the rest of the transaction usable. */
+  async attempt(work: () => Promise<unknown>): Promise<void> {
+    await this.run('SAVEPOINT attempt');
+    try {
+      await work();
+    } catch (error) {
+      await this.run('ROLLBACK TO attempt');
+      throw error;
+    }
+    await this.run('RELEASE attempt');
+  }
+
   afterCommit(listener: () => void): void {
     this.commitListeners.push(listener);
   }

@@ -1,7 +1,5 @@
 /** Input that cannot be used: the sender's to mend, not a fault of ours. */
 export class InputError extends Error {
-  override readonly name = 'InputError';
-
   constructor(
     readonly reason: string,
     readonly place = '',
@@ -10,10 +8,14 @@ export class InputError extends Error {
   }
 }
 
+/** Input that would be good, but contradicts what is on record. */
+export class ConflictError extends InputError {}
+
 /** Puts a wider place in front of an input error's own. Other errors pass unchanged. */
 export function locate(error: unknown, place: string): unknown {
   if (!(error instanceof InputError)) return error;
-  return new InputError(error.reason, error.place === '' ? place : `${place}, ${error.place}`);
+  const Kind = error instanceof ConflictError ? ConflictError : InputError;
+  return new Kind(error.reason, error.place === '' ? place : `${place}, ${error.place}`);
 }
 
 /** Runs `work`, and names `place` in the input error that it may throw. */

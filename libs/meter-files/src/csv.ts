@@ -45,14 +45,25 @@ export async function* readCsv(bytes: Bytes): AsyncGenerator<CsvRow[]> {
   yield parse(unread);
 }
 
-/** The last line end that is not inside quotation marks, or -1. */
+/** The last line end that is not inside a quoted cell, or -1. A quotation mark in the middle of a cell opens none. */
 function endOfLastRow(text: string): number {
-  const stretches = text.split('"');
-  let start = text.length + 1;
-  for (const [index, stretch] of [...stretches.entries()].reverse()) {
-    start -= stretch.length + 1;
-    const end = index % 2 === 0 ? stretch.lastIndexOf('\n') : -1;
-    if (end >= 0) return start + end;
+  let [end, unquotedFrom] = [-1, 0];
+  const notePlainText = (until: number): void => {
+    const index = text.slice(unquotedFrom, until).lastIndexOf('\n');
+    if (index >= 0) end = unquotedFrom + index;
+  };
+
+  for (
+    let opening = text.indexOf('"');
+    opening >= 0;
+    opening = text.indexOf('"', Math.max(opening + 1, unquotedFrom))
+  ) {
+    // Right after a closing mark it is the second of a doubled one, and the cell goes on.
+    if (opening !== unquotedFrom && !',\n'.includes(text.charAt(opening - 1))) continue;
+    notePlainText(opening);
+    unquotedFrom = text.indexOf('"', opening + 1) + 1;
+    if (unquotedFrom === 0) return end;
   }
-  return -1;
+  notePlainText(text.length);
+  return end;
 }

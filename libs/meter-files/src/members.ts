@@ -1,5 +1,5 @@
-import { assertSupplyPoint, type Day, InputError, parseDay, quote } from '#domain';
-import { filled, readWholeTable, unlessEmpty } from './table';
+import { assertSupplyPoint, type Day, InputError, parseDay } from '#domain';
+import { filled, parseBoolean, readWholeTable, unlessEmpty } from './table';
 import type { Bytes } from './text';
 
 /** A supply contract and its time in a program. An end is the first day without it. */
@@ -30,21 +30,25 @@ export function readMembers(bytes: Bytes): Promise<ListedMember[]> {
     const memberEnd = header.column('member_end', unlessEmpty(parseDay));
     const exporting = header.column('exporting', unlessEmpty(parseBoolean));
 
-    return (row) => ({
-      contractId: contractId(row),
-      customerId: customerId(row),
-      supplyPoint: supplyPoint(row),
-      supplyStart: supplyStart(row),
-      supplyEnd: supplyEnd(row),
-      memberStart: memberStart(row) ?? supplyStart(row),
-      memberEnd: memberEnd(row),
-      isExporting: exporting(row) ?? false,
-      line: row.line,
-    });
+    return (row) =>
+      inOrder({
+        contractId: contractId(row),
+        customerId: customerId(row),
+        supplyPoint: supplyPoint(row),
+        supplyStart: supplyStart(row),
+        supplyEnd: supplyEnd(row),
+        memberStart: memberStart(row) ?? supplyStart(row),
+        memberEnd: memberEnd(row),
+        isExporting: exporting(row) ?? false,
+        line: row.line,
+      });
   });
 }
 
-function parseBoolean(cell: string): boolean {
-  if (!/^(true|false)$/i.test(cell)) throw new InputError(`${quote(cell)} is neither true nor false`);
-  return cell.toLowerCase() === 'true';
+function inOrder(member: ListedMember): ListedMember {
+  const { supplyStart, supplyEnd = Infinity, memberStart, memberEnd = Infinity } = member;
+  const reason = 'must be after the start: it is the first day without';
+  if (supplyEnd <= supplyStart) throw new InputError(reason, 'column supply_end');
+  if (memberEnd <= memberStart) throw new InputError(reason, 'column member_end');
+  return member;
 }

@@ -1,10 +1,10 @@
-import { InputError, locate } from '#domain';
+import { InputError, locate, quote } from '#domain';
 import { type CsvRow, readCsv } from './csv';
 import type { Bytes } from './text';
 
 /** A table's first row, which says where each column is. */
 export class Header {
-  private readonly names: readonly string[];
+  readonly names: readonly string[];
 
   constructor({ cells }: CsvRow) {
     this.names = cells.map((cell) => cell.trim().toLowerCase());
@@ -76,4 +76,9 @@ export function filled(cell: string): string {
 
 export function unlessEmpty<Value>(parse: (cell: string) => Value): (cell: string) => Value | undefined {
   return (cell) => (cell === '' ? undefined : parse(cell));
+}
+
+export function parseBoolean(cell: string): boolean {
+  if (!/^(true|false)$/i.test(cell)) throw new InputError(`${quote(cell)} is neither true nor false`);
+  return cell.toLowerCase() === 'true';
 }

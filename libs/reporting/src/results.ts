@@ -1,9 +1,10 @@
-import type { MeasurementExplanation, Result, Step } from '#contracts';
+import type { ExpectedBaselineView, MeasurementExplanation, Result, Step } from '#contracts';
 import {
   type BaselineRules,
   type DaySelection,
   Energy,
   type EventTime,
+  type ExpectedBaseline,
   formatDay,
   formatSlotStart,
   formatWhAsKwh,
@@ -41,10 +42,23 @@ export function explainMeasurement(
   }
 }
 
+export function explainExpectedBaseline(
+  rules: BaselineRules,
+  { day, startSlot }: EventTime,
+  { selection, baseline }: ExpectedBaseline,
+): ExpectedBaselineView {
+  const slots = baseline?.baselineParts.map((parts, index) => ({
+    start: formatSlotStart(day, startSlot + index),
+    baselineKwh: showEnergy(Energy.of(parts, baseline.partsPerWh)),
+  }));
+  const referenceDays = explainDays(rules, selection);
+  return { isAdjusted: false, willBeAdjusted: rules.adjustment !== null, referenceDays, slots: slots ?? null };
+}
+
 function explainDays(
   rules: BaselineRules,
   { dayType, days, firstPool }: DaySelection,
-): MeasurementExplanation['referenceDays'] {
+): ExpectedBaselineView['referenceDays'] {
   const threshold = firstPool && Energy.of(firstPool.useWh * (rules.lowUsePercent ?? 0), firstPool.days * 100);
   return {
     dayType,

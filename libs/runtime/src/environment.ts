@@ -1,14 +1,10 @@
 import { z } from 'zod';
-import { describeFaults, faultsOf, InputError } from '#domain';
+import { parseInput } from '#domain';
 
 /** Reads settings from the environment. An empty variable counts as unset. */
 export function readEnvironment<Settings>(schema: z.ZodType<Settings>): Settings {
   const variables = Object.fromEntries(Object.entries(process.env).filter(([, value]) => value !== ''));
-  const parsed = schema.safeParse(variables, {
-    error: ({ input }) => (input === undefined ? 'is not set' : undefined),
-  });
-  if (!parsed.success) throw new InputError(describeFaults(faultsOf(parsed.error)));
-  return parsed.data;
+  return parseInput(schema, variables);
 }
 
 const NOT_A_PORT = 'expected a port from 1 to 65535';

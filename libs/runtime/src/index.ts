@@ -2,4 +2,5 @@ export * from './environment';
 export * from './failure';
 export * from './logger';
 export * from './loop';
+export * from './scratch-file';
 export * from './wait';

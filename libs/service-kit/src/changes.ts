@@ -1,6 +1,8 @@
 import { isDeepStrictEqual } from 'node:util';
 import type { ChangeCounts } from '#contracts';
-import type { Fault } from '#domain';
+import { ConflictError, type Fault, groupBy, sum } from '#domain';
+
+const LONGEST_VALUE = 200;
 
 export interface Revised<Item> {
   /** What is new or differs, each with its next revision. */
@@ -28,16 +30,38 @@ export function differingFields<Item extends object>(held: Item, wanted: Partial
   const fields = Object.keys(wanted) as (keyof Item & string)[];
   return fields
     .filter((field) => !isDeepStrictEqual(held[field], wanted[field]))
-    .map((field) => `${field} ${JSON.stringify(held[field])}`);
+    .map((field) => `${field} ${JSON.stringify(held[field] ?? null).slice(0, LONGEST_VALUE)}`);
+}
+
+/** A retry under the same id is no error, but other content is. */
+export function refuseIfDifferent<Item extends object>(
+  held: Item,
+  wanted: Partial<Item>,
+  what: string,
+  place = 'id',
+): void {
+  const fields = differingFields(held, wanted);
+  if (fields.length > 0) throw new ConflictError(`${what} is on record with ${fields.join(', ')}`, place);
+}
+
+/** An item of a request, with where it stands there: `contracts[3]`, or `line 12`. */
+export interface Placed<Value> {
+  readonly value: Value;
+  readonly place: string;
+}
+
+export function placedIn<Value>(list: string, values: readonly Value[]): Placed<Value>[] {
+  return values.map((value, index) => ({ value, place: `${list}[${index}]` }));
 }
 
 /** A fault for each item whose key an earlier one of the same request has. */
-export function repeatedKeys(keys: readonly string[], placeOf: (index: number) => string): Fault[] {
-  const firstIndexes = new Map<string, number>();
-  return keys.flatMap((key, index) => {
-    const first = firstIndexes.get(key);
-    if (first !== undefined) return [{ place: placeOf(index), reason: `repeats ${placeOf(first)}` }];
-    firstIndexes.set(key, index);
-    return [];
-  });
+export function repeatedKeys<Value>(items: readonly Placed<Value>[], keyOf: (value: Value) => string): Fault[] {
+  return [...groupBy(items, ({ value }) => keyOf(value)).values()].flatMap(([first, ...repeats]) =>
+    repeats.map(({ place }) => ({ place, reason: `repeats ${first.place}` })),
+  );
+}
+
+export function addCounts(...counts: readonly ChangeCounts[]): ChangeCounts {
+  const total = (name: keyof ChangeCounts): number => sum(counts.map((each) => each[name]));
+  return { created: total('created'), changed: total('changed'), unchanged: total('unchanged') };
 }

@@ -12,6 +12,7 @@ export * from './http/serves';
 export * from './migrations/1798000000002-create-program-copies';
 export * from './migrations/1798000000003-create-event-copies';
 export * from './process';
+export * from './published';
 export * from './service';
 export * from './settings';
 export { Worker } from './workers';

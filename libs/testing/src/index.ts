@@ -4,6 +4,7 @@ export * from './needs';
 export * from './paths';
 export * from './platform/mail-server';
 export * from './platform/test-platform';
+export * from './platform/webhook-server';
 export * from './reports';
 export * from './scratch';
 export * from './servers/databases';

@@ -32,7 +32,7 @@ export class InputsFollower {
     await queueMeasurements(tx, changed);
   }
 
-  /** A call makes its day a past event day, so the site's later events are measured again too. */
+  /** A call makes its day a past event day, and a cancellation undoes that, so the site's later events are measured again too. */
   @Follows(callsChanged)
   async keepCalls(@Payload() batches: DataOf<typeof callsChanged>[], @Ctx() tx: Transaction): Promise<void> {
     await tx.lockShards(batches.map(({ shard }) => shard));
@@ -40,7 +40,9 @@ export class InputsFollower {
       tx,
       batches.map(({ event }) => event),
     );
-    const rows = batches.flatMap(({ event, calls }) => calls.map((call) => ({ ...call, eventKey: event.key })));
+    const rows = batches.flatMap(({ shard, event, calls }) =>
+      calls.map((call) => ({ ...call, shard, eventKey: event.key })),
+    );
     await keepNewest(tx, 'calls', ['supplyPoint', 'eventKey'], rows);
 
     const changed = new DayRanges();

@@ -1,33 +1,51 @@
-import { shardOf } from '#contracts';
+import { ALL_SHARDS } from '#contracts';
 import type { Transaction } from '#database';
 import type { DayRanges } from '../day-ranges';
+
+/** An amendment may have moved the end of an event that is already queued. */
+const queue = (calls: string): string => `
+  INSERT INTO due_measurements AS due
+  SELECT c.shard, c.supply_point, e.key, CASE WHEN e.is_imported THEN '-infinity' ELSE e.ends_at END
+  FROM ${calls} JOIN contracts ON contracts.id = c.contract_id
+  ON CONFLICT (shard, supply_point, event_key) DO UPDATE SET due_at = excluded.due_at WHERE due.due_at <> excluded.due_at`;
 
 /**
  * Queues every measurement that could look at a changed day, for when its event has ended. A call whose contract has
  * not arrived yet is queued when it does. The caller holds the sites' shards.
  */
 export function queueMeasurements(tx: Transaction, changed: DayRanges): Promise<void> {
-  const [sites, firsts, lasts] = changed.toColumns();
   return tx.run(
-    `INSERT INTO due_measurements
-     SELECT changed.shard, c.supply_point, e.key, CASE WHEN e.is_imported THEN '-infinity' ELSE e.ends_at END
-     FROM unnest($1::text[], $2::smallint[], $3::int[], $4::int[]) AS changed (supply_point, shard, first, last)
-     JOIN calls c USING (supply_point)
-     JOIN contracts ON contracts.id = c.contract_id
-     JOIN events e ON e.key = c.event_key
-       AND e.date >= date '1970-01-01' + changed.first AND e.first_relevant_date <= date '1970-01-01' + changed.last
-     ON CONFLICT DO NOTHING`,
-    [sites, sites.map(shardOf), firsts, lasts],
+    queue(`unnest($1::text[], $2::int[], $3::int[]) AS changed (supply_point, first, last)
+      JOIN calls c USING (supply_point)
+      JOIN events e ON e.key = c.event_key
+        AND e.date >= date '1970-01-01' + changed.first AND e.first_relevant_date <= date '1970-01-01' + changed.last`),
+    changed.toColumns(),
   );
 }
 
-export interface DueCall {
+/** Queues all of a program's measurements that could have a day as a reference day. */
+export async function queueMeasurementsAfter(tx: Transaction, programId: string, date: string): Promise<void> {
+  await tx.lockShards(ALL_SHARDS);
+  await tx.run(
+    queue(
+      'events e JOIN calls c ON c.event_key = e.key AND e.program_id = $1 AND e.date > $2 AND e.first_relevant_date <= $2',
+    ),
+    [programId, date],
+  );
+}
+
+/** What a site is looked up by, for one event. */
+export interface CalledSite {
   readonly supplyPoint: string;
   readonly eventKey: number;
   readonly contractId: string;
-  readonly isAccepted: boolean;
   readonly supplyStartsOn: string | null;
   readonly isExporting: boolean;
+}
+
+export interface DueCall extends CalledSite {
+  readonly isAccepted: boolean;
+  readonly isWithdrawn: boolean;
   /** Of the newest measurement, if there is one. */
   readonly lastRevision: number | null;
   readonly lastContractId: string | null;
@@ -41,7 +59,7 @@ export function takeDueCalls(tx: Transaction, shard: number, now: Date, limit: n
        DELETE FROM due_measurements WHERE ctid = ANY (ARRAY (
          SELECT ctid FROM due_measurements WHERE shard = $1 AND due_at <= $2 ORDER BY supply_point, event_key LIMIT $3))
        RETURNING supply_point, event_key)
-     SELECT taken.*, c.contract_id, c.is_accepted, contracts.starts_on AS supply_starts_on, contracts.is_exporting,
+     SELECT taken.*, c.contract_id, c.is_accepted, c.is_withdrawn, contracts.starts_on AS supply_starts_on, contracts.is_exporting,
        last.revision AS last_revision, last.contract_id AS last_contract_id, last.workings AS last_workings
      FROM taken
      JOIN calls c USING (supply_point, event_key)

@@ -1,7 +1,7 @@
 import { Injectable } from '@nestjs/common';
 import { BATCH_SIZES, type EventRecord, type Outgoing, type SiteMeasurement, sitesMeasured } from '#contracts';
 import { Database, insertRows, type Transaction } from '#database';
-import { formatDay, groupBy, inChunks, measure, type Measurement, outcomeOf, parseEventTime } from '#domain';
+import { Energy, formatDay, groupBy, inChunks, measure, type Measurement, outcomeOf, parseEventTime } from '#domain';
 import { Outbox } from '#messaging';
 import { Clock, loadEvents, ProgramCopies, Worker } from '#service-kit';
 import { type DueCall, takeDueCalls } from './due-measurements';
@@ -9,10 +9,13 @@ import { loadSites } from './site-histories';
 
 const CALLS_PER_STEP = 2000;
 
+const VOID = { status: 'void', baselineDays: [], energy: Energy.ZERO } as const;
+
 interface Revision {
   readonly call: DueCall;
   readonly revision: number;
-  readonly measurement: Measurement;
+  /** Null takes the last one back. */
+  readonly measurement: Measurement | null;
   readonly workings: string;
 }
 
@@ -66,7 +69,9 @@ export class Measuring extends Worker {
       const event = { ...parseEventTime(record), direction: record.direction };
 
       for (const call of callsOfEvent) {
-        const measurement = measure(program, event, siteOf(call), call.isAccepted);
+        const isVoid = call.isWithdrawn || record.isCancelled;
+        if (isVoid && call.lastRevision === null) continue;
+        const measurement = isVoid ? null : measure(program, event, siteOf(call), call.isAccepted);
         const workings = JSON.stringify(measurement);
         if (workings === call.lastWorkings && call.contractId === call.lastContractId) continue;
         revisions.push({ call, revision: (call.lastRevision ?? 0) + 1, measurement, workings });
@@ -98,7 +103,7 @@ function announcements(
 }
 
 function summarise({ call: { supplyPoint, contractId }, revision, measurement }: Revision): SiteMeasurement {
-  const { status, baselineDays, energy } = outcomeOf(measurement);
+  const { status, baselineDays, energy } = measurement === null ? VOID : outcomeOf(measurement);
   return {
     supplyPoint,
     contractId,

@@ -13,7 +13,9 @@ export class CreateBaseline1798000000400 extends SqlMigration {
       supply_point text COLLATE "C",
       event_key int,
       contract_id text COLLATE "C" NOT NULL,
+      shard smallint NOT NULL,
       is_accepted boolean NOT NULL,
+      is_withdrawn boolean NOT NULL,
       revision int NOT NULL,
       PRIMARY KEY (supply_point, event_key)
     );
@@ -24,6 +26,17 @@ export class CreateBaseline1798000000400 extends SqlMigration {
       revision int NOT NULL,
       wh bytea NOT NULL,
       PRIMARY KEY (supply_point, date)
+    );
+
+    CREATE TABLE excluded_days (
+      program_id text,
+      id text,
+      date date NOT NULL,
+      areas text[],
+      supply_points text[],
+      is_lifted boolean NOT NULL,
+      history jsonb NOT NULL,
+      PRIMARY KEY (program_id, id)
     );
 
     CREATE TABLE due_measurements (

@@ -1,5 +1,14 @@
 import { eventInputSchema } from '#contracts';
-import { assertSupplyPoint, at, describeFaults, faultsOf, InputError, type Program } from '#domain';
+import {
+  assertInCalendar,
+  assertSupplyPoint,
+  at,
+  brokenEventRules,
+  groupBy,
+  parseInput,
+  type Program,
+  UNINTERRUPTED,
+} from '#domain';
 import type { EventSites, ListedEvent, ListedMember } from '#meter-files';
 import { toEventInput } from '#reporting';
 import {
@@ -33,7 +42,14 @@ export interface History {
 
 export async function readHistory(program: Program, options: HistoryOptions): Promise<History> {
   const events = await readEventsFile(options.events, program);
-  for (const event of events) at(`${nameOf(options.events)}, line ${event.line}`, () => assertStorable(event));
+  for (const event of events) {
+    // The calculator takes any id, and the platform only one that can stand in a URL.
+    at(`${nameOf(options.events)}, line ${event.line}`, () => parseInput(eventInputSchema, toEventInput(event)));
+    at(`${nameOf(options.events)}, line ${event.line}`, () =>
+      assertInCalendar(event.day - program.baseline.lookBackDays),
+    );
+  }
+  warnOfBrokenRules(nameOf(options.events), program, events);
   const acceptances = await readAcceptancesFile(options.acceptances, program, events);
   const members = options.members === undefined ? undefined : await readMembersFile(options.members);
   const calls = options.calls === undefined ? undefined : await readCallsFile(options.calls, events);
@@ -43,18 +59,12 @@ export async function readHistory(program: Program, options: HistoryOptions): Pr
   acceptances.warnOfStrays((eventId, site) => roster.isCalled(eventId, site));
   warnOfSites(
     [...readings.sites].filter((site) => !roster.calledSites.has(site)),
-    'with readings but no call',
+    'with readings, but with no call in these files',
   );
   if (members) {
     warnOfSites([...roster.sitesWithoutContract], 'called on a day without a contract, and given a stand-in');
   }
   return { program, events, acceptances, members: members ?? [], roster, readings };
-}
-
-/** The calculator takes any id, and the platform only one that can stand in a URL. */
-function assertStorable(event: ListedEvent): void {
-  const { error } = eventInputSchema.safeParse(toEventInput(event));
-  if (error) throw new InputError(describeFaults(faultsOf(error)));
 }
 
 async function readCallsFile(path: string, events: readonly ListedEvent[]): Promise<EventSites> {
@@ -63,6 +73,16 @@ async function readCallsFile(path: string, events: readonly ListedEvent[]): Prom
     for (const [site, line] of sites) at(`${nameOf(path)}, line ${line}`, () => assertSupplyPoint(site));
   }
   return calls;
+}
+
+function warnOfBrokenRules(name: string, program: Program, events: readonly ListedEvent[]): void {
+  const broken = events.flatMap((event) =>
+    brokenEventRules(program, event, { schedule: UNINTERRUPTED }).map(({ reason }) => ({ reason, line: event.line })),
+  );
+  for (const [reason, [first, ...others]] of groupBy(broken, (each) => each.reason)) {
+    const more = others.length === 0 ? '' : ` and ${others.length} more`;
+    warn(`${name}, line ${first.line}${more}: ${reason}; history counts all the same`);
+  }
 }
 
 function warnOfSites(sites: readonly string[], what: string): void {

@@ -1,6 +1,6 @@
 import type { ApiClient } from '#api-client';
 import {
-  acceptUpload,
+  acceptUploads,
   type ChangeCounts,
   closeImportedPeriods,
   getClose,
@@ -11,6 +11,7 @@ import {
   importSites,
   MOST_ITEMS_PER_REQUEST,
   MOST_PERIODS_PER_CLOSE,
+  type Registration,
 } from '#contracts';
 import { formatDay, inChunks, periodOf, sum } from '#domain';
 import { toEventInput } from '#reporting';
@@ -20,6 +21,7 @@ import { waitForServices } from '../platform/catch-up';
 import type { History, HistoryOptions } from './history';
 import { toImportedMember } from './members-file';
 import { sendRows } from './send-rows';
+import { warnOfDifferingReadings } from './warnings';
 
 /** The requests of an import. Sent again, each changes nothing. */
 export class ImportSteps {
@@ -33,7 +35,7 @@ export class ImportSteps {
     this.programId = history.program.id;
   }
 
-  sendMembers(query?: { dryRun: 'true' }): Promise<ChangeCounts[]> {
+  sendMembers(query?: { dryRun: 'true' }): Promise<Registration[]> {
     const { api, programId } = this;
     return sendRows(this.options.members ?? '', this.history.members, (rows) =>
       api.call(importMembers, { programId, ...query, body: { members: rows.map(toImportedMember) } }),
@@ -61,15 +63,15 @@ export class ImportSteps {
 
   async applyReadings(uploadIds: readonly string[]): Promise<void> {
     const { api } = this;
-    const earlier = await Promise.all(uploadIds.map((uploadId) => api.call(getUpload, { uploadId })));
-    for (const uploadId of uploadIds) await api.call(acceptUpload, { uploadId });
+    await api.call(acceptUploads, { body: { uploadIds: [...uploadIds] } });
     await waitForServices(api, 'Storing readings');
 
     const receipts = await Promise.all(uploadIds.map((uploadId) => api.call(getUpload, { uploadId })));
-    const changed =
-      sum(receipts.map((each) => each.changedReadings)) - sum(earlier.map((each) => each.changedReadings));
-    const readings = sum(receipts.map((each) => each.readings));
-    await print(`${count(readings, 'reading')}, ${changed.toLocaleString('en-US')} of them new or changed\n`);
+    const changed = sum(receipts.map((each) => each.addedReadings + each.replacedReadings));
+    warnOfDifferingReadings(receipts);
+    await print(
+      `${count(sum(receipts.map(({ readings }) => readings)), 'reading')}, ${changed.toLocaleString('en-US')} of them new or changed\n`,
+    );
   }
 
   async sendCalls(): Promise<ChangeCounts[]> {
@@ -100,7 +102,7 @@ export class ImportSteps {
       }
       const [amount, tax] = [close.amount, close.tax].map((figure) => formatMoney(figure, program.reward.unit));
       await print(
-        `${count(periods.length, 'period')} closed, with ${count(close.credits, 'new credit')}: ${amount}, and ${tax} of tax\n`,
+        `${count(periods.length, 'period')} closed; the close posted ${count(close.credits, 'credit')}: ${amount}, and ${tax} of tax\n`,
       );
     }
   }

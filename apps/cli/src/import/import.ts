@@ -5,6 +5,7 @@ import { connect, type PlatformOptions } from '../platform/connect';
 import { type HistoryOptions, readHistory } from './history';
 import { ImportSteps, printCounts } from './import-steps';
 import { resolveProgram } from './program';
+import { warnOfRecord, warnOfWaivedRules } from './warnings';
 
 export interface ImportOptions extends HistoryOptions, PlatformOptions {
   readonly close?: boolean;
@@ -24,14 +25,17 @@ export async function importHistory(options: ImportOptions): Promise<void> {
 
   await steps.sendMembers({ dryRun: 'true' });
   if (!isNew) await steps.sendEvents({ dryRun: 'true' });
-  const uploadIds = await history.readings.hold(api, program.id);
+  const uploadIds = await history.readings.hold(api);
 
   if (isNew) await api.call(publishProgram, { programId: program.id, body: program });
-  await printCounts('member', [...(await steps.sendMembers()), ...(await steps.sendStandIns())]);
+  const registered = await steps.sendMembers();
+  warnOfWaivedRules(registered);
+  await printCounts('member', [...registered, ...(await steps.sendStandIns())]);
   // Readings go before calls, so that each call is measured once.
   await steps.applyReadings(uploadIds);
   await printCounts('event', await steps.sendEvents());
   await printCounts('call', await steps.sendCalls());
+  await warnOfRecord(api, history);
   await waitForServices(api, 'Measuring');
   if (options.close === true) await steps.close();
 }

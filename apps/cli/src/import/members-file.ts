@@ -1,4 +1,4 @@
-import { type ContractInput, type importMembers, type InputOf } from '#contracts';
+import type { ContractCore, importMembers, InputOf } from '#contracts';
 import { type Day, formatDay, groupBy, InputError, quote, spansOverlap } from '#domain';
 import { type ListedMember, readMembers } from '#meter-files';
 import { readFile } from '../files/input-file';
@@ -17,7 +17,7 @@ export function toImportedMember(member: ListedMember): ImportedMember {
   return { contract: toContract(member), startsOn: formatDay(member.memberStart), endsOn: toEnd(member.memberEnd) };
 }
 
-function toContract({ contractId, customerId, supplyPoint, isExporting, ...days }: ListedMember): ContractInput {
+function toContract({ contractId, customerId, supplyPoint, isExporting, ...days }: ListedMember): ContractCore {
   const span = { startsOn: formatDay(days.supplyStart), endsOn: toEnd(days.supplyEnd) };
   return { id: contractId, customerId, supplyPoint, ...span, isExporting };
 }

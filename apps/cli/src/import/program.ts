@@ -1,7 +1,7 @@
 import { isDeepStrictEqual } from 'node:util';
 import type { ApiClient } from '#api-client';
 import { listPrograms } from '#contracts';
-import { InputError, type Program, quote } from '#domain';
+import { InputError, type Program, quote, withEvents } from '#domain';
 import { nameOf } from '../files/input-file';
 import { isProgramId, readProgramFile } from '../files/program-file';
 
@@ -12,7 +12,7 @@ export async function resolveProgram(api: ApiClient, argument: string): Promise<
   const namesake = held.find(({ id }) => id === (given?.id ?? argument));
 
   if (given === undefined) {
-    if (namesake !== undefined) return { program: namesake, isNew: false };
+    if (namesake !== undefined) return { program: withEvents(namesake), isNew: false };
     const ids = held.map(({ id }) => id).join(', ');
     throw new InputError(`${quote(argument)} is neither a file nor one of the platform's ${ids}`, '--program');
   }

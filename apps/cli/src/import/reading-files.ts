@@ -1,4 +1,3 @@
-import { createHash, type Hash } from 'node:crypto';
 import { mkdtempSync, rmSync, statSync } from 'node:fs';
 import { writeFile } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
@@ -7,7 +6,7 @@ import { Readable } from 'node:stream';
 import { type ApiClient, ApiError } from '#api-client';
 import { uploadReadings } from '#contracts';
 import { assertSupplyPoint, InputError } from '#domain';
-import { hashing, readReadings } from '#meter-files';
+import { readReadings } from '#meter-files';
 import { bytesOf, nameOf, readFile, STANDARD_INPUT } from '../files/input-file';
 
 interface ReadingFile {
@@ -19,7 +18,6 @@ interface ReadingFile {
 export class ReadingFiles {
   readonly sites = new Set<string>();
   private readonly files: ReadingFile[] = [];
-  private readonly hash: Hash = createHash('sha256');
 
   static async scan(paths: readonly string[]): Promise<ReadingFiles> {
     const readings = new ReadingFiles();
@@ -27,14 +25,12 @@ export class ReadingFiles {
     return readings;
   }
 
-  /** Has the platform check each file and keep it unapplied. The same import again gets the same uploads back. */
-  async hold(api: ApiClient, programId: string): Promise<string[]> {
-    const digest = this.hash.copy().digest('hex');
+  /** Has the platform check each file and keep it unapplied. */
+  async hold(api: ApiClient): Promise<string[]> {
     const uploadIds: string[] = [];
-    for (const [index, { name, path }] of this.files.entries()) {
-      const input = { hold: 'true', 'idempotency-key': `import:${programId}:${digest}:${index}`, body: undefined };
+    for (const { name, path } of this.files) {
       const stream = { mediaType: 'text/csv', bytes: Readable.from(bytesOf(path, `Uploading ${name}`)) };
-      const { id } = await api.call(uploadReadings, input, { stream }).catch((error: unknown) => {
+      const { id } = await api.call(uploadReadings, { hold: 'true' }, { stream }).catch((error: unknown) => {
         throw error instanceof ApiError && error.problem.status === 422
           ? new InputError(`${name}, ${error.message}`)
           : error;
@@ -46,7 +42,7 @@ export class ReadingFiles {
 
   private async add(file: ReadingFile): Promise<void> {
     const scan = async (bytes: AsyncIterable<Buffer>): Promise<void> => {
-      for await (const runs of readReadings(hashing(bytes, this.hash), { assertSite: assertSupplyPoint })) {
+      for await (const runs of readReadings(bytes, { assertSite: assertSupplyPoint })) {
         for (const { site } of runs) this.sites.add(site);
       }
     };

@@ -20,6 +20,7 @@ export class Roster {
   /** Those that need a stand-in contract for at least one call. */
   readonly sitesWithoutContract = new Set<string>();
   readonly calledSites = new Set<string>();
+  callCount = 0;
   private readonly membersBySite: ReadonlyMap<string, readonly ListedMember[]>;
   private readonly eventsById: ReadonlyMap<string, ListedEvent>;
 
@@ -31,6 +32,7 @@ export class Roster {
     const listed = calls && [...calls.values()].flatMap((sites) => [...sites.keys()]);
     for (const site of new Set(listed ?? (members ? this.membersBySite.keys() : sitesWithReadings))) {
       for (const { contractId } of this.callsTo(site)) {
+        this.callCount += 1;
         this.calledSites.add(site);
         if (contractId === standInContractId(site)) this.sitesWithoutContract.add(site);
       }

@@ -1,4 +1,4 @@
-import { inChunks, InputError, type Program, quote } from '#domain';
+import { inChunks, InputError, type Program, quote, withEvents } from '#domain';
 import { DayCollector, readReadings, SiteReadings } from '#meter-files';
 import { findShippedProgram, shippedPrograms } from '#programs';
 import { type FileOptions, readAcceptancesFile, readEventsFile } from '../files/event-files';
@@ -43,8 +43,11 @@ export async function settle(options: SettleOptions): Promise<void> {
 
 async function loadProgram(argument: string): Promise<Program> {
   const program = isProgramId(argument) ? findShippedProgram(argument) : await readProgramFile(argument);
-  if (program !== undefined) return program;
-  const ids = shippedPrograms.map(({ id }) => id).join(', ');
+  if (program !== undefined) return withEvents(program);
+  const ids = shippedPrograms
+    .filter(({ kind }) => kind === 'demand-response')
+    .map(({ id }) => id)
+    .join(', ');
   throw new InputError(`${quote(argument)} is neither a file nor one of ${ids}`, '--program');
 }
 

@@ -66,7 +66,7 @@ export class LocalPlatform {
   }
 }
 
-function urlOf({ host, port }: Address): string {
+export function urlOf({ host, port }: Address): string {
   if (host === '0.0.0.0' || host === '::') return `http://${LOOPBACK}:${port}`;
   return `http://${host.includes(':') ? `[${host}]` : host}:${port}`;
 }

@@ -2,14 +2,14 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import pg from 'pg';
 import { z } from 'zod';
 import { ApiClient } from '#api-client';
-import { endSimulation } from '#contracts';
+import { endSimulation, getClock } from '#contracts';
 import { InputError } from '#domain';
 import { freePort, LOOPBACK, PrivateCluster, tryPort } from '#local-servers';
 import { codeOf, databaseUrlSchema, Failure, messageOf, portSchema, readEnvironment } from '#runtime';
-import { print, say } from '../output/terminal';
+import { print, say, warn } from '../output/terminal';
 import { DataFolder } from './data-folder';
 import { DEMO_START, playDemo } from './demo/demo';
-import { type Address, LocalPlatform } from './local-platform';
+import { type Address, LocalPlatform, urlOf } from './local-platform';
 import { welcome } from './welcome';
 
 export interface StartOptions {
@@ -22,6 +22,8 @@ const settingsSchema = z.object({
   SETSUDEN_DATA_DIR: z.string().default('.setsuden'),
   SETSUDEN_ADMIN_KEY: z.string().optional(),
   SETSUDEN_SIMULATED_TIME: z.string().optional(),
+  SETSUDEN_PUBLIC_URL: z.string().optional(),
+  SMTP_URL: z.string().optional(),
   DATABASE_URL: databaseUrlSchema.optional(),
 });
 
@@ -35,6 +37,9 @@ export async function start({ empty = false }: StartOptions): Promise<void> {
   const stopping = onStopSignal();
 
   say(`Starting Setsuden, with its data in ${folder.path}`);
+  if (settings.SMTP_URL !== undefined && settings.SETSUDEN_PUBLIC_URL === undefined) {
+    warn(`SETSUDEN_PUBLIC_URL is not set, so the unsubscribe links in mail lead to ${urlOf(address)}`);
+  }
   const database: { url: string } & Partial<PrivateCluster> =
     settings.DATABASE_URL === undefined
       ? await PrivateCluster.start(folder.postgres, folder.logOf('postgres'))
@@ -50,7 +55,12 @@ export async function start({ empty = false }: StartOptions): Promise<void> {
 
     platform = new LocalPlatform(
       folder,
-      { DATABASE_URL: database.url, SETSUDEN_ADMIN_KEY: key, ...simulation },
+      {
+        DATABASE_URL: database.url,
+        SETSUDEN_ADMIN_KEY: key,
+        SETSUDEN_PUBLIC_URL: settings.SETSUDEN_PUBLIC_URL ?? urlOf(address),
+        ...simulation,
+      },
       stopping,
     );
     await platform.startServices();
@@ -62,7 +72,9 @@ export async function start({ empty = false }: StartOptions): Promise<void> {
       await api.call(endSimulation, {});
       folder.isDemoUnfinished = false;
     }
-    await print(welcome({ url: await platform.openGateway(address), folder, adminKey, hasDemo }));
+    const url = await platform.openGateway(address);
+    const clock = await ApiClient.withKey(url, key).call(getClock, {});
+    await print(welcome({ url, folder, adminKey, hasDemo, clock }));
 
     while (database.isRunning !== false) await sleep(WATCH_MS, undefined, { signal: stopping });
     throw new Failure(`PostgreSQL has stopped; see ${folder.logOf('postgres')}`);

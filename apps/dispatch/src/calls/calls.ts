@@ -1,49 +1,64 @@
 import { Injectable } from '@nestjs/common';
-import { ALL_SHARDS, BATCH_SIZES, type Call, callsChanged, type ChangeCounts, shardBatches } from '#contracts';
+import { In } from 'typeorm';
+import { ALL_SHARDS, type Call, callsChanged, type ChangeCounts, shardBatches } from '#contracts';
 import { keepNewest, type Sql, type Transaction } from '#database';
+import { groupBy } from '#domain';
 import { Outbox } from '#messaging';
-import { Problem, revise } from '#service-kit';
+import { revise } from '#service-kit';
 import { eventEntity, type StoredEvent, toRecord } from '../events/event.entity';
+import { AUDIENCE, audienceParameters, clashing } from './audience';
 
-const CALL_COLUMNS = 'supply_point, contract_id, is_accepted, revision';
+const CALL_COLUMNS = 'supply_point, contract_id, is_accepted, is_withdrawn, revision';
 
-/** The contracts that are members of program $1 on day $2. */
-const MEMBERS_ON_DAY = `
-  memberships m JOIN contracts c ON c.id = m.contract_id AND m.program_id = $1
-    AND daterange(m.starts_on, m.ends_on) @> $2::date AND daterange(c.starts_on, c.ends_on) @> $2::date`;
+const CALLS_PER_STEP = 50_000;
 
-/** Who is called to an event. It is fixed on record when the event is called. */
+/** Who is called to an event. It is fixed on record when the event is called: later a call can only be withdrawn. */
 @Injectable()
 export class Calls {
   constructor(private readonly outbox: Outbox) {}
 
-  /** Calls all who are members on the event's day, a shard at a time, and resolves to their number. */
-  async callMembers(tx: Transaction, event: StoredEvent): Promise<number> {
+  /** A shard at a time. Resolves to the number of sites. */
+  async callAudience(tx: Transaction, event: StoredEvent): Promise<number> {
     let calledSites = 0;
     for (const shard of ALL_SHARDS) {
-      // A contract without a start is an import's stand-in.
       const calls = await tx.rows<Call>(
-        `INSERT INTO calls SELECT $3, c.supply_point, c.id, false, 1 FROM ${MEMBERS_ON_DAY}
-         WHERE m.shard = $4 AND c.starts_on IS NOT NULL RETURNING ${CALL_COLUMNS}`,
-        [event.programId, event.date, event.key, shard],
+        `INSERT INTO calls (event_key, supply_point, contract_id)
+         SELECT $9, supply_point, contract_id FROM (${AUDIENCE}) audience WHERE shard = $10 AND clash IS NULL
+         RETURNING ${CALL_COLUMNS}`,
+        [...audienceParameters(event), event.key, shard],
       );
       await this.announce(tx, event, calls);
       calledSites += calls.length;
     }
-    await refuseOverlap(tx, event);
     await tx.entities.update(eventEntity, { key: event.key }, { calledSites });
     return calledSites;
   }
 
-  find(sql: Sql, event: StoredEvent, supplyPoints: readonly string[]): Promise<Call[]> {
-    return sql.rows(`SELECT ${CALL_COLUMNS} FROM calls WHERE event_key = $1 AND supply_point = ANY($2)`, [
+  async announceAgain(tx: Transaction, event: StoredEvent): Promise<void> {
+    for (let after: string | undefined = ''; after !== undefined;) {
+      const calls: Call[] = await this.page(tx, event, after, CALLS_PER_STEP);
+      await this.announce(tx, event, calls);
+      after = calls.at(-1)?.supplyPoint;
+    }
+  }
+
+  page(sql: Sql, event: StoredEvent, after: string, limit: number): Promise<Call[]> {
+    return sql.rows(
+      `SELECT ${CALL_COLUMNS} FROM calls WHERE event_key = $1 AND supply_point > $2 ORDER BY supply_point LIMIT $3`,
+      [event.key, after, limit],
+    );
+  }
+
+  /** With `FOR UPDATE`, so that an acceptance and a withdrawal cannot take the same revision. */
+  lock(tx: Transaction, event: StoredEvent, supplyPoints: readonly string[]): Promise<Call[]> {
+    return tx.rows(`SELECT ${CALL_COLUMNS} FROM calls WHERE event_key = $1 AND supply_point = ANY($2) FOR UPDATE`, [
       event.key,
       supplyPoints,
     ]);
   }
 
   async save(tx: Transaction, event: StoredEvent, wanted: readonly Omit<Call, 'revision'>[]): Promise<ChangeCounts> {
-    const found = await this.find(
+    const found = await this.lock(
       tx,
       event,
       wanted.map(({ supplyPoint }) => supplyPoint),
@@ -62,36 +77,37 @@ export class Calls {
     return counts;
   }
 
-  countMembers(sql: Sql, event: StoredEvent, contractIds: readonly string[]): Promise<number> {
-    return sql.value(`SELECT count(*) FROM ${MEMBERS_ON_DAY} WHERE c.id = ANY($3)`, [
-      event.programId,
-      event.date,
-      contractIds,
-    ]);
+  /**
+   * Withdraws the live calls of contracts that have turned out to be no members on the event's day, however late that
+   * is learnt. A call stands again if the news is taken back, unless the site has been given to another event since.
+   */
+  async followMemberships(
+    tx: Transaction,
+    members: readonly { programId: string; contractId: string }[],
+  ): Promise<void> {
+    const changed = await tx.rows<Call & { eventKey: number }>(
+      `UPDATE calls SET is_withdrawn = NOT is_withdrawn, revision = calls.revision + 1
+       FROM (SELECT DISTINCT * FROM unnest($1::text[], $2::text[])) AS changed (program_id, contract_id)
+       JOIN memberships m USING (program_id, contract_id) JOIN contracts c ON c.id = m.contract_id
+       JOIN events e ON e.program_id = m.program_id AND NOT e.is_imported AND NOT e.is_cancelled
+       WHERE (calls.event_key, calls.supply_point, calls.contract_id) = (e.key, c.supply_point, c.id)
+         AND calls.is_withdrawn = (m.days @> e.date)
+         AND NOT (calls.is_withdrawn AND EXISTS (
+           SELECT FROM ${clashing('calls.supply_point', { date: 'e.date', start: 'e.start_time', end: 'e.end_time' })}))
+       RETURNING event_key, calls.supply_point, calls.contract_id, is_accepted, is_withdrawn, calls.revision`,
+      [members.map(({ programId }) => programId), members.map(({ contractId }) => contractId)],
+    );
+    const byEvent = groupBy(changed, ({ eventKey }) => eventKey);
+    for (const event of await tx.entities.findBy(eventEntity, { key: In([...byEvent.keys()]) })) {
+      await this.announce(tx, event, byEvent.get(event.key) ?? []);
+    }
   }
 
   private announce(tx: Transaction, stored: StoredEvent, calls: readonly Call[]): Promise<void> {
     const event = toRecord(stored);
-    const batches = shardBatches(calls, BATCH_SIZES.calls);
     return this.outbox.add(
       tx,
-      batches.map(({ shard, items }) => callsChanged.of({ shard, event, calls: items })),
+      shardBatches(calls).map(({ shard, items }) => callsChanged.of({ shard, event, calls: items })),
     );
   }
-}
-
-/** One slot's saving must not be paid twice, by one program or by two. */
-async function refuseOverlap(tx: Transaction, event: StoredEvent): Promise<void> {
-  const clash = await tx.row<{ programId: string; id: string; supplyPoint: string }>(
-    `SELECT other.program_id, other.id, theirs.supply_point
-     FROM events other
-     JOIN calls theirs ON theirs.event_key = other.key
-     JOIN calls ours ON ours.event_key = $1 AND ours.supply_point = theirs.supply_point
-     WHERE other.key <> $1 AND other.date = $2 AND other.start_time < $4 AND other.end_time > $3
-     LIMIT 1`,
-    [event.key, event.date, event.start, event.end],
-  );
-  if (clash === undefined) return;
-  const reason = `${clash.supplyPoint} is already called at that time, to event ${clash.id} of ${clash.programId}`;
-  throw Problem.of('conflict', [{ place: 'start', reason }]);
 }

@@ -1,9 +1,10 @@
 import { EntitySchema } from 'typeorm';
 import { type CalledEvent, eventChanged, type EventRecord, eventSchema } from '#contracts';
+import { hasEnded, hasStarted, parseEventTime } from '#domain';
 
-export interface StoredEvent extends EventRecord {
+export interface StoredEvent
+  extends EventRecord, Pick<CalledEvent, 'causeNote' | 'target' | 'calledSites' | 'history'> {
   readonly calledAt: Date;
-  readonly calledSites: number;
 }
 
 export const eventEntity = new EntitySchema<StoredEvent>({
@@ -20,10 +21,15 @@ export const eventEntity = new EntitySchema<StoredEvent>({
     unitPrice: { type: 'numeric', name: 'unit_price' },
     period: { type: 'text' },
     firstRelevantDate: { type: 'date', name: 'first_relevant_date' },
+    cause: { type: 'text', nullable: true },
+    causeNote: { type: 'text', name: 'cause_note', nullable: true },
+    target: { type: 'jsonb' },
     isImported: { type: 'boolean', name: 'is_imported' },
+    isCancelled: { type: 'boolean', name: 'is_cancelled' },
     revision: { type: 'int' },
     calledAt: { type: 'timestamptz', name: 'called_at' },
     calledSites: { type: 'int', name: 'called_sites' },
+    history: { type: 'jsonb' },
   },
 });
 
@@ -31,6 +37,23 @@ export function toRecord(event: StoredEvent): EventRecord {
   return eventChanged.schema.parse(event);
 }
 
-export function toCalledEvent(event: StoredEvent): CalledEvent {
-  return { ...eventSchema.parse(event), calledAt: event.calledAt.toISOString(), calledSites: event.calledSites };
+export function toCalledEvent(event: StoredEvent, now: Date): CalledEvent {
+  const { causeNote, target, calledAt, calledSites, history } = event;
+  const status = statusOf(event, now);
+  return {
+    ...eventSchema.parse(event),
+    status,
+    causeNote,
+    target,
+    calledAt: calledAt.toISOString(),
+    calledSites,
+    history,
+  };
+}
+
+export function statusOf(event: StoredEvent, now: Date): CalledEvent['status'] {
+  const time = parseEventTime(event);
+  if (event.isCancelled) return 'cancelled';
+  if (hasEnded(time, now)) return 'ended';
+  return hasStarted(time, now) ? 'running' : 'called';
 }

@@ -1,63 +1,41 @@
 import { Controller } from '@nestjs/common';
 import { Raw } from 'typeorm';
-import { type CalledEvent, callEvent, getEvent, type InputOf, listEvents, type Page, topics, toPage } from '#contracts';
+import { type CalledEvent, getEvent, type InputOf, listEvents, type Page, type ResponseOf, toPage } from '#contracts';
 import { Database } from '#database';
-import { InputError, instantOf, parseEventTime } from '#domain';
-import { Bus } from '#messaging';
-import { catchUpOn, Clock, Input, ProgramCopies, Serves } from '#service-kit';
-import { Calls } from '../calls/calls';
+import { Clock, Input, ProgramCopies, Serves } from '#service-kit';
 import { eventEntity, toCalledEvent } from './event.entity';
-import { Events, EVENTS_LOCK } from './events';
-import { planEvent } from './plan-event';
+import { Events } from './events';
 
 @Controller()
 export class EventsController {
   constructor(
     private readonly database: Database,
-    private readonly bus: Bus,
     private readonly clock: Clock,
     private readonly programs: ProgramCopies,
     private readonly events: Events,
-    private readonly calls: Calls,
   ) {}
-
-  @Serves(callEvent)
-  async call(@Input() { programId, body }: InputOf<typeof callEvent>): Promise<CalledEvent> {
-    const planned = planEvent(await this.programs.newest(programId), body, false);
-    // Someone who joined a moment ago must not be passed over.
-    await catchUpOn(this.bus, [topics.members]);
-
-    return this.database.transaction(async (tx) => {
-      await tx.lock(EVENTS_LOCK);
-      const earlier = await this.events.findSame(tx, planned, 'id');
-      if (earlier !== undefined) return toCalledEvent(earlier);
-
-      const { day, startSlot } = parseEventTime(planned);
-      if (instantOf(day, startSlot) < (await this.clock.now(tx))) {
-        throw new InputError(
-          `${planned.date} ${planned.start} has passed; history comes in through an import`,
-          'start',
-        );
-      }
-      const event = await this.events.create(tx, planned, 'date');
-      return toCalledEvent({ ...event, calledSites: await this.calls.callMembers(tx, event) });
-    });
-  }
 
   @Serves(listEvents)
   async list(@Input() { programId, after = '0', limit }: InputOf<typeof listEvents>): Promise<Page<CalledEvent>> {
-    await this.programs.anyVersion(programId);
+    await this.programs.known(programId);
     const events = await this.database.entities.find(eventEntity, {
       where: { programId, key: Raw((key) => `${key} > CAST(:after AS bigint)`, { after }) },
       order: { key: 'ASC' },
       take: limit + 1,
     });
+    const now = await this.clock.now();
     const { items, next } = toPage(events, limit, ({ key }) => key);
-    return { items: items.map(toCalledEvent), next };
+    return { items: items.map((event) => toCalledEvent(event, now)), next };
   }
 
   @Serves(getEvent)
-  async get(@Input() { programId, eventId }: InputOf<typeof getEvent>): Promise<CalledEvent> {
-    return toCalledEvent(await this.events.get(this.database, programId, eventId));
+  async get(@Input() { programId, eventId }: InputOf<typeof getEvent>): Promise<ResponseOf<typeof getEvent>> {
+    const event = await this.events.get(this.database, programId, eventId);
+    const counts = await this.database.value<{ acceptedSites: number; withdrawnSites: number }>(
+      `SELECT json_build_object('acceptedSites', count(*) FILTER (WHERE is_accepted), 'withdrawnSites', count(*) FILTER (WHERE is_withdrawn))
+       FROM calls WHERE event_key = $1`,
+      [event.key],
+    );
+    return { ...toCalledEvent(event, await this.clock.now()), ...counts };
   }
 }

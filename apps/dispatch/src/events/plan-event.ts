@@ -1,16 +1,24 @@
-import type { EventInput, EventRecord, ProgramVersion } from '#contracts';
-import { at, formatDay, InputError, parseDirection, parseEventTime, periodOf, priceEvent, reachInDays } from '#domain';
+import type { EventInput, EventRecord } from '#contracts';
+import {
+  assertInCalendar,
+  at,
+  formatDay,
+  InputError,
+  parseDirection,
+  parseEventTime,
+  periodOf,
+  priceEvent,
+  reachInDays,
+} from '#domain';
 import { toEventInput } from '#reporting';
+import type { EventsVersion } from '#service-kit';
 
-export type PlannedEvent = Omit<EventRecord, 'key' | 'revision'>;
+export type PlannedEvent = Omit<EventRecord, 'key' | 'revision' | 'cause' | 'isImported' | 'isCancelled'>;
 
-/** Checks an event against its program, and writes it the one way in which it is stored. */
-export function planEvent(
-  { version, document: program }: ProgramVersion,
-  input: EventInput,
-  isImported: boolean,
-): PlannedEvent {
-  const { day, startSlot, endSlot } = parseEventTime(input);
+/** Checks an event's form against its program, and writes it the one way in which it is stored. */
+export function planEvent({ version, document: program }: EventsVersion, input: EventInput): PlannedEvent {
+  const time = parseEventTime(input);
+  at('date', () => assertInCalendar(time.day - program.baseline.lookBackDays));
   const direction = at('direction', () => parseDirection(program, input.direction));
   const { unitPrice, objection } = at('unitPrice', () => priceEvent(program, input.unitPrice));
   if (objection !== undefined) throw new InputError(objection, 'unitPrice');
@@ -18,9 +26,8 @@ export function planEvent(
   return {
     programId: program.id,
     programVersion: version,
-    ...toEventInput({ id: input.id, day, startSlot, endSlot, direction, unitPrice }),
-    period: periodOf(program.reward, day),
-    firstRelevantDate: formatDay(day - reachInDays(program.baseline)),
-    isImported,
+    ...toEventInput({ id: input.id, ...time, direction, unitPrice }),
+    period: periodOf(program.reward, time.day),
+    firstRelevantDate: formatDay(time.day - reachInDays(program.baseline)),
   };
 }

@@ -4,13 +4,25 @@ import { type ChangeCounts, importCalls, importEvents, type InputOf, type Respon
 import { Database, type Transaction } from '#database';
 import { at, groupBy } from '#domain';
 import { Bus } from '#messaging';
-import { catchUpOn, Input, ProgramCopies, refuseIfAny, repeatedKeys, Serves } from '#service-kit';
+import {
+  Actor,
+  addCounts,
+  catchUpOn,
+  Input,
+  placedIn,
+  ProgramCopies,
+  refuseIfAny,
+  repeatedKeys,
+  Serves,
+} from '#service-kit';
 import { Calls } from '../calls/calls';
 import { eventEntity, type StoredEvent } from '../events/event.entity';
 import { Events, EVENTS_LOCK } from '../events/events';
 import { planEvent } from '../events/plan-event';
 
 type ImportedCall = InputOf<typeof importCalls>['body']['calls'][number];
+
+const AS_HISTORY = { cause: null, causeNote: null, target: {}, isImported: true };
 
 @Controller()
 export class ImportsController {
@@ -23,16 +35,22 @@ export class ImportsController {
   ) {}
 
   @Serves(importEvents)
-  async importEvents(@Input() { programId, dryRun, body }: InputOf<typeof importEvents>): Promise<ChangeCounts> {
-    const program = await this.programs.newest(programId);
-    const planned = body.events.map((event, index) => at(`events[${index}]`, () => planEvent(program, event, true)));
+  async importEvents(
+    @Input() { programId, dryRun, body }: InputOf<typeof importEvents>,
+    @Actor() by: string,
+  ): Promise<ChangeCounts> {
+    const program = (await this.programs.versionsOf(programId))();
+    const planned = body.events.map((event, index) => ({
+      ...at(`events[${index}]`, () => planEvent(program, event)),
+      ...AS_HISTORY,
+    }));
 
     const store = async (tx: Transaction): Promise<ChangeCounts> => {
       await tx.lock(EVENTS_LOCK);
       let created = 0;
       for (const [index, event] of planned.entries()) {
         if ((await this.events.findSame(tx, event, `events[${index}]`)) !== undefined) continue;
-        await this.events.create(tx, event, `events[${index}]`);
+        await this.events.create(tx, event, { by, action: 'import', reason: null }, `events[${index}]`);
         created += 1;
       }
       return { created, changed: 0, unchanged: planned.length - created };
@@ -44,7 +62,7 @@ export class ImportsController {
   async importCalls(
     @Input() { programId, body }: InputOf<typeof importCalls>,
   ): Promise<ResponseOf<typeof importCalls>> {
-    await this.programs.anyVersion(programId);
+    await this.programs.known(programId);
     await catchUpOn(this.bus, [topics.members]);
 
     return this.database.transaction(async (tx) => {
@@ -57,24 +75,23 @@ export class ImportsController {
       });
       await checkCalls(tx, events, body.calls);
 
-      const total = { created: 0, changed: 0, unchanged: 0, nonMembers: 0 };
+      const counts: ChangeCounts[] = [];
+      let nonMembers = 0;
       for (const event of events) {
         const calls = (callsByEvent.get(event.id) ?? []).map(({ supplyPoint, contractId, isAccepted }) => ({
           supplyPoint,
           contractId,
           isAccepted,
+          isWithdrawn: false,
         }));
-        const counts = await this.calls.save(tx, event, calls);
-        for (const count of ['created', 'changed', 'unchanged'] as const) total[count] += counts[count];
-        total.nonMembers +=
-          calls.length -
-          (await this.calls.countMembers(
-            tx,
-            event,
-            calls.map(({ contractId }) => contractId),
-          ));
+        counts.push(await this.calls.save(tx, event, calls));
+        const members = await tx.value<number>(
+          'SELECT count(*) FROM memberships WHERE program_id = $1 AND contract_id = ANY($2) AND days @> $3::date',
+          [programId, calls.map(({ contractId }) => contractId), event.date],
+        );
+        nonMembers += calls.length - members;
       }
-      return total;
+      return { ...addCounts(...counts), nonMembers };
     });
   }
 }
@@ -90,17 +107,14 @@ async function checkCalls(
     [calls.map(({ contractId }) => contractId)],
   );
   const supplyPoints = new Map(contracts.map(({ id, supplyPoint }) => [id, supplyPoint]));
-  const placeOf = (index: number): string => `calls[${index}]`;
+  const placed = placedIn('calls', calls);
 
   refuseIfAny('invalid-input', [
-    ...repeatedKeys(
-      calls.map(({ supplyPoint, eventId }) => supplyPoint + eventId),
-      placeOf,
-    ),
-    ...calls.flatMap(({ eventId, contractId, supplyPoint }, index) => {
-      if (!eventIds.has(eventId)) return [{ place: placeOf(index), reason: `there is no imported event ${eventId}` }];
+    ...repeatedKeys(placed, ({ supplyPoint, eventId }) => supplyPoint + eventId),
+    ...placed.flatMap(({ value: { eventId, contractId, supplyPoint }, place }) => {
+      if (!eventIds.has(eventId)) return [{ place, reason: `there is no imported event ${eventId}` }];
       if (supplyPoints.get(contractId) === supplyPoint) return [];
-      return [{ place: placeOf(index), reason: `there is no contract ${contractId} at ${supplyPoint}` }];
+      return [{ place, reason: `there is no contract ${contractId} at ${supplyPoint}` }];
     }),
   ]);
 }

@@ -1,58 +1,64 @@
 import { Controller } from '@nestjs/common';
 import {
-  type ChangeCounts,
-  type Contract,
-  getContract,
+  getMember,
   type InputOf,
   listMembers,
-  type Membership,
+  type Member,
+  type MemberHistoryEntry,
   type Page,
-  registerContracts,
   registerMembers,
+  type Registration,
+  type ResponseOf,
   toPage,
 } from '#contracts';
 import { Database } from '#database';
-import { found, Input, Serves } from '#service-kit';
-import { Programs } from '../programs/programs';
-import { Contracts } from './contracts';
-import { Memberships } from './memberships';
+import { Actor, Clock, found, Input, placedIn, Serves } from '#service-kit';
+import { Edits } from '../edits';
+import { Catalog } from '../programs/catalog';
+import { loadMembership, type Membership, toMember } from './memberships';
+import { register } from './registration';
 
 @Controller()
 export class MembersController {
   constructor(
     private readonly database: Database,
-    private readonly programs: Programs,
-    private readonly contracts: Contracts,
-    private readonly memberships: Memberships,
+    private readonly clock: Clock,
+    private readonly edits: Edits,
   ) {}
 
-  @Serves(registerContracts)
-  registerContracts(@Input() { body }: InputOf<typeof registerContracts>): Promise<ChangeCounts> {
-    return this.database.transaction((tx) =>
-      this.contracts.save(tx, body.contracts, { placeOf: (index) => `contracts[${index}]` }),
-    );
-  }
-
-  @Serves(getContract)
-  async getContract(@Input() { contractId }: InputOf<typeof getContract>): Promise<Contract> {
-    return found((await this.contracts.byId(this.database, [contractId])).get(contractId), `contract ${contractId}`);
-  }
-
   @Serves(registerMembers)
-  async registerMembers(@Input() { programId, body }: InputOf<typeof registerMembers>): Promise<ChangeCounts> {
-    await this.programs.get(programId);
-    return this.database.transaction((tx) =>
-      this.memberships.save(tx, programId, body.members, { placeOf: (index) => `members[${index}]` }),
+  register(@Input() { programId, body }: InputOf<typeof registerMembers>, @Actor() by: string): Promise<Registration> {
+    return this.edits.run(by, (edit) =>
+      register(edit, programId, placedIn('members', body.members), 'registered', body.reason),
     );
   }
 
   @Serves(listMembers)
-  async listMembers(@Input() { programId, after = '', limit }: InputOf<typeof listMembers>): Promise<Page<Membership>> {
-    await this.programs.get(programId);
-    const members = await this.database.rows<Membership>(
+  async list(@Input() { programId, after = '', limit }: InputOf<typeof listMembers>): Promise<Page<Member>> {
+    const [catalog, today] = [await Catalog.load(this.database), await this.clock.today()];
+    const memberships = await this.database.rows<Membership>(
       'SELECT * FROM memberships WHERE program_id = $1 AND contract_id > $2 ORDER BY contract_id LIMIT $3',
-      [programId, after, limit + 1],
+      [catalog.programOn(programId).document.id, after, limit + 1],
     );
-    return toPage(members, limit, ({ contractId }) => contractId);
+    return toPage(
+      memberships.map((each) => toMember(each, catalog, today)),
+      limit,
+      ({ contractId }) => contractId,
+    );
+  }
+
+  @Serves(getMember)
+  async get(@Input() { programId, contractId }: InputOf<typeof getMember>): Promise<ResponseOf<typeof getMember>> {
+    const { database } = this;
+    const membership = found(
+      await loadMembership(database, programId, contractId),
+      `member ${contractId} in program ${programId}`,
+    );
+    const history = await database.rows<{ entry: MemberHistoryEntry }>(
+      'SELECT entry FROM membership_history WHERE program_id = $1 AND contract_id = $2 ORDER BY revision',
+      [programId, contractId],
+    );
+    const member = toMember(membership, await Catalog.load(database), await this.clock.today());
+    return { ...member, history: history.map(({ entry }) => entry) };
   }
 }

@@ -1,83 +1,127 @@
-import { Injectable } from '@nestjs/common';
+import { type ChangeCounts, type Member, membershipsChanged, shardBatches } from '#contracts';
+import { insertRows, keepNewest, type Sql } from '#database';
 import {
-  BATCH_SIZES,
-  type ChangeCounts,
-  type MemberInput,
-  type Membership,
-  membershipsChanged,
-  shardBatches,
-} from '#contracts';
-import { keepNewest, type Sql, type Transaction } from '#database';
-import type { Fault } from '#domain';
-import { Outbox } from '#messaging';
-import { differingFields, refuseIfAny, repeatedKeys, revise } from '#service-kit';
-import { type ChangeOptions, emptySpans, MEMBERS_LOCK } from './change-options';
-import { Contracts } from './contracts';
+  type Account,
+  anyCovers,
+  hasEndedBy,
+  hasEndedOn,
+  type IsoDate,
+  type Participation,
+  type Standing,
+  standingOf,
+} from '#domain';
+import { revise } from '#service-kit';
+import type { Edit, Why } from '../edits';
+import type { Catalog } from '../programs/catalog';
 
-/** Contact details that are left out stay as they are. */
-export type WantedMember = Omit<MemberInput, 'emails' | 'language'> & Partial<MemberInput>;
+/** Oldest first: a contract can leave and join again. */
+export type Participations = readonly [...Participation[], Participation];
 
-@Injectable()
-export class Memberships {
-  constructor(
-    private readonly contracts: Contracts,
-    private readonly outbox: Outbox,
-  ) {}
+export interface Membership {
+  readonly programId: string;
+  readonly contractId: string;
+  readonly supplyPoint: string;
+  readonly participations: Participations;
+  readonly standing: Standing;
+  readonly revision: number;
+}
 
-  async byContractId(sql: Sql, programId: string, contractIds: readonly string[]): Promise<Map<string, Membership>> {
-    const held = await sql.rows<Membership>(
-      'SELECT * FROM memberships WHERE program_id = $1 AND contract_id = ANY($2)',
-      [programId, contractIds],
-    );
-    return new Map(held.map((membership) => [membership.contractId, membership]));
+export interface MembershipChange {
+  readonly programId: string;
+  readonly account: Account;
+  readonly held: Membership | undefined;
+  readonly participations: Participations;
+  readonly why: Why;
+}
+
+export function newestOf({ participations }: Membership): Participation {
+  return participations.at(-1) as Participation;
+}
+
+export function withNewest({ participations }: Membership, newest: Participation): Participations {
+  return [...participations.slice(0, -1), newest];
+}
+
+export function withAnother(held: Membership | undefined, participation: Participation): Participations {
+  return [...(held?.participations ?? []), participation];
+}
+
+export async function loadMemberships(
+  sql: Sql,
+  programId: string,
+  contractIds: readonly string[],
+): Promise<Map<string, Membership>> {
+  const held = await sql.rows<Membership>('SELECT * FROM memberships WHERE program_id = $1 AND contract_id = ANY($2)', [
+    programId,
+    contractIds,
+  ]);
+  return new Map(held.map((membership) => [membership.contractId, membership]));
+}
+
+export async function loadMembership(sql: Sql, programId: string, contractId: string): Promise<Membership | undefined> {
+  return (await loadMemberships(sql, programId, [contractId])).get(contractId);
+}
+
+/** Derives each membership anew. One that comes out otherwise is stored, entered in its history and announced. */
+export async function saveMemberships(edit: Edit, wanted: readonly MembershipChange[]): Promise<ChangeCounts> {
+  const { tx, catalog } = edit;
+  const keyOf = (programId: string, contractId: string): string => `${programId} ${contractId}`;
+  const sources = new Map(wanted.map((change) => [keyOf(change.programId, change.account.contract.id), change]));
+  const sourceOf = ({ programId, contractId }: Omit<Membership, 'revision'>): MembershipChange =>
+    sources.get(keyOf(programId, contractId)) as MembershipChange;
+
+  const derived = wanted.map(({ programId, account, participations }) => ({
+    programId,
+    contractId: account.contract.id,
+    supplyPoint: account.contract.supplyPoint,
+    participations,
+    standing: standingOf(participations, account, (version) => catalog.version(programId, version).document),
+  }));
+  const { changes, counts } = revise(derived, (membership) => sourceOf(membership).held);
+
+  const history = changes.map((membership) => {
+    const { programId, contractId, revision, standing } = membership;
+    const entry = { ...edit.entry(sourceOf(membership).why), spans: standing.spans, end: standing.end };
+    return { programId, contractId, revision, entry };
+  });
+  const records = changes.map(({ programId, contractId, supplyPoint, revision, standing }) => ({
+    programId,
+    contractId,
+    supplyPoint,
+    revision,
+    ...standing,
+  }));
+  await keepNewest(tx, 'memberships', ['programId', 'contractId'], changes);
+  await insertRows(tx, 'membership_history', history);
+  await edit.announce(
+    shardBatches(records).map(({ shard, items }) => membershipsChanged.of({ shard, memberships: items })),
+  );
+  return counts;
+}
+
+export function toMember(membership: Membership, catalog: Catalog, today: IsoDate): Member {
+  const { programId, contractId, supplyPoint, standing } = membership;
+  const { startsOn, spans, end, consents } = standing;
+  const { wayIn, waivedRules, declinedOn } = newestOf(membership);
+
+  function status(): Member['status'] {
+    const isOver =
+      hasEndedBy(catalog.programOn(programId, today).document, catalog.stateOf(programId), today).length > 0;
+    if (isOver || hasEndedOn(standing, today)) return 'ended';
+    if (anyCovers(spans, today)) return 'active';
+    return today < startsOn ? 'not-started' : 'suspended';
   }
-
-  async save(
-    tx: Transaction,
-    programId: string,
-    members: readonly WantedMember[],
-    { placeOf, onlyAdds }: ChangeOptions,
-  ): Promise<ChangeCounts> {
-    const contractIds = members.map(({ contractId }) => contractId);
-    await tx.lock(MEMBERS_LOCK);
-    const contracts = await this.contracts.byId(tx, contractIds);
-    const held = await this.byContractId(tx, programId, contractIds);
-
-    const faults = [...repeatedKeys(contractIds, placeOf), ...emptySpans(members, placeOf)];
-    const conflicts: Fault[] = [];
-    const wanted = members.flatMap((member, index): Omit<Membership, 'revision'>[] => {
-      const { contractId } = member;
-      const contract = contracts.get(contractId);
-      if (contract === undefined) {
-        faults.push({
-          place: `${placeOf(index)}.contractId`,
-          reason: `there is no contract ${contractId}; register it first`,
-        });
-        return [];
-      }
-      const earlier = held.get(contractId);
-      const fields = onlyAdds === true && earlier !== undefined ? differingFields(earlier, member) : [];
-      if (fields.length > 0) {
-        conflicts.push({
-          place: placeOf(index),
-          reason: `${contractId} is already a member, with ${fields.join(', ')}`,
-        });
-      }
-
-      const contact = { emails: earlier?.emails ?? [], language: earlier?.language ?? 'ja' };
-      return [{ programId, supplyPoint: contract.supplyPoint, ...contact, ...member }];
-    });
-    refuseIfAny('invalid-input', faults);
-    refuseIfAny('conflict', conflicts);
-
-    const { changes, counts } = revise(wanted, ({ contractId }) => held.get(contractId));
-    await keepNewest(tx, 'memberships', ['programId', 'contractId'], changes);
-    await this.outbox.add(
-      tx,
-      shardBatches(changes, BATCH_SIZES.memberships).map(({ shard, items }) =>
-        membershipsChanged.of({ shard, memberships: items }),
-      ),
-    );
-    return counts;
-  }
+  return {
+    programId,
+    contractId,
+    supplyPoint,
+    status: status(),
+    wayIn,
+    startsOn,
+    spans,
+    end,
+    waivedRules,
+    consents,
+    declinedOn,
+  };
 }

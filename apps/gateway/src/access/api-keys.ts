@@ -34,9 +34,12 @@ export class ApiKeys {
     this.keys = database.entities.getRepository(apiKeyEntity);
   }
 
-  async rolesOf(secret: string): Promise<readonly Role[] | undefined> {
-    if (this.adminKey !== undefined && isSameSecret(secret, this.adminKey)) return ['admin'];
-    return (await this.keys.findOneBy({ secretHash: hashSecret(secret), revokedAt: IsNull() }))?.roles;
+  async identify(secret: string): Promise<{ actor: string; roles: readonly Role[] } | undefined> {
+    if (this.adminKey !== undefined && isSameSecret(secret, this.adminKey)) {
+      return { actor: 'admin key', roles: ['admin'] };
+    }
+    const key = await this.keys.findOneBy({ secretHash: hashSecret(secret), revokedAt: IsNull() });
+    return key === null ? undefined : { actor: `${key.name} (key ${key.id})`, roles: key.roles };
   }
 
   async create(name: string, roles: Role[]): Promise<ApiKey & { secret: string }> {

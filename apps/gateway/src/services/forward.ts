@@ -1,7 +1,7 @@
 import { PassThrough, Readable } from 'node:stream';
 import type { FastifyInstance, FastifyReply, FastifyRequest } from 'fastify';
 import { getGlobalDispatcher } from 'undici';
-import { allRoutes, type Route, type ServiceName } from '#contracts';
+import { ACTOR_HEADER, allRoutes, type Route, type ServiceName } from '#contracts';
 import { type Services, unavailable } from './services';
 
 /** Hands each route to the service that owns it. The gateway does not look into a body. */
@@ -33,7 +33,7 @@ async function forward(
   request: FastifyRequest,
   reply: FastifyReply,
 ): Promise<FastifyReply> {
-  const passedOn = ['content-type', ...Object.keys(route.headers?.shape ?? {})];
+  const passedOn = ['content-type', ACTOR_HEADER, ...Object.keys(route.headers?.shape ?? {})];
   try {
     const response = await getGlobalDispatcher().request({
       origin: services.urlOf(owner),

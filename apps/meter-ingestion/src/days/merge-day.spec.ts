@@ -15,7 +15,7 @@ it('gives each slot its highest-ranking reading, in whatever order uploads are a
     const uploads = list.map((each, number) => ({ ...each, number }));
     let stored;
     for (const next of uploads.toSorted((a, b) => a.arrival - b.arrival)) {
-      stored = mergeDay(stored, next.wh, next.number, (source) => outranks(next, uploads[source])) ?? stored;
+      stored = mergeDay(stored, next.wh, next.number, (source) => outranks(next, uploads[source]));
     }
 
     const order = ({ rank, revision, number }) => `${READING_RANKS.indexOf(rank)}${revision}${number}`;
@@ -23,7 +23,7 @@ it('gives each slot its highest-ranking reading, in whatever order uploads are a
     const expected = list[0].wh.map(
       (_, slot) => highestFirst.find(({ wh }) => wh[slot] !== MISSING)?.wh[slot] ?? MISSING,
     );
-    expect([...(stored?.wh ?? list[0].wh)]).toEqual(expected);
+    expect([...stored.wh]).toEqual(expected);
   });
   fc.assert(property, { seed: 1, numRuns: 500 });
 });

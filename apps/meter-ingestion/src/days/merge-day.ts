@@ -24,20 +24,24 @@ export interface SourcedDay {
 export interface MergedDay extends SourcedDay {
   readonly added: number;
   readonly replaced: number;
+  /** For each reading that differs from a stored one that stays, that one's source. */
+  readonly outranked: readonly number[];
+  /** False if it is the stored day unchanged. */
+  readonly winsAnySlot: boolean;
 }
 
 /**
  * Lays an upload's day over the stored one, slot by slot, to the same result in any order. A gap erases nothing.
- * Undefined if no slot is won.
  */
 export function mergeDay(
   stored: SourcedDay | undefined,
   incomingWh: ArrayLike<number>,
   source: number,
   beats: (storedSource: number) => boolean,
-): MergedDay | undefined {
+): MergedDay {
   const wh = stored?.wh.slice() ?? emptyDay();
   const sources: number[] = [];
+  const outranked: number[] = [];
   let [won, added, replaced, isMixed] = [0, 0, 0, false];
 
   for (let slot = 0; slot < SLOTS_PER_DAY; slot += 1) {
@@ -46,6 +50,7 @@ export function mergeDay(
     const staysStored = storedWh !== MISSING && (newWh === MISSING || !beats(storedSource));
     sources.push(staysStored ? storedSource : source);
     isMixed ||= staysStored;
+    if (staysStored && newWh !== MISSING && newWh !== storedWh) outranked.push(storedSource);
     if (staysStored || newWh === MISSING) continue;
 
     // An equal value still takes over the slot: its rank decides against later uploads.
@@ -54,5 +59,12 @@ export function mergeDay(
     else if (storedWh !== newWh) replaced += 1;
     wh[slot] = newWh;
   }
-  return won === 0 ? undefined : { wh, sources: Int32Array.from(isMixed ? sources : [source]), added, replaced };
+  return {
+    wh,
+    sources: Int32Array.from(isMixed ? sources : [source]),
+    added,
+    replaced,
+    outranked,
+    winsAnySlot: won > 0,
+  };
 }

@@ -8,6 +8,13 @@ import { unpackRuns } from '../uploads/packed-runs';
 import { mergeDay, outranks, type Source } from './merge-day';
 import { archiveDays, loadDays, saveDays, type StoredDay } from './stored-days';
 
+interface AcceptedUpload extends Source {
+  readonly id: string;
+  readonly lastOfGroup: number;
+}
+
+type Tally = Partial<Record<'added' | 'replaced' | 'outranked', number>>;
+
 interface Batch {
   readonly shard: number;
   readonly runs: Buffer;
@@ -31,8 +38,11 @@ export class UploadApplying extends Worker {
 
   work(): Promise<boolean> {
     return this.database.transaction(async (tx) => {
-      const upload = await tx.row<Source & { id: string }>(
-        `SELECT id, number, rank, revision FROM uploads WHERE status = 'accepted' ORDER BY number LIMIT 1 FOR NO KEY UPDATE SKIP LOCKED`,
+      // A group's last upload goes first, so that what it overrules is never stored or announced.
+      const upload = await tx.row<AcceptedUpload>(
+        `SELECT id, number, last_of_group, rank, revision FROM uploads
+         WHERE status = 'accepted' AND NOT EXISTS (SELECT FROM running_closes WHERE last_upload < number)
+         ORDER BY last_of_group, number DESC LIMIT 1 FOR NO KEY UPDATE SKIP LOCKED`,
       );
       if (upload === undefined) return false;
 
@@ -41,30 +51,29 @@ export class UploadApplying extends Worker {
          RETURNING shard, runs`,
         [upload.id],
       );
-      const changed = batch === undefined ? 0 : await this.apply(tx, upload, batch);
-      await tx.run('UPDATE uploads SET changed_readings = changed_readings + $2, status = $3 WHERE id = $1', [
-        upload.id,
-        changed,
-        batch === undefined ? 'applied' : 'accepted',
-      ]);
+      const { added = 0, replaced = 0, outranked = 0 } = batch === undefined ? {} : await this.apply(tx, upload, batch);
+      await tx.run(
+        `UPDATE uploads SET status = $2, added_readings = added_readings + $3, replaced_readings = replaced_readings + $4,
+           outranked_readings = outranked_readings + $5 WHERE id = $1`,
+        [upload.id, batch === undefined ? 'applied' : 'accepted', added, replaced, outranked],
+      );
       return true;
     });
   }
 
-  /** Resolves to the number of readings that were new or replaced another value. */
-  private async apply(tx: Transaction, upload: Source, { shard, runs }: Batch): Promise<number> {
+  private async apply(tx: Transaction, upload: AcceptedUpload, { shard, runs }: Batch): Promise<Tally> {
     await tx.lockShards([shard]);
     const incoming = [...unpackRuns(runs)];
     const stored = await loadDays(tx, incoming);
     const beaten = await sourcesBeatenBy(tx, upload, [...stored.values()]);
 
-    const merged = incoming.flatMap(({ site, day, wh }, index) => {
+    const results = incoming.map(({ site, day, wh }, index) => {
       const earlier = stored.get(index);
       const result = mergeDay(earlier, wh, upload.number, (source) => beaten.has(source));
-      if (result === undefined) return [];
       const changed = result.added + result.replaced;
-      return [{ site, day, ...result, changed, revision: (earlier?.revision ?? 0) + (changed > 0 ? 1 : 0) }];
+      return { site, day, ...result, changed, revision: (earlier?.revision ?? 0) + (changed > 0 ? 1 : 0) };
     });
+    const merged = results.filter(({ winsAnySlot }) => winsAnySlot);
 
     await archiveDays(
       tx,
@@ -76,7 +85,12 @@ export class UploadApplying extends Worker {
       shard,
       merged.filter(({ changed }) => changed > 0),
     );
-    return sum(merged.map(({ changed }) => changed));
+    const isOfOtherGroup = (source: number): boolean => source < upload.number || source > upload.lastOfGroup;
+    return {
+      added: sum(merged.map(({ added }) => added)),
+      replaced: sum(merged.map(({ replaced }) => replaced)),
+      outranked: results.flatMap(({ outranked }) => outranked).filter(isOfOtherGroup).length,
+    };
   }
 
   private async announce(tx: Transaction, shard: number, days: readonly StoredDay[]): Promise<void> {

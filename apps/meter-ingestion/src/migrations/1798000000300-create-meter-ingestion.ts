@@ -6,12 +6,16 @@ export class CreateMeterIngestion1798000000300 extends SqlMigration {
       id uuid PRIMARY KEY,
       status text NOT NULL,
       number int UNIQUE,
+      -- The last number among the uploads that were accepted with it.
+      last_of_group int,
       rank text NOT NULL,
       revision int NOT NULL,
       received_at timestamptz NOT NULL,
       sites int NOT NULL,
       readings bigint NOT NULL,
-      changed_readings bigint NOT NULL,
+      added_readings bigint NOT NULL DEFAULT 0,
+      replaced_readings bigint NOT NULL DEFAULT 0,
+      outranked_readings bigint NOT NULL DEFAULT 0,
       idempotency_key text UNIQUE,
       digest text
     );
@@ -40,6 +44,11 @@ export class CreateMeterIngestion1798000000300 extends SqlMigration {
     -- A day as it stood before one of its values was replaced.
     CREATE TABLE replaced_days (LIKE reading_days, PRIMARY KEY (supply_point, date, revision));
 
-    CREATE TABLE waiting_closes (close_id uuid PRIMARY KEY, request jsonb NOT NULL, last_upload int);
+    CREATE TABLE running_closes (
+      close_id uuid PRIMARY KEY,
+      request jsonb NOT NULL,
+      last_upload int,
+      is_marked boolean NOT NULL DEFAULT false
+    );
   `;
 }

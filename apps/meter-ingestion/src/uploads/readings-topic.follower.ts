@@ -1,16 +1,14 @@
 import { Controller } from '@nestjs/common';
 import { Ctx, Payload } from '@nestjs/microservices';
-import { type Outgoing, publishedReadingsSchema, readingsRejected, topics } from '#contracts';
+import { publishedReadingsSchema, readingsRejected, topics } from '#contracts';
 import { Transaction } from '#database';
-import { describeFaults, faultsOf, groupBy, InputError } from '#domain';
+import { groupBy } from '#domain';
 import { type Delivery, Follows, Outbox } from '#messaging';
 import { DayCollector, SiteReadings } from '#meter-files';
-import { messageOf } from '#runtime';
+import { takePublished } from '#service-kit';
 import { nameListItem, runsOfList } from './reading-list';
 import type { Precedence } from './upload.entity';
 import { Uploads } from './uploads';
-
-const LONGEST_QUOTE = 1000;
 
 interface Published extends Precedence {
   readonly collector: DayCollector;
@@ -27,18 +25,12 @@ export class ReadingsTopicFollower {
   @Follows(topics.readings)
   async take(@Payload() deliveries: Delivery[], @Ctx() tx: Transaction): Promise<void> {
     const messages: Published[] = [];
-    const rejections: Outgoing[] = [];
-    for (const { partition, offset, key, body } of deliveries) {
-      try {
-        messages.push(readMessage(body));
-      } catch (error) {
-        if (!(error instanceof InputError)) throw error;
-        const reason = error.message.slice(0, LONGEST_QUOTE);
-        rejections.push(
-          readingsRejected.of({ partition, offset: String(offset), key: key?.slice(0, LONGEST_QUOTE) ?? null, reason }),
-        );
-      }
-    }
+    const format = { schema: publishedReadingsSchema, rejected: readingsRejected };
+    const rejections = await takePublished(deliveries, format, ({ rank, revision, readings }) => {
+      const collector = new DayCollector(nameListItem);
+      for (const run of runsOfList({ readings })) collector.add(run);
+      messages.push({ rank, revision, collector });
+    });
 
     // A feed may send a message for each reading, so those of equal precedence share one upload.
     for (const alike of groupBy(messages, ({ rank, revision }) => `${rank} ${revision}`).values()) {
@@ -48,26 +40,8 @@ export class ReadingsTopicFollower {
       const id = await this.uploads.open(tx, alike[0]);
       await this.uploads.stage(tx, id, [...readings.days()]);
       await this.uploads.hold(tx, id);
-      await this.uploads.accept(tx, id);
+      await this.uploads.accept(tx, [id]);
     }
     await this.outbox.add(tx, rejections);
-  }
-}
-
-function readMessage(body: string): Published {
-  const parsed = publishedReadingsSchema.safeParse(unwrap(body));
-  if (!parsed.success) throw new InputError(describeFaults(faultsOf(parsed.error)));
-
-  const collector = new DayCollector(nameListItem);
-  for (const run of runsOfList(parsed.data)) collector.add(run);
-  return { rank: parsed.data.rank, revision: parsed.data.revision, collector };
-}
-
-function unwrap(body: string): unknown {
-  try {
-    const json: unknown = JSON.parse(body);
-    return typeof json === 'object' && json !== null && 'specversion' in json && 'data' in json ? json.data : json;
-  } catch (error) {
-    throw new InputError(`this is not JSON (${messageOf(error)})`);
   }
 }

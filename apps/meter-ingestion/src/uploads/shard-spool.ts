@@ -1,10 +1,8 @@
-import { randomUUID } from 'node:crypto';
-import { type FileHandle, open, unlink } from 'node:fs/promises';
-import { tmpdir } from 'node:os';
-import { join } from 'node:path';
+import type { FileHandle } from 'node:fs/promises';
 import { shardOf } from '#contracts';
 import { groupBy } from '#domain';
 import type { ReadingRun } from '#meter-files';
+import { openScratchFile } from '#runtime';
 import { packRuns, unpackRuns } from './packed-runs';
 
 const MOST_BYTES_IN_MEMORY = 16_000_000;
@@ -64,12 +62,4 @@ export class ShardSpool {
     }
     this.bytesInMemory = 0;
   }
-}
-
-async function openScratchFile(): Promise<FileHandle> {
-  const path = join(tmpdir(), `setsuden-upload-${randomUUID()}`);
-  const file = await open(path, 'ax+', 0o600);
-  // Without a name it is freed when we close it, or crash.
-  await unlink(path);
-  return file;
 }

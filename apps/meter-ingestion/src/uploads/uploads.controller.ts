@@ -1,11 +1,12 @@
-import { createHash } from 'node:crypto';
-import { Readable } from 'node:stream';
+import { createHash, type Hash } from 'node:crypto';
+import type { Readable } from 'node:stream';
 import { Controller } from '@nestjs/common';
-import { acceptUpload, getUpload, type InputOf, type Receipt, uploadReadings } from '#contracts';
+import { acceptUploads, getUpload, type InputOf, type Receipt, type ResponseOf, uploadReadings } from '#contracts';
 import { Database, type Sql } from '#database';
 import { assertSupplyPoint } from '#domain';
-import { DayCollector, hashing, readReadings } from '#meter-files';
-import { BodyStream, Input, Problem, Serves } from '#service-kit';
+import { DayCollector, readReadings } from '#meter-files';
+import { BodyStream, Input, Problem, Serves, type StreamedBody } from '#service-kit';
+import { CloseMarking } from '../closes/close-marking';
 import { nameListItem, runsOfList } from './reading-list';
 import { ShardSpool } from './shard-spool';
 import { uploadEntity } from './upload.entity';
@@ -18,15 +19,19 @@ export class UploadsController {
   constructor(
     private readonly database: Database,
     private readonly uploads: Uploads,
+    private readonly closes: CloseMarking,
   ) {}
 
   @Serves(uploadReadings)
-  async upload(@Input() input: UploadInput, @BodyStream() csv: Readable | undefined): Promise<Receipt> {
+  async upload(@Input() input: UploadInput, @BodyStream() stream: StreamedBody | undefined): Promise<Receipt> {
+    const csv = stream?.bytes;
     const spool = new ShardSpool();
     try {
       const digest = await spoolBody(spool, input, csv);
-      const id = (await findEarlier(this.database, input, digest)) ?? (await this.checkAndHold(spool, input, digest));
-      if (!input.hold) await this.uploads.accept(this.database, id);
+      const id =
+        (await findEarlier(this.database, input, digest)) ??
+        (await this.checkAndHold(spool, input, digest, csv ? undefined : nameListItem));
+      if (!input.hold) await this.acceptAfterCloses([id]);
       return await this.uploads.receipt(this.database, id);
     } finally {
       // After a bad row the rest is read and dropped, or the sender would never get to read the answer.
@@ -40,17 +45,31 @@ export class UploadsController {
     return this.uploads.receipt(this.database, uploadId);
   }
 
-  @Serves(acceptUpload)
-  async accept(@Input() { uploadId }: InputOf<typeof acceptUpload>): Promise<Receipt> {
-    await this.uploads.accept(this.database, uploadId);
-    return this.uploads.receipt(this.database, uploadId);
+  @Serves(acceptUploads)
+  async accept(@Input() { body }: InputOf<typeof acceptUploads>): Promise<ResponseOf<typeof acceptUploads>> {
+    const receipts = (): Promise<Receipt[]> =>
+      Promise.all(body.uploadIds.map((id) => this.uploads.receipt(this.database, id)));
+    // Refuses an unknown id before any is accepted.
+    await receipts();
+    await this.acceptAfterCloses(body.uploadIds);
+    return { items: await receipts() };
   }
 
-  private async checkAndHold(spool: ShardSpool, input: UploadInput, digest: string): Promise<string> {
+  private async acceptAfterCloses(ids: readonly string[]): Promise<void> {
+    await this.closes.awaitCuts();
+    await this.database.transaction((tx) => this.uploads.accept(tx, ids));
+  }
+
+  private async checkAndHold(
+    spool: ShardSpool,
+    input: UploadInput,
+    digest: string,
+    nameLine: typeof nameListItem | undefined,
+  ): Promise<string> {
     const id = await this.uploads.open(this.database, input);
     try {
       for (const shard of spool.shards) {
-        const collector = new DayCollector(input.body === undefined ? undefined : nameListItem);
+        const collector = new DayCollector(nameLine);
         await spool.forEachRun(shard, (run) => collector.add(run));
         await this.uploads.stage(this.database, id, [...collector.days()]);
       }
@@ -77,13 +96,18 @@ async function spoolBody(
   if (csv !== undefined) {
     const bytes = hashing(csv.iterator({ destroyOnReturn: false }), hash);
     for await (const runs of readReadings(bytes, { assertSite: assertSupplyPoint })) await spool.add(runs);
-  } else if (body !== undefined) {
+  } else {
     hash.update(JSON.stringify(body));
     await spool.add(runsOfList(body));
-  } else {
-    throw Problem.of('invalid-request', [{ place: 'body', reason: 'is required' }]);
   }
   return hash.digest('hex');
+}
+
+async function* hashing(bytes: AsyncIterable<Buffer>, hash: Hash): AsyncGenerator<Buffer> {
+  for await (const chunk of bytes) {
+    hash.update(chunk);
+    yield chunk;
+  }
 }
 
 async function findEarlier(sql: Sql, input: UploadInput, digest: string): Promise<string | undefined> {

@@ -8,6 +8,8 @@ import { Clock, found } from '#service-kit';
 import { packRuns } from './packed-runs';
 import { type Precedence, uploadEntity } from './upload.entity';
 
+export const NUMBERING_LOCK = 'numbering uploads';
+
 /** An upload is opened, staged in batches, held once it is whole and checked, and accepted by one change of status. */
 @Injectable()
 export class Uploads {
@@ -24,7 +26,6 @@ export class Uploads {
       receivedAt,
       sites: 0,
       readings: 0,
-      changedReadings: 0,
     });
     return id;
   }
@@ -60,10 +61,16 @@ export class Uploads {
     await tx.entities.update(uploadEntity, { id }, { status: 'held', idempotencyKey, digest });
   }
 
-  accept(sql: Sql, id: string): Promise<void> {
-    return sql.run(
-      `UPDATE uploads SET status = 'accepted', number = nextval('upload_numbers') WHERE id = $1 AND status = 'held'`,
-      [id],
+  /** Numbers the uploads in the order given, under a lock, so that a close's cut never falls between them. */
+  async accept(tx: Transaction, ids: readonly string[]): Promise<void> {
+    await tx.lock(NUMBERING_LOCK);
+    await tx.run(
+      `WITH numbered AS (
+         SELECT id, nextval('upload_numbers') AS number FROM unnest($1::uuid[]) WITH ORDINALITY AS listed (id, place)
+         JOIN uploads USING (id) WHERE status = 'held' ORDER BY place)
+       UPDATE uploads SET status = 'accepted', number = numbered.number, last_of_group = (SELECT max(number) FROM numbered)
+       FROM numbered WHERE uploads.id = numbered.id`,
+      [ids],
     );
   }
 
@@ -73,8 +80,9 @@ export class Uploads {
 
   async receipt(sql: Sql, id: string): Promise<Receipt> {
     const upload = found(await sql.entities.findOneBy(uploadEntity, { id }), `upload ${id}`);
-    const { rank, revision, receivedAt, sites, readings, changedReadings } = upload;
+    const { rank, revision, receivedAt, sites, readings, addedReadings, replacedReadings, outrankedReadings } = upload;
     const status = found(upload.status === 'staging' ? undefined : upload.status, `upload ${id}`);
-    return { id, status, rank, revision, receivedAt: receivedAt.toISOString(), sites, readings, changedReadings };
+    const counts = { sites, readings, addedReadings, replacedReadings, outrankedReadings };
+    return { id, status, rank, revision, receivedAt: receivedAt.toISOString(), ...counts };
   }
 }

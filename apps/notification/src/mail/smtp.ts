@@ -1,74 +1,86 @@
 import { Injectable, type OnApplicationShutdown } from '@nestjs/common';
-import { createTransport } from 'nodemailer';
-import { z } from 'zod';
+import { createTransport, type SendMailOptions } from 'nodemailer';
 import { messageOf, readEnvironment } from '#runtime';
+import type { Outcome, Parcel } from '../deliveries/delivery-queue';
+import { mailSettingsSchema } from './settings';
 
-const settingsSchema = z
-  .object({
-    SMTP_URL: z
-      .url({ protocol: /^smtps?$/, error: 'expected smtp://host:port or smtps://user:password@host:port' })
-      .optional(),
-    SMTP_FROM: z.string().includes('@', { error: 'expected an e-mail address' }).optional(),
-  })
-  .refine(({ SMTP_URL, SMTP_FROM }) => SMTP_URL === undefined || SMTP_FROM !== undefined, {
-    path: ['SMTP_FROM'],
-    error: 'must be set along with SMTP_URL',
-  });
-
-export interface Letter {
-  readonly messageId: string;
-  readonly recipient: string;
-  readonly subject: string;
-  readonly text: string;
+export interface MailOutcome extends Outcome {
+  readonly addressIsDead?: boolean;
 }
 
-/** `queued` means that it is worth another try. */
-export type Handover =
-  | { readonly status: 'sent' | 'kept'; readonly error?: undefined }
-  | { readonly status: 'queued' | 'failed'; readonly error: string };
+const UNSUBSCRIBE = { ja: 'このプログラムのメールの配信停止', en: 'To stop mail from this program' };
+
+/** No such mailbox or domain, moved, or disabled (RFC 3463). Any other refusal may be about us, and must cost no member a reward. */
+const DEAD_ADDRESS = /^5\d\d[ -]5\.(1\.(1|2|3|6|10)|2\.1)\b/;
 
 @Injectable()
 export class Smtp implements OnApplicationShutdown {
-  private readonly settings = readEnvironment(settingsSchema);
+  readonly settings = readEnvironment(mailSettingsSchema);
   private readonly transport =
-    this.settings.SMTP_URL === undefined ? undefined : createTransport(withDefaults(this.settings.SMTP_URL));
+    this.settings.SMTP_URL === undefined
+      ? undefined
+      : createTransport(withDefaults(this.settings.SMTP_URL, this.settings.SMTP_CONNECTIONS));
 
-  async send({ messageId, recipient, subject, text }: Letter): Promise<Handover> {
-    if (this.transport === undefined) return { status: 'kept' };
-    const from = this.settings.SMTP_FROM ?? '';
+  get isConfigured(): boolean {
+    return this.transport !== undefined;
+  }
+
+  async send(parcel: Parcel): Promise<MailOutcome> {
     try {
-      // The same id on every attempt lets a mailbox drop the repeat that a crash can cause.
-      const domain = from.replace(/.*@|>.*/g, '');
-      await this.transport.sendMail({ from, to: recipient, subject, text, messageId: `<${messageId}@${domain}>` });
-      return { status: 'sent' };
+      if (this.transport === undefined) throw new Error('SMTP_URL is no longer set');
+      await this.transport.sendMail(this.toMail(parcel));
+      return { parcel, status: 'sent' };
     } catch (error) {
-      return { status: isRefusedForGood(error) ? 'failed' : 'queued', error: messageOf(error) };
+      const {
+        responseCode = 0,
+        command,
+        response = '',
+      } = error as { responseCode?: number; command?: string; response?: string };
+      // A refused login or sender is the operator's to mend, and the mail should wait for it.
+      const isRefused = responseCode >= 500 && (command === 'RCPT TO' || command === 'DATA');
+      const addressIsDead = isRefused && DEAD_ADDRESS.test(response);
+      return { parcel, status: isRefused ? 'failed' : 'queued', error: messageOf(error), addressIsDead };
     }
   }
 
   onApplicationShutdown(): void {
     this.transport?.close();
   }
+
+  private toMail({ id, notice, recipient, unsubscribeToken }: Parcel): SendMailOptions {
+    const { SMTP_FROM: from = '', SETSUDEN_PUBLIC_URL: publicUrl = '' } = this.settings;
+    const link = `${publicUrl.replace(/\/+$/, '')}/v1/unsubscribe/${unsubscribeToken ?? ''}`;
+    return {
+      from,
+      to: { name: '', address: recipient },
+      subject: notice.subject,
+      text: `${notice.text}\n-- \n${UNSUBSCRIBE[notice.language]}: ${link}\n`,
+      // The same on every attempt, so that a mailbox can drop a repeat.
+      messageId: `<${notice.id}.${id}@${from.replace(/.*@|>.*/g, '')}>`,
+      headers: {
+        'List-Unsubscribe': { prepared: true, value: `<${link}>` },
+        'List-Unsubscribe-Post': 'List-Unsubscribe=One-Click',
+        'Auto-Submitted': 'auto-generated',
+      },
+    };
+  }
 }
 
 /** Nodemailer takes its options from the URL's query, where the operator can override ours. */
-function withDefaults(smtpUrl: string): string {
+function withDefaults(smtpUrl: string, maxConnections: number): string {
   const url = new URL(smtpUrl);
   const defaults = {
     pool: true,
+    maxConnections,
+    // The pool would try a cut-off mail again by itself, for ever, and perhaps after its event has ended.
+    maxRequeues: 0,
     connectionTimeout: 10_000,
     greetingTimeout: 10_000,
-    socketTimeout: 60_000,
+    socketTimeout: 30_000,
     requireTLS: url.password !== '',
   };
   for (const [name, value] of Object.entries(defaults)) {
     if (!url.searchParams.has(name)) url.searchParams.set(name, String(value));
   }
   return url.href;
-}
-
-/** A 5xx about this one mail. A refused login or sender is the operator's to mend, and the mail should wait for it. */
-function isRefusedForGood(error: unknown): boolean {
-  const { responseCode = 0, command } = error as { responseCode?: number; command?: string };
-  return responseCode >= 500 && (command === 'RCPT TO' || command === 'DATA');
 }

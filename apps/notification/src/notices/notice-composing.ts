@@ -1,20 +1,28 @@
+import { randomUUID } from 'node:crypto';
 import { Injectable } from '@nestjs/common';
-import { type Language, topics } from '#contracts';
-import { Database, insertRows } from '#database';
+import { topics } from '#contracts';
+import { Database, insertRows, type Transaction } from '#database';
+import type { Contact, DatedContact, IsoDate, ProgramDocument } from '#domain';
 import { Bus } from '#messaging';
-import { catchUpOn, loadEvents, ProgramCopies, Worker } from '#service-kit';
-import { writeCallNotice } from './call-notice';
+import { catchUpOn, Clock, loadEvents, ProgramCopies, Worker } from '#service-kit';
+import { Smtp } from '../mail/smtp';
+import { loadTemplates, render } from '../templates/templates';
+import { variablesOf } from '../templates/variables';
+import { webhookEntity, WEBHOOKS_LOCK } from '../webhooks/webhook.entity';
+import type { Broadcast } from './broadcasting';
+import type { NewNotice } from './notice';
 
 const NOTICES_PER_STEP = 2000;
+const NOBODY: Contact = { emails: [], language: 'ja' };
 
-interface AddressedNotice {
-  readonly eventKey: number;
-  readonly supplyPoint: string;
-  readonly emails: readonly string[];
-  readonly language: Language;
+interface Uncomposed extends NewNotice {
+  readonly number: number;
+  readonly priority: number;
+  readonly contacts: readonly DatedContact[] | null;
+  readonly broadcast: Broadcast | null;
 }
 
-/** Turns each notice into a mail for each of the member's addresses. */
+/** Puts each notice into words, calls first, and queues it for each address and webhook. */
 @Injectable()
 export class NoticeComposing extends Worker {
   readonly name = 'composing notices';
@@ -22,45 +30,83 @@ export class NoticeComposing extends Worker {
   constructor(
     private readonly database: Database,
     private readonly bus: Bus,
+    private readonly clock: Clock,
     private readonly programs: ProgramCopies,
+    private readonly smtp: Smtp,
   ) {
     super();
   }
 
   hasWork(): Promise<boolean> {
-    return this.database.exists('SELECT FROM notices WHERE NOT is_composed');
+    return this.database.exists('SELECT FROM notices WHERE subject IS NULL');
   }
 
-  work(): Promise<boolean> {
-    return this.database.transaction(async (tx) => {
-      const taken = await tx.rows<{ eventKey: number; supplyPoint: string }>(
-        `UPDATE notices SET is_composed = true WHERE ctid = ANY (ARRAY (
-           SELECT ctid FROM notices WHERE NOT is_composed ORDER BY event_key, supply_point LIMIT $1 FOR UPDATE SKIP LOCKED))
-         RETURNING event_key, supply_point`,
-        [NOTICES_PER_STEP],
-      );
-      // A call can overtake the membership, or the change of address, that came before it.
-      await catchUpOn(this.bus, [topics.members]);
+  async work(): Promise<boolean> {
+    const last = await this.database.value<number>('SELECT max(number) FROM notices');
+    // A call can overtake the membership, or the change of address, that came before it.
+    await catchUpOn(this.bus, [topics.members]);
 
-      const notices = await tx.rows<AddressedNotice>(
-        `SELECT event_key, supply_point, c.emails, c.language
-         FROM unnest($1::int[], $2::text[]) AS taken (event_key, supply_point)
-         JOIN notices n USING (event_key, supply_point) JOIN events e ON e.key = event_key
-         JOIN contacts c ON (c.program_id, c.contract_id) = (e.program_id, n.contract_id)`,
-        [taken.map(({ eventKey }) => eventKey), taken.map(({ supplyPoint }) => supplyPoint)],
+    return this.database.transaction(async (tx) => {
+      const notices = await tx.rows<Uncomposed>(
+        `SELECT n.*, m.contacts, b.content AS broadcast
+         FROM (SELECT * FROM notices WHERE subject IS NULL AND number <= $1 ORDER BY priority, number LIMIT $2 FOR UPDATE SKIP LOCKED) n
+         LEFT JOIN members m USING (program_id, contract_id)
+         LEFT JOIN broadcasts b ON b.number = (n.details->>'broadcast')::int
+         ORDER BY priority, n.number`,
+        [last, NOTICES_PER_STEP],
       );
-      const eventOf = await loadEvents(
-        tx,
-        notices.map(({ eventKey }) => eventKey),
-      );
-      const mails: object[] = [];
-      for (const { eventKey, supplyPoint, emails, language } of notices) {
-        const event = eventOf(eventKey);
-        const notice = writeCallNotice[language](await this.programs.of(event), event, supplyPoint);
-        for (const recipient of new Set(emails)) mails.push({ eventKey, supplyPoint, recipient, ...notice });
-      }
-      await insertRows(tx, 'mails', mails);
-      return taken.length > 0;
+      await this.compose(tx, notices);
+      return notices.length > 0;
     });
   }
+
+  private async compose(tx: Transaction, notices: readonly Uncomposed[]): Promise<void> {
+    const today = await this.clock.today(tx);
+    const templateOf = await loadTemplates(tx);
+    await tx.lock(WEBHOOKS_LOCK);
+    const webhooks = await tx.entities.find(webhookEntity);
+    const eventOf = await loadEvents(
+      tx,
+      notices.flatMap(({ eventKey }) => eventKey ?? []),
+    );
+    const programs = new Map<string, ProgramDocument>();
+    const [texts, deliveries]: [object[], object[]] = [[], []];
+
+    for (const notice of notices) {
+      const { number, kind, programId, eventKey, priority } = notice;
+      const program = programs.get(programId) ?? (await this.programs.known(programId));
+      programs.set(programId, program);
+      const event = eventKey === null ? undefined : eventOf(eventKey);
+      const { emails, language } = notice.details.contact ?? contactOn(notice.contacts, today);
+
+      const variables = variablesOf(
+        { ...notice, program: event ? await this.programs.of(event) : program, event },
+        language,
+      );
+      texts.push({ number, language, ...render(templateOf(programId, kind, language), variables) });
+
+      const queued = { noticeNumber: number, priority, status: 'queued', unsubscribeToken: null };
+      for (const recipient of program.mailedNotices.includes(kind) ? new Set(emails) : []) {
+        const status = this.smtp.isConfigured ? 'queued' : 'kept';
+        deliveries.push({ ...queued, channel: 'email', recipient, status, unsubscribeToken: randomUUID() });
+      }
+      for (const webhook of webhooks) {
+        if (!webhook.kinds.includes(kind) || (webhook.programId ?? programId) !== programId) continue;
+        deliveries.push({ ...queued, channel: 'webhook', recipient: webhook.id });
+      }
+    }
+
+    await tx.run(
+      `UPDATE notices SET (language, subject, text) = (composed.language, composed.subject, composed.text)
+       FROM json_to_recordset($1) AS composed (number bigint, language text, subject text, text text)
+       WHERE notices.number = composed.number`,
+      [JSON.stringify(texts)],
+    );
+    await insertRows(tx, 'deliveries', deliveries);
+  }
+}
+
+/** Before the first contact's day, that one already holds. */
+function contactOn(contacts: readonly DatedContact[] | null, today: IsoDate): Contact {
+  return contacts?.findLast(({ from }) => from <= today) ?? contacts?.[0] ?? NOBODY;
 }

@@ -1,37 +1,147 @@
 import { Controller } from '@nestjs/common';
 import { Ctx, Payload } from '@nestjs/microservices';
-import { callsChanged, type DataOf, membershipsChanged } from '#contracts';
-import { insertRows, keepNewest, Transaction } from '#database';
+import {
+  callsChanged,
+  type Credit,
+  creditPosted,
+  type DataOf,
+  eventChanged,
+  type EventRecord,
+  memberAnswered,
+  programAnnounced,
+  sitesMeasured,
+} from '#contracts';
+import { insertRows, Transaction } from '#database';
+import { Energy } from '#domain';
 import { Follows } from '#messaging';
-import { keepEvents } from '#service-kit';
+import { Clock, keepEvents } from '#service-kit';
+import type { Details, NewNotice } from './notice';
 
+const WITHOUT_EVENT = { eventKey: null, eventRevision: null };
+
+/** Decides what members are told. Imported history tells nobody anything. */
 @Controller()
 export class NoticesFollower {
-  @Follows(membershipsChanged)
-  keepContacts(@Payload() batches: DataOf<typeof membershipsChanged>[], @Ctx() tx: Transaction): Promise<void> {
-    const rows = batches.flatMap(({ memberships }) =>
-      memberships.map(({ programId, contractId, emails, language, revision }) => ({
+  constructor(private readonly clock: Clock) {}
+
+  @Follows(memberAnswered)
+  onAnswers(@Payload() answers: DataOf<typeof memberAnswered>[], @Ctx() tx: Transaction): Promise<void> {
+    return this.create(
+      tx,
+      answers.map(({ kind, programId, contractId, supplyPoint, ...details }) => ({
+        kind,
         programId,
         contractId,
-        emails,
-        language,
-        revision,
+        supplyPoint,
+        ...WITHOUT_EVENT,
+        details,
       })),
     );
-    return keepNewest(tx, 'contacts', ['programId', 'contractId'], rows);
   }
 
-  /** One notice for each call, however often it changes, and none for imported history. */
+  @Follows(programAnnounced)
+  async onAnnouncements(
+    @Payload() announcements: DataOf<typeof programAnnounced>[],
+    @Ctx() tx: Transaction,
+  ): Promise<void> {
+    const announcedOn = await this.clock.today(tx);
+    await insertRows(
+      tx,
+      'broadcasts',
+      announcements.map((content) => ({ content, announcedOn })),
+    );
+  }
+
+  /** Ahead of the calls, so that a cancellation stops the mail that is still queued. */
+  @Follows(eventChanged)
+  onEvents(@Payload() events: EventRecord[], @Ctx() tx: Transaction): Promise<void> {
+    return keepEvents(
+      tx,
+      events.filter(({ isImported }) => !isImported),
+    );
+  }
+
+  /** One notice for each site and revision of an event, however often the call comes by. */
   @Follows(callsChanged)
-  async queueNotices(@Payload() batches: DataOf<typeof callsChanged>[], @Ctx() tx: Transaction): Promise<void> {
+  async onCalls(@Payload() batches: DataOf<typeof callsChanged>[], @Ctx() tx: Transaction): Promise<void> {
     const live = batches.filter(({ event }) => !event.isImported);
     await keepEvents(
       tx,
       live.map(({ event }) => event),
     );
-    const rows = live.flatMap(({ event, calls }) =>
-      calls.map(({ supplyPoint, contractId }) => ({ eventKey: event.key, supplyPoint, contractId })),
+    await this.create(
+      tx,
+      live.flatMap(({ event: { programId, key, revision, isCancelled }, calls }) => {
+        const kind = isCancelled ? 'cancellation' : revision > 1 ? 'amendment' : 'call';
+        return calls
+          .filter(({ isWithdrawn }) => !isWithdrawn)
+          .map(({ contractId, supplyPoint }): NewNotice => ({
+            kind,
+            programId,
+            contractId,
+            supplyPoint,
+            eventKey: key,
+            eventRevision: revision,
+            details: {},
+          }));
+      }),
     );
-    await insertRows(tx, 'notices', rows, 'ON CONFLICT DO NOTHING');
+  }
+
+  /** Not while the readings are missing, as they nearly always are when an event ends, and again only for other kWh. */
+  @Follows(sitesMeasured)
+  async onMeasurements(@Payload() batches: DataOf<typeof sitesMeasured>[], @Ctx() tx: Transaction): Promise<void> {
+    for (const { event, measurements } of batches.filter((batch) => !batch.event.isImported)) {
+      const results = measurements.filter(({ status }) => status === 'measured' || status === 'no-baseline');
+      const rows = await tx.rows<{ supplyPoint: string; details: Details }>(
+        `SELECT supply_point, details FROM notices WHERE event_key = $1 AND supply_point = ANY($2) AND kind = 'result' ORDER BY number`,
+        [event.key, results.map(({ supplyPoint }) => supplyPoint)],
+      );
+      const told = new Map(rows.map(({ supplyPoint, details }) => [supplyPoint, details.kwh]));
+
+      await keepEvents(tx, [event]);
+      await this.create(
+        tx,
+        results.flatMap(({ contractId, supplyPoint, status, parts, partsPerWh }): NewNotice[] => {
+          const kwh = status === 'measured' ? Energy.of(Number(parts), partsPerWh).toKwh() : null;
+          if (told.get(supplyPoint) === kwh) return [];
+          const details = { kwh, isCorrection: told.has(supplyPoint) };
+          return [
+            {
+              kind: 'result',
+              programId: event.programId,
+              contractId,
+              supplyPoint,
+              eventKey: event.key,
+              eventRevision: null,
+              details,
+            },
+          ];
+        }),
+      );
+    }
+  }
+
+  @Follows(creditPosted)
+  onCredits(@Payload() credits: Credit[], @Ctx() tx: Transaction): Promise<void> {
+    return this.create(
+      tx,
+      credits
+        .filter(({ imported }) => !imported)
+        .map(({ programId, contractId, supplyPoint, period, kwh, amount, tax, revision }) => {
+          const details = { period, kwh, amount, tax, isCorrection: revision > 1 };
+          return { kind: 'statement', programId, contractId, supplyPoint, ...WITHOUT_EVENT, details };
+        }),
+    );
+  }
+
+  private async create(tx: Transaction, notices: readonly NewNotice[]): Promise<void> {
+    const createdAt = await this.clock.now(tx);
+    await insertRows(
+      tx,
+      'notices',
+      notices.map((notice) => ({ ...notice, createdAt })),
+      'ON CONFLICT DO NOTHING',
+    );
   }
 }

@@ -1,6 +1,7 @@
 import { Injectable } from '@nestjs/common';
-import { ALL_SHARDS, SHARD_COUNT } from '#contracts';
+import { ALL_SHARDS, closeFinished, SHARD_COUNT } from '#contracts';
 import { Database, type Transaction } from '#database';
+import { Outbox } from '#messaging';
 import { Worker } from '#service-kit';
 import { closeEntity, type StoredClose } from './close.entity';
 
@@ -14,7 +15,10 @@ const CAN_ADVANCE = `
 export class CloseAdvancing extends Worker {
   readonly name = 'advancing closes';
 
-  constructor(private readonly database: Database) {
+  constructor(
+    private readonly database: Database,
+    private readonly outbox: Outbox,
+  ) {
     super();
   }
 
@@ -29,6 +33,7 @@ export class CloseAdvancing extends Worker {
       if (close === undefined) return false;
 
       if (close.status === 'measuring') await queueRewards(tx, close);
+      else await this.outbox.add(tx, [closeFinished.of({ closeId: close.id, programId: close.programId })]);
       await tx.entities.update(
         closeEntity,
         { id: close.id },

@@ -44,7 +44,7 @@ export class ClosesController {
   }
 
   private async request(programId: string, listed: readonly Period[], isImported: boolean): Promise<Close> {
-    const { document: program } = await this.programs.newest(programId);
+    const { document: program } = (await this.programs.versionsOf(programId))();
     await catchUpOn(this.bus, [topics.events]);
 
     const close = await this.database.transaction(async (tx) => {
@@ -95,7 +95,7 @@ async function checkPeriods(
   now: Date,
 ): Promise<void> {
   const rows = await tx.rows<{ period: Period }>(
-    'SELECT DISTINCT period FROM events WHERE program_id = $1 AND is_imported',
+    'SELECT DISTINCT period FROM events WHERE program_id = $1 AND is_imported AND NOT is_cancelled',
     [program.id],
   );
   const imported = new Set(rows.map(({ period }) => period));

@@ -19,7 +19,7 @@ export class ReportController {
   @Serves(getReport)
   async report(@Input() input: ReportInput): Promise<ResponseOf<typeof getReport>> {
     const { programId, explain } = input;
-    await this.programs.anyVersion(programId);
+    await this.programs.known(programId);
     // Before the credits: a close that finishes meanwhile must not look closed and unpaid.
     const closes = await this.database.entities.findBy(closeEntity, { programId, status: 'closed' });
 

@@ -54,7 +54,7 @@ export class Rewards {
   async loadMeasurements(sql: Sql, programId: string, selection: Selection): Promise<MeasuredEvent[]> {
     const rows = await sql.rows<StoredMeasurement>(
       `SELECT m.* FROM ${SELECTED}
-       JOIN measurements m ON m.program_id = $1 AND m.supply_point = selected.supply_point
+       JOIN measurements m ON m.program_id = $1 AND m.supply_point = selected.supply_point AND m.status <> 'void'
        JOIN events e ON e.key = m.event_key AND e.period = coalesce(selected.period, e.period)
        ORDER BY m.supply_point, e.ends_at, e.key`,
       parametersOf(programId, selection),
@@ -66,7 +66,7 @@ export class Rewards {
     return rows.map((row) => ({ ...row, event: eventOf(row.eventKey), energy: Energy.of(row.parts, row.partsPerWh) }));
   }
 
-  /** Includes a reward that was posted but has lost all its measurements, as when an import named another contract. */
+  /** Includes a reward that was posted but has lost all its measurements, as when its contract had in fact ended. */
   async standings(
     sql: Sql,
     programId: string,

@@ -1,15 +1,28 @@
 import { z } from 'zod';
-import { directionSchema, programIdSchema } from '#domain';
+import {
+  areaSchema,
+  brokenRuleSchema,
+  causeSchema,
+  directionSchema,
+  planSchema,
+  programIdSchema,
+  voltageSchema,
+} from '#domain';
 import {
   dateSchema,
   decimalSchema,
+  historyEntrySchema,
   instantSchema,
   periodSchema,
+  reasonSchema,
   retailerIdSchema,
+  ruleNamesSchema,
   supplyPointSchema,
   timeOfDaySchema,
 } from '../fields';
 import { numberCursorSchema, pageQuery, pageSchema, programParams, type Route } from './route';
+
+const MOST_LISTED_SITES = 100_000;
 
 export const eventInputSchema = z.strictObject({
   id: retailerIdSchema.describe('Unique within the program.'),
@@ -21,20 +34,79 @@ export const eventInputSchema = z.strictObject({
 });
 export type EventInput = z.infer<typeof eventInputSchema>;
 
+const targetSchema = z
+  .strictObject({
+    areas: z.array(areaSchema).min(1).optional(),
+    voltages: z.array(voltageSchema).min(1).optional(),
+    plans: z.array(planSchema).min(1).optional(),
+    supplyPoints: z.array(supplyPointSchema).min(1).max(MOST_LISTED_SITES).optional(),
+    skipsCalledSites: z
+      .boolean()
+      .optional()
+      .describe('Leave out sites that have another event then, rather than refuse.'),
+  })
+  .describe("The members who fit every list given, on the event's day.");
+export type Target = z.infer<typeof targetSchema>;
+
+const overrideSchema = z
+  .strictObject({ rules: ruleNamesSchema.min(1), reason: reasonSchema })
+  .describe('Sets aside rules that hold in principle.');
+export type Override = z.infer<typeof overrideSchema>;
+
+export const eventPlanSchema = eventInputSchema.extend({
+  cause: causeSchema,
+  causeNote: reasonSchema.nullable().default(null).describe('Such as the spot price, or who issued the advisory.'),
+  target: targetSchema.default({}),
+});
+export type EventPlan = z.infer<typeof eventPlanSchema>;
+
 export const eventSchema = z.object({
   programId: programIdSchema,
   programVersion: z.int(),
   ...eventInputSchema.shape,
   unitPrice: decimalSchema,
   period: periodSchema,
+  cause: causeSchema.nullable().describe('Null for imported history.'),
   isImported: z.boolean(),
+  isCancelled: z.boolean(),
 });
 
-const calledEventSchema = eventSchema.extend({ calledAt: instantSchema, calledSites: z.int() });
+const eventHistorySchema = historyEntrySchema.extend({
+  ...eventSchema.pick({ start: true, end: true, unitPrice: true }).shape,
+  override: overrideSchema.nullable(),
+});
+export type EventHistoryEntry = z.infer<typeof eventHistorySchema>;
+
+const calledEventSchema = eventSchema.extend({
+  status: z.enum(['called', 'running', 'ended', 'cancelled']),
+  causeNote: z.string().nullable(),
+  target: targetSchema,
+  calledAt: instantSchema,
+  calledSites: z.int(),
+  history: z.array(eventHistorySchema),
+});
 export type CalledEvent = z.infer<typeof calledEventSchema>;
 
-const eventParams = programParams.extend({ eventId: retailerIdSchema });
+export const eventParams = programParams.extend({ eventId: retailerIdSchema });
 export const siteEventParams = eventParams.extend({ supplyPoint: supplyPointSchema });
+
+const previewSchema = z.object({
+  sites: z.int().describe('How many would be called.'),
+  alreadyCalledSites: z.int().describe('Targeted, but called to another event at that time.'),
+  brokenRules: z.array(brokenRuleSchema),
+});
+export type Preview = z.infer<typeof previewSchema>;
+
+export const previewEvent = {
+  method: 'POST',
+  path: '/v1/programs/:programId/event-previews',
+  owner: 'dispatch',
+  roles: ['operator'],
+  summary: 'See how many sites an event would call, and which rules it would break',
+  params: programParams,
+  body: eventPlanSchema,
+  response: previewSchema,
+} satisfies Route;
 
 export const callEvent = {
   method: 'POST',
@@ -42,10 +114,38 @@ export const callEvent = {
   owner: 'dispatch',
   roles: ['operator'],
   summary: 'Call an event',
-  description: "Calls and notifies all who are members on the event's day. The same event again changes nothing.",
+  description: 'Fixes who is called, tells them, and removes the draft of this id. The same again changes nothing.',
   params: programParams,
-  body: eventInputSchema,
+  body: eventPlanSchema.extend({ override: overrideSchema.optional() }),
   status: 201,
+  response: calledEventSchema,
+} satisfies Route;
+
+export const amendEvent = {
+  method: 'POST',
+  path: '/v1/programs/:programId/events/:eventId/amendments',
+  owner: 'dispatch',
+  roles: ['operator'],
+  summary: "Change an event's hours, or raise its price",
+  description: 'Once it has started, only its end can change, and not into the past. Those who were called are told.',
+  params: eventParams,
+  body: z.strictObject({
+    ...eventInputSchema.pick({ start: true, end: true, unitPrice: true }).partial().shape,
+    reason: reasonSchema,
+    override: overrideSchema.optional(),
+  }),
+  response: calledEventSchema,
+} satisfies Route;
+
+export const cancelEvent = {
+  method: 'POST',
+  path: '/v1/programs/:programId/events/:eventId/cancellation',
+  owner: 'dispatch',
+  roles: ['operator'],
+  summary: 'Cancel an event that has not started',
+  description: 'It pays nothing, and its day stays in later baselines. Those who were called are told.',
+  params: eventParams,
+  body: z.strictObject({ reason: reasonSchema }),
   response: calledEventSchema,
 } satisfies Route;
 
@@ -67,15 +167,5 @@ export const getEvent = {
   roles: ['operator', 'billing'],
   summary: 'Read an event',
   params: eventParams,
-  response: calledEventSchema,
-} satisfies Route;
-
-export const acceptEvent = {
-  method: 'PUT',
-  path: '/v1/programs/:programId/events/:eventId/acceptances/:supplyPoint',
-  owner: 'dispatch',
-  roles: ['operator'],
-  summary: 'Record that a member accepted an event, before it ends',
-  params: siteEventParams,
-  response: z.object({ isAccepted: z.literal(true) }),
+  response: calledEventSchema.extend({ acceptedSites: z.int(), withdrawnSites: z.int() }),
 } satisfies Route;

@@ -19,17 +19,17 @@ const stepSchema = z.object({
 });
 export type Step = z.infer<typeof stepSchema>;
 
+const referenceDaysSchema = z.object({
+  dayType: z.enum(['weekday', 'holiday']),
+  keep: z.int(),
+  of: z.int(),
+  lowUseThresholdKwh: figure.nullable(),
+  days: z.array(z.object({ date: dateSchema, verdict: z.enum(DAY_VERDICTS), useKwh: figure.nullable() })),
+});
+
 export const measurementExplanationSchema = z.object({
   missingSlots: z.array(slotStart).optional(),
-  referenceDays: z
-    .object({
-      dayType: z.enum(['weekday', 'holiday']),
-      keep: z.int(),
-      of: z.int(),
-      lowUseThresholdKwh: figure.nullable(),
-      days: z.array(z.object({ date: dateSchema, verdict: z.enum(DAY_VERDICTS), useKwh: figure.nullable() })),
-    })
-    .optional(),
+  referenceDays: referenceDaysSchema.optional(),
   adjustment: z
     .object({ slots: z.array(z.object({ start: slotStart, profileKwh: figure, actualKwh: figure })), kwh: figure })
     .optional(),
@@ -84,4 +84,27 @@ export const explainResult = {
     event: eventSchema,
     explanation: measurementExplanationSchema,
   }),
+} satisfies Route;
+
+const expectedBaselineSchema = z.object({
+  isAdjusted: z.literal(false),
+  willBeAdjusted: z.boolean().describe("The program adds the event day's own use before the event."),
+  referenceDays: referenceDaysSchema.describe(
+    'As the readings stand. A day whose readings are still to come is skipped.',
+  ),
+  slots: z
+    .array(z.object({ start: slotStart, baselineKwh: figure }))
+    .nullable()
+    .describe('Null with too few days.'),
+});
+export type ExpectedBaselineView = z.infer<typeof expectedBaselineSchema>;
+
+export const getExpectedBaseline = {
+  method: 'GET',
+  path: '/v1/programs/:programId/events/:eventId/expected-baselines/:supplyPoint',
+  owner: 'baseline',
+  roles: ['operator'],
+  summary: "Read a called site's unadjusted baseline before the event, and the days behind it",
+  params: siteEventParams,
+  response: expectedBaselineSchema.extend({ event: eventSchema }),
 } satisfies Route;

@@ -1,7 +1,8 @@
 import { z } from 'zod';
 import { dateSchema, retailerIdSchema, supplyPointSchema } from '../fields';
 import { eventInputSchema } from './events';
-import { contractInputSchema } from './members';
+import { contractCoreSchema } from './contracts';
+import { memberDates, registrationSchema } from './members';
 import { bulk, changeCountsSchema, flagSchema, programParams, type Route } from './route';
 import { closeInputSchema, closeSchema } from './settlement';
 
@@ -14,8 +15,6 @@ export function standInContractId(supplyPoint: string): string {
   return `${STAND_IN_PREFIX}${supplyPoint}`;
 }
 
-const membershipDates = { startsOn: dateSchema, endsOn: dateSchema.nullable().default(null) };
-
 export const importMembers = {
   method: 'POST',
   path: '/v1/programs/:programId/imports/members',
@@ -25,8 +24,8 @@ export const importMembers = {
   description: 'What the platform already holds is kept: a contract or membership that differs from it is refused.',
   params: programParams,
   query: dryRunQuery,
-  body: z.strictObject({ members: bulk(z.strictObject({ contract: contractInputSchema, ...membershipDates })) }),
-  response: changeCountsSchema,
+  body: z.strictObject({ members: bulk(z.strictObject({ contract: contractCoreSchema, ...memberDates })) }),
+  response: registrationSchema,
 } satisfies Route;
 
 export const importSites = {

@@ -5,6 +5,9 @@ import type { Operation } from './route';
 /** Carries the secret by which a service knows the gateway. */
 export const INTERNAL_TOKEN_HEADER = 'x-setsuden-internal-token';
 
+/** Says, percent-encoded, on whose behalf the gateway calls. */
+export const ACTOR_HEADER = 'x-setsuden-actor';
+
 const problemsSchema = z.object({ problems: z.array(z.string()) });
 
 /** What every service answers to the gateway alone. No part of the public API. */

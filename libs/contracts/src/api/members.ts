@@ -1,80 +1,77 @@
 import { z } from 'zod';
-import { programIdSchema } from '#domain';
-import { dateSchema, retailerIdSchema, revisionSchema, supplyPointSchema } from '../fields';
+import { END_CAUSES, languageSchema, programIdSchema, WAYS_IN } from '#domain';
+import {
+  dateSchema,
+  emailsSchema,
+  endsOnSchema,
+  historyEntrySchema,
+  reasonSchema,
+  retailerIdSchema,
+  ruleNamesSchema,
+  spanSchema,
+  supplyPointSchema,
+} from '../fields';
 import { bulk, changeCountsSchema, pageQuery, pageSchema, programParams, type Route } from './route';
 
-const endsOn = dateSchema.nullable().describe('The first day without it. Null while no end is known.');
-
-export const contractInputSchema = z.strictObject({
-  id: retailerIdSchema,
-  customerId: retailerIdSchema,
-  supplyPoint: supplyPointSchema,
-  startsOn: dateSchema.describe('The first day of supply. Earlier days are in no baseline of this contract.'),
-  endsOn: endsOn.default(null),
-  isExporting: z.boolean().default(false).describe('The site feeds power into the grid.'),
+export const standingSchema = z.object({
+  spans: z.array(spanSchema).readonly().describe('The days on which its events count.'),
+  end: z
+    .object({
+      on: dateSchema.describe('The first day that does not count.'),
+      cause: z.enum(END_CAUSES),
+      brokenRules: z.array(z.string()).readonly(),
+    })
+    .nullable(),
 });
-export type ContractInput = z.infer<typeof contractInputSchema>;
 
-export const contractSchema = z.object({
-  ...contractInputSchema.shape,
-  startsOn: dateSchema
-    .nullable()
-    .describe('Null for the stand-in that an import makes where it is told of no contract.'),
-  revision: revisionSchema,
-});
-export type Contract = z.infer<typeof contractSchema>;
-
-export const languageSchema = z.enum(['ja', 'en']);
-export type Language = z.infer<typeof languageSchema>;
-
-export const memberInputSchema = z.strictObject({
+const memberSchema = z.object({
+  programId: programIdSchema,
   contractId: retailerIdSchema,
+  supplyPoint: supplyPointSchema,
+  status: z
+    .enum(['not-started', 'active', 'suspended', 'ended'])
+    .describe("Today. `ended` with the program's end too."),
+  wayIn: z.enum(WAYS_IN),
   startsOn: dateSchema,
-  endsOn: endsOn.default(null),
-  emails: z.array(z.email('expected an e-mail address').max(254)).max(3).default([]),
-  language: languageSchema.default('ja'),
+  ...standingSchema.shape,
+  waivedRules: z.array(z.string()).readonly(),
+  consents: z.array(z.string()).readonly().describe('The presumed consents that it is under.'),
+  declinedOn: dateSchema.nullable().describe('Set while a declining waits to be confirmed.'),
+});
+export type Member = z.infer<typeof memberSchema>;
+
+const memberHistorySchema = historyEntrySchema.extend(standingSchema.shape);
+export type MemberHistoryEntry = z.infer<typeof memberHistorySchema>;
+
+export const memberDates = { startsOn: dateSchema, endsOn: endsOnSchema.default(null) };
+
+const memberInputSchema = z.strictObject({
+  contractId: retailerIdSchema,
+  ...memberDates,
+  applicantId: retailerIdSchema.nullable().default(null),
+  emails: emailsSchema.default([]),
+  language: languageSchema.nullable().default(null),
 });
 export type MemberInput = z.infer<typeof memberInputSchema>;
 
-export const membershipSchema = z.object({
-  programId: programIdSchema,
-  ...memberInputSchema.shape,
-  supplyPoint: supplyPointSchema,
-  revision: revisionSchema,
+export const registrationSchema = changeCountsSchema.extend({
+  waivedRules: z.record(z.string(), z.int()).describe('For each condition, how many of these members do not meet it.'),
 });
-export type Membership = z.infer<typeof membershipSchema>;
+export type Registration = z.infer<typeof registrationSchema>;
 
-export const registerContracts = {
-  method: 'POST',
-  path: '/v1/contracts',
-  owner: 'enrollment',
-  roles: ['operator'],
-  summary: 'Register or change supply contracts',
-  description: 'All are taken, or none. A contract replaces the one with its id. A site has one contract at a time.',
-  body: z.strictObject({ contracts: bulk(contractInputSchema) }),
-  response: changeCountsSchema,
-} satisfies Route;
-
-export const getContract = {
-  method: 'GET',
-  path: '/v1/contracts/:contractId',
-  owner: 'enrollment',
-  roles: ['operator', 'billing'],
-  summary: 'Read a supply contract',
-  params: z.object({ contractId: retailerIdSchema }),
-  response: contractSchema,
-} satisfies Route;
+const memberParams = programParams.extend({ contractId: retailerIdSchema });
+const on = dateSchema.optional().describe('The first day on which it holds. Today if left out.');
 
 export const registerMembers = {
   method: 'POST',
   path: '/v1/programs/:programId/members',
   owner: 'enrollment',
   roles: ['operator'],
-  summary: 'Make contracts members of a program, or change their memberships',
-  description: "All are taken, or none. A membership replaces the contract's earlier one in this program.",
+  summary: 'Register members who were accepted elsewhere, as when moving in',
+  description: 'All are taken, or none, and nobody is told. Conditions that a contract does not meet are waived.',
   params: programParams,
-  body: z.strictObject({ members: bulk(memberInputSchema) }),
-  response: changeCountsSchema,
+  body: z.strictObject({ members: bulk(memberInputSchema), reason: reasonSchema }),
+  response: registrationSchema,
 } satisfies Route;
 
 export const listMembers = {
@@ -82,8 +79,95 @@ export const listMembers = {
   path: '/v1/programs/:programId/members',
   owner: 'enrollment',
   roles: ['operator'],
-  summary: "List a program's members",
+  summary: "List a program's members, past and present",
   params: programParams,
   query: pageQuery(retailerIdSchema),
-  response: pageSchema(membershipSchema),
+  response: pageSchema(memberSchema),
+} satisfies Route;
+
+export const getMember = {
+  method: 'GET',
+  path: '/v1/programs/:programId/members/:contractId',
+  owner: 'enrollment',
+  roles: ['operator'],
+  summary: 'Read a membership, with who changed what, when and why',
+  params: memberParams,
+  response: memberSchema.extend({ history: z.array(memberHistorySchema) }),
+} satisfies Route;
+
+export const withdraw = {
+  method: 'POST',
+  path: '/v1/programs/:programId/members/:contractId/withdrawal',
+  owner: 'enrollment',
+  roles: ['operator'],
+  summary: "Record a member's wish to leave, or an objection to being enrolled",
+  description: 'A carried-over member stays one until `confirm-declining`.',
+  params: memberParams,
+  body: z.strictObject({ on, reason: reasonSchema.optional() }),
+  response: memberSchema,
+} satisfies Route;
+
+export const changeMember = {
+  method: 'POST',
+  path: '/v1/programs/:programId/members/:contractId/changes',
+  owner: 'enrollment',
+  roles: ['operator'],
+  summary: 'Suspend, reinstate or expel a member, waive conditions, confirm a declining or withdraw a consent',
+  params: memberParams,
+  body: z.discriminatedUnion('action', [
+    z.strictObject({ action: z.enum(['suspend', 'reinstate', 'expel']), on, reason: reasonSchema }),
+    z.strictObject({ action: z.literal('waive'), rules: ruleNamesSchema.min(1), reason: reasonSchema }),
+    z.strictObject({ action: z.literal('confirm-declining'), reason: reasonSchema }),
+    z.strictObject({ action: z.literal('withdraw-consent'), consent: z.string(), reason: reasonSchema }),
+  ]),
+  response: memberSchema,
+} satisfies Route;
+
+export const contactSchema = z.object({
+  from: dateSchema,
+  emails: z.array(z.string()).readonly(),
+  language: languageSchema,
+});
+
+const addressesSchema = z.object({
+  current: contactSchema.describe('Without those that are unsubscribed or do not exist.'),
+  coming: z.array(contactSchema),
+});
+export type Addresses = z.infer<typeof addressesSchema>;
+
+const applicantQuery = z.strictObject({
+  applicantId: retailerIdSchema
+    .optional()
+    .describe('The portal login that asks. A program may admit only the applicant.'),
+});
+
+export const getAddresses = {
+  method: 'GET',
+  path: '/v1/programs/:programId/members/:contractId/addresses',
+  owner: 'enrollment',
+  roles: ['operator'],
+  summary: "Read where a member's notices go",
+  params: memberParams,
+  query: applicantQuery,
+  response: addressesSchema,
+} satisfies Route;
+
+export const changeAddresses = {
+  method: 'PUT',
+  path: '/v1/programs/:programId/members/:contractId/addresses',
+  owner: 'enrollment',
+  roles: ['operator'],
+  summary: "Change where a member's notices go",
+  description: 'Giving an unsubscribed address subscribes it again.',
+  params: memberParams,
+  query: applicantQuery,
+  body: z.strictObject({
+    emails: emailsSchema,
+    language: languageSchema.nullable().default(null),
+    override: z
+      .strictObject({ reason: reasonSchema })
+      .optional()
+      .describe("An operator's change: it holds at once, and makes `applicantId` the applicant."),
+  }),
+  response: addressesSchema,
 } satisfies Route;

@@ -39,7 +39,9 @@ export function openApiDocument(): Json {
 function describe(route: Route): Json {
   return {
     summary: route.summary,
-    description: `${route.description ?? ''}\n\nRoles: ${['admin', ...route.roles].join(', ')}.`.trim(),
+    ...(route.roles === 'anyone'
+      ? { description: route.description, security: [] }
+      : { description: `${route.description ?? ''}\n\nRoles: ${['admin', ...route.roles].join(', ')}.`.trim() }),
     parameters: [
       ...parameters('path', route.params),
       ...parameters('query', route.query),
@@ -49,7 +51,7 @@ function describe(route: Route): Json {
     responses: {
       [route.status ?? 200]: {
         description: route.status === 202 ? 'Accepted' : 'Done',
-        content: { 'application/json': { schema: toJsonSchema(route.response, 'output') } },
+        content: { [route.answersWith ?? 'application/json']: { schema: toJsonSchema(route.response, 'output') } },
       },
       default: { $ref: '#/components/responses/Problem' },
     },

@@ -1,9 +1,26 @@
 import { z } from 'zod';
-import { programSchema } from '#domain';
+import { programIdSchema, programSchema } from '#domain';
+import { dateSchema, historyEntrySchema, reasonSchema, retailerIdSchema, spanSchema } from '../fields';
 import { programParams, type Route } from './route';
 
-export const programVersionSchema = z.object({ version: z.int().min(1), document: programSchema });
+export const programVersionSchema = z.object({
+  version: z.int().min(1),
+  effectiveOn: dateSchema.nullable().describe('Null for the first version.'),
+  document: programSchema,
+});
 export type ProgramVersion = z.infer<typeof programVersionSchema>;
+
+export const scheduleSchema = z.object({
+  pauses: z.array(spanSchema).readonly(),
+  endsOn: dateSchema.nullable().describe('The first day without the program.'),
+});
+
+const programStateSchema = scheduleSchema.extend({
+  programId: programIdSchema,
+  enrollsAutomatically: z.boolean(),
+  history: z.array(historyEntrySchema.extend({ on: dateSchema.nullable() })),
+});
+export type ProgramState = z.infer<typeof programStateSchema>;
 
 export const listPrograms = {
   method: 'GET',
@@ -33,8 +50,63 @@ export const publishProgram = {
   owner: 'enrollment',
   roles: [],
   summary: 'Create a program, or publish its next version',
-  description: 'An event keeps the version that it was called under. An unchanged document makes no new version.',
+  description:
+    'Members are told of a new version. An event keeps the version that it was called under. ' +
+    'An unchanged document makes no new version.',
   params: programParams,
+  query: z.strictObject({
+    effectiveOn: dateSchema.optional().describe('The first day of a later version. Today if left out.'),
+    summary: reasonSchema.optional().describe('What changes, for the notice to members.'),
+  }),
   body: programSchema,
   response: programVersionSchema,
+} satisfies Route;
+
+export const getProgramState = {
+  method: 'GET',
+  path: '/v1/programs/:programId/state',
+  owner: 'enrollment',
+  roles: ['operator', 'billing'],
+  summary: "Read a program's pauses, its end and who changed what",
+  params: programParams,
+  response: programStateSchema,
+} satisfies Route;
+
+export const changeProgram = {
+  method: 'POST',
+  path: '/v1/programs/:programId/changes',
+  owner: 'enrollment',
+  roles: ['operator'],
+  summary: 'Start automatic enrollment, or pause, resume or end a program',
+  description:
+    '`enroll-automatically` makes members of all who join without applying, now and as their contracts are reported. ' +
+    'A pause or an end cancels the events on its days that have not started. Members are told of an end.',
+  params: programParams,
+  body: z.discriminatedUnion('action', [
+    z.strictObject({ action: z.literal('enroll-automatically'), reason: reasonSchema }),
+    z.strictObject({
+      action: z.enum(['pause', 'resume', 'end']),
+      on: dateSchema.optional().describe('Today if left out, and never earlier.'),
+      reason: reasonSchema,
+    }),
+  ]),
+  response: programStateSchema,
+} satisfies Route;
+
+export const announce = {
+  method: 'POST',
+  path: '/v1/programs/:programId/announcements',
+  owner: 'enrollment',
+  roles: ['operator'],
+  summary: "Send a text of your own to a program's members",
+  description: 'An id that was used before sends nothing again.',
+  params: programParams,
+  body: z.strictObject({
+    id: retailerIdSchema,
+    subject: z.string().min(1).max(200),
+    text: z.string().min(1).max(10_000),
+    consent: z.string().optional().describe('Only to the members under this presumed consent.'),
+  }),
+  status: 202,
+  response: z.object({ id: retailerIdSchema }),
 } satisfies Route;

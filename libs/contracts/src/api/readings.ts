@@ -36,7 +36,11 @@ const receiptSchema = z.object({
   receivedAt: instantSchema,
   sites: z.int(),
   readings: z.int().describe('Distinct readings in the upload.'),
-  changedReadings: z.int().describe('Those, so far, that were new or replaced another value.'),
+  addedReadings: z.int().describe('Those, so far, for which there was no value.'),
+  replacedReadings: z.int().describe('Those, so far, that replaced another value.'),
+  outrankedReadings: z
+    .int()
+    .describe('Those, so far, that differ from a value of a higher rank or revision, which stays.'),
 });
 export type Receipt = z.infer<typeof receiptSchema>;
 
@@ -61,7 +65,7 @@ export const uploadReadings = {
       .optional()
       .describe('The same upload under the same key gives the first receipt.'),
   }),
-  body: readingListSchema.optional(),
+  body: readingListSchema,
   streams: ['text/csv'],
   status: 202,
   response: receiptSchema,
@@ -77,15 +81,16 @@ export const getUpload = {
   response: receiptSchema,
 } satisfies Route;
 
-export const acceptUpload = {
+export const acceptUploads = {
   method: 'POST',
-  path: '/v1/uploads/:uploadId/accept',
+  path: '/v1/uploads/accept',
   owner: 'meter-ingestion',
   roles: ['meter-data', 'operator'],
-  summary: 'Accept a held upload',
-  params: uploadParams,
+  summary: 'Accept held uploads together',
+  description: 'A later one in the list counts as the later upload, and no value that it overrules is ever stored.',
+  body: z.strictObject({ uploadIds: z.array(z.uuid()).min(1).max(1000) }),
   status: 202,
-  response: receiptSchema,
+  response: z.object({ items: z.array(receiptSchema) }),
 } satisfies Route;
 
 export const getSiteReadings = {

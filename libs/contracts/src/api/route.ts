@@ -16,6 +16,8 @@ export interface Operation {
   /** Media types that are streamed to the handler, as an alternative to a JSON body. */
   readonly streams?: readonly string[];
   readonly status?: 201 | 202;
+  /** JSON if left out. */
+  readonly answersWith?: 'text/html';
   readonly response: z.ZodType;
 }
 
@@ -23,7 +25,7 @@ export interface Operation {
 export interface Route extends Operation {
   readonly owner: AppName;
   /** Who may call it, besides an admin. */
-  readonly roles: readonly Role[];
+  readonly roles: readonly Role[] | 'anyone';
   readonly summary: string;
   readonly description?: string;
 }
@@ -64,7 +66,9 @@ export interface Page<Item> {
   next: string | null;
 }
 
-export function pageSchema<Item>(item: z.ZodType<Item>): z.ZodType<Page<Item>> {
+export function pageSchema<Item>(
+  item: z.ZodType<Item>,
+): z.ZodObject<{ items: z.ZodArray<z.ZodType<Item>>; next: typeof nextSchema }> {
   return z.object({ items: z.array(item), next: nextSchema });
 }
 
@@ -77,6 +81,8 @@ export function toPage<Item>(
   const last = rows.length > limit ? rows[limit - 1] : undefined;
   return { items: rows.slice(0, limit), next: last === undefined ? null : String(cursorOf(last)) };
 }
+
+export const RECORD_STREAMS = ['text/csv', 'application/jsonl', 'application/x-ndjson'] as const;
 
 export const MOST_ITEMS_PER_REQUEST = 5000;
 

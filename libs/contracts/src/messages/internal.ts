@@ -1,38 +1,14 @@
 import { z } from 'zod';
 import { MEASUREMENT_STATUSES, programIdSchema } from '#domain';
 import { eventSchema } from '../api/events';
-import { contractSchema, membershipSchema } from '../api/members';
-import { programVersionSchema } from '../api/programs';
+import { callSchema } from '../api/calls';
 import { dateSchema, instantSchema, retailerIdSchema, revisionSchema, supplyPointSchema } from '../fields';
-import { shardSchema } from '../shards';
+import { byShard, shardSchema } from '../shards';
 import { defineMessage } from './message';
 import { topics } from './topics';
 
 /** Batch sizes that keep a message under half of a broker's default limit of 1 MB, even with the longest ids. */
-export const BATCH_SIZES = { contracts: 500, memberships: 400, calls: 1000, days: 1500, measurements: 500 } as const;
-
-const byShard = ({ shard }: { shard: number }): number => shard;
-
-export const programPublished = defineMessage({
-  type: 'setsuden.program.published',
-  topic: topics.programs,
-  schema: programVersionSchema,
-  key: ({ document }) => document.id,
-});
-
-export const contractsChanged = defineMessage({
-  type: 'setsuden.contracts.changed',
-  topic: topics.members,
-  schema: z.object({ shard: shardSchema, contracts: z.array(contractSchema) }),
-  key: byShard,
-});
-
-export const membershipsChanged = defineMessage({
-  type: 'setsuden.memberships.changed',
-  topic: topics.members,
-  schema: z.object({ shard: shardSchema, memberships: z.array(membershipSchema) }),
-  key: byShard,
-});
+export const BATCH_SIZES = { days: 1500, measurements: 500 } as const;
 
 /** Travels with each batch of an event's sites, so that no consumer has to wait for another topic. */
 const eventRecordSchema = eventSchema.extend({
@@ -49,18 +25,13 @@ export const eventChanged = defineMessage({
   key: ({ programId }) => programId,
 });
 
-const callSchema = z.object({
-  supplyPoint: supplyPointSchema,
-  contractId: retailerIdSchema,
-  isAccepted: z.boolean(),
-  revision: revisionSchema,
-});
-export type Call = z.infer<typeof callSchema>;
+const callRecordSchema = callSchema.extend({ revision: revisionSchema });
+export type Call = z.infer<typeof callRecordSchema>;
 
 export const callsChanged = defineMessage({
   type: 'setsuden.calls.changed',
   topic: topics.calls,
-  schema: z.object({ shard: shardSchema, event: eventRecordSchema, calls: z.array(callSchema) }),
+  schema: z.object({ shard: shardSchema, event: eventRecordSchema, calls: z.array(callRecordSchema) }),
   key: byShard,
 });
 
@@ -82,7 +53,9 @@ const siteMeasurementSchema = z.object({
   supplyPoint: supplyPointSchema,
   contractId: retailerIdSchema,
   revision: revisionSchema,
-  status: z.enum(MEASUREMENT_STATUSES),
+  status: z
+    .enum([...MEASUREMENT_STATUSES, 'void'])
+    .describe('`void` takes back a measurement whose call was withdrawn.'),
   baselineDays: z.array(dateSchema),
   parts: z.string().regex(/^\d+$/).describe("The event's exact quantity is `parts / partsPerWh` Wh."),
   partsPerWh: z.int().min(1),
@@ -103,6 +76,13 @@ export const closeRequested = defineMessage({
   type: 'setsuden.close.requested',
   topic: topics.closes,
   schema: closeRequestSchema,
+  key: ({ programId }) => programId,
+});
+
+export const closeFinished = defineMessage({
+  type: 'setsuden.close.finished',
+  topic: topics.closes,
+  schema: closeRequestSchema.omit({ requestedAt: true }),
   key: ({ programId }) => programId,
 });
 

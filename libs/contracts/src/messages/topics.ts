@@ -17,6 +17,8 @@ export const topics = {
     writer: 'meter-ingestion',
     retentionDays: RETENTION_DAYS,
   },
+  contracts: { name: 'setsuden.contracts.v1', writer: 'retailer', retentionDays: RETENTION_DAYS },
+  contractRejections: { name: 'setsuden.contract-rejections.v1', writer: 'enrollment', retentionDays: RETENTION_DAYS },
   settlementEvents: { name: 'setsuden.settlement-events.v1', writer: 'settlement', retentionDays: 'forever' },
 
   // Between the services.
@@ -27,4 +29,5 @@ export const topics = {
   readingDays: { name: 'setsuden.internal.reading-days.v1', writer: 'meter-ingestion', retentionDays: RETENTION_DAYS },
   measurements: { name: 'setsuden.internal.measurements.v1', writer: 'baseline', retentionDays: RETENTION_DAYS },
   closes: { name: 'setsuden.internal.closes.v1', writer: 'settlement', retentionDays: RETENTION_DAYS },
+  addresses: { name: 'setsuden.internal.addresses.v1', writer: 'notification', retentionDays: RETENTION_DAYS },
 } as const satisfies Record<string, Topic>;

@@ -1,5 +1,9 @@
 import { z } from 'zod';
+import { InputError } from '../input-error';
+import { dateSchema } from '../time/dates';
 import { SLOT_MINUTES } from '../time/slot';
+import { dispatchRuleSchema } from './dispatch-rules';
+import { membershipRules } from './membership-rules';
 
 const MOST_LOOK_BACK_DAYS = 90;
 
@@ -25,6 +29,7 @@ const eventRules = z.strictObject({
   directions: z.array(directionSchema).min(1),
   needsAcceptance: z.boolean().describe('Only a member who accepted an event takes part in it.'),
   fixedUnitPrice: positiveDecimal('30').nullable().describe('Per kWh. Null where each event names its own.'),
+  rules: z.array(dispatchRuleSchema).max(20),
 });
 
 const highXOfY = z
@@ -81,18 +86,63 @@ const rewardRules = z.strictObject({
   corrections: z.enum(['until-close', 'any-time']).describe('How long a corrected reading changes what is paid.'),
 });
 
-/** A program is data. No rule has a default, so a document says everything that decides a reward. */
-export const programSchema = z.strictObject({
+export const NOTICE_KINDS = [
+  'acceptance',
+  'refusal',
+  'withdrawal',
+  'call',
+  'amendment',
+  'cancellation',
+  'result',
+  'statement',
+  'changed-terms',
+  'program-end',
+  'announcement',
+] as const;
+export const noticeKindSchema = z.enum(NOTICE_KINDS);
+export type NoticeKind = z.infer<typeof noticeKindSchema>;
+
+const everyProgram = {
   formatVersion: z.literal(1),
   id: programIdSchema,
   name: z.strictObject({ ja: z.string().min(1).max(200), en: z.string().min(1).max(200) }),
+  runs: z
+    .strictObject({ from: dateSchema.nullable(), through: dateSchema.nullable() })
+    .refine(({ from, through }) => from === null || through === null || from <= through, {
+      path: ['through'],
+      error: 'cannot be before from',
+    }),
+  membership: membershipRules,
+  mailedNotices: z
+    .array(noticeKindSchema)
+    .describe('Every notice reaches the inbox and the webhooks; these are mailed too.'),
+};
+
+const demandResponseSchema = z.strictObject({
+  kind: z.literal('demand-response'),
+  ...everyProgram,
   events: eventRules,
   baseline: baselineRules,
   quantity: quantityRules,
   reward: rewardRules,
 });
 
-export type Program = z.infer<typeof programSchema>;
+const signUpOfferSchema = z.strictObject({ kind: z.literal('sign-up-discount'), ...everyProgram });
+
+/** A program is data. No rule has a default, so a document says everything that decides a reward. */
+export const programSchema = z.discriminatedUnion('kind', [demandResponseSchema, signUpOfferSchema]);
+
+export type ProgramDocument = z.infer<typeof programSchema>;
+/** One that has events. */
+export type Program = z.infer<typeof demandResponseSchema>;
+
+export function withEvents(document: ProgramDocument): Program {
+  if (document.kind !== 'demand-response') {
+    throw new InputError(`${document.id} is a sign-up discount, and has no events`);
+  }
+  return document;
+}
+
 export type BaselineRules = Program['baseline'];
 export type QuantityRules = Program['quantity'];
 export type RewardRules = Program['reward'];

@@ -1,5 +1,6 @@
-import type { ClockState } from '#contracts';
+import type { ClockState, HistoryEntry } from '#contracts';
 import type { Database, Sql } from '#database';
+import { dateOf, type IsoDate } from '#domain';
 import { Problem } from '../http/problem';
 
 /** The time by which work falls due. Simulated time is in the database, where all replicas see the same. */
@@ -20,6 +21,15 @@ export class Clock {
     const simulated = this.isReal ? null : await sql.value<Date | null>('SELECT simulated_now FROM clock');
     if (simulated === null) this.isReal = true;
     return simulated ?? new Date();
+  }
+
+  async today(sql?: Sql): Promise<IsoDate> {
+    return dateOf(await this.now(sql));
+  }
+
+  /** A line of a history, dated now. */
+  async record(sql: Sql, entry: Omit<HistoryEntry, 'at'>): Promise<HistoryEntry> {
+    return { at: (await this.now(sql)).toISOString(), ...entry };
   }
 
   async state(): Promise<ClockState> {

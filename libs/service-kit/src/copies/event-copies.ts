@@ -5,7 +5,7 @@ import { instantOf, parseEventTime } from '#domain';
 /** Keeps a service's own copy of the events that messages carry. The highest revision wins. */
 export async function keepEvents(tx: Transaction, events: readonly EventRecord[]): Promise<void> {
   const rows = events.map((record) => {
-    const { key, programId, id, date, firstRelevantDate, period, isImported, revision } = record;
+    const { key, programId, id, date, firstRelevantDate, period, isImported, isCancelled, revision } = record;
     const { day, endSlot } = parseEventTime(record);
     return {
       key,
@@ -16,6 +16,7 @@ export async function keepEvents(tx: Transaction, events: readonly EventRecord[]
       endsAt: instantOf(day, endSlot),
       period,
       isImported,
+      isCancelled,
       revision,
       record,
     };

@@ -2,10 +2,15 @@ import { Controller, Injectable, Module } from '@nestjs/common';
 import { Ctx, Payload } from '@nestjs/microservices';
 import { type EventRecord, programPublished, type ProgramVersion, topics } from '#contracts';
 import { Database, insertRows, Transaction } from '#database';
-import type { Program } from '#domain';
+import { type IsoDate, type Program, type ProgramDocument, withEvents } from '#domain';
 import { Bus, Follows } from '#messaging';
 import { found } from '../http/problem';
 import { catchUpOn } from './catch-up';
+
+export interface EventsVersion {
+  readonly version: number;
+  readonly document: Program;
+}
 
 /** A service's own copy of the program documents. A handler must not ask: the answer may wait for the bus. */
 @Injectable()
@@ -17,46 +22,65 @@ export class ProgramCopies {
     private readonly bus: Bus,
   ) {}
 
-  /** The newest version, even if it was published a moment ago. */
-  async newest(programId: string): Promise<ProgramVersion> {
+  /** Finds the version in force on a day, or the newest, even if it was published a moment ago. */
+  async versionsOf(programId: string): Promise<(date?: IsoDate) => EventsVersion> {
     await catchUpOn(this.bus, [topics.programs]);
-    return found(await this.find(programId), `program ${programId}`);
+    const versions = await this.find(programId);
+    const inForceOn = (date?: IsoDate): EventsVersion => {
+      const { version, document } = found(versionOn(versions, date), `program ${programId}`);
+      return { version, document: withEvents(document) };
+    };
+    inForceOn();
+    return inForceOn;
   }
 
-  /** Any version, for what no version can change: that the program exists, its period and its unit. */
-  async anyVersion(programId: string): Promise<Program> {
-    return ((await this.find(programId)) ?? (await this.newest(programId))).document;
+  /** The newest version that has arrived. */
+  async known(programId: string): Promise<ProgramDocument> {
+    return (await this.awaitVersion(programId, `program ${programId}`, () => true)).document;
   }
 
   /** The version that an event was called under. */
   async of({ programId, programVersion }: Pick<EventRecord, 'programId' | 'programVersion'>): Promise<Program> {
-    const key = `${programId} ${programVersion}`;
-    const program = this.versions.get(key) ?? (await this.load(programId, programVersion));
-    this.versions.set(key, program);
+    const what = `version ${programVersion} of program ${programId}`;
+    const program =
+      this.versions.get(what) ??
+      withEvents((await this.awaitVersion(programId, what, ({ version }) => version === programVersion)).document);
+    this.versions.set(what, program);
     return program;
   }
 
-  private async load(programId: string, version: number): Promise<Program> {
-    const held = await this.find(programId, version);
-    if (held !== undefined) return held.document;
-    // The event overtook its program, which must be on the bus: dispatch has read it there.
+  private async awaitVersion(
+    programId: string,
+    what: string,
+    fits: (held: ProgramVersion) => boolean,
+  ): Promise<ProgramVersion> {
+    const held = (await this.find(programId)).findLast(fits);
+    if (held !== undefined) return held;
+    // Whatever named it has overtaken it, so it must be on the bus.
     await catchUpOn(this.bus, [topics.programs]);
-    return found(await this.find(programId, version), `version ${version} of program ${programId}`).document;
+    return found((await this.find(programId)).findLast(fits), what);
   }
 
-  private find(programId: string, version?: number): Promise<ProgramVersion | undefined> {
-    return this.database.row(
-      'SELECT version, document FROM programs WHERE id = $1 AND ($2::int IS NULL OR version = $2) ORDER BY version DESC LIMIT 1',
-      [programId, version],
-    );
+  private find(programId: string): Promise<ProgramVersion[]> {
+    return this.database.rows('SELECT version, effective_on, document FROM programs WHERE id = $1 ORDER BY version', [
+      programId,
+    ]);
   }
+}
+
+/** The version in force on a day, or the newest. */
+export function versionOn(
+  oldestFirst: readonly ProgramVersion[],
+  date: IsoDate | undefined,
+): ProgramVersion | undefined {
+  return oldestFirst.findLast(({ effectiveOn }) => effectiveOn === null || effectiveOn <= (date ?? effectiveOn));
 }
 
 @Controller()
 class ProgramFollower {
   @Follows(programPublished)
   async keep(@Payload() programs: ProgramVersion[], @Ctx() tx: Transaction): Promise<void> {
-    const rows = programs.map(({ version, document }) => ({ id: document.id, version, document }));
+    const rows = programs.map((program) => ({ id: program.document.id, ...program }));
     await insertRows(tx, 'programs', rows, 'ON CONFLICT DO NOTHING');
   }
 }

@@ -3,6 +3,7 @@ import { NestFactory } from '@nestjs/core';
 import { FastifyAdapter, type NestFastifyApplication } from '@nestjs/platform-fastify';
 import type { FastifyInstance, FastifyReply } from 'fastify';
 import { allRoutes } from '#contracts';
+import { parseJson } from '#domain';
 import { type Logger, messageOf } from '#runtime';
 import { Problem } from './problem';
 import { MOST_JSON_BYTES, ProblemFilter, sendProblem } from './problem-filter';
@@ -30,9 +31,9 @@ export async function createHttpApp(module: DynamicModule, logger: Logger): Prom
   fastify.removeAllContentTypeParsers();
   fastify.addContentTypeParser<string>('application/json', { parseAs: 'string' }, (_, text, done) => {
     try {
-      done(null, text === '' ? undefined : JSON.parse(text));
+      done(null, text === '' ? undefined : parseJson(text));
     } catch (error) {
-      done(new Problem('invalid-request', `body: this is not JSON (${messageOf(error)})`));
+      done(new Problem('invalid-request', `body: ${messageOf(error)}`));
     }
   });
   fastify.addContentTypeParser([...new Set(allRoutes.flatMap(({ streams = [] }) => streams))], (_, stream, done) => {

@@ -1,7 +1,7 @@
 import { type ArgumentsHost, Catch, type ExceptionFilter, HttpException } from '@nestjs/common';
 import type { FastifyReply, FastifyRequest } from 'fastify';
-import { PROBLEM_MEDIA_TYPE } from '#contracts';
-import { InputError } from '#domain';
+import { allRoutes, PROBLEM_MEDIA_TYPE } from '#contracts';
+import { ConflictError, InputError } from '#domain';
 import { type Logger, messageOf } from '#runtime';
 import { Problem } from './problem';
 
@@ -33,7 +33,10 @@ export function sendProblem(reply: FastifyReply, problem: Problem): void {
 
 function toProblem(error: unknown, request: FastifyRequest): Problem | undefined {
   if (error instanceof Problem) return error;
-  if (error instanceof InputError) return Problem.of('invalid-input', [{ place: error.place, reason: error.reason }]);
+  if (error instanceof InputError) {
+    const { place, reason } = error;
+    return Problem.of(error instanceof ConflictError ? 'conflict' : 'invalid-input', [{ place, reason }]);
+  }
 
   switch (error instanceof HttpException ? error.getStatus() : 500) {
     case 400:
@@ -46,16 +49,16 @@ function toProblem(error: unknown, request: FastifyRequest): Problem | undefined
     case 413:
       return new Problem('too-large', `body: a JSON body holds at most ${MOST_JSON_BYTES} bytes`);
     case 415:
-      return unsupportedMediaType(request);
+      return unsupportedMediaType(request, allRoutes.find(({ path }) => path === request.routeOptions.url)?.streams);
     default:
       return undefined;
   }
 }
 
-export function unsupportedMediaType(request: FastifyRequest): Problem {
+export function unsupportedMediaType(request: FastifyRequest, streams: readonly string[] = []): Problem {
   const given = request.headers['content-type'] ?? 'none';
   return new Problem(
     'unsupported-media-type',
-    `content-type: ${given} is not taken here; send application/json, or text/csv for readings`,
+    `content-type: ${given} is not taken here; send ${['application/json', ...streams].join(' or ')}`,
   );
 }

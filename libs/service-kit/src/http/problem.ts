@@ -1,6 +1,6 @@
 import { STATUS_CODES } from 'node:http';
 import type { ProblemDocument } from '#contracts';
-import { describeFaults, type Fault } from '#domain';
+import { type BrokenRule, describeFaults, type Fault } from '#domain';
 
 const STATUSES = {
   'invalid-request': 400,
@@ -11,6 +11,7 @@ const STATUSES = {
   'too-large': 413,
   'unsupported-media-type': 415,
   'invalid-input': 422,
+  'broken-rules': 422,
   internal: 500,
   unavailable: 503,
 } as const;
@@ -27,7 +28,7 @@ export class Problem extends Error {
   constructor(
     private readonly kind: ProblemKind,
     detail: string,
-    private readonly faults?: readonly Fault[],
+    readonly faults?: readonly Fault[],
   ) {
     super(detail);
     this.status = STATUSES[kind];
@@ -53,6 +54,16 @@ export class Problem extends Error {
 
 export function refuseIfAny(kind: ProblemKind, faults: readonly Fault[]): void {
   if (faults.length > 0) throw Problem.of(kind, faults);
+}
+
+export function refuseBrokenRules(broken: readonly BrokenRule[]): void {
+  refuseIfAny(
+    'broken-rules',
+    broken.map(({ rule, strength, reason }) => ({
+      place: `rule ${rule}`,
+      reason: strength === 'hard' ? reason : `${reason} (it can be overridden)`,
+    })),
+  );
 }
 
 /** `value`, or the refusal that there is no `what`. */

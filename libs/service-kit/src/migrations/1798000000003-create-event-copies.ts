@@ -11,6 +11,7 @@ export class CreateEventCopies1798000000003 extends SqlMigration {
       ends_at timestamptz NOT NULL,
       period text NOT NULL,
       is_imported boolean NOT NULL,
+      is_cancelled boolean NOT NULL,
       revision int NOT NULL,
       record jsonb NOT NULL,
       UNIQUE (program_id, id)

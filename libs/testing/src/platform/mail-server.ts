@@ -1,38 +1,76 @@
+import { execFileSync } from 'node:child_process';
 import { once } from 'node:events';
+import { readFileSync } from 'node:fs';
 import { buffer } from 'node:stream/consumers';
+import { afterAll, beforeAll } from '@jest/globals';
 import PostalMime, { type Email } from 'postal-mime';
-import { SMTPServer } from 'smtp-server';
+import { SMTPServer, type SMTPServerOptions } from 'smtp-server';
 import { freePort, LOOPBACK } from '#local-servers';
+import { Scratch } from '../scratch';
 
-/** A real SMTP server on loopback that keeps what it is sent. */
+const [USER, PASSWORD] = ['setsuden', 'p@ss/word'];
+
+/** A real SMTP server on loopback, for the length of a suite. It takes mail only over TLS and after a login, and keeps it. */
 export class MailServer {
   readonly received: Email[] = [];
-  /** The reply code with which each of these recipients is turned away. */
-  readonly refusals = new Map<string, number>();
-  url = '';
+  /** How each of these recipients is turned away, as in `550 5.1.1 No such user`. `silence` never answers. */
+  readonly refusals = new Map<string, string>();
+  /** What the platform needs to send here. */
+  settings: NodeJS.ProcessEnv = {};
 
-  private readonly server = new SMTPServer({
-    disabledCommands: ['AUTH', 'STARTTLS'],
-    disableReverseLookup: true,
-    closeTimeout: 1,
-    onRcptTo: ({ address }, _, done): void => {
-      const responseCode = this.refusals.get(address);
-      done(responseCode === undefined ? null : Object.assign(new Error('Mailbox unavailable'), { responseCode }));
-    },
-    onData: (stream, _, done): void => {
-      buffer(stream)
-        .then(async (bytes) => this.received.push(await PostalMime.parse(bytes)))
-        .then(() => done(), done);
-    },
-  }).on('error', () => undefined);
+  constructor(tls: 'STARTTLS' | 'implicit') {
+    let server: SMTPServer | undefined;
+    afterAll(() => new Promise<void>((resolve) => (server ? server.close(resolve) : resolve())));
+    const scratch = new Scratch();
 
-  async start(): Promise<void> {
-    const port = await freePort();
-    await once(this.server.listen(port, LOOPBACK), 'listening');
-    this.url = `smtp://${LOOPBACK}:${port}`;
+    beforeAll(async () => {
+      const [key, cert, port] = [scratch.path('key.pem'), scratch.path('cert.pem'), await freePort()];
+      const subject = ['-subj', '/CN=test', '-addext', `subjectAltName=IP:${LOOPBACK}`];
+      execFileSync(
+        'openssl',
+        ['req', '-x509', '-newkey', 'rsa:2048', '-nodes', '-keyout', key, '-out', cert, ...subject],
+        { stdio: 'pipe' },
+      );
+
+      server = new SMTPServer({
+        ...this.behaviour,
+        secure: tls === 'implicit',
+        key: readFileSync(key),
+        cert: readFileSync(cert),
+      });
+      await once(server.on('error', () => undefined).listen(port, LOOPBACK), 'listening');
+      this.settings = {
+        SMTP_URL: `${tls === 'implicit' ? 'smtps' : 'smtp'}://${USER}:${encodeURIComponent(PASSWORD)}@${LOOPBACK}:${port}`,
+        SMTP_FROM: 'Setsuden <setsuden@example.com>',
+        NODE_EXTRA_CA_CERTS: cert,
+      };
+    });
   }
 
-  stop(): Promise<void> {
-    return new Promise((resolve) => this.server.close(resolve));
+  to(address: string): Email[] {
+    return this.received.filter(({ to }) => to?.[0]?.address === address);
+  }
+
+  private get behaviour(): SMTPServerOptions {
+    return {
+      disableReverseLookup: true,
+      closeTimeout: 1,
+      onAuth: ({ username, password }, _, done): void => {
+        if (username === USER && password === PASSWORD) done(null, { user: username });
+        else done(new Error('Wrong password'));
+      },
+      onRcptTo: ({ address }, _, done): void => {
+        const refusal = this.refusals.get(address);
+        if (refusal === 'silence') return;
+        done(
+          refusal ? Object.assign(new Error(refusal.slice(4)), { responseCode: Number(refusal.slice(0, 3)) }) : null,
+        );
+      },
+      onData: (stream, _, done): void => {
+        buffer(stream)
+          .then(async (bytes) => this.received.push(await PostalMime.parse(bytes)))
+          .then(() => done(), done);
+      },
+    };
   }
 }

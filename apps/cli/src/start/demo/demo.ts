@@ -1,18 +1,18 @@
 import type { ApiClient } from '#api-client';
 import {
   advanceClock,
+  apply,
   callEvent,
   closePeriods,
   type EventInput,
   getClock,
   getClose,
-  listMails,
+  listDeliveries,
   publishProgram,
   registerContracts,
-  registerMembers,
   uploadReadings,
 } from '#contracts';
-import { type Day, groupBy, instantOf, itemAt, parseDay, parseEventTime, type Program } from '#domain';
+import { type Day, groupBy, instantOf, itemAt, parseDay, parseEventTime, type Program, withEvents } from '#domain';
 import { shippedPrograms } from '#programs';
 import { printTables } from '../../output/print-tables';
 import { print } from '../../output/terminal';
@@ -21,11 +21,16 @@ import { waitForServices } from '../../platform/catch-up';
 import { reportPages } from '../../report/report';
 import { DEMO_SITES, demoReadings } from './sites';
 
-const original = itemAt(shippedPrograms, 0);
+const original = withEvents(itemAt(shippedPrograms, 0));
 
 /** Real rules under an id of its own, so that the demo is never mistaken for a real program's money. */
 export const DEMO_PROGRAM: Program = {
   ...original,
+  // The made-up sites lie in no real grid area.
+  membership: {
+    ...original.membership,
+    conditions: original.membership.conditions.filter(({ rule }) => rule !== 'grid-area'),
+  },
   id: 'demo',
   name: { ja: '節電プログラム（デモ・架空）', en: 'made-up demo program' },
 };
@@ -57,7 +62,10 @@ export async function playDemo(api: ApiClient): Promise<void> {
 
   for (const event of EVENTS) {
     await liveUntil(parseDay(event.date) - 1);
-    const { calledSites } = await api.call(callEvent, { programId, body: event });
+    const { calledSites } = await api.call(callEvent, {
+      programId,
+      body: { ...event, cause: 'tight-supply-advisory' },
+    });
     const { id, date, start, end, unitPrice } = event;
     await print(`Called ${count(calledSites, 'site')} to ${id}: ${date} ${start}–${end}, ${unitPrice} yen per kWh.\n`);
   }
@@ -74,18 +82,22 @@ async function enroll(api: ApiClient): Promise<void> {
   const programId = DEMO_PROGRAM.id;
   const contracts = DEMO_SITES.map(({ supplyPoint }, index) => {
     const id = `demo-${index + 1}`;
-    return { id, customerId: id, supplyPoint, startsOn: FIRST_DATE };
+    return { id, customerId: id, supplyPoint, startsOn: FIRST_DATE, portalLevel: 'full' as const };
   });
-  const members = contracts.map(({ id, startsOn }) => ({ contractId: id, startsOn, emails: [`${id}@example.com`] }));
 
   await api.call(publishProgram, { programId, body: DEMO_PROGRAM });
   await api.call(registerContracts, { body: { contracts } });
-  await api.call(registerMembers, { programId, body: { members } });
+  for (const { id } of contracts) {
+    await api.call(apply, {
+      programId,
+      body: { id, contractId: id, acceptsTerms: true, applicantId: id, emails: [`${id}@example.com`] },
+    });
+  }
   await print(`${DEMO_SITES.map(({ supplyPoint, story }) => `${supplyPoint}  ${story}\n`).join('')}\n`);
 }
 
 async function describeMail(api: ApiClient): Promise<string> {
-  const { items } = await api.call(listMails, { programId: DEMO_PROGRAM.id });
+  const { items } = await api.call(listDeliveries, { programId: DEMO_PROGRAM.id });
   const tallies = [...groupBy(items, ({ status }) => status)].map(
     ([status, { length }]) => `${length} ${status}${status === 'kept' ? ' and not sent, as SMTP_URL is not set' : ''}`,
   );

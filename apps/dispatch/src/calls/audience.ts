@@ -1,0 +1,75 @@
+import type { Preview } from '#contracts';
+import type { Sql } from '#database';
+import { type BrokenRule, hardRule } from '#domain';
+import type { StoredEvent } from '../events/event.entity';
+
+type Planned = Pick<StoredEvent, 'programId' | 'date' | 'start' | 'end' | 'target'>;
+
+/** Another event, `other`, that holds the site `site` at any time from `start` to `end`. */
+export function clashing(site: string, { date, start, end }: Record<'date' | 'start' | 'end', string>): string {
+  return `events other JOIN calls theirs ON theirs.event_key = other.key AND theirs.supply_point = ${site} AND NOT theirs.is_withdrawn
+    WHERE other.date = ${date} AND other.start_time < ${end} AND other.end_time > ${start} AND NOT other.is_cancelled`;
+}
+
+/** The members that an event targets, each with the event that it is already called to, if any. */
+export const AUDIENCE = `
+  SELECT m.shard, c.supply_point, c.id AS contract_id,
+    (SELECT other.id || ' of ' || other.program_id FROM ${clashing('c.supply_point', { date: '$2', start: '$3', end: '$4' })} LIMIT 1) AS clash
+  FROM memberships m JOIN contracts c ON c.id = m.contract_id
+  WHERE m.program_id = $1 AND m.days @> $2::date AND NOT c.is_stand_in
+    AND ($5::text[] IS NULL OR left(c.supply_point, 2) = ANY($5))
+    AND ($6::text[] IS NULL OR c.supply_point = ANY($6))
+    AND ($7::text[] IS NULL AND $8::text[] IS NULL OR (
+      SELECT ($7 IS NULL OR voltage = ANY($7)) AND ($8 IS NULL OR plan = ANY($8))
+      FROM jsonb_to_recordset(c.states) AS state ("from" date, voltage text, plan text)
+      WHERE "from" IS NULL OR "from" <= $2 ORDER BY "from" DESC NULLS LAST LIMIT 1))`;
+
+export function audienceParameters({ programId, date, start, end, target }: Planned): unknown[] {
+  return [programId, date, start, end, target.areas, target.supplyPoints, target.voltages, target.plans];
+}
+
+interface Survey {
+  readonly targeted: number;
+  readonly clashes: number;
+  readonly firstClash: string | null;
+  readonly absent: readonly string[];
+}
+
+export async function surveyAudience(sql: Sql, event: Planned): Promise<Preview> {
+  const { targeted, clashes, firstClash, absent } = (await sql.row<Survey>(
+    `WITH audience AS (${AUDIENCE})
+     SELECT count(*) AS targeted, count(clash) AS clashes, min(supply_point || ' to event ' || clash) AS first_clash,
+       ARRAY (SELECT unnest($6::text[]) EXCEPT SELECT supply_point FROM audience ORDER BY 1) AS absent
+     FROM audience`,
+    audienceParameters(event),
+  )) as Survey;
+  const skips = event.target.skipsCalledSites === true;
+  const sites = skips ? targeted - clashes : targeted;
+
+  const brokenRules: BrokenRule[] = [];
+  if (sites === 0) brokenRules.push(hardRule('sites', 'no member would be called'));
+  if (firstClash !== null && !skips) brokenRules.push(overlapRule(clashes, firstClash));
+  if (absent[0] !== undefined) {
+    const reason = `${absent.length} of the listed sites, such as ${absent[0]}, are no members on that day or do not fit the target`;
+    brokenRules.push({ rule: 'listed-sites', strength: 'in-principle', reason });
+  }
+  return { sites, alreadyCalledSites: clashes, brokenRules };
+}
+
+/** For an event whose sites are already called, and whose hours have changed. */
+export async function overlapsOf(sql: Sql, { key, date, start, end }: StoredEvent): Promise<BrokenRule[]> {
+  const found = await sql.row<{ clashes: number; firstClash: string | null }>(
+    `SELECT count(DISTINCT ours.supply_point) AS clashes,
+       min(ours.supply_point || ' to event ' || other.id || ' of ' || other.program_id) AS first_clash
+     FROM calls ours, LATERAL (
+       SELECT other.* FROM ${clashing('ours.supply_point', { date: '$2', start: '$3', end: '$4' })} AND other.key <> $1) other
+     WHERE ours.event_key = $1 AND NOT ours.is_withdrawn`,
+    [key, date, start, end],
+  );
+  return found?.firstClash ? [overlapRule(found.clashes, found.firstClash)] : [];
+}
+
+/** One slot's saving must not be paid twice, by one program or by two. */
+function overlapRule(clashes: number, firstClash: string): BrokenRule {
+  return hardRule('overlap', `${clashes} of the sites are already called at that time, such as ${firstClash}`);
+}

@@ -1,0 +1,11 @@
+import { EntitySchema } from 'typeorm';
+import type { Draft } from '#contracts';
+
+export const draftEntity = new EntitySchema<{ programId: string; id: string; draft: Draft }>({
+  name: 'drafts',
+  columns: {
+    programId: { type: 'text', primary: true, name: 'program_id' },
+    id: { type: 'text', primary: true },
+    draft: { type: 'json' },
+  },
+});

@@ -1,0 +1,118 @@
+import {
+  type BrokenRule,
+  type Candidate,
+  ConflictError,
+  type Contact,
+  contactOn,
+  hasEndedOn,
+  type IsoDate,
+  itemAt,
+  latestOf,
+  leave,
+  mergeMemberships,
+  type Participation,
+  participationFrom,
+  refusalReasons,
+} from '#domain';
+import { loadAccount } from '../contracts/accounts';
+import type { Edit, Why } from '../edits';
+import { changeTo, loadCompanions } from '../members/billing-groups';
+import { loadCandidates } from '../members/candidates';
+import { answer, MemberEdit } from '../members/member-edit';
+import { loadMembership, type Membership, saveMemberships } from '../members/memberships';
+import { applicationEntity, type StoredApplication } from './application.entity';
+
+/** An application, with all that its decision rests on. */
+export class ApplicationCase {
+  /** As of the application's day, by what is known now. */
+  readonly brokenRules: BrokenRule[];
+
+  private constructor(
+    private readonly edit: Edit,
+    private readonly application: StoredApplication,
+    private readonly candidate: Candidate,
+    private readonly held: Membership | undefined,
+  ) {
+    this.brokenRules = refusalReasons(candidate, application.form);
+  }
+
+  static async open(edit: Edit, application: StoredApplication): Promise<ApplicationCase> {
+    const { programId, contractId, form } = application;
+    const account = await loadAccount(edit.tx, contractId);
+    const held = await loadMembership(edit.tx, programId, contractId);
+    const candidateOf = await loadCandidates(edit, [account]);
+    return new ApplicationCase(edit, application, candidateOf(programId, account, form.appliedOn, held), held);
+  }
+
+  assertIsNoMember(startsOn: IsoDate = this.participation.startsOn): void {
+    if (this.held === undefined || hasEndedOn(this.held.standing, startsOn)) return;
+    throw new ConflictError(`${this.held.contractId} is already a member`, 'contractId');
+  }
+
+  hold(): Promise<StoredApplication> {
+    return this.save(
+      { status: 'pending', startsOn: null, brokenRules: this.brokenRules },
+      { action: 'hold', reason: null },
+    );
+  }
+
+  async accept(reason: string | null, chosenStart?: IsoDate): Promise<StoredApplication> {
+    const { edit, held, brokenRules, application } = this;
+    const { programId } = application;
+    const { account } = this.candidate;
+    const startsOn = latestOf(chosenStart ?? this.participation.startsOn, account.contract.startsOn);
+    this.assertIsNoMember(startsOn);
+
+    const waivedRules = brokenRules.map(({ rule }) => rule);
+    const participation = { ...this.participation, startsOn, waivedRules };
+    const others = (await loadCompanions(edit, programId, account, startsOn)).filter((each) => !each.participation);
+    const joined = mergeMemberships([{ account, participation }, ...others], startsOn) ?? [];
+    const why = {
+      action: `accept application ${application.id}${waivedRules.map((rule) => `, overriding ${rule}`).join('')}`,
+      reason,
+    };
+
+    const joining = [{ account, held, participation: undefined }, ...others];
+    await saveMemberships(
+      edit,
+      joining.map((member, index) => changeTo(programId, member, itemAt(joined, index), why)),
+    );
+    await answer(edit, programId, account, this.contact, { kind: 'acceptance', on: startsOn, brokenRules: [] });
+    return this.save({ status: 'accepted', startsOn, brokenRules }, why);
+  }
+
+  async refuse(reason: string | null, grounds: readonly BrokenRule[] = []): Promise<StoredApplication> {
+    const { edit, application } = this;
+    const { programId, contractId, startsOn } = application;
+    const { account, program } = this.candidate;
+    const why = { action: `refuse application ${application.id}`, reason };
+
+    if (startsOn !== null) {
+      if (startsOn <= edit.today) {
+        throw new ConflictError(`${contractId} has taken part since ${startsOn}; expel the member instead`);
+      }
+      const member = await MemberEdit.open(edit, programId, contractId);
+      await member.updateWithCompanions(why, (participation) => leave(participation, edit.today, 'refusal'));
+    }
+    const brokenRules = [...this.brokenRules, ...grounds];
+    const told = program.membership.tellsRefusalReasons ? brokenRules.map(({ rule }) => rule) : [];
+    await answer(edit, programId, account, this.contact, { kind: 'refusal', on: null, brokenRules: told });
+    return this.save({ status: 'refused', startsOn: null, brokenRules }, why);
+  }
+
+  private get participation(): Participation {
+    return participationFrom(this.candidate, this.application.form, this.edit.today);
+  }
+
+  private get contact(): Contact {
+    return contactOn(this.participation, this.candidate.account, this.edit.today);
+  }
+
+  private save(
+    outcome: Pick<StoredApplication, 'status' | 'startsOn' | 'brokenRules'>,
+    why: Why,
+  ): Promise<StoredApplication> {
+    const history = [...this.application.history, this.edit.entry(why)];
+    return this.edit.tx.entities.save(applicationEntity, { ...this.application, ...outcome, history });
+  }
+}

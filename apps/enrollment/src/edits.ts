@@ -1,0 +1,46 @@
+import { Injectable } from '@nestjs/common';
+import type { HistoryEntry, Outgoing } from '#contracts';
+import { Database, type Transaction } from '#database';
+import { dateOf, type IsoDate } from '#domain';
+import { Outbox } from '#messaging';
+import { Clock } from '#service-kit';
+import { Catalog } from './programs/catalog';
+
+/** One change to programs, contracts or members: who makes it and when, and where it is written. */
+export interface Edit {
+  readonly tx: Transaction;
+  readonly catalog: Catalog;
+  readonly by: string;
+  readonly today: IsoDate;
+  entry(why: Why): HistoryEntry;
+  announce(messages: readonly Outgoing[]): Promise<void>;
+}
+
+export type Why = Pick<HistoryEntry, 'action' | 'reason'>;
+
+@Injectable()
+export class Edits {
+  constructor(
+    private readonly database: Database,
+    private readonly outbox: Outbox,
+    private readonly clock: Clock,
+  ) {}
+
+  run<Result>(by: string, work: (edit: Edit) => Promise<Result>, isDryRun = false): Promise<Result> {
+    return this.database.transaction(async (tx) => work(await this.begin(tx, by)), { isDryRun });
+  }
+
+  /** Edits take turns: their checks read across customers, contracts and members, and writes come in bulk anyway. */
+  async begin(tx: Transaction, by: string): Promise<Edit> {
+    await tx.lock('edits');
+    const now = await this.clock.now(tx);
+    return {
+      tx,
+      catalog: await Catalog.load(tx),
+      by,
+      today: dateOf(now),
+      entry: (why) => ({ at: now.toISOString(), by, ...why }),
+      announce: (messages) => this.outbox.add(tx, messages),
+    };
+  }
+}

@@ -1,0 +1,114 @@
+import { Controller } from '@nestjs/common';
+import { Ctx, Payload } from '@nestjs/microservices';
+import { type Addresses, addressLost, changeAddresses, type DataOf, getAddresses, type InputOf } from '#contracts';
+import { Database, Transaction } from '#database';
+import {
+  type Account,
+  brokenAddressRules,
+  chooseAddresses,
+  effectiveDate,
+  InputError,
+  type IsoDate,
+  itemAt,
+  loseAddress,
+  type MembershipRules,
+  stateOn,
+} from '#domain';
+import { Follows } from '#messaging';
+import { Actor, Clock, found, Input, Problem, refuseBrokenRules, Serves } from '#service-kit';
+import { loadAccount, loadAccounts, loadContracts } from '../contracts/accounts';
+import { Edits } from '../edits';
+import { Catalog } from '../programs/catalog';
+import { MemberEdit } from './member-edit';
+import { loadMembership, loadMemberships, type Membership, newestOf, saveMemberships, withNewest } from './memberships';
+
+@Controller()
+export class AddressesController {
+  constructor(
+    private readonly database: Database,
+    private readonly clock: Clock,
+    private readonly edits: Edits,
+  ) {}
+
+  @Serves(getAddresses)
+  async get(@Input() { programId, contractId, applicantId }: InputOf<typeof getAddresses>): Promise<Addresses> {
+    const { database } = this;
+    const today = await this.clock.today();
+    const rules = (await Catalog.load(database)).programOn(programId, today).document.membership;
+    const membership = found(
+      await loadMembership(database, programId, contractId),
+      `member ${contractId} in program ${programId}`,
+    );
+    assertIsApplicant(rules, applicantOf(membership, await loadAccount(database, contractId), today), applicantId);
+    return toAddresses(membership, today);
+  }
+
+  @Serves(changeAddresses)
+  change(@Input() input: InputOf<typeof changeAddresses>, @Actor() by: string): Promise<Addresses> {
+    const { programId, contractId, body } = input;
+    const { emails, language, override } = body;
+    return this.edits.run(by, async (edit) => {
+      const { today } = edit;
+      const rules = edit.catalog.programOn(programId, today).document.membership;
+      const member = await MemberEdit.open(edit, programId, contractId);
+      const applicant = applicantOf(member.membership, member.account, today);
+      if (override === undefined) assertIsApplicant(rules, applicant, input.applicantId);
+      refuseBrokenRules(brokenAddressRules(rules, emails));
+
+      const from = override === undefined ? effectiveDate(rules.addresses.changeOn, today) : today;
+      const choice = { from, applicantId: input.applicantId ?? applicant, emails, language };
+      const why = { action: `change addresses from ${from}`, reason: override?.reason ?? null };
+      await member.updateWithCompanions(why, (participation, { contract }) =>
+        chooseAddresses(participation, { ...choice, customerId: stateOn(contract, today).customerId }),
+      );
+      return toAddresses(member.membership, today);
+    });
+  }
+
+  @Follows(addressLost)
+  async noteLost(@Payload() losses: DataOf<typeof addressLost>[], @Ctx() tx: Transaction): Promise<void> {
+    const edit = await this.edits.begin(tx, 'notification');
+    for (const { programId, contractIds, email, cause, on } of losses) {
+      const memberships = await loadMemberships(tx, programId, contractIds);
+      const accounts = await loadAccounts(tx, [...(await loadContracts(tx, contractIds)).values()]);
+      const why = { action: 'lose address', reason: cause };
+      await saveMemberships(
+        edit,
+        accounts.flatMap((account) => {
+          const held = memberships.get(account.contract.id);
+          if (held === undefined) return [];
+          return [
+            { programId, account, held, why, participations: withNewest(held, loseAddress(newestOf(held), email, on)) },
+          ];
+        }),
+      );
+    }
+  }
+}
+
+/** Null after a succession, until the successor gives addresses of their own. */
+function applicantOf(membership: Membership, { contract }: Account, today: IsoDate): string | null {
+  const { customerId } = stateOn(contract, today);
+  return newestOf(membership).addresses.findLast((choice) => choice.customerId === customerId)?.applicantId ?? null;
+}
+
+function assertIsApplicant({ addresses }: MembershipRules, applicant: string | null, asking: string | undefined): void {
+  if (!addresses.areForApplicantOnly) return;
+  if (asking === undefined) {
+    throw new InputError('is required: only the applicant is admitted', 'query parameter applicantId');
+  }
+  if (applicant !== null && asking !== applicant) {
+    throw new Problem(
+      'forbidden',
+      'query parameter applicantId: only the login that applied sees or changes the addresses',
+    );
+  }
+}
+
+function toAddresses({ standing: { contacts } }: Membership, today: IsoDate): Addresses {
+  const index = Math.max(
+    contacts.findLastIndex(({ from }) => from <= today),
+    0,
+  );
+  return { current: itemAt(contacts, index), coming: contacts.slice(index + 1) };
+}

@@ -1,0 +1,105 @@
+import {
+  type Account,
+  type BilledTogether,
+  ConflictError,
+  groupBy,
+  hasEndedOn,
+  type IsoDate,
+  itemAt,
+  mergeMemberships,
+  type Participation,
+  spansOverlap,
+  stateOn,
+  supplyOf,
+} from '#domain';
+import type { Placed } from '#service-kit';
+import { loadAccounts, loadLinked } from '../contracts/accounts';
+import type { Edit, Why } from '../edits';
+import {
+  loadMemberships,
+  type Membership,
+  type MembershipChange,
+  newestOf,
+  saveMemberships,
+  withAnother,
+  withNewest,
+} from './memberships';
+
+export interface GroupMember extends BilledTogether {
+  readonly held: Membership | undefined;
+}
+
+/** The other contracts that join and leave with this one. None, unless the program's unit is the billing number. */
+export async function loadCompanions(
+  edit: Edit,
+  programId: string,
+  { contract }: Account,
+  on: IsoDate,
+): Promise<GroupMember[]> {
+  const { billingNumber } = stateOn(contract, on);
+  if (billingNumber === null || !goesByBillingNumber(edit, programId)) return [];
+  return (await loadGroup(edit, programId, billingNumber, on)).filter(
+    ({ account }) => account.contract.id !== contract.id,
+  );
+}
+
+interface Merge {
+  readonly billingNumber: string;
+  readonly effectiveOn: IsoDate;
+  readonly hasConsent: boolean;
+}
+
+export async function followMerges(edit: Edit, merges: readonly Placed<Merge>[]): Promise<void> {
+  const groups = groupBy(merges, ({ value }) => `${value.effectiveOn} ${value.billingNumber}`);
+  for (const programId of edit.catalog.ids.filter((id) => goesByBillingNumber(edit, id))) {
+    for (const ofGroup of groups.values()) {
+      const { billingNumber, effectiveOn } = ofGroup[0].value;
+      const group = await loadGroup(edit, programId, billingNumber, effectiveOn);
+      const merged = group.length > 1 ? mergeMemberships(group, effectiveOn) : undefined;
+      if (merged === undefined) continue;
+
+      const unconsenting = ofGroup.find(({ value }) => !value.hasConsent);
+      if (unconsenting !== undefined) {
+        const reason = `all contracts under ${billingNumber} would take part in ${programId}, which needs the customer's consent`;
+        throw new ConflictError(reason, unconsenting.place);
+      }
+      const why = { action: 'merge billing', reason: `under ${billingNumber} from ${effectiveOn}` };
+      await saveMemberships(
+        edit,
+        group.map((member, index) => changeTo(programId, member, itemAt(merged, index), why)),
+      );
+    }
+  }
+}
+
+/** Goes on with the participation that a contract has on the day, or else begins another. */
+export function changeTo(programId: string, member: GroupMember, next: Participation, why: Why): MembershipChange {
+  const { account, held, participation } = member;
+  return {
+    programId,
+    account,
+    held,
+    why,
+    participations: held && participation ? withNewest(held, next) : withAnother(held, next),
+  };
+}
+
+function goesByBillingNumber({ catalog, today }: Edit, programId: string): boolean {
+  return catalog.programOn(programId, today).document.membership.unit === 'billing-number';
+}
+
+async function loadGroup({ tx }: Edit, programId: string, billingNumber: string, on: IsoDate): Promise<GroupMember[]> {
+  const contracts = (await loadLinked(tx, 'billing-number', [billingNumber]))
+    .filter((contract) => stateOn(contract, on).billingNumber === billingNumber)
+    .filter((contract) => spansOverlap(supplyOf(contract), { startsOn: on, endsOn: null }));
+  const memberships = await loadMemberships(
+    tx,
+    programId,
+    contracts.map(({ id }) => id),
+  );
+
+  return (await loadAccounts(tx, contracts)).map((account) => {
+    const held = memberships.get(account.contract.id);
+    return { account, held, participation: held && !hasEndedOn(held.standing, on) ? newestOf(held) : undefined };
+  });
+}

@@ -1,0 +1,80 @@
+import { type DataOf, type Member, memberAnswered } from '#contracts';
+import { type Account, type Contact, contactOn, type Participation, type ProgramDocument } from '#domain';
+import { found } from '#service-kit';
+import { loadAccount } from '../contracts/accounts';
+import type { Edit, Why } from '../edits';
+import { changeTo, loadCompanions } from './billing-groups';
+import { loadMembership, type Membership, newestOf, saveMemberships, toMember, withNewest } from './memberships';
+
+export type Update = (participation: Participation, account: Account) => Participation;
+
+/** A change to one member's newest participation. */
+export class MemberEdit {
+  private constructor(
+    private readonly edit: Edit,
+    private held: Membership,
+    readonly account: Account,
+  ) {}
+
+  static async open(edit: Edit, programId: string, contractId: string): Promise<MemberEdit> {
+    const held = found(
+      await loadMembership(edit.tx, programId, contractId),
+      `member ${contractId} in program ${programId}`,
+    );
+    return new MemberEdit(edit, held, await loadAccount(edit.tx, contractId));
+  }
+
+  get membership(): Membership {
+    return this.held;
+  }
+
+  get participation(): Participation {
+    return newestOf(this.held);
+  }
+
+  /** The version that the member joined under. */
+  get program(): ProgramDocument {
+    return this.edit.catalog.version(this.held.programId, this.participation.programVersion).document;
+  }
+
+  async update(why: Why, update: Update): Promise<Member> {
+    const { edit, held, account, participation } = this;
+    const { programId, contractId } = held;
+    await saveMemberships(edit, [
+      { programId, account, held, why, participations: withNewest(held, update(participation, account)) },
+    ]);
+    this.held = found(await loadMembership(edit.tx, programId, contractId), `member ${contractId}`);
+
+    const { leaving } = this.participation;
+    if (leaving?.cause === 'withdrawal' && leaving.on !== participation.leaving?.on) {
+      const contact = contactOn(participation, account, edit.today);
+      await answer(edit, programId, account, contact, { kind: 'withdrawal', on: leaving.on, brokenRules: [] });
+    }
+    return toMember(this.held, edit.catalog, edit.today);
+  }
+
+  /** Also for the members under the same billing number, where a program takes them as one. */
+  async updateWithCompanions(why: Why, update: Update): Promise<Member> {
+    const { programId } = this.held;
+    const companions = await loadCompanions(this.edit, programId, this.account, this.edit.today);
+    await saveMemberships(
+      this.edit,
+      companions.flatMap((each) =>
+        each.participation ? [changeTo(programId, each, update(each.participation, each.account), why)] : [],
+      ),
+    );
+    return this.update(why, update);
+  }
+}
+
+export function answer(
+  edit: Edit,
+  programId: string,
+  { contract }: Account,
+  contact: Contact,
+  content: Pick<DataOf<typeof memberAnswered>, 'kind' | 'on' | 'brokenRules'>,
+): Promise<void> {
+  return edit.announce([
+    memberAnswered.of({ programId, contractId: contract.id, supplyPoint: contract.supplyPoint, contact, ...content }),
+  ]);
+}

@@ -1,0 +1,106 @@
+import type { MemberInput, Registration } from '#contracts';
+import {
+  type Candidate,
+  ConflictError,
+  InputError,
+  isEmptySpan,
+  newParticipation,
+  type Participation,
+  stateOn,
+  unmetConditions,
+} from '#domain';
+import { type Placed, refuseIfAny, refuseIfDifferent, repeatedKeys } from '#service-kit';
+import { loadAccounts, loadContracts } from '../contracts/accounts';
+import type { Edit } from '../edits';
+import { loadCandidates } from './candidates';
+import { loadMemberships, type Membership, type MembershipChange, newestOf, saveMemberships } from './memberships';
+
+type WayIn = 'registered' | 'imported';
+type Member = Pick<MemberInput, 'contractId' | 'startsOn' | 'endsOn'> & Partial<MemberInput>;
+
+/** Takes in members whom somebody else has accepted. An import adds to what is on record, and never changes it. */
+export async function register(
+  edit: Edit,
+  programId: string,
+  members: readonly Placed<Member>[],
+  wayIn: WayIn,
+  reason: string | null,
+): Promise<Registration> {
+  const { tx, today } = edit;
+  refuseIfAny(
+    'invalid-input',
+    repeatedKeys(members, ({ contractId }) => contractId),
+  );
+  const ids = members.map(({ value }) => value.contractId);
+  const accounts = await loadAccounts(tx, [...(await loadContracts(tx, ids)).values()]);
+  const accountsById = new Map(accounts.map((account) => [account.contract.id, account]));
+  const candidateOf = await loadCandidates(edit, accounts);
+  const memberships = await loadMemberships(tx, programId, ids);
+  const waivedRules: Record<string, number> = {};
+
+  const changes = members.map(({ value, place }): MembershipChange => {
+    const account = accountsById.get(value.contractId);
+    if (account === undefined) {
+      throw new InputError(`there is no contract ${value.contractId}; register it first`, place);
+    }
+    if (isEmptySpan(value)) throw new InputError('endsOn must be after startsOn: it is the first day without', place);
+
+    const held = memberships.get(value.contractId);
+    const change = { programId, account, held, why: { action: 'join', reason: reason ?? wayIn } };
+    const participation = participationOf(candidateOf(programId, account, today, held), value, wayIn);
+    for (const rule of participation.waivedRules) waivedRules[rule] = (waivedRules[rule] ?? 0) + 1;
+    if (held === undefined) return { ...change, participations: [participation] };
+
+    if (wayIn === 'imported' && account.contract.startsOn !== null) {
+      assertSameImport(held, value, place);
+      return { ...change, participations: held.participations };
+    }
+    return { ...change, participations: [replace(held, participation, place)] };
+  });
+  return { ...(await saveMemberships(edit, changes)), waivedRules };
+}
+
+function participationOf(candidate: Candidate, member: Member, wayIn: WayIn): Participation {
+  const { program, programVersion, account } = candidate;
+  const { startsOn, endsOn, applicantId = null, emails = [], language = null } = member;
+  const { customerId } = stateOn(account.contract, startsOn);
+  const participation = newParticipation({
+    wayIn,
+    programVersion,
+    joinedOn: startsOn,
+    startsOn,
+    addresses: [{ from: startsOn, customerId, applicantId, emails, language }],
+    leaving: endsOn === null ? null : { on: endsOn, cause: 'withdrawal' },
+  });
+  // History is taken as it comes. A live member still waits for what refuses nobody, such as a first app login.
+  const conditions = program.membership.conditions.filter(({ refuses }) => refuses || wayIn === 'imported');
+  const unmet = unmetConditions(conditions, { ...candidate, participation }, startsOn);
+  return { ...participation, waivedRules: unmet.map(({ rule }) => rule) };
+}
+
+function assertSameImport(held: Membership, { contractId, startsOn, endsOn }: Member, place: string): void {
+  const first = held.participations[0];
+  if (first.wayIn !== 'imported') return;
+  const dates = { startsOn: first.startsOn, endsOn: first.leaving?.on ?? null };
+  refuseIfDifferent(dates, { startsOn, endsOn }, `the membership of ${contractId}`, place);
+}
+
+/** A registration can be corrected, but not once anything has happened here that the correction would wipe out. */
+function replace(held: Membership, participation: Participation, place: string): Participation {
+  const { wayIn, addresses, lostAddresses, suspensions, withdrawnConsents, leaving } = newestOf(held);
+  const isUntouched =
+    (wayIn === 'registered' || wayIn === 'imported') &&
+    [
+      held.participations.length - 1,
+      addresses.length - 1,
+      lostAddresses.length,
+      suspensions.length,
+      withdrawnConsents.length,
+    ].every((count) => count === 0) &&
+    (wayIn === 'imported' || leaving === null || leaving.on === participation.leaving?.on);
+  if (isUntouched) return participation;
+  throw new ConflictError(
+    `${held.contractId} has a history in this program, which a registration cannot replace`,
+    place,
+  );
+}

@@ -1,0 +1,40 @@
+import type { Notice } from '#contracts';
+import type { Contact, IsoDate, NoticeKind } from '#domain';
+
+/** What a notice says beyond its program, its site and its event. */
+export interface Details {
+  readonly on?: IsoDate | null;
+  readonly brokenRules?: readonly string[];
+  /** In place of the member's own. */
+  readonly contact?: Contact;
+  /** Null where no baseline could be made. */
+  readonly kwh?: string | null;
+  readonly isCorrection?: boolean;
+  readonly period?: string;
+  readonly amount?: string;
+  readonly tax?: string;
+  /** The number of the broadcast that holds its words. */
+  readonly broadcast?: number;
+}
+
+export interface NewNotice {
+  readonly kind: NoticeKind;
+  readonly programId: string;
+  readonly contractId: string;
+  readonly supplyPoint: string;
+  readonly eventKey: number | null;
+  readonly eventRevision: number | null;
+  readonly details: Details;
+}
+
+/** Selects a composed notice `n`, with its event `e`, as the API shows it. */
+export const NOTICE_JSON = `json_build_object(
+  'id', n.id, 'kind', n.kind, 'programId', n.program_id, 'contractId', n.contract_id, 'supplyPoint', n.supply_point,
+  'eventId', e.id, 'language', n.language, 'subject', n.subject, 'text', n.text,
+  'createdAt', to_char(n.created_at AT TIME ZONE 'UTC', 'YYYY-MM-DD"T"HH24:MI:SS.MS"Z"')) AS notice`;
+
+export const NOTICES = 'notices n LEFT JOIN events e ON e.key = n.event_key';
+
+export interface NoticeRow {
+  readonly notice: Notice;
+}

@@ -1,0 +1,98 @@
+import type { TemplateText } from '#contracts';
+import type { NoticeKind } from '#domain';
+
+const SITE = '供給地点特定番号: {{supplyPoint}}';
+const WHEN = '{{date}} {{start}}～{{end}}';
+const EVENT = `日時: ${WHEN}
+単価: 1 kWhあたり{{unitPrice}}{{unit}}
+${SITE}
+
+ふだんのご使用量（ベースライン）より{{#isUp}}多かった{{/isUp}}{{^isUp}}少なかった{{/isUp}}分が特典の対象です。
+{{#needsAcceptance}}
+特典を受け取るには、終了時刻までに参加のお手続きが必要です。
+{{/needsAcceptance}}`;
+const REQUEST = '{{#isUp}}電気のご利用{{/isUp}}{{^isUp}}節電{{/isUp}}のお願い';
+
+export const JAPANESE: Record<NoticeKind, TemplateText> = {
+  acceptance: {
+    subject: '【{{program}}】お申込みを承りました',
+    text: `お申込みありがとうございます。{{on}}からご参加いただけます。
+
+${SITE}`,
+  },
+  refusal: {
+    subject: '【{{program}}】お申込みの結果について',
+    text: `お申込みありがとうございます。誠に恐れ入りますが、今回はご参加いただけません。
+{{#reasons}}
+・{{.}}
+{{/reasons}}
+
+${SITE}`,
+  },
+  withdrawal: {
+    subject: '【{{program}}】参加終了のお申し出を承りました',
+    text: `お申し出を承りました。{{on}}以降は、プログラムの対象となりません。
+
+${SITE}`,
+  },
+  call: {
+    subject: `【${REQUEST}】${WHEN}`,
+    text: `{{program}}にご参加いただき、ありがとうございます。
+次の時間帯に、無理のない範囲で{{#isUp}}電気のご利用を移していただくよう{{/isUp}}{{^isUp}}節電に{{/isUp}}ご協力をお願いいたします。
+
+${EVENT}`,
+  },
+  amendment: {
+    subject: `【変更】${REQUEST} ${WHEN}`,
+    text: `{{program}}の${REQUEST}の内容が、次のとおり変わりました。
+
+${EVENT}`,
+  },
+  cancellation: {
+    subject: `【中止】${REQUEST} ${WHEN}`,
+    text: `{{program}}の${WHEN}の${REQUEST}は、中止となりました。この時間帯の特典はありません。
+
+${SITE}`,
+  },
+  result: {
+    subject: `【{{#isCorrection}}訂正: {{/isCorrection}}結果のお知らせ】${WHEN}`,
+    text: `{{program}}にご協力いただき、ありがとうございました。
+{{#kwh}}
+${WHEN}の{{#isUp}}増加量{{/isUp}}{{^isUp}}節電量{{/isUp}}は、{{kwh}} kWhでした。
+{{/kwh}}
+{{^kwh}}
+${WHEN}は、過去のご使用実績が足りず、ベースラインを算定できませんでした。
+{{/kwh}}
+速報値のため、確定する特典とは異なることがあります。
+
+${SITE}`,
+  },
+  statement: {
+    subject: '【{{program}}】{{period}}の特典{{#isCorrection}}の訂正{{/isCorrection}}',
+    text: `{{period}}の特典{{#isCorrection}}を訂正しました。以下は、前回のお知らせとの差です。{{/isCorrection}}{{^isCorrection}}が確定しました。{{/isCorrection}}
+
+電力量: {{kwh}} kWh
+特典: {{amount}}{{unit}}
+{{#tax}}
+消費税等相当額: {{tax}}{{unit}}
+{{/tax}}
+${SITE}`,
+  },
+  'changed-terms': {
+    subject: '【{{program}}】規約変更のお知らせ',
+    text: `{{on}}から、{{program}}の規約が変わります。
+{{#text}}
+
+{{text}}
+{{/text}}
+
+${SITE}`,
+  },
+  'program-end': {
+    subject: '【{{program}}】終了のお知らせ',
+    text: `{{program}}は、{{on}}の前日をもって終了します。これまでのご参加に御礼申し上げます。
+
+${SITE}`,
+  },
+  announcement: { subject: '{{subject}}', text: '{{text}}' },
+};

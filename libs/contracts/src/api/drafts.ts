@@ -1,0 +1,43 @@
+import { z } from 'zod';
+import { instantSchema } from '../fields';
+import { eventParams, eventPlanSchema } from './events';
+import { programParams, type Route } from './route';
+
+const draftSchema = z.object({
+  event: eventPlanSchema.describe('Ready to be previewed or called as it is.'),
+  savedAt: instantSchema,
+  savedBy: z.string(),
+});
+export type Draft = z.infer<typeof draftSchema>;
+
+export const saveDraft = {
+  method: 'POST',
+  path: '/v1/programs/:programId/drafts',
+  owner: 'dispatch',
+  roles: ['operator'],
+  summary: 'Keep an event as a draft, or replace the draft of its id',
+  description: 'Nobody is called or told. A draft may break rules.',
+  params: programParams,
+  body: eventPlanSchema,
+  response: draftSchema,
+} satisfies Route;
+
+export const listDrafts = {
+  method: 'GET',
+  path: '/v1/programs/:programId/drafts',
+  owner: 'dispatch',
+  roles: ['operator'],
+  summary: "List a program's drafts",
+  params: programParams,
+  response: z.object({ items: z.array(draftSchema) }),
+} satisfies Route;
+
+export const discardDraft = {
+  method: 'DELETE',
+  path: '/v1/programs/:programId/drafts/:eventId',
+  owner: 'dispatch',
+  roles: ['operator'],
+  summary: 'Discard a draft',
+  params: eventParams,
+  response: draftSchema,
+} satisfies Route;

@@ -1,0 +1,104 @@
+import { z } from 'zod';
+import { languageSchema, NOTICE_KINDS, noticeKindSchema, programIdSchema } from '#domain';
+import { instantSchema } from '../fields';
+import type { Route } from './route';
+
+const templateTextSchema = z.strictObject({ subject: z.string().min(1).max(500), text: z.string().min(1).max(10_000) });
+export type TemplateText = z.infer<typeof templateTextSchema>;
+
+const templateParams = z.object({ kind: noticeKindSchema, language: languageSchema });
+const scopeQuery = z.strictObject({
+  programId: programIdSchema
+    .optional()
+    .describe('For this program alone. Otherwise for all that have none of their own.'),
+});
+
+const templateSchema = z.object({
+  ...templateParams.shape,
+  ...templateTextSchema.shape,
+  source: z.enum(['shipped', 'retailer', 'program']),
+  variables: z.array(z.string()).readonly(),
+});
+export type Template = z.infer<typeof templateSchema>;
+
+export const listTemplates = {
+  method: 'GET',
+  path: '/v1/notice-templates',
+  owner: 'notification',
+  roles: ['operator'],
+  summary: 'Read the templates in force, with the variables that each can use',
+  query: scopeQuery,
+  response: z.object({ items: z.array(templateSchema) }),
+} satisfies Route;
+
+export const replaceTemplate = {
+  method: 'PUT',
+  path: '/v1/notice-templates/:kind/:language',
+  owner: 'notification',
+  roles: [],
+  summary: 'Replace a template',
+  description: 'Plain text, in Mustache. An unknown variable is refused.',
+  params: templateParams,
+  query: scopeQuery,
+  body: templateTextSchema,
+  response: templateSchema,
+} satisfies Route;
+
+export const resetTemplate = {
+  method: 'DELETE',
+  path: '/v1/notice-templates/:kind/:language',
+  owner: 'notification',
+  roles: [],
+  summary: 'Remove a replacement, and read the template that is in force again',
+  params: templateParams,
+  query: scopeQuery,
+  response: templateSchema,
+} satisfies Route;
+
+const webhookSchema = z.object({
+  id: z.uuid(),
+  url: z.string(),
+  kinds: z.array(noticeKindSchema),
+  programId: programIdSchema.nullable(),
+  createdAt: instantSchema,
+  failuresInARow: z.int(),
+});
+export type WebhookView = z.infer<typeof webhookSchema>;
+
+export const createWebhook = {
+  method: 'POST',
+  path: '/v1/webhooks',
+  owner: 'notification',
+  roles: [],
+  summary: 'Have notices posted to an endpoint of yours',
+  description: 'As `{"notices": […]}`, up to 100 at a time, signed as Standard Webhooks specifies.',
+  body: z.strictObject({
+    url: z.url({ protocol: /^https?$/, error: 'expected an http or https address' }).max(2000),
+    kinds: z
+      .array(noticeKindSchema)
+      .min(1)
+      .default([...NOTICE_KINDS]),
+    programId: programIdSchema.nullable().default(null).describe('Null for all programs.'),
+  }),
+  status: 201,
+  response: webhookSchema.extend({ secret: z.string().describe('Shown this once.') }),
+} satisfies Route;
+
+export const listWebhooks = {
+  method: 'GET',
+  path: '/v1/webhooks',
+  owner: 'notification',
+  roles: [],
+  summary: 'List the webhooks',
+  response: z.object({ items: z.array(webhookSchema) }),
+} satisfies Route;
+
+export const removeWebhook = {
+  method: 'DELETE',
+  path: '/v1/webhooks/:webhookId',
+  owner: 'notification',
+  roles: [],
+  summary: 'Remove a webhook, and stop what is queued for it',
+  params: z.object({ webhookId: z.uuid() }),
+  response: webhookSchema,
+} satisfies Route;

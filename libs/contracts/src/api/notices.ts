@@ -1,0 +1,131 @@
+import { z } from 'zod';
+import { languageSchema, noticeKindSchema, programIdSchema } from '#domain';
+import { instantSchema, retailerIdSchema, supplyPointSchema } from '../fields';
+import { contractParams } from './contracts';
+import { eventParams } from './events';
+import { numberCursorSchema, pageQuery, pageSchema, type Route } from './route';
+
+/** Also what a webhook's body lists. */
+const noticeSchema = z.object({
+  id: z.uuid(),
+  kind: noticeKindSchema,
+  programId: programIdSchema,
+  contractId: retailerIdSchema,
+  supplyPoint: supplyPointSchema,
+  eventId: retailerIdSchema.nullable(),
+  language: languageSchema,
+  subject: z.string(),
+  text: z.string(),
+  createdAt: instantSchema,
+});
+export type Notice = z.infer<typeof noticeSchema>;
+
+const inboxItemSchema = noticeSchema.extend({ readAt: instantSchema.nullable() });
+export type InboxItem = z.infer<typeof inboxItemSchema>;
+
+export const readInbox = {
+  method: 'GET',
+  path: '/v1/contracts/:contractId/inbox',
+  owner: 'notification',
+  roles: ['operator'],
+  summary: "Read a contract's notices, newest first",
+  params: contractParams,
+  query: pageQuery(numberCursorSchema),
+  response: pageSchema(inboxItemSchema).extend({ unread: z.int() }),
+} satisfies Route;
+
+export const markNoticeRead = {
+  method: 'PUT',
+  path: '/v1/contracts/:contractId/inbox/:noticeId/read',
+  owner: 'notification',
+  roles: ['operator'],
+  summary: 'Mark a notice as read',
+  params: contractParams.extend({ noticeId: z.uuid() }),
+  response: inboxItemSchema,
+} satisfies Route;
+
+const channelSchema = z.enum(['email', 'webhook']);
+export type Channel = z.infer<typeof channelSchema>;
+
+const deliveryStatusSchema = z
+  .enum(['queued', 'sent', 'kept', 'failed', 'expired', 'stopped'])
+  .describe(
+    '`sent`: the server took it. `kept`: no SMTP server is configured. ' +
+      '`expired`: its event ended or changed first. `stopped`: the address or the endpoint was given up first.',
+  );
+export type DeliveryStatus = z.infer<typeof deliveryStatusSchema>;
+
+const deliverySchema = z.object({
+  id: z.int(),
+  notice: noticeSchema,
+  channel: channelSchema,
+  to: z.string().describe("An e-mail address, or a webhook's id."),
+  status: deliveryStatusSchema,
+  attempts: z.int(),
+  lastError: z.string().nullable(),
+  sentAt: instantSchema.nullable(),
+});
+export type DeliveryView = z.infer<typeof deliverySchema>;
+
+export const listDeliveries = {
+  method: 'GET',
+  path: '/v1/deliveries',
+  owner: 'notification',
+  roles: ['operator'],
+  summary: 'Read the mails and webhook deliveries, sent or not, oldest first',
+  query: pageQuery(numberCursorSchema).extend({
+    programId: programIdSchema.optional(),
+    eventId: retailerIdSchema.optional(),
+    contractId: retailerIdSchema.optional(),
+    kind: noticeKindSchema.optional(),
+    channel: channelSchema.optional(),
+    status: deliveryStatusSchema.optional(),
+  }),
+  response: pageSchema(deliverySchema),
+} satisfies Route;
+
+const tally = z.partialRecord(deliveryStatusSchema, z.int());
+
+export const countDeliveries = {
+  method: 'GET',
+  path: '/v1/programs/:programId/events/:eventId/delivery-counts',
+  owner: 'notification',
+  roles: ['operator'],
+  summary: "Count an event's notices, and what became of them",
+  params: eventParams,
+  response: z.object({
+    items: z.array(
+      z.object({
+        kind: noticeKindSchema,
+        notices: z.int(),
+        read: z.int(),
+        withoutMail: z.int().describe('The member has no address, or the program does not mail this kind.'),
+        email: tally,
+        webhook: tally,
+      }),
+    ),
+  }),
+} satisfies Route;
+
+const unsubscribing = {
+  path: '/v1/unsubscribe/:token',
+  owner: 'notification',
+  roles: 'anyone',
+  params: z.object({ token: z.uuid('this link is damaged') }),
+  answersWith: 'text/html',
+  response: z.string(),
+} as const;
+
+export const showUnsubscribePage = {
+  ...unsubscribing,
+  method: 'GET',
+  summary: "Show the page behind a mail's unsubscribe link",
+  description: 'Changes nothing, because mail scanners follow links.',
+} satisfies Route;
+
+export const unsubscribe = {
+  ...unsubscribing,
+  method: 'POST',
+  summary: "Stop a program's mail to an address, in one click (RFC 8058)",
+  streams: ['application/x-www-form-urlencoded', 'multipart/form-data'],
+} satisfies Route;

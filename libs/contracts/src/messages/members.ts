@@ -1,0 +1,105 @@
+import { z } from 'zod';
+import { factsSchema, languageSchema, programIdSchema } from '#domain';
+import { contactSchema, standingSchema } from '../api/members';
+import { programVersionSchema, scheduleSchema } from '../api/programs';
+import { dateSchema, retailerIdSchema, revisionSchema, supplyPointSchema } from '../fields';
+import { byShard, shardOf, shardSchema } from '../shards';
+import { defineMessage } from './message';
+import { topics } from './topics';
+
+const byProgram = ({ programId }: { programId: string }): string => programId;
+
+export const programPublished = defineMessage({
+  type: 'setsuden.program.published',
+  topic: topics.programs,
+  schema: programVersionSchema,
+  key: ({ document }) => document.id,
+});
+
+export const programRescheduled = defineMessage({
+  type: 'setsuden.program.rescheduled',
+  topic: topics.programs,
+  schema: scheduleSchema.extend({ programId: programIdSchema, revision: revisionSchema, by: z.string() }),
+  key: byProgram,
+});
+
+/** Something that all of a program's members are to be told. */
+export const programAnnounced = defineMessage({
+  type: 'setsuden.program.announced',
+  topic: topics.programs,
+  schema: z.object({
+    programId: programIdSchema,
+    kind: z.enum(['changed-terms', 'program-end', 'announcement']),
+    id: z.string().describe('Unique for the program and the kind.'),
+    on: dateSchema.nullable(),
+    subject: z.string().nullable(),
+    text: z.string().nullable(),
+    consent: z.string().nullable(),
+  }),
+  key: byProgram,
+});
+
+const contractRecordSchema = z.object({
+  id: retailerIdSchema,
+  supplyPoint: supplyPointSchema,
+  startsOn: dateSchema.nullable().describe("Null for an import's stand-in."),
+  endsOn: dateSchema.nullable(),
+  isExporting: z.boolean(),
+  states: z
+    .array(z.object({ from: dateSchema.nullable(), ...factsSchema.pick({ plan: true, voltage: true }).shape }))
+    .describe('Oldest first. The first, whose `from` is null, holds from the start.'),
+  revision: revisionSchema,
+});
+export type ContractRecord = z.infer<typeof contractRecordSchema>;
+
+export const contractsChanged = defineMessage({
+  type: 'setsuden.contracts.changed',
+  topic: topics.members,
+  schema: z.object({ shard: shardSchema, contracts: z.array(contractRecordSchema) }),
+  key: byShard,
+});
+
+const member = { programId: programIdSchema, contractId: retailerIdSchema, supplyPoint: supplyPointSchema };
+
+const membershipRecordSchema = z.object({
+  ...member,
+  ...standingSchema.shape,
+  contacts: z.array(contactSchema).readonly(),
+  consents: z.array(z.string()).readonly(),
+  revision: revisionSchema,
+});
+export type MembershipRecord = z.infer<typeof membershipRecordSchema>;
+
+export const membershipsChanged = defineMessage({
+  type: 'setsuden.memberships.changed',
+  topic: topics.members,
+  schema: z.object({ shard: shardSchema, memberships: z.array(membershipRecordSchema) }),
+  key: byShard,
+});
+
+/** The answer to an applicant, or to a member who leaves. It has its own addresses: a refused applicant is no member. */
+export const memberAnswered = defineMessage({
+  type: 'setsuden.member.answered',
+  topic: topics.members,
+  schema: z.object({
+    ...member,
+    kind: z.enum(['acceptance', 'refusal', 'withdrawal']),
+    on: dateSchema.nullable().describe('When the participation starts or ends.'),
+    brokenRules: z.array(z.string()).describe('Empty where the program does not tell them.'),
+    contact: z.object({ emails: z.array(z.string()).readonly(), language: languageSchema }),
+  }),
+  key: ({ supplyPoint }) => shardOf(supplyPoint),
+});
+
+export const addressLost = defineMessage({
+  type: 'setsuden.address.lost',
+  topic: topics.addresses,
+  schema: z.object({
+    programId: programIdSchema,
+    contractIds: z.array(retailerIdSchema),
+    email: z.string(),
+    cause: z.enum(['unsubscribed', 'does-not-exist']),
+    on: dateSchema,
+  }),
+  key: byProgram,
+});

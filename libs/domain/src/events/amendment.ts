@@ -1,0 +1,48 @@
+import { Decimal } from '../numbers/rounding';
+import type { Program } from '../program/program';
+import type { Schedule } from '../program/schedule';
+import { type BrokenRule, hardRule } from '../program/strength';
+import { formatSlotBoundary, instantOf } from '../time/slot';
+import { brokenEventRules, startsInThePast } from './broken-rules';
+import type { EventTime } from './event';
+
+export interface PricedTime extends EventTime {
+  readonly unitPrice: string;
+}
+
+export function hasStarted({ day, startSlot }: EventTime, now: Date): boolean {
+  return now >= instantOf(day, startSlot);
+}
+
+export function hasEnded({ day, endSlot }: EventTime, now: Date): boolean {
+  return now >= instantOf(day, endSlot);
+}
+
+/** What an amendment breaks that the event, as it was called, did not. */
+export function brokenAmendmentRules(
+  program: Program,
+  schedule: Schedule,
+  { called, amended, now }: { called: PricedTime; amended: PricedTime; now: Date },
+): BrokenRule[] {
+  if (hasEnded(called, now)) return [hardRule('ended', 'an event that has ended cannot be changed')];
+
+  // Slots that are added are announced only now.
+  const addsSlots = amended.startSlot < called.startSlot || amended.endSlot > called.endSlot;
+  const alreadyBroken = brokenEventRules(program, called, { schedule }).map(({ rule }) => rule);
+  const broken = brokenEventRules(program, amended, { schedule, announcedAt: addsSlots ? now : undefined });
+  return [
+    ...(new Decimal(amended.unitPrice).lessThan(called.unitPrice)
+      ? [hardRule('price', `members were told a price of ${called.unitPrice}, which never falls`)]
+      : []),
+    ...(hasStarted(called, now) ? whileRunning(called, amended, now) : startsInThePast(amended, now)),
+    ...broken.filter(({ rule }) => !alreadyBroken.includes(rule)),
+  ];
+}
+
+function whileRunning(called: PricedTime, amended: PricedTime, now: Date): BrokenRule[] {
+  if (amended.startSlot !== called.startSlot || amended.unitPrice !== called.unitPrice) {
+    return [hardRule('started', 'an event that has started can only be extended or ended early')];
+  }
+  if (instantOf(amended.day, amended.endSlot) >= now) return [];
+  return [hardRule('started', `${formatSlotBoundary(amended.endSlot)} has passed, and a slot that has begun is paid`)];
+}

@@ -1,0 +1,25 @@
+import { ConflictError } from '../input-error';
+import type { IsoDate } from '../time/dates';
+import type { Participation } from './participation';
+
+type Cause = NonNullable<Participation['leaving']>['cause'];
+
+/** An earlier leaving stands. */
+export function leave(participation: Participation, on: IsoDate, cause: Cause): Participation {
+  if (participation.leaving !== null && participation.leaving.on <= on) return participation;
+  return { ...participation, declinedOn: null, leaving: { on, cause } };
+}
+
+/** A carried-over member only declines, and stays a member until the receipt of that is confirmed. */
+export function withdraw(participation: Participation, on: IsoDate): Participation {
+  if (participation.wayIn !== 'carried-over' || participation.leaving !== null) {
+    return leave(participation, on, 'withdrawal');
+  }
+  return { ...participation, declinedOn: participation.declinedOn ?? on };
+}
+
+export function confirmDeclining(participation: Participation, today: IsoDate): Participation {
+  if (participation.declinedOn !== null) return leave(participation, today, 'withdrawal');
+  if (participation.wayIn === 'carried-over' && participation.leaving?.cause === 'withdrawal') return participation;
+  throw new ConflictError('no declining waits to be confirmed');
+}

@@ -1,0 +1,36 @@
+import { stateOn } from '../contracts/contract';
+import { addDays, type IsoDate } from '../time/dates';
+import { chooseAddresses, choiceOn } from './addresses';
+import { type Account, newParticipation, type Participation } from './participation';
+
+/** A contract that is billed under the merged number, with its participation if it takes part on the day. */
+export interface BilledTogether {
+  readonly account: Account;
+  readonly participation: Participation | undefined;
+}
+
+/**
+ * Where any of the contracts takes part, all do from then on, under one member: the one whose billing number had a gas
+ * contract, else the one who joined first. Returns each contract's participation, or nothing where none takes part.
+ */
+export function mergeMemberships(contracts: readonly BilledTogether[], on: IsoDate): Participation[] | undefined {
+  const rankOf = (account: Account, { joinedOn }: Participation): string =>
+    `${stateOn(account.contract, addDays(on, -1)).hasGasContract ? 0 : 1} ${joinedOn} ${account.contract.id}`;
+  const [survivor] = contracts
+    .flatMap(({ account, participation }) =>
+      participation ? [{ account, participation, rank: rankOf(account, participation) }] : [],
+    )
+    .sort((a, b) => (a.rank < b.rank ? -1 : 1));
+  if (survivor === undefined) return undefined;
+
+  const { programVersion, waivedRules } = survivor.participation;
+  const choice = choiceOn(survivor.participation, survivor.account, on);
+  return contracts.map(({ account, participation }) => {
+    if (participation === survivor.participation) return participation;
+    const joined =
+      participation ??
+      newParticipation({ wayIn: 'merged-billing', programVersion, waivedRules, joinedOn: on, startsOn: on });
+    const { customerId } = stateOn(account.contract, on);
+    return chooseAddresses(joined, { applicantId: null, emails: [], language: null, ...choice, from: on, customerId });
+  });
+}

@@ -1,0 +1,130 @@
+import { stateOn, supplyOf } from '../contracts/contract';
+import type { Condition } from '../program/membership-rules';
+import type { ProgramDocument } from '../program/program';
+import { addDays, type IsoDate, latestOf, nextDayOfMonth, sortedDates } from '../time/dates';
+import { anyCovers, spansWhere, type StartedSpan } from '../time/span';
+import { contactsOf, type DatedContact } from './addresses';
+import { unmetConditions } from './conditions';
+import { type Account, LEAVING_CAUSES, type Participation, turningDatesOf } from './participation';
+
+export const END_CAUSES = [...LEAVING_CAUSES, 'contract-ended', 'succession', 'broken-condition'] as const;
+
+export interface End {
+  /** The first day that no longer counts. */
+  readonly on: IsoDate;
+  readonly cause: (typeof END_CAUSES)[number];
+  readonly brokenRules: readonly string[];
+}
+
+/** What a contract's participations in a program come to, given all that is known of the contract today. */
+export interface Standing {
+  /** The days on which its events count. */
+  readonly spans: readonly StartedSpan[];
+  /** These are the newest participation's. */
+  readonly startsOn: IsoDate;
+  readonly end: End | null;
+  readonly contacts: readonly DatedContact[];
+  readonly consents: readonly string[];
+}
+
+export function standingOf(
+  participations: readonly [...Participation[], Participation],
+  account: Account,
+  versionOf: (version: number) => ProgramDocument,
+): Standing {
+  const courseOf = (participation: Participation): Course =>
+    new Course(versionOf(participation.programVersion), participation, account);
+  const courses = participations.map(courseOf);
+  const newest = courses.at(-1) as Course;
+
+  const turningDates = sortedDates(courses.flatMap(({ dates, end }) => [...dates, end?.on ?? null]));
+  return {
+    spans: spansWhere(turningDates, (date) => courses.some((course) => course.counts(date))),
+    startsOn: newest.startsOn,
+    end: newest.end,
+    contacts: contactsOf(newest.participation, account),
+    consents: newest.consents(),
+  };
+}
+
+export function hasEndedOn({ end }: Pick<Standing, 'end'>, date: IsoDate): boolean {
+  return end !== null && end.on <= date;
+}
+
+/** One participation, day by day. */
+class Course {
+  readonly startsOn: IsoDate;
+  /** Its first day, and each later one on which anything changes. */
+  readonly dates: readonly IsoDate[];
+  readonly end: End | null;
+
+  constructor(
+    private readonly program: ProgramDocument,
+    readonly participation: Participation,
+    private readonly account: Account,
+  ) {
+    this.startsOn = latestOf(participation.startsOn, account.contract.startsOn);
+    this.dates = sortedDates(turningDatesOf(participation, account)).filter((date) => date >= this.startsOn);
+    this.end = this.possibleEnds().reduce<End | null>(
+      (first, end) => (first && first.on <= end.on ? first : end),
+      null,
+    );
+  }
+
+  counts(date: IsoDate): boolean {
+    if (date < this.startsOn || hasEndedOn(this, date) || anyCovers(this.participation.suspensions, date)) return false;
+    return this.unmet(this.program.membership.conditions, 'suspends', date).length === 0;
+  }
+
+  consents(): string[] {
+    const { runs, membership } = this.program;
+    const dates = this.dates.filter((date) => date <= (runs.through ?? date));
+    return membership.presumedConsents
+      .filter(({ id }) => !this.participation.withdrawnConsents.includes(id))
+      .filter(({ conditions }) => dates.every((date) => this.unmet(conditions, 'ends', date).length === 0))
+      .map(({ id }) => id);
+  }
+
+  private possibleEnds(): End[] {
+    const { contract } = this.account;
+    const { leaving, joinedOn } = this.participation;
+    const succession =
+      this.program.membership.onSuccession === 'ends'
+        ? contract.changes.find(({ kind, effectiveOn }) => kind === 'succession' && effectiveOn > joinedOn)
+        : undefined;
+    const endAt = (on: IsoDate | null | undefined, cause: End['cause']): End[] =>
+      on ? [{ on, cause, brokenRules: [] }] : [];
+
+    return [
+      ...endAt(supplyOf(contract).endsOn, 'contract-ended'),
+      ...(leaving ? endAt(leaving.on, leaving.cause) : []),
+      ...endAt(succession?.effectiveOn, 'succession'),
+      ...this.endByBrokenCondition(),
+    ];
+  }
+
+  private endByBrokenCondition(): End[] {
+    const { conditions, endAfterBrokenCondition } = this.program.membership;
+    for (const date of this.dates) {
+      const brokenRules = this.unmet(conditions, 'ends', date);
+      if (brokenRules.length === 0) continue;
+
+      const { meteringDay } = stateOn(this.account.contract, date);
+      const on = {
+        'same-day': date,
+        'day-before': addDays(date, -1),
+        'next-metering-date': meteringDay === null ? date : nextDayOfMonth(date, meteringDay),
+      }[endAfterBrokenCondition];
+      return [{ on, cause: 'broken-condition', brokenRules }];
+    }
+    return [];
+  }
+
+  private unmet(conditions: readonly Condition[], effect: Condition['later'], date: IsoDate): string[] {
+    const { program, participation, account } = this;
+    const tested = conditions.filter(
+      ({ rule, later }) => later === effect && !participation.waivedRules.includes(rule),
+    );
+    return unmetConditions(tested, { program, participation, account }, date).map(({ rule }) => rule);
+  }
+}

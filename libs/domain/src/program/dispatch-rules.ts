@@ -1,0 +1,22 @@
+import { z } from 'zod';
+import { strengthSchema } from './strength';
+
+export const causeSchema = z.enum(['tight-supply-advisory', 'tight-supply-warning', 'spot-price', 'other']);
+export type Cause = z.infer<typeof causeSchema>;
+
+const time = z.string().regex(/^(([01]\d|2[0-3]):[03]0|24:00)$/, 'expected a time on the half hour, such as "06:00"');
+const strength = strengthSchema;
+
+export const dispatchRuleSchema = z.discriminatedUnion('rule', [
+  z.strictObject({ rule: z.literal('minimum-length'), minutes: z.int().min(30).max(1440), strength }),
+  z.strictObject({ rule: z.literal('hours'), from: time, to: time, strength }),
+  z.strictObject({ rule: z.literal('months'), months: z.array(z.int().min(1).max(12)), strength }),
+  z.strictObject({
+    rule: z.literal('notice'),
+    dayBeforeBy: time,
+    afterHolidayBy: time.nullable().describe("On the event's own day, where the day before is a holiday."),
+    strength,
+  }),
+  z.strictObject({ rule: z.literal('cause'), causes: z.array(causeSchema), strength }),
+]);
+export type DispatchRule = z.infer<typeof dispatchRuleSchema>;

@@ -1,0 +1,56 @@
+import { DateTime } from 'luxon';
+import { z } from 'zod';
+import { formatDay, parseDay } from './day';
+import { dayOf } from './slot';
+
+/** A day in Japan as `2024-07-24`. Contracts and memberships keep their days so, since such texts sort. */
+export type IsoDate = string;
+
+const NOT_A_DATE = 'expected a date such as "2024-07-24"';
+export const dateSchema = z.iso
+  .date({ error: NOT_A_DATE, abort: true })
+  .regex(/^[1-9]/, NOT_A_DATE)
+  .describe('A day in Japan.');
+
+export const WEEKDAYS = ['monday', 'tuesday', 'wednesday', 'thursday', 'friday', 'saturday', 'sunday'] as const;
+export type Weekday = (typeof WEEKDAYS)[number];
+
+const A_MONDAY = parseDay('1000-01-06');
+const LAST_DAY = parseDay('9999-12-31');
+
+export function dateOf(instant: Date): IsoDate {
+  return formatDay(dayOf(instant));
+}
+
+/** Stops at 9999-12-31, which old systems write for "never", and after which a date would no longer sort. */
+export function addDays(date: IsoDate, days: number): IsoDate {
+  return formatDay(Math.min(parseDay(date) + days, LAST_DAY));
+}
+
+/** From the 31st, a shorter month gives its last day. */
+export function addMonths(date: IsoDate, months: number): IsoDate {
+  return DateTime.fromISO(date, { zone: 'utc' }).plus({ months }).toISODate() ?? date;
+}
+
+/** A whole week later, where `date` is that weekday itself. */
+export function nextWeekday(date: IsoDate, weekday: Weekday): IsoDate {
+  const daysSince = (parseDay(date) - A_MONDAY - WEEKDAYS.indexOf(weekday)) % 7;
+  return addDays(date, 7 - daysSince);
+}
+
+/** The first such day of a month after `date`. A month that lacks it gives its last day. */
+export function nextDayOfMonth(date: IsoDate, dayOfMonth: number): IsoDate {
+  const inJanuary = `${date.slice(0, 4)}-01-${String(dayOfMonth).padStart(2, '0')}`;
+  const month = Number(date.slice(5, 7));
+  const inSameMonth = addMonths(inJanuary, month - 1);
+  return inSameMonth > date ? inSameMonth : addMonths(inJanuary, month);
+}
+
+export function latestOf(date: IsoDate, ...others: readonly (IsoDate | null)[]): IsoDate {
+  return others.reduce<IsoDate>((latest, other) => (other !== null && other > latest ? other : latest), date);
+}
+
+/** In order, and each once. */
+export function sortedDates(dates: readonly (IsoDate | null)[]): IsoDate[] {
+  return [...new Set(dates.filter((date) => date !== null))].sort();
+}

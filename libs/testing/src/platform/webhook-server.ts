@@ -1,0 +1,30 @@
+import { once } from 'node:events';
+import { createServer, type IncomingHttpHeaders } from 'node:http';
+import { text } from 'node:stream/consumers';
+import { afterAll, beforeAll } from '@jest/globals';
+import { freePort, LOOPBACK } from '#local-servers';
+
+/** A retailer's endpoints on loopback, for the length of a suite. */
+export class WebhookServer {
+  readonly posts: { path: string; headers: IncomingHttpHeaders; body: string }[] = [];
+  /** For each path that does not answer 204. */
+  readonly answers = new Map<string, number | 'silence'>();
+  url = '';
+
+  constructor() {
+    const server = createServer((request, response) => {
+      void text(request).then((body) => {
+        const path = request.url ?? '';
+        const answer = this.answers.get(path) ?? 204;
+        this.posts.push({ path, headers: request.headers, body });
+        if (answer !== 'silence') response.writeHead(answer).end();
+      });
+    });
+    beforeAll(async () => {
+      const port = await freePort();
+      await once(server.listen(port, LOOPBACK), 'listening');
+      this.url = `http://${LOOPBACK}:${port}`;
+    });
+    afterAll(() => server.close().closeAllConnections());
+  }
+}
