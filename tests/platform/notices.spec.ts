@@ -18,9 +18,18 @@ import {
   resetTemplate,
   uploadReadings,
 } from '#contracts';
-import { describeWith, eventually, MailServer, runSql, TestPlatform, WebhookServer } from '#testing';
+import {
+  describeOnBothTransports,
+  describeWith,
+  eventually,
+  MailServer,
+  outputOf,
+  runSql,
+  TestPlatform,
+  WebhookServer,
+} from '#testing';
 import { retailerOf } from '../support/retailer';
-import { site } from '../support/worked-example';
+import { EVENTS, READINGS, site } from '../support/worked-example';
 
 const START = { SETSUDEN_SIMULATED_TIME: '2024-07-23T09:00:00+09:00' };
 
@@ -37,10 +46,10 @@ function helpersOf(platform) {
   };
 }
 
-describeWith(['postgres'], 'notices', () => {
+describeOnBothTransports([], 'notices', (transport) => {
   const smtp = new MailServer('STARTTLS');
   const endpoints = new WebhookServer();
-  const platform = new TestPlatform('embedded', () => ({ ...START, ...smtp.settings }));
+  const platform = new TestPlatform(transport, () => ({ ...START, ...smtp.settings }));
   const { call, copyProgram, addContracts, member, callEvent, upload, inbox, programWith, deliveries } =
     helpersOf(platform);
   const statusesOf = async (filter) =>
@@ -308,5 +317,10 @@ describeWith(['postgres'], 'mail at a set rate', () => {
 
     await eventually(async () => expect(await deliveries({ kind: 'call' })).toMatchObject([{ status: 'sent' }]));
     expect(await deliveries({ kind: 'announcement', status: 'queued', limit: 500 })).toHaveLength(500);
+  });
+
+  it('keeps no import waiting', async () => {
+    outputOf(await platform.run('import', '--program', 'tokyo-gas-2024', '--readings', READINGS, '--events', EVENTS));
+    expect(await deliveries({ status: 'queued', limit: 1 })).toHaveLength(1);
   });
 });

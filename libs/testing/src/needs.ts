@@ -23,7 +23,7 @@ export function describeWith(needs: readonly Need[], name: string, suite: () => 
   }
 }
 
-export const TRANSPORTS = ['embedded', 'kafka'] as const;
+const TRANSPORTS = ['embedded', 'kafka'] as const;
 export type TransportName = (typeof TRANSPORTS)[number];
 
 export function describeOnBothTransports(

@@ -25,9 +25,10 @@ export class PlatformController {
    * traffic. It goes round twice, because a close starts at settlement and comes back to it.
    */
   @Serves(catchUp)
-  async catchUp(): Promise<ResponseOf<typeof catchUp>> {
+  async catchUp(@Input() { skipsNotices }: InputOf<typeof catchUp>): Promise<ResponseOf<typeof catchUp>> {
     const deadline = Date.now() + CATCH_UP_MS;
-    for (const service of [...SERVICES, ...SERVICES]) {
+    const services = SERVICES.filter((service) => !skipsNotices || service !== 'notification');
+    for (const service of [...services, ...services]) {
       const withinMs = Math.max(deadline - Date.now(), 1);
       const { isCaughtUp, problems } = await this.services.call(service, internalRoutes.catchUp, {
         body: { withinMs },
@@ -63,7 +64,7 @@ export class PlatformController {
   }
 
   private async insistOnCatchingUp(): Promise<void> {
-    const { waitingFor } = await this.catchUp();
+    const { waitingFor } = await this.catchUp({ skipsNotices: false });
     if (waitingFor !== null) {
       throw new Problem('unavailable', `time stands still until ${waitingFor} has caught up; try again`);
     }

@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import { instantSchema, retailerIdSchema } from '../fields';
 import { SERVICES } from '../services';
-import { roleSchema, type Route } from './route';
+import { flagSchema, roleSchema, type Route } from './route';
 
 const apiKeySchema = z.object({
   id: z.uuid(),
@@ -49,6 +49,9 @@ export const catchUp = {
   roles: ['operator'],
   summary: 'Wait until all services have worked through what was accepted so far',
   description: 'Answers within half a minute. Ask again while `waitingFor` names a service.',
+  query: z.strictObject({
+    skipsNotices: flagSchema.describe('Do not wait for mail and webhooks, which can take hours.'),
+  }),
   response: z.object({
     waitingFor: z.enum(SERVICES).nullable(),
     problems: z.array(z.string()).describe('What keeps that service from working, if anything does.'),

@@ -71,7 +71,7 @@ export function presumedParticipation(candidate: Candidate): Participation | und
   return obstaclesTo(candidate, participation, startsOn).length === 0 ? participation : undefined;
 }
 
-export function obstaclesTo(candidate: Candidate, participation: Participation, date: IsoDate): BrokenRule[] {
+function obstaclesTo(candidate: Candidate, participation: Participation, date: IsoDate): BrokenRule[] {
   const conditions = candidate.program.membership.conditions.filter(({ refuses }) => refuses);
   return [...closedDoors(candidate, date), ...unmetConditions(conditions, { ...candidate, participation }, date)];
 }

@@ -71,7 +71,7 @@ export async function playDemo(api: ApiClient): Promise<void> {
   }
   await liveUntil(parseDay('2024-08-01'));
   const { id: closeId } = await api.call(closePeriods, { programId, body: { periods: ['2024-07'] } });
-  await waitForServices(api, 'Closing the month');
+  await waitForServices(api, 'Closing the month', { andNotices: true });
 
   const { credits } = await api.call(getClose, { programId, closeId });
   await print(`${await describeMail(api)}\nClosed the month: ${count(credits, 'settlement event')} for billing.\n\n`);
