@@ -129,6 +129,28 @@ describeOnBothTransports([], 'dispatch', (transport) => {
       expect((await amend('first', { end: '18:30' })).end).toBe('18:30');
     });
 
+    it('brings only one of two withdrawn calls back where they have come to overlap, and the other once there is room', async () => {
+      await programWith('restored', [25]);
+      await callEvent('restored', { start: '16:00', end: '17:00' });
+      await callEvent('restored', { id: 'e2' });
+      async function withdrawn() {
+        await platform.catchUp();
+        return Promise.all(
+          ['e1', 'e2'].map(
+            async (eventId) => (await call(getEvent, { programId: 'restored', eventId })).withdrawnSites,
+          ),
+        );
+      }
+
+      await change(25, 'cancellation', '2024-07-24');
+      expect(await withdrawn()).toEqual([1, 1]);
+      await amend('restored', { end: '18:00' });
+      await change(25, 'cancellation', '2024-07-24', { isRetracted: true });
+      expect(await withdrawn()).toEqual([1, 0]);
+      await cancel('restored', 'e2');
+      expect(await withdrawn()).toEqual([0, 0]);
+    });
+
     it('fixes who is called, and tells them of each amendment once', async () => {
       await programWith('amended', [30]);
       await callEvent('amended', { start: '16:00', end: '19:00' });

@@ -30,7 +30,7 @@ const [TOKYO_GAS, SHIZUOKA, MARUBENI] = ['tokyo-gas-2024', 'shizuoka-green-2026'
 describeOnBothTransports([], 'enrollment', (transport) => {
   // A Monday.
   const platform = new TestPlatform(transport, () => ({ SETSUDEN_SIMULATED_TIME: '2024-07-01T09:00:00+09:00' }));
-  const { call, sendFile, copyProgram, addContracts, change, member, inbox } = retailerOf(platform);
+  const { call, sendFile, copyProgram, addContracts, addMembers, change, member, inbox } = retailerOf(platform);
 
   const applyFor = (programId, number, answers?, query?) =>
     call(apply, {
@@ -187,6 +187,16 @@ describeOnBothTransports([], 'enrollment', (transport) => {
       expect(await member(TOKYO_GAS, 14)).toMatchObject({ status: 'ended', spans: [], end: { cause: 'refusal' } });
     });
 
+    it('that a later one has replaced cannot be refused in its place', async () => {
+      await addContracts([17], { portalLevel: 'full' });
+      await applyFor(TOKYO_GAS, 17);
+      await call(withdraw, { programId: TOKYO_GAS, contractId: 'c17', body: {} });
+      await applyFor(TOKYO_GAS, 17, { id: 'later' });
+      await expect(decide(TOKYO_GAS, 17, { decision: 'refuse' })).rejects.toThrow(
+        'has since joined by application later',
+      );
+    });
+
     it('to Marubeni is refused without telling why (Art. 3)', async () => {
       await addCustomers([15], { kind: 'state' });
       expect((await applyFor(MARUBENI, 15)).brokenRules).toHaveLength(2);
@@ -255,7 +265,30 @@ describeOnBothTransports([], 'enrollment', (transport) => {
     });
 
     expect(await act(MARUBENI, 20, 'expel')).toMatchObject({ status: 'ended' });
-    expect((await applyFor(MARUBENI, 20, { id: 'again' })).brokenRules).toMatchObject([{ rule: 'no-past-breach' }]);
+    expect((await applyFor(MARUBENI, 20, { id: 'again' })).brokenRules).toMatchObject([{ rule: 'not-expelled' }]);
+  });
+
+  it('holds an expulsion against the customer at every site, even after leaving, and not against a successor', async () => {
+    await addCustomers([22, 24]);
+    await addContracts([22, 23], { customerId: 'k22', hasSmartMeter: true });
+    await applyFor(MARUBENI, 22, { appliedOn: '2024-06-01' });
+    await call(withdraw, { programId: MARUBENI, contractId: 'c22', body: { on: '2024-06-10' } });
+    await act(MARUBENI, 22, 'expel', { on: '2024-06-15' });
+    await change(22, 'succession', '2024-06-20', { customerId: 'k24' });
+
+    expect((await applyFor(MARUBENI, 23)).brokenRules).toMatchObject([{ rule: 'not-expelled' }]);
+    expect((await applyFor(MARUBENI, 22, { id: 'successor' })).status).toBe('accepted');
+  });
+
+  it('undoes nothing when a registration is sent again', async () => {
+    await addContracts([25], { portalLevel: 'full' });
+    await addMembers(TOKYO_GAS, [25]);
+    await change(25, 'facts', '2024-07-10', { supplyType: 'partial' });
+    await act(TOKYO_GAS, 25, 'waive', { rules: ['no-excluded-supply'] });
+    await call(withdraw, { programId: TOKYO_GAS, contractId: 'c25', body: { on: '2024-08-01' } });
+
+    expect(await addMembers(TOKYO_GAS, [25])).toMatchObject({ unchanged: 1 });
+    expect((await member(TOKYO_GAS, 25)).end).toMatchObject({ on: '2024-08-01' });
   });
 
   describe('an opt-out program', () => {
@@ -376,12 +409,22 @@ describeOnBothTransports([], 'enrollment', (transport) => {
       expect([await addressOf(50), await addressOf(51)]).toEqual([['m52@example.com'], ['m52@example.com']]);
     });
 
-    it('leave as one', async () => {
+    it('are suspended as one', async () => {
+      await act(SHIZUOKA, 50, 'suspend');
+      expect((await member(SHIZUOKA, 52)).status).toBe('suspended');
+      await act(SHIZUOKA, 51, 'reinstate');
+      expect((await member(SHIZUOKA, 52)).status).toBe('active');
+    });
+
+    it('leave as one, with a contract whose merge is still to come', async () => {
+      await addContracts([53], { ...facts, billingNumber: 'B3' });
+      await change(53, 'merged-billing', '2024-07-20', { billingNumber: 'B1', hasConsent: true });
       await call(withdraw, { programId: SHIZUOKA, contractId: 'c51', body: {} });
-      expect((await call(listMembers, { programId: SHIZUOKA })).items.map(({ status }) => status)).toEqual([
-        'ended',
-        'ended',
-        'ended',
+      expect((await call(listMembers, { programId: SHIZUOKA })).items.map(({ spans }) => spans)).toEqual([
+        [],
+        [],
+        [],
+        [],
       ]);
     });
   });

@@ -50,7 +50,7 @@ describeOnBothTransports([], 'notices', (transport) => {
   const smtp = new MailServer('STARTTLS');
   const endpoints = new WebhookServer();
   const platform = new TestPlatform(transport, () => ({ ...START, ...smtp.settings }));
-  const { call, copyProgram, addContracts, member, callEvent, upload, inbox, programWith, deliveries } =
+  const { call, copyProgram, addContracts, change, member, callEvent, upload, inbox, programWith, deliveries } =
     helpersOf(platform);
   const statusesOf = async (filter) =>
     (await deliveries(filter)).map(({ notice, status }) => `${notice.kind} ${status}`);
@@ -114,6 +114,16 @@ describeOnBothTransports([], 'notices', (transport) => {
       ]);
     });
 
+    it('do not call someone who has left since', async () => {
+      smtp.refusals.set('m51@example.com', '451 4.3.0 Later');
+      await programWith('left', [51]);
+      await callEvent('left');
+      await platform.catchUp();
+      await change(51, 'cancellation', '2024-07-24');
+      await platform.catchUp();
+      expect(await statusesOf({ contractId: 'c51' })).toEqual(['call expired']);
+    });
+
     it("use the retailer's template, or a program's own, until it is removed", async () => {
       const template = { kind: 'call', language: 'ja' };
       await expect(call(replaceTemplate, { ...template, body: { subject: 's', text: '{{price}}' } })).rejects.toThrow(
@@ -160,7 +170,7 @@ describeOnBothTransports([], 'notices', (transport) => {
       await call(registerCustomers, { body: { customers } });
       await call(changeProgram, { programId, body: { action: 'enroll-automatically', reason: 'launch' } });
       await platform.catchUp();
-      await callEvent(programId, { unitPrice: '30' });
+      await callEvent(programId, { unitPrice: '30', target: { supplyPoints: [60, 62, 63].map(site) } });
       await platform.catchUp();
     });
 

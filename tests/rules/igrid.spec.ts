@@ -1,7 +1,7 @@
 import { chooseAddresses, loseAddress, withdraw } from '#domain';
 import { cancelledFrom, factsFrom, rulesOf, succeededFrom } from '../support/members';
 
-const { presumed, standing, eventFaults } = rulesOf('igrid-summer-2023', {
+const { presumed, refusals, standing, eventFaults } = rulesOf('igrid-summer-2023', {
   facts: { voltage: 'low', prefecture: '13' },
 });
 const member = presumed();
@@ -59,6 +59,17 @@ describe('eligibility', () => {
       });
     expect(standing(again('2023-08-01')).end).toBeNull();
     expect(standing(again('2023-08-02')).end).toMatchObject({ on: '2023-08-01' });
+  });
+
+  it('is not won back by applying, as it is after an objection (§4)', () => {
+    const later = { appliedOn: '2023-08-10' };
+    const wasAgency = {
+      facts: { salesChannel: 'agency' },
+      changes: [factsFrom('2023-07-19', { salesChannel: 'direct' })],
+    };
+    expect(refusals(wasAgency, later)).toEqual(['direct-sale']);
+    expect(refusals({ earlier: loseAddress(member, 'k1@example.com', '2023-08-01') }, later)).toEqual(['reachable']);
+    expect(refusals({ earlier: withdraw(member, '2023-08-01') }, later)).toEqual([]);
   });
 
   it('survives a change of address, but not its removal (§4)', () => {

@@ -1,5 +1,5 @@
 import fc from 'fast-check';
-import { addDays, recordEmail, withoutChange } from '#domain';
+import { addDays, expel, recordEmail, withoutChange } from '#domain';
 import { cancelledFrom, contract, factsFrom, rulesOf, succeededFrom } from '../support/members';
 
 const { accepted, standing } = rulesOf('tokyo-gas-2024', { facts: { portalLevel: 'full' }, appliedOn: '2024-07-01' });
@@ -24,7 +24,13 @@ it('gives the same membership in whatever order dated changes are reported', () 
 it('moves a cancellation that is reported again, and drops one that is retracted', () => {
   const moved = contract({ changes: [cancelledFrom('2024-08-01'), cancelledFrom('2024-09-01')] });
   expect(moved.changes).toEqual([cancelledFrom('2024-09-01')]);
+  expect(withoutChange(moved, cancelledFrom('2024-08-01'))).toEqual(moved);
   expect(withoutChange(moved, cancelledFrom('2024-09-01')).changes).toEqual([]);
+});
+
+it('does not let a participation that a retraction revives outlast the one after it', () => {
+  const again = expel(accepted({ appliedOn: '2024-07-08' }), '2024-07-15');
+  expect(standing([accepted(), again]).spans).toEqual([{ startsOn: '2024-07-03', endsOn: '2024-07-15' }]);
 });
 
 it("keeps a customer's earlier addresses, but not one that was put right on the same day", () => {
@@ -38,6 +44,6 @@ it("keeps a customer's earlier addresses, but not one that was put right on the 
 });
 
 it("takes an old system's 9999-12-31 for never", () => {
-  expect(addDays('9999-12-31', 1)).toBe('9999-12-31');
+  expect([addDays('9999-12-31', 1), addDays('1000-01-01', -1)]).toEqual(['9999-12-31', '1000-01-01']);
   expect(standing(accepted(), { endsOn: '9999-12-31' }).counts('2050-01-01')).toEqual([true]);
 });

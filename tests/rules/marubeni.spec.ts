@@ -29,12 +29,12 @@ describe('joining', () => {
     expect([refusals(given), strengths(given)]).toEqual([[rule], ['hard']]);
   });
 
-  it.each([{ customer: { hasBreachedTerms: true } }, { wasExpelled: true }])(
-    'may be refused after a breach (Art. 3): %j',
-    (given) => {
-      expect([refusals(given), strengths(given)]).toEqual([['no-past-breach'], ['in-principle']]);
-    },
-  );
+  it.each([
+    [{ customer: { hasBreachedTerms: true } }, 'no-past-breach'],
+    [{ wasExpelled: true }, 'not-expelled'],
+  ])('may be refused after a breach (Art. 3): %j', (given, rule) => {
+    expect([refusals(given), strengths(given)]).toEqual([[rule], ['in-principle']]);
+  });
 
   it('starts no earlier than the program, on 2024-04-01 (Art. 5)', () => {
     expect(standing(accepted({ appliedOn: '2024-03-15' })).counts('2024-03-31', '2024-04-01')).toEqual([false, true]);
@@ -51,7 +51,8 @@ describe('joining', () => {
 });
 
 describe('a carried-over member', () => {
-  const member = presumed({ earlierParticipationOn: '2023-07-01' });
+  const earlier = { earlierParticipationOn: '2023-07-01' };
+  const member = presumed(earlier);
 
   it('is a company that took part on or before 2023-07-01 (Art. 3)', () => {
     expect(member).toMatchObject({ wayIn: 'carried-over', startsOn: '2024-04-01' });
@@ -59,10 +60,17 @@ describe('a carried-over member', () => {
     expect(presumed({ earlierParticipationOn: '2023-07-01', customer: { kind: 'household' } })).toBeUndefined();
   });
 
+  it('turns out never to have been one, if the earlier participation was reported in error', () => {
+    expect(standing(member, { earlierParticipationOn: null })).toMatchObject({
+      spans: [],
+      end: { brokenRules: ['carried-over'] },
+    });
+  });
+
   it('who declines stays one until the receipt is confirmed (annex 2)', () => {
     const declined = withdraw(member, '2024-07-01');
-    expect(standing(declined).end).toBeNull();
-    expect(standing(confirmDeclining(declined, '2024-07-05')).counts('2024-07-04', '2024-07-05')).toEqual([
+    expect(standing(declined, earlier).end).toBeNull();
+    expect(standing(confirmDeclining(declined, '2024-07-05'), earlier).counts('2024-07-04', '2024-07-05')).toEqual([
       true,
       false,
     ]);
@@ -88,4 +96,9 @@ it.each([
 
 it('lets a successor apply in their own right (Art. 14)', () => {
   expect(standing(accepted({ appliedOn: '2024-07-20' }), { changes: [succeededFrom('2024-07-20')] }).end).toBeNull();
+});
+
+it('goes on writing to the member who took part, and not to a successor (Art. 14)', () => {
+  const { contacts } = standing(accepted(), { changes: [succeededFrom('2024-07-20')] });
+  expect(contacts).toMatchObject([{ emails: ['a@example.com'] }]);
 });

@@ -73,6 +73,15 @@ describe('merged billing (Art. 7)', () => {
     ]);
   });
 
+  it('ends for all where the surviving member has left by the time that the merge is reported', () => {
+    const left = billed('a', true, '2026-05-01');
+    const [, joined] = mergeMemberships(
+      [{ ...left, participation: withdraw(left.participation, '2026-08-05') }, billed('b', false)],
+      '2026-08-01',
+    );
+    expect(standing(joined).spans).toEqual([{ startsOn: '2026-08-01', endsOn: '2026-08-05' }]);
+  });
+
   it('makes all take part from the day of the merge, if any does', () => {
     const [, joined] = mergeMemberships([billed('a', false, '2026-05-01'), billed('b', true)], '2026-08-01');
     expect(standing(joined).counts('2026-07-31', '2026-08-01')).toEqual([false, true]);

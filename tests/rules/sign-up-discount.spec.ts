@@ -1,4 +1,4 @@
-import { cancelledFrom, contract, factsFrom, rulesOf } from '../support/members';
+import { cancelledFrom, factsFrom, rulesOf } from '../support/members';
 
 const { presumed, standing } = rulesOf('tokyo-gas-signup-2021', {
   contract: { appliedOn: '2021-02-01', startsOn: '2021-03-01' },
@@ -17,9 +17,8 @@ describe('the conditions (§3)', () => {
     expect([qualifies({ [field]: inside }), qualifies({ [field]: outside })]).toEqual([true, false]);
   });
 
-  it("count the customer's earlier contract at the same site, and not one at another", () => {
-    const earlier = (fields) => ({ others: [contract({ id: 'c0', appliedOn: '2020-12-01', ...fields })] });
-    expect([qualifies(earlier({})), qualifies(earlier({ supplyPoint: '03'.padEnd(22, '9') }))]).toEqual([false, true]);
+  it('give the discount from the start of supply, also once that is corrected', () => {
+    expect(standing(presumed(), { startsOn: '2021-02-20' }).spans).toEqual([{ startsOn: '2021-02-20', endsOn: null }]);
   });
 
   it('take the five plans, and no other', () => {
@@ -58,6 +57,7 @@ describe('the end (§5)', () => {
     [10, '2021-12-20', '2022-01-10'],
     [31, '2021-03-31', '2021-04-30'],
     [31, '2021-04-30', '2021-05-31'],
+    [5, '9999-12-31', '9999-12-31'],
   ])('is the first metering date after a condition ceased to hold: day %i, from %s', (meteringDay, date, end) => {
     expect(endAfter([otherPlan(date)], { meteringDay })).toBe(end);
   });

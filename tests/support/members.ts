@@ -28,14 +28,22 @@ export const succeededFrom = (effectiveOn) => ({ kind: 'succession', effectiveOn
 export function rulesOf(programId, usual) {
   const program = findShippedProgram(programId);
 
-  function candidate({ facts, customer, others = [], wasExpelled = false, schedule = UNINTERRUPTED, ...fields } = {}) {
+  function candidate({
+    facts,
+    customer,
+    others = [],
+    wasExpelled = false,
+    earlier,
+    schedule = UNINTERRUPTED,
+    ...fields
+  } = {}) {
     const own = contract({ ...usual.contract, ...fields, facts: { ...usual.facts, ...facts } });
     const holder = (email) => ({ kind: 'company', language: 'ja', emailHistory: [{ from: null, email }] });
     const customers = new Map([
       ['k1', { ...holder('k1@example.com'), ...customer }],
       ['successor', holder('successor@example.com')],
     ]);
-    const background = { contracts: [own, ...others], wasExpelled };
+    const background = { contracts: [own, ...others], wasExpelled, earlier };
     return { program, programVersion: 1, schedule, account: { contract: own, customers }, background };
   }
   const form = (answers) => ({
@@ -57,7 +65,7 @@ export function rulesOf(programId, usual) {
 
     /** What a participation comes to, once the contract is known to be as `given`. */
     standing(participation, given?) {
-      const standing = standingOf([participation], candidate(given).account, () => program);
+      const standing = standingOf([participation].flat(), candidate(given).account, () => program);
       return { ...standing, counts: (...dates) => dates.map((date) => anyCovers(standing.spans, date)) };
     },
 

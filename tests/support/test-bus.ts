@@ -9,7 +9,7 @@ const logger = createLogger('test', 'silent');
 
 export function message(shard, id) {
   const contract = { id, states: [], supplyPoint: site(1), startsOn: null, endsOn: null, isExporting: false };
-  return contractsChanged.of(contractsChanged.schema.parse({ shard, contracts: [{ ...contract, revision: 1 }] }));
+  return contractsChanged.of({ shard, contracts: [{ ...contract, revision: 1 }] });
 }
 
 /** A writer, and readers whose effect is a row in a table, on a database and topics of their own. */

@@ -5,10 +5,16 @@ import type { StoredEvent } from '../events/event.entity';
 
 type Planned = Pick<StoredEvent, 'programId' | 'date' | 'start' | 'end' | 'target'>;
 
-/** Another event, `other`, that holds the site `site` at any time from `start` to `end`. */
-export function clashing(site: string, { date, start, end }: Record<'date' | 'start' | 'end', string>): string {
-  return `events other JOIN calls theirs ON theirs.event_key = other.key AND theirs.supply_point = ${site} AND NOT theirs.is_withdrawn
+type Hours = Record<'date' | 'start' | 'end', string>;
+
+/** A site's calls, `theirs`, to any event, `other`, that shares a slot with these hours. All are SQL expressions. */
+export function callsAt(site: string, { date, start, end }: Hours): string {
+  return `events other JOIN calls theirs ON theirs.event_key = other.key AND theirs.supply_point = ${site}
     WHERE other.date = ${date} AND other.start_time < ${end} AND other.end_time > ${start} AND NOT other.is_cancelled`;
+}
+
+function clashing(site: string, hours: Hours): string {
+  return `${callsAt(site, hours)} AND NOT theirs.is_withdrawn`;
 }
 
 /** The members that an event targets, each with the event that it is already called to, if any. */

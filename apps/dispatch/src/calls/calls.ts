@@ -6,7 +6,7 @@ import { groupBy } from '#domain';
 import { Outbox } from '#messaging';
 import { revise } from '#service-kit';
 import { eventEntity, type StoredEvent, toRecord } from '../events/event.entity';
-import { AUDIENCE, audienceParameters, clashing } from './audience';
+import { AUDIENCE, audienceParameters, callsAt } from './audience';
 
 const CALL_COLUMNS = 'supply_point, contract_id, is_accepted, is_withdrawn, revision';
 
@@ -77,25 +77,37 @@ export class Calls {
     return counts;
   }
 
+  /** Withdraws the calls of contracts that turn out to be no members on the event's day, however late that is learnt. */
+  followMemberships(tx: Transaction, members: readonly { programId: string; contractId: string }[]): Promise<void> {
+    return this.review(tx, '(SELECT DISTINCT * FROM unnest($1::text[], $2::text[]))', [
+      members.map(({ programId }) => programId),
+      members.map(({ contractId }) => contractId),
+    ]);
+  }
+
+  /** For when an event has given up hours that a withdrawn call may be waiting for. */
+  reviewWithdrawn(tx: Transaction, date: string): Promise<void> {
+    const withdrawn = `(SELECT DISTINCT program_id, contract_id FROM events JOIN calls ON event_key = key WHERE date = $1 AND is_withdrawn)`;
+    return this.review(tx, withdrawn, [date]);
+  }
+
   /**
-   * Withdraws the live calls of contracts that have turned out to be no members on the event's day, however late that
-   * is learnt. A call stands again if the news is taken back, unless the site has been given to another event since.
+   * A call stands again when the contract is a member after all, unless the site has been given to another event. Of two
+   * withdrawn calls at one time, only the later event's comes back: it may already have been paid.
    */
-  async followMemberships(
-    tx: Transaction,
-    members: readonly { programId: string; contractId: string }[],
-  ): Promise<void> {
+  private async review(tx: Transaction, members: string, parameters: readonly unknown[]): Promise<void> {
     const changed = await tx.rows<Call & { eventKey: number }>(
       `UPDATE calls SET is_withdrawn = NOT is_withdrawn, revision = calls.revision + 1
-       FROM (SELECT DISTINCT * FROM unnest($1::text[], $2::text[])) AS changed (program_id, contract_id)
+       FROM ${members} AS changed (program_id, contract_id)
        JOIN memberships m USING (program_id, contract_id) JOIN contracts c ON c.id = m.contract_id
        JOIN events e ON e.program_id = m.program_id AND NOT e.is_imported AND NOT e.is_cancelled
        WHERE (calls.event_key, calls.supply_point, calls.contract_id) = (e.key, c.supply_point, c.id)
          AND calls.is_withdrawn = (m.days @> e.date)
          AND NOT (calls.is_withdrawn AND EXISTS (
-           SELECT FROM ${clashing('calls.supply_point', { date: 'e.date', start: 'e.start_time', end: 'e.end_time' })}))
+           SELECT FROM ${callsAt('calls.supply_point', { date: 'e.date', start: 'e.start_time', end: 'e.end_time' })}
+             AND (NOT theirs.is_withdrawn OR other.key > e.key)))
        RETURNING event_key, calls.supply_point, calls.contract_id, is_accepted, is_withdrawn, calls.revision`,
-      [members.map(({ programId }) => programId), members.map(({ contractId }) => contractId)],
+      parameters,
     );
     const byEvent = groupBy(changed, ({ eventKey }) => eventKey);
     for (const event of await tx.entities.findBy(eventEntity, { key: In([...byEvent.keys()]) })) {

@@ -50,6 +50,7 @@ export class Events {
   async change(tx: Transaction, changed: StoredEvent, why: Why): Promise<StoredEvent> {
     const event = await this.store(tx, { ...changed, revision: changed.revision + 1 }, why);
     await this.calls.announceAgain(tx, event);
+    await this.calls.reviewWithdrawn(tx, event.date);
     return event;
   }
 

@@ -91,6 +91,13 @@ export class ApplicationCase {
       if (startsOn <= edit.today) {
         throw new ConflictError(`${contractId} has taken part since ${startsOn}; expel the member instead`);
       }
+      const last = await edit.tx.entities.findOne(applicationEntity, {
+        where: { programId, contractId, status: 'accepted' },
+        order: { number: 'DESC' },
+      });
+      if (last?.id !== application.id) {
+        throw new ConflictError(`${contractId} has since joined by application ${last?.id ?? ''}`);
+      }
       const member = await MemberEdit.open(edit, programId, contractId);
       await member.updateWithCompanions(why, (participation) => leave(participation, edit.today, 'refusal'));
     }

@@ -1,6 +1,7 @@
 import {
   type Account,
   type BilledTogether,
+  billingNumbersOf,
   ConflictError,
   groupBy,
   hasEndedOn,
@@ -8,6 +9,7 @@ import {
   itemAt,
   mergeMemberships,
   type Participation,
+  sortedDates,
   spansOverlap,
   stateOn,
   supplyOf,
@@ -41,6 +43,25 @@ export async function loadCompanions(
   return (await loadGroup(edit, programId, billingNumber, on)).filter(
     ({ account }) => account.contract.id !== contract.id,
   );
+}
+
+/** The members that go with this one: today's companions, and those that a merge still to come would bring in. */
+export async function loadFellowMembers(edit: Edit, programId: string, account: Account): Promise<GroupMember[]> {
+  const { tx, today } = edit;
+  if (!goesByBillingNumber(edit, programId)) return [];
+  const linked = await loadLinked(tx, 'billing-number', billingNumbersOf(account.contract));
+  const mergeDates = linked.flatMap(({ changes }) =>
+    changes.filter(({ kind }) => kind === 'merged-billing').map(({ effectiveOn }) => effectiveOn),
+  );
+
+  const fellows = new Map<string, GroupMember>();
+  for (const on of [today, ...sortedDates(mergeDates).filter((date) => date > today)]) {
+    for (const each of await loadCompanions(edit, programId, account, on)) {
+      const isComing = each.participation?.wayIn === 'merged-billing' && each.participation.startsOn > today;
+      if (each.participation && (on === today || isComing)) fellows.set(each.account.contract.id, each);
+    }
+  }
+  return [...fellows.values()];
 }
 
 interface Merge {

@@ -1,7 +1,8 @@
-import { type Account, type Candidate, groupBy, holdersOf, type IsoDate, stateOn } from '#domain';
+import type { Sql } from '#database';
+import { type Account, type Candidate, groupBy, holdersOf, type IsoDate, stateOn, type SupplyContract } from '#domain';
 import { loadLinked } from '../contracts/accounts';
 import type { Edit } from '../edits';
-import type { Membership } from './memberships';
+import { type Membership, newestOf } from './memberships';
 
 export type CandidateOf = (programId: string, account: Account, date: IsoDate, held?: Membership) => Candidate;
 
@@ -17,13 +18,32 @@ export async function loadCandidates({ tx, catalog }: Edit, accounts: readonly A
     ({ customerId }) => customerId,
   );
   const contractsOf = new Map([...byCustomer].map(([id, links]) => [id, links.map(({ contract }) => contract)]));
+  const expelled = await loadExpelled(tx, contracts);
 
   return (programId, account, date, held) => {
     const { version, document } = catalog.programOn(programId, date);
+    const { customerId } = stateOn(account.contract, date);
     const background = {
-      contracts: contractsOf.get(stateOn(account.contract, date).customerId) ?? [],
-      wasExpelled: held?.participations.some(({ leaving }) => leaving?.cause === 'expulsion') ?? false,
+      contracts: contractsOf.get(customerId) ?? [],
+      wasExpelled: expelled.has(`${programId} ${customerId}`),
+      earlier: held && newestOf(held),
     };
     return { program: document, programVersion: version, schedule: catalog.stateOf(programId), account, background };
   };
+}
+
+/** Each program and customer. An expulsion goes with whoever held the contract then, and not to a successor. */
+async function loadExpelled(sql: Sql, contracts: readonly SupplyContract[]): Promise<Set<string>> {
+  const byId = new Map(contracts.map((contract) => [contract.id, contract]));
+  const expulsions = await sql.rows<{ programId: string; contractId: string; expelledOn: IsoDate }>(
+    `SELECT program_id, contract_id, "expelledOn" FROM memberships, jsonb_to_recordset(participations) AS p ("expelledOn" text)
+     WHERE contract_id = ANY($1) AND "expelledOn" IS NOT NULL`,
+    [[...byId.keys()]],
+  );
+  return new Set(
+    expulsions.map(
+      ({ programId, contractId, expelledOn }) =>
+        `${programId} ${stateOn(byId.get(contractId) as SupplyContract, expelledOn).customerId}`,
+    ),
+  );
 }

@@ -2,6 +2,7 @@ import { Controller } from '@nestjs/common';
 import { changeMember, type InputOf, type Member, withdraw as withdrawRoute } from '#contracts';
 import {
   confirmDeclining,
+  expel,
   InputError,
   interrupt,
   leave,
@@ -47,7 +48,11 @@ export class MemberChangesController {
       const object = 'rules' in body ? ` ${body.rules.join(', ')}` : 'consent' in body ? ` ${body.consent}` : '';
       const why = { action: body.action + object, reason: body.reason };
       const update: Update = (participation) => changed(participation, body, member.program, edit.today);
-      return body.action === 'expel' ? member.updateWithCompanions(why, update) : member.update(why, update);
+      if (body.action === 'expel') return member.updateWithCompanions(why, update);
+      if (body.action !== 'suspend' && body.action !== 'reinstate') return member.update(why, update);
+
+      const { suspensions } = update(member.participation, member.account);
+      return member.updateWithCompanions(why, (participation) => ({ ...participation, suspensions }));
     });
   }
 }
@@ -80,7 +85,7 @@ function changed(
     case 'reinstate':
       return { ...participation, suspensions: resume(participation.suspensions, change.on ?? today, 'suspended') };
     case 'expel':
-      return leave(participation, change.on ?? today, 'expulsion');
+      return expel(participation, change.on ?? today);
     case 'confirm-declining':
       return confirmDeclining(participation, today);
     case 'waive': {

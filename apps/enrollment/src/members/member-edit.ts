@@ -3,7 +3,7 @@ import { type Account, type Contact, contactOn, type Participation, type Program
 import { found } from '#service-kit';
 import { loadAccount } from '../contracts/accounts';
 import type { Edit, Why } from '../edits';
-import { changeTo, loadCompanions } from './billing-groups';
+import { changeTo, loadFellowMembers } from './billing-groups';
 import { loadMembership, type Membership, newestOf, saveMemberships, toMember, withNewest } from './memberships';
 
 export type Update = (participation: Participation, account: Account) => Participation;
@@ -56,7 +56,7 @@ export class MemberEdit {
   /** Also for the members under the same billing number, where a program takes them as one. */
   async updateWithCompanions(why: Why, update: Update): Promise<Member> {
     const { programId } = this.held;
-    const companions = await loadCompanions(this.edit, programId, this.account, this.edit.today);
+    const companions = await loadFellowMembers(this.edit, programId, this.account);
     await saveMemberships(
       this.edit,
       companions.flatMap((each) =>

@@ -1,3 +1,4 @@
+import { isDeepStrictEqual } from 'node:util';
 import type { MemberInput, Registration } from '#contracts';
 import {
   type Candidate,
@@ -55,6 +56,7 @@ export async function register(
       assertSameImport(held, value, place);
       return { ...change, participations: held.participations };
     }
+    if (isRepeat(held, participation)) return { ...change, participations: held.participations };
     return { ...change, participations: [replace(held, participation, place)] };
   });
   return { ...(await saveMemberships(edit, changes)), waivedRules };
@@ -85,9 +87,20 @@ function assertSameImport(held: Membership, { contractId, startsOn, endsOn }: Me
   refuseIfDifferent(dates, { startsOn, endsOn }, `the membership of ${contractId}`, place);
 }
 
+/** Sent again, a registration undoes nothing that has happened since, a leaving included. */
+function isRepeat(
+  { participations: [first] }: Membership,
+  { wayIn, startsOn, addresses, leaving }: Participation,
+): boolean {
+  return (
+    isDeepStrictEqual([first.wayIn, first.startsOn, first.addresses[0]], [wayIn, startsOn, addresses[0]]) &&
+    (leaving === null || leaving.on === first.leaving?.on)
+  );
+}
+
 /** A registration can be corrected, but not once anything has happened here that the correction would wipe out. */
 function replace(held: Membership, participation: Participation, place: string): Participation {
-  const { wayIn, addresses, lostAddresses, suspensions, withdrawnConsents, leaving } = newestOf(held);
+  const { wayIn, addresses, lostAddresses, suspensions, withdrawnConsents, waivedRules, leaving } = newestOf(held);
   const isUntouched =
     (wayIn === 'registered' || wayIn === 'imported') &&
     [
@@ -98,7 +111,9 @@ function replace(held: Membership, participation: Participation, place: string):
       withdrawnConsents.length,
     ].every((count) => count === 0) &&
     (wayIn === 'imported' || leaving === null || leaving.on === participation.leaving?.on);
-  if (isUntouched) return participation;
+  if (isUntouched) {
+    return { ...participation, waivedRules: [...new Set([...waivedRules, ...participation.waivedRules])] };
+  }
   throw new ConflictError(
     `${held.contractId} has a history in this program, which a registration cannot replace`,
     place,

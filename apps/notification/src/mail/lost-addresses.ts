@@ -6,7 +6,6 @@ import { Outbox } from '#messaging';
 import { Clock } from '#service-kit';
 
 const CONTRACTS_PER_MESSAGE = 1000;
-const MAILED_THERE = `d.channel = 'email' AND lower(d.recipient) = lower($2) AND n.number = d.notice_number AND n.program_id = $1`;
 
 @Injectable()
 export class LostAddresses {
@@ -15,7 +14,7 @@ export class LostAddresses {
     private readonly clock: Clock,
   ) {}
 
-  /** Stops a program's queued mail to an address, and has enrollment drop it for every contract that was mailed there. */
+  /** Stops a program's queued mail to an address, and has enrollment drop it for every contract that has it. */
   async giveUp(
     tx: Transaction,
     programId: string,
@@ -23,11 +22,12 @@ export class LostAddresses {
     cause: DataOf<typeof addressLost>['cause'],
   ): Promise<void> {
     await tx.run(
-      `UPDATE deliveries d SET status = 'stopped' FROM notices n WHERE ${MAILED_THERE} AND d.status = 'queued'`,
+      `UPDATE deliveries d SET status = 'stopped' FROM notices n WHERE d.channel = 'email' AND lower(d.recipient) = lower($2)
+         AND d.status = 'queued' AND n.number = d.notice_number AND n.program_id = $1`,
       [programId, email],
     );
     const rows = await tx.rows<{ contractId: string }>(
-      `SELECT DISTINCT contract_id FROM deliveries d, notices n WHERE ${MAILED_THERE}`,
+      'SELECT contract_id FROM members WHERE program_id = $1 AND lower_emails @> ARRAY[lower($2)]',
       [programId, email],
     );
     const on = await this.clock.today(tx);

@@ -8,10 +8,12 @@ export class CreateNotification1798000000600 extends SqlMigration {
       supply_point text COLLATE "C" NOT NULL,
       ends_on date,
       contacts jsonb NOT NULL,
+      lower_emails text[] NOT NULL,
       consents text[] NOT NULL,
       revision int NOT NULL,
       PRIMARY KEY (program_id, contract_id)
     );
+    CREATE INDEX members_by_address ON members USING gin (lower_emails);
 
     CREATE TABLE broadcasts (
       number int GENERATED ALWAYS AS IDENTITY PRIMARY KEY,

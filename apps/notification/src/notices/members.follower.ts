@@ -15,6 +15,7 @@ export class MembersFollower {
         supplyPoint,
         endsOn: end?.on ?? null,
         contacts,
+        lowerEmails: contacts.flatMap(({ emails }) => emails.map((email) => email.toLowerCase())),
         consents,
         revision,
       })),

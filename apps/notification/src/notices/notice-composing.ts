@@ -42,7 +42,7 @@ export class NoticeComposing extends Worker {
   }
 
   async work(): Promise<boolean> {
-    const last = await this.database.value<number>('SELECT max(number) FROM notices');
+    const last = await this.database.value<number>('SELECT coalesce(max(number), 0) FROM notices');
     // A call can overtake the membership, or the change of address, that came before it.
     await catchUpOn(this.bus, [topics.members]);
 

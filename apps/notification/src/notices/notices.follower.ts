@@ -1,6 +1,7 @@
 import { Controller } from '@nestjs/common';
 import { Ctx, Payload } from '@nestjs/microservices';
 import {
+  type Call,
   callsChanged,
   type Credit,
   creditPosted,
@@ -69,6 +70,13 @@ export class NoticesFollower {
       tx,
       live.map(({ event }) => event),
     );
+    for (const { event, calls } of live) {
+      await this.takeBack(
+        tx,
+        event.key,
+        calls.filter(({ isWithdrawn }) => isWithdrawn),
+      );
+    }
     await this.create(
       tx,
       live.flatMap(({ event: { programId, key, revision, isCancelled }, calls }) => {
@@ -132,6 +140,18 @@ export class NoticesFollower {
           const details = { period, kwh, amount, tax, isCorrection: revision > 1 };
           return { kind: 'statement', programId, contractId, supplyPoint, ...WITHOUT_EVENT, details };
         }),
+    );
+  }
+
+  /** Someone who has left is not called by a notice that is still waiting. */
+  private async takeBack(tx: Transaction, eventKey: number, withdrawn: readonly Call[]): Promise<void> {
+    if (withdrawn.length === 0) return;
+    const parameters = [eventKey, withdrawn.map(({ supplyPoint }) => supplyPoint)];
+    const isTheirs = 'n.event_key = $1 AND n.supply_point = ANY($2) AND n.priority = 0';
+    await tx.run(`DELETE FROM notices n WHERE ${isTheirs} AND subject IS NULL`, parameters);
+    await tx.run(
+      `UPDATE deliveries SET status = 'expired' FROM notices n WHERE ${isTheirs} AND notice_number = n.number AND status = 'queued'`,
+      parameters,
     );
   }
 

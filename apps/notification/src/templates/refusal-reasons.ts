@@ -70,6 +70,7 @@ const CONDITIONS: Record<Condition['rule'], Words> = {
 
 const REASONS: Record<string, Words | undefined> = {
   ...CONDITIONS,
+  'not-expelled': PAST,
   terms: { ja: '規約への同意がありません。', en: 'You have not accepted the terms.' },
   applicant: { ja: 'お申込みをされた会員を確認できません。', en: 'We could not tell which login applied.' },
   addresses: {

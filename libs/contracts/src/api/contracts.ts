@@ -46,7 +46,7 @@ const change = {
 };
 
 export const contractChangeSchema = z.discriminatedUnion('kind', [
-  z.strictObject({ kind: z.literal('facts'), ...change, ...factsSchema.partial().shape }),
+  z.strictObject({ kind: z.literal('facts'), ...change, ...factsSchema.omit({ billingNumber: true }).partial().shape }),
   z.strictObject({ kind: z.literal('cancellation'), ...change, isForCause: z.boolean().default(false) }),
   z.strictObject({ kind: z.literal('succession'), ...change, customerId: retailerIdSchema.describe('The successor.') }),
   z.strictObject({

@@ -20,15 +20,22 @@ interface Definition<Data> {
 }
 
 export interface Message<Data = unknown> extends Definition<Data> {
+  /** Throws for what consumers could not read: on the bus, it would hold up all that follows it. */
   of(data: Data): Outgoing;
 }
 
 export type DataOf<Of> = Of extends Message<infer Data> ? Data : never;
 
 export function defineMessage<Data>(definition: Definition<Data>): Message<Data> {
-  const { topic, type } = definition;
+  const { topic, type, schema } = definition;
   return {
     ...definition,
-    of: (data) => ({ topic, type, key: String(definition.key(data)), id: definition.id?.(data), data }),
+    of: (data) => ({
+      topic,
+      type,
+      key: String(definition.key(data)),
+      id: definition.id?.(data),
+      data: schema.parse(data),
+    }),
   };
 }

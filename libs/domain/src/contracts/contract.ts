@@ -63,25 +63,23 @@ export function billingNumbersOf(contract: SupplyContract): string[] {
 
 /** A contract has one change of each kind on a day, and one cancellation in all. Facts of one day add up. */
 export function withChange(contract: SupplyContract, change: ContractChange): SupplyContract {
-  const earlier = contract.changes.find((each) => isSameChange(each, change));
+  const earlier = contract.changes.find((each) =>
+    change.kind === 'cancellation' ? each.kind === change.kind : keyOf(each) === keyOf(change),
+  );
   const merged =
     change.kind === 'facts' && earlier?.kind === 'facts'
       ? { ...change, facts: { ...earlier.facts, ...change.facts } }
       : change;
-  const changes = [...withoutChange(contract, change).changes, merged];
-  return { ...contract, changes: changes.sort((a, b) => (orderOf(a) < orderOf(b) ? -1 : 1)) };
+  const changes = [...contract.changes.filter((each) => each !== earlier), merged];
+  return { ...contract, changes: changes.sort((a, b) => (keyOf(a) < keyOf(b) ? -1 : 1)) };
 }
 
 export function withoutChange(contract: SupplyContract, change: ChangeKey): SupplyContract {
-  return { ...contract, changes: contract.changes.filter((each) => !isSameChange(each, change)) };
+  return { ...contract, changes: contract.changes.filter((each) => keyOf(each) !== keyOf(change)) };
 }
 
 type ChangeKey = Pick<ContractChange, 'kind' | 'effectiveOn'>;
 
-function isSameChange(a: ChangeKey, b: ChangeKey): boolean {
-  return a.kind === b.kind && (a.kind === 'cancellation' || a.effectiveOn === b.effectiveOn);
-}
-
-function orderOf({ effectiveOn, kind }: ChangeKey): string {
+function keyOf({ effectiveOn, kind }: ChangeKey): string {
   return effectiveOn + kind;
 }

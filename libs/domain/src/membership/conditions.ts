@@ -19,7 +19,10 @@ export interface Subject {
 export interface Background {
   /** The customer's contracts at all sites. */
   readonly contracts: readonly SupplyContract[];
+  /** From this program, at any of them. */
   readonly wasExpelled: boolean;
+  /** This contract's last participation in the program. */
+  readonly earlier?: Participation;
 }
 
 export function unmetConditions(conditions: readonly Condition[], subject: Subject, date: IsoDate): BrokenRule[] {
@@ -87,15 +90,8 @@ function test(condition: Condition, subject: Subject, date: IsoDate): [isMet: bo
       return isBetween('the start of supply', contract.startsOn, condition);
     case 'applied-between':
       return isBetween('the application for supply', contract.appliedOn, condition);
-    case 'no-other-application': {
-      const atSite = background?.contracts.filter((other) => other.supplyPoint === contract.supplyPoint) ?? [];
-      const dates = [
-        contract.earlierAppliedOn,
-        ...atSite.map((other) => (other.id === contract.id ? null : other.appliedOn)),
-      ];
-      const outside = dates.find((other) => other !== null && (other < condition.from || other > condition.through));
-      return [outside === undefined, `the site was also applied for on ${outside ?? ''}`];
-    }
+    case 'no-other-application':
+      return isBetween('an earlier application for the site', contract.earlierAppliedOn ?? condition.from, condition);
 
     case 'contract-lasts': {
       const { endsOn } = supplyOf(contract);
@@ -115,7 +111,7 @@ function test(condition: Condition, subject: Subject, date: IsoDate): [isMet: bo
         "one of the customer's contracts was terminated for cause",
       ];
     case 'no-past-breach':
-      return [!customer?.hasBreachedTerms && !background?.wasExpelled, 'the customer has breached the terms before'];
+      return [!customer?.hasBreachedTerms, 'the customer has breached the terms before'];
   }
 }
 

@@ -3,10 +3,10 @@ import type { Language } from '../contracts/customer';
 import type { ProgramDocument } from '../program/program';
 import { hasEndedBy, type Schedule } from '../program/schedule';
 import { type BrokenRule, hardRule } from '../program/strength';
-import { type IsoDate, latestOf } from '../time/dates';
-import { brokenAddressRules, effectiveDate } from './addresses';
+import { type IsoDate, latestOf, sortedDates } from '../time/dates';
+import { brokenAddressRules, chooseAddresses, effectiveDate } from './addresses';
 import { type Background, unmetConditions } from './conditions';
-import { type Account, newParticipation, type Participation } from './participation';
+import { type Account, newParticipation, type Participation, turningDatesOf } from './participation';
 
 export interface Application {
   readonly appliedOn: IsoDate;
@@ -25,6 +25,12 @@ export interface Candidate {
   readonly background: Background;
 }
 
+const EXPELLED: BrokenRule = {
+  rule: 'not-expelled',
+  strength: 'in-principle',
+  reason: 'the customer was expelled from this program',
+};
+
 /** Every reason to refuse an application, not just the first. */
 export function refusalReasons(candidate: Candidate, application: Application): BrokenRule[] {
   const { membership } = candidate.program;
@@ -35,7 +41,21 @@ export function refusalReasons(candidate: Candidate, application: Application): 
     ...(lacksApplicant ? [hardRule('applicant', "the application must name the applicant's portal login")] : []),
     ...brokenAddressRules(membership, emails),
     ...obstaclesTo(candidate, participationFrom(candidate, application, appliedOn), appliedOn),
-  ];
+    ...brokenSinceTheStart(candidate, appliedOn),
+  ].filter(({ rule }, index, reasons) => reasons.findIndex((other) => other.rule === rule) === index);
+}
+
+/** Where joining is automatic, applying is no way round a condition that ended, or would have ended, the membership. */
+function brokenSinceTheStart(candidate: Candidate, appliedOn: IsoDate): BrokenRule[] {
+  const { program, programVersion, account, background } = candidate;
+  const start = presumedStart(program, account);
+  if (program.membership.joining !== 'automatic' || start === undefined) return [];
+
+  const participation = background.earlier ?? newParticipation({ wayIn: 'automatic', programVersion, ...start });
+  const conditions = program.membership.conditions.filter(({ later }) => later === 'ends');
+  return sortedDates([start.startsOn, ...turningDatesOf(participation, account)])
+    .filter((date) => date >= start.startsOn && date <= appliedOn)
+    .flatMap((date) => unmetConditions(conditions, { ...candidate, participation }, date));
 }
 
 /** The participation that an application leads to, if it is accepted on `acceptedOn`. */
@@ -44,24 +64,25 @@ export function participationFrom(candidate: Candidate, application: Application
   const { appliedOn, applicantId, emails, language } = application;
   const { startsOn } = program.membership;
   const { customerId } = stateOn(account.contract, appliedOn);
-  return newParticipation({
+  const participation = newParticipation({
     wayIn: 'application',
     programVersion,
     joinedOn: appliedOn,
     startsOn: latestOf(effectiveDate(startsOn, startsOn === 'at-once' ? acceptedOn : appliedOn), program.runs.from),
-    addresses: [{ from: appliedOn, customerId, applicantId, emails, language }],
+    lostAddresses: candidate.background.earlier?.lostAddresses ?? [],
   });
+  return chooseAddresses(participation, { from: appliedOn, customerId, applicantId, emails, language });
 }
 
 /** The participation of a contract that is a member without applying, if it is one. */
 export function presumedParticipation(candidate: Candidate): Participation | undefined {
   const { program, programVersion, account } = candidate;
-  // An import's stand-in has no start, and is nobody's contract.
-  if (account.contract.startsOn === null) return undefined;
-  const startsOn = latestOf(account.contract.startsOn, program.runs.from);
-  const start = { programVersion, joinedOn: startsOn, startsOn };
+  const dates = presumedStart(program, account);
+  if (dates === undefined) return undefined;
+  const { startsOn } = dates;
+  const start = { programVersion, ...dates };
 
-  if (isCarriedOver(candidate, startsOn)) {
+  if (isCarriedOver(program, account, startsOn)) {
     return closedDoors(candidate, startsOn).length === 0
       ? newParticipation({ wayIn: 'carried-over', ...start })
       : undefined;
@@ -71,22 +92,33 @@ export function presumedParticipation(candidate: Candidate): Participation | und
   return obstaclesTo(candidate, participation, startsOn).length === 0 ? participation : undefined;
 }
 
+/** Undefined for an import's stand-in, which has no start and is nobody's contract. */
+export function presumedStart(
+  { runs }: ProgramDocument,
+  { contract }: Account,
+): Pick<Participation, 'joinedOn' | 'startsOn'> | undefined {
+  if (contract.startsOn === null) return undefined;
+  const startsOn = latestOf(contract.startsOn, runs.from);
+  return { joinedOn: startsOn, startsOn };
+}
+
 function obstaclesTo(candidate: Candidate, participation: Participation, date: IsoDate): BrokenRule[] {
   const conditions = candidate.program.membership.conditions.filter(({ refuses }) => refuses);
   return [...closedDoors(candidate, date), ...unmetConditions(conditions, { ...candidate, participation }, date)];
 }
 
 /** What keeps a contract out of any program. */
-function closedDoors({ program, schedule, account }: Candidate, date: IsoDate): BrokenRule[] {
+function closedDoors({ program, schedule, account, background }: Candidate, date: IsoDate): BrokenRule[] {
   const { startsOn, endsOn } = supplyOf(account.contract);
   const isLive = startsOn !== null && (endsOn === null || endsOn > latestOf(date, startsOn));
   return [
     ...hasEndedBy(program, schedule, date),
     ...(isLive ? [] : [hardRule('live-contract', `the contract supplies nothing from ${date} on`)]),
+    ...(background.wasExpelled ? [EXPELLED] : []),
   ];
 }
 
-function isCarriedOver({ program, account }: Candidate, date: IsoDate): boolean {
+export function isCarriedOver(program: ProgramDocument, account: Account, date: IsoDate): boolean {
   const { carriedOver } = program.membership;
   const { earlierParticipationOn } = account.contract;
   const customer = account.customers.get(stateOn(account.contract, date).customerId);

@@ -10,6 +10,10 @@ export function leave(participation: Participation, on: IsoDate, cause: Cause): 
   return { ...participation, declinedOn: null, leaving: { on, cause } };
 }
 
+export function expel(participation: Participation, on: IsoDate): Participation {
+  return { ...leave(participation, on, 'expulsion'), expelledOn: participation.expelledOn ?? on };
+}
+
 /** A carried-over member only declines, and stays a member until the receipt of that is confirmed. */
 export function withdraw(participation: Participation, on: IsoDate): Participation {
   if (participation.wayIn !== 'carried-over' || participation.leaving !== null) {

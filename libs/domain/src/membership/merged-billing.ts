@@ -1,6 +1,7 @@
 import { stateOn } from '../contracts/contract';
 import { addDays, type IsoDate } from '../time/dates';
 import { chooseAddresses, choiceOn } from './addresses';
+import { leave } from './leaving';
 import { type Account, newParticipation, type Participation } from './participation';
 
 /** A contract that is billed under the merged number, with its participation if it takes part on the day. */
@@ -23,14 +24,29 @@ export function mergeMemberships(contracts: readonly BilledTogether[], on: IsoDa
     .sort((a, b) => (a.rank < b.rank ? -1 : 1));
   if (survivor === undefined) return undefined;
 
-  const { programVersion, waivedRules } = survivor.participation;
+  const { programVersion, waivedRules, suspensions, leaving } = survivor.participation;
   const choice = choiceOn(survivor.participation, survivor.account, on);
   return contracts.map(({ account, participation }) => {
     if (participation === survivor.participation) return participation;
     const joined =
       participation ??
-      newParticipation({ wayIn: 'merged-billing', programVersion, waivedRules, joinedOn: on, startsOn: on });
+      newParticipation({
+        wayIn: 'merged-billing',
+        programVersion,
+        waivedRules,
+        suspensions,
+        joinedOn: on,
+        startsOn: on,
+      });
     const { customerId } = stateOn(account.contract, on);
-    return chooseAddresses(joined, { applicantId: null, emails: [], language: null, ...choice, from: on, customerId });
+    // The merge may be reported after the surviving member has left.
+    return chooseAddresses(leaving ? leave(joined, leaving.on, leaving.cause) : joined, {
+      applicantId: null,
+      emails: [],
+      language: null,
+      ...choice,
+      from: on,
+      customerId,
+    });
   });
 }

@@ -27,6 +27,8 @@ export interface Participation {
   readonly withdrawnConsents: readonly string[];
   /** Set while a declining waits for its confirmation. */
   readonly declinedOn: IsoDate | null;
+  /** Also where the member had already left. */
+  readonly expelledOn: IsoDate | null;
   readonly leaving: { readonly on: IsoDate; readonly cause: (typeof LEAVING_CAUSES)[number] } | null;
 }
 
@@ -56,7 +58,7 @@ export function newParticipation(
   start: Pick<Participation, 'wayIn' | 'programVersion' | 'joinedOn' | 'startsOn'> & Partial<Participation>,
 ): Participation {
   const nothingYet = { waivedRules: [], addresses: [], lostAddresses: [], suspensions: [], withdrawnConsents: [] };
-  return { ...nothingYet, declinedOn: null, leaving: null, ...start };
+  return { ...nothingYet, declinedOn: null, expelledOn: null, leaving: null, ...start };
 }
 
 /** The only days on which anything about a participation can change. */

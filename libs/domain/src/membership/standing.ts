@@ -1,10 +1,11 @@
-import { stateOn, supplyOf } from '../contracts/contract';
+import { type ContractChange, stateOn, supplyOf } from '../contracts/contract';
 import type { Condition } from '../program/membership-rules';
 import type { ProgramDocument } from '../program/program';
 import { addDays, type IsoDate, latestOf, nextDayOfMonth, sortedDates } from '../time/dates';
 import { anyCovers, spansWhere, type StartedSpan } from '../time/span';
 import { contactsOf, type DatedContact } from './addresses';
 import { unmetConditions } from './conditions';
+import { isCarriedOver, presumedStart } from './joining';
 import { type Account, LEAVING_CAUSES, type Participation, turningDatesOf } from './participation';
 
 export const END_CAUSES = [...LEAVING_CAUSES, 'contract-ended', 'succession', 'broken-condition'] as const;
@@ -32,17 +33,21 @@ export function standingOf(
   account: Account,
   versionOf: (version: number) => ProgramDocument,
 ): Standing {
-  const courseOf = (participation: Participation): Course =>
-    new Course(versionOf(participation.programVersion), participation, account);
-  const courses = participations.map(courseOf);
+  const courses = participations.map((each) => new Course(versionOf(each.programVersion), each, account));
   const newest = courses.at(-1) as Course;
+  // A retraction can bring an older participation back to life, but only the newest can still be left or suspended.
+  const handovers = courses.map(({ startsOn, participation: { leaving } }) =>
+    leaving !== null && leaving.cause !== 'refusal' && leaving.on < startsOn ? leaving.on : startsOn,
+  );
+  const counts = (date: IsoDate): boolean =>
+    courses.some((course, index) => course.counts(date) && handovers.slice(index + 1).every((on) => date < on));
 
-  const turningDates = sortedDates(courses.flatMap(({ dates, end }) => [...dates, end?.on ?? null]));
+  const turningDates = sortedDates([...handovers, ...courses.flatMap(({ dates, end }) => [...dates, end?.on ?? null])]);
   return {
-    spans: spansWhere(turningDates, (date) => courses.some((course) => course.counts(date))),
+    spans: spansWhere(turningDates, counts),
     startsOn: newest.startsOn,
     end: newest.end,
-    contacts: contactsOf(newest.participation, account),
+    contacts: newest.contacts(),
     consents: newest.consents(),
   };
 }
@@ -53,6 +58,7 @@ export function hasEndedOn({ end }: Pick<Standing, 'end'>, date: IsoDate): boole
 
 /** One participation, day by day. */
 class Course {
+  readonly participation: Participation;
   readonly startsOn: IsoDate;
   /** Its first day, and each later one on which anything changes. */
   readonly dates: readonly IsoDate[];
@@ -60,9 +66,12 @@ class Course {
 
   constructor(
     private readonly program: ProgramDocument,
-    readonly participation: Participation,
+    recorded: Participation,
     private readonly account: Account,
   ) {
+    // Nobody chose a presumed member's start, so it moves when the contract's is corrected.
+    const isPresumed = recorded.wayIn === 'automatic' || recorded.wayIn === 'carried-over';
+    const participation = (this.participation = { ...recorded, ...(isPresumed && presumedStart(program, account)) });
     this.startsOn = latestOf(participation.startsOn, account.contract.startsOn);
     this.dates = sortedDates(turningDatesOf(participation, account)).filter((date) => date >= this.startsOn);
     this.end = this.possibleEnds().reduce<End | null>(
@@ -76,6 +85,13 @@ class Course {
     return this.unmet(this.program.membership.conditions, 'suspends', date).length === 0;
   }
 
+  /** A successor to whom the membership does not pass is told nothing about it. */
+  contacts(): DatedContact[] {
+    const { contract } = this.account;
+    const changes = contract.changes.filter((change) => !this.isEndedBy(change));
+    return contactsOf(this.participation, { ...this.account, contract: { ...contract, changes } });
+  }
+
   consents(): string[] {
     const { runs, membership } = this.program;
     const dates = this.dates.filter((date) => date <= (runs.through ?? date));
@@ -87,11 +103,9 @@ class Course {
 
   private possibleEnds(): End[] {
     const { contract } = this.account;
-    const { leaving, joinedOn } = this.participation;
-    const succession =
-      this.program.membership.onSuccession === 'ends'
-        ? contract.changes.find(({ kind, effectiveOn }) => kind === 'succession' && effectiveOn > joinedOn)
-        : undefined;
+    const { leaving, wayIn } = this.participation;
+    const succession = contract.changes.find((change) => this.isEndedBy(change));
+    const wasNeverCarriedOver = wayIn === 'carried-over' && !isCarriedOver(this.program, this.account, this.startsOn);
     const endAt = (on: IsoDate | null | undefined, cause: End['cause']): End[] =>
       on ? [{ on, cause, brokenRules: [] }] : [];
 
@@ -100,7 +114,18 @@ class Course {
       ...(leaving ? endAt(leaving.on, leaving.cause) : []),
       ...endAt(succession?.effectiveOn, 'succession'),
       ...this.endByBrokenCondition(),
+      ...(wasNeverCarriedOver
+        ? [{ on: this.startsOn, cause: 'broken-condition' as const, brokenRules: ['carried-over'] }]
+        : []),
     ];
+  }
+
+  private isEndedBy({ kind, effectiveOn }: ContractChange): boolean {
+    return (
+      kind === 'succession' &&
+      this.program.membership.onSuccession === 'ends' &&
+      effectiveOn > this.participation.joinedOn
+    );
   }
 
   private endByBrokenCondition(): End[] {

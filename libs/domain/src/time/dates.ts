@@ -1,6 +1,6 @@
 import { DateTime } from 'luxon';
 import { z } from 'zod';
-import { formatDay, parseDay } from './day';
+import { type Day, DAY_MS, formatDay, parseDay } from './day';
 import { dayOf } from './slot';
 
 /** A day in Japan as `2024-07-24`. Contracts and memberships keep their days so, since such texts sort. */
@@ -16,20 +16,24 @@ export const WEEKDAYS = ['monday', 'tuesday', 'wednesday', 'thursday', 'friday',
 export type Weekday = (typeof WEEKDAYS)[number];
 
 const A_MONDAY = parseDay('1000-01-06');
-const LAST_DAY = parseDay('9999-12-31');
+const [FIRST_DAY, LAST_DAY] = [parseDay('1000-01-01'), parseDay('9999-12-31')];
 
 export function dateOf(instant: Date): IsoDate {
   return formatDay(dayOf(instant));
 }
 
-/** Stops at 9999-12-31, which old systems write for "never", and after which a date would no longer sort. */
 export function addDays(date: IsoDate, days: number): IsoDate {
-  return formatDay(Math.min(parseDay(date) + days, LAST_DAY));
+  return toDate(parseDay(date) + days);
 }
 
 /** From the 31st, a shorter month gives its last day. */
 export function addMonths(date: IsoDate, months: number): IsoDate {
-  return DateTime.fromISO(date, { zone: 'utc' }).plus({ months }).toISODate() ?? date;
+  return toDate(DateTime.fromISO(date, { zone: 'utc' }).plus({ months }).toMillis() / DAY_MS);
+}
+
+/** Stays within years of four digits, which alone sort. Old systems write 9999-12-31 for "never". */
+function toDate(day: Day): IsoDate {
+  return formatDay(Math.min(Math.max(day, FIRST_DAY), LAST_DAY));
 }
 
 /** A whole week later, where `date` is that weekday itself. */
