@@ -1,3 +1,5 @@
+import { setTimeout as sleep } from 'node:timers/promises';
+import pg from 'pg';
 import {
   acceptEvent,
   closePeriods,
@@ -254,6 +256,21 @@ describeOnBothTransports([], 'a month of live programs', (transport) => {
         ]);
         expect([(await member(SHIZUOKA, 6)).status, (await member(SHIZUOKA, 7)).status]).toEqual(['active', 'ended']);
         expect(await outcomesOf(SHIZUOKA)).toHaveLength(1);
+      });
+
+      it('count for a close that is requested while they are still a backlog', async () => {
+        const message = { changes: [{ kind: 'cancellation', contractId: 'c6', effectiveOn: '2024-07-24' }] };
+        const longEdit = new pg.Client(platform.databaseUrl);
+        await longEdit.connect();
+        await longEdit.query(`SELECT pg_advisory_lock(hashtextextended('enrollment.edits', 0))`);
+
+        await produceWithConsole(platform.topicName(topics.contracts), [JSON.stringify(message)]);
+        await call(closePeriods, { programId: SHIZUOKA, body: { periods: ['2024-07-24'] } });
+        // Time enough for a close that did not wait to overtake it.
+        await sleep(4000);
+        await longEdit.end();
+        await platform.catchUp();
+        expect(await creditsOf(SHIZUOKA)).toEqual([]);
       });
     });
   }

@@ -164,6 +164,11 @@ describe('leaving', () => {
     expect(counts('2024-07-18', '2024-07-19', '2024-08-01')).toEqual([true, false, false]);
   });
 
+  it('is on the cancellation date, where a condition stops holding only with the contract', () => {
+    const changes = [cancelledFrom('2024-07-20'), factsFrom('2024-07-20', { portalLevel: 'none' })];
+    expect(standing(member, { changes }).end).toMatchObject({ on: '2024-07-20', cause: 'contract-ended' });
+  });
+
   it('does not follow from a harmless change, from later arrears, or from a waived condition', () => {
     const changes = [factsFrom('2024-07-20', { plan: 'other', hasArrears: true, isUnableToSave: true })];
     expect(standing({ ...member, waivedRules: ['able-to-save'] }, { changes }).end).toBeNull();

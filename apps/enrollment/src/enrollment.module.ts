@@ -1,6 +1,6 @@
 import { Module } from '@nestjs/common';
 import { ApplicationsController } from './applications/applications.controller';
-import { ClosesFollower } from './closes/closes.follower';
+import { CloseMarking, ClosesFollower } from './closes/close-marking';
 import { ContractsTopicFollower } from './contracts/contracts-topic.follower';
 import { ContractsController } from './contracts/contracts.controller';
 import { RecordUploads } from './contracts/record-uploads';
@@ -26,6 +26,6 @@ import { ProgramsController } from './programs/programs.controller';
     ImportsController,
     ClosesFollower,
   ],
-  providers: [Edits, RecordUploads, AutomaticEnrolling],
+  providers: [Edits, RecordUploads, AutomaticEnrolling, CloseMarking],
 })
 export class EnrollmentModule {}

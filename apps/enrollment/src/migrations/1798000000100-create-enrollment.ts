@@ -85,6 +85,8 @@ export class CreateEnrollment1798000000100 extends SqlMigration {
     );
     CREATE INDEX memberships_by_contract ON memberships (contract_id);
 
+    CREATE TABLE waiting_closes (close_id uuid PRIMARY KEY, program_id text NOT NULL, requested_at timestamptz NOT NULL);
+
     CREATE TABLE membership_history (
       program_id text,
       contract_id text COLLATE "C",

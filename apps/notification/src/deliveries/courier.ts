@@ -11,7 +11,7 @@ export abstract class Courier<Report> extends Worker implements BeforeApplicatio
   private readonly reports: Report[] = [];
 
   protected abstract hasDue(): Promise<boolean>;
-  /** Starts more trips, beside those under way. A trip never rejects. */
+  /** Starts more trips, beside those that are under way or not yet recorded. A trip never rejects. */
   protected abstract depart(tripsUnderWay: number): Promise<Promise<Report>[]>;
   protected abstract record(reports: readonly Report[]): Promise<void>;
 
@@ -21,7 +21,7 @@ export abstract class Courier<Report> extends Worker implements BeforeApplicatio
 
   async work(): Promise<boolean> {
     await this.recordReports();
-    for (const report of await this.depart(this.trips.size)) {
+    for (const report of await this.depart(this.trips.size + this.reports.length)) {
       const trip: Promise<unknown> = report.then((value) => [this.reports.push(value), this.trips.delete(trip)]);
       this.trips.add(trip);
     }

@@ -2,7 +2,7 @@ import { type ContractChange, stateOn, supplyOf } from '../contracts/contract';
 import type { Condition } from '../program/membership-rules';
 import type { ProgramDocument } from '../program/program';
 import { addDays, type IsoDate, latestOf, nextDayOfMonth, sortedDates } from '../time/dates';
-import { anyCovers, spansWhere, type StartedSpan } from '../time/span';
+import { anyCovers, spanCovers, spansWhere, type StartedSpan } from '../time/span';
 import { contactsOf, type DatedContact } from './addresses';
 import { unmetConditions } from './conditions';
 import { isCarriedOver, presumedStart } from './joining';
@@ -130,7 +130,8 @@ class Course {
 
   private endByBrokenCondition(): End[] {
     const { conditions, endAfterBrokenCondition } = this.program.membership;
-    for (const date of this.dates) {
+    // What changes with the end of supply, such as a portal login, must not cost the day before it.
+    for (const date of this.dates.filter((each) => spanCovers(supplyOf(this.account.contract), each))) {
       const brokenRules = this.unmet(conditions, 'ends', date);
       if (brokenRules.length === 0) continue;
 
