@@ -39,7 +39,9 @@ describeOnBothTransports([], 'a month of live programs', (transport) => {
   const correct = (number, kwh) =>
     call(uploadReadings, { body: { readings: [{ supplyPoint: site(number), start: '2024-07-24T17:00', kwh }] } });
   const creditsOf = async (programId) =>
-    (await call(listSettlementEvents, {})).items.map(({ data }) => data).filter((data) => data.programId === programId);
+    (await call(listSettlementEvents, { limit: 1000 })).items
+      .map(({ data }) => data)
+      .filter((data) => data.programId === programId);
   const outcomesOf = async (programId) =>
     (await call(getReport, { programId })).results.map(({ supplyPoint, status, kwh }) => [supplyPoint, status, kwh]);
 
