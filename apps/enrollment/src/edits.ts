@@ -18,6 +18,8 @@ export interface Edit {
 
 export type Why = Pick<HistoryEntry, 'action' | 'reason'>;
 
+export const EMPTY_SPAN = 'endsOn must be after startsOn: it is the first day without';
+
 @Injectable()
 export class Edits {
   constructor(

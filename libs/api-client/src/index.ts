@@ -10,9 +10,6 @@ export class ApiError extends Failure {
   }
 }
 
-/** No answer came, or none that Setsuden would give. */
-export class UnreachableError extends Failure {}
-
 export interface CallOptions {
   /** Sent in place of a JSON body. */
   readonly stream?: { readonly mediaType: string; readonly bytes: Readable };
@@ -49,16 +46,14 @@ export class ApiClient {
     options: CallOptions = {},
   ): Promise<ResponseOf<Of>> {
     const { status, text } = await this.send(operation, input as Fields, options).catch((error: unknown) => {
-      throw new UnreachableError(`no answer from ${this.url} (${messageOf(error)})`, { cause: error });
+      throw new Failure(`no answer from ${this.url} (${messageOf(error)})`, { cause: error });
     });
     const answer = parseJson(text);
     if (status < 300 && answer !== undefined) return answer as ResponseOf<Of>;
 
     const problem = problemSchema.safeParse(answer);
     if (problem.success) throw new ApiError(problem.data);
-    throw new UnreachableError(
-      `${this.url} answered ${operation.path} with status ${status}, but not as Setsuden does`,
-    );
+    throw new Failure(`${this.url} answered ${operation.path} with status ${status}, but not as Setsuden does`);
   }
 
   private async send(

@@ -69,9 +69,7 @@ export class ImportSteps {
     const receipts = await Promise.all(uploadIds.map((uploadId) => api.call(getUpload, { uploadId })));
     const changed = sum(receipts.map((each) => each.addedReadings + each.replacedReadings));
     warnOfDifferingReadings(receipts);
-    await print(
-      `${count(sum(receipts.map(({ readings }) => readings)), 'reading')}, ${changed.toLocaleString('en-US')} of them new or changed\n`,
-    );
+    await printTally('reading', sum(receipts.map(({ readings }) => readings)), changed);
   }
 
   async sendCalls(): Promise<ChangeCounts[]> {
@@ -114,5 +112,9 @@ function totalOf(counts: readonly ChangeCounts[]): number {
 
 export function printCounts(noun: string, counts: readonly ChangeCounts[]): Promise<void> {
   const touched = sum(counts.map(({ created, changed }) => created + changed));
-  return print(`${count(totalOf(counts), noun)}, ${touched.toLocaleString('en-US')} of them new or changed\n`);
+  return printTally(noun, totalOf(counts), touched);
+}
+
+function printTally(noun: string, total: number, touched: number): Promise<void> {
+  return print(`${count(total, noun)}, ${touched.toLocaleString('en-US')} of them new or changed\n`);
 }

@@ -5,7 +5,7 @@ import { keepNewest, type Sql, type Transaction } from '#database';
 import { groupBy } from '#domain';
 import { Outbox } from '#messaging';
 import { revise } from '#service-kit';
-import { eventEntity, type StoredEvent, toRecord } from '../events/event.entity';
+import { eventEntity, type StoredEvent } from '../events/event.entity';
 import { AUDIENCE, audienceParameters, callsAt } from './audience';
 
 const CALL_COLUMNS = 'supply_point, contract_id, is_accepted, is_withdrawn, revision';
@@ -115,8 +115,7 @@ export class Calls {
     }
   }
 
-  private announce(tx: Transaction, stored: StoredEvent, calls: readonly Call[]): Promise<void> {
-    const event = toRecord(stored);
+  private announce(tx: Transaction, event: StoredEvent, calls: readonly Call[]): Promise<void> {
     return this.outbox.add(
       tx,
       shardBatches(calls).map(({ shard, items }) => callsChanged.of({ shard, event, calls: items })),

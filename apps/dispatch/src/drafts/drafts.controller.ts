@@ -18,7 +18,7 @@ export class DraftsController {
 
   @Serves(saveDraft)
   async save(@Input() { programId, body: event }: InputOf<typeof saveDraft>, @Actor() savedBy: string): Promise<Draft> {
-    const { id } = planEvent((await this.programs.versionsOf(programId))(event.date), event);
+    const { id } = planEvent(await this.programs.inForce(programId, event.date), event);
     const draft = { event, savedAt: (await this.clock.now()).toISOString(), savedBy };
     await this.database.transaction(async (tx) => {
       await tx.lock(EVENTS_LOCK);

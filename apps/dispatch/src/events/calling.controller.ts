@@ -61,7 +61,7 @@ export class CallingController {
 
   private async prepare(programId: string, plan: EventPlan): Promise<{ program: Program; event: NewEvent }> {
     const { date, cause, causeNote, target } = plan;
-    const version = (await this.programs.versionsOf(programId))(date);
+    const version = await this.programs.inForce(programId, date);
     const event = { ...planEvent(version, plan), cause, causeNote, target, isImported: false };
     // Someone who joined a moment ago must not be passed over.
     await catchUpOn(this.bus, [topics.members]);

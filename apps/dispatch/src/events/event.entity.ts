@@ -1,5 +1,5 @@
 import { EntitySchema } from 'typeorm';
-import { type CalledEvent, eventChanged, type EventRecord, eventSchema } from '#contracts';
+import { type CalledEvent, type EventRecord, eventSchema } from '#contracts';
 import { hasEnded, hasStarted, parseEventTime } from '#domain';
 
 export interface StoredEvent
@@ -32,10 +32,6 @@ export const eventEntity = new EntitySchema<StoredEvent>({
     history: { type: 'jsonb' },
   },
 });
-
-export function toRecord(event: StoredEvent): EventRecord {
-  return eventChanged.schema.parse(event);
-}
 
 export function toCalledEvent(event: StoredEvent, now: Date): CalledEvent {
   const { causeNote, target, calledAt, calledSites, history } = event;

@@ -5,7 +5,7 @@ import { ConflictError } from '#domain';
 import { Outbox } from '#messaging';
 import { Clock, found, refuseIfDifferent } from '#service-kit';
 import { Calls } from '../calls/calls';
-import { eventEntity, type StoredEvent, toRecord } from './event.entity';
+import { eventEntity, type StoredEvent } from './event.entity';
 import type { PlannedEvent } from './plan-event';
 
 /** Held by all that changes events or who is called, since their checks read across events. */
@@ -62,7 +62,7 @@ export class Events {
     const { start, end, unitPrice } = event;
     const entry = { ...(await this.clock.record(tx, why)), start, end, unitPrice, override };
     const stored = await tx.entities.save(eventEntity, { ...event, history: [...event.history, entry] });
-    await this.outbox.add(tx, [eventChanged.of(toRecord(stored))]);
+    await this.outbox.add(tx, [eventChanged.of(stored)]);
     return stored;
   }
 }

@@ -39,7 +39,7 @@ export class ImportsController {
     @Input() { programId, dryRun, body }: InputOf<typeof importEvents>,
     @Actor() by: string,
   ): Promise<ChangeCounts> {
-    const program = (await this.programs.versionsOf(programId))();
+    const program = await this.programs.inForce(programId);
     const planned = body.events.map((event, index) => ({
       ...at(`events[${index}]`, () => planEvent(program, event)),
       ...AS_HISTORY,

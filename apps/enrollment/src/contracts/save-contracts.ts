@@ -12,6 +12,7 @@ import {
   type Fault,
   groupBy,
   holdersOf,
+  isEmptySpan,
   sortedDates,
   spansOverlap,
   stateOn,
@@ -19,7 +20,7 @@ import {
   supplyOf,
 } from '#domain';
 import { type Placed, refuseIfAny, repeatedKeys, revise } from '#service-kit';
-import type { Edit, Why } from '../edits';
+import { type Edit, EMPTY_SPAN, type Why } from '../edits';
 import { followContracts } from '../members/follow-contracts';
 import { loadContracts, type StoredContract } from './accounts';
 
@@ -69,10 +70,7 @@ const MOST_CHANGES = 500;
 
 function faultsOfContract({ value: { id, startsOn, endsOn, changes }, place }: Placed<SupplyContract>): Fault[] {
   const objections = [
-    startsOn !== null &&
-      endsOn !== null &&
-      endsOn <= startsOn &&
-      'endsOn must be after startsOn: it is the first day without',
+    isEmptySpan({ startsOn, endsOn }) && EMPTY_SPAN,
     startsOn !== null &&
       id.startsWith(STAND_IN_PREFIX) &&
       `ids that start with "${STAND_IN_PREFIX}" are kept for imports`,

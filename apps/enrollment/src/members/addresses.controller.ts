@@ -15,12 +15,19 @@ import {
   stateOn,
 } from '#domain';
 import { Follows } from '#messaging';
-import { Actor, Clock, found, Input, Problem, refuseBrokenRules, Serves } from '#service-kit';
+import { Actor, Clock, Input, Problem, refuseBrokenRules, Serves } from '#service-kit';
 import { loadAccount, loadAccounts, loadContracts } from '../contracts/accounts';
 import { Edits } from '../edits';
 import { Catalog } from '../programs/catalog';
 import { MemberEdit } from './member-edit';
-import { loadMembership, loadMemberships, type Membership, newestOf, saveMemberships, withNewest } from './memberships';
+import {
+  loadMemberships,
+  type Membership,
+  newestOf,
+  requireMembership,
+  saveMemberships,
+  withNewest,
+} from './memberships';
 
 @Controller()
 export class AddressesController {
@@ -35,10 +42,7 @@ export class AddressesController {
     const { database } = this;
     const today = await this.clock.today();
     const rules = (await Catalog.load(database)).programOn(programId, today).document.membership;
-    const membership = found(
-      await loadMembership(database, programId, contractId),
-      `member ${contractId} in program ${programId}`,
-    );
+    const membership = await requireMembership(database, programId, contractId);
     assertIsApplicant(rules, applicantOf(membership, await loadAccount(database, contractId), today), applicantId);
     return toAddresses(membership, today);
   }

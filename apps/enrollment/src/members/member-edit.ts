@@ -1,10 +1,9 @@
 import { type DataOf, type Member, memberAnswered } from '#contracts';
 import { type Account, type Contact, contactOn, type Participation, type ProgramDocument } from '#domain';
-import { found } from '#service-kit';
 import { loadAccount } from '../contracts/accounts';
 import type { Edit, Why } from '../edits';
 import { changeTo, loadFellowMembers } from './billing-groups';
-import { loadMembership, type Membership, newestOf, saveMemberships, toMember, withNewest } from './memberships';
+import { type Membership, newestOf, requireMembership, saveMemberships, toMember, withNewest } from './memberships';
 
 export type Update = (participation: Participation, account: Account) => Participation;
 
@@ -17,10 +16,7 @@ export class MemberEdit {
   ) {}
 
   static async open(edit: Edit, programId: string, contractId: string): Promise<MemberEdit> {
-    const held = found(
-      await loadMembership(edit.tx, programId, contractId),
-      `member ${contractId} in program ${programId}`,
-    );
+    const held = await requireMembership(edit.tx, programId, contractId);
     return new MemberEdit(edit, held, await loadAccount(edit.tx, contractId));
   }
 
@@ -43,7 +39,7 @@ export class MemberEdit {
     await saveMemberships(edit, [
       { programId, account, held, why, participations: withNewest(held, update(participation, account)) },
     ]);
-    this.held = found(await loadMembership(edit.tx, programId, contractId), `member ${contractId}`);
+    this.held = await requireMembership(edit.tx, programId, contractId);
 
     const { leaving } = this.participation;
     if (leaving?.cause === 'withdrawal' && leaving.on !== participation.leaving?.on) {

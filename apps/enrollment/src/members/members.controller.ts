@@ -12,10 +12,10 @@ import {
   toPage,
 } from '#contracts';
 import { Database } from '#database';
-import { Actor, Clock, found, Input, placedIn, Serves } from '#service-kit';
+import { Actor, Clock, Input, placedIn, Serves } from '#service-kit';
 import { Edits } from '../edits';
 import { Catalog } from '../programs/catalog';
-import { loadMembership, type Membership, toMember } from './memberships';
+import { type Membership, requireMembership, toMember } from './memberships';
 import { register } from './registration';
 
 @Controller()
@@ -50,10 +50,7 @@ export class MembersController {
   @Serves(getMember)
   async get(@Input() { programId, contractId }: InputOf<typeof getMember>): Promise<ResponseOf<typeof getMember>> {
     const { database } = this;
-    const membership = found(
-      await loadMembership(database, programId, contractId),
-      `member ${contractId} in program ${programId}`,
-    );
+    const membership = await requireMembership(database, programId, contractId);
     const history = await database.rows<{ entry: MemberHistoryEntry }>(
       'SELECT entry FROM membership_history WHERE program_id = $1 AND contract_id = $2 ORDER BY revision',
       [programId, contractId],

@@ -10,7 +10,7 @@ import {
   type Standing,
   standingOf,
 } from '#domain';
-import { revise } from '#service-kit';
+import { found, revise } from '#service-kit';
 import type { Edit, Why } from '../edits';
 import type { Catalog } from '../programs/catalog';
 
@@ -60,6 +60,10 @@ export async function loadMemberships(
 
 export async function loadMembership(sql: Sql, programId: string, contractId: string): Promise<Membership | undefined> {
   return (await loadMemberships(sql, programId, [contractId])).get(contractId);
+}
+
+export async function requireMembership(sql: Sql, programId: string, contractId: string): Promise<Membership> {
+  return found(await loadMembership(sql, programId, contractId), `member ${contractId} in program ${programId}`);
 }
 
 /** Derives each membership anew. One that comes out otherwise is stored, entered in its history and announced. */

@@ -12,7 +12,7 @@ import {
 } from '#domain';
 import { type Placed, refuseIfAny, refuseIfDifferent, repeatedKeys } from '#service-kit';
 import { loadAccounts, loadContracts } from '../contracts/accounts';
-import type { Edit } from '../edits';
+import { type Edit, EMPTY_SPAN } from '../edits';
 import { loadCandidates } from './candidates';
 import { loadMemberships, type Membership, type MembershipChange, newestOf, saveMemberships } from './memberships';
 
@@ -44,7 +44,7 @@ export async function register(
     if (account === undefined) {
       throw new InputError(`there is no contract ${value.contractId}; register it first`, place);
     }
-    if (isEmptySpan(value)) throw new InputError('endsOn must be after startsOn: it is the first day without', place);
+    if (isEmptySpan(value)) throw new InputError(EMPTY_SPAN, place);
 
     const held = memberships.get(value.contractId);
     const change = { programId, account, held, why: { action: 'join', reason: reason ?? wayIn } };

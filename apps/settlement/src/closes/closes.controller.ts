@@ -44,7 +44,7 @@ export class ClosesController {
   }
 
   private async request(programId: string, listed: readonly Period[], isImported: boolean): Promise<Close> {
-    const { document: program } = (await this.programs.versionsOf(programId))();
+    const { document: program } = await this.programs.inForce(programId);
     await catchUpOn(this.bus, [topics.events]);
 
     const close = await this.database.transaction(async (tx) => {

@@ -46,12 +46,10 @@ const targetSchema = z
       .describe('Leave out sites that have another event then, rather than refuse.'),
   })
   .describe("The members who fit every list given, on the event's day.");
-export type Target = z.infer<typeof targetSchema>;
 
 const overrideSchema = z
   .strictObject({ rules: ruleNamesSchema.min(1), reason: reasonSchema })
   .describe('Sets aside rules that hold in principle.');
-export type Override = z.infer<typeof overrideSchema>;
 
 export const eventPlanSchema = eventInputSchema.extend({
   cause: causeSchema,

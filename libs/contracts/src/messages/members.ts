@@ -68,7 +68,6 @@ const membershipRecordSchema = z.object({
   consents: z.array(z.string()).readonly(),
   revision: revisionSchema,
 });
-export type MembershipRecord = z.infer<typeof membershipRecordSchema>;
 
 export const membershipsChanged = defineMessage({
   type: 'setsuden.memberships.changed',

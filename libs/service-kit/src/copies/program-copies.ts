@@ -22,16 +22,11 @@ export class ProgramCopies {
     private readonly bus: Bus,
   ) {}
 
-  /** Finds the version in force on a day, or the newest, even if it was published a moment ago. */
-  async versionsOf(programId: string): Promise<(date?: IsoDate) => EventsVersion> {
+  /** The version in force on a day, or the newest, even if it was published a moment ago. */
+  async inForce(programId: string, date?: IsoDate): Promise<EventsVersion> {
     await catchUpOn(this.bus, [topics.programs]);
-    const versions = await this.find(programId);
-    const inForceOn = (date?: IsoDate): EventsVersion => {
-      const { version, document } = found(versionOn(versions, date), `program ${programId}`);
-      return { version, document: withEvents(document) };
-    };
-    inForceOn();
-    return inForceOn;
+    const { version, document } = found(versionOn(await this.find(programId), date), `program ${programId}`);
+    return { version, document: withEvents(document) };
   }
 
   /** The newest version that has arrived. */
