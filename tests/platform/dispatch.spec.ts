@@ -3,7 +3,7 @@ import {
   amendEvent,
   cancelEvent,
   changeProgram,
-  closePeriods,
+  closePeriod,
   discardDraft,
   excludeDay,
   getEvent,
@@ -270,7 +270,7 @@ describeOnBothTransports([], 'dispatch', (transport) => {
 
     it('pays nothing to a contract whose cancellation was reported just before the close', async () => {
       await change(53, 'cancellation', '2024-07-24');
-      await call(closePeriods, { programId: 'leaving', body: { periods: ['2024-07'] } });
+      await call(closePeriod, { programId: 'leaving', period: '2024-07' });
       await platform.catchUp();
       const { items } = await call(listSettlementEvents, {});
       expect(items.map(({ data }) => data.contractId).sort()).toEqual(['c51', 'c52']);

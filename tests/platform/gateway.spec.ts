@@ -129,9 +129,17 @@ describeWith(['postgres'], 'the gateway', () => {
       [
         409,
         'reward.unit: stays "JPY"',
-        ['PUT', PROGRAM, { ...tokyoGas, reward: { ...tokyoGas.reward, unit: 'points' } }],
+        [
+          'PUT',
+          PROGRAM,
+          { ...tokyoGas, reward: { ...tokyoGas.reward, unit: 'points' }, payment: { method: 'points' } },
+        ],
       ],
-      [422, 'periods[0]: "2024-06-30" is not a month', ['POST', `${PROGRAM}/closes`, { periods: ['2024-06-30'] }]],
+      [
+        422,
+        'period: "2024-06-30" is not a month',
+        ['POST', `${PROGRAM}/periods/2024-06-30/hold`, { reason: 'checking' }],
+      ],
       [400, 'query parameter limit', ['GET', '/v1/settlement-events?limit=0']],
       [404, 'there is no route GET /internal/clock', ['GET', '/internal/clock']],
       [415, 'text/plain is not taken here', ['POST', '/v1/readings', 'a', { 'content-type': 'text/plain' }]],

@@ -2,7 +2,7 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import pg from 'pg';
 import {
   acceptEvent,
-  closePeriods,
+  closePeriod,
   explainResult,
   getClose,
   getReport,
@@ -46,7 +46,7 @@ describeOnBothTransports([], 'a month of live programs', (transport) => {
     (await call(getReport, { programId })).results.map(({ supplyPoint, status, kwh }) => [supplyPoint, status, kwh]);
 
   it('registers contracts and members', async () => {
-    await copyProgram('igrid-summer-2023', IGRID, { runs: { from: '2024-07-18', through: '2024-09-30' } });
+    await copyProgram('igrid-summer-2023', IGRID, { runs: { from: '2024-07-18', through: '2024-07-31' } });
     const register = () => addContracts([1, 2, 4, 5, 6, 7], { hasLoggedInToApp: true });
 
     expect(await register()).toEqual({ created: 6, changed: 0, unchanged: 0 });
@@ -56,6 +56,9 @@ describeOnBothTransports([], 'a month of live programs', (transport) => {
     await addMembers(TOKYO_GAS, [4], { endsOn: '2024-07-24' });
     await addMembers(IGRID, [5]);
     await addMembers(SHIZUOKA, [6, 7]);
+    await copyProgram(TOKYO_GAS, 'backlog');
+    await addContracts([8]);
+    await addMembers('backlog', [8], { emails: [] });
     expect(await register()).toEqual({ created: 0, changed: 0, unchanged: 6 });
   });
 
@@ -66,6 +69,7 @@ describeOnBothTransports([], 'a month of live programs', (transport) => {
     expect(await callEvent(TOKYO_GAS)).toEqual(called);
     await callEvent(IGRID, { unitPrice: undefined });
     await callEvent(SHIZUOKA);
+    await callEvent('backlog');
   });
 
   it('mails each member in their language', async () => {
@@ -93,7 +97,7 @@ describeOnBothTransports([], 'a month of live programs', (transport) => {
     await platform.catchUp();
     expect((await outcomesOf(TOKYO_GAS))[0]).toEqual([site(1), 'missing-data', '0']);
 
-    await upload([1, 3, 4, 5, 6, 7]);
+    await upload([1, 3, 4, 5, 6, 7, 8]);
     await platform.catchUp();
 
     expect(await outcomesOf(TOKYO_GAS)).toEqual([
@@ -121,16 +125,16 @@ describeOnBothTransports([], 'a month of live programs', (transport) => {
   });
 
   it('posts nothing before the period has ended and is closed', async () => {
-    await expect(call(closePeriods, { programId: TOKYO_GAS, body: { periods: ['2024-07'] } })).rejects.toThrow(
-      'periods[0]: 2024-07 has not ended yet',
+    await expect(call(closePeriod, { programId: TOKYO_GAS, period: '2024-07' })).rejects.toThrow(
+      'period: 2024-07 has not ended yet',
     );
     await platform.advanceTo('2024-08-01T00:00');
     await platform.catchUp();
-    expect((await call(listSettlementEvents, {})).items).toEqual([]);
+    expect(await creditsOf(TOKYO_GAS)).toEqual([]);
   });
 
   it('counts a reading that was accepted just before the close, and credits billing once', async () => {
-    const close = () => call(closePeriods, { programId: TOKYO_GAS, body: { periods: ['2024-07'] } });
+    const close = () => call(closePeriod, { programId: TOKYO_GAS, period: '2024-07' });
     await correct(1, '6.25');
     const { id } = await close();
     await platform.catchUp();
@@ -144,12 +148,14 @@ describeOnBothTransports([], 'a month of live programs', (transport) => {
         programId: TOKYO_GAS,
         contractId: 'c1',
         supplyPoint: site(1),
+        kind: 'reward',
         period: '2024-07',
         revision: 1,
         kwh: '6',
         amount: '198',
         tax: '19',
         unit: 'JPY',
+        causes: [],
         imported: false,
       },
     ]);
@@ -166,14 +172,14 @@ describeOnBothTransports([], 'a month of live programs', (transport) => {
   });
 
   it('posts the difference where the program takes corrections at any time', async () => {
-    await call(closePeriods, { programId: IGRID, body: { periods: ['2024-07-24'] } });
+    await call(closePeriod, { programId: IGRID, period: 'campaign' });
     await platform.catchUp();
     const { next } = await call(listSettlementEvents, {});
     await correct(5, '9.25');
     await platform.catchUp();
 
     const first = { revision: 1, kwh: '6.1', amount: '183' };
-    const difference = { revision: 2, kwh: '-2', amount: '-60' };
+    const difference = { revision: 2, kwh: '-2', amount: '-60', causes: ['readings'] };
     expect(await creditsOf(IGRID)).toMatchObject([first, difference]);
     expect((await call(listSettlementEvents, { after: next })).items).toMatchObject([{ data: difference }]);
     expect((await call(getReport, { programId: IGRID })).rewards).toMatchObject([{ kwh: '4.1', amount: '123' }]);
@@ -191,7 +197,7 @@ describeOnBothTransports([], 'a month of live programs', (transport) => {
     const readings = numbers.map((number) => ({ supplyPoint: site(number), start: '2024-08-02T17:00', kwh: '0' }));
 
     await sendFile(uploadReadings, 'text/csv', shifted);
-    await call(closePeriods, { programId: 'many', body: { periods: ['2024-08'] } });
+    await call(closePeriod, { programId: 'many', period: '2024-08' });
     await call(uploadReadings, { body: { readings } });
     const { rewards } = await report('many');
 
@@ -261,18 +267,19 @@ describeOnBothTransports([], 'a month of live programs', (transport) => {
       });
 
       it('count for a close that is requested while they are still a backlog', async () => {
-        const message = { changes: [{ kind: 'cancellation', contractId: 'c6', effectiveOn: '2024-07-24' }] };
+        const message = { changes: [{ kind: 'cancellation', contractId: 'c8', effectiveOn: '2024-07-24' }] };
+        expect(await outcomesOf('backlog')).toEqual([[site(8), 'measured', '5']]);
         const longEdit = new pg.Client(platform.databaseUrl);
         await longEdit.connect();
         await longEdit.query(`SELECT pg_advisory_lock(hashtextextended('enrollment.edits', 0))`);
 
         await produceWithConsole(platform.topicName(topics.contracts), [JSON.stringify(message)]);
-        await call(closePeriods, { programId: SHIZUOKA, body: { periods: ['2024-07-24'] } });
+        await call(closePeriod, { programId: 'backlog', period: '2024-07' });
         // Time enough for a close that did not wait to overtake it.
         await sleep(4000);
         await longEdit.end();
         await platform.catchUp();
-        expect(await creditsOf(SHIZUOKA)).toEqual([]);
+        expect(await creditsOf('backlog')).toEqual([]);
       });
     });
   }

@@ -5,7 +5,7 @@ import {
   cancelEvent,
   changeAddresses,
   changeProgram,
-  closePeriods,
+  closePeriod,
   countDeliveries,
   createWebhook,
   listDeliveries,
@@ -300,7 +300,7 @@ describeOnBothTransports([], 'notices', (transport) => {
       await platform.catchUp();
     }
     await platform.advanceTo('2024-08-01T00:00');
-    await call(closePeriods, { programId: 'ended', body: { periods: ['2024-07'] } });
+    await call(closePeriod, { programId: 'ended', period: '2024-07' });
     await platform.catchUp();
 
     expect(smtp.to('m80@example.com').map(({ subject, text }) => subject + text)).toEqual([

@@ -2,6 +2,7 @@ import { Module } from '@nestjs/common';
 import { ProgramCopiesModule } from '#service-kit';
 import { MarkerPassing } from './closes/marker-passing';
 import { MarkersFollower } from './closes/markers.follower';
+import { DemandFollower, DemandSumming } from './demand/demand-summing';
 import { ExcludedDaysController } from './excluded-days/excluded-days.controller';
 import { InputsFollower } from './inputs/inputs.follower';
 import { ExpectedBaselinesController } from './measurements/expected-baselines.controller';
@@ -13,10 +14,11 @@ import { Measuring } from './measurements/measuring';
   controllers: [
     InputsFollower,
     MarkersFollower,
+    DemandFollower,
     MeasurementsController,
     ExpectedBaselinesController,
     ExcludedDaysController,
   ],
-  providers: [Measuring, MarkerPassing],
+  providers: [Measuring, MarkerPassing, DemandSumming],
 })
 export class BaselineModule {}

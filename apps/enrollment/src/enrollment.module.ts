@@ -10,6 +10,7 @@ import { AddressesController } from './members/addresses.controller';
 import { AutomaticEnrolling } from './members/automatic-enrolling';
 import { MemberChangesController } from './members/member-changes.controller';
 import { MembersController } from './members/members.controller';
+import { OfficeListsController } from './office-lists/office-lists.controller';
 import { ProgramChangesController } from './programs/program-changes.controller';
 import { ProgramsController } from './programs/programs.controller';
 
@@ -24,6 +25,7 @@ import { ProgramsController } from './programs/programs.controller';
     MemberChangesController,
     AddressesController,
     ImportsController,
+    OfficeListsController,
     ClosesFollower,
   ],
   providers: [Edits, RecordUploads, AutomaticEnrolling, CloseMarking],

@@ -1,16 +1,81 @@
 import { Module } from '@nestjs/common';
 import { ProgramCopiesModule } from '#service-kit';
+import { Adjusting } from './adjustments/adjusting';
+import { AdjustmentsController } from './adjustments/adjustments.controller';
+import { BillAnswering, BillsTopicFollower } from './bills/bill-answering';
+import { BillRunsController } from './bills/bill-runs.controller';
+import { BillsController } from './bills/bills.controller';
+import { Bills } from './bills/bills';
+import { BonusListsController } from './bonuses/bonus-lists.controller';
+import { GrantingController } from './bonuses/granting.controller';
+import { DemandFollower, ListDrawing } from './bonuses/list-drawing';
 import { CloseAdvancing } from './closes/close-advancing';
+import { CloseScheduling } from './closes/close-scheduling';
 import { ClosesController } from './closes/closes.controller';
-import { CreditPosting } from './credits/credit-posting';
-import { FeedController } from './credits/feed.controller';
+import { Closes } from './closes/closes';
+import { PeriodsController } from './closes/periods.controller';
+import { PreviewController } from './closes/preview.controller';
+import { CopiesFollower } from './copies/copies.follower';
+import { Copies } from './copies/copies';
+import { FinanceController } from './finance/finance.controller';
+import { FeedsController } from './ledger/feeds.controller';
+import { LedgerController } from './ledger/ledger.controller';
+import { Ledger } from './ledger/ledger';
+import { Reviewing } from './ledger/reviewing';
 import { MeasurementsFollower } from './measurements/measurements.follower';
+import { CutOverController } from './moving-in/cut-over.controller';
+import { OpeningLoadsController } from './moving-in/opening-loads.controller';
+import { BankAccountsController } from './payouts/bank-accounts.controller';
+import { BatchStepsController } from './payouts/batch-steps.controller';
+import { BatchesController } from './payouts/batches.controller';
+import { Transfers } from './payouts/transfers';
 import { ReportController } from './report/report.controller';
-import { Rewards } from './rewards/rewards';
+import { RewardPosting } from './rewards/reward-posting';
+import { ObjectionsController } from './statements/objections.controller';
+import { Settling } from './statements/settling';
+import { StatementsController } from './statements/statements.controller';
 
 @Module({
   imports: [ProgramCopiesModule],
-  controllers: [MeasurementsFollower, ClosesController, ReportController, FeedController],
-  providers: [Rewards, CloseAdvancing, CreditPosting],
+  controllers: [
+    AdjustmentsController,
+    BillsTopicFollower,
+    BillRunsController,
+    BillsController,
+    BonusListsController,
+    GrantingController,
+    DemandFollower,
+    ClosesController,
+    PeriodsController,
+    PreviewController,
+    CopiesFollower,
+    FinanceController,
+    FeedsController,
+    LedgerController,
+    MeasurementsFollower,
+    CutOverController,
+    OpeningLoadsController,
+    BankAccountsController,
+    BatchStepsController,
+    BatchesController,
+    ReportController,
+    ObjectionsController,
+    StatementsController,
+  ],
+  providers: [
+    Adjusting,
+    BillAnswering,
+    Bills,
+    ListDrawing,
+    CloseAdvancing,
+    CloseScheduling,
+    Closes,
+    Copies,
+    Ledger,
+    Reviewing,
+    Transfers,
+    RewardPosting,
+    Settling,
+  ],
 })
 export class SettlementModule {}

@@ -45,13 +45,23 @@ export class ApiClient {
     input: RequestOf<Of> | Omit<RequestOf<Of>, 'body'>,
     options: CallOptions = {},
   ): Promise<ResponseOf<Of>> {
-    const { status, text } = await this.send(operation, input as Fields, options).catch((error: unknown) => {
+    const answer = parseJson(await this.download(operation, input as RequestOf<Of>, options));
+    if (answer === undefined) throw new Failure(`${this.url} answered ${operation.path}, but not as Setsuden does`);
+    return answer as ResponseOf<Of>;
+  }
+
+  /** The answer's bytes, for an operation that gives a file. */
+  async download<Of extends Operation>(
+    operation: Of,
+    input: RequestOf<Of>,
+    options: CallOptions = {},
+  ): Promise<Buffer> {
+    const { status, bytes } = await this.send(operation, input as Fields, options).catch((error: unknown) => {
       throw new Failure(`no answer from ${this.url} (${messageOf(error)})`, { cause: error });
     });
-    const answer = parseJson(text);
-    if (status < 300 && answer !== undefined) return answer as ResponseOf<Of>;
+    if (status < 300) return bytes;
 
-    const problem = problemSchema.safeParse(answer);
+    const problem = problemSchema.safeParse(parseJson(bytes));
     if (problem.success) throw new ApiError(problem.data);
     throw new Failure(`${this.url} answered ${operation.path} with status ${status}, but not as Setsuden does`);
   }
@@ -60,7 +70,7 @@ export class ApiClient {
     operation: Operation,
     input: Fields,
     { stream, signal }: CallOptions,
-  ): Promise<{ status: number; text: string }> {
+  ): Promise<{ status: number; bytes: Buffer }> {
     const given = (fields: Operation['query']): Record<string, string> =>
       Object.fromEntries(
         Object.keys(fields?.shape ?? {}).flatMap((name) =>
@@ -87,13 +97,13 @@ export class ApiClient {
       // The check of a large upload takes as long as it takes.
       headersTimeout: 0,
     });
-    return { status: response.statusCode, text: await response.body.text() };
+    return { status: response.statusCode, bytes: Buffer.from(await response.body.arrayBuffer()) };
   }
 }
 
-function parseJson(text: string): unknown {
+function parseJson(bytes: Buffer): unknown {
   try {
-    return JSON.parse(text);
+    return JSON.parse(bytes.toString());
   } catch {
     return undefined;
   }

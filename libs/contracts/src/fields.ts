@@ -19,7 +19,7 @@ export const spanSchema = z.object({ startsOn: dateSchema, endsOn: endsOnSchema 
 
 export const timeOfDaySchema = z.string().meta({ description: 'Japan time, on the half hour.', examples: ['17:00'] });
 export const instantSchema = z.iso.datetime({ offset: true });
-export const periodSchema = z.string().meta({ description: 'A month, or a day.', examples: ['2024-07'] });
+export const periodSchema = z.string().meta({ description: 'A month, a day, or `campaign`.', examples: ['2024-07'] });
 
 export const decimalSchema = z
   .string({ error: 'expected a decimal in a string, such as "12.5", because a JSON number may lose digits' })
@@ -44,3 +44,12 @@ export const historyEntrySchema = z.object({
   reason: z.string().nullable(),
 });
 export type HistoryEntry = z.infer<typeof historyEntrySchema>;
+
+/** Whole yen, or points. */
+export const sumSchema = decimalSchema.regex(/^-?\d{1,12}(\.\d{1,3})?$/, 'expected at most 12 digits and 3 decimals');
+
+export const creditPeriodSchema = z
+  .string()
+  .min(1)
+  .max(63)
+  .meta({ description: "A statement's period, a bill's month or a bonus's id.", examples: ['2024-07'] });

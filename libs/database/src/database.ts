@@ -92,6 +92,14 @@ export class Database extends Sql {
     }
   }
 
+  /** For figures that take several queries and must agree: all see the database as it was at the first. */
+  snapshot<Result>(read: (tx: Transaction) => Promise<Result>): Promise<Result> {
+    return this.transaction(async (tx) => {
+      await tx.run('SET TRANSACTION ISOLATION LEVEL REPEATABLE READ, READ ONLY');
+      return read(tx);
+    });
+  }
+
   close(): Promise<void> {
     return this.source.destroy();
   }

@@ -17,11 +17,16 @@ export abstract class Sql {
     return (await this.rows<Row>(text, parameters))[0];
   }
 
-  /** The one column of the one row that a query is sure to give. */
+  /** The one row that a query is sure to give. */
+  async one<Row>(text: string, parameters?: readonly unknown[]): Promise<Row> {
+    const row = await this.row<Row>(text, parameters);
+    if (row === undefined) throw new Error(`No row from: ${text}`);
+    return row;
+  }
+
+  /** Its one column. */
   async value<Value>(text: string, parameters?: readonly unknown[]): Promise<Value> {
-    const [value] = Object.values((await this.row<Record<string, Value>>(text, parameters)) ?? {});
-    if (value === undefined) throw new Error(`No row from: ${text}`);
-    return value;
+    return Object.values(await this.one<Record<string, Value>>(text, parameters))[0] as Value;
   }
 
   exists(query: string, parameters?: readonly unknown[]): Promise<boolean> {

@@ -28,6 +28,14 @@ export class Transaction extends Sql {
     await this.run('RELEASE attempt');
   }
 
+  /** Resolves to what `work` would give, and undoes what it did. */
+  async rehearse<Result>(work: () => Promise<Result>): Promise<Result> {
+    await this.run('SAVEPOINT rehearsal');
+    const result = await work();
+    await this.run('ROLLBACK TO rehearsal');
+    return result;
+  }
+
   afterCommit(listener: () => void): void {
     this.commitListeners.push(listener);
   }

@@ -1,6 +1,7 @@
 import { isDeepStrictEqual } from 'node:util';
 import type { ChangeCounts } from '#contracts';
-import { ConflictError, type Fault, groupBy, sum } from '#domain';
+import { ConflictError, type Fault, groupBy, InputError, locate, sum } from '#domain';
+import { refuseIfAny } from './http/problem';
 
 const LONGEST_VALUE = 200;
 
@@ -52,6 +53,23 @@ export interface Placed<Value> {
 
 export function placedIn<Value>(list: string, values: readonly Value[]): Placed<Value>[] {
   return values.map((value, index) => ({ value, place: `${list}[${index}]` }));
+}
+
+/** Refuses the request with the fault of every item that `take` refuses, so that one answer names them all. */
+export function takeEach<Value, Result>(items: readonly Placed<Value>[], take: (value: Value) => Result): Result[] {
+  const errors: InputError[] = [];
+  const results = items.flatMap(({ value, place }) => {
+    try {
+      return [take(value)];
+    } catch (error) {
+      if (!(error instanceof InputError)) throw error;
+      errors.push(locate(error, place) as InputError);
+      return [];
+    }
+  });
+  const faults = errors.map(({ place, reason }) => ({ place, reason }));
+  refuseIfAny(errors.every((error) => error instanceof ConflictError) ? 'conflict' : 'invalid-input', faults);
+  return results;
 }
 
 /** A fault for each item whose key an earlier one of the same request has. */

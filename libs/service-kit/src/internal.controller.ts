@@ -29,7 +29,9 @@ export class InternalController {
     const signal = AbortSignal.timeout(body.withinMs);
     const isCaughtUp =
       (await this.bus.catchUp(signal)) && (await this.workers.drain(signal)) && (await this.bus.flush(signal));
-    return { isCaughtUp, problems: isCaughtUp ? [] : (await this.listProblems()).problems };
+    if (!isCaughtUp) return { isCaughtUp, awaitsOthers: false, ...(await this.listProblems()) };
+    const awaitsOthers = await this.workers.awaitOthers();
+    return { isCaughtUp, awaitsOthers, problems: [] };
   }
 
   @Serves(internalRoutes.getClock)

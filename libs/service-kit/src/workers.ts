@@ -12,6 +12,11 @@ export abstract class Worker {
 
   /** Does one bounded batch, and resolves to false if it could do nothing. */
   abstract work(): Promise<boolean>;
+
+  /** Whether it has begun something that goes through other services before it can be finished here. */
+  awaitsOthers(): Promise<boolean> {
+    return Promise.resolve(false);
+  }
 }
 
 /** Runs a service's workers. */
@@ -48,6 +53,11 @@ export class Workers {
       for (const { worker } of [...this.running, ...this.running]) if (await worker.hasWork()) return false;
       return true;
     }, signal);
+  }
+
+  async awaitOthers(): Promise<boolean> {
+    for (const { worker } of this.running) if (await worker.awaitsOthers()) return true;
+    return false;
   }
 
   private async step(worker: Worker): Promise<boolean> {

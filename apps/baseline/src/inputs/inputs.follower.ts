@@ -1,11 +1,12 @@
 import { Controller } from '@nestjs/common';
 import { Ctx, Payload } from '@nestjs/microservices';
 import { callsChanged, contractsChanged, type DataOf, daysRecorded, PACKED_DAY_BYTES } from '#contracts';
-import { keepNewest, Transaction } from '#database';
+import { dateRanges, keepNewest, Transaction } from '#database';
 import { itemAt, parseDay } from '#domain';
 import { Follows } from '#messaging';
 import { keepEvents } from '#service-kit';
 import { DayRanges } from '../day-ranges';
+import { directSaleDaysOf } from '../demand/direct-sale-days';
 import { queueMeasurements } from '../measurements/due-measurements';
 
 const [FIRST_DAY, LAST_DAY] = [parseDay('1000-01-01'), parseDay('9999-12-31')];
@@ -29,7 +30,7 @@ export class InputsFollower {
       );
       supplyPoints.forEach((supplyPoint, index) => changed.add(supplyPoint, itemAt(days, index)));
     }
-    await queueMeasurements(tx, changed);
+    await queueMeasurements(tx, changed, 'readings');
   }
 
   /** A call makes its day a past event day, and a cancellation undoes that, so the site's later events are measured again too. */
@@ -49,18 +50,30 @@ export class InputsFollower {
     for (const { event, calls } of batches) {
       for (const { supplyPoint } of calls) changed.add(supplyPoint, parseDay(event.date));
     }
-    await queueMeasurements(tx, changed);
+    await queueMeasurements(tx, changed, 'participation');
   }
 
   @Follows(contractsChanged)
   async keepContracts(@Payload() batches: DataOf<typeof contractsChanged>[], @Ctx() tx: Transaction): Promise<void> {
     await tx.lockShards(batches.map(({ shard }) => shard));
-    const contracts = batches.flatMap((batch) => batch.contracts);
-    const rows = contracts.map(({ id, startsOn, isExporting, revision }) => ({ id, startsOn, isExporting, revision }));
+    const rows = batches.flatMap(({ shard, contracts }) =>
+      contracts.map((contract) => {
+        const { id, supplyPoint, startsOn, isExporting, revision } = contract;
+        return {
+          id,
+          supplyPoint,
+          shard,
+          startsOn,
+          isExporting,
+          directSaleDays: dateRanges(directSaleDaysOf(contract)),
+          revision,
+        };
+      }),
+    );
     await keepNewest(tx, 'contracts', ['id'], rows);
 
     const changed = new DayRanges();
-    for (const { supplyPoint } of contracts) changed.add(supplyPoint, FIRST_DAY, LAST_DAY);
-    await queueMeasurements(tx, changed);
+    for (const { supplyPoint } of rows) changed.add(supplyPoint, FIRST_DAY, LAST_DAY);
+    await queueMeasurements(tx, changed, 'contract');
   }
 }

@@ -1,24 +1,30 @@
 import { ALL_SHARDS } from '#contracts';
 import type { Transaction } from '#database';
+import type { MeasurementCause } from '#domain';
 import type { DayRanges } from '../day-ranges';
 
 /** An amendment may have moved the end of an event that is already queued. */
-const queue = (calls: string): string => `
+const queue = (cause: MeasurementCause, calls: string): string => `
   INSERT INTO due_measurements AS due
-  SELECT c.shard, c.supply_point, e.key, CASE WHEN e.is_imported THEN '-infinity' ELSE e.ends_at END
+  SELECT c.shard, c.supply_point, e.key, CASE WHEN e.is_imported THEN '-infinity' ELSE e.ends_at END, '{${cause}}'
   FROM ${calls} JOIN contracts ON contracts.id = c.contract_id
-  ON CONFLICT (shard, supply_point, event_key) DO UPDATE SET due_at = excluded.due_at WHERE due.due_at <> excluded.due_at`;
+  ON CONFLICT (shard, supply_point, event_key)
+  DO UPDATE SET due_at = excluded.due_at, causes = array_remove(due.causes, '${cause}') || excluded.causes
+  WHERE due.due_at <> excluded.due_at OR NOT due.causes @> excluded.causes`;
 
 /**
  * Queues every measurement that could look at a changed day, for when its event has ended. A call whose contract has
  * not arrived yet is queued when it does. The caller holds the sites' shards.
  */
-export function queueMeasurements(tx: Transaction, changed: DayRanges): Promise<void> {
+export function queueMeasurements(tx: Transaction, changed: DayRanges, cause: MeasurementCause): Promise<void> {
   return tx.run(
-    queue(`unnest($1::text[], $2::int[], $3::int[]) AS changed (supply_point, first, last)
+    queue(
+      cause,
+      `unnest($1::text[], $2::int[], $3::int[]) AS changed (supply_point, first, last)
       JOIN calls c USING (supply_point)
       JOIN events e ON e.key = c.event_key
-        AND e.date >= date '1970-01-01' + changed.first AND e.first_relevant_date <= date '1970-01-01' + changed.last`),
+        AND e.date >= date '1970-01-01' + changed.first AND e.first_relevant_date <= date '1970-01-01' + changed.last`,
+    ),
     changed.toColumns(),
   );
 }
@@ -28,6 +34,7 @@ export async function queueMeasurementsAfter(tx: Transaction, programId: string,
   await tx.lockShards(ALL_SHARDS);
   await tx.run(
     queue(
+      'excluded-day',
       'events e JOIN calls c ON c.event_key = e.key AND e.program_id = $1 AND e.date > $2 AND e.first_relevant_date <= $2',
     ),
     [programId, date],
@@ -44,6 +51,7 @@ export interface CalledSite {
 }
 
 export interface DueCall extends CalledSite {
+  readonly causes: MeasurementCause[];
   readonly isAccepted: boolean;
   readonly isWithdrawn: boolean;
   /** Of the newest measurement, if there is one. */
@@ -58,7 +66,7 @@ export function takeDueCalls(tx: Transaction, shard: number, now: Date, limit: n
     `WITH taken AS (
        DELETE FROM due_measurements WHERE ctid = ANY (ARRAY (
          SELECT ctid FROM due_measurements WHERE shard = $1 AND due_at <= $2 ORDER BY supply_point, event_key LIMIT $3))
-       RETURNING supply_point, event_key)
+       RETURNING supply_point, event_key, causes)
      SELECT taken.*, c.contract_id, c.is_accepted, c.is_withdrawn, contracts.starts_on AS supply_starts_on, contracts.is_exporting,
        last.revision AS last_revision, last.contract_id AS last_contract_id, last.workings AS last_workings
      FROM taken

@@ -1,7 +1,19 @@
 import { Injectable } from '@nestjs/common';
 import { BATCH_SIZES, type EventRecord, type Outgoing, type SiteMeasurement, sitesMeasured } from '#contracts';
 import { Database, insertRows, type Transaction } from '#database';
-import { Energy, formatDay, groupBy, inChunks, measure, type Measurement, outcomeOf, parseEventTime } from '#domain';
+import {
+  type Day,
+  Energy,
+  formatDay,
+  groupBy,
+  inChunks,
+  lackingDaysOf,
+  measure,
+  type Measurement,
+  oddityOf,
+  outcomeOf,
+  parseEventTime,
+} from '#domain';
 import { Outbox } from '#messaging';
 import { Clock, loadEvents, ProgramCopies, Worker } from '#service-kit';
 import { type DueCall, takeDueCalls } from './due-measurements';
@@ -17,6 +29,7 @@ interface Revision {
   /** Null takes the last one back. */
   readonly measurement: Measurement | null;
   readonly workings: string;
+  readonly lackingDays: readonly Day[];
 }
 
 /** Measures the calls that are due, and records and announces those whose measurement differs from the last. */
@@ -71,10 +84,12 @@ export class Measuring extends Worker {
       for (const call of callsOfEvent) {
         const isVoid = call.isWithdrawn || record.isCancelled;
         if (isVoid && call.lastRevision === null) continue;
-        const measurement = isVoid ? null : measure(program, event, siteOf(call), call.isAccepted);
+        const site = siteOf(call);
+        const measurement = isVoid ? null : measure(program, event, site, call.isAccepted);
         const workings = JSON.stringify(measurement);
         if (workings === call.lastWorkings && call.contractId === call.lastContractId) continue;
-        revisions.push({ call, revision: (call.lastRevision ?? 0) + 1, measurement, workings });
+        const lackingDays = measurement === null ? [] : lackingDaysOf(program.baseline, event.day, site, measurement);
+        revisions.push({ call, revision: (call.lastRevision ?? 0) + 1, measurement, workings, lackingDays });
       }
     }
 
@@ -102,7 +117,12 @@ function announcements(
   );
 }
 
-function summarise({ call: { supplyPoint, contractId }, revision, measurement }: Revision): SiteMeasurement {
+function summarise({
+  call: { supplyPoint, contractId, causes },
+  revision,
+  measurement,
+  lackingDays,
+}: Revision): SiteMeasurement {
   const { status, baselineDays, energy } = measurement === null ? VOID : outcomeOf(measurement);
   return {
     supplyPoint,
@@ -112,5 +132,8 @@ function summarise({ call: { supplyPoint, contractId }, revision, measurement }:
     baselineDays: baselineDays.map(formatDay),
     parts: String(energy.parts),
     partsPerWh: Number(energy.partsPerWh),
+    lackingDays: lackingDays.map(formatDay),
+    oddity: measurement && oddityOf(measurement),
+    causes,
   };
 }

@@ -4,10 +4,15 @@ export class CreateBaseline1798000000400 extends SqlMigration {
   protected readonly sql = `
     CREATE TABLE contracts (
       id text COLLATE "C" PRIMARY KEY,
+      supply_point text COLLATE "C" NOT NULL,
+      shard smallint NOT NULL,
       starts_on date,
       is_exporting boolean NOT NULL,
+      direct_sale_days datemultirange NOT NULL,
       revision int NOT NULL
     );
+    CREATE INDEX contracts_by_shard ON contracts (shard);
+    CREATE TABLE due_demand_sums (shard smallint NOT NULL, request jsonb NOT NULL);
 
     CREATE TABLE calls (
       supply_point text COLLATE "C",
@@ -44,6 +49,7 @@ export class CreateBaseline1798000000400 extends SqlMigration {
       supply_point text COLLATE "C",
       event_key int,
       due_at timestamptz NOT NULL,
+      causes text[] NOT NULL,
       PRIMARY KEY (shard, supply_point, event_key)
     );
     CREATE INDEX due_measurements_by_time ON due_measurements (due_at, shard);

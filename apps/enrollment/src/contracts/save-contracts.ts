@@ -113,8 +113,8 @@ function linksOf(contract: SupplyContract): object[] {
 function toRecord(contract: StoredContract): ContractRecord {
   const { id, supplyPoint, isExporting, changes, revision } = contract;
   const states = [null, ...sortedDates(changes.map(({ effectiveOn }) => effectiveOn))].map((from) => {
-    const { plan, voltage } = stateOn(contract, from);
-    return { from, plan, voltage };
+    const { customerId, plan, voltage, salesChannel, meteringDay } = stateOn(contract, from);
+    return { from, customerId, plan, voltage, salesChannel, meteringDay };
   });
   return { id, supplyPoint, ...supplyOf(contract), isExporting, states, revision };
 }

@@ -87,6 +87,22 @@ export class CreateEnrollment1798000000100 extends SqlMigration {
 
     CREATE TABLE waiting_closes (close_id uuid PRIMARY KEY, program_id text NOT NULL, requested_at timestamptz NOT NULL);
 
+    CREATE TABLE office_lists (
+      program_id text,
+      list_id text,
+      consent text NOT NULL,
+      count int NOT NULL,
+      PRIMARY KEY (program_id, list_id)
+    );
+    CREATE TABLE office_list_rows (
+      program_id text,
+      list_id text,
+      contract_id text COLLATE "C",
+      customer_id text COLLATE "C" NOT NULL,
+      amount numeric NOT NULL,
+      PRIMARY KEY (program_id, list_id, contract_id)
+    );
+
     CREATE TABLE membership_history (
       program_id text,
       contract_id text COLLATE "C",

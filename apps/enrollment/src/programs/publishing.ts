@@ -1,6 +1,6 @@
 import { isDeepStrictEqual } from 'node:util';
 import { programAnnounced, programPublished, type ProgramVersion } from '#contracts';
-import { ConflictError, InputError, type IsoDate, latestOf, type ProgramDocument } from '#domain';
+import { ConflictError, InputError, isCampaign, type IsoDate, latestOf, type ProgramDocument } from '#domain';
 import type { Edit } from '../edits';
 import { programEntity, programStateEntity } from './entities';
 
@@ -47,6 +47,8 @@ function fixedRulesOf(document: ProgramDocument): Record<string, string | undefi
     'reward.period': reward?.period,
     'reward.unit': reward?.unit,
     'reward.corrections': reward?.corrections,
+    'closing.final.on':
+      document.kind === 'demand-response' ? (isCampaign(document) ? 'campaign-close' : 'a day') : undefined,
   };
 }
 

@@ -45,10 +45,10 @@ async function forward(
       // The check of a large upload takes as long as it takes.
       headersTimeout: 0,
     });
-    return await reply
-      .status(response.statusCode)
-      .header('content-type', response.headers['content-type'])
-      .send(response.body);
+    for (const name of ['content-type', 'content-disposition']) {
+      if (name in response.headers) void reply.header(name, response.headers[name]);
+    }
+    return await reply.status(response.statusCode).send(response.body);
   } catch (error) {
     throw unavailable(owner, error);
   }

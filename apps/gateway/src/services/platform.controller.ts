@@ -22,18 +22,21 @@ export class PlatformController {
 
   /**
    * Asks each service, in the order in which facts flow, to finish what has reached it. This ends even under steady
-   * traffic. It goes round twice, because a close starts at settlement and comes back to it.
+   * traffic. It goes round twice after each close, which starts at settlement, comes back to it, and ends elsewhere.
    */
   @Serves(catchUp)
   async catchUp(@Input() { skipsNotices }: InputOf<typeof catchUp>): Promise<ResponseOf<typeof catchUp>> {
     const deadline = Date.now() + CATCH_UP_MS;
     const services = SERVICES.filter((service) => !skipsNotices || service !== 'notification');
-    for (const service of [...services, ...services]) {
-      const withinMs = Math.max(deadline - Date.now(), 1);
-      const { isCaughtUp, problems } = await this.services.call(service, internalRoutes.catchUp, {
-        body: { withinMs },
-      });
-      if (!isCaughtUp) return { waitingFor: service, problems };
+    for (let roundsLeft = 2; roundsLeft > 0; roundsLeft -= 1) {
+      for (const service of services) {
+        const withinMs = Math.max(deadline - Date.now(), 1);
+        const { isCaughtUp, awaitsOthers, problems } = await this.services.call(service, internalRoutes.catchUp, {
+          body: { withinMs },
+        });
+        if (!isCaughtUp || (awaitsOthers && Date.now() > deadline)) return { waitingFor: service, problems };
+        if (awaitsOthers) roundsLeft = 3;
+      }
     }
     return { waitingFor: null, problems: [] };
   }
@@ -53,6 +56,8 @@ export class PlatformController {
     if (!(await this.getClock()).isSimulated) throw new Problem('conflict', 'the platform runs on real time');
     await this.insistOnCatchingUp();
     for (const service of SERVICES) await this.services.call(service, internalRoutes.advanceClock, { body });
+    // What the caller sends next must come after the closes that have fallen due, as it would in real time.
+    await this.catchUp({ skipsNotices: true });
     return this.getClock();
   }
 

@@ -1,5 +1,5 @@
 import type { Notice } from '#contracts';
-import type { Contact, IsoDate, NoticeKind } from '#domain';
+import type { Contact, IsoDate, NoticeKind, StatementKind } from '#domain';
 
 /** What a notice says beyond its program, its site and its event. */
 export interface Details {
@@ -13,6 +13,12 @@ export interface Details {
   readonly period?: string;
   readonly amount?: string;
   readonly tax?: string;
+  readonly stage?: StatementKind;
+  readonly isForfeited?: boolean;
+  readonly isUpheld?: boolean;
+  readonly isFreeBill?: boolean;
+  readonly isByTransfer?: boolean;
+  readonly text?: string;
   /** The number of the broadcast that holds its words. */
   readonly broadcast?: number;
 }

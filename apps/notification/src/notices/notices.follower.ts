@@ -3,12 +3,11 @@ import { Ctx, Payload } from '@nestjs/microservices';
 import {
   type Call,
   callsChanged,
-  type Credit,
-  creditPosted,
   type DataOf,
   eventChanged,
   type EventRecord,
   memberAnswered,
+  membersTold,
   programAnnounced,
   sitesMeasured,
 } from '#contracts';
@@ -130,16 +129,20 @@ export class NoticesFollower {
     }
   }
 
-  @Follows(creditPosted)
-  onCredits(@Payload() credits: Credit[], @Ctx() tx: Transaction): Promise<void> {
+  @Follows(membersTold)
+  onMoney(@Payload() batches: DataOf<typeof membersTold>[], @Ctx() tx: Transaction): Promise<void> {
     return this.create(
       tx,
-      credits
-        .filter(({ imported }) => !imported)
-        .map(({ programId, contractId, supplyPoint, period, kwh, amount, tax, revision }) => {
-          const details = { period, kwh, amount, tax, isCorrection: revision > 1 };
-          return { kind: 'statement', programId, contractId, supplyPoint, ...WITHOUT_EVENT, details };
-        }),
+      batches
+        .flatMap(({ notices }) => notices)
+        .map(({ kind, programId, contractId, supplyPoint, ...details }) => ({
+          kind,
+          programId,
+          contractId,
+          supplyPoint,
+          ...WITHOUT_EVENT,
+          details,
+        })),
     );
   }
 

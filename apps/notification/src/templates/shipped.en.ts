@@ -67,14 +67,46 @@ This is a first figure, and your final reward may differ.
 ${SITE}`,
   },
   statement: {
-    subject: 'Your {{#isCorrection}}corrected {{/isCorrection}}reward for {{period}}',
-    text: `Your reward in the {{program}} for {{period}} {{#isCorrection}}is corrected by these amounts{{/isCorrection}}{{^isCorrection}}is settled{{/isCorrection}}.
+    subject:
+      'Your {{#isPreliminary}}preliminary {{/isPreliminary}}{{#isCorrection}}corrected {{/isCorrection}}reward for {{period}}',
+    text: `Your reward in the {{program}} for {{period}} {{#isPreliminary}}is expected to be{{/isPreliminary}}{{^isPreliminary}}is {{#isCorrection}}restated{{/isCorrection}}{{^isCorrection}}settled{{/isCorrection}}{{/isPreliminary}} as follows.
+{{#isCorrection}}
+These figures replace the earlier ones.
+{{/isCorrection}}
+{{#isForfeited}}
+There is no reward, because this site no longer met the conditions when it was to be granted.
+{{/isForfeited}}
 
 Energy: {{kwh}} kWh
 Reward: {{amount}} {{unit}}
 {{#tax}}
 Tax on top: {{tax}} {{unit}}
 {{/tax}}
+${SITE}
+{{#on}}
+
+If you disagree, please tell us by {{on}}. After that day these figures count as approved.
+{{/on}}`,
+  },
+  objection: {
+    subject: 'Your objection to the reward for {{period}}',
+    text: `We have looked into your objection to the reward in the {{program}} for {{period}}.
+{{#isUpheld}}We agree with it, and will send you a new statement.{{/isUpheld}}{{^isUpheld}}The statement stands.{{/isUpheld}}
+
+{{text}}
+
+${SITE}`,
+  },
+  bonus: {
+    subject: 'You have earned a bonus in the {{program}}',
+    text: `Thank you for taking part in the {{program}}.
+{{#isFreeBill}}
+Your next electricity bill is free.
+{{/isFreeBill}}
+{{^isFreeBill}}
+You have earned a bonus of {{amount}} yen, which we will {{#isByTransfer}}transfer to your bank account{{/isByTransfer}}{{^isByTransfer}}take off your bill{{/isByTransfer}}.
+{{/isFreeBill}}
+
 ${SITE}`,
   },
   'changed-terms': {

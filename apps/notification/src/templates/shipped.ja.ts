@@ -68,14 +68,43 @@ ${WHEN}は、過去のご使用実績が足りず、ベースラインを算定�
 ${SITE}`,
   },
   statement: {
-    subject: '【{{program}}】{{period}}の特典{{#isCorrection}}の訂正{{/isCorrection}}',
-    text: `{{period}}の特典{{#isCorrection}}を訂正しました。以下は、前回のお知らせとの差です。{{/isCorrection}}{{^isCorrection}}が確定しました。{{/isCorrection}}
+    subject:
+      '【{{program}}】{{period}}の特典{{#isPreliminary}}（速報）{{/isPreliminary}}{{#isCorrection}}の訂正{{/isCorrection}}',
+    text: `{{period}}の特典{{#isPreliminary}}の見込みをお知らせします。確定までに変わることがあります。{{/isPreliminary}}{{^isPreliminary}}{{#isCorrection}}を改めて算定しました。以下が訂正後の内容です。{{/isCorrection}}{{^isCorrection}}が確定しました。{{/isCorrection}}{{/isPreliminary}}
+{{#isForfeited}}
+付与の時点で参加条件を満たしていなかったため、特典はありません。
+{{/isForfeited}}
 
 電力量: {{kwh}} kWh
 特典: {{amount}}{{unit}}
 {{#tax}}
 消費税等相当額: {{tax}}{{unit}}
 {{/tax}}
+${SITE}
+{{#on}}
+
+内容にご異議がある場合は、{{on}}までにお知らせください。ご連絡がなければ、ご承認いただいたものとして扱います。
+{{/on}}`,
+  },
+  objection: {
+    subject: '【{{program}}】{{period}}の特典へのお申し出について',
+    text: `{{period}}の特典についていただいたお申し出を確認しました。
+{{#isUpheld}}お申し出を受けて算定し直し、結果を改めてお知らせします。{{/isUpheld}}{{^isUpheld}}お知らせした内容に変更はありません。{{/isUpheld}}
+
+{{text}}
+
+${SITE}`,
+  },
+  bonus: {
+    subject: '【{{program}}】追加特典のお知らせ',
+    text: `節電にご協力いただき、ありがとうございました。
+{{#isFreeBill}}
+追加特典として、次回の電気料金が無料になります。
+{{/isFreeBill}}
+{{^isFreeBill}}
+追加特典として、{{amount}}円を{{#isByTransfer}}ご指定の口座へお振り込みします{{/isByTransfer}}{{^isByTransfer}}電気料金から割り引きます{{/isByTransfer}}。
+{{/isFreeBill}}
+
 ${SITE}`,
   },
   'changed-terms': {

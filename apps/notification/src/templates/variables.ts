@@ -1,6 +1,6 @@
 import { DateTime } from 'luxon';
 import type { EventRecord } from '#contracts';
-import type { IsoDate, Language, NoticeKind, ProgramDocument } from '#domain';
+import { CAMPAIGN, type IsoDate, type Language, type NoticeKind, type ProgramDocument } from '#domain';
 import type { Broadcast } from '../notices/broadcasting';
 import type { NewNotice } from '../notices/notice';
 import { describeRefusal } from './refusal-reasons';
@@ -17,7 +17,9 @@ export const VARIABLES = {
   amendment: [...EVENT, 'needsAcceptance'],
   cancellation: EVENT,
   result: [...EVENT, 'kwh', 'isCorrection'],
-  statement: [...EVERY, 'period', 'kwh', 'amount', 'tax', 'unit', 'isCorrection'],
+  statement: [...EVERY, 'period', 'kwh', 'amount', 'tax', 'unit', 'isPreliminary', 'isCorrection', 'isForfeited', 'on'],
+  objection: [...EVERY, 'period', 'isUpheld', 'text'],
+  bonus: [...EVERY, 'amount', 'isFreeBill', 'isByTransfer'],
   'changed-terms': [...EVERY, 'on', 'text'],
   'program-end': [...EVERY, 'on'],
   announcement: [...EVERY, 'subject', 'text'],
@@ -35,6 +37,7 @@ export interface Occasion extends Pick<NewNotice, 'contractId' | 'supplyPoint' |
 }
 
 const UNITS = { ja: { JPY: '円', points: 'ポイント' }, en: { JPY: 'yen', points: 'points' } };
+const CAMPAIGN_NAMES = { ja: 'キャンペーン期間', en: 'the campaign' };
 const DATE_FORMATS = { ja: 'yyyy年M月d日(ccc)', en: 'cccc d LLLL yyyy' };
 const MONTH_FORMATS = { ja: 'yyyy年M月', en: 'LLLL yyyy' };
 
@@ -59,12 +62,17 @@ export function variablesOf(
     on: inWords(details.on ?? broadcast?.on),
     reasons: [...new Set(details.brokenRules?.map((rule) => describeRefusal(rule, language)))],
     kwh: details.kwh,
-    isCorrection: details.isCorrection,
-    period: inWords(details.period),
+    isPreliminary: details.stage === 'preliminary',
+    isCorrection: details.isCorrection ?? details.stage === 'restated',
+    isForfeited: details.isForfeited,
+    isUpheld: details.isUpheld,
+    isFreeBill: details.isFreeBill,
+    isByTransfer: details.isByTransfer,
+    period: details.period === CAMPAIGN ? CAMPAIGN_NAMES[language] : inWords(details.period),
     amount: details.amount,
     tax: details.tax === '0' ? null : details.tax,
     subject: broadcast?.subject,
-    text: broadcast?.text,
+    text: details.text ?? broadcast?.text,
   };
 }
 

@@ -1,16 +1,25 @@
 import { Injectable } from '@nestjs/common';
-import { ALL_SHARDS, closeFinished, SHARD_COUNT } from '#contracts';
+import { ALL_SHARDS, closeFinished, type Gap, SHARD_COUNT } from '#contracts';
 import { Database, type Transaction } from '#database';
+import { itemAt } from '#domain';
 import { Outbox } from '#messaging';
 import { Worker } from '#service-kit';
-import { closeEntity, type StoredClose } from './close.entity';
+import { Catalog } from '../copies/catalog';
+import { Copies } from '../copies/copies';
+import { Closes, CLOSES_LOCK, type StoredClose } from './closes';
+import { findGaps, isAccepted, loadHold } from './holds';
+import { IS_IN_PERIOD, StatementPeriod } from './periods';
 
 const CAN_ADVANCE = `
-  SELECT * FROM closes c
-  WHERE status = 'measuring' AND (SELECT count(*) FROM measured_shards WHERE close_id = c.id) = ${SHARD_COUNT}
-     OR status = 'posting' AND NOT EXISTS (SELECT FROM due_rewards WHERE close_id = c.id)`;
+  SELECT * FROM closes c WHERE status <> 'closed' AND CASE status
+    WHEN 'measuring' THEN (SELECT count(*) FROM measured_shards WHERE barrier_id = c.barrier_id) = ${SHARD_COUNT}
+    WHEN 'held' THEN is_stale
+    WHEN 'posting' THEN NOT EXISTS (SELECT FROM due_rewards WHERE close_id = c.id) END`;
 
-/** Takes a close from `measuring` to `posting` when every shard is measured, and to `closed` when all is posted. */
+/**
+ * measuring → posting → closed. One that may not post yet is held, and lets new readings in. When nothing holds it any
+ * more it measures again, so that it takes the whole of the upload that has freed it.
+ */
 @Injectable()
 export class CloseAdvancing extends Worker {
   readonly name = 'advancing closes';
@@ -18,6 +27,8 @@ export class CloseAdvancing extends Worker {
   constructor(
     private readonly database: Database,
     private readonly outbox: Outbox,
+    private readonly copies: Copies,
+    private readonly closes: Closes,
   ) {
     super();
   }
@@ -26,34 +37,82 @@ export class CloseAdvancing extends Worker {
     return this.database.exists(CAN_ADVANCE);
   }
 
+  override awaitsOthers(): Promise<boolean> {
+    return this.database.exists(`SELECT FROM closes WHERE status = 'measuring'`);
+  }
+
   work(): Promise<boolean> {
-    return this.database.transaction(async (tx) => {
-      await tx.lock(this.name);
-      const close = await tx.row<StoredClose>(`${CAN_ADVANCE} ORDER BY id LIMIT 1`);
+    return this.copies.whenFresh(async (tx) => {
+      await tx.lock(CLOSES_LOCK);
+      // Held ones last: a stream of readings keeps them stale.
+      const close = await tx.row<StoredClose>(`${CAN_ADVANCE} ORDER BY status = 'held', id LIMIT 1`);
       if (close === undefined) return false;
 
-      if (close.status === 'measuring') await queueRewards(tx, close);
-      else await this.outbox.add(tx, [closeFinished.of({ closeId: close.id, programId: close.programId })]);
-      await tx.entities.update(
-        closeEntity,
-        { id: close.id },
-        { status: close.status === 'measuring' ? 'posting' : 'closed' },
-      );
+      const { status, gaps = [], barrierId = close.barrierId } = await this.advance(tx, close);
+      await tx.run('UPDATE closes SET status = $2, gaps = $3, barrier_id = $4, is_stale = false WHERE id = $1', [
+        close.id,
+        status,
+        JSON.stringify(gaps),
+        barrierId,
+      ]);
+      if (status === 'closed' || (status === 'held' && close.status === 'measuring')) {
+        await this.outbox.add(tx, [closeFinished.of({ closeId: barrierId, programId: close.programId })]);
+      }
       return true;
     });
   }
+
+  private async advance(
+    tx: Transaction,
+    close: StoredClose,
+  ): Promise<Pick<StoredClose, 'status'> & Partial<StoredClose>> {
+    if (close.status === 'posting') return { status: 'closed' };
+
+    // With every shard held, a measurement lands either before this step, or after it as a correction.
+    await tx.lockShards(ALL_SHARDS);
+    await tx.run('DELETE FROM measured_shards WHERE barrier_id = $1', [close.barrierId]);
+    const gaps = await findObstacles(tx, close);
+    if (gaps !== undefined) return { status: 'held', gaps };
+    if (close.status === 'held') {
+      return { status: 'measuring', barrierId: await this.closes.raiseBarrier(tx, close.programId) };
+    }
+
+    await queueRewards(tx, close);
+    return { status: 'posting' };
+  }
 }
 
-async function queueRewards(tx: Transaction, { id, programId, periods, isImported }: StoredClose): Promise<void> {
-  // With every shard held, a measurement lands either before this list, or after it as a correction.
-  await tx.lockShards(ALL_SHARDS);
-  await tx.run(
-    `INSERT INTO due_rewards (close_id, program_id, period, supply_point)
-     SELECT DISTINCT $1::uuid, e.program_id, e.period, m.supply_point
-     FROM events e JOIN measurements m ON m.event_key = e.key
-     WHERE e.program_id = $2 AND e.period = ANY($3) AND e.is_imported = $4
-     ORDER BY m.supply_point, e.period`,
-    [id, programId, periods, isImported],
-  );
-  await tx.run('DELETE FROM measured_shards WHERE close_id = $1', [id]);
+/** Undefined if the close may go on. An operator's hold needs no gap. */
+async function findObstacles(tx: Transaction, { kind, programId, periods }: StoredClose): Promise<Gap[] | undefined> {
+  if (kind !== 'final' && kind !== 'bonus-list') return undefined;
+  const period = await StatementPeriod.load(tx, await Catalog.load(tx), programId, itemAt(periods, 0));
+  const hold = await loadHold(tx, period);
+  const gaps = (await findGaps(tx, period)).filter((gap) => !isAccepted(hold, gap));
+  return hold.isHeld || gaps.length > 0 ? gaps : undefined;
+}
+
+async function queueRewards(tx: Transaction, { id, kind, programId, periods, contractId }: StoredClose): Promise<void> {
+  const into = 'INSERT INTO due_rewards (close_id, program_id, period, supply_point, is_imported, causes)';
+  const measured = 'FROM events e JOIN measurements m ON m.event_key = e.key';
+
+  if (kind === 'imported') {
+    await tx.run(
+      `${into} SELECT DISTINCT $3::uuid, $1, e.period, m.supply_point, true, '{}'::text[] ${measured}
+       WHERE e.program_id = $1 AND e.period = ANY($2) AND e.is_imported ORDER BY e.period, m.supply_point`,
+      [programId, periods, id],
+    );
+  } else if (kind === 'restatement') {
+    await tx.run(`${into} SELECT $3, $1, $2, supply_point, false, '{objection}' FROM contracts WHERE id = $4`, [
+      programId,
+      periods[0],
+      id,
+      contractId,
+    ]);
+  } else if (kind !== 'bonus-list') {
+    await tx.run(
+      `${into} SELECT DISTINCT $3::uuid, $1, $2, m.supply_point, false, '{}'::text[] ${measured}
+       WHERE ${IS_IN_PERIOD} ORDER BY m.supply_point`,
+      [programId, periods[0], id],
+    );
+  }
 }

@@ -9,6 +9,7 @@ import {
   sitesMeasured,
 } from '#contracts';
 import { insertRows, keepNewest, Transaction } from '#database';
+import { CAMPAIGN, type MeasurementCause } from '#domain';
 import { Follows } from '#messaging';
 import { keepEvents } from '#service-kit';
 
@@ -28,20 +29,18 @@ export class MeasurementsFollower {
       tx,
       batches.map(({ event }) => event),
     );
+    const changes: Change[] = [];
     const rows = batches.flatMap(({ event, measurements }) =>
-      measurements.map((measurement) => ({ eventKey: event.key, programId: event.programId, ...measurement })),
+      measurements.map(({ causes, ...measurement }) => {
+        changes.push({ key: event.key, site: measurement.supplyPoint, causes });
+        return { eventKey: event.key, programId: event.programId, ...measurement };
+      }),
     );
     await keepNewest(tx, 'measurements', ['eventKey', 'supplyPoint'], rows);
-
-    // After a close, a new measurement moves money only where the program takes corrections.
-    await tx.run(
-      `INSERT INTO due_rewards (program_id, period, supply_point)
-       SELECT DISTINCT e.program_id, e.period, changed.supply_point
-       FROM unnest($1::int[], $2::text[]) AS changed (key, supply_point) JOIN events e USING (key)
-       WHERE (e.program_id, e.is_imported, e.period) IN (
-         SELECT program_id, is_imported, unnest(periods) FROM closes WHERE takes_corrections AND status <> 'measuring')`,
-      [rows.map(({ eventKey }) => eventKey), rows.map(({ supplyPoint }) => supplyPoint)],
-    );
+    await queueCorrections(tx, changes);
+    await tx.run(`UPDATE closes SET is_stale = true WHERE status = 'held' AND NOT is_stale AND program_id = ANY($1)`, [
+      batches.map(({ event }) => event.programId),
+    ]);
   }
 
   @Follows(measurementsMarked)
@@ -49,8 +48,27 @@ export class MeasurementsFollower {
     return insertRows(
       tx,
       'measured_shards',
-      markers.map(({ closeId, shard }) => ({ closeId, shard })),
+      markers.map(({ closeId, shard }) => ({ barrierId: closeId, shard })),
       'ON CONFLICT DO NOTHING',
     );
   }
+}
+
+interface Change {
+  readonly key: number;
+  readonly site: string;
+  readonly causes: readonly MeasurementCause[];
+}
+
+/** A measurement that comes after its period's close is a correction. */
+function queueCorrections(tx: Transaction, changes: readonly Change[]): Promise<void> {
+  return tx.run(
+    `INSERT INTO due_rewards (program_id, period, supply_point, is_imported, causes)
+     SELECT DISTINCT e.program_id, closed.period, changed.site, e.is_imported, changed.causes
+     FROM json_to_recordset($1) AS changed (key int, site text, causes text[]) JOIN events e USING (key)
+     JOIN (SELECT program_id, kind = 'imported' AS is_imported, unnest(periods) AS period FROM closes
+           WHERE is_followed AND status IN ('posting', 'closed')) closed USING (program_id, is_imported)
+     WHERE closed.period IN (e.period, '${CAMPAIGN}')`,
+    [JSON.stringify(changes)],
+  );
 }

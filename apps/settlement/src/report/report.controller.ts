@@ -1,80 +1,87 @@
 import { Controller } from '@nestjs/common';
-import { getReport, type HeldReward, type InputOf, type Page, type ResponseOf, toPage } from '#contracts';
-import { Database } from '#database';
+import { getReport, type HeldReward, type InputOf, type ResponseOf, toPage } from '#contracts';
+import { Database, type Sql } from '#database';
+import { CAMPAIGN } from '#domain';
 import { Input, ProgramCopies, Serves } from '#service-kit';
-import { closeEntity, type StoredClose } from '../closes/close.entity';
-import { NOTHING, unposted } from '../credits/next-credit';
-import { Rewards, type Standing } from '../rewards/rewards';
+import { NOTHING, unposted } from '../rewards/amounts';
+import { listSites, loadMeasurements, type Selection } from '../rewards/measurements';
+import { type KnownReward, loadRewards } from '../rewards/rewards';
+import { loadNewestStatements } from '../statements/statements';
 
-type ReportInput = InputOf<typeof getReport>;
+interface Settlement {
+  readonly isForfeited: boolean;
+}
 
 @Controller()
 export class ReportController {
   constructor(
     private readonly database: Database,
     private readonly programs: ProgramCopies,
-    private readonly rewards: Rewards,
   ) {}
 
   @Serves(getReport)
-  async report(@Input() input: ReportInput): Promise<ResponseOf<typeof getReport>> {
-    const { programId, explain } = input;
-    await this.programs.known(programId);
-    // Before the credits: a close that finishes meanwhile must not look closed and unpaid.
-    const closes = await this.database.entities.findBy(closeEntity, { programId, status: 'closed' });
+  async report(@Input() input: InputOf<typeof getReport>): Promise<ResponseOf<typeof getReport>> {
+    const { database, programs } = this;
+    const { programId, supplyPoint, after = '', limit, explain } = input;
+    await programs.known(programId);
+    const found = supplyPoint === undefined ? await listSites(database, programId, after, limit + 1) : [supplyPoint];
+    const sites = toPage(found, limit, String);
+    const selection = { programId, supplyPoints: sites.items, period: null };
 
-    const sites = await this.pageOfSites(input);
-    const selection = sites.items.map(({ supplyPoint }) => ({ supplyPoint, period: null }));
-    const measurements = await this.rewards.loadMeasurements(this.database, programId, selection);
-    const standings = await this.rewards.standings(this.database, programId, selection, measurements);
-    const isClosed = closedAmong(closes);
+    // Before the credits: a close that finishes meanwhile must not look closed and unpaid.
+    const settlementOf = await loadSettlements(database, selection);
+    const measurements = await loadMeasurements(database, selection);
+    const rewards = await loadRewards(database, programs, selection, measurements);
 
     return {
       program: programId,
-      results: measurements.map(({ supplyPoint, event, status, baselineDays, energy, revision }) => ({
-        supplyPoint,
+      results: measurements.map(({ event, status, baselineDays, energy, revision, ...site }) => ({
+        supplyPoint: site.supplyPoint,
         eventId: event.id,
         status,
         baselineDays,
         kwh: energy.toKwh(),
         revision,
       })),
-      rewards: standings
-        .map((standing) => toHeldReward(standing, isClosed(standing), explain))
-        .filter(({ kwh, amount, recomputed }) => explain || kwh !== '0' || amount !== '0' || recomputed !== undefined),
+      rewards: rewards
+        .map((reward) => toHeldReward(reward, settlementOf(reward), explain))
+        .filter(
+          ({ kwh, amount, recomputed, isForfeited }) =>
+            explain || kwh !== '0' || amount !== '0' || (recomputed ?? isForfeited),
+        ),
       next: sites.next,
     };
   }
-
-  private async pageOfSites({
-    programId,
-    supplyPoint,
-    after = '',
-    limit,
-  }: ReportInput): Promise<Page<{ supplyPoint: string }>> {
-    const sites = await this.database.rows<{ supplyPoint: string }>(
-      `SELECT DISTINCT supply_point FROM measurements
-       WHERE program_id = $1 AND supply_point > $2 AND ($3::text IS NULL OR supply_point = $3) ORDER BY supply_point LIMIT $4`,
-      [programId, after, supplyPoint, limit + 1],
-    );
-    return toPage(sites, limit, (site) => site.supplyPoint);
-  }
 }
 
-function closedAmong(closes: readonly StoredClose[]): (standing: Standing) => boolean {
-  const periodsOf = (kind: boolean): Set<string> =>
-    new Set(closes.filter(({ isImported }) => isImported === kind).flatMap(({ periods }) => periods));
-  const [imported, live] = [periodsOf(true), periodsOf(false)];
-  return ({ isImported, period }) => (isImported ? imported : live).has(period);
+async function loadSettlements(
+  sql: Sql,
+  { programId, supplyPoints }: Selection,
+): Promise<(reward: KnownReward) => Settlement | undefined> {
+  const { imported, cutOverOn } = await sql.one<{ imported: string[]; cutOverOn: string | null }>(
+    `SELECT ARRAY (SELECT unnest(periods) FROM closes WHERE program_id = $1 AND kind = 'imported' AND status = 'closed') AS imported,
+       (SELECT date FROM cut_overs WHERE program_id = $1) AS cut_over_on`,
+    [programId],
+  );
+  const closedImports = new Set(imported);
+  const statements = await loadNewestStatements(sql, programId, supplyPoints, null);
+
+  return ({ isImported, period, contractId }) => {
+    if (isImported) return closedImports.has(period) ? { isForfeited: false } : undefined;
+    if (period < (cutOverOn ?? '').slice(0, period.length)) return undefined;
+    const statement = statements.get(period, contractId) ?? statements.get(CAMPAIGN, contractId);
+    return statement?.kind === 'preliminary' ? undefined : statement;
+  };
 }
 
 /** Once settled, a reward is what was posted, whatever the readings say now. */
-function toHeldReward(standing: Standing, isClosed: boolean, explain: boolean): HeldReward {
-  const { supplyPoint, contractId, period, unit, earned, posted } = standing;
-  const isSettled = isClosed || posted !== undefined;
+function toHeldReward(reward: KnownReward, settlement: Settlement | undefined, explain: boolean): HeldReward {
+  const { supplyPoint, contractId, period, unit, earned, posted } = reward;
+  const isSettled = settlement !== undefined || posted !== undefined;
+  const isForfeited = settlement?.isForfeited === true;
   const { kwh, amount, tax } = isSettled ? (posted ?? NOTHING) : earned;
-  const hasDrifted = isSettled && unposted(standing) !== undefined;
-  const explanation = hasDrifted ? posted?.explanation : standing.explanation;
+  const hasDrifted = isSettled && !isForfeited && unposted(earned, posted) !== undefined;
+  const explanation = hasDrifted ? posted?.explanation : reward.explanation;
   return {
     supplyPoint,
     contractId,
@@ -84,6 +91,7 @@ function toHeldReward(standing: Standing, isClosed: boolean, explain: boolean): 
     tax,
     unit,
     isSettled,
+    ...(isForfeited && { isForfeited }),
     ...(hasDrifted && { recomputed: earned }),
     ...(explain && { explanation }),
   };

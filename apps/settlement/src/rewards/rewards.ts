@@ -1,22 +1,8 @@
-import { Injectable } from '@nestjs/common';
-import type { Amounts, EventRecord, Result, RewardExplanation } from '#contracts';
+import type { Amounts, EventRecord, RewardExplanation } from '#contracts';
 import type { Sql } from '#database';
-import { computeReward, Energy, groupBy, type Period, type RewardRules } from '#domain';
+import { computeReward, groupBy, type Period, type Program, type RewardRules } from '#domain';
 import { explainReward, toAmounts } from '#reporting';
-import { loadEvents, ProgramCopies } from '#service-kit';
-
-export interface StoredMeasurement extends Pick<Result, 'supplyPoint' | 'status' | 'baselineDays'> {
-  readonly eventKey: number;
-  readonly contractId: string;
-  readonly revision: number;
-  readonly parts: number;
-  readonly partsPerWh: number;
-}
-
-export interface MeasuredEvent extends StoredMeasurement {
-  readonly event: EventRecord;
-  readonly energy: Energy;
-}
+import type { MeasuredEvent, Selection } from './measurements';
 
 /** A reward belongs to a contract, not to the meter: tenants change. */
 export interface RewardKey {
@@ -33,7 +19,7 @@ export interface Posted extends RewardKey, Amounts {
 }
 
 /** One reward, as the newest measurements give it and as the ledger has it. */
-export interface Standing extends RewardKey {
+export interface KnownReward extends RewardKey {
   readonly unit: RewardRules['unit'];
   readonly isImported: boolean;
   readonly earned: Amounts;
@@ -41,91 +27,59 @@ export interface Standing extends RewardKey {
   readonly posted: Posted | undefined;
 }
 
-/** The sites to look at and, beside each, one period or null for all. */
-export type Selection = readonly { readonly supplyPoint: string; readonly period: Period | null }[];
+export interface Versions {
+  of(event: Pick<EventRecord, 'programId' | 'programVersion'>): Program | Promise<Program>;
+}
 
-const SELECTED = 'unnest($2::text[], $3::text[]) AS selected (supply_point, period)';
+/** Includes a reward that was posted but has lost all its measurements, as when its contract had in fact ended. */
+export async function loadRewards(
+  sql: Sql,
+  versions: Versions,
+  selection: Selection,
+  measurements: readonly MeasuredEvent[],
+): Promise<KnownReward[]> {
+  const posted = new Map((await loadPosted(sql, selection)).map((each) => [idOf(each), each]));
+  const rewards: KnownReward[] = [];
 
-@Injectable()
-export class Rewards {
-  constructor(private readonly programs: ProgramCopies) {}
-
-  /** By site, then by time. */
-  async loadMeasurements(sql: Sql, programId: string, selection: Selection): Promise<MeasuredEvent[]> {
-    const rows = await sql.rows<StoredMeasurement>(
-      `SELECT m.* FROM ${SELECTED}
-       JOIN measurements m ON m.program_id = $1 AND m.supply_point = selected.supply_point AND m.status <> 'void'
-       JOIN events e ON e.key = m.event_key AND e.period = coalesce(selected.period, e.period)
-       ORDER BY m.supply_point, e.ends_at, e.key`,
-      parametersOf(programId, selection),
-    );
-    const eventOf = await loadEvents(
-      sql,
-      rows.map(({ eventKey }) => eventKey),
-    );
-    return rows.map((row) => ({ ...row, event: eventOf(row.eventKey), energy: Energy.of(row.parts, row.partsPerWh) }));
-  }
-
-  /** Includes a reward that was posted but has lost all its measurements, as when its contract had in fact ended. */
-  async standings(
-    sql: Sql,
-    programId: string,
-    selection: Selection,
-    measurements: readonly MeasuredEvent[],
-  ): Promise<Standing[]> {
-    const posted = new Map((await loadPosted(sql, programId, selection)).map((each) => [idOf(each), each]));
-    const keyOf = ({ supplyPoint, contractId, event }: MeasuredEvent): RewardKey => ({
-      supplyPoint,
-      contractId,
-      period: event.period,
+  async function add(key: RewardKey, isImported: boolean, events: readonly MeasuredEvent[]): Promise<void> {
+    // Where a period spans versions of its program, the newest among its events rounds and taxes it.
+    const programVersion = Math.max(1, ...events.map(({ event }) => event.programVersion));
+    const { reward: rules } = await versions.of({ programId: selection.programId, programVersion });
+    const quantities = events.map(({ event, energy }) => ({ eventId: event.id, unitPrice: event.unitPrice, energy }));
+    const reward = computeReward(rules, quantities);
+    rewards.push({
+      supplyPoint: key.supplyPoint,
+      contractId: key.contractId,
+      period: key.period,
+      unit: rules.unit,
+      isImported,
+      earned: toAmounts(reward),
+      explanation: explainReward(rules, quantities, reward),
+      posted: posted.get(idOf(key)),
     });
-    const standings: Standing[] = [];
-
-    const add = async (
-      { supplyPoint, contractId, period }: RewardKey,
-      isImported: boolean,
-      events: readonly MeasuredEvent[],
-    ): Promise<void> => {
-      // Where a period spans versions of its program, the newest among its events rounds and taxes it.
-      const programVersion = Math.max(1, ...events.map(({ event }) => event.programVersion));
-      const { reward: rules } = await this.programs.of({ programId, programVersion });
-      const quantities = events.map(({ event, energy }) => ({ eventId: event.id, unitPrice: event.unitPrice, energy }));
-      const reward = computeReward(rules, quantities);
-      const key = { supplyPoint, contractId, period };
-      const explanation = explainReward(rules, quantities, reward);
-      standings.push({
-        ...key,
-        unit: rules.unit,
-        isImported,
-        earned: toAmounts(reward),
-        explanation,
-        posted: posted.get(idOf(key)),
-      });
-    };
-
-    const groups = groupBy(measurements, (measurement) => idOf(keyOf(measurement)));
-    for (const events of groups.values()) await add(keyOf(events[0]), events[0].event.isImported, events);
-    for (const [id, orphan] of posted) if (!groups.has(id)) await add(orphan, orphan.isImported, []);
-    return standings;
   }
+
+  const groups = groupBy(measurements, (measurement) => idOf(keyOf(measurement)));
+  for (const events of groups.values()) await add(keyOf(events[0]), events[0].event.isImported, events);
+  for (const [id, orphan] of posted) if (!groups.has(id)) await add(orphan, orphan.isImported, []);
+  return rewards;
+}
+
+function keyOf({ supplyPoint, contractId, event }: MeasuredEvent): RewardKey {
+  return { supplyPoint, contractId, period: event.period };
 }
 
 function idOf({ supplyPoint, period, contractId }: RewardKey): string {
   return `${supplyPoint} ${period} ${contractId}`;
 }
 
-function parametersOf(programId: string, selection: Selection): unknown[] {
-  return [programId, selection.map(({ supplyPoint }) => supplyPoint), selection.map(({ period }) => period)];
-}
-
-function loadPosted(sql: Sql, programId: string, selection: Selection): Promise<Posted[]> {
+function loadPosted(sql: Sql, { programId, supplyPoints, period }: Selection): Promise<Posted[]> {
   return sql.rows(
-    `SELECT c.supply_point, c.period, c.contract_id, max(revision) AS revision, bool_and(is_imported) AS is_imported,
+    `SELECT supply_point, subject AS period, contract_id, max(revision) AS revision, bool_and(number IS NULL) AS is_imported,
        trim_scale(sum(kwh)) AS kwh, trim_scale(sum(amount)) AS amount, trim_scale(sum(tax)) AS tax,
        (array_agg(explanation ORDER BY revision DESC))[1] AS explanation
-     FROM ${SELECTED}
-     JOIN credits c ON c.program_id = $1 AND c.supply_point = selected.supply_point AND c.period = coalesce(selected.period, c.period)
-     GROUP BY c.supply_point, c.period, c.contract_id`,
-    parametersOf(programId, selection),
+     FROM credits WHERE program_id = $1 AND supply_point = ANY($2) AND subject = coalesce($3, subject) AND kind = 'reward'
+     GROUP BY supply_point, subject, contract_id`,
+    [programId, supplyPoints, period],
   );
 }

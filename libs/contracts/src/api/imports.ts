@@ -1,10 +1,10 @@
 import { z } from 'zod';
-import { dateSchema, retailerIdSchema, supplyPointSchema } from '../fields';
+import { dateSchema, periodSchema, retailerIdSchema, supplyPointSchema } from '../fields';
 import { eventInputSchema } from './events';
 import { contractCoreSchema } from './contracts';
+import { closeSchema } from './closes';
 import { memberDates, registrationSchema } from './members';
 import { bulk, changeCountsSchema, flagSchema, programParams, type Route } from './route';
-import { closeInputSchema, closeSchema } from './settlement';
 
 const dryRunQuery = z.strictObject({ dryRun: flagSchema.describe('Check everything, and change nothing.') });
 
@@ -74,6 +74,8 @@ export const importCalls = {
   response: changeCountsSchema.extend({ nonMembers: z.int() }),
 } satisfies Route;
 
+export const MOST_PERIODS_PER_CLOSE = 4000;
+
 export const closeImportedPeriods = {
   method: 'POST',
   path: '/v1/programs/:programId/imports/closes',
@@ -82,7 +84,7 @@ export const closeImportedPeriods = {
   summary: 'Close imported periods, whatever data is missing',
   description: 'The credits are marked as imported. Closed again, a period posts only what has changed since.',
   params: programParams,
-  body: closeInputSchema,
+  body: z.strictObject({ periods: z.array(periodSchema.max(10)).min(1).max(MOST_PERIODS_PER_CLOSE) }),
   status: 202,
   response: closeSchema,
 } satisfies Route;

@@ -17,7 +17,7 @@ export const internalRoutes = {
     method: 'POST',
     path: '/internal/catch-up',
     body: z.object({ withinMs: z.int().min(1).max(60_000) }),
-    response: problemsSchema.extend({ isCaughtUp: z.boolean() }),
+    response: problemsSchema.extend({ isCaughtUp: z.boolean(), awaitsOthers: z.boolean() }),
   },
   getClock: { method: 'GET', path: '/internal/clock', response: clockSchema },
   advanceClock: { method: 'POST', path: '/internal/clock/advance', body: advanceClock.body, response: clockSchema },

@@ -76,7 +76,8 @@ export const advanceClock = {
   owner: 'gateway',
   roles: [],
   summary: 'Move simulated time forward',
-  description: 'Only on a platform that was created with SETSUDEN_SIMULATED_TIME. The services catch up first.',
+  description:
+    'Only on a platform that was created with SETSUDEN_SIMULATED_TIME. The services catch up first, and then do what has fallen due.',
   body: z.strictObject({ to: instantSchema }),
   response: clockSchema,
 } satisfies Route;

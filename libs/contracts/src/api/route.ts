@@ -17,7 +17,7 @@ export interface Operation {
   readonly streams?: readonly string[];
   readonly status?: 201 | 202;
   /** JSON if left out. */
-  readonly answersWith?: 'text/html';
+  readonly answersWith?: 'text/html' | 'text/csv' | 'application/octet-stream';
   readonly response: z.ZodType;
 }
 

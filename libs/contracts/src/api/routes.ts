@@ -1,11 +1,17 @@
+import { decideAdjustment, listAdjustments, proposeAdjustment } from './adjustments';
 import { apply, decideApplication, getApplication, listApplications } from './applications';
+import { commitBills, endBillRun, getBill, listUnbilledCredits, quoteBills, voidBills } from './bills';
+import { drawBonusList, exportOfficeList, getBonusList, grantBonusList, listAwards, ruleOutAwards } from './bonuses';
 import { acceptEvent, listCalls } from './calls';
+import { closePeriod, getClose, holdPeriod, listCloses, listPeriods, previewClose, releasePeriod } from './closes';
 import { changeContracts, getContract, getCustomer, registerContracts, registerCustomers } from './contracts';
 import { discardDraft, listDrafts, saveDraft } from './drafts';
 import { amendEvent, callEvent, cancelEvent, getEvent, listEvents, previewEvent } from './events';
 import { excludeDay, liftExclusion, listExcludedDays } from './excluded-days';
 import { explainResult, getExpectedBaseline } from './explanations';
+import { exportMonth, getReconciliation } from './finance';
 import { closeImportedPeriods, importCalls, importEvents, importMembers, importSites } from './imports';
+import { getLedger, listPointGrants, listSettlementEvents } from './ledger';
 import {
   changeAddresses,
   changeMember,
@@ -15,6 +21,7 @@ import {
   registerMembers,
   withdraw,
 } from './members';
+import { getCutOver, loadOpening, setCutOver } from './moving-in';
 import {
   createWebhook,
   listTemplates,
@@ -31,11 +38,24 @@ import {
   showUnsubscribePage,
   unsubscribe,
 } from './notices';
+import {
+  approvePayoutBatch,
+  cancelPayoutBatch,
+  exportPayoutBatch,
+  listPayoutBatches,
+  listTransfers,
+  makePayoutBatch,
+  recordPayoutResults,
+  registerBankAccounts,
+  removeBankAccount,
+  setRemitter,
+} from './payouts';
 import { advanceClock, catchUp, createApiKey, endSimulation, getClock, listApiKeys, revokeApiKey } from './platform';
 import { announce, changeProgram, getProgram, getProgramState, listPrograms, publishProgram } from './programs';
 import { acceptUploads, getSiteReadings, getUpload, uploadReadings } from './readings';
+import { getReport } from './report';
 import type { Route } from './route';
-import { closePeriods, getClose, getReport, listSettlementEvents } from './settlement';
+import { decideObjection, listDifferences, listObjections, listStatements, raiseObjection } from './statements';
 
 /** The whole public API, by subject. The gateway lets nothing else through. */
 export const routesBySubject: Readonly<Record<string, Readonly<Record<string, Route>>>> = {
@@ -49,7 +69,26 @@ export const routesBySubject: Readonly<Record<string, Readonly<Record<string, Ro
   'Notice settings': { listTemplates, replaceTemplate, resetTemplate, createWebhook, listWebhooks, removeWebhook },
   Readings: { uploadReadings, getUpload, acceptUploads, getSiteReadings },
   Baselines: { getExpectedBaseline, explainResult, excludeDay, listExcludedDays, liftExclusion },
-  Settlement: { getReport, closePeriods, getClose, listSettlementEvents },
+  Closes: { getReport, listPeriods, previewClose, holdPeriod, releasePeriod, closePeriod, listCloses, getClose },
+  Statements: { listStatements, raiseObjection, listObjections, decideObjection, listDifferences },
+  Ledger: { getLedger, listSettlementEvents, listPointGrants },
+  Adjustments: { proposeAdjustment, listAdjustments, decideAdjustment },
+  Bills: { quoteBills, commitBills, voidBills, getBill, endBillRun, listUnbilledCredits },
+  Bonuses: { drawBonusList, getBonusList, listAwards, exportOfficeList, ruleOutAwards, grantBonusList },
+  Payouts: {
+    registerBankAccounts,
+    removeBankAccount,
+    setRemitter,
+    makePayoutBatch,
+    listPayoutBatches,
+    listTransfers,
+    approvePayoutBatch,
+    cancelPayoutBatch,
+    exportPayoutBatch,
+    recordPayoutResults,
+  },
+  Finance: { getReconciliation, exportMonth },
+  'Moving in': { setCutOver, getCutOver, loadOpening },
   Imports: { importMembers, importSites, importEvents, importCalls, closeImportedPeriods },
   Platform: { createApiKey, listApiKeys, revokeApiKey, catchUp, getClock, advanceClock, endSimulation },
 };

@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { MEASUREMENT_STATUSES, programIdSchema } from '#domain';
+import { MEASUREMENT_CAUSES, MEASUREMENT_STATUSES, ODDITIES, programIdSchema } from '#domain';
 import { eventSchema } from '../api/events';
 import { callSchema } from '../api/calls';
 import { dateSchema, instantSchema, retailerIdSchema, revisionSchema, supplyPointSchema } from '../fields';
@@ -8,7 +8,7 @@ import { defineMessage } from './message';
 import { topics } from './topics';
 
 /** Batch sizes that keep a message under half of a broker's default limit of 1 MB, even with the longest ids. */
-export const BATCH_SIZES = { days: 1500, measurements: 500 } as const;
+export const BATCH_SIZES = { days: 1500, measurements: 250, awards: 500 } as const;
 
 /** Travels with each batch of an event's sites, so that no consumer has to wait for another topic. */
 const eventRecordSchema = eventSchema.extend({
@@ -59,6 +59,9 @@ const siteMeasurementSchema = z.object({
   baselineDays: z.array(dateSchema),
   parts: z.string().regex(/^\d+$/).describe("The event's exact quantity is `parts / partsPerWh` Wh."),
   partsPerWh: z.int().min(1),
+  lackingDays: z.array(dateSchema).describe('Those whose missing readings have changed it.'),
+  oddity: z.enum(ODDITIES).nullable(),
+  causes: z.array(z.enum(MEASUREMENT_CAUSES)).describe('What has changed since the revision before.'),
 });
 export type SiteMeasurement = z.infer<typeof siteMeasurementSchema>;
 

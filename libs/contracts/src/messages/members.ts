@@ -46,7 +46,13 @@ const contractRecordSchema = z.object({
   endsOn: dateSchema.nullable(),
   isExporting: z.boolean(),
   states: z
-    .array(z.object({ from: dateSchema.nullable(), ...factsSchema.pick({ plan: true, voltage: true }).shape }))
+    .array(
+      z.object({
+        from: dateSchema.nullable(),
+        customerId: retailerIdSchema,
+        ...factsSchema.pick({ plan: true, voltage: true, salesChannel: true, meteringDay: true }).shape,
+      }),
+    )
     .describe('Oldest first. The first, whose `from` is null, holds from the start.'),
   revision: revisionSchema,
 });

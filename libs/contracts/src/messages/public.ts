@@ -1,8 +1,9 @@
 import { z } from 'zod';
+import { billAnswerSchema, billListSchema, voidListSchema } from '../api/bills';
 import { contractChangeSchema, contractInputSchema, customerInputSchema } from '../api/contracts';
+import { creditSchema, pointGrantSchema } from '../api/ledger';
 import { precedenceSchema, readingListSchema } from '../api/readings';
 import { bulk } from '../api/route';
-import { creditSchema } from '../api/settlement';
 import { defineMessage } from './message';
 import { topics } from './topics';
 
@@ -15,6 +16,12 @@ export const publishedContractsSchema = z.strictObject({
   contracts: bulk(contractInputSchema).optional(),
   changes: bulk(contractChangeSchema).optional(),
 });
+
+/** The same for the bills topic. A message's bills are taken all or none. */
+export const publishedBillsSchema = z.discriminatedUnion('action', [
+  billListSchema.extend({ action: z.enum(['quote', 'commit']) }),
+  voidListSchema.extend({ action: z.literal('void') }),
+]);
 
 const rejectionSchema = z.object({
   partition: z.int(),
@@ -36,6 +43,27 @@ export const contractsRejected = defineMessage({
   type: 'setsuden.contracts.rejected',
   topic: topics.contractRejections,
   ...rejection,
+});
+
+export const billsRejected = defineMessage({
+  type: 'setsuden.bills.rejected',
+  topic: topics.billRejections,
+  ...rejection,
+});
+
+export const billAnswered = defineMessage({
+  type: 'setsuden.bill.answered',
+  topic: topics.billAnswers,
+  schema: billAnswerSchema,
+  key: ({ id }) => id,
+});
+
+export const pointsGranted = defineMessage({
+  type: 'setsuden.points.granted',
+  topic: topics.pointGrants,
+  schema: pointGrantSchema,
+  key: ({ supplyPoint }) => supplyPoint,
+  id: ({ grantId }) => grantId,
 });
 
 export const creditPosted = defineMessage({

@@ -1,10 +1,10 @@
 import { z } from 'zod';
+import { timeOfDay as time } from './figures';
 import { strengthSchema } from './strength';
 
 export const causeSchema = z.enum(['tight-supply-advisory', 'tight-supply-warning', 'spot-price', 'other']);
 export type Cause = z.infer<typeof causeSchema>;
 
-const time = z.string().regex(/^(([01]\d|2[0-3]):[03]0|24:00)$/, 'expected a time on the half hour, such as "06:00"');
 const strength = strengthSchema;
 
 export const dispatchRuleSchema = z.discriminatedUnion('rule', [

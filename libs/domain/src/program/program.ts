@@ -2,22 +2,15 @@ import { z } from 'zod';
 import { InputError } from '../input-error';
 import { dateSchema } from '../time/dates';
 import { SLOT_MINUTES } from '../time/slot';
+import { bonusSchema } from './bonus-rules';
+import { closingRules } from './closing-rules';
+import { inconsistenciesOf } from './consistency';
 import { dispatchRuleSchema } from './dispatch-rules';
+import { energyRounding, moneyRounding, positiveDecimal, yenRounding } from './figures';
 import { membershipRules } from './membership-rules';
+import { rewardPaymentSchema, yenPaymentSchema } from './payment-rules';
 
 const MOST_LOOK_BACK_DAYS = 90;
-
-const positiveDecimal = (example: string): z.ZodString =>
-  z
-    .string({ error: `expected a decimal in a string, such as "${example}"` })
-    .regex(
-      /^(?=.*[1-9])\d{1,6}(\.\d{1,3})?$/,
-      `expected a decimal above zero with at most 3 places, such as "${example}"`,
-    );
-
-const roundingMode = z.enum(['down', 'half-up']);
-const energyRounding = z.strictObject({ mode: roundingMode, toKwh: positiveDecimal('0.1') });
-const moneyRounding = z.strictObject({ mode: roundingMode, to: positiveDecimal('1') });
 
 export const programIdSchema = z
   .string()
@@ -95,6 +88,8 @@ export const NOTICE_KINDS = [
   'cancellation',
   'result',
   'statement',
+  'objection',
+  'bonus',
   'changed-terms',
   'program-end',
   'announcement',
@@ -125,16 +120,37 @@ const demandResponseSchema = z.strictObject({
   baseline: baselineRules,
   quantity: quantityRules,
   reward: rewardRules,
+  closing: closingRules,
+  payment: rewardPaymentSchema,
+  bonuses: z.array(bonusSchema).max(10),
 });
 
-const signUpOfferSchema = z.strictObject({ kind: z.literal('sign-up-discount'), ...everyProgram });
+const signUpOfferSchema = z.strictObject({
+  kind: z.literal('sign-up-discount'),
+  ...everyProgram,
+  basicCharge: z
+    .strictObject({ usagePeriods: z.int().min(1).max(36), rounding: yenRounding })
+    .describe('It is given back for this many usage periods from the start of supply.'),
+  payment: yenPaymentSchema,
+});
 
 /** A program is data. No rule has a default, so a document says everything that decides a reward. */
-export const programSchema = z.discriminatedUnion('kind', [demandResponseSchema, signUpOfferSchema]);
+export const programSchema = z.discriminatedUnion('kind', [
+  demandResponseSchema.superRefine((program, context) => {
+    for (const { path, message } of inconsistenciesOf(program)) context.addIssue({ code: 'custom', path, message });
+  }),
+  signUpOfferSchema,
+]);
 
 export type ProgramDocument = z.infer<typeof programSchema>;
 /** One that has events. */
 export type Program = z.infer<typeof demandResponseSchema>;
+
+export type SignUpOffer = z.infer<typeof signUpOfferSchema>;
+
+export function unitOf(document: ProgramDocument): RewardRules['unit'] {
+  return document.kind === 'demand-response' ? document.reward.unit : 'JPY';
+}
 
 export function withEvents(document: ProgramDocument): Program {
   if (document.kind !== 'demand-response') {

@@ -1,5 +1,6 @@
 import { InputError, quote } from '../input-error';
 import type { RewardRules } from '../program/program';
+import { monthSchema } from '../time/dates';
 import { type Day, firstDayOfNextMonth, formatDay, parseDay } from '../time/day';
 
 /** What one reward covers: a month, `2024-07`, or a day, `2024-07-24`. */
@@ -11,7 +12,7 @@ export function periodOf({ period }: RewardRules, day: Day): Period {
 
 export function dayAfterPeriod({ period: length }: RewardRules, period: Period): Day {
   if (length === 'day') return parseDay(period) + 1;
-  if (!/^[1-9]\d{3}-(0[1-9]|1[0-2])$/.test(period)) {
+  if (!monthSchema.safeParse(period).success) {
     throw new InputError(`${quote(period)} is not a month of the form 2024-07`);
   }
   return firstDayOfNextMonth(parseDay(`${period}-01`));

@@ -32,3 +32,21 @@ export function dayTypeOf(day: Day, extraHolidays: readonly string[] = []): DayT
     extraHolidays.some((holiday) => formatDay(day).endsWith(holiday));
   return isHoliday ? 'holiday' : 'weekday';
 }
+
+const YEAR_END = ['12-29', '12-30', '12-31', '01-01', '01-02', '01-03'];
+
+export function isBusinessDay(day: Day): boolean {
+  return dayTypeOf(day, YEAR_END) === 'weekday';
+}
+
+/** Banks work through December 30. */
+export function isBankDay(day: Day): boolean {
+  return dayTypeOf(day, YEAR_END.slice(2)) === 'weekday';
+}
+
+/** `count` is from 1. */
+export function businessDayOf(month: string, count: number): Day {
+  let day = parseDay(`${month}-01`) - 1;
+  for (let found = 0; found < count; found += isBusinessDay(day) ? 1 : 0) day += 1;
+  return day;
+}

@@ -12,6 +12,8 @@ export const dateSchema = z.iso
   .regex(/^[1-9]/, NOT_A_DATE)
   .describe('A day in Japan.');
 
+export const monthSchema = z.string().regex(/^[1-9]\d{3}-(0[1-9]|1[0-2])$/, 'expected a month such as "2024-07"');
+
 export const WEEKDAYS = ['monday', 'tuesday', 'wednesday', 'thursday', 'friday', 'saturday', 'sunday'] as const;
 export type Weekday = (typeof WEEKDAYS)[number];
 
@@ -29,6 +31,12 @@ export function addDays(date: IsoDate, days: number): IsoDate {
 /** From the 31st, a shorter month gives its last day. */
 export function addMonths(date: IsoDate, months: number): IsoDate {
   return toDate(DateTime.fromISO(date, { zone: 'utc' }).plus({ months }).toMillis() / DAY_MS);
+}
+
+/** `2024-07`, from a day or a month, and moved on by some months. */
+export function monthOf(dateOrMonth: string, monthsLater = 0): string {
+  const month = dateOrMonth.slice(0, 7);
+  return monthsLater === 0 ? month : addMonths(`${month}-01`, monthsLater).slice(0, 7);
 }
 
 /** Stays within years of four digits, which alone sort. Old systems write 9999-12-31 for "never". */

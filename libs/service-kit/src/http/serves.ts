@@ -24,7 +24,9 @@ export function Serves(operation: Operation): MethodDecorator {
     RequestMapping({ path: operation.path, method: RequestMethod[operation.method] }),
     HttpCode(operation.status ?? 200),
     SetMetadata(OPERATION, operation),
-    ...(operation.answersWith ? [Header('content-type', `${operation.answersWith}; charset=utf-8`)] : []),
+    ...(operation.answersWith
+      ? [Header('content-type', operation.answersWith.replace(/^text\/.*/, '$&; charset=utf-8'))]
+      : []),
   );
 }
 

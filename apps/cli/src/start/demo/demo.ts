@@ -3,7 +3,7 @@ import {
   advanceClock,
   apply,
   callEvent,
-  closePeriods,
+  closePeriod,
   type EventInput,
   getClock,
   getClose,
@@ -70,7 +70,7 @@ export async function playDemo(api: ApiClient): Promise<void> {
     await print(`Called ${count(calledSites, 'site')} to ${id}: ${date} ${start}–${end}, ${unitPrice} yen per kWh.\n`);
   }
   await liveUntil(parseDay('2024-08-01'));
-  const { id: closeId } = await api.call(closePeriods, { programId, body: { periods: ['2024-07'] } });
+  const { id: closeId } = await api.call(closePeriod, { programId, period: '2024-07' });
   await waitForServices(api, 'Closing the month', { andNotices: true });
 
   const { credits } = await api.call(getClose, { programId, closeId });

@@ -1,0 +1,75 @@
+import { Controller, Injectable } from '@nestjs/common';
+import { Ctx, Payload } from '@nestjs/microservices';
+import { billAnswered, billsRejected, publishedBillsSchema, topics } from '#contracts';
+import { Database, insertRows, Transaction } from '#database';
+import { type Delivery, Follows, Outbox } from '#messaging';
+import { takePublished, Worker } from '#service-kit';
+import { Copies } from '../copies/copies';
+import { LEDGER_LOCK } from '../ledger/ledger';
+import { Bills } from './bills';
+
+/** Each has a savepoint, and PostgreSQL slows down past 64 in a transaction. */
+const MESSAGES_PER_STEP = 50;
+
+/** Only queues them: a bill must wait for the contract changes before it, and a follower may not wait for the bus. */
+@Controller()
+export class BillsTopicFollower {
+  @Follows(topics.bills)
+  queue(@Payload() deliveries: Delivery[], @Ctx() tx: Transaction): Promise<void> {
+    return insertRows(
+      tx,
+      'received_bills',
+      deliveries.map((delivery) => ({ delivery: JSON.stringify(delivery) })),
+    );
+  }
+}
+
+/** Answers the bills from the Kafka topic, in their order. */
+@Injectable()
+export class BillAnswering extends Worker {
+  readonly name = 'answering bills';
+
+  constructor(
+    private readonly database: Database,
+    private readonly outbox: Outbox,
+    private readonly copies: Copies,
+    private readonly bills: Bills,
+  ) {
+    super();
+  }
+
+  hasWork(): Promise<boolean> {
+    return this.database.exists('SELECT FROM received_bills');
+  }
+
+  async work(): Promise<boolean> {
+    const last = await this.database.value<number | null>('SELECT max(position) FROM received_bills');
+    return this.copies.whenFresh(async (tx) => {
+      await tx.lock(LEDGER_LOCK);
+      const rows = await tx.rows<{ delivery: string }>(
+        `WITH taken AS (
+           DELETE FROM received_bills WHERE position = ANY (ARRAY (
+             SELECT position FROM received_bills WHERE position <= $1 ORDER BY position LIMIT $2)) RETURNING *)
+         SELECT delivery FROM taken ORDER BY position`,
+        [last, MESSAGES_PER_STEP],
+      );
+      const deliveries = rows.map(({ delivery }) => JSON.parse(delivery) as Delivery);
+      const rejections = await takePublished(
+        deliveries,
+        { schema: publishedBillsSchema, rejected: billsRejected },
+        (message) =>
+          tx.attempt(async () => {
+            const answers = await (message.action === 'void'
+              ? this.bills.void(tx, message.bills)
+              : this.bills[message.action](tx, message.bills));
+            await this.outbox.add(
+              tx,
+              answers.map((answer) => billAnswered.of(answer)),
+            );
+          }),
+      );
+      await this.outbox.add(tx, rejections);
+      return rows.length > 0;
+    });
+  }
+}

@@ -1,0 +1,40 @@
+import { Controller } from '@nestjs/common';
+import { type BillAnswer, commitBills, getBill, type InputOf, quoteBills, voidBills } from '#contracts';
+import { Database } from '#database';
+import { found, Input, Serves } from '#service-kit';
+import { Copies } from '../copies/copies';
+import { Bills } from './bills';
+import { answerOf, loadRevisions } from './stored-bills';
+
+interface Answers {
+  bills: BillAnswer[];
+}
+
+@Controller()
+export class BillsController {
+  constructor(
+    private readonly database: Database,
+    private readonly copies: Copies,
+    private readonly bills: Bills,
+  ) {}
+
+  @Serves(quoteBills)
+  async quote(@Input() { body }: InputOf<typeof quoteBills>): Promise<Answers> {
+    return { bills: await this.copies.whenFresh((tx) => this.bills.quote(tx, body.bills)) };
+  }
+
+  @Serves(commitBills)
+  async commit(@Input() { body }: InputOf<typeof commitBills>): Promise<Answers> {
+    return { bills: await this.copies.whenFresh((tx) => this.bills.commit(tx, body.bills)) };
+  }
+
+  @Serves(voidBills)
+  async void(@Input() { body }: InputOf<typeof voidBills>): Promise<Answers> {
+    return { bills: await this.copies.whenFresh((tx) => this.bills.void(tx, body.bills)) };
+  }
+
+  @Serves(getBill)
+  async get(@Input() { billId }: InputOf<typeof getBill>): Promise<BillAnswer> {
+    return answerOf(found((await loadRevisions(this.database, [billId])).get(billId)?.[0], `bill ${billId}`));
+  }
+}

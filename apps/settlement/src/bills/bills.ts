@@ -1,0 +1,93 @@
+import { Injectable } from '@nestjs/common';
+import type { BillAnswer, BillInput, VoidInput } from '#contracts';
+import type { Transaction } from '#database';
+import { voidBill } from '#domain';
+import { Clock, placedIn, refuseIfAny, repeatedKeys, takeEach } from '#service-kit';
+import type { Books } from '../ledger/contract-book';
+import { Ledger, LEDGER_LOCK } from '../ledger/ledger';
+import { discountBill } from './discount-bill';
+import { answerOf, answerToOld, loadRevisions, saveRevisions, type StoredBill } from './stored-bills';
+
+const UNSEEN = { contractId: null, facts: null, firstIssue: null, runId: null, answer: null };
+
+/** What billing can do, by HTTP or by Kafka. */
+@Injectable()
+export class Bills {
+  constructor(
+    private readonly clock: Clock,
+    private readonly ledger: Ledger,
+  ) {}
+
+  async quote(tx: Transaction, bills: readonly BillInput[]): Promise<BillAnswer[]> {
+    const books = await this.ledger.open(
+      tx,
+      bills.map(({ contractId }) => contractId),
+    );
+    const outcomes = await this.discount(tx, books, bills);
+    return outcomes.map(({ answer, stored }) => (stored === undefined ? answer : { ...answer, status: 'quoted' }));
+  }
+
+  commit(tx: Transaction, bills: readonly BillInput[]): Promise<BillAnswer[]> {
+    const contractIds = bills.map(({ contractId }) => contractId);
+    return this.ledger.edit(tx, contractIds, async (books) => {
+      const outcomes = await this.discount(tx, books, bills);
+      await saveRevisions(
+        tx,
+        outcomes.flatMap(({ stored }) => stored ?? []),
+      );
+      return outcomes.map(({ answer }) => answer);
+    });
+  }
+
+  /** A void can overtake its bill, so one of an unknown bill is kept for when that comes. */
+  async void(tx: Transaction, voids: readonly VoidInput[]): Promise<BillAnswer[]> {
+    const revisions = await loadUnderLock(tx, voids);
+    const receivedAt = await this.clock.now(tx);
+    const voided: StoredBill[] = [];
+    const answers = voids.map(({ id, revision, reason }) => {
+      const newest = revisions.get(id)?.[0];
+      const isOld = newest !== undefined && revision < newest.revision + (newest.status === 'void' ? 1 : 0);
+      if (isOld) return answerToOld(newest, revision);
+      const bill: StoredBill = { ...(newest ?? UNSEEN), id, revision, status: 'void', voidReason: reason, receivedAt };
+      voided.push(bill);
+      return answerOf(bill);
+    });
+
+    await this.ledger.edit(
+      tx,
+      voided.flatMap(({ contractId }) => contractId ?? []),
+      (books) => {
+        for (const { id, contractId } of voided) if (contractId !== null) voidBill(books.of(contractId), id);
+      },
+    );
+    await saveRevisions(tx, voided);
+    return answers;
+  }
+
+  private async discount(
+    tx: Transaction,
+    books: Books,
+    bills: readonly BillInput[],
+  ): Promise<ReturnType<typeof discountBill>[]> {
+    const revisions = await loadUnderLock(tx, bills);
+    const runs = await tx.rows<{ id: string }>('SELECT id FROM bill_runs WHERE id = ANY($1)', [
+      bills.map(({ runId }) => runId),
+    ]);
+    const setting = { books, endedRuns: new Set(runs.map(({ id }) => id)), receivedAt: await this.clock.now(tx) };
+    return takeEach(placedIn('bills', bills), (bill) =>
+      discountBill(bill, { ...setting, revisions: revisions.get(bill.id) ?? [] }),
+    );
+  }
+}
+
+async function loadUnderLock(tx: Transaction, bills: readonly { id: string }[]): Promise<Map<string, StoredBill[]>> {
+  refuseIfAny(
+    'invalid-input',
+    repeatedKeys(placedIn('bills', bills), ({ id }) => id),
+  );
+  await tx.lock(LEDGER_LOCK);
+  return loadRevisions(
+    tx,
+    bills.map(({ id }) => id),
+  );
+}

@@ -1,0 +1,90 @@
+import type { BillAnswer, BillInput } from '#contracts';
+import { addUp, type BillFacts, type BillLine, commitBill, ConflictError, Decimal } from '#domain';
+import { refuseIfDifferent } from '#service-kit';
+import type { Books } from '../ledger/contract-book';
+import { creditIdOf } from '../ledger/credit-id';
+import { answerOf, answerToOld, type StoredBill } from './stored-bills';
+
+export interface Setting {
+  readonly books: Books;
+  /** Those on record of this bill, newest first. */
+  readonly revisions: readonly StoredBill[];
+  readonly endedRuns: ReadonlySet<string | null>;
+  readonly receivedAt: Date;
+}
+
+/** Answers one bill. `stored` is absent where it changes nothing. */
+export function discountBill(
+  input: BillInput,
+  { books, revisions, endedRuns, receivedAt }: Setting,
+): { answer: BillAnswer; stored?: StoredBill } {
+  const { id, revision, contractId, runId, expectedDiscount } = input;
+  const facts = factsOf(input);
+  const [newest] = revisions;
+  if (newest !== undefined) {
+    if (newest.contractId !== null) refuseIfDifferent(newest, { contractId }, `bill ${id}`, 'contractId');
+    const same = revisions.find((each) => each.facts?.revision === revision)?.facts;
+    if (same) refuseIfDifferent(same, facts, `revision ${revision} of bill ${id}`, 'revision');
+    if (revision <= newest.revision) return { answer: answerToOld(newest, revision) };
+  }
+  if (endedRuns.has(runId)) throw new ConflictError(`run ${runId ?? ''} has ended; give this bill another`, 'runId');
+
+  const book = books.of(contractId);
+  const { lines, firstIssue } = commitBill(book, facts);
+  const answer = toDiscounts(contractId, lines);
+  if (expectedDiscount !== undefined && !new Decimal(expectedDiscount).equals(answer.discount)) {
+    throw new ConflictError(`the discount is now ${answer.discount}; quote the bill again`, 'expectedDiscount');
+  }
+  const stored: StoredBill = {
+    id,
+    revision,
+    status: 'committed',
+    contractId,
+    facts,
+    firstIssue,
+    runId,
+    answer,
+    voidReason: null,
+    receivedAt,
+  };
+  return { answer: answerOf(stored), stored };
+}
+
+/** With the charges in one spelling, so that "1200.00" repeats "1200". */
+function factsOf(input: BillInput): BillFacts {
+  const { id, revision, month, usageFrom, usageThrough, isProrated, isFinal } = input;
+  const plain = (charge: string): string => new Decimal(charge).toFixed();
+  return {
+    id,
+    revision,
+    month,
+    usageFrom,
+    usageThrough,
+    basicCharge: plain(input.basicCharge),
+    energyCharge: plain(input.energyCharge),
+    minimumCharge: plain(input.minimumCharge),
+    levy: plain(input.levy),
+    otherCharges: plain(input.otherCharges),
+    isProrated,
+    isFinal,
+  };
+}
+
+function toDiscounts(contractId: string, lines: readonly BillLine[]): NonNullable<StoredBill['answer']> {
+  return {
+    discount: addUp(lines.map(({ discount }) => discount)).total.toFixed(),
+    lines: lines
+      .filter(({ discount }) => !discount.total.isZero())
+      .map(({ programId, kind, period, discount, credits }) => ({
+        programId,
+        kind,
+        period,
+        discount: discount.total.toFixed(),
+        tax: discount.tax.toFixed(),
+        creditIds: credits.map((credit) => creditIdOf(contractId, credit)),
+      })),
+    notDiscounted: lines.flatMap(({ programId, kind, period, rest }) =>
+      rest === null ? [] : [{ programId, kind, period, total: rest.total.toFixed(), outcome: rest.outcome }],
+    ),
+  };
+}

@@ -1,0 +1,61 @@
+import type { Sql } from '#database';
+import { addDays, Energy, type Entrant, groupBy, type IsoDate, qualifiesOn, spanCovers } from '#domain';
+import type { StatementPeriod } from '../closes/periods';
+import type { Catalog } from '../copies/catalog';
+import { type Contract, factsOn, loadContracts } from '../copies/contracts';
+import { addAmounts } from '../rewards/amounts';
+import { loadMeasurements, type MeasuredEvent, pagesOfSites } from '../rewards/measurements';
+import { loadRewards } from '../rewards/rewards';
+
+export function daysOf({ program, endsOn }: StatementPeriod): { from: IsoDate; through: IsoDate } {
+  return { from: program.runs.from ?? endsOn, through: addDays(endsOn, -1) };
+}
+
+/** The contracts that still meet a campaign's conditions. Imported days, and those before a cut-over, count too. */
+export async function* pagesOfEntrants(
+  sql: Sql,
+  catalog: Catalog,
+  campaign: StatementPeriod,
+  today: IsoDate,
+): AsyncGenerator<Entrant[]> {
+  const { program } = campaign;
+  for await (const supplyPoints of pagesOfSites(sql, program.id)) {
+    const selection = { programId: program.id, supplyPoints, period: null };
+    const measurements = await loadMeasurements(sql, selection);
+    const measurementsOf = groupBy(measurements, ({ contractId }) => contractId);
+    const rewardsOf = groupBy(await loadRewards(sql, catalog, selection, measurements), ({ contractId }) => contractId);
+
+    yield [...(await loadContracts(sql, measurementsOf.keys())).values()]
+      .filter((contract) =>
+        qualifiesOn({ program, standing: contract.standings.get(program.id) ?? null }, contract, today),
+      )
+      .map((contract) => ({
+        ...describe(contract, campaign, today),
+        kwh: addAmounts(rewardsOf.get(contract.id)?.map(({ earned }) => earned) ?? []).kwh,
+        dailySavings: sumByDay(measurementsOf.get(contract.id) ?? []),
+      }));
+  }
+}
+
+function describe(
+  contract: Contract,
+  campaign: StatementPeriod,
+  today: IsoDate,
+): Omit<Entrant, 'kwh' | 'dailySavings'> {
+  const { from, through } = daysOf(campaign);
+  const { spans = [], consents = [] } = contract.standings.get(campaign.program.id) ?? {};
+  const changes = contract.states.filter((state) => state.from !== null && state.from > from && state.from <= through);
+  return {
+    contractId: contract.id,
+    customerId: factsOn(contract, today).customerId,
+    voltage: factsOn(contract, through).voltage,
+    plans: [factsOn(contract, from), ...changes].map(({ plan }) => plan),
+    consents,
+    tookPartThroughout: spans.some((span) => spanCovers(span, from) && spanCovers(span, through)),
+  };
+}
+
+function sumByDay(measurements: readonly MeasuredEvent[]): Energy[] {
+  const days = [...groupBy(measurements, ({ event }) => event.date).values()];
+  return days.map((ofDay) => ofDay.reduce((total, { energy }) => total.plus(energy), Energy.ZERO));
+}

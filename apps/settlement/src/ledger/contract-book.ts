@@ -1,0 +1,43 @@
+import type { RewardExplanation } from '#contracts';
+import { Book, type BookCircumstances, type BookedCredit, InputError, type NewCredit, type Records } from '#domain';
+import type { Contract } from '../copies/contracts';
+
+/** What is stored with a reward's credit, and plays no part in its fate. */
+export interface RewardNotes {
+  readonly kwh: string;
+  readonly explanation: RewardExplanation;
+  readonly closeId: string | null;
+}
+
+/** A ledger as it was loaded, with what saving it needs. */
+export class ContractBook extends Book {
+  readonly notes = new Map<BookedCredit, RewardNotes>();
+
+  constructor(
+    readonly contract: Contract,
+    records: Records,
+    circumstances: BookCircumstances,
+    /** Each stored balance, by `fingerprintOf`, so that only the changed ones are written. */
+    readonly storedBalances: readonly string[],
+  ) {
+    super(records, circumstances);
+  }
+
+  postReward(credit: NewCredit, notes: RewardNotes): void {
+    this.notes.set(this.post(credit), notes);
+  }
+}
+
+export class Books {
+  constructor(private readonly byContract: ReadonlyMap<string, ContractBook>) {}
+
+  get all(): ContractBook[] {
+    return [...this.byContract.values()];
+  }
+
+  of(contractId: string): ContractBook {
+    const book = this.byContract.get(contractId);
+    if (book === undefined) throw new InputError(`there is no contract ${contractId}`, 'contractId');
+    return book;
+  }
+}

@@ -1,0 +1,140 @@
+import { Controller } from '@nestjs/common';
+import { decideObjection, type InputOf, listObjections, type Objection, type Page, raiseObjection } from '#contracts';
+import { Database, insertRows, type Transaction } from '#database';
+import { ConflictError, dateOf, InputError, type IsoDate } from '#domain';
+import { Outbox } from '#messaging';
+import { Actor, Clock, found, Input, ProgramCopies, refuseIfDifferent, Serves } from '#service-kit';
+import { Closes, CLOSES_LOCK } from '../closes/closes';
+import { Copies } from '../copies/copies';
+import { Ledger, LEDGER_LOCK } from '../ledger/ledger';
+import { pageByPosition } from '../positions';
+import { tellMembers } from './notices';
+import { liftObjectionHold } from './objections';
+import type { StatementKey, StoredStatement } from './statements';
+
+@Controller()
+export class ObjectionsController {
+  constructor(
+    private readonly database: Database,
+    private readonly clock: Clock,
+    private readonly outbox: Outbox,
+    private readonly programs: ProgramCopies,
+    private readonly copies: Copies,
+    private readonly closes: Closes,
+    private readonly ledger: Ledger,
+  ) {}
+
+  @Serves(raiseObjection)
+  async raise(@Input() { programId, body }: InputOf<typeof raiseObjection>, @Actor() by: string): Promise<Objection> {
+    await this.programs.known(programId);
+    return this.database.transaction(async (tx) => {
+      await tx.lock(LEDGER_LOCK);
+      const earlier = await findObjection(tx, programId, body.id);
+      if (earlier !== undefined) {
+        refuseIfDifferent(earlier, body, `objection ${body.id}`);
+        return earlier;
+      }
+
+      const today = await this.clock.today(tx);
+      const { receivedOn = today } = body;
+      if (receivedOn > today) throw new InputError('cannot be in the future', 'receivedOn');
+      const { revision } = await statementOpenOn(tx, { programId, ...body }, receivedOn);
+      const history = [await this.clock.record(tx, { by, action: 'raise', reason: null })];
+      const objection: Objection = {
+        ...body,
+        programId,
+        statementRevision: revision,
+        receivedOn,
+        status: 'open',
+        history,
+      };
+      await insertRows(tx, 'objections', [{ ...objection, isHolding: true }]);
+      return objection;
+    });
+  }
+
+  @Serves(listObjections)
+  async list(@Input() input: InputOf<typeof listObjections>): Promise<Page<Objection>> {
+    const { programId, contractId, period, status } = input;
+    await this.programs.known(programId);
+    const where = { programId, contractId, period, status };
+    return pageByPosition(this.database, listObjections, input, { query: 'SELECT * FROM objections', where });
+  }
+
+  @Serves(decideObjection)
+  decide(
+    @Input() { programId, objectionId, body }: InputOf<typeof decideObjection>,
+    @Actor() by: string,
+  ): Promise<Objection> {
+    return this.copies.whenFresh(async (tx) => {
+      await tx.lock(CLOSES_LOCK);
+      await tx.lock(LEDGER_LOCK);
+      const objection = found(
+        await findObjection(tx, programId, objectionId),
+        `objection ${objectionId} in program ${programId}`,
+      );
+      const { status, reason } = body;
+      if (objection.status === status) return objection;
+      if (objection.status !== 'open') throw new ConflictError(`it is already ${objection.status}`, 'status');
+
+      const { contractId, period } = objection;
+      const isUpheld = status === 'upheld';
+      const entry = await this.clock.record(tx, { by, action: isUpheld ? 'uphold' : 'reject', reason });
+      const history = [...objection.history, entry];
+      await tx.run('UPDATE objections SET status = $3, history = $4 WHERE program_id = $1 AND id = $2', [
+        programId,
+        objectionId,
+        status,
+        JSON.stringify(history),
+      ]);
+
+      if (isUpheld) {
+        await this.closes.open(tx, { programId, kind: 'restatement', periods: [period], contractId, requestedBy: by });
+      } else {
+        await liftObjectionHold(tx, objection);
+        await this.ledger.review(tx, [contractId]);
+      }
+      const supplyPoint = await tx.value<string>('SELECT supply_point FROM contracts WHERE id = $1', [contractId]);
+      await this.outbox.add(
+        tx,
+        tellMembers([{ kind: 'objection', programId, contractId, supplyPoint, period, isUpheld, text: reason }]),
+      );
+      return { ...objection, status, history };
+    });
+  }
+}
+
+async function findObjection(tx: Transaction, programId: string, id: string): Promise<Objection | undefined> {
+  const row = await tx.row('SELECT * FROM objections WHERE program_id = $1 AND id = $2', [programId, id]);
+  return raiseObjection.response.optional().parse(row);
+}
+
+/** The statement that a member could object to on a day. */
+async function statementOpenOn(
+  tx: Transaction,
+  { programId, contractId, period }: StatementKey,
+  date: IsoDate,
+): Promise<StoredStatement> {
+  const [isTheirs, key] = ['(program_id, contract_id, period) = ($1, $2, $3)', [programId, contractId, period]];
+  const open = await tx.row<{ id: string }>(`SELECT id FROM objections WHERE ${isTheirs} AND is_holding`, key);
+  if (open !== undefined) {
+    throw new ConflictError(`objection ${open.id} to this statement is still being dealt with`, 'id');
+  }
+
+  const statements = await tx.rows<StoredStatement>(
+    `SELECT * FROM statements WHERE ${isTheirs} AND kind <> 'preliminary' ORDER BY revision`,
+    key,
+  );
+  const statement = statements.findLast(({ issuedAt }) => dateOf(issuedAt) <= date);
+  if (statement === undefined) {
+    throw new ConflictError(`contract ${contractId} has no final statement for ${period} on ${date}`, 'period');
+  }
+  if (statement.objectionsThrough === null) {
+    throw new ConflictError(`the terms of ${programId} provide for no objections; use an adjustment`, 'period');
+  }
+  if (date <= statement.objectionsThrough) return statement;
+  throw new ConflictError(
+    `the statement is deemed approved: objections were possible through ${statement.objectionsThrough}`,
+    'receivedOn',
+  );
+}

@@ -1,0 +1,124 @@
+import { z } from 'zod';
+import { CORRECTION_CAUSES, programIdSchema, rewardUnitSchema, STATEMENT_KINDS, STATEMENT_STATUSES } from '#domain';
+import {
+  dateSchema,
+  historyEntrySchema,
+  instantSchema,
+  periodSchema,
+  reasonSchema,
+  retailerIdSchema,
+  revisionSchema,
+  supplyPointSchema,
+} from '../fields';
+import { amounts } from './report';
+import { numberCursorSchema, pageQuery, pageSchema, programParams, type Route } from './route';
+
+export const causesSchema = z.array(z.enum(CORRECTION_CAUSES)).readonly().describe('What has changed the figures.');
+
+const subject = { programId: programIdSchema, contractId: retailerIdSchema, period: periodSchema };
+const filters = { contractId: retailerIdSchema.optional(), period: periodSchema.max(10).optional() };
+
+const statementSchema = z.object({
+  ...subject,
+  supplyPoint: supplyPointSchema,
+  revision: revisionSchema,
+  kind: z.enum(STATEMENT_KINDS),
+  status: z.enum(STATEMENT_STATUSES).describe('Today. Without an objection in time, it is deemed approved.'),
+  ...amounts,
+  unit: rewardUnitSchema,
+  isForfeited: z.boolean().describe('The figures are zero because the site no longer took part.'),
+  rewards: z.array(z.object({ period: periodSchema, ...amounts })).describe('The figures add these up.'),
+  causes: causesSchema,
+  issuedAt: instantSchema,
+  objectionsThrough: dateSchema.nullable(),
+});
+export type Statement = z.infer<typeof statementSchema>;
+
+export const listStatements = {
+  method: 'GET',
+  path: '/v1/programs/:programId/statements',
+  owner: 'settlement',
+  roles: ['operator', 'billing'],
+  summary: 'List statements, oldest first',
+  description: 'Each gives the whole figures of its period. None is ever changed: a newer one supersedes it.',
+  params: programParams,
+  query: pageQuery(numberCursorSchema).extend(filters),
+  response: pageSchema(statementSchema),
+} satisfies Route;
+
+const objectionSchema = z.object({
+  id: retailerIdSchema,
+  ...subject,
+  statementRevision: revisionSchema,
+  reason: z.string(),
+  receivedOn: dateSchema,
+  status: z.enum(['open', 'upheld', 'rejected']),
+  history: z.array(historyEntrySchema),
+});
+export type Objection = z.infer<typeof objectionSchema>;
+
+export const raiseObjection = {
+  method: 'POST',
+  path: '/v1/programs/:programId/objections',
+  owner: 'settlement',
+  roles: ['operator'],
+  summary: "Record a member's objection to a final statement",
+  description: 'While it is open, what has not been paid of that period is held.',
+  params: programParams,
+  body: z.strictObject({
+    id: retailerIdSchema,
+    contractId: retailerIdSchema,
+    period: periodSchema.max(10),
+    reason: reasonSchema,
+    receivedOn: dateSchema.optional().describe('Today if left out. This day must be within the window.'),
+  }),
+  status: 201,
+  response: objectionSchema,
+} satisfies Route;
+
+export const listObjections = {
+  method: 'GET',
+  path: '/v1/programs/:programId/objections',
+  owner: 'settlement',
+  roles: ['operator'],
+  summary: 'List objections, oldest first',
+  params: programParams,
+  query: pageQuery(numberCursorSchema).extend({ ...filters, status: objectionSchema.shape.status.optional() }),
+  response: pageSchema(objectionSchema),
+} satisfies Route;
+
+export const decideObjection = {
+  method: 'POST',
+  path: '/v1/programs/:programId/objections/:objectionId/decision',
+  owner: 'settlement',
+  roles: ['operator'],
+  summary: 'Uphold or reject an objection',
+  description: 'Upheld, the period is restated from the readings accepted so far: correct them first.',
+  params: programParams.extend({ objectionId: retailerIdSchema }),
+  body: z.strictObject({
+    status: z.enum(['upheld', 'rejected']),
+    reason: reasonSchema.describe('The member reads it.'),
+  }),
+  response: objectionSchema,
+} satisfies Route;
+
+const differenceSchema = z.object({
+  ...subject,
+  supplyPoint: supplyPointSchema,
+  ...amounts,
+  causes: causesSchema,
+  noticedAt: instantSchema,
+  status: z.enum(['open', 'written-off']),
+});
+export type Difference = z.infer<typeof differenceSchema>;
+
+export const listDifferences = {
+  method: 'GET',
+  path: '/v1/programs/:programId/differences',
+  owner: 'settlement',
+  roles: ['operator', 'billing'],
+  summary: 'List what the newest measurements would add or take away, had they come before the cut-off',
+  params: programParams,
+  query: pageQuery(numberCursorSchema).extend({ ...filters, status: differenceSchema.shape.status.optional() }),
+  response: pageSchema(differenceSchema),
+} satisfies Route;

@@ -1,0 +1,30 @@
+import { addDays, monthOf, monthSchema } from '../time/dates';
+import type { BookedBill } from './bill';
+import type { Book } from './book';
+import { hasCutOverBy, type Involvement } from './circumstances';
+import type { BookedCredit } from './credit';
+
+/** The month of the first bill that a credit may go on. */
+export function firstBillMonthOf(book: Book, { payment, period, postedOn }: BookedCredit): string {
+  const firstBill = payment.method === 'discount' ? payment.firstBill : null;
+  // Last month's bill may not have gone out yet. An older one that billing sends now is history, not the next bill.
+  if (firstBill === null || !monthSchema.safeParse(monthOf(period)).success) return monthOf(postedOn, -1);
+
+  const isReadOnTheFirst = book.circumstances.meteringDayOn(`${monthOf(period, 1)}-01`) === 1;
+  return monthOf(period, isReadOnTheFirst ? firstBill.ifReadOnTheFirst : firstBill.monthsAfter);
+}
+
+/** A bill whose meter was read before the cut-over, or that was issued before it, is the old system's. */
+export function isOurBill(involvement: Involvement, { usageThrough, issuedOn }: BookedBill): boolean {
+  return hasCutOverBy(involvement, addDays(usageThrough, 1)) && hasCutOverBy(involvement, issuedOn);
+}
+
+/** A credit whose bill has already gone out takes the next one. */
+export function isDueOn(book: Book, credit: BookedCredit, bill: BookedBill): boolean {
+  if (credit.billId === bill.id) return true;
+  return (
+    credit.number <= bill.lastCreditNumber &&
+    firstBillMonthOf(book, credit) <= bill.month &&
+    isOurBill(book.involvementIn(credit), bill)
+  );
+}

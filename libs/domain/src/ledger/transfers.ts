@@ -1,0 +1,32 @@
+import type { Decimal } from '../numbers/rounding';
+import type { Book } from './book';
+import { type BookedCredit, isOutstanding, wayOf } from './credit';
+
+export function awaitsTransfer(book: Book, credit: BookedCredit): boolean {
+  return (
+    wayOf(credit) === 'transfer' &&
+    isOutstanding(credit) &&
+    !book.isHeld(credit) &&
+    book.movableCredits.includes(credit)
+  );
+}
+
+/** From here until the bank answers, nothing else can touch the credit. */
+export function sendToBank(credit: BookedCredit): void {
+  credit.bank = 'pending';
+}
+
+export function recordPaid(book: Book, credit: BookedCredit, batchId: string, total: Decimal): void {
+  credit.bank = 'answered';
+  book.use(credit, { kind: 'paid-out', cause: 'transfer', reference: batchId }, total);
+}
+
+/** Money can come back days after the bank reported it paid. */
+export function recordReturned(book: Book, credit: BookedCredit, batchId: string): void {
+  credit.bank = 'answered';
+  const paid = book.uses(
+    ({ creditNumber, cause, reference }) =>
+      creditNumber === credit.number && cause === 'transfer' && reference === batchId,
+  );
+  for (const entry of paid) book.reverse(entry);
+}

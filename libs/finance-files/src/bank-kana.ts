@@ -1,0 +1,44 @@
+import { InputError, quote } from '#domain';
+
+const [FIRST_KANA, LAST_KANA] = [0xff66, 0xff9f];
+const HIRAGANA_TO_KATAKANA = 0x60;
+
+/** Each full-width katakana and voicing mark, with its half-width form. */
+const HALF_WIDTH = new Map(
+  Array.from({ length: LAST_KANA - FIRST_KANA + 1 }, (_, index) => String.fromCharCode(FIRST_KANA + index)).map(
+    (half) => [half.normalize('NFKC'), half],
+  ),
+);
+
+/** What banks lack, above what stands in for it. */
+const LACKING = 'ァィゥェォッャュョヮヵヶヰヱヲー‐‑–—―−・';
+const STAND_INS = 'アイウエオツヤユヨワカケイエオ-------.';
+
+/** A name as banks write it: half-width, with no small kana and `-` for the long vowel. */
+export function toBankKana(name: string): string {
+  const letters = name
+    .normalize('NFKD')
+    .replace(/ (?=[\u3099\u309a])/g, '')
+    .replace(/\s+/g, ' ')
+    .trim()
+    .toUpperCase()
+    .replace(/[ぁ-ゖ]/g, (hiragana) => String.fromCharCode(hiragana.charCodeAt(0) + HIRAGANA_TO_KATAKANA));
+
+  return Array.from(letters, (given) => {
+    const letter = STAND_INS[LACKING.indexOf(given)] ?? given;
+    const written = /[A-Z0-9 ().,/-]/.test(letter) ? letter : HALF_WIDTH.get(letter);
+    if (written !== undefined) return written;
+    throw new InputError(`a bank file cannot hold ${quote(given)}; give the name in kana, as the bank has it`);
+  }).join('');
+}
+
+/** A kana whose voicing mark does not fit goes with it: without the mark it would be another sound. */
+export function cutBankKana(text: string, length: number): string {
+  return text.slice(0, /[ﾞﾟ]/.test(text.charAt(length)) ? length - 1 : length);
+}
+
+/** JIS X 0201, of text from `toBankKana`. */
+export function encodeBankKana(text: string): Uint8Array {
+  const toByte = (code: number): number => (code < FIRST_KANA ? code : code - FIRST_KANA + 0xa6);
+  return Uint8Array.from(text, (letter) => toByte(letter.charCodeAt(0)));
+}
