@@ -17,6 +17,8 @@ const boundaries = [
   },
   { sourceTag: 'infrastructure', onlyDependOnLibsWithTags: ['domain', 'pure', 'infrastructure'] },
   { sourceTag: 'app', onlyDependOnLibsWithTags: ['domain', 'pure', 'infrastructure'] },
+  // An example may use nothing that an integrator lacks, but for a free port.
+  { sourceTag: 'example', onlyDependOnLibsWithTags: ['local-servers'] },
   { sourceTag: 'testing', onlyDependOnLibsWithTags: ['domain', 'pure', 'infrastructure', 'testing'] },
 ];
 

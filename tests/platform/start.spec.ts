@@ -37,7 +37,7 @@ describeWith(['postgres'], 'setsuden start', () => {
     firstFeed = await api().call(listSettlementEvents, {});
 
     expect(launcher.stdout).toContain('The sites and their readings are made up.');
-    expect(launcher.stdout).toContain('18 kept and not sent');
+    expect(launcher.stdout).toContain('20 kept and not sent');
     expect(launcher.stdout).toContain(`${firstFeed.items.length} rewards for`);
     expect(launcher.stdout).toContain(`SETSUDEN_API_KEY=${adminKey()}`);
     expect(await readiness()).toBe(200);

@@ -38,7 +38,9 @@ const madeUpProgram = fc
   })
   .map((rules) => {
     const [base] = shippedPrograms;
-    return programSchema.parse({ ...base, ...rules, reward: { ...base.reward, ...rules.reward } });
+    // In points, because yen cannot be rounded to a fraction.
+    const reward = { ...base.reward, ...rules.reward, unit: 'points' };
+    return programSchema.parse({ ...base, ...rules, reward, payment: { method: 'points' }, bonuses: [] });
   });
 
 export const anyProgram = fc.oneof(
