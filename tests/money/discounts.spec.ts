@@ -10,7 +10,7 @@ describe('Tokyo Gas', () => {
     [1, [[], ['3300'], []]],
     [2, [[], [], ['3300']]],
     [null, [[], [], ['3300']]],
-  ])('with the meter read on day %s discounts August, September and October by %j (Art. 11)', (meteringDay, lines) => {
+  ])('with the meter read on day %s discounts August, September and October by %j (Art. 10)', (meteringDay, lines) => {
     const ledger = july({ meteringDay });
     expect(['2024-08', '2024-09', '2024-10'].map((month) => ledger.bill(month))).toEqual(lines);
   });
@@ -22,7 +22,7 @@ describe('Tokyo Gas', () => {
     expect([ledger.bill('2024-09', { revision: 2 }), ledger.bill('2024-10')]).toEqual([[], ['3000']]);
   });
 
-  it('may take a bill to zero, but pays all by transfer where it would go below (Art. 12)', () => {
+  it('may take a bill to zero, but pays all by transfer where it would go below (Art. 10)', () => {
     expect(july().bill('2024-09', { energyCharge: '3000', levy: '300' })).toEqual(['3300']);
 
     const ledger = july();
@@ -142,7 +142,7 @@ describe('i-Grid', () => {
     new TestLedger({ today: '2023-10-05', involvements: member(end) }).earn(IGRID, 'campaign', 900);
   const small = { basicCharge: '300', energyCharge: '400', levy: '250' };
 
-  it('comes off the next bill once, spares the levy, and lets the excess lapse (§8)', () => {
+  it('comes off the next bill once, spares the levy, and lets the excess lapse (§7)', () => {
     const ledger = campaign();
     expect([ledger.bill('2023-10', small), ledger.bill('2023-11')]).toEqual([['700, 200 lapsed'], []]);
     expect(ledger.bill('2023-10', { revision: 2 })).toEqual(['900']);

@@ -31,7 +31,7 @@ const rarely = fc.nat(9).map((dice) => dice === 9);
 const action = (weight, name, ...values) => ({ weight, arbitrary: fc.tuple(fc.constant(name), ...values) });
 const anyCharges = fc.record({
   basicCharge: fc.constantFrom('0', '286.5', '858'),
-  energyCharge: yen.map(String),
+  energyCharge: fc.oneof(yen.map(String), fc.constantFrom('0', '50000')),
   levy: fc.constantFrom('0', '349'),
   otherCharges: fc.constantFrom('0', '0', '-500'),
   isProrated: rarely,
@@ -45,10 +45,10 @@ const anyAction = fc.oneof(
   action(2, 'wait', fc.nat(40)),
   action(1, 'end', fc.constantFrom(null, '2024-08-20', '2024-09-20', '2024-10-01', '2024-11-10')),
   action(1, 'object', fc.constantFrom([], ['2024-07'])),
-  action(3, 'export'),
-  action(2, 'answer', fc.boolean()),
+  action(4, 'export', fc.constantFrom('pending', 'paid', 'returned')),
+  action(1, 'answer', fc.constantFrom('paid', 'returned')),
   action(1, 'win'),
-  action(1, 'adjust', fc.constantFrom('write-off', 'transfer', 'repay'), anyReward),
+  action(2, 'adjust', fc.constantFrom('write-off', 'transfer', 'repay'), fc.nat()),
 );
 
 /** The ledger, beside what the world has seen of it: billing's answers and the bank's transfers. */
@@ -56,6 +56,7 @@ class History {
   answers = new Map();
   owed = new Map();
   atBank = [];
+  batches = 0;
   paid = 0;
 
   constructor(meteringDay, isSignedUp) {
@@ -102,21 +103,23 @@ class History {
     this.ledger.on(this.ledger.today, { involvements: { ...this.ledger.involvements, [TOKYO_GAS]: { heldPeriods } } });
   }
 
-  export() {
+  export(outcome) {
     this.ledger.edit((book) => {
       for (const credit of book.credits.filter((each) => awaitsTransfer(book, each))) {
         this.atBank.push({ number: credit.number, total: credit.open.total });
         sendToBank(credit);
       }
     });
+    if (outcome !== 'pending') this.answer(outcome);
   }
 
-  answer(isPaid) {
-    const batchId = `batch ${this.ledger.records.entries.length}`;
+  answer(outcome) {
+    const isPaid = outcome === 'paid';
+    const batchId = `batch ${(this.batches += 1)}`;
     this.ledger.edit((book) => {
       for (const { number, total } of this.atBank.splice(0)) {
         if (isPaid) recordPaid(book, book.credit(number), batchId, total);
-        else recordReturned(book, book.credit(number), 'a batch that was never paid');
+        else recordReturned(book, book.credit(number), batchId);
         this.paid += isPaid ? Number(total) : 0;
       }
     });
@@ -127,7 +130,10 @@ class History {
     this.ledger.earn(IGRID, 'prize', 0, { kind: 'bonus', payment: { method: 'free-bill' } });
   }
 
-  adjust(kind, [programId, period]) {
+  adjust(kind, dice) {
+    const credits = this.ledger.records.credits.filter(({ open }) => kind !== 'repay' || open.total.isNegative());
+    if (credits.length === 0) return;
+    const { programId, period } = credits[dice % credits.length];
     try {
       this.ledger.edit((book) => {
         if (kind === 'write-off') writeOff(book, { programId, period }, 'a1');
@@ -153,10 +159,12 @@ function checkAnswer({ month, basicCharge, energyCharge, levy, otherCharges }, l
     expect(discount.total.isInteger() && discount.total.isPositive()).toBe(true);
     expect(programId).not.toBe(SHIZUOKA);
     if (programId === MARUBENI) expect(monthOf(period, 2) <= month).toBe(true);
-    if (programId === TOKYO_GAS)
-      {expect([monthOf(period, meteringDay === 1 ? 2 : 3) <= month, rest]).toEqual([true, null]);}
-    if (programId === IGRID && kind === 'reward')
-      {expect(Number(discount.total)).toBeLessThanOrEqual(total - Number(levy));}
+    if (programId === TOKYO_GAS) {
+      expect([monthOf(period, meteringDay === 1 ? 2 : 3) <= month, rest]).toEqual([true, null]);
+    }
+    if (programId === IGRID && kind === 'reward') {
+      expect(Number(discount.total)).toBeLessThanOrEqual(total - Number(levy));
+    }
     if (programId === SIGN_UP) expect(month).not.toBe('2024-11');
   }
 }
