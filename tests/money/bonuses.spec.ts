@@ -1,4 +1,4 @@
-import { BY_TRANSFER, Energy, savingDaysAward, winnersOf } from '#domain';
+import { BY_TRANSFER, Energy, paymentFor, savingDaysAward, winnersOf } from '#domain';
 import { findShippedProgram } from '#programs';
 import { IGRID, TestLedger } from '../support/ledger';
 
@@ -37,6 +37,15 @@ describe('the ranking prize', () => {
       { customerId: 'k0', rank: 2 },
     ]);
   });
+});
+
+it('pays a sum that is loaded or entered for a bonus as that bonus is paid', () => {
+  const paymentOf = (period, voltage) => paymentFor(findShippedProgram(IGRID), period, voltage);
+  expect([paymentOf('ranking-prize', 'high'), paymentOf('ranking-prize', 'low')]).toEqual([BY_TRANSFER, BY_TRANSFER]);
+  expect([paymentOf('tokyo-subsidy', 'low').excess, paymentOf('campaign', 'low').excess]).toEqual([
+    'carries-over',
+    'lapses',
+  ]);
 });
 
 describe('a free bill', () => {

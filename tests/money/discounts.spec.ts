@@ -1,4 +1,4 @@
-import { awaitsTransfer, recordPaid, recordReturned, sendToBank } from '#domain';
+import { awaitsTransfer, recordPaid, recordReturned, sendToBank, writeOff } from '#domain';
 import { billFor, IGRID, MARUBENI, SHIZUOKA, SIGN_UP, TestLedger, TOKYO_GAS } from '../support/ledger';
 
 const awaitsBank = (ledger) => ledger.edit((book) => book.credits.some((credit) => awaitsTransfer(book, credit)));
@@ -53,6 +53,16 @@ describe('Tokyo Gas', () => {
     expect(ledger.totals()).toEqual({ earned: 3300, outstanding: 3300 });
   });
 
+  it('stays with the bank for a second batch when the first comes back', () => {
+    const ledger = july();
+    ledger.edit((book) => {
+      recordPaid(book, book.credit(1), 'p1', book.credit(1).tax);
+      sendToBank(book.credit(1));
+      recordReturned(book, book.credit(1), 'p1');
+    });
+    expect(ledger.records.credits[0].bank).toBe('pending');
+  });
+
   describe('after a cancellation (Art. 14)', () => {
     const last = { usageThrough: '2024-09-19', isFinal: true, isProrated: true };
 
@@ -71,6 +81,13 @@ describe('Tokyo Gas', () => {
     it('is paid on a last bill that is whole, and on one that is prorated for another reason', () => {
       expect(july({ endsOn: '2024-10-01' }).bill('2024-09', { isFinal: true })).toEqual(['3300']);
       expect(july().bill('2024-09', { isProrated: true })).toEqual(['3300']);
+    });
+
+    it('is paid after all where a later bill shows that supply went on', () => {
+      const ledger = july();
+      ledger.bill('2024-08', { ...last, usageThrough: '2024-08-15' });
+      expect(ledger.totals()).toEqual({ earned: 3300, lapsed: 3300 });
+      expect(ledger.bill('2024-09')).toEqual(['3300']);
     });
 
     it('is transferred where it comes after a whole last bill of its month', () => {
@@ -121,6 +138,13 @@ describe('Marubeni', () => {
     expect(ledger.totals()).toEqual({ earned: 5000, discounted: 2500, lapsed: 2500 });
   });
 
+  it('does not take the next bill for the replacement of a void one that ran a day too long', () => {
+    const ledger = new TestLedger();
+    ledger.bill('2024-09', { usageThrough: '2024-10-01' });
+    ledger.void('2024-09');
+    expect(ledger.earn(MARUBENI, '2024-08', 3000).bill('2024-10')).toEqual(['3000']);
+  });
+
   it('frees the credit of a void bill for the next, or for its replacement under another id', () => {
     const [next, replaced] = [july(), july()];
     for (const ledger of [next, replaced]) {
@@ -165,6 +189,31 @@ describe('i-Grid', () => {
     ledger.bill('2023-10', small);
     expect(ledger.earn(IGRID, 'campaign', -150).totals()).toEqual({ earned: 750, discounted: 700, lapsed: 50 });
     expect(ledger.earn(IGRID, 'campaign', -150).totals()).toEqual({ earned: 600, discounted: 700, receivable: 100 });
+  });
+
+  it('comes back to the same figures when a correction is undone, and a reissue nets it', () => {
+    const ledger = campaign();
+    ledger.bill('2023-10', small);
+    ledger.earn(IGRID, 'campaign', -150).earn(IGRID, 'campaign', 150);
+    expect(ledger.totals()).toEqual({ earned: 900, discounted: 700, lapsed: 200 });
+    expect(ledger.earn(IGRID, 'campaign', -50).bill('2023-10', { revision: 2 })).toEqual(['850']);
+    expect(ledger.totals()).toEqual({ earned: 850, discounted: 850 });
+  });
+
+  it('neither asks back what was written off, nor pays again what was forgiven', () => {
+    const [unpaid, forgiven] = [campaign(), campaign()];
+    forgiven.bill('2023-10');
+    forgiven.earn(IGRID, 'campaign', -900);
+    for (const ledger of [unpaid, forgiven])
+      {ledger.edit((book) => writeOff(book, { programId: IGRID, period: 'campaign' }, 'a1'));}
+
+    expect(unpaid.earn(IGRID, 'campaign', -150).totals()).toEqual({ earned: 750, lapsed: 750 });
+    expect(forgiven.bill('2023-10', { revision: 2 })).toEqual(['900']);
+    expect(forgiven.earn(IGRID, 'campaign', 1000).totals()).toEqual({
+      earned: 1000,
+      discounted: 900,
+      outstanding: 100,
+    });
   });
 });
 

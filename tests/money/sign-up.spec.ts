@@ -32,7 +32,7 @@ it('counts usage periods by their dates, in whatever order the bills come', () =
 
 it('asks for the first bill where the dates alone leave the count open', () => {
   const ledger = newContract({ startsOn: '2021-02-09' });
-  expect(() => bill(ledger, '2021-05')).toThrow("commit the contract's first bill before it");
+  expect(() => bill(ledger, '2021-05')).toThrow('no bill covers 2021-02-09, the first day of supply');
   bill(ledger, '2021-02', { usageFrom: '2021-02-09' });
   expect(bill(ledger, '2021-05')).toBe('');
 });
@@ -42,6 +42,14 @@ it.each([
   ['the minimum charge', { basicCharge: '286', energyCharge: '-200', minimumCharge: '235.84' }, '235, 51 lapsed'],
 ])('takes %s to zero at most (§4)', (_, charges, line) => {
   expect(bill(newContract(), '2021-02', charges)).toBe(line);
+});
+
+it('counts a usage period once where billing has split it', () => {
+  const ledger = newContract();
+  bill(ledger, '2021-02');
+  bill(ledger, '2021-03', { usageThrough: '2021-02-20' });
+  bill(ledger, '2021-03', { id: 'rest', usageFrom: '2021-02-21' });
+  expect([bill(ledger, '2021-04'), bill(ledger, '2021-05')]).toEqual(['858', '']);
 });
 
 it('is given on a last bill too', () => {

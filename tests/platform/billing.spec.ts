@@ -75,6 +75,17 @@ describeWith(['postgres', 'kafka'], 'billing', () => {
       ]);
     });
 
+    it('can move its metering date if its neighbour is reissued with it', async () => {
+      const august = (fields) => billOf(4, '2024-08', fields);
+      await commit(billOf(4, '2024-07'), august());
+      const longer = billOf(4, '2024-07', { revision: 2, usageThrough: '2024-08-02' });
+      await expect(commit(longer, august())).rejects.toThrow('bill c4-2024-08 already covers');
+      await expect(commit(longer, august({ revision: 2 }))).rejects.toThrow('bill c4-2024-07 already covers');
+      expect(await commit(longer, august({ revision: 2, usageFrom: '2024-08-03' }))).toMatchObject(
+        Array(2).fill({ status: 'committed' }),
+      );
+    });
+
     it('stays void if it comes again, even where the void came first', async () => {
       await commit(billOf(3, SEPTEMBER));
       for (const number of [3, 3, 4]) expect(await voidBill(number, 1)).toMatchObject([{ status: 'void' }]);
@@ -94,6 +105,9 @@ describeWith(['postgres', 'kafka'], 'billing', () => {
       [billOf(6, SEPTEMBER, { basicCharge: 858 }), 'bills[1].basicCharge'],
       [billOf(6, SEPTEMBER, { levy: '-1' }), 'bills[1].levy: cannot be negative'],
       [billOf(6, SEPTEMBER, { usageThrough: '2024-08-31' }), 'bills[1].usageThrough: cannot be before usageFrom'],
+      [billOf(6, SEPTEMBER, { usageThrough: '2025-09-30' }), 'bills[1].usageThrough: a bill covers 100 days at most'],
+      [billOf(6, SEPTEMBER, { usageFrom: '2024-09-31' }), 'bills[1].usageFrom'],
+      [{ ...billOf(6, SEPTEMBER), month: '2042-09' }, 'bills[1].month: is too far from the usage period'],
     ])('that is wrong refuses the others with it: case %#', async (wrong, detail) => {
       await expect(commit(billOf(5, SEPTEMBER), wrong)).rejects.toThrow(detail);
       await expect(call(getBill, { billId: 'c5-2024-09' })).rejects.toThrow('there is no bill');

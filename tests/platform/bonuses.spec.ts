@@ -24,7 +24,7 @@ import { site } from '../support/worked-example';
 
 const programId = IGRID;
 const EVENT_DAYS = ['2023-08-01', '2023-08-02', '2023-08-03', '2023-08-04', '2023-08-07'];
-const TOKYO_HOMES = [1, 2, 3, 4, 5, 6, 7];
+const TOKYO_HOMES = [1, 2, 3, 4, 5, 6, 7, 12];
 const [CHIBA_HOME, PLANT, OPTED_OUT, AGENCY] = [8, 9, 10, 11];
 
 // Every site uses 10 kWh a slot, and 9 in each event. Site 2 saves on four days only.
@@ -82,11 +82,22 @@ describeWith(['postgres'], "i-Grid's bonuses", () => {
 
   describe('the subsidy', () => {
     it('lists the homes in Tokyo that saved on five days', async () => {
-      const rows = [{ kind: 'bonus', contractId: 'c3', bonusId: 'tokyo-subsidy', amount: '1000' }];
-      await call(loadOpening, { programId, loadId: 'l1', controlRows: 1, controlTotal: '1000', body: { rows } });
+      const load = (row) =>
+        call(loadOpening, {
+          programId,
+          loadId: 'l1',
+          controlRows: 1,
+          controlTotal: '1000',
+          body: { rows: [{ contractId: 'c3', amount: '1000', ...row }] },
+        });
+      await expect(load({ kind: 'balance', period: 'campaign' })).rejects.toThrow('so it is settled here');
+      await expect(load({ kind: 'balance', period: 'tokyo-subsidy' })).rejects.toThrow(
+        'needs a row of the kind "bonus"',
+      );
+      await load({ kind: 'bonus', bonusId: 'tokyo-subsidy' });
 
-      expect(await draw('s1', 'tokyo-subsidy')).toMatchObject({ status: 'drawn', awards: 5, amount: '5000' });
-      expect(Object.keys(await awards('s1'))).toEqual(['c1', 'c3', 'c4', 'c5', 'c6', 'c7']);
+      expect(await draw('s1', 'tokyo-subsidy')).toMatchObject({ status: 'drawn', awards: 6, amount: '6000' });
+      expect(Object.keys(await awards('s1'))).toEqual(['c1', 'c12', 'c3', 'c4', 'c5', 'c6', 'c7']);
     });
 
     it('gives the office only those whose consent still stands', async () => {
@@ -95,12 +106,14 @@ describeWith(['postgres'], "i-Grid's bonuses", () => {
       const file = await platform.api.download(exportOfficeList, { programId, listId: 's1' });
 
       const { data } = Papa.parse(file.toString(), { header: true, skipEmptyLines: true });
-      expect(data.map((row) => row['お客さま番号'])).toEqual(['k1', 'k5', 'k6', 'k7']);
+      expect(data.map((row) => row['お客さま番号'])).toEqual(['k1', 'k12', 'k5', 'k6', 'k7']);
       expect(data[0]).toMatchObject({ 氏名: "'=Customer 1", 供給地点特定番号: '03-0000-0000-0000-0000-0001' });
     });
 
     it('is granted once, to those who still meet the conditions and are not ruled out', async () => {
       await change(5, 'cancellation', '2023-10-02');
+      await correct(12, `${EVENT_DAYS[0]}T17:00`, '10');
+      await platform.catchUp();
       await call(ruleOutAwards, {
         programId,
         listId: 's1',
@@ -115,6 +128,7 @@ describeWith(['postgres'], "i-Grid's bonuses", () => {
         c5: 'no-longer-eligible',
         c6: 'ruled-out',
         c7: 'granted',
+        c12: 'no-longer-eligible',
       });
       expect((await inbox(1)).at(-1).text).toContain('a bonus of 1000 yen');
     });
@@ -124,6 +138,14 @@ describeWith(['postgres'], "i-Grid's bonuses", () => {
       await draw('s2', 'tokyo-subsidy');
       expect(await grant('s2')).toMatchObject({ awards: 1 });
       expect([(await totals(1)).earned, (await totals(2)).earned]).toEqual(['1150', '1120']);
+    });
+
+    it('shows on a later list where it was not due after all, but not for one who left afterwards', async () => {
+      await platform.advanceTo('2023-10-20T09:00');
+      await change(1, 'cancellation', '2023-10-10');
+      await change(2, 'cancellation', '2023-09-15');
+      expect(await draw('s3', 'tokyo-subsidy')).toMatchObject({ awards: 0, grantedInError: 1 });
+      expect(await awards('s3')).toMatchObject({ c1: 'granted-before', c2: 'granted-in-error' });
     });
 
     it('is clawed back once: from what is still owed, or else as a receivable', async () => {
@@ -141,23 +163,33 @@ describeWith(['postgres'], "i-Grid's bonuses", () => {
   describe('the ranking prize', () => {
     it('is not given if the demand of all eligible contracts, opted out or not, passed the target', async () => {
       await expect(draw('r0', 'ranking-prize')).rejects.toThrow('targetKw: is required');
-      expect(await draw('r1', 'ranking-prize', '210.9')).toMatchObject({
-        demand: { peakKw: '211', peakAt: '2023-09-01T05:30:00.000Z', isWithinTarget: false },
+      expect(await draw('r1', 'ranking-prize', '230.9')).toMatchObject({
+        demand: { peakKw: '231', peakAt: '2023-09-01T05:30:00.000Z', isWithinTarget: false },
         awards: 0,
       });
-      await expect(grant('r1')).rejects.toThrow('the combined demand reached 211 kW');
+      await expect(grant('r1')).rejects.toThrow('the combined demand reached 231 kW');
     });
 
     it('does not take a missing reading for zero demand', async () => {
-      await draw('r2', 'ranking-prize', '211');
-      await expect(grant('r2')).rejects.toThrow('1 reading');
-      const granted = await grant('r2', { reasonDespiteMissingReadings: 'One slot at midnight.' });
-      expect(granted).toMatchObject({ awards: 8, amount: '100000' });
+      await draw('r2', 'ranking-prize', '231');
+      await expect(grant('r2')).rejects.toThrow('readings are missing (1)');
+    });
+
+    it('needs a new list once a winner has dropped out', async () => {
+      const despite = { reasonDespiteMissingReadings: 'One slot at midnight.' };
+      await call(ruleOutAwards, {
+        programId,
+        listId: 'r2',
+        body: { rulings: [{ contractId: 'c8', reason: 'staff' }] },
+      });
+      await expect(grant('r2', despite)).rejects.toThrow('the winners have changed');
+      await draw('r3', 'ranking-prize', '231');
+      expect(await grant('r3', despite)).toMatchObject({ awards: 6, amount: '100000' });
     });
 
     it('is granted from one list only', async () => {
-      await draw('r3', 'ranking-prize', '211');
-      await expect(grant('r3', { reasonDespiteMissingReadings: 'Again.' })).rejects.toThrow('granted from list r2');
+      await draw('r4', 'ranking-prize', '231');
+      await expect(grant('r4', { reasonDespiteMissingReadings: 'Again.' })).rejects.toThrow('granted from list r3');
       expect(await totals(PLANT)).toEqual({ earned: '100150', outstanding: '100150' });
       expect(await reconcile(programId, '2023-10')).toMatchObject({ isBalanced: true });
     });

@@ -20,7 +20,7 @@ import { retailerOf } from '../support/retailer';
 // One story, told in order: a retailer moves in, with balances that turn out too large for their bills.
 describeWith(['postgres'], 'moving in, and paying by transfer', () => {
   const platform = new TestPlatform('embedded', () => ({ SETSUDEN_SIMULATED_TIME: '2024-07-23T09:00:00+09:00' }));
-  const { call, addContracts, addMembers, callEvent, upload, sendFile } = retailerOf(platform);
+  const { call, addContracts, addMembers, callEvent, upload, sendFile, change } = retailerOf(platform);
   const { totals, statements, commit, propose, adjust, bySecond, reconcile } = accountsOf(platform);
   const programId = TOKYO_GAS;
 
@@ -144,6 +144,19 @@ describeWith(['postgres'], 'moving in, and paying by transfer', () => {
       expect(await commit(billOf(4, '2024-09', { revision: 2 }))).toMatchObject([{ discount: '1100' }]);
       await expect(approve('p2')).rejects.toThrow('what customer k4 is owed has changed');
       await cancel('p2');
+    });
+
+    it('follows a back-dated change of the holder', async () => {
+      await make('before');
+      await change(5, 'succession', '2024-07-01', { customerId: 'k4' });
+      await expect(approve('before')).rejects.toThrow('what customer k1 is owed has changed');
+      await cancel('before');
+
+      await make('after');
+      expect(await transfers('after')).toEqual(expect.arrayContaining(['k1 1100 pending', 'k4 1100 pending']));
+      await cancel('after');
+      await change(5, 'succession', '2024-07-01', { customerId: 'k4', isRetracted: true });
+      await change(5, 'succession', '2024-07-24', { customerId: 'k4' });
     });
 
     it('gives the same file each time, and from then on no reissue takes its credits', async () => {

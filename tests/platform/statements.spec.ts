@@ -31,6 +31,7 @@ const PROGRAMS = {
   'silent-reference': [MARUBENI, [30, 31, 32]],
   points: [SHIZUOKA, [40, 41, 42, 43]],
   'silent-points': [SHIZUOKA, [50, 51, 52]],
+  'silent-month': [TOKYO_GAS, [70, 71, 72]],
   'too-late': [MARUBENI, [60, 61, 62]],
 };
 
@@ -133,6 +134,12 @@ describeWith(['postgres'], 'from the end of an event to its statements', () => {
 
   describe('a close holds by itself', () => {
     beforeAll(() => platform.advanceTo('2024-08-22T12:00'));
+
+    it('even before preliminary statements, which would tell a whole area that it saved nothing', async () => {
+      expect(await list(listPeriods, 'silent-month')).toMatchObject([{ status: 'held', isHeldByOperator: false }]);
+      await upload([70, 71, 72]);
+      expect(await statements('silent-month')).toMatchObject(Array(3).fill({ kind: 'preliminary', amount: '165' }));
+    });
 
     it("while an area's readings of the event day are missing, until they come", async () => {
       const gap = { area: '03', date: '2024-07-24', lackingSites: 3, sites: 4 };

@@ -1,4 +1,5 @@
 export * from './bonuses/award';
+export * from './bonuses/payment';
 export * from './bonuses/ranking';
 export * from './bonuses/saving-days';
 export * from './closing/cut-off';

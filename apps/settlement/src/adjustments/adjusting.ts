@@ -7,6 +7,7 @@ import {
   Decimal,
   divertToTransfer,
   InputError,
+  paymentFor,
   type ProgramDocument,
   repay,
   review,
@@ -16,6 +17,7 @@ import {
 import { Clock } from '#service-kit';
 import { clawBack } from '../bonuses/grants';
 import { Catalog } from '../copies/catalog';
+import { factsOn } from '../copies/contracts';
 import { assertIsPeriodOf, parseSum } from '../ledger/checks';
 import type { ContractBook } from '../ledger/contract-book';
 import { Ledger } from '../ledger/ledger';
@@ -94,7 +96,9 @@ async function adjustBook(
       if (isByTransfer && unitOf(program) !== 'JPY') {
         throw new InputError('points cannot be transferred', 'isByTransfer');
       }
-      const payment = isByTransfer ? BY_TRANSFER : program.payment;
+      const payment = isByTransfer
+        ? BY_TRANSFER
+        : paymentFor(program, period, factsOn(book.contract, book.today).voltage);
       const named = { programId, kind: 'adjustment', subject: `adjustment ${id}`, period } as const;
       return book.post({
         ...named,

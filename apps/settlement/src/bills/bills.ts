@@ -74,9 +74,12 @@ export class Bills {
       bills.map(({ runId }) => runId),
     ]);
     const setting = { books, endedRuns: new Set(runs.map(({ id }) => id)), receivedAt: await this.clock.now(tx) };
-    return takeEach(placedIn('bills', bills), (bill) =>
-      discountBill(bill, { ...setting, revisions: revisions.get(bill.id) ?? [] }),
-    );
+    const reissues = bills.filter(({ id, revision }) => revision > (revisions.get(id)?.[0]?.revision ?? revision));
+    const aboutToBeReissued = new Set(reissues.map(({ id }) => id));
+    return takeEach(placedIn('bills', bills), (bill) => {
+      aboutToBeReissued.delete(bill.id);
+      return discountBill(bill, { ...setting, aboutToBeReissued, revisions: revisions.get(bill.id) ?? [] });
+    });
   }
 }
 

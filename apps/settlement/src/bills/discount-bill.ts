@@ -9,6 +9,8 @@ export interface Setting {
   readonly books: Books;
   /** Those on record of this bill, newest first. */
   readonly revisions: readonly StoredBill[];
+  /** The bills that the same request has yet to reissue. */
+  readonly aboutToBeReissued: ReadonlySet<string>;
   readonly endedRuns: ReadonlySet<string | null>;
   readonly receivedAt: Date;
 }
@@ -16,7 +18,7 @@ export interface Setting {
 /** Answers one bill. `stored` is absent where it changes nothing. */
 export function discountBill(
   input: BillInput,
-  { books, revisions, endedRuns, receivedAt }: Setting,
+  { books, revisions, aboutToBeReissued, endedRuns, receivedAt }: Setting,
 ): { answer: BillAnswer; stored?: StoredBill } {
   const { id, revision, contractId, runId, expectedDiscount } = input;
   const facts = factsOf(input);
@@ -30,7 +32,7 @@ export function discountBill(
   if (endedRuns.has(runId)) throw new ConflictError(`run ${runId ?? ''} has ended; give this bill another`, 'runId');
 
   const book = books.of(contractId);
-  const { lines, firstIssue } = commitBill(book, facts);
+  const { lines, firstIssue } = commitBill(book, facts, aboutToBeReissued);
   const answer = toDiscounts(contractId, lines);
   if (expectedDiscount !== undefined && !new Decimal(expectedDiscount).equals(answer.discount)) {
     throw new ConflictError(`the discount is now ${answer.discount}; quote the bill again`, 'expectedDiscount');

@@ -12,8 +12,7 @@ import {
 import { Database, insertRows } from '#database';
 import { type BonusRules, CAMPAIGN, ConflictError, Decimal, InputError, type Program, withEvents } from '#domain';
 import { Actor, Clock, Input, refuseIfDifferent, Serves } from '#service-kit';
-import { Closes, CLOSES_LOCK, findFinalClose } from '../closes/closes';
-import { StatementPeriod } from '../closes/periods';
+import { Closes, CLOSES_LOCK, isCampaignOver } from '../closes/closes';
 import { Catalog } from '../copies/catalog';
 import { Copies } from '../copies/copies';
 import { AWARDS, findList, loadList, showList, type StoredList } from './lists';
@@ -42,8 +41,7 @@ export class BonusListsController {
 
       const catalog = await Catalog.load(tx);
       const rules = rulesFor(withEvents(catalog.programOn(programId)), body);
-      const campaign = await StatementPeriod.load(tx, catalog, programId, CAMPAIGN);
-      if (!campaign.isBeforeCutOver && (await findFinalClose(tx, campaign))?.status !== 'closed') {
+      if (!(await isCampaignOver(tx, catalog, programId))) {
         throw new ConflictError('the campaign must be closed first', 'bonusId');
       }
 

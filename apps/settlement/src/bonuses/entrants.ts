@@ -11,12 +11,12 @@ export function daysOf({ program, endsOn }: StatementPeriod): { from: IsoDate; t
   return { from: program.runs.from ?? endsOn, through: addDays(endsOn, -1) };
 }
 
-/** The contracts that still meet a campaign's conditions. Imported days, and those before a cut-over, count too. */
+/** The contracts that meet a campaign's conditions, each on its own day. Imported days, and those before a cut-over, count too. */
 export async function* pagesOfEntrants(
   sql: Sql,
   catalog: Catalog,
   campaign: StatementPeriod,
-  today: IsoDate,
+  testedOn: (contractId: string) => IsoDate,
 ): AsyncGenerator<Entrant[]> {
   const { program } = campaign;
   for await (const supplyPoints of pagesOfSites(sql, program.id)) {
@@ -27,10 +27,10 @@ export async function* pagesOfEntrants(
 
     yield [...(await loadContracts(sql, measurementsOf.keys())).values()]
       .filter((contract) =>
-        qualifiesOn({ program, standing: contract.standings.get(program.id) ?? null }, contract, today),
+        qualifiesOn({ program, standing: contract.standings.get(program.id) ?? null }, contract, testedOn(contract.id)),
       )
       .map((contract) => ({
-        ...describe(contract, campaign, today),
+        ...describe(contract, campaign, testedOn(contract.id)),
         kwh: addAmounts(rewardsOf.get(contract.id)?.map(({ earned }) => earned) ?? []).kwh,
         dailySavings: sumByDay(measurementsOf.get(contract.id) ?? []),
       }));
@@ -40,14 +40,14 @@ export async function* pagesOfEntrants(
 function describe(
   contract: Contract,
   campaign: StatementPeriod,
-  today: IsoDate,
+  testedOn: IsoDate,
 ): Omit<Entrant, 'kwh' | 'dailySavings'> {
   const { from, through } = daysOf(campaign);
   const { spans = [], consents = [] } = contract.standings.get(campaign.program.id) ?? {};
   const changes = contract.states.filter((state) => state.from !== null && state.from > from && state.from <= through);
   return {
     contractId: contract.id,
-    customerId: factsOn(contract, today).customerId,
+    customerId: factsOn(contract, testedOn).customerId,
     voltage: factsOn(contract, through).voltage,
     plans: [factsOn(contract, from), ...changes].map(({ plan }) => plan),
     consents,

@@ -1,13 +1,14 @@
 import { Controller } from '@nestjs/common';
 import { type BonusList, grantBonusList, type InputOf, ruleOutAwards } from '#contracts';
 import { insertRows, type Transaction } from '#database';
-import { ConflictError, inChunks } from '#domain';
+import { ConflictError, inChunks, type IsoDate } from '#domain';
 import { Outbox } from '#messaging';
 import { Actor, Clock, Input, placedIn, refuseIfAny, repeatedKeys, Serves, takeEach } from '#service-kit';
 import { Catalog } from '../copies/catalog';
 import { Copies } from '../copies/copies';
 import { CONTRACTS_PER_STEP, Ledger, LEDGER_LOCK } from '../ledger/ledger';
 import { tellMembers } from '../statements/notices';
+import { type DueAward, findDueAwards } from './due-awards';
 import { grantAwards } from './grants';
 import { AWARDS, changeList, loadList, showList, type StoredAward, type StoredList } from './lists';
 
@@ -61,10 +62,11 @@ export class GrantingController {
     const reason = input.body.reasonDespiteMissingReadings;
     return this.onDrawnList(input, async (tx, list) => {
       if (list.stage === 'granted') return list;
-      (await Catalog.load(tx)).assertHasCutOver(list.programId, await this.clock.today(tx));
+      const today = await this.clock.today(tx);
+      (await Catalog.load(tx)).assertHasCutOver(list.programId, today);
       await assertMayBeGranted(tx, list, reason);
 
-      for (const awards of inChunks(await loadAwards(tx, list), CONTRACTS_PER_STEP)) {
+      for (const awards of inChunks(await retestAwards(tx, list, today), CONTRACTS_PER_STEP)) {
         const contractIds = awards.map(({ contractId }) => contractId);
         const notices = await this.ledger.edit(tx, contractIds, (books) => grantAwards(tx, books, list, awards));
         await this.outbox.add(tx, tellMembers(notices));
@@ -92,6 +94,21 @@ function loadAwards(tx: Transaction, { programId, id }: StoredList): Promise<Sto
   return tx.rows(`SELECT * FROM ${AWARDS} ORDER BY contract_id`, [programId, id]);
 }
 
+/** Conditions are tested at the grant. In a ranking, one who drops out leaves a place to someone who is not on the list. */
+async function retestAwards(tx: Transaction, list: StoredList, today: IsoDate): Promise<StoredAward[]> {
+  const keyOf = ({ contractId, amount }: DueAward): string => `${contractId} ${amount}`;
+  const due = new Set((await findDueAwards(tx, list, today)).map(keyOf));
+  const awards = await loadAwards(tx, list);
+  const isDue = (award: DueAward): boolean => due.has(keyOf(award));
+
+  if (list.rules.rule === 'ranking' && (awards.length !== due.size || !awards.every(isDue))) {
+    throw new ConflictError(`the winners have changed since list ${list.id} was drawn up; draw a new one`);
+  }
+  return awards.map((award) =>
+    award.status === 'listed' && !isDue(award) ? { ...award, status: 'no-longer-eligible' } : award,
+  );
+}
+
 async function assertMayBeGranted(tx: Transaction, list: StoredList, reason: string | null): Promise<void> {
   const { programId, bonusId, rules, demand } = list;
   if (demand?.isWithinTarget === false) {
@@ -99,7 +116,7 @@ async function assertMayBeGranted(tx: Transaction, list: StoredList, reason: str
   }
   if (demand !== null && demand.missingReadings > 0 && reason === null) {
     throw new ConflictError(
-      `is required: ${demand.missingReadings} readings are missing, so the demand may have exceeded the target; or send them and draw a new list`,
+      `is required: the demand may have exceeded the target, as readings are missing (${demand.missingReadings}); or send them and draw a new list`,
       'reasonDespiteMissingReadings',
     );
   }

@@ -1,6 +1,6 @@
 import type { MoneyNotice } from '#contracts';
 import { insertRows, type Transaction } from '#database';
-import { addUp, BY_TRANSFER, ConflictError, Decimal, type NewCredit, qualifiesOn, review, ZERO } from '#domain';
+import { addUp, BY_TRANSFER, ConflictError, Decimal, type NewCredit, review, ZERO } from '#domain';
 import type { Books, ContractBook } from '../ledger/contract-book';
 import type { StoredAward, StoredList } from './lists';
 
@@ -17,7 +17,7 @@ function bonusCredit(programId: string, bonusId: string): Omit<NewCredit, 'amoun
   };
 }
 
-/** Posts the awards of those who still meet the conditions, fixes each one's status, and resolves to the notices. */
+/** Posts the awards that are still listed, fixes each one's status, and resolves to the notices. */
 export async function grantAwards(
   tx: Transaction,
   books: Books,
@@ -25,10 +25,9 @@ export async function grantAwards(
   awards: readonly StoredAward[],
 ): Promise<MoneyNotice[]> {
   const { programId, bonusId, id: listId } = list;
-  const decided = awards.map((award): StoredAward => {
-    if (award.status !== 'listed') return award;
-    return { ...award, status: isStillEligible(books.of(award.contractId), list) ? 'granted' : 'no-longer-eligible' };
-  });
+  const decided = awards.map((award): StoredAward =>
+    award.status === 'listed' ? { ...award, status: 'granted' } : award,
+  );
   await tx.run(
     `UPDATE awards SET status = decided.status FROM unnest($3::text[], $4::text[]) AS decided (contract_id, status)
      WHERE (program_id, list_id, awards.contract_id) = ($1, $2, decided.contract_id)`,
@@ -46,6 +45,7 @@ export async function grantAwards(
       customerId,
       amount,
       listId,
+      grantedOn: books.of(contractId).today,
     })),
   );
   return granted.map(({ contractId, amount, payment }) => {
@@ -54,12 +54,6 @@ export async function grantAwards(
     const how = { isFreeBill: payment.method === 'free-bill', isByTransfer: payment.method === 'transfer' };
     return { kind: 'bonus', programId, contractId, supplyPoint: book.contract.supplyPoint, amount, ...how };
   });
-}
-
-function isStillEligible(book: ContractBook, { programId, rules }: StoredList): boolean {
-  const hasConsent =
-    rules.rule === 'ranking' || book.contract.standings.get(programId)?.consents.includes(rules.consent) === true;
-  return hasConsent && qualifiesOn(book.involvementIn({ programId }), book.contract, book.today);
 }
 
 /** Resolves to what is taken back, which for a free bill is its worth, or nothing while it is unused. */

@@ -1,35 +1,30 @@
 import { Controller, Injectable } from '@nestjs/common';
 import { Ctx, Payload } from '@nestjs/microservices';
-import { awardsListed, BATCH_SIZES, type DataOf, demandRequested, demandSummed, SHARD_COUNT } from '#contracts';
-import { Database, insertRows, Transaction } from '#database';
 import {
-  CAMPAIGN,
-  type Competitor,
-  demandKwOf,
-  type Entrant,
-  inChunks,
-  instantOf,
-  type IsoDate,
-  parseDay,
-  type RankingRules,
-  savingDaysAward,
-  type SavingDaysRules,
-  winnersOf,
-} from '#domain';
+  awardsListed,
+  BATCH_SIZES,
+  type DataOf,
+  demandRequested,
+  demandSummed,
+  type Outgoing,
+  SHARD_COUNT,
+} from '#contracts';
+import { Database, insertRows, Transaction } from '#database';
+import { CAMPAIGN, demandKwOf, inChunks, instantOf, type IsoDate, parseDay } from '#domain';
 import { Follows, Outbox } from '#messaging';
 import { Clock, Worker } from '#service-kit';
 import { StatementPeriod } from '../closes/periods';
 import { Catalog } from '../copies/catalog';
 import { Copies } from '../copies/copies';
-import { daysOf, pagesOfEntrants } from './entrants';
-import { AWARDS, changeList, type StoredAward, type StoredList } from './lists';
+import { CONTRACTS_PER_STEP } from '../ledger/ledger';
+import { type DueAward, findDueAwards } from './due-awards';
+import { daysOf } from './entrants';
+import { AWARDS, changeList, type StoredList } from './lists';
 
 const CAN_ADVANCE = `
   SELECT * FROM bonus_lists l
   WHERE stage = 'measuring' AND (SELECT status FROM closes WHERE id = l.close_id) = 'closed'
      OR stage = 'summing' AND (SELECT count(*) FROM demand_sums WHERE (program_id, list_id) = (l.program_id, l.id)) = ${SHARD_COUNT}`;
-
-type Entrants = AsyncIterable<Entrant[]>;
 
 @Controller()
 export class DemandFollower {
@@ -66,8 +61,7 @@ export class ListDrawing extends Worker {
       const list = await tx.row<StoredList>(`${CAN_ADVANCE} LIMIT 1 FOR UPDATE SKIP LOCKED`);
       if (list === undefined) return false;
       const { programId, rules, targetKw } = list;
-      const catalog = await Catalog.load(tx);
-      const campaign = await StatementPeriod.load(tx, catalog, programId, CAMPAIGN);
+      const campaign = await StatementPeriod.load(tx, await Catalog.load(tx), programId, CAMPAIGN);
 
       if (targetKw !== null && list.stage === 'measuring') {
         await this.outbox.add(tx, [demandRequested.of({ programId, listId: list.id, ...daysOf(campaign) })]);
@@ -76,73 +70,39 @@ export class ListDrawing extends Worker {
       }
 
       const demand = targetKw === null ? null : await takeDemand(tx, list, targetKw, daysOf(campaign).from);
-      const entrants = pagesOfEntrants(tx, catalog, campaign, await this.clock.today(tx));
-      if (rules.rule === 'saving-days') await this.listSavers(tx, list, rules, entrants);
-      else if (demand?.isWithinTarget ?? true) await listWinners(tx, list, rules, entrants);
-      await changeList(tx, list, { stage: 'drawn', demand });
+      const drawn = await changeList(tx, list, { stage: 'drawn', demand });
+      await saveAwards(tx, list, await findDueAwards(tx, drawn, await this.clock.today(tx)));
+      if (rules.rule === 'saving-days') await this.outbox.add(tx, await listForOffice(tx, list, rules.consent));
       return true;
     });
   }
+}
 
-  private async listSavers(
-    tx: Transaction,
-    list: StoredList,
-    rules: SavingDaysRules,
-    entrants: Entrants,
-  ): Promise<void> {
-    for await (const page of entrants) {
-      const awards = page.flatMap((entrant) => {
-        const { contractId, customerId, kwh } = entrant;
-        const award = savingDaysAward(rules, entrant);
-        return award === undefined ? [] : [{ contractId, customerId, kwh, rank: null, ...award }];
-      });
-      await saveAwards(tx, list, awards);
-    }
-
-    const listed = await tx.rows<DataOf<typeof awardsListed>['awards'][number]>(
-      `SELECT contract_id, customer_id, amount FROM ${AWARDS} WHERE status = 'listed'`,
-      [list.programId, list.id],
-    );
-    const whole = { programId: list.programId, listId: list.id, consent: rules.consent, count: listed.length };
-    const parts = listed.length === 0 ? [[]] : [...inChunks(listed, BATCH_SIZES.awards)];
-    await this.outbox.add(
+/** With those that an earlier list has granted, and that turn out not to have been due. */
+async function saveAwards(tx: Transaction, list: StoredList, due: readonly DueAward[]): Promise<void> {
+  const { programId, bonusId, id: listId } = list;
+  for (const awards of inChunks(due, CONTRACTS_PER_STEP)) {
+    await insertRows(
       tx,
-      parts.map((awards) => awardsListed.of({ ...whole, awards })),
+      'awards',
+      awards.map((award) => ({ programId, listId, ...award, status: 'listed' })),
     );
   }
-}
-
-/** Those who are ruled out give up their places. */
-async function listWinners(tx: Transaction, list: StoredList, rules: RankingRules, entrants: Entrants): Promise<void> {
-  const ruledOut = new Set(
-    await tx.value<string[]>(
-      'SELECT ARRAY (SELECT contract_id FROM rulings WHERE program_id = $1 AND bonus_id = $2 AND is_ruled_out)',
-      [list.programId, list.bonusId],
-    ),
-  );
-  const competitors: Competitor[] = [];
-  for await (const page of entrants) {
-    for (const { contractId, customerId, voltage, kwh } of page) {
-      if (!ruledOut.has(contractId)) competitors.push({ contractId, customerId, voltage, kwh });
-    }
-  }
-  await saveAwards(
-    tx,
-    list,
-    winnersOf(rules, competitors).map((winner) => ({ ...winner, days: null })),
+  await tx.run(
+    `INSERT INTO awards SELECT program_id, $3, contract_id, a.customer_id, a.amount, payment, rank, kwh, days, 'granted-in-error'
+     FROM granted_bonuses JOIN awards a USING (program_id, list_id, contract_id)
+     WHERE program_id = $1 AND bonus_id = $2 AND NOT is_clawed_back ON CONFLICT DO NOTHING`,
+    [programId, bonusId, listId],
   );
 }
 
-function saveAwards(
-  tx: Transaction,
-  { programId, id }: StoredList,
-  awards: readonly Omit<StoredAward, 'status'>[],
-): Promise<void> {
-  return insertRows(
-    tx,
-    'awards',
-    awards.map((award) => ({ programId, listId: id, ...award, status: 'listed' })),
+async function listForOffice(tx: Transaction, { programId, id }: StoredList, consent: string): Promise<Outgoing[]> {
+  const listed = await tx.rows<DataOf<typeof awardsListed>['awards'][number]>(
+    `SELECT contract_id, customer_id, amount FROM ${AWARDS} WHERE status = 'listed'`,
+    [programId, id],
   );
+  const parts = listed.length === 0 ? [[]] : [...inChunks(listed, BATCH_SIZES.awards)];
+  return parts.map((awards) => awardsListed.of({ programId, listId: id, consent, count: listed.length, awards }));
 }
 
 async function takeDemand(

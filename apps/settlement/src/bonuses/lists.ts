@@ -61,8 +61,10 @@ export async function changeList(
 
 export async function showList(sql: Sql, list: StoredList): Promise<BonusList> {
   const { id, programId, bonusId, targetKw, demand, history, stage, closeId } = list;
-  const totals = await sql.one<Pick<BonusList, 'awards' | 'amount'>>(
-    `SELECT count(*) AS awards, coalesce(sum(amount), 0) AS amount FROM ${AWARDS} WHERE status IN ('listed', 'granted')`,
+  const totals = await sql.one<Pick<BonusList, 'awards' | 'amount' | 'grantedInError'>>(
+    `SELECT count(*) FILTER (WHERE counts) AS awards, coalesce(sum(amount) FILTER (WHERE counts), 0) AS amount,
+       count(*) FILTER (WHERE status = 'granted-in-error') AS granted_in_error
+     FROM (SELECT *, status IN ('listed', 'granted') AS counts FROM ${AWARDS}) all_awards`,
     [programId, id],
   );
   const isHeld = await sql.exists(`SELECT FROM closes WHERE id = $1 AND status = 'held'`, [closeId]);

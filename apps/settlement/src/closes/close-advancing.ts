@@ -55,7 +55,7 @@ export class CloseAdvancing extends Worker {
         JSON.stringify(gaps),
         barrierId,
       ]);
-      if (status === 'closed' || (status === 'held' && close.status === 'measuring')) {
+      if (close.status !== 'held' && (status === 'closed' || status === 'held')) {
         await this.outbox.add(tx, [closeFinished.of({ closeId: barrierId, programId: close.programId })]);
       }
       return true;
@@ -71,6 +71,7 @@ export class CloseAdvancing extends Worker {
     // With every shard held, a measurement lands either before this step, or after it as a correction.
     await tx.lockShards(ALL_SHARDS);
     await tx.run('DELETE FROM measured_shards WHERE barrier_id = $1', [close.barrierId]);
+    if (await isOvertaken(tx, close)) return { status: 'closed' };
     const gaps = await findObstacles(tx, close);
     if (gaps !== undefined) return { status: 'held', gaps };
     if (close.status === 'held') {
@@ -82,9 +83,15 @@ export class CloseAdvancing extends Worker {
   }
 }
 
+/** A preliminary statement that was held until the final one fell due would only confuse. */
+async function isOvertaken(tx: Transaction, { kind, programId, periods }: StoredClose): Promise<boolean> {
+  const final = `SELECT FROM closes WHERE program_id = $1 AND periods = $2 AND kind = 'final'`;
+  return kind === 'preliminary' && (await tx.exists(final, [programId, periods]));
+}
+
 /** Undefined if the close may go on. An operator's hold needs no gap. */
 async function findObstacles(tx: Transaction, { kind, programId, periods }: StoredClose): Promise<Gap[] | undefined> {
-  if (kind !== 'final' && kind !== 'bonus-list') return undefined;
+  if (kind !== 'preliminary' && kind !== 'final' && kind !== 'bonus-list') return undefined;
   const period = await StatementPeriod.load(tx, await Catalog.load(tx), programId, itemAt(periods, 0));
   const hold = await loadHold(tx, period);
   const gaps = (await findGaps(tx, period)).filter((gap) => !isAccepted(hold, gap));

@@ -14,8 +14,7 @@ const hasClose = (kind: string, period: string): string =>
 
 /** An event can overtake its program, and then waits here for it. */
 const UNCLOSED = `
-  SELECT *, ${hasClose('preliminary', 'ARRAY[period]')} OR EXISTS (
-    SELECT FROM holds h WHERE (h.program_id, h.period) = (due.program_id, due.period) AND is_held) AS skips_preliminary
+  SELECT *, ${hasClose('preliminary', 'ARRAY[period]')} AS has_preliminary
   FROM (SELECT program_id, period, max((record->>'programVersion')::int) AS program_version FROM events
         WHERE NOT is_imported AND ends_at <= $1 GROUP BY 1, 2) due
   WHERE NOT ${hasClose('final', 'ARRAY[period]')} AND (program_id, program_version) IN (SELECT id, version FROM programs)
@@ -29,7 +28,7 @@ interface Unclosed {
   readonly programId: string;
   readonly period: Period;
   readonly programVersion: number;
-  readonly skipsPreliminary: boolean;
+  readonly hasPreliminary: boolean;
 }
 
 /** Starts each close when its time has come. The clock never closes imported history, or a campaign. */
@@ -83,7 +82,7 @@ async function findDue(sql: Sql, now: Date): Promise<{ period: StatementPeriod; 
     if (period.isBeforeCutOver) return [];
 
     const { preliminary, final } = timetableOf(program, period.name);
-    if (!hasCome(final) && (!hasCome(preliminary) || row.skipsPreliminary)) return [];
+    if (!hasCome(final) && (!hasCome(preliminary) || row.hasPreliminary)) return [];
     return [{ period, kind: hasCome(final) ? 'final' : 'preliminary' }];
   });
 }

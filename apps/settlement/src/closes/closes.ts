@@ -2,10 +2,11 @@ import { Injectable } from '@nestjs/common';
 import { v7 as timeOrderedUuid } from 'uuid';
 import { type Close, closeRequested } from '#contracts';
 import { insertRows, type Sql, type Transaction } from '#database';
-import { timetableOf } from '#domain';
+import { CAMPAIGN, timetableOf } from '#domain';
 import { Outbox } from '#messaging';
 import { Clock } from '#service-kit';
-import type { StatementPeriod } from './periods';
+import type { Catalog } from '../copies/catalog';
+import { StatementPeriod } from './periods';
 
 export const CLOSES_LOCK = 'closes';
 
@@ -65,6 +66,12 @@ export class Closes {
     await this.outbox.add(tx, [closeRequested.of({ closeId, programId, requestedAt })]);
     return closeId;
   }
+}
+
+/** Whether it was closed here, or ended under the old system. */
+export async function isCampaignOver(sql: Sql, catalog: Catalog, programId: string): Promise<boolean> {
+  const campaign = await StatementPeriod.load(sql, catalog, programId, CAMPAIGN);
+  return campaign.isBeforeCutOver || (await findFinalClose(sql, campaign))?.status === 'closed';
 }
 
 export function findFinalClose(sql: Sql, { key }: StatementPeriod): Promise<StoredClose | undefined> {

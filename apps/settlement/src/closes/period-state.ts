@@ -11,7 +11,8 @@ export async function stateOf(sql: Sql, period: StatementPeriod): Promise<Period
   const { preliminary, final, deadline } = timetableOf(period.program, period.name);
   const { isHeld, history } = await loadHold(sql, period);
   const close = await findFinalClose(sql, period);
-  const beforeClose = isHeld ? 'held' : 'open';
+  const heldClose = `SELECT FROM closes WHERE program_id = $1 AND periods = ARRAY[$2] AND status = 'held'`;
+  const beforeClose = isHeld || (await sql.exists(heldClose, period.key)) ? 'held' : 'open';
   return {
     period: period.name,
     status: period.isBeforeCutOver ? 'before-cut-over' : close === undefined ? beforeClose : BY_CLOSE[close.status],

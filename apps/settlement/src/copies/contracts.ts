@@ -31,6 +31,13 @@ export async function loadContracts(sql: Sql, ids: Iterable<string>): Promise<Ma
   );
 }
 
+/** `factsOn` in SQL: one fact of a contract, as text. The arguments are expressions. */
+export function factOn(contractId: string, date: string, fact: keyof Contract['states'][number]): string {
+  return `(SELECT state->>'${fact}' FROM contracts, jsonb_array_elements(states) state
+    WHERE contracts.id = ${contractId} AND coalesce((state->>'from')::date <= ${date}, true)
+    ORDER BY state->>'from' DESC NULLS LAST LIMIT 1)`;
+}
+
 export function factsOn({ states }: Contract, date: IsoDate): Contract['states'][number] {
   return states.findLast(({ from }) => from !== null && from <= date) ?? itemAt(states, 0);
 }

@@ -55,6 +55,7 @@ export class CreateBonusesAndPayouts1798000000502 extends SqlMigration {
       customer_id text COLLATE "C" NOT NULL,
       amount numeric NOT NULL,
       list_id text,
+      granted_on date,
       is_clawed_back boolean NOT NULL DEFAULT false,
       PRIMARY KEY (program_id, bonus_id, contract_id)
     );

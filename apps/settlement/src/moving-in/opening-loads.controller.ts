@@ -2,7 +2,7 @@ import { createHash } from 'node:crypto';
 import { Controller } from '@nestjs/common';
 import { type InputOf, loadOpening, type OpeningLoad, type OpeningRow, openingRowSchema } from '#contracts';
 import { insertRows, type Transaction } from '#database';
-import { ConflictError, InputError, ZERO } from '#domain';
+import { ConflictError, InputError, isCampaign, ZERO } from '#domain';
 import {
   Actor,
   BodyStream,
@@ -13,10 +13,11 @@ import {
   type StreamedBody,
   withRecords,
 } from '#service-kit';
+import { isCampaignOver } from '../closes/closes';
 import { Catalog } from '../copies/catalog';
 import { Copies } from '../copies/copies';
 import { Ledger, LEDGER_LOCK } from '../ledger/ledger';
-import { takeOpeningRows } from './opening-rows';
+import { assertBonusesAreRecorded, takeOpeningRows } from './opening-rows';
 
 type LoadInput = InputOf<typeof loadOpening>;
 
@@ -50,7 +51,10 @@ export class OpeningLoadsController {
     const catalog = await Catalog.load(tx);
     const cutOverOn = catalog.cutOverOf(programId);
     if (cutOverOn === null) throw new ConflictError(`${programId} has no cut-over date; set that first`);
-    const load = { id, cutOverOn, program: catalog.programOn(programId, cutOverOn) };
+    const program = catalog.programOn(programId, cutOverOn);
+    const hasCampaign = program.kind === 'demand-response' && isCampaign(program);
+    const isCampaignOpen = hasCampaign && !(await isCampaignOver(tx, catalog, programId));
+    const load = { id, cutOverOn, program, isCampaignOpen };
     const earlier = await tx.row<{ digest: string; receipt: OpeningLoad }>(
       'SELECT * FROM opening_loads WHERE program_id = $1 AND id = $2',
       [programId, id],
@@ -79,6 +83,7 @@ export class OpeningLoadsController {
         'query parameter controlTotal',
       );
     }
+    await assertBonusesAreRecorded(tx, program);
     const digest = hash.digest('hex');
     if (earlier?.digest === digest) return earlier.receipt;
     if (earlier !== undefined) {

@@ -1,6 +1,15 @@
 import type { OpeningRow } from '#contracts';
 import { insertRows, type Transaction } from '#database';
-import { addDays, CAMPAIGN, ConflictError, Decimal, InputError, type IsoDate, type ProgramDocument } from '#domain';
+import {
+  addDays,
+  CAMPAIGN,
+  ConflictError,
+  Decimal,
+  InputError,
+  type IsoDate,
+  paymentFor,
+  type ProgramDocument,
+} from '#domain';
 import { type Placed, takeEach } from '#service-kit';
 import { factsOn } from '../copies/contracts';
 import { assertIsPeriodOf, parseSum } from '../ledger/checks';
@@ -10,6 +19,8 @@ export interface Load {
   readonly id: string;
   readonly program: ProgramDocument;
   readonly cutOverOn: IsoDate;
+  /** It cuts over midway, and has yet to be closed here. */
+  readonly isCampaignOpen: boolean;
 }
 
 export async function takeOpeningRows(
@@ -44,29 +55,48 @@ export async function takeOpeningRows(
   await insertRows(tx, 'granted_bonuses', bonuses);
 }
 
+/** Without its record, a bonus that is still owed would be granted a second time. */
+export async function assertBonusesAreRecorded(tx: Transaction, program: ProgramDocument): Promise<void> {
+  const unrecorded = await tx.row<{ contractId: string; period: string }>(
+    `SELECT contract_id, period FROM credits c WHERE program_id = $1 AND kind = 'opening-balance' AND period = ANY($2) AND amount > 0
+       AND NOT EXISTS (SELECT FROM granted_bonuses g WHERE (g.program_id, g.bonus_id, g.contract_id) = ($1, c.period, c.contract_id))
+     LIMIT 1`,
+    [program.id, bonusIdsOf(program)],
+  );
+  if (unrecorded === undefined) return;
+  const { contractId, period } = unrecorded;
+  throw new InputError(`contract ${contractId} has a balance of ${period}, so it needs a row of the kind "bonus" too`);
+}
+
+function bonusIdsOf(program: ProgramDocument): string[] {
+  return program.kind === 'demand-response' ? program.bonuses.map(({ id }) => id) : [];
+}
+
 function postBalance(
   book: ContractBook,
-  { id, program, cutOverOn }: Load,
+  { id, program, cutOverOn, isCampaignOpen }: Load,
   row: Extract<OpeningRow, { kind: 'balance' }>,
 ): void {
   const { period } = row;
   assertIsPeriodOf(program, period);
-  const bonus = program.kind === 'demand-response' ? program.bonuses.find((each) => each.id === period) : undefined;
-  if (bonus === undefined && period !== CAMPAIGN && period > addDays(cutOverOn, -1)) {
+  const startsOn = period === CAMPAIGN ? (program.runs.from ?? '') : period;
+  if (!bonusIdsOf(program).includes(period) && startsOn > addDays(cutOverOn, -1)) {
     throw new InputError(`is not before the cut-over on ${cutOverOn}, so it is settled here`, 'period');
+  }
+  if (period === CAMPAIGN && isCampaignOpen) {
+    throw new ConflictError('a campaign is paid after its close; load this balance then', 'period');
   }
 
   const named = { programId: program.id, subject: `opening ${period}` };
   if (book.revisionsOf(named).length > 0) {
     throw new ConflictError(`contract ${row.contractId} already has an opening balance for ${period}`, 'period');
   }
-  const payment = bonus?.rule === 'saving-days' ? bonus.payment : program.payment;
   book.post({
     ...named,
     ...parseSum(program, row),
     kind: 'opening-balance',
     period,
-    payment,
+    payment: paymentFor(program, period, factsOn(book.contract, book.today).voltage),
     billId: null,
     causes: [],
     reason: `opening load ${id}`,
@@ -74,7 +104,7 @@ function postBalance(
 }
 
 function parseBonus(program: ProgramDocument, { bonusId, amount }: { bonusId: string; amount: string }): string {
-  if (program.kind !== 'demand-response' || !program.bonuses.some(({ id }) => id === bonusId)) {
+  if (!bonusIdsOf(program).includes(bonusId)) {
     throw new InputError(`${program.id} has no such bonus`, 'bonusId');
   }
   const yen = new Decimal(amount);

@@ -13,6 +13,7 @@ import {
   review,
   sendToBank,
 } from '#domain';
+import { factOn, factsOn } from '../copies/contracts';
 import { CREDITS_WITH_BALANCES, isPayableOn } from '../ledger/balances';
 import type { ContractBook } from '../ledger/contract-book';
 import { CONTRACTS_PER_STEP, Ledger } from '../ledger/ledger';
@@ -25,12 +26,14 @@ interface Item {
   readonly total: string;
 }
 
+/** The holder of the contract on the day that credit `c` was posted, by what is known of that today. */
+const PAYEE = factOn('c.contract_id', `(c.posted_at AT TIME ZONE INTERVAL '9 hours')::date`, 'customerId');
+
 /** Keeps a batch's transfers and the ledger in step. The caller holds the ledger's lock. */
 @Injectable()
 export class Transfers {
   constructor(private readonly ledger: Ledger) {}
 
-  /** The payee is the customer who held the contract when the credit was posted. */
   async gather(
     tx: Transaction,
     { id, programId }: Pick<PayoutBatch, 'id' | 'programId'>,
@@ -39,8 +42,8 @@ export class Transfers {
     await tx.run(
       `WITH due AS (
          INSERT INTO transfer_credits
-         SELECT $1, c.customer_id, c.contract_id, c.number, b.open, coalesce(NOT a.has_failed, false)
-         FROM ${CREDITS_WITH_BALANCES} LEFT JOIN bank_accounts a USING (customer_id)
+         SELECT $1, payee, c.contract_id, c.number, b.open, coalesce(NOT a.has_failed, false)
+         FROM ${CREDITS_WITH_BALANCES} CROSS JOIN LATERAL ${PAYEE} AS holder (payee) LEFT JOIN bank_accounts a ON a.customer_id = payee
          WHERE b.way = 'transfer' AND c.program_id = coalesce($2, c.program_id) AND ${isPayableOn('$3')}
            AND NOT EXISTS (SELECT FROM transfer_credits t WHERE (t.contract_id, t.number) = (c.contract_id, c.number) AND is_pending)
          RETURNING *)
@@ -65,7 +68,8 @@ export class Transfers {
 
     await this.forEach(tx, batchId, null, (book, credit, { total, customerId }) => {
       review(book);
-      if (!awaitsTransfer(book, credit) || !credit.open.total.equals(total)) {
+      const isTheirs = factsOn(book.contract, credit.postedOn).customerId === customerId;
+      if (!isTheirs || !awaitsTransfer(book, credit) || !credit.open.total.equals(total)) {
         throw stale(`what customer ${customerId} is owed`);
       }
     });

@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { CREDIT_KINDS, monthSchema, programIdSchema, WITHHOLDINGS } from '#domain';
+import { CREDIT_KINDS, faultInDatesOf, monthSchema, programIdSchema, WITHHOLDINGS } from '#domain';
 import {
   creditPeriodSchema,
   dateSchema,
@@ -34,9 +34,9 @@ const billInputSchema = z
     runId: retailerIdSchema.nullable().default(null).describe('The bill run that it counts in.'),
     expectedDiscount: sumSchema.optional().describe("A quote's discount. The commit is refused if it now differs."),
   })
-  .refine(({ usageFrom, usageThrough }) => usageFrom <= usageThrough, {
-    path: ['usageThrough'],
-    error: 'cannot be before usageFrom',
+  .superRefine((bill, context) => {
+    const fault = context.issues.length === 0 ? faultInDatesOf(bill) : undefined;
+    if (fault !== undefined) context.addIssue({ code: 'custom', path: [fault.field], message: fault.reason });
   });
 export type BillInput = z.infer<typeof billInputSchema>;
 

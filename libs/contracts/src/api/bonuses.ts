@@ -29,6 +29,7 @@ const listSchema = z.object({
     .nullable(),
   awards: z.int().describe('Those that are listed or granted.'),
   amount: decimalSchema.describe('Their sum, without free bills.'),
+  grantedInError: z.int().describe('Awards of earlier lists that, by what is known now, were not due.'),
   history: z.array(historyEntrySchema),
 });
 export type BonusList = z.infer<typeof listSchema>;
@@ -73,7 +74,7 @@ const awardSchema = z.object({
   rank: z.int().nullable(),
   kwh: decimalSchema,
   days: z.int().nullable().describe('With a saving.'),
-  status: z.enum(['listed', 'ruled-out', 'granted-before', 'no-longer-eligible', 'granted']),
+  status: z.enum(['listed', 'ruled-out', 'granted-before', 'granted-in-error', 'no-longer-eligible', 'granted']),
   reason: z.string().nullable(),
 });
 export type Award = z.infer<typeof awardSchema>;

@@ -1,6 +1,6 @@
 import { Decimal } from '../numbers/rounding';
 import type { Discount } from '../program/payment-rules';
-import type { IsoDate } from '../time/dates';
+import { addDays, type IsoDate, monthOf } from '../time/dates';
 
 /** As billing has computed it, before our discounts. Charges are yen, tax included. */
 export interface BillFacts {
@@ -38,6 +38,23 @@ export function roomOn(bill: BillFacts, reduces: Discount['reduces']): Decimal {
   const total = Decimal.sum(subtotal, bill.levy, bill.otherCharges);
   const part = { 'whole-bill': total, 'all-but-levy': total.minus(bill.levy), 'basic-and-energy': subtotal }[reduces];
   return Decimal.max(0, Decimal.min(part, total)).floor();
+}
+
+const MOST_USAGE_DAYS = 100;
+
+/** A slip in a year would otherwise take credits early, or stand in the way of a year's bills. */
+export function faultInDatesOf({
+  month,
+  usageFrom,
+  usageThrough,
+}: Pick<BillFacts, 'month' | 'usageFrom' | 'usageThrough'>): { field: keyof BillFacts; reason: string } | undefined {
+  if (usageThrough < usageFrom) return { field: 'usageThrough', reason: 'cannot be before usageFrom' };
+  if (usageThrough >= addDays(usageFrom, MOST_USAGE_DAYS)) {
+    return { field: 'usageThrough', reason: `a bill covers ${MOST_USAGE_DAYS} days at most` };
+  }
+  const [first, last] = [monthOf(usageFrom, -1), monthOf(usageThrough, 2)];
+  if (month >= first && month <= last) return undefined;
+  return { field: 'month', reason: `is too far from the usage period; expected ${first} to ${last}` };
 }
 
 export function usagesOverlap(a: BillFacts, b: BillFacts): boolean {

@@ -10,7 +10,7 @@ export function fateOf(book: Book, credit: BookedCredit): 'forfeited' | 'transfe
   const { payment } = credit;
   if (payment.method !== 'discount' || wayOf(credit) !== 'bill') return 'unaffected';
   const { supply, today } = book.circumstances;
-  const hasSupplyEnded = book.standingBills.some(({ isFinal }) => isFinal) || isReachedBy(supply.endsOn, today);
+  const hasSupplyEnded = book.standingBills.some((bill) => endsSupply(book, bill)) || isReachedBy(supply.endsOn, today);
 
   switch (payment.atEnd) {
     case 'forfeited-with-supply':
@@ -36,7 +36,7 @@ export function isForfeitedOn(book: Book, credit: BookedCredit, bill: BookedBill
   const { supply } = book.circumstances;
   if (payment.method === 'discount' && payment.atEnd === 'transferred') return false;
   if (payment.method === 'discount' && payment.atEnd === 'zero-without-whole-bill') return lacksWholeBill(book, credit);
-  if (bill.isFinal || isReachedBy(supply.endsOn, bill.issuedOn)) return true;
+  if (endsSupply(book, bill) || isReachedBy(supply.endsOn, bill.issuedOn)) return true;
   const needsSupplyOnly = payment.method === 'discount' && payment.atEnd === 'forfeited-with-supply';
   return !needsSupplyOnly && !qualifiesOn(book.involvementIn(credit), supply, bill.issuedOn);
 }
@@ -61,8 +61,14 @@ function isReachedBy(end: string | null | undefined, dayOrMonth: string): boolea
   return typeof end === 'string' && end <= dayOrMonth;
 }
 
-function isLast({ circumstances: { supply } }: Book): (bill: BookedBill) => boolean {
-  return ({ isFinal, usageThrough }) => isFinal || isReachedBy(supply.endsOn, addDays(usageThrough, 1));
+/** A later bill shows that supply went on: the cancellation was retracted, or a successor took over. */
+function endsSupply(book: Book, { isFinal, usageThrough }: BookedBill): boolean {
+  return isFinal && !book.standingBills.some(({ usageFrom }) => usageFrom > usageThrough);
+}
+
+function isLast(book: Book): (bill: BookedBill) => boolean {
+  const { endsOn } = book.circumstances.supply;
+  return (bill) => endsSupply(book, bill) || isReachedBy(endsOn, addDays(bill.usageThrough, 1));
 }
 
 /** Null while the contract runs. Until its last bill has come, the latest month that this can have. */

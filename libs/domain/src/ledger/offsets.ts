@@ -1,7 +1,8 @@
+import { groupBy } from '../lists';
 import { Decimal } from '../numbers/rounding';
 import type { Book } from './book';
 import { fateOf } from './contract-end';
-import { type BookedCredit, isOutstanding, isReceivable } from './credit';
+import { addUp, type BookedCredit, type Entry, isOutstanding, isReceivable } from './credit';
 
 const OFFSET = { kind: 'offset', cause: 'correction' } as const;
 
@@ -11,8 +12,7 @@ const OFFSET = { kind: 'offset', cause: 'correction' } as const;
  */
 export function offsetNegativeCredits(book: Book): void {
   const credits = book.movableCredits;
-  const isSamePeriod = (a: BookedCredit, b: BookedCredit): boolean =>
-    a.programId === b.programId && a.period === b.period;
+  for (const positive of credits.filter(isOutstanding)) makeUpForForgiven(book, positive);
 
   for (const negative of credits.filter(isReceivable)) {
     // The one of the same subject first: it is the one that was too high.
@@ -20,16 +20,7 @@ export function offsetNegativeCredits(book: Book): void {
       .filter((credit) => isSamePeriod(credit, negative))
       .sort((a, b) => Number(b.subject === negative.subject) - Number(a.subject === negative.subject));
     for (const credit of ofPeriod) offset(book, negative, credit);
-
-    // The customer never had what lapsed, so owes none of it back.
-    const lapses = book.uses(
-      ({ cause, creditNumber }) => cause === 'excess' && isSamePeriod(book.credit(creditNumber), negative),
-    );
-    for (const lapse of lapses) {
-      if (!isReceivable(negative)) break;
-      book.reverse(lapse, Decimal.min(lapse.total, negative.open.total.negated()));
-      offset(book, negative, book.credit(lapse.creditNumber));
-    }
+    forgiveWhatLapsed(book, negative);
   }
 
   for (const negative of credits.filter(isReceivable)) {
@@ -37,6 +28,39 @@ export function offsetNegativeCredits(book: Book): void {
       if (!book.isHeld(credit) && fateOf(book, credit) !== 'forfeited') offset(book, negative, credit);
     }
   }
+}
+
+/** The customer never had what lapsed, so owes none of it back. It lapses under the same reference, and goes with it. */
+function forgiveWhatLapsed(book: Book, negative: BookedCredit): void {
+  for (const lapses of groupBy(
+    lapsesBeside(book, negative),
+    ({ cause, reference }) => `${cause} ${reference ?? ''}`,
+  ).values()) {
+    const total = Decimal.min(addUp(lapses).total, negative.open.total.negated());
+    if (total.greaterThan(0)) book.use(negative, lapses[0], total.negated());
+  }
+}
+
+/** A correction upwards first undoes an earlier one downwards that cost the customer nothing, or it would pay twice. */
+function makeUpForForgiven(book: Book, positive: BookedCredit): void {
+  for (const lapse of lapsesBeside(book, positive).filter(({ total }) => total.lessThan(0))) {
+    const negative = book.credit(lapse.creditNumber);
+    if (!isOutstanding(positive) || negative.kind !== positive.kind || negative.number > positive.number) continue;
+    book.reverse(lapse, Decimal.max(lapse.total, positive.open.total.negated()));
+    offset(book, negative, positive);
+  }
+}
+
+/** What was too large for its bill, or written off, in a credit's period. */
+function lapsesBeside(book: Book, credit: BookedCredit): Entry[] {
+  return book.uses(
+    ({ cause, creditNumber }) =>
+      (cause === 'excess' || cause === 'write-off') && isSamePeriod(book.credit(creditNumber), credit),
+  );
+}
+
+function isSamePeriod(a: BookedCredit, b: BookedCredit): boolean {
+  return a.programId === b.programId && a.period === b.period;
 }
 
 function offset(book: Book, negative: BookedCredit, positive: BookedCredit): void {

@@ -16,9 +16,17 @@ export function review(book: Book): void {
   reviewWith(book, undefined);
 }
 
-/** Discounts a new bill, or a reissue in place of the revision before it. */
-export function commitBill(book: Book, facts: BillFacts): { lines: BillLine[]; firstIssue: FirstIssue } {
-  const rival = book.standingBills.find((other) => other.id !== facts.id && usagesOverlap(other, facts));
+/**
+ * Discounts a new bill, or a reissue in place of the revision before it. It may overlap the bills that are about to be
+ * reissued, so that a metering date between two can move.
+ */
+export function commitBill(
+  book: Book,
+  facts: BillFacts,
+  aboutToBeReissued: ReadonlySet<string> = new Set(),
+): { lines: BillLine[]; firstIssue: FirstIssue } {
+  const others = book.standingBills.filter(({ id }) => id !== facts.id && !aboutToBeReissued.has(id));
+  const rival = others.find((other) => usagesOverlap(other, facts));
   if (rival !== undefined) {
     throw new ConflictError(
       `bill ${rival.id} already covers ${rival.usageFrom} to ${rival.usageThrough}; reissue or void that one`,
@@ -27,7 +35,9 @@ export function commitBill(book: Book, facts: BillFacts): { lines: BillLine[]; f
   }
 
   // Some billing systems reissue by voiding a bill, and giving its replacement a new id.
-  const earlier = book.bills.find(({ id }) => id === facts.id) ?? book.bills.find((each) => usagesOverlap(each, facts));
+  const isReplaced = (bill: BookedBill): boolean =>
+    bill.isVoid && bill.month === facts.month && usagesOverlap(bill, facts);
+  const earlier = book.bills.find(({ id }) => id === facts.id) ?? book.bills.find(isReplaced);
   if (earlier !== undefined) undoDiscounts(book, earlier);
   const { issuedOn, lastCreditNumber } = earlier ?? { issuedOn: book.today, lastCreditNumber: book.credits.length };
   const bill = { ...facts, issuedOn, lastCreditNumber, isVoid: false };

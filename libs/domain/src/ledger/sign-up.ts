@@ -26,7 +26,8 @@ export function accrueSignUpDiscounts(book: Book, current: BookedBill | undefine
       } else if (bill === current) {
         throw new ConflictError(
           `cannot tell whether this is among the first ${program.basicCharge.usagePeriods} usage periods, ` +
-            `which ${programId} discounts; commit the contract's first bill before it`,
+            `which ${programId} discounts: no bill covers ${book.circumstances.supply.startsOn ?? ''}, the first day ` +
+            `of supply; commit that bill first, or correct the contract's startsOn`,
           'usageFrom',
         );
       }

@@ -23,10 +23,11 @@ export function recordPaid(book: Book, credit: BookedCredit, batchId: string, to
 
 /** Money can come back days after the bank reported it paid. */
 export function recordReturned(book: Book, credit: BookedCredit, batchId: string): void {
-  credit.bank = 'answered';
   const paid = book.uses(
     ({ creditNumber, cause, reference }) =>
       creditNumber === credit.number && cause === 'transfer' && reference === batchId,
   );
   for (const entry of paid) book.reverse(entry);
+  // After a payment, whatever of the credit is pending is another batch's.
+  if (paid.length === 0) credit.bank = 'answered';
 }

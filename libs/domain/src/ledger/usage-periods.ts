@@ -15,16 +15,19 @@ export function ordinalOf(
   supplyStartsOn: IsoDate,
   others: readonly BillFacts[],
 ): { least: number; most: number } {
-  // Along the bills that follow on each other from the start.
-  let [counted, nextFrom] = [0, supplyStartsOn];
+  // Along the bills that follow on each other from the start. Two of one month are a period that billing has split.
+  const months = new Set<string>();
+  let nextFrom = supplyStartsOn;
   for (const other of others.toSorted((a, b) => a.usageFrom.localeCompare(b.usageFrom))) {
     if (other.usageFrom >= bill.usageFrom || other.usageFrom > nextFrom) break;
-    if (other.usageThrough >= nextFrom) [counted, nextFrom] = [counted + 1, addDays(other.usageThrough, 1)];
+    if (other.usageThrough < nextFrom) continue;
+    months.add(other.month);
+    nextFrom = addDays(other.usageThrough, 1);
   }
 
   const gapDays = Math.max(parseDay(bill.usageFrom) - parseDay(nextFrom), 0);
-  if (counted > 0 || gapDays === 0) {
-    const ordinal = counted + 1 + Math.round(gapDays / MEAN_MONTH_DAYS);
+  if (months.size > 0 || gapDays === 0) {
+    const ordinal = months.add(bill.month).size + Math.round(gapDays / MEAN_MONTH_DAYS);
     return { least: ordinal, most: ordinal };
   }
   const after = (days: number): number => 1 + Math.max(Math.ceil(days / MEAN_MONTH_DAYS), 1);
