@@ -204,8 +204,9 @@ describe('i-Grid', () => {
     const [unpaid, forgiven] = [campaign(), campaign()];
     forgiven.bill('2023-10');
     forgiven.earn(IGRID, 'campaign', -900);
-    for (const ledger of [unpaid, forgiven])
-      {ledger.edit((book) => writeOff(book, { programId: IGRID, period: 'campaign' }, 'a1'));}
+    for (const ledger of [unpaid, forgiven]) {
+      ledger.edit((book) => writeOff(book, { programId: IGRID, period: 'campaign' }, 'a1'));
+    }
 
     expect(unpaid.earn(IGRID, 'campaign', -150).totals()).toEqual({ earned: 750, lapsed: 750 });
     expect(forgiven.bill('2023-10', { revision: 2 })).toEqual(['900']);
