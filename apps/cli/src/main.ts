@@ -1,6 +1,8 @@
 import { Command, Option } from 'commander';
+import { withFileFlags } from './files/file-flags';
 import type { ImportOptions } from './import/import';
 import { reportFailure } from './output/failure';
+import type { CheckOptions } from './readings/check';
 import type { ReportOptions } from './report/report';
 import type { SettleOptions } from './settle/settle';
 import type { StartOptions } from './start/start';
@@ -10,11 +12,12 @@ const cli = new Command('setsuden')
   .showHelpAfterError('Add --help to see the options.');
 
 function withFiles(command: Command): Command {
-  return command
+  command
     .requiredOption('--program <ID|FILE>', "a program's id, or a program document")
-    .requiredOption('--readings <FILE...>', 'half-hourly readings, or - for standard input; a later file wins')
+    .requiredOption('--readings <FILE...>', 'half-hourly readings in any known layout, or - for standard input')
     .requiredOption('--events <FILE>', 'event_id,date,start,end,direction,unit_price')
     .option('--acceptances <FILE>', 'event_id,supply_point; without it, all accepted');
+  return withFileFlags(command);
 }
 
 function withPlatform(command: Command): Command {
@@ -44,6 +47,15 @@ withPlatform(withFiles(cli.command('import')))
 withPlatform(withOutput(cli.command('report').requiredOption('--program <ID>', "a program's id")))
   .description('Print the results and rewards that a running platform holds.')
   .action(async (options: ReportOptions) => (await import('./report/report.js')).report(options));
+
+const check = cli.command('readings').description('Work with files of readings.').command('check');
+withFileFlags(
+  check.argument('<FILE...>', 'or - for standard input').option('--json', 'print a line of JSON for each file'),
+)
+  .description('Show how files of readings are understood, with their gaps, duplicates and bad rows.')
+  .action(async (paths: string[], options: CheckOptions) =>
+    (await import('./readings/check.js')).checkReadings(paths, options),
+  );
 
 cli
   .command('start')

@@ -3,12 +3,21 @@ import { ClosesFollower, CloseMarking } from './closes/close-marking';
 import { DaysController } from './days/days.controller';
 import { UploadApplying } from './days/upload-applying';
 import { ReadingsTopicFollower } from './uploads/readings-topic.follower';
+import { ReceiptsController } from './uploads/receipts.controller';
 import { UploadSweeping } from './uploads/upload-sweeping';
 import { Uploads } from './uploads/uploads';
 import { UploadsController } from './uploads/uploads.controller';
+import { VoidsController } from './voids/voids.controller';
 
 @Module({
-  controllers: [UploadsController, ReadingsTopicFollower, DaysController, ClosesFollower],
+  controllers: [
+    UploadsController,
+    ReceiptsController,
+    VoidsController,
+    ReadingsTopicFollower,
+    DaysController,
+    ClosesFollower,
+  ],
   providers: [Uploads, UploadApplying, UploadSweeping, CloseMarking],
 })
 export class MeterIngestionModule {}

@@ -22,6 +22,7 @@ import { FeedsController } from './ledger/feeds.controller';
 import { LedgerController } from './ledger/ledger.controller';
 import { Ledger } from './ledger/ledger';
 import { Reviewing } from './ledger/reviewing';
+import { LackingSitesController } from './measurements/lacking-sites.controller';
 import { MeasurementsFollower } from './measurements/measurements.follower';
 import { CutOverController } from './moving-in/cut-over.controller';
 import { OpeningLoadsController } from './moving-in/opening-loads.controller';
@@ -52,6 +53,7 @@ import { StatementsController } from './statements/statements.controller';
     FinanceController,
     FeedsController,
     LedgerController,
+    LackingSitesController,
     MeasurementsFollower,
     CutOverController,
     OpeningLoadsController,

@@ -27,6 +27,7 @@ export * from './api/report';
 export * from './api/route';
 export * from './api/routes';
 export * from './api/statements';
+export * from './api/uploads';
 export type { HistoryEntry } from './fields';
 export * from './messages/envelope';
 export * from './messages/internal';

@@ -14,7 +14,7 @@ export class ConflictError extends InputError {}
 /** Puts a wider place in front of an input error's own. Other errors pass unchanged. */
 export function locate(error: unknown, place: string): unknown {
   if (!(error instanceof InputError)) return error;
-  const Kind = error instanceof ConflictError ? ConflictError : InputError;
+  const Kind = error.constructor as typeof InputError;
   return new Kind(error.reason, error.place === '' ? place : `${place}, ${error.place}`);
 }
 

@@ -13,12 +13,13 @@ const LONGEST_QUOTE = 1000;
 export async function takePublished<Value>(
   deliveries: readonly Delivery[],
   { schema, rejected }: { schema: z.ZodType<Value>; rejected: Message<Rejection> },
-  take: (value: Value) => unknown,
+  take: (value: Value, delivery: Delivery) => unknown,
 ): Promise<Outgoing[]> {
   const rejections: Outgoing[] = [];
-  for (const { partition, offset, key, body } of deliveries) {
+  for (const delivery of deliveries) {
+    const { partition, offset, key, body } = delivery;
     try {
-      await take(parseInput(schema, unwrap(parseJson(body))));
+      await take(parseInput(schema, unwrap(parseJson(body))), delivery);
     } catch (error) {
       if (!(error instanceof InputError || (error instanceof Problem && error.status < 500))) throw error;
       const reason = error.message.slice(0, LONGEST_QUOTE);

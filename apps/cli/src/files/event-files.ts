@@ -1,24 +1,26 @@
 import type { Program } from '#domain';
-import { type EventSites, type ListedEvent, readEvents, readEventSites } from '#meter-files';
+import { type EventSites, type FileOptions, type ListedEvent, readEvents, readEventSites } from '#meter-files';
 import { warn } from '../output/terminal';
 import { count } from '../output/text';
-import { nameOf, readFile } from './input-file';
+import type { FileFlags } from './file-flags';
+import { nameOf } from './input-file';
+import { readListFile } from './inspect-file';
 
 /** What `settle` and `import` both take. */
-export interface FileOptions {
+export interface InputFiles extends FileFlags {
   readonly program: string;
   readonly readings: readonly string[];
   readonly events: string;
   readonly acceptances?: string;
 }
 
-export function readEventsFile(path: string, program: Program): Promise<ListedEvent[]> {
-  return readFile(path, (bytes) => readEvents(bytes, program, (warning) => warn(`${nameOf(path)}, ${warning}`)));
+export function readEventsFile(path: string, options: FileOptions, program: Program): Promise<ListedEvent[]> {
+  return readListFile(path, options, (bytes, inspection) => readEvents(bytes, inspection, program));
 }
 
 export function readEventSitesFile(path: string, events: readonly ListedEvent[]): Promise<EventSites> {
   const ids = events.map(({ id }) => id);
-  return readFile(path, (bytes) => readEventSites(bytes, ids));
+  return readListFile(path, {}, (bytes, inspection) => readEventSites(bytes, inspection, ids));
 }
 
 export interface Acceptances {
@@ -42,11 +44,11 @@ export async function readAcceptancesFile(
     has: (eventId, site) => accepted.get(eventId)?.has(site) === true,
     warnOfStrays(isCalled): void {
       const [first, ...others] = [...accepted].flatMap(([eventId, sites]) =>
-        [...sites].flatMap(([site, line]) => (isCalled(eventId, site) ? [] : [{ eventId, site, line }])),
+        [...sites].flatMap(([site, place]) => (isCalled(eventId, site) ? [] : [{ eventId, site, place }])),
       );
       if (first === undefined) return;
       const more = others.length === 0 ? '' : `; the same goes for ${count(others.length, 'more line')}`;
-      warn(`${nameOf(path)}, line ${first.line}: ${first.site} is not among the sites of ${first.eventId}${more}`);
+      warn(`${nameOf(path)}, ${first.place}: ${first.site} is not among the sites of ${first.eventId}${more}`);
     },
   };
 }

@@ -13,11 +13,12 @@ import type { EventSites, ListedEvent, ListedMember } from '#meter-files';
 import { toEventInput } from '#reporting';
 import {
   type Acceptances,
-  type FileOptions,
+  type InputFiles,
   readAcceptancesFile,
   readEventsFile,
   readEventSitesFile,
 } from '../files/event-files';
+import { parseFileFlags } from '../files/file-flags';
 import { nameOf } from '../files/input-file';
 import { warn } from '../output/terminal';
 import { count } from '../output/text';
@@ -25,7 +26,7 @@ import { readMembersFile } from './members-file';
 import { ReadingFiles } from './reading-files';
 import { Roster } from './roster';
 
-export interface HistoryOptions extends FileOptions {
+export interface HistoryOptions extends InputFiles {
   readonly members?: string;
   readonly calls?: string;
 }
@@ -41,19 +42,18 @@ export interface History {
 }
 
 export async function readHistory(program: Program, options: HistoryOptions): Promise<History> {
-  const events = await readEventsFile(options.events, program);
+  const fileOptions = parseFileFlags(options);
+  const events = await readEventsFile(options.events, fileOptions, program);
   for (const event of events) {
     // The calculator takes any id, and the platform only one that can stand in a URL.
-    at(`${nameOf(options.events)}, line ${event.line}`, () => parseInput(eventInputSchema, toEventInput(event)));
-    at(`${nameOf(options.events)}, line ${event.line}`, () =>
-      assertInCalendar(event.day - program.baseline.lookBackDays),
-    );
+    at(`${nameOf(options.events)}, ${event.place}`, () => parseInput(eventInputSchema, toEventInput(event)));
+    at(`${nameOf(options.events)}, ${event.place}`, () => assertInCalendar(event.day - program.baseline.lookBackDays));
   }
   warnOfBrokenRules(nameOf(options.events), program, events);
   const acceptances = await readAcceptancesFile(options.acceptances, program, events);
-  const members = options.members === undefined ? undefined : await readMembersFile(options.members);
+  const members = options.members === undefined ? undefined : await readMembersFile(options.members, fileOptions);
   const calls = options.calls === undefined ? undefined : await readCallsFile(options.calls, events);
-  const readings = await ReadingFiles.scan(options.readings);
+  const readings = await ReadingFiles.scan(options.readings, fileOptions);
 
   const roster = new Roster({ events, sitesWithReadings: readings.sites, members, calls });
   acceptances.warnOfStrays((eventId, site) => roster.isCalled(eventId, site));
@@ -70,18 +70,18 @@ export async function readHistory(program: Program, options: HistoryOptions): Pr
 async function readCallsFile(path: string, events: readonly ListedEvent[]): Promise<EventSites> {
   const calls = await readEventSitesFile(path, events);
   for (const sites of calls.values()) {
-    for (const [site, line] of sites) at(`${nameOf(path)}, line ${line}`, () => assertSupplyPoint(site));
+    for (const [site, place] of sites) at(`${nameOf(path)}, ${place}`, () => assertSupplyPoint(site));
   }
   return calls;
 }
 
 function warnOfBrokenRules(name: string, program: Program, events: readonly ListedEvent[]): void {
   const broken = events.flatMap((event) =>
-    brokenEventRules(program, event, { schedule: UNINTERRUPTED }).map(({ reason }) => ({ reason, line: event.line })),
+    brokenEventRules(program, event, { schedule: UNINTERRUPTED }).map(({ reason }) => ({ reason, place: event.place })),
   );
   for (const [reason, [first, ...others]] of groupBy(broken, (each) => each.reason)) {
     const more = others.length === 0 ? '' : ` and ${others.length} more`;
-    warn(`${name}, line ${first.line}${more}: ${reason}; history counts all the same`);
+    warn(`${name}, ${first.place}${more}: ${reason}; history counts all the same`);
   }
 }
 

@@ -1,13 +1,13 @@
 import type { ContractCore, importMembers, InputOf } from '#contracts';
 import { type Day, formatDay, groupBy, InputError, quote, spansOverlap } from '#domain';
-import { type ListedMember, readMembers } from '#meter-files';
-import { readFile } from '../files/input-file';
+import { type FileOptions, type ListedMember, readMembers } from '#meter-files';
+import { readListFile } from '../files/inspect-file';
 
 export type ImportedMember = InputOf<typeof importMembers>['body']['members'][number];
 
-export function readMembersFile(path: string): Promise<ListedMember[]> {
-  return readFile(path, async (bytes) => {
-    const members = await readMembers(bytes);
+export function readMembersFile(path: string, options: FileOptions): Promise<ListedMember[]> {
+  return readListFile(path, options, async (bytes, inspection) => {
+    const members = await readMembers(bytes, inspection);
     assertConsistent(members);
     return members;
   });
@@ -29,16 +29,14 @@ function toEnd(day: Day | undefined): string | null {
 /** The platform checks the same, but its dry run sees one request's rows at a time. */
 function assertConsistent(members: readonly ListedMember[]): void {
   for (const [id, [first, second]] of groupBy(members, ({ contractId }) => contractId)) {
-    if (second) throw new InputError(`line ${first.line} has contract ${quote(id)} too`, `line ${second.line}`);
+    if (second) throw new InputError(`${first.place} has contract ${quote(id)} too`, second.place);
   }
   for (const [supplyPoint, ofSite] of groupBy(members, (member) => member.supplyPoint)) {
-    for (const member of ofSite) {
-      const other = ofSite.find(
-        (each) => each.line < member.line && spansOverlap(toContract(each), toContract(member)),
-      );
+    for (const [index, member] of ofSite.entries()) {
+      const other = ofSite.slice(0, index).find((each) => spansOverlap(toContract(each), toContract(member)));
       if (other === undefined) continue;
-      const reason = `the contract on line ${other.line} supplies ${supplyPoint} on some of the same days`;
-      throw new InputError(reason, `line ${member.line}`);
+      const reason = `the contract on ${other.place} supplies ${supplyPoint} on some of the same days`;
+      throw new InputError(reason, member.place);
     }
   }
 }

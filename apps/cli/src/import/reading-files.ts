@@ -4,14 +4,17 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { Readable } from 'node:stream';
 import { type ApiClient, ApiError } from '#api-client';
-import { uploadReadings } from '#contracts';
+import { FILE_STREAMS, uploadReadings } from '#contracts';
 import { assertSupplyPoint, InputError } from '#domain';
-import { readReadings } from '#meter-files';
+import { type FileOptions, Inspection, readReadings } from '#meter-files';
+import { asFlag } from '../files/file-flags';
 import { bytesOf, nameOf, readFile, STANDARD_INPUT } from '../files/input-file';
+import { inspectionOf, warnOfFile } from '../files/inspect-file';
 
 interface ReadingFile {
   readonly name: string;
   readonly path: string;
+  readonly options: FileOptions;
 }
 
 /** An import's readings. They are streamed twice, to learn their sites and to upload them, and never held in memory. */
@@ -19,22 +22,27 @@ export class ReadingFiles {
   readonly sites = new Set<string>();
   private readonly files: ReadingFile[] = [];
 
-  static async scan(paths: readonly string[]): Promise<ReadingFiles> {
+  static async scan(paths: readonly string[], flags: FileOptions): Promise<ReadingFiles> {
     const readings = new ReadingFiles();
-    for (const path of paths) await readings.add({ name: nameOf(path), path: await rereadable(path) });
+    for (const path of paths) {
+      const { options } = inspectionOf(path, flags);
+      await readings.add({ name: nameOf(path), path: await rereadable(path), options });
+    }
     return readings;
   }
 
   /** Has the platform check each file and keep it unapplied. */
   async hold(api: ApiClient): Promise<string[]> {
     const uploadIds: string[] = [];
-    for (const { name, path } of this.files) {
-      const stream = { mediaType: 'text/csv', bytes: Readable.from(bytesOf(path, `Uploading ${name}`)) };
-      const { id } = await api.call(uploadReadings, { hold: 'true' }, { stream }).catch((error: unknown) => {
+    for (const { name, path, options } of this.files) {
+      const stream = { mediaType: FILE_STREAMS[0], bytes: Readable.from(bytesOf(path, `Uploading ${name}`)) };
+      const query = { ...options, skipBadRows: String(options.skipBadRows), hold: 'true' };
+      const { id, file } = await api.call(uploadReadings, query, { stream }).catch((error: unknown) => {
         throw error instanceof ApiError && error.problem.status === 422
           ? new InputError(`${name}, ${error.message}`)
           : error;
       });
+      if (file !== null) warnOfFile(name, file);
       uploadIds.push(id);
     }
     return uploadIds;
@@ -42,7 +50,7 @@ export class ReadingFiles {
 
   private async add(file: ReadingFile): Promise<void> {
     const scan = async (bytes: AsyncIterable<Buffer>): Promise<void> => {
-      for await (const runs of readReadings(bytes, { assertSite: assertSupplyPoint })) {
+      for await (const runs of readReadings(bytes, new Inspection(file.options, asFlag), assertSupplyPoint)) {
         for (const { site } of runs) this.sites.add(site);
       }
     };

@@ -1,8 +1,10 @@
-import { inChunks, InputError, type Program, quote, withEvents } from '#domain';
-import { DayCollector, readReadings, SiteReadings } from '#meter-files';
+import { comparePrecedence, inChunks, InputError, type Program, quote, withEvents } from '#domain';
+import { type FileOptions, SiteReadings } from '#meter-files';
 import { findShippedProgram, shippedPrograms } from '#programs';
-import { type FileOptions, readAcceptancesFile, readEventsFile } from '../files/event-files';
-import { assertOneStandardInput, readFile } from '../files/input-file';
+import { type InputFiles, readAcceptancesFile, readEventsFile } from '../files/event-files';
+import { parseFileFlags } from '../files/file-flags';
+import { assertOneStandardInput, nameOf } from '../files/input-file';
+import { readReadingsFile, warnOfFile } from '../files/inspect-file';
 import { isProgramId, readProgramFile } from '../files/program-file';
 import { type OutputOptions, printReport } from '../output/print-report';
 import type { ReportPage } from '../output/report-page';
@@ -10,16 +12,17 @@ import { showProgress } from '../output/terminal';
 import { count } from '../output/text';
 import { Calculator } from './calculator';
 
-export type SettleOptions = FileOptions & OutputOptions;
+export type SettleOptions = InputFiles & OutputOptions;
 
 const RESULTS_PER_PAGE = 1000;
 
 export async function settle(options: SettleOptions): Promise<void> {
   assertOneStandardInput([options.program, ...options.readings, options.events, options.acceptances]);
+  const fileOptions = parseFileFlags(options);
   const program = await loadProgram(options.program);
-  const events = await readEventsFile(options.events, program);
+  const events = await readEventsFile(options.events, fileOptions, program);
   const acceptances = await readAcceptancesFile(options.acceptances, program, events);
-  const { bySite } = await loadReadings(options.readings);
+  const { bySite } = await loadReadings(options.readings, fileOptions);
   acceptances.warnOfStrays((_, site) => bySite.has(site));
 
   const { explain } = options;
@@ -51,14 +54,16 @@ async function loadProgram(argument: string): Promise<Program> {
   throw new InputError(`${quote(argument)} is neither a file nor one of ${ids}`, '--program');
 }
 
-async function loadReadings(paths: readonly string[]): Promise<SiteReadings> {
-  const readings = new SiteReadings();
+/** As the platform would hold them, had the files been uploaded in this order. */
+async function loadReadings(paths: readonly string[], options: FileOptions): Promise<SiteReadings> {
+  const files = [];
   for (const path of paths) {
-    const collector = new DayCollector();
-    await readFile(path, async (bytes) => {
-      for await (const runs of readReadings(bytes)) for (const run of runs) collector.add(run);
-    });
-    readings.overlay(collector.days());
+    const file = await readReadingsFile(path, options);
+    warnOfFile(nameOf(path), file.report);
+    files.push(file);
   }
+
+  const readings = new SiteReadings();
+  for (const { days } of files.sort((a, b) => comparePrecedence(a.report, b.report))) readings.overlay(days);
   return readings;
 }

@@ -6,10 +6,16 @@ import { Database, insertRows, Transaction } from '#database';
 import { Bus, Follows, Outbox } from '#messaging';
 import { waitUntil } from '#runtime';
 import { markEveryShard, Worker } from '#service-kit';
-import { NUMBERING_LOCK } from '../uploads/uploads';
+
+export const NUMBERING_LOCK = 'numbering uploads';
 
 const CATCH_UP_MS = 10_000;
 const CUT_PATIENCE_MS = 5000;
+
+/** Whether the upload of this number may be applied: no running close has cut it off. */
+export function isBeforeEveryCut(number: string): string {
+  return `NOT EXISTS (SELECT FROM running_closes WHERE last_upload < ${number})`;
+}
 
 @Controller()
 export class ClosesFollower {

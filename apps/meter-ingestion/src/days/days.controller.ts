@@ -1,10 +1,21 @@
 import { Controller } from '@nestjs/common';
-import { getSiteReadings, type InputOf, type ResponseOf, unpackIntegers } from '#contracts';
+import { getSiteReadings, type InputOf, type ResponseOf, traceReadings } from '#contracts';
 import { Database } from '#database';
-import { formatWhAsKwh, InputError, MISSING, parseDay } from '#domain';
+import {
+  formatDay,
+  formatSlotStart,
+  formatWhAsKwh,
+  InputError,
+  itemAt,
+  MISSING,
+  parseDay,
+  SLOTS_PER_DAY,
+  slotsBetween,
+} from '#domain';
 import { Input, Serves } from '#service-kit';
-
-const MOST_DAYS = 366;
+import { findUploads } from '../uploads/receipts';
+import { sourceOf } from './merge-day';
+import { countingWh, loadDays, loadRevisions, MOST_DAYS } from './stored-days';
 
 @Controller()
 export class DaysController {
@@ -12,23 +23,55 @@ export class DaysController {
 
   @Serves(getSiteReadings)
   async list(
-    @Input() { supplyPoint, from, to }: InputOf<typeof getSiteReadings>,
+    @Input() { supplyPoint: site, from, to }: InputOf<typeof getSiteReadings>,
   ): Promise<ResponseOf<typeof getSiteReadings>> {
-    const days = parseDay(to) - parseDay(from) + 1;
-    if (days < 1 || days > MOST_DAYS) {
+    const length = parseDay(to) - parseDay(from) + 1;
+    if (length < 1 || length > MOST_DAYS) {
       throw new InputError(`must be one of the ${MOST_DAYS} days from ${from}`, 'query parameter to');
     }
 
-    const rows = await this.database.rows<{ date: string; revision: number; wh: Buffer }>(
-      'SELECT date, revision, wh FROM reading_days WHERE supply_point = $1 AND date BETWEEN $2 AND $3 ORDER BY date',
-      [supplyPoint, from, to],
-    );
+    const keys = Array.from({ length }, (_, index) => ({ site, day: parseDay(from) + index }));
+    const days = [...(await loadDays(this.database, keys)).values()].sort((a, b) => a.day - b.day);
     return {
-      items: rows.map(({ date, revision, wh }) => ({
-        date,
-        revision,
-        kwh: Array.from(unpackIntegers(wh), (value) => (value === MISSING ? null : formatWhAsKwh(value))),
+      items: days.map((day) => ({
+        date: formatDay(day.day),
+        revision: day.revision,
+        kwh: Array.from(countingWh(day), kwhOf),
       })),
     };
   }
+
+  @Serves(traceReadings)
+  trace(
+    @Input() { supplyPoint: site, date }: InputOf<typeof traceReadings>,
+  ): Promise<ResponseOf<typeof traceReadings>> {
+    return this.database.snapshot(async (tx) => {
+      const day = parseDay(date);
+      const revisions = await loadRevisions(tx, { site, day });
+      const numbers = [...new Set(revisions.flatMap(({ sources }) => [...sources]))];
+      const rows = await tx.rows<{ number: number; id: string }>(
+        'SELECT number, id FROM uploads WHERE number = ANY($1)',
+        [numbers],
+      );
+      const ids = new Map(rows.map(({ number, id }) => [number, id]));
+
+      const slots = slotsBetween(0, SLOTS_PER_DAY).map((slot) => {
+        const values = revisions
+          .filter(({ wh }) => wh[slot] !== MISSING)
+          .map((revision) => ({
+            kwh: formatWhAsKwh(itemAt(revision.wh, slot)),
+            uploadId: ids.get(sourceOf(revision, slot)) ?? '',
+          }))
+          .filter(({ uploadId }, index, all) => uploadId !== all[index - 1]?.uploadId);
+        const isVoid = revisions[0]?.voidSlots.includes(slot) ?? false;
+        return { start: formatSlotStart(day, slot), kwh: isVoid ? null : (values[0]?.kwh ?? null), isVoid, values };
+      });
+      const named = slots.flatMap(({ values }) => values.map(({ uploadId }) => uploadId));
+      return { slots, uploads: await findUploads(tx, 'id = ANY($1) ORDER BY number DESC', [named]) };
+    });
+  }
+}
+
+function kwhOf(wh: number): string | null {
+  return wh === MISSING ? null : formatWhAsKwh(wh);
 }

@@ -1,6 +1,5 @@
 import fc from 'fast-check';
-import { READING_RANKS } from '#contracts';
-import { MISSING } from '#domain';
+import { MISSING, READING_RANKS } from '#domain';
 import { mergeDay, outranks } from './merge-day';
 
 const upload = fc.record({

@@ -1,6 +1,13 @@
-import { READING_RANKS } from '#contracts';
-import { type DayReadings, emptyDay, itemAt, MISSING, SLOTS_PER_DAY } from '#domain';
-import type { Precedence } from '../uploads/upload.entity';
+import {
+  comparePrecedence,
+  type DayReadings,
+  emptyDay,
+  itemAt,
+  MISSING,
+  type Precedence,
+  type Slot,
+  SLOTS_PER_DAY,
+} from '#domain';
 
 export interface Source extends Precedence {
   /** The upload's place in the order of acceptance. */
@@ -9,16 +16,18 @@ export interface Source extends Precedence {
 
 /** The higher rank wins, then the higher revision, then the upload that was accepted later. */
 export function outranks(a: Source, b: Source): boolean {
-  return (
-    (READING_RANKS.indexOf(a.rank) - READING_RANKS.indexOf(b.rank) || a.revision - b.revision || a.number - b.number) >
-    0
-  );
+  return (comparePrecedence(a, b) || a.number - b.number) > 0;
 }
 
 export interface SourcedDay {
   readonly wh: DayReadings;
   /** The upload's number for each slot, or one number where all readings are from the same. */
   readonly sources: Int32Array;
+}
+
+/** Of a slot that has a value. */
+export function sourceOf({ sources }: SourcedDay, slot: Slot): number {
+  return sources[slot] ?? itemAt(sources, 0);
 }
 
 export interface MergedDay extends SourcedDay {
@@ -46,7 +55,7 @@ export function mergeDay(
 
   for (let slot = 0; slot < SLOTS_PER_DAY; slot += 1) {
     const [storedWh, newWh] = [itemAt(wh, slot), itemAt(incomingWh, slot)];
-    const storedSource = stored?.sources[slot] ?? stored?.sources[0] ?? source;
+    const storedSource = stored === undefined || storedWh === MISSING ? source : sourceOf(stored, slot);
     const staysStored = storedWh !== MISSING && (newWh === MISSING || !beats(storedSource));
     sources.push(staysStored ? storedSource : source);
     isMixed ||= staysStored;

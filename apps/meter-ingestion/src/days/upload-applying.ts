@@ -1,19 +1,18 @@
 import { Injectable } from '@nestjs/common';
-import { daysRecorded, packIntegers } from '#contracts';
+import { daysRecorded, packIntegers, type UploadEffects } from '#contracts';
 import { Database, type Transaction } from '#database';
-import { sum } from '#domain';
 import { Outbox } from '#messaging';
 import { Worker } from '#service-kit';
+import { isBeforeEveryCut } from '../closes/close-marking';
 import { unpackRuns } from '../uploads/packed-runs';
-import { mergeDay, outranks, type Source } from './merge-day';
-import { archiveDays, loadDays, saveDays, type StoredDay } from './stored-days';
+import { withVoidsRenewed } from '../voids/voided-days';
+import { mergeDays, NO_EFFECTS, type NumberedUpload } from './merge-days';
+import { archiveDays, countingWh, saveDays, type StoredDay } from './stored-days';
 
-interface AcceptedUpload extends Source {
+interface AcceptedUpload extends NumberedUpload {
   readonly id: string;
-  readonly lastOfGroup: number;
+  readonly isVoid: boolean;
 }
-
-type Tally = Partial<Record<'added' | 'replaced' | 'outranked', number>>;
 
 interface Batch {
   readonly shard: number;
@@ -40,8 +39,8 @@ export class UploadApplying extends Worker {
     return this.database.transaction(async (tx) => {
       // A group's last upload goes first, so that what it overrules is never stored or announced.
       const upload = await tx.row<AcceptedUpload>(
-        `SELECT id, number, last_of_group, rank, revision FROM uploads
-         WHERE status = 'accepted' AND NOT EXISTS (SELECT FROM running_closes WHERE last_upload < number)
+        `SELECT id, number, last_of_group, rank, revision, is_void FROM uploads
+         WHERE status = 'accepted' AND ${isBeforeEveryCut('number')}
          ORDER BY last_of_group, number DESC LIMIT 1 FOR NO KEY UPDATE SKIP LOCKED`,
       );
       if (upload === undefined) return false;
@@ -51,46 +50,45 @@ export class UploadApplying extends Worker {
          RETURNING shard, runs`,
         [upload.id],
       );
-      const { added = 0, replaced = 0, outranked = 0 } = batch === undefined ? {} : await this.apply(tx, upload, batch);
+      const effects = batch === undefined ? NO_EFFECTS : await this.apply(tx, upload, batch);
       await tx.run(
         `UPDATE uploads SET status = $2, added_readings = added_readings + $3, replaced_readings = replaced_readings + $4,
-           outranked_readings = outranked_readings + $5 WHERE id = $1`,
-        [upload.id, batch === undefined ? 'applied' : 'accepted', added, replaced, outranked],
+           outranked_readings = outranked_readings + $5, void_readings = void_readings + $6 WHERE id = $1`,
+        [
+          upload.id,
+          batch === undefined ? 'applied' : 'accepted',
+          effects.addedReadings,
+          effects.replacedReadings,
+          effects.outrankedReadings,
+          effects.voidReadings,
+        ],
       );
       return true;
     });
   }
 
-  private async apply(tx: Transaction, upload: AcceptedUpload, { shard, runs }: Batch): Promise<Tally> {
+  private async apply(tx: Transaction, upload: AcceptedUpload, { shard, runs }: Batch): Promise<UploadEffects> {
     await tx.lockShards([shard]);
     const incoming = [...unpackRuns(runs)];
-    const stored = await loadDays(tx, incoming);
-    const beaten = await sourcesBeatenBy(tx, upload, [...stored.values()]);
+    if (upload.isVoid) {
+      const renewed = await withVoidsRenewed(tx, incoming);
+      await saveDays(tx, renewed);
+      await this.announce(tx, shard, renewed);
+      return NO_EFFECTS;
+    }
 
-    const results = incoming.map(({ site, day, wh }, index) => {
-      const earlier = stored.get(index);
-      const result = mergeDay(earlier, wh, upload.number, (source) => beaten.has(source));
-      const changed = result.added + result.replaced;
-      return { site, day, ...result, changed, revision: (earlier?.revision ?? 0) + (changed > 0 ? 1 : 0) };
-    });
-    const merged = results.filter(({ winsAnySlot }) => winsAnySlot);
-
+    const { days, effects } = await mergeDays(tx, upload, incoming);
     await archiveDays(
       tx,
-      merged.filter(({ replaced }) => replaced > 0),
+      days.filter(({ replacesValues }) => replacesValues),
     );
-    await saveDays(tx, merged);
+    await saveDays(tx, days);
     await this.announce(
       tx,
       shard,
-      merged.filter(({ changed }) => changed > 0),
+      days.filter(({ isChanged }) => isChanged),
     );
-    const isOfOtherGroup = (source: number): boolean => source < upload.number || source > upload.lastOfGroup;
-    return {
-      added: sum(merged.map(({ added }) => added)),
-      replaced: sum(merged.map(({ replaced }) => replaced)),
-      outranked: results.flatMap(({ outranked }) => outranked).filter(isOfOtherGroup).length,
-    };
+    return effects;
   }
 
   private async announce(tx: Transaction, shard: number, days: readonly StoredDay[]): Promise<void> {
@@ -100,14 +98,8 @@ export class UploadApplying extends Worker {
       supplyPoints: days.map(({ site }) => site),
       days: days.map(({ day }) => day),
       revisions: days.map(({ revision }) => revision),
-      packedWh: Buffer.concat(days.map(({ wh }) => packIntegers(wh))).toString('base64'),
+      packedWh: Buffer.concat(days.map((day) => packIntegers(countingWh(day)))).toString('base64'),
     });
     await this.outbox.add(tx, [message]);
   }
-}
-
-async function sourcesBeatenBy(tx: Transaction, upload: Source, days: readonly StoredDay[]): Promise<Set<number>> {
-  const numbers = [...new Set(days.flatMap(({ sources }) => [...sources]))];
-  const sources = await tx.rows<Source>('SELECT number, rank, revision FROM uploads WHERE number = ANY($1)', [numbers]);
-  return new Set(sources.filter((source) => outranks(upload, source)).map(({ number }) => number));
 }

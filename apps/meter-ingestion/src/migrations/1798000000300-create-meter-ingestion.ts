@@ -11,16 +11,24 @@ export class CreateMeterIngestion1798000000300 extends SqlMigration {
       rank text NOT NULL,
       revision int NOT NULL,
       received_at timestamptz NOT NULL,
-      sites int NOT NULL,
-      readings bigint NOT NULL,
+      sent_by text NOT NULL,
+      origin text,
+      -- It brings no readings, and has the voids of its days looked at.
+      is_void boolean NOT NULL DEFAULT false,
+      sites int NOT NULL DEFAULT 0,
+      readings bigint NOT NULL DEFAULT 0,
+      bad_rows int NOT NULL DEFAULT 0,
       added_readings bigint NOT NULL DEFAULT 0,
       replaced_readings bigint NOT NULL DEFAULT 0,
       outranked_readings bigint NOT NULL DEFAULT 0,
+      void_readings bigint NOT NULL DEFAULT 0,
+      file json,
+      refusal text,
       idempotency_key text UNIQUE,
       digest text
     );
     CREATE SEQUENCE upload_numbers AS int OWNED BY uploads.number;
-    CREATE INDEX uploads_unapplied ON uploads (status, number) WHERE status <> 'applied';
+    CREATE INDEX uploads_unapplied ON uploads (status, number) WHERE status IN ('staging', 'held', 'accepted');
 
     CREATE TABLE upload_batches (
       upload_id uuid REFERENCES uploads ON DELETE CASCADE,
@@ -38,11 +46,25 @@ export class CreateMeterIngestion1798000000300 extends SqlMigration {
       revision int NOT NULL,
       wh bytea NOT NULL,
       sources bytea NOT NULL,
+      -- A byte for each slot that is void.
+      void_slots bytea NOT NULL,
       PRIMARY KEY (supply_point, date)
     );
 
     -- A day as it stood before one of its values was replaced.
     CREATE TABLE replaced_days (LIKE reading_days, PRIMARY KEY (supply_point, date, revision));
+
+    -- A tick is a half hour, counted from the start of 1970 in Japan.
+    CREATE TABLE voids (
+      supply_point text COLLATE "C",
+      id text,
+      from_tick int NOT NULL,
+      until_tick int NOT NULL,
+      upload_id uuid NOT NULL REFERENCES uploads,
+      lifting_upload_id uuid REFERENCES uploads,
+      history jsonb NOT NULL,
+      PRIMARY KEY (supply_point, id)
+    );
 
     CREATE TABLE running_closes (
       close_id uuid PRIMARY KEY,

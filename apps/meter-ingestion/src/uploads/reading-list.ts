@@ -1,16 +1,20 @@
 import type { ReadingList } from '#contracts';
 import { at, MISSING, parseKwh, parseSlotStart } from '#domain';
-import type { ReadingRun } from '#meter-files';
+import { type Inspection, type ReadingRun, withinLimit } from '#meter-files';
 
-/** In a JSON list, a reading's index stands for its line. */
-export function nameListItem(index: number): string {
-  return `readings[${index}]`;
-}
+/** The API's own list, in which a reading's index stands for its line. */
+export function runsOfList({ readings }: ReadingList, inspection: Inspection): ReadingRun[] {
+  inspection.understanding.format.push('JSON');
+  inspection.placeOf = (index) => `readings[${index}]`;
 
-export function runsOfList({ readings }: ReadingList): ReadingRun[] {
-  return readings.map(({ supplyPoint, start, kwh }, index) => {
-    const { day, slot } = at(`${nameListItem(index)}.start`, () => parseSlotStart(start));
-    const wh = kwh === null ? MISSING : at(`${nameListItem(index)}.kwh`, () => parseKwh(kwh));
-    return { site: supplyPoint, day, firstSlot: slot, wh: [wh], line: index };
+  return readings.flatMap(({ supplyPoint, start, kwh }, index) => {
+    try {
+      const { day, slot } = at('start', () => parseSlotStart(start));
+      const wh = kwh === null ? MISSING : at('kwh', () => withinLimit(parseKwh(kwh), kwh, inspection));
+      return { site: supplyPoint, day, firstSlot: slot, wh: [wh], line: index };
+    } catch (error) {
+      inspection.reject(index, error);
+      return [];
+    }
   });
 }

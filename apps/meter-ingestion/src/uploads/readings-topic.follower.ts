@@ -2,16 +2,16 @@ import { Controller } from '@nestjs/common';
 import { Ctx, Payload } from '@nestjs/microservices';
 import { publishedReadingsSchema, readingsRejected, topics } from '#contracts';
 import { Transaction } from '#database';
-import { groupBy } from '#domain';
+import { groupBy, type Precedence } from '#domain';
 import { type Delivery, Follows, Outbox } from '#messaging';
-import { DayCollector, SiteReadings } from '#meter-files';
+import { DayCollector, Inspection, precedenceOf, type SiteDay, SiteReadings } from '#meter-files';
 import { takePublished } from '#service-kit';
-import { nameListItem, runsOfList } from './reading-list';
-import type { Precedence } from './upload.entity';
+import { runsOfList } from './reading-list';
 import { Uploads } from './uploads';
 
 interface Published extends Precedence {
-  readonly collector: DayCollector;
+  readonly days: readonly SiteDay[];
+  readonly delivery: Delivery;
 }
 
 /** Takes readings straight from Kafka. A bad message is answered on the rejection topic, and holds up no other. */
@@ -26,21 +26,23 @@ export class ReadingsTopicFollower {
   async take(@Payload() deliveries: Delivery[], @Ctx() tx: Transaction): Promise<void> {
     const messages: Published[] = [];
     const format = { schema: publishedReadingsSchema, rejected: readingsRejected };
-    const rejections = await takePublished(deliveries, format, ({ rank, revision, readings }) => {
-      const collector = new DayCollector(nameListItem);
-      for (const run of runsOfList({ readings })) collector.add(run);
-      messages.push({ rank, revision, collector });
+    const rejections = await takePublished(deliveries, format, ({ readings, ...options }, delivery) => {
+      const inspection = new Inspection(options);
+      const collector = new DayCollector(inspection);
+      for (const run of runsOfList({ readings }, inspection)) collector.add(run);
+      messages.push({ ...precedenceOf(inspection), days: collector.finish(), delivery });
     });
 
     // A feed may send a message for each reading, so those of equal precedence share one upload.
-    for (const alike of groupBy(messages, ({ rank, revision }) => `${rank} ${revision}`).values()) {
+    for (const alike of groupBy(messages, ({ rank, revision, delivery }) =>
+      [rank, revision, delivery.partition].join(),
+    ).values()) {
       const readings = new SiteReadings();
-      for (const { collector } of alike) readings.overlay(collector.days());
+      for (const { days } of alike) readings.overlay(days);
 
-      const id = await this.uploads.open(tx, alike[0]);
-      await this.uploads.stage(tx, id, [...readings.days()]);
-      await this.uploads.hold(tx, id);
-      await this.uploads.accept(tx, [id]);
+      const [{ rank, revision, delivery: first }] = alike;
+      const origin = `partition ${first.partition}, offsets ${first.offset} to ${alike.at(-1)?.delivery.offset ?? first.offset}`;
+      await this.uploads.takeAtOnce(tx, { rank, revision, sentBy: topics.readings.name, origin }, [...readings.days()]);
     }
     await this.outbox.add(tx, rejections);
   }

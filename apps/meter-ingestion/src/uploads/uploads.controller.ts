@@ -1,119 +1,89 @@
-import { createHash, type Hash } from 'node:crypto';
-import type { Readable } from 'node:stream';
 import { Controller } from '@nestjs/common';
-import { acceptUploads, getUpload, type InputOf, type Receipt, type ResponseOf, uploadReadings } from '#contracts';
+import { type InputOf, type Receipt, type ResponseOf, tryReadings, uploadReadings } from '#contracts';
 import { Database, type Sql } from '#database';
-import { assertSupplyPoint } from '#domain';
-import { DayCollector, readReadings } from '#meter-files';
-import { BodyStream, Input, Problem, Serves, type StreamedBody } from '#service-kit';
-import { CloseMarking } from '../closes/close-marking';
-import { nameListItem, runsOfList } from './reading-list';
-import { ShardSpool } from './shard-spool';
-import { uploadEntity } from './upload.entity';
-import { Uploads } from './uploads';
-
-type UploadInput = InputOf<typeof uploadReadings>;
+import { InputError } from '#domain';
+import { Inspection, precedenceOf } from '#meter-files';
+import { Actor, BodyStream, Input, Problem, Serves, type StreamedBody } from '#service-kit';
+import { addEffects, mergeDays, NO_EFFECTS } from '../days/merge-days';
+import { loadReceipt } from './receipts';
+import { ReceivedReadings } from './received-readings';
+import { type Sender, Uploads } from './uploads';
 
 @Controller()
 export class UploadsController {
   constructor(
     private readonly database: Database,
     private readonly uploads: Uploads,
-    private readonly closes: CloseMarking,
   ) {}
 
   @Serves(uploadReadings)
-  async upload(@Input() input: UploadInput, @BodyStream() stream: StreamedBody | undefined): Promise<Receipt> {
-    const csv = stream?.bytes;
-    const spool = new ShardSpool();
-    try {
-      const digest = await spoolBody(spool, input, csv);
-      const id =
-        (await findEarlier(this.database, input, digest)) ??
-        (await this.checkAndHold(spool, input, digest, csv ? undefined : nameListItem));
-      if (!input.hold) await this.acceptAfterCloses([id]);
-      return await this.uploads.receipt(this.database, id);
-    } finally {
-      // After a bad row the rest is read and dropped, or the sender would never get to read the answer.
-      csv?.resume();
-      await spool.close();
-    }
-  }
-
-  @Serves(getUpload)
-  get(@Input() { uploadId }: InputOf<typeof getUpload>): Promise<Receipt> {
-    return this.uploads.receipt(this.database, uploadId);
-  }
-
-  @Serves(acceptUploads)
-  async accept(@Input() { body }: InputOf<typeof acceptUploads>): Promise<ResponseOf<typeof acceptUploads>> {
-    const receipts = (): Promise<Receipt[]> =>
-      Promise.all(body.uploadIds.map((id) => this.uploads.receipt(this.database, id)));
-    // Refuses an unknown id before any is accepted.
-    await receipts();
-    await this.acceptAfterCloses(body.uploadIds);
-    return { items: await receipts() };
-  }
-
-  private async acceptAfterCloses(ids: readonly string[]): Promise<void> {
-    await this.closes.awaitCuts();
-    await this.database.transaction((tx) => this.uploads.accept(tx, ids));
-  }
-
-  private async checkAndHold(
-    spool: ShardSpool,
-    input: UploadInput,
-    digest: string,
-    nameLine: typeof nameListItem | undefined,
-  ): Promise<string> {
-    const id = await this.uploads.open(this.database, input);
-    try {
-      for (const shard of spool.shards) {
-        const collector = new DayCollector(nameLine);
-        await spool.forEachRun(shard, (run) => collector.add(run));
-        await this.uploads.stage(this.database, id, [...collector.days()]);
+  async upload(
+    @Input() { hold, 'idempotency-key': key, ...request }: InputOf<typeof uploadReadings>,
+    @BodyStream() file: StreamedBody | undefined,
+    @Actor() sentBy: string,
+  ): Promise<Receipt> {
+    const sender = { sentBy, origin: request.fileName ?? null };
+    const id = await ReceivedReadings.use(
+      request,
+      file,
+      async (received) => (await findEarlier(this.database, key, received)) ?? this.checkAndHold(received, sender, key),
+    ).catch(async (error: unknown) => {
+      if (error instanceof InputError) {
+        await this.uploads.recordRefusal(
+          this.database,
+          { ...sender, ...precedenceOf(new Inspection(request)) },
+          error.message,
+        );
       }
-      return await this.database.transaction(async (tx) => {
+      throw error;
+    });
+    if (!hold) await this.uploads.afterCloses((tx) => this.uploads.accept(tx, [id]));
+    return loadReceipt(this.database, id);
+  }
+
+  @Serves(tryReadings)
+  dryRun(
+    @Input() request: InputOf<typeof tryReadings>,
+    @BodyStream() file: StreamedBody | undefined,
+  ): Promise<ResponseOf<typeof tryReadings>> {
+    return ReceivedReadings.use({ ...request, skipBadRows: true }, file, async (received) => {
+      const asNewest = { ...precedenceOf(received.inspection), number: Infinity, lastOfGroup: Infinity };
+      let effects = NO_EFFECTS;
+      const report = await received.check(async (days) => {
+        effects = addEffects(effects, (await mergeDays(this.database, asNewest, days)).effects);
+      });
+      return { wouldBeTaken: request.skipBadRows || report.badRows.length === 0, ...effects, file: report };
+    });
+  }
+
+  private async checkAndHold(received: ReceivedReadings, sender: Sender, key: string | undefined): Promise<string> {
+    const { database, uploads } = this;
+    const id = await uploads.open(database, { ...sender, ...precedenceOf(received.inspection) });
+    try {
+      const file = await received.check((days) => uploads.stage(database, id, days));
+      return await database.transaction(async (tx) => {
         // A retry may have run alongside, and finished first.
-        await tx.lock(`upload ${input['idempotency-key'] ?? id}`);
-        const earlier = await findEarlier(tx, input, digest);
-        if (earlier === undefined) await this.uploads.hold(tx, id, input['idempotency-key'], digest);
+        await tx.lock(`upload ${key ?? id}`);
+        const earlier = await findEarlier(tx, key, received);
+        if (earlier === undefined) await uploads.hold(tx, id, { file, key, digest: received.digest });
         return earlier ?? id;
       });
     } finally {
-      await this.uploads.discardIfStaging(this.database, id);
+      await uploads.discardIfStaging(database, id);
     }
   }
 }
 
-/** Reads the whole body into the spool, and resolves to its digest. */
-async function spoolBody(
-  spool: ShardSpool,
-  { body, rank, revision }: UploadInput,
-  csv: Readable | undefined,
-): Promise<string> {
-  const hash = createHash('sha256').update(`${rank} ${revision}\n`);
-  if (csv !== undefined) {
-    const bytes = hashing(csv.iterator({ destroyOnReturn: false }), hash);
-    for await (const runs of readReadings(bytes, { assertSite: assertSupplyPoint })) await spool.add(runs);
-  } else {
-    hash.update(JSON.stringify(body));
-    await spool.add(runsOfList(body));
-  }
-  return hash.digest('hex');
-}
-
-async function* hashing(bytes: AsyncIterable<Buffer>, hash: Hash): AsyncGenerator<Buffer> {
-  for await (const chunk of bytes) {
-    hash.update(chunk);
-    yield chunk;
-  }
-}
-
-async function findEarlier(sql: Sql, input: UploadInput, digest: string): Promise<string | undefined> {
-  const idempotencyKey = input['idempotency-key'];
-  const earlier = idempotencyKey === undefined ? null : await sql.entities.findOneBy(uploadEntity, { idempotencyKey });
-  if (earlier === null || earlier.digest === digest) return earlier?.id;
+async function findEarlier(
+  sql: Sql,
+  key: string | undefined,
+  { digest }: ReceivedReadings,
+): Promise<string | undefined> {
+  const earlier = await sql.row<{ id: string; digest: string }>(
+    'SELECT id, digest FROM uploads WHERE idempotency_key = $1',
+    [key],
+  );
+  if (earlier === undefined || earlier.digest === digest) return earlier?.id;
   throw Problem.of('conflict', [
     { place: 'header idempotency-key', reason: `upload ${earlier.id} has this key, and other content` },
   ]);

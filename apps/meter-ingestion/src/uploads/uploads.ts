@@ -1,33 +1,34 @@
 import { Injectable } from '@nestjs/common';
 import { v7 as timeOrderedUuid } from 'uuid';
-import { BATCH_SIZES, type Receipt, shardOf } from '#contracts';
-import { byteaArray, type Sql, type Transaction } from '#database';
-import { groupBy, inChunks, MISSING } from '#domain';
-import type { SiteDay } from '#meter-files';
-import { Clock, found } from '#service-kit';
+import { BATCH_SIZES, shardOf, type UploadSummary } from '#contracts';
+import { byteaArray, Database, insertRows, type Sql, type Transaction } from '#database';
+import { groupBy, inChunks, MISSING, type Precedence } from '#domain';
+import type { FileReport, SiteDay } from '#meter-files';
+import { Clock } from '#service-kit';
+import { CloseMarking, NUMBERING_LOCK } from '../closes/close-marking';
 import { packRuns } from './packed-runs';
-import { type Precedence, uploadEntity } from './upload.entity';
 
-export const NUMBERING_LOCK = 'numbering uploads';
+export type Sender = Pick<UploadSummary, 'sentBy' | 'origin'>;
+
+interface NewUpload extends Sender, Precedence {
+  readonly isVoid?: boolean;
+}
 
 /** An upload is opened, staged in batches, held once it is whole and checked, and accepted by one change of status. */
 @Injectable()
 export class Uploads {
-  constructor(private readonly clock: Clock) {}
+  constructor(
+    private readonly database: Database,
+    private readonly clock: Clock,
+    private readonly closes: CloseMarking,
+  ) {}
 
-  async open(sql: Sql, { rank, revision }: Precedence): Promise<string> {
-    const id = timeOrderedUuid();
-    const receivedAt = await this.clock.now(sql);
-    await sql.entities.insert(uploadEntity, {
-      id,
-      status: 'staging',
-      rank,
-      revision,
-      receivedAt,
-      sites: 0,
-      readings: 0,
-    });
-    return id;
+  open(sql: Sql, upload: NewUpload): Promise<string> {
+    return this.insert(sql, { ...upload, status: 'staging' });
+  }
+
+  async recordRefusal(sql: Sql, upload: NewUpload, refusal: string): Promise<void> {
+    await this.insert(sql, { ...upload, status: 'refused', refusal: refusal.replace(/[\0\p{Cs}]/gu, '?') });
   }
 
   /** Adds checked days. All days of one site must come in one call. */
@@ -52,13 +53,16 @@ export class Uploads {
     );
   }
 
-  async hold(
+  hold(
     tx: Transaction,
     id: string,
-    idempotencyKey: string | null = null,
-    digest: string | null = null,
+    { file, key, digest }: { file?: FileReport; key?: string; digest?: string } = {},
   ): Promise<void> {
-    await tx.entities.update(uploadEntity, { id }, { status: 'held', idempotencyKey, digest });
+    return tx.run(
+      `UPDATE uploads SET status = 'held', file = $2, bad_rows = $3, idempotency_key = $4, digest = $5
+       WHERE id = $1 AND status = 'staging'`,
+      [id, file && JSON.stringify(file), file?.badRows.length ?? 0, key, digest],
+    );
   }
 
   /** Numbers the uploads in the order given, under a lock, so that a close's cut never falls between them. */
@@ -69,20 +73,36 @@ export class Uploads {
          SELECT id, nextval('upload_numbers') AS number FROM unnest($1::uuid[]) WITH ORDINALITY AS listed (id, place)
          JOIN uploads USING (id) WHERE status = 'held' ORDER BY place)
        UPDATE uploads SET status = 'accepted', number = numbered.number, last_of_group = (SELECT max(number) FROM numbered)
-       FROM numbered WHERE uploads.id = numbered.id`,
+       FROM numbered WHERE uploads.id = numbered.id AND status = 'held'`,
       [ids],
     );
   }
 
-  async discardIfStaging(sql: Sql, id: string): Promise<void> {
-    await sql.entities.delete(uploadEntity, { id, status: 'staging' });
+  /** For days that are already checked, and few. */
+  async takeAtOnce(tx: Transaction, upload: NewUpload, days: readonly SiteDay[]): Promise<string> {
+    const id = await this.open(tx, upload);
+    await this.stage(tx, id, days);
+    await this.hold(tx, id);
+    await this.accept(tx, [id]);
+    return id;
   }
 
-  async receipt(sql: Sql, id: string): Promise<Receipt> {
-    const upload = found(await sql.entities.findOneBy(uploadEntity, { id }), `upload ${id}`);
-    const { rank, revision, receivedAt, sites, readings, addedReadings, replacedReadings, outrankedReadings } = upload;
-    const status = found(upload.status === 'staging' ? undefined : upload.status, `upload ${id}`);
-    const counts = { sites, readings, addedReadings, replacedReadings, outrankedReadings };
-    return { id, status, rank, revision, receivedAt: receivedAt.toISOString(), ...counts };
+  /** A transaction whose uploads come after every close that was requested before it. */
+  async afterCloses<Result>(work: (tx: Transaction) => Promise<Result>): Promise<Result> {
+    await this.closes.awaitCuts();
+    return this.database.transaction(async (tx) => {
+      await tx.lock(NUMBERING_LOCK);
+      return work(tx);
+    });
+  }
+
+  discardIfStaging(sql: Sql, id: string): Promise<void> {
+    return sql.run(`DELETE FROM uploads WHERE id = $1 AND status = 'staging'`, [id]);
+  }
+
+  private async insert(sql: Sql, fields: NewUpload & { status: string; refusal?: string }): Promise<string> {
+    const id = timeOrderedUuid();
+    await insertRows(sql, 'uploads', [{ id, ...fields, receivedAt: await this.clock.now(sql) }]);
+    return id;
   }
 }

@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import { customerKindSchema, factsSchema, languageSchema } from '#domain';
 import { dateSchema, emailSchema, endsOnSchema, retailerIdSchema, revisionSchema, supplyPointSchema } from '../fields';
-import { bulk, changeCountsSchema, RECORD_STREAMS, type Route } from './route';
+import { bulk, changeCountsSchema, FILE_STREAMS, type Route } from './route';
 
 const text = (most: number): z.ZodDefault<z.ZodNullable<z.ZodString>> =>
   z.string().min(1).max(most).nullable().default(null);
@@ -58,7 +58,7 @@ export const contractChangeSchema = z.discriminatedUnion('kind', [
 ]);
 export type ContractChangeInput = z.infer<typeof contractChangeSchema>;
 
-const IN_BULK = 'JSON, or CSV or JSON Lines of any length. All are taken, or none.';
+const IN_BULK = 'JSON, or a file of any length: CSV, TSV, .xlsx or JSON Lines. All are taken, or none.';
 
 export const registerCustomers = {
   method: 'POST',
@@ -68,7 +68,7 @@ export const registerCustomers = {
   summary: 'Register or replace customers',
   description: IN_BULK,
   body: z.strictObject({ customers: bulk(customerInputSchema) }),
-  streams: RECORD_STREAMS,
+  streams: FILE_STREAMS,
   response: changeCountsSchema,
 } satisfies Route;
 
@@ -94,7 +94,7 @@ export const registerContracts = {
   summary: 'Register supply contracts as they began, or correct that',
   description: `${IN_BULK} A contract's dated changes stay. A site has one contract at a time.`,
   body: z.strictObject({ contracts: bulk(contractInputSchema) }),
-  streams: RECORD_STREAMS,
+  streams: FILE_STREAMS,
   response: changeCountsSchema,
 } satisfies Route;
 
@@ -106,7 +106,7 @@ export const changeContracts = {
   summary: 'Report dated changes: of plan or other facts, cancellations, successions and merged billing',
   description: `${IN_BULK} A change counts from its date, however late it comes.`,
   body: z.strictObject({ changes: bulk(contractChangeSchema) }),
-  streams: RECORD_STREAMS,
+  streams: FILE_STREAMS,
   response: changeCountsSchema,
 } satisfies Route;
 

@@ -10,7 +10,7 @@ import {
   retailerIdSchema,
   sumSchema,
 } from '../fields';
-import { bulk, programParams, RECORD_STREAMS, type Route } from './route';
+import { bulk, programParams, FILE_STREAMS, type Route } from './route';
 
 const cutOverSchema = z.object({
   programId: programIdSchema,
@@ -72,13 +72,14 @@ export const loadOpening = {
   owner: 'settlement',
   roles: [],
   summary: 'Load opening balances and bonuses already granted, against a control total',
-  description: 'JSON, or CSV or JSON Lines of any length. All are taken, or none. The same load again adds nothing.',
+  description:
+    'JSON, or a file of any length: CSV, TSV, .xlsx or JSON Lines. All are taken, or none. The same load again adds nothing.',
   params: programParams.extend({ loadId: retailerIdSchema }),
   query: z.strictObject({
     controlRows: z.coerce.number<number>().int().min(1).describe('How many rows the old system counted.'),
     controlTotal: sumSchema.describe('Its sum of all amounts and tax.'),
   }),
   body: z.strictObject({ rows: bulk(openingRowSchema) }),
-  streams: RECORD_STREAMS,
+  streams: FILE_STREAMS,
   response: openingLoadSchema,
 } satisfies Route;

@@ -8,7 +8,7 @@ import {
   numberCursorSchema,
   pageQuery,
   pageSchema,
-  RECORD_STREAMS,
+  FILE_STREAMS,
   type Route,
 } from './route';
 
@@ -38,9 +38,9 @@ export const registerBankAccounts = {
   owner: 'settlement',
   roles: ['billing'],
   summary: "Register or replace customers' bank accounts",
-  description: 'JSON, or CSV or JSON Lines of any length. All are taken, or none.',
+  description: 'JSON, or a file of any length: CSV, TSV, .xlsx or JSON Lines. All are taken, or none.',
   body: z.strictObject({ accounts: bulk(bankAccountSchema) }),
-  streams: RECORD_STREAMS,
+  streams: FILE_STREAMS,
   response: changeCountsSchema,
 } satisfies Route;
 

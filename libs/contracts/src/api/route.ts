@@ -82,7 +82,22 @@ export function toPage<Item>(
   return { items: rows.slice(0, limit), next: last === undefined ? null : String(cursorOf(last)) };
 }
 
-export const RECORD_STREAMS = ['text/csv', 'application/jsonl', 'application/x-ndjson'] as const;
+/** A file is known by its content, so any of these will do for any. */
+export const FILE_STREAMS = [
+  'application/octet-stream',
+  'text/csv',
+  'text/tab-separated-values',
+  'text/plain',
+  'application/vnd.openxmlformats-officedocument.spreadsheetml.sheet',
+  'application/vnd.ms-excel',
+  'application/jsonl',
+  'application/x-ndjson',
+  'application/xml',
+  'text/xml',
+  'application/zip',
+  'application/x-zip-compressed',
+  'application/gzip',
+] as const;
 
 export const MOST_ITEMS_PER_REQUEST = 5000;
 

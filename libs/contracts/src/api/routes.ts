@@ -52,10 +52,11 @@ import {
 } from './payouts';
 import { advanceClock, catchUp, createApiKey, endSimulation, getClock, listApiKeys, revokeApiKey } from './platform';
 import { announce, changeProgram, getProgram, getProgramState, listPrograms, publishProgram } from './programs';
-import { acceptUploads, getSiteReadings, getUpload, uploadReadings } from './readings';
+import { getSiteReadings, liftVoid, listLackingSites, listVoids, traceReadings, voidReadings } from './readings';
 import { getReport } from './report';
 import type { Route } from './route';
 import { decideObjection, listDifferences, listObjections, listStatements, raiseObjection } from './statements';
+import { acceptUploads, getUpload, listUploads, tryReadings, uploadReadings } from './uploads';
 
 /** The whole public API, by subject. The gateway lets nothing else through. */
 export const routesBySubject: Readonly<Record<string, Readonly<Record<string, Route>>>> = {
@@ -67,7 +68,8 @@ export const routesBySubject: Readonly<Record<string, Readonly<Record<string, Ro
   Events: { previewEvent, callEvent, amendEvent, cancelEvent, listEvents, getEvent, listCalls, acceptEvent },
   Notices: { readInbox, markNoticeRead, listDeliveries, countDeliveries, showUnsubscribePage, unsubscribe },
   'Notice settings': { listTemplates, replaceTemplate, resetTemplate, createWebhook, listWebhooks, removeWebhook },
-  Readings: { uploadReadings, getUpload, acceptUploads, getSiteReadings },
+  Uploads: { uploadReadings, tryReadings, listUploads, getUpload, acceptUploads },
+  Readings: { getSiteReadings, traceReadings, voidReadings, listVoids, liftVoid, listLackingSites },
   Baselines: { getExpectedBaseline, explainResult, excludeDay, listExcludedDays, liftExclusion },
   Closes: { getReport, listPeriods, previewClose, holdPeriod, releasePeriod, closePeriod, listCloses, getClose },
   Statements: { listStatements, raiseObjection, listObjections, decideObjection, listDifferences },

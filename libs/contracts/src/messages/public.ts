@@ -2,8 +2,8 @@ import { z } from 'zod';
 import { billAnswerSchema, billListSchema, voidListSchema } from '../api/bills';
 import { contractChangeSchema, contractInputSchema, customerInputSchema } from '../api/contracts';
 import { creditSchema, pointGrantSchema } from '../api/ledger';
-import { precedenceSchema, readingListSchema } from '../api/readings';
 import { bulk } from '../api/route';
+import { precedenceSchema, readingListSchema } from '../api/uploads';
 import { defineMessage } from './message';
 import { topics } from './topics';
 

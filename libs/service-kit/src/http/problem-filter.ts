@@ -59,6 +59,6 @@ export function unsupportedMediaType(request: FastifyRequest, streams: readonly 
   const given = request.headers['content-type'] ?? 'none';
   return new Problem(
     'unsupported-media-type',
-    `content-type: ${given} is not taken here; send ${['application/json', ...streams].join(' or ')}`,
+    `content-type: ${given} is not taken here; send application/json${streams[0] ? `, or a file as ${streams[0]}` : ''}`,
   );
 }

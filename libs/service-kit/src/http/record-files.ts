@@ -1,26 +1,25 @@
 import type { z } from 'zod';
 import { MOST_ITEMS_PER_REQUEST } from '#contracts';
-import { readCsvRecords, readJsonLines } from '#meter-files';
+import { readRecords } from '#meter-files';
 import { openScratchFile } from '#runtime';
 import { type Placed, placedIn } from '../changes';
 import type { StreamedBody } from './serves';
 
 export type RecordBatches<Value> = AsyncIterable<Placed<Value>[]> | Iterable<Placed<Value>[]>;
 
-/** Hands `take` a list from a JSON body, or a CSV or JSON Lines file of any length a few thousand records at a time. */
+/** Hands `take` a list from a JSON body, or a file of any length a few thousand records at a time. */
 export async function withRecords<Value, Result>(
   body: StreamedBody | { readonly list: string; readonly values: readonly Value[] },
   schema: z.ZodType<Value>,
   take: (batches: RecordBatches<Value>) => Promise<Result>,
 ): Promise<Result> {
   if ('values' in body) return take([placedIn(body.list, body.values)]);
-  const read = body.mediaType === 'text/csv' ? readCsvRecords : readJsonLines;
   const file = await openScratchFile();
 
   async function* batches(): AsyncGenerator<Placed<Value>[]> {
     const batch: Placed<Value>[] = [];
-    for await (const records of read(file.createReadStream({ start: 0, autoClose: false }), schema)) {
-      for (const { value, line } of records) batch.push({ value, place: `line ${line}` });
+    for await (const records of readRecords(file.createReadStream({ start: 0, autoClose: false }), schema)) {
+      for (const record of records) batch.push(record);
       if (batch.length >= MOST_ITEMS_PER_REQUEST) yield batch.splice(0);
     }
     yield batch;

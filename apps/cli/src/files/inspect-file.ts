@@ -1,0 +1,52 @@
+import { basename } from 'node:path';
+import {
+  DayCollector,
+  type FileOptions,
+  type FileReport,
+  Inspection,
+  readReadings,
+  type SiteDay,
+  Survey,
+} from '#meter-files';
+import { warn } from '../output/terminal';
+import { asFlag } from './file-flags';
+import { nameOf, readFile, STANDARD_INPUT } from './input-file';
+
+export function inspectionOf(path: string, options: FileOptions): Inspection {
+  return new Inspection(
+    { ...options, fileName: path === STANDARD_INPUT ? undefined : basename(path).slice(0, 300) },
+    asFlag,
+  );
+}
+
+/** Events, acceptances and members. Of the flags, only those on how dates and numbers are written bear on them. */
+export async function readListFile<Result>(
+  path: string,
+  { dateOrder, decimalMark }: FileOptions,
+  read: (bytes: AsyncIterable<Buffer>, inspection: Inspection) => Promise<Result>,
+): Promise<Result> {
+  const inspection = inspectionOf(path, { dateOrder, decimalMark });
+  const result = await readFile(path, (bytes) => read(bytes, inspection));
+  warnOfFile(nameOf(path), inspection);
+  return result;
+}
+
+/** A whole file of readings, in memory. */
+export function readReadingsFile(path: string, options: FileOptions): Promise<{ days: SiteDay[]; report: FileReport }> {
+  const inspection = inspectionOf(path, options);
+  const [collector, survey] = [new DayCollector(inspection), new Survey(inspection)];
+  return readFile(path, async (bytes) => {
+    for await (const runs of readReadings(bytes, inspection)) {
+      survey.addRuns(runs);
+      for (const run of runs) collector.add(run);
+    }
+    const days = collector.finish();
+    survey.addDays(days, collector.repeats);
+    return { days, report: survey.report };
+  });
+}
+
+export function warnOfFile(name: string, { warnings, badRows }: Pick<FileReport, 'warnings' | 'badRows'>): void {
+  for (const warning of warnings) warn(`${name}, ${warning}`);
+  for (const { place, reason } of badRows) warn(`${name}, ${place} is left out: ${reason}`);
+}

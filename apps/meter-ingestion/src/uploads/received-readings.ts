@@ -1,0 +1,99 @@
+import { createHash } from 'node:crypto';
+import type { InputOf, tryReadings } from '#contracts';
+import { assertSupplyPoint, InputError } from '#domain';
+import {
+  DayCollector,
+  type FileReport,
+  Inspection,
+  type NameOption,
+  readReadings,
+  type SiteDay,
+  Survey,
+} from '#meter-files';
+import type { StreamedBody } from '#service-kit';
+import { runsOfList } from './reading-list';
+import { ShardSpool } from './shard-spool';
+
+type Request = InputOf<typeof tryReadings>;
+
+const asParameter: NameOption = (name, value) => `${name}=${value ?? 'true'}`;
+const FOR_FILES_ONLY = [
+  'site',
+  'siteColumn',
+  'timeColumn',
+  'valueColumn',
+  'unit',
+  'labels',
+  'dateOrder',
+  'decimalMark',
+] as const;
+
+/** A request's readings, read to their end and sorted by shard, but not yet checked against each other. */
+export class ReceivedReadings {
+  readonly inspection: Inspection;
+  private readonly survey: Survey;
+  private readonly spool = new ShardSpool();
+  private readonly hash = createHash('sha256');
+
+  private constructor(options: Omit<Request, 'body'>) {
+    this.inspection = new Inspection(options, asParameter);
+    this.survey = new Survey(this.inspection);
+    this.hash.update(JSON.stringify(options));
+  }
+
+  static async use<Result>(
+    { body, ...options }: Request,
+    file: StreamedBody | undefined,
+    work: (received: ReceivedReadings) => Promise<Result>,
+  ): Promise<Result> {
+    const received = new ReceivedReadings(options);
+    try {
+      await received.read(file?.bytes.iterator({ destroyOnReturn: false }), body);
+      return await work(received);
+    } finally {
+      // After a bad row the rest is read and dropped, or the sender would never get to read the answer.
+      file?.bytes.resume();
+      await received.spool.close();
+    }
+  }
+
+  /** Of the content, and of all that was said about it. */
+  get digest(): string {
+    return this.hash.copy().digest('hex');
+  }
+
+  /** Hands over the checked days, a shard at a time, and resolves to what the whole has turned out to be. */
+  async check(take: (days: readonly SiteDay[]) => Promise<unknown>): Promise<FileReport> {
+    for (const shard of this.spool.shards) {
+      const collector = new DayCollector(this.inspection);
+      await this.spool.forEachRun(shard, (run) => collector.add(run));
+      const days = collector.finish();
+      this.survey.addDays(days, collector.repeats);
+      await take(days);
+    }
+    return this.survey.report;
+  }
+
+  private async read(bytes: AsyncIterable<Buffer> | undefined, body: Request['body']): Promise<void> {
+    const { inspection } = this;
+    const misplaced = bytes ? undefined : FOR_FILES_ONLY.find((name) => inspection.options[name] !== undefined);
+    if (misplaced !== undefined) {
+      throw new InputError('is for files; a JSON list is in kWh, by start', `query parameter ${misplaced}`);
+    }
+    if (!bytes) this.hash.update(JSON.stringify(body));
+
+    for await (const runs of bytes
+      ? readReadings(this.hashing(bytes), inspection, assertSupplyPoint)
+      : [runsOfList(body, inspection)]) {
+      this.survey.addRuns(runs);
+      await this.spool.add(runs);
+    }
+  }
+
+  private async *hashing(bytes: AsyncIterable<Buffer>): AsyncGenerator<Buffer> {
+    for await (const chunk of bytes) {
+      this.hash.update(chunk);
+      yield chunk;
+    }
+  }
+}

@@ -1,0 +1,120 @@
+import { type Day, InputError, parseDay, quote } from '#domain';
+import type { Table } from '../tables/table';
+import { filled, plain, remembering } from './text';
+
+export const DATE_COLUMNS = [
+  'date',
+  '年月日',
+  '日付',
+  '計量日',
+  '使用日',
+  '使用年月日',
+  '対象日',
+  '対象年月日',
+  '実施日',
+  'day',
+  '日',
+] as const;
+
+const YEARS_BEFORE: Record<string, number> = { 令和: 2018, r: 2018, 平成: 1988, h: 1988, 昭和: 1925, s: 1925 };
+const MONTHS = ['jan', 'feb', 'mar', 'apr', 'may', 'jun', 'jul', 'aug', 'sep', 'oct', 'nov', 'dec'];
+
+const MONTH_AND_DAY = String.raw` ?[-/.年] ?(?<month>\d\d?) ?[-/.月] ?(?<day>\d\d?)(?!\d) ?日?`;
+const MONTH_NAME = `(?<name>${MONTHS.join('|')})[a-z]*\\.?`;
+const EITHER_ORDER = /^(?<first>\d\d?)[-/.](?<second>\d\d?)[-/.](?<year>\d{4})(?!\d)/;
+const FORMS = [
+  new RegExp(String.raw`^(?<year>\d{4})${MONTH_AND_DAY}`),
+  /^(?<year>(?:19|20|99)\d\d)(?<month>\d\d)(?<day>\d\d)(?=(?:\d{4}|\d{6})?(?!\d))/,
+  new RegExp(String.raw`^(?<era>${Object.keys(YEARS_BEFORE).join('|')}) ?(?<year>元|\d\d?)${MONTH_AND_DAY}`, 'i'),
+  new RegExp(String.raw`^(?<day>\d\d?)[- ]${MONTH_NAME},?[- ](?<year>\d{4})(?!\d)`, 'i'),
+  new RegExp(String.raw`^${MONTH_NAME} (?<day>\d\d?),? (?<year>\d{4})(?!\d)`, 'i'),
+  EITHER_ORDER,
+];
+const WEEKDAY = /^ ?(\([\p{L}・]+\)|[月火水木金土日]曜日?)/u;
+
+type Order = 'day-first' | 'month-first';
+
+/** Reads the dates of one table. */
+export class Dates {
+  private order: Order | undefined;
+
+  constructor(
+    private readonly table: Table,
+    private readonly columns: readonly number[],
+  ) {}
+
+  /** A cell that holds a date alone. Programs that know only instants add a midnight. */
+  readonly parse = remembering((cell): Day => {
+    const { day, rest } = this.split(cell);
+    if (/^(T?0?0:00(:00(\.0+)?)? ?(\+09:?00)?)?$/.test(rest)) return day;
+    throw new InputError(`${quote(cell)} holds more than a date`);
+  });
+
+  static startsWithDate(cell: string): boolean {
+    const text = plain(cell);
+    return FORMS.some((form) => form.test(text));
+  }
+
+  /** The date that a cell starts with, and what follows it. */
+  split(cell: string): { day: Day; rest: string } {
+    const text = filled(plain(cell));
+    const match = FORMS.reduce<RegExpExecArray | null>((found, form) => found ?? form.exec(text), null);
+    if (match?.groups === undefined) throw new InputError(`${quote(cell)} ${whyNoDate(text)}`);
+
+    const { era, year = '', name, first, second = '' } = match.groups;
+    let { month = '', day = '' } = match.groups;
+    if (name !== undefined) month = String(MONTHS.indexOf(name.toLowerCase()) + 1);
+    if (first !== undefined) {
+      [day, month] = this.orderFor(cell, first, second) === 'day-first' ? [first, second] : [second, first];
+    }
+    const fullYear = (year === '元' ? 1 : Number(year)) + (YEARS_BEFORE[era?.toLowerCase() ?? ''] ?? 0);
+
+    const rest = text
+      .slice(match[0].length)
+      .replace(WEEKDAY, '')
+      .replace(/^[,\s]+/, '');
+    try {
+      return { day: parseDay(`${fullYear}-${month.padStart(2, '0')}-${day.padStart(2, '0')}`), rest };
+    } catch {
+      const asRead = first === undefined ? '' : `, read ${this.order ?? ''} like the others`;
+      throw new InputError(`${quote(cell)} is not a day of the calendar${asRead}`);
+    }
+  }
+
+  private orderFor(cell: string, first: string, second: string): Order {
+    const { inspection } = this.table;
+    this.order ??= inspection.options.dateOrder ?? this.orderOfSample();
+    if (this.order !== undefined) return (inspection.understanding.dateOrder = this.order);
+    if (Number(first) === Number(second)) return 'day-first';
+    throw inspection.unclear(
+      `${quote(cell)} could have its day or its month first, and the first rows do not settle that`,
+      'dateOrder',
+      ['day-first', 'month-first'],
+      'write dates as 2024-07-24',
+    );
+  }
+
+  /** The one order in which all the first dates are possible. */
+  private readonly orderOfSample = once((): Order | undefined => {
+    const cells = new Set(this.table.sample.flatMap(({ cells }) => this.columns.map((index) => cells[index] ?? '')));
+    const dates = [...cells].map((cell) => EITHER_ORDER.exec(plain(cell))?.groups ?? {});
+    const isDayFirst = dates.some(({ first }) => Number(first) > 12);
+    if (isDayFirst === dates.some(({ second }) => Number(second) > 12)) return undefined;
+    return isDayFirst ? 'day-first' : 'month-first';
+  });
+}
+
+function once<Value>(work: () => Value): () => Value {
+  let result: [Value] | undefined;
+  return () => (result ??= [work()])[0];
+}
+
+function whyNoDate(text: string): string {
+  if (/^[2-6]\d{4}([.,]\d+)?$/.test(text)) {
+    return "is a spreadsheet's serial number; format its column as a date, and save again";
+  }
+  if (/^\d\d?[-/.](\d\d?|\p{L}+)[-/.]\d\d?(?!\d)/u.test(text)) {
+    return 'has a year of two digits, which leaves the order open; write 2024-07-24';
+  }
+  return 'is not a date such as 2024-07-24, 2024/7/24, 20240724 or 2024年7月24日';
+}

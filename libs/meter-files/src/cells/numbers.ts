@@ -1,0 +1,71 @@
+import { Decimal, InputError, quote } from '#domain';
+import type { Table } from '../tables/table';
+import { plain } from './text';
+
+type Mark = 'point' | 'comma';
+
+const FORMS: Record<Mark, RegExp> = {
+  point: /^(?=\.?\d)(\d*|[1-9]\d{0,2}([, ]\d{3})+)(\.\d*)?(e[+-]?\d{1,2})?$/i,
+  comma: /^(?=,?\d)(\d*|[1-9]\d{0,2}([. ]\d{3})+)(,\d*)?(e[+-]?\d{1,2})?$/i,
+};
+/** Accountants' brackets, the Japanese triangles, and a minus on either side. */
+const NEGATIVE = /^\((.+)\)$|^[-△▲] ?(.+)$|^(.+)-$/;
+
+/** Reads the numbers of one table. */
+export class Numbers {
+  readonly mark: Mark;
+
+  constructor(
+    private readonly table: Table,
+    columns: readonly number[],
+  ) {
+    const { options, understanding } = table.inspection;
+    const cells = table.sample.flatMap((row) => columns.map((index) => row.cells[index] ?? ''));
+    const shows = (mark: Mark): boolean => cells.some((cell) => marksFor(split(cell).digits).join() === mark);
+    const hasDecimalCommas = cells.some((cell) => /[,，]/.test(cell)) && shows('comma') && !shows('point');
+    this.mark = options.decimalMark ?? (hasDecimalCommas ? 'comma' : 'point');
+    if (this.mark === 'comma') understanding.decimalMark = 'comma';
+  }
+
+  parse(cell: string): Decimal {
+    const {
+      mark,
+      table: { inspection },
+    } = this;
+    const { digits, isNegative } = split(cell);
+    const marks = marksFor(digits);
+    if (!marks.includes(mark)) {
+      const example = mark === 'point' ? '0.25' : '0,25, as the others are';
+      throw new InputError(`${quote(cell)} is not a decimal number such as ${example}`);
+    }
+
+    const [decimal, group] = mark === 'point' ? ['.', ','] : [',', '.'];
+    // One slip of the decimal mark must not make a number a thousand times larger.
+    if (marks.length > 1 && digits.includes(group) && inspection.options.decimalMark === undefined) {
+      throw inspection.unclear(
+        `the mark in ${quote(cell)} could stand before thousands or before decimals`,
+        'decimalMark',
+        ['point', 'comma'],
+        'write numbers as 1234.5',
+      );
+    }
+    const number = new Decimal(
+      digits
+        .replaceAll(group, '')
+        .replaceAll(' ', '')
+        .replace(decimal, '.')
+        .replace(/\.(?!\d)/, ''),
+    );
+    return isNegative ? number.negated() : number;
+  }
+}
+
+function split(cell: string): { digits: string; isNegative: boolean } {
+  const text = plain(cell);
+  const negative = NEGATIVE.exec(text);
+  return { digits: negative?.slice(1).join('') ?? text.replace(/^\+/, ''), isNegative: negative !== null };
+}
+
+function marksFor(digits: string): Mark[] {
+  return (['point', 'comma'] as const).filter((mark) => FORMS[mark].test(digits));
+}

@@ -1,0 +1,30 @@
+import { InputError, quote, SUPPLY_POINT_PATTERN } from '#domain';
+import { assertIsNoRoundedNumber, filled, MEND, plain } from './text';
+
+/** The better name first: a download may have both a supply point and a customer number. */
+export const SUPPLY_POINT_COLUMNS = [
+  'supply_point',
+  'supply point id',
+  'supply point number',
+  '供給地点特定番号',
+  '供給地点番号',
+  '地点特定番号',
+  '地点番号',
+] as const;
+export const SITE_COLUMNS = [...SUPPLY_POINT_COLUMNS, 'site', 'site id', '需要場所'] as const;
+
+/** Any key, but a supply point without its hyphens, and never one that a spreadsheet has taken for a number. */
+export function parseSite(cell: string): string {
+  if (SUPPLY_POINT_PATTERN.test(cell)) return cell;
+  const text = filled(plain(cell));
+  const digits = text.replace(/[-\s]/g, '');
+  if (SUPPLY_POINT_PATTERN.test(digits)) return digits;
+
+  assertIsNoRoundedNumber(text);
+  if (/^\d{21}$/.test(digits)) {
+    throw new InputError(
+      `${quote(cell)} has 21 digits, and a supply point 22: a spreadsheet has dropped its first zero; ${MEND}`,
+    );
+  }
+  return text;
+}

@@ -1,0 +1,63 @@
+import { InputError, quote } from '#domain';
+
+export const MEND = 'export it again, and open that column as text';
+
+/** Without the marks by which a spreadsheet is told that a cell is text: `="007"` and `'007`. */
+export function unguarded(cell: string): string {
+  return /^="(.*)"$/s.exec(cell)?.[1] ?? cell.replace(/^'(?=\d)/, '');
+}
+
+/** In half-width digits and signs, with one kind of dash and of tilde. */
+export function plain(cell: string): string {
+  return unguarded(cell.trim())
+    .normalize('NFKC')
+    .replace(/[\u200b-\u200f\ufeff]/g, '')
+    .replace(/[\u2010-\u2015\u2212]|(?<![\p{sc=Katakana}\p{sc=Hiragana}])ー/gu, '-')
+    .replace(/[〜∼]/g, '~')
+    .trim();
+}
+
+export function filled(cell: string): string {
+  if (cell === '') throw new InputError('the cell is empty');
+  return cell;
+}
+
+export function assertIsNoRoundedNumber(cell: string): void {
+  if (!/^\d([.,]\d+)?e\+\d\d$|^\d[.,]\d+e\d\d$|^\d{1,3}(,\d{3}){5,}$|^\d{16,}\.0+$/i.test(cell)) return;
+  throw new InputError(
+    `${quote(cell)} is what a spreadsheet makes of a long number, whose last digits it drops; ${MEND}`,
+  );
+}
+
+export function parseId(cell: string): string {
+  assertIsNoRoundedNumber(cell);
+  return filled(unguarded(cell));
+}
+
+export function unlessEmpty<Value>(parse: (cell: string) => Value): (cell: string) => Value | undefined {
+  return (cell) => (cell === '' ? undefined : parse(cell));
+}
+
+export function parseBoolean(cell: string): boolean {
+  const text = plain(cell);
+  if (/^(true|yes|y|1|はい|あり|有り?|[○〇◯])$/i.test(text)) return true;
+  if (/^(false|no|n|0|いいえ|なし|無し?|×)$/i.test(text)) return false;
+  throw new InputError(`${quote(cell)} is neither true nor false`);
+}
+
+const MOST_REMEMBERED = 50_000;
+
+/** A million rows share a few thousand dates and times. */
+export function remembering<Value extends object | number | string>(
+  parse: (cell: string) => Value,
+): (cell: string) => Value {
+  const known = new Map<string, Value>();
+  return (cell) => {
+    let value = known.get(cell);
+    if (value === undefined) {
+      if (known.size >= MOST_REMEMBERED) known.clear();
+      known.set(cell, (value = parse(cell)));
+    }
+    return value;
+  };
+}

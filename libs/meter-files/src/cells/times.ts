@@ -1,0 +1,75 @@
+import { InputError, quote, SLOT_MINUTES } from '#domain';
+
+export const DAY_MINUTES = 24 * 60;
+
+export type Edge = 'start' | 'end';
+
+/** What names a half hour within its day. */
+export interface Label {
+  /** From midnight. */
+  readonly minutes: number;
+  /** Set where it is a range, which says which edge `minutes` is. */
+  readonly edge?: Edge;
+  /** East of UTC. */
+  readonly offsetMinutes?: number;
+}
+
+const CLOCK =
+  /^(?<before>午前|午後)? ?(?<hours>\d\d?)(?::(?<minutes>[0-5]\d)(?::(?<seconds>\d\d(?:[.,]\d+)?))?|時(?:(?<fun>[0-5]?\d)分|(?<half>半))?|(?= ?[ap]m))(?: ?(?<after>[ap]m))?$/i;
+const COMPACT = /^(?<hours>\d\d)(?<minutes>[0-5]\d)(?<seconds>\d\d)?$/;
+const ZONE = / ?(Z|JST|(?:UTC|GMT)(?:[+-]\d\d?(?::?\d\d)?)?|[+-]\d\d(?::?[0-5]\d)?)$/i;
+
+/** Minutes from midnight, through 24:00, of text that `plain` has seen. Seconds make a fraction. */
+export function minutesOf(text: string): number | undefined {
+  const groups = (CLOCK.exec(text) ?? COMPACT.exec(text))?.groups;
+  if (groups === undefined) return undefined;
+  const { before, after, hours = '', half, fun = half ? '30' : '0', minutes = fun, seconds = '0' } = groups;
+  const period = (before ?? after)?.toLowerCase();
+  if (period !== undefined && Number(hours) > 12) return undefined;
+
+  const hour = period === undefined ? Number(hours) : (Number(hours) % 12) + (['午後', 'pm'].includes(period) ? 12 : 0);
+  const total = hour * 60 + Number(minutes) + Number(seconds.replace(',', '.')) / 60;
+  return total <= DAY_MINUTES ? total : undefined;
+}
+
+/** The two ends of `0:00~0:30`, either of which may be left out. */
+export function rangeOf(text: string, takesHyphen: boolean): { start?: number; end?: number } | undefined {
+  const sides = text.split(takesHyphen ? / ?(?:~|-|to|から) ?/ : / ?(?:~|to|から) ?/);
+  const [start, end] = sides.map(minutesOf);
+  const isWhole = sides.length === 2 && sides.every((side) => side === '' || minutesOf(side) !== undefined);
+  return isWhole && (start ?? end) !== undefined ? { start, end } : undefined;
+}
+
+/** Of a range that may end at 0:00. */
+export function lengthOf(start: number, end: number): number {
+  return (end - start + DAY_MINUTES) % DAY_MINUTES;
+}
+
+/** A time, with an offset or without, or a range. After a date, `-05:00` is an offset unless `takesHyphen`. */
+export function parseLabel(text: string, takesHyphen: boolean): Label | undefined {
+  const { start, end } = rangeOf(text, takesHyphen) ?? {};
+  if (start !== undefined) {
+    const length = end === undefined ? SLOT_MINUTES : lengthOf(start, end);
+    if (length === SLOT_MINUTES) return { minutes: start, edge: 'start' };
+    throw new InputError(`${quote(text)} covers ${length} minutes, and ${onlyHalfHours(length)}`);
+  }
+  if (end !== undefined) return { minutes: end, edge: 'end' };
+
+  const zone = ZONE.exec(text);
+  const minutes = minutesOf(text.slice(0, zone?.index));
+  return minutes === undefined
+    ? undefined
+    : { minutes, offsetMinutes: zone?.[1] === undefined ? undefined : offsetOf(zone[1]) };
+}
+
+export function onlyHalfHours(minutes: number): string {
+  return minutes === 60 ? 'hourly data cannot be split into half hours' : 'a reading is the use of one half hour';
+}
+
+export function offsetOf(zone: string): number {
+  if (/^jst$/i.test(zone)) return 9 * 60;
+  const [, sign, hours = '0', minutes = '0'] = /([+-])(\d\d?):?(\d\d)?$/.exec(zone) ?? [];
+  const offset = Number(hours) * 60 + Number(minutes);
+  if (offset > 14 * 60) throw new InputError(`${quote(zone)} is not the offset of any time zone`);
+  return sign === '-' ? -offset : offset;
+}

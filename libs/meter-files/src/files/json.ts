@@ -1,0 +1,110 @@
+import { Tokenizer, TokenParser } from '@streamparser/json';
+import { InputError, parseJson } from '#domain';
+import { FileError, type Inspection } from '../inspection';
+import type { TextFile } from './open-file';
+
+export interface JsonItem {
+  readonly value: unknown;
+  readonly line: number;
+}
+
+const LONGEST_LINE = 100_000;
+/** Beside a list, these would change what it means. */
+const MEANINGFUL = /^(units?|単位|rank|revision|time_?zone|tz)$/i;
+
+/**
+ * Streams the items of JSON Lines, of a list, or of the one list in an object. With `keepsDigits`, a number comes as
+ * the text that it was written as, and so never passes through a float.
+ */
+export function readJson(file: TextFile, inspection: Inspection, keepsDigits: boolean): AsyncGenerator<JsonItem[]> {
+  const isLines = startsWithRecord(file.start);
+  inspection.understanding.format.push(isLines ? 'JSON Lines' : 'JSON');
+  return isLines ? readLines(file, inspection, keepsDigits) : readList(file, inspection, keepsDigits);
+}
+
+export function isObject(value: unknown): value is Record<string, unknown> {
+  return typeof value === 'object' && value !== null && !Array.isArray(value);
+}
+
+function startsWithRecord(start: string): boolean {
+  try {
+    const first: unknown = JSON.parse(start.trimStart().split('\n', 1).join());
+    return isObject(first) && !Object.values(first).some((field) => Array.isArray(field) && field.every(isObject));
+  } catch {
+    return false;
+  }
+}
+
+async function* readLines(
+  { text }: TextFile,
+  inspection: Inspection,
+  keepsDigits: boolean,
+): AsyncGenerator<JsonItem[]> {
+  let [line, unread] = [0, ''];
+  function read(json: string): JsonItem[] {
+    line += 1;
+    try {
+      return json.trim() === '' ? [] : [{ value: parseJson(keepsDigits ? quoteNumbers(json) : json), line }];
+    } catch (error) {
+      inspection.reject(line, error);
+      return [];
+    }
+  }
+
+  for await (const chunk of text) {
+    const lines = (unread + chunk).split('\n');
+    unread = lines.pop() ?? '';
+    yield lines.flatMap(read);
+    if (unread.length > LONGEST_LINE) throw new FileError(`runs past ${LONGEST_LINE} characters`, `line ${line + 1}`);
+  }
+  yield read(unread);
+}
+
+function quoteNumbers(json: string): string {
+  return json.replace(/"(?:[^"\\]|\\.)*"|(-?\d[\d.eE+-]*)/g, (token, number?: string) =>
+    number ? `"${number}"` : token,
+  );
+}
+
+class DigitKeepingTokenizer extends Tokenizer {
+  protected override parseNumber(digits: string): number {
+    return digits as unknown as number;
+  }
+}
+
+async function* readList(file: TextFile, inspection: Inspection, keepsDigits: boolean): AsyncGenerator<JsonItem[]> {
+  const isWrapped = file.start.trimStart().startsWith('{');
+  const tokenizer = keepsDigits ? new DigitKeepingTokenizer() : new Tokenizer();
+  const parser = new TokenParser({ paths: isWrapped ? ['$.*', '$.*.*'] : ['$.*'], keepStack: false });
+  const items: JsonItem[] = [];
+  let [list, count] = [isWrapped ? undefined : '', 0];
+  inspection.placeOf = (index) => `${list ?? ''}[${index}]`;
+
+  tokenizer.onToken = (token) => parser.write(token);
+  parser.onValue = ({ value, key, stack }) => {
+    if (typeof key === 'string' && MEANINGFUL.test(key)) {
+      throw new FileError('is not read beside the list; put it in each item, or give it as an option', key);
+    }
+    if (typeof key !== 'number' || (isWrapped && !isObject(value))) return;
+    const name = isWrapped ? String(stack[1]?.key) : '';
+    if (name !== (list ??= name)) throw new FileError(`there are two lists, ${list} and ${name}; send one at a time`);
+    items.push({ value, line: key });
+    count = key + 1;
+  };
+
+  for await (const chunk of file.text) {
+    parse(() => tokenizer.write(chunk));
+    yield items.splice(0);
+  }
+  parse(() => tokenizer.end());
+  if (!parser.isEnded) throw new FileError('the JSON is cut short', inspection.placeOf(count));
+
+  function parse(step: () => void): void {
+    try {
+      step();
+    } catch (error) {
+      if (error instanceof InputError) throw error;
+      throw new FileError(`this is not JSON: ${(error as Error).message}`, inspection.placeOf(count));
+    }
+  }
+}

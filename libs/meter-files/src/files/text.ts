@@ -1,0 +1,99 @@
+import { isAscii } from 'node:buffer';
+import { quote } from '#domain';
+import { FileError, type Inspection } from '../inspection';
+import { type Bytes, peek } from './streams';
+
+/** What a decoder leaves for bytes that are not of its encoding, and the zero bytes of binary files. */
+const DAMAGE = /[\uFFFD\0]/;
+const BYTES_TO_JUDGE_BY = 65_536;
+
+/** The standard's Shift_JIS is Microsoft's, with ① and ～. */
+const CP932 = 'shift_jis';
+const NAMES: Record<string, string> = { [CP932]: 'CP932' };
+
+/** Streams bytes as text, without a byte order mark and with every line end as `\n`. */
+export async function* decodeText(bytes: Bytes, inspection: Inspection): AsyncGenerator<string> {
+  let line = 1;
+  let endedInCarriageReturn = false;
+
+  for await (const decoded of decode(bytes, inspection)) {
+    if (decoded === '') continue;
+    const rest: string = endedInCarriageReturn && decoded.startsWith('\n') ? decoded.slice(1) : decoded;
+    endedInCarriageReturn = decoded.endsWith('\r');
+    const text = rest.replace(/\r\n?/g, '\n');
+
+    const damage = text.search(DAMAGE);
+    line += countLineEnds(damage < 0 ? text : text.slice(0, damage));
+    if (damage >= 0) {
+      throw new FileError('this is not text in UTF-8, CP932 or UTF-16, or it mixes them', `line ${line}`);
+    }
+    yield text;
+  }
+}
+
+async function* decode(bytes: Bytes, { understanding }: Inspection): AsyncGenerator<string> {
+  const { head, all } = await peek(bytes, 200);
+  let rest: Bytes = all;
+  let encoding = encodingAtStart(Buffer.concat(head).subarray(0, 200));
+
+  if (encoding === undefined) {
+    // ASCII is the same in both, and the first Japanese may be a million lines down.
+    understanding.encoding = 'ASCII';
+    let next = await all.next();
+    try {
+      for (; next.done !== true && isAscii(next.value); next = await all.next()) {
+        yield Buffer.from(next.value).toString('latin1');
+      }
+    } finally {
+      if (next.done === true || isAscii(next.value)) await all.return(undefined);
+    }
+    if (next.done === true) return;
+    ({ encoding, rest } = await judgeEncoding(next.value, all));
+  }
+
+  const decoder = decoderFor(encoding);
+  understanding.encoding = NAMES[decoder.encoding] ?? decoder.encoding.toUpperCase();
+  for await (const chunk of rest) yield decoder.decode(chunk, { stream: true });
+  yield decoder.decode();
+}
+
+/** By a byte order mark, by the zero bytes that ASCII has in UTF-16, or by an XML declaration. */
+function encodingAtStart(start: Buffer): string | undefined {
+  const text = start.toString('latin1');
+  if (text.startsWith('\xef\xbb\xbf')) return 'utf-8';
+  if (text.startsWith('\xff\xfe')) return 'utf-16le';
+  if (text.startsWith('\xfe\xff')) return 'utf-16be';
+
+  const zerosAt = (parity: number): number => start.filter((byte, index) => byte === 0 && index % 2 === parity).length;
+  if (zerosAt(1) > 2 * zerosAt(0) + 2) return 'utf-16le';
+  if (zerosAt(0) > 2 * zerosAt(1) + 2) return 'utf-16be';
+  return /^<\?xml[^>]+encoding\s*=\s*["']([^"']+)/.exec(text)?.[1];
+}
+
+/** Japanese in CP932 is next to never valid UTF-8. */
+async function judgeEncoding(first: Uint8Array, others: Bytes): Promise<{ encoding: string; rest: Bytes }> {
+  async function* both(): AsyncGenerator<Uint8Array> {
+    yield first;
+    yield* others;
+  }
+  const { head, all } = await peek(both(), first.length + BYTES_TO_JUDGE_BY);
+  const sample = new TextDecoder().decode(Buffer.concat(head), { stream: true });
+  const characters = sample.match(/\P{ASCII}/gu) ?? [];
+  const damaged = characters.filter((character) => character === '\uFFFD').length;
+  // A little damage is a damaged UTF-8 file, and is reported with its line.
+  return { encoding: damaged * 10 > characters.length ? CP932 : 'utf-8', rest: all };
+}
+
+function decoderFor(encoding: string): InstanceType<typeof TextDecoder> {
+  try {
+    return new TextDecoder(/^(cp|ms|windows-?)932$/i.test(encoding) ? CP932 : encoding);
+  } catch {
+    throw new FileError(`the declared encoding ${quote(encoding)} is unknown`, 'line 1');
+  }
+}
+
+function countLineEnds(text: string): number {
+  let count = 0;
+  for (let index = text.indexOf('\n'); index >= 0; index = text.indexOf('\n', index + 1)) count += 1;
+  return count;
+}

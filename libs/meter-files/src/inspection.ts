@@ -1,0 +1,95 @@
+import { type Fault, InputError, locate, type Precedence } from '#domain';
+import type { FileOptions, OptionName } from './options';
+
+/** A fault of a file as a whole, which leaving rows out cannot mend. */
+export class FileError extends InputError {}
+
+/** Spells an option as its reader would give it: as a flag, or as a parameter. */
+export type NameOption = (name: OptionName, value?: string) => string;
+
+/** Beyond this, a file is not what it was taken for. */
+const MOST_BAD_ROWS = 10_000;
+export const MOST_EXAMPLES = 20;
+
+/** How a file was understood. */
+export interface Understanding {
+  /** From the outside in: gzip, zip, then CSV. */
+  format: string[];
+  encoding?: string;
+  delimiter?: string;
+  layout?: string;
+  columns?: Record<string, string>;
+  ignoredColumns?: string[];
+  labels?: string;
+  unit?: string;
+  dateOrder?: string;
+  decimalMark?: string;
+}
+
+/** Goes along with the reading of one file. It holds what the sender has said, and collects what the readers find. */
+export class Inspection {
+  readonly understanding: Understanding = { format: [] };
+  readonly warnings: string[] = [];
+  readonly badRows: Fault[] = [];
+  /** Titles, totals and notes. */
+  readonly otherRows = { count: 0, first: [] as Fault[] };
+  /** Set by a file that has its own. */
+  precedence: Precedence | undefined;
+  /** A row is known by one number, which a workbook or a JSON list words in its own way. */
+  placeOf = (line: number): string => `line ${line}`;
+
+  private lastBadLine: number | undefined;
+
+  constructor(
+    readonly options: FileOptions = {},
+    private readonly nameOption?: NameOption,
+  ) {}
+
+  /** Refuses the file for a row's fault, unless bad rows are to be left out. */
+  reject(line: number, error: unknown): void {
+    const located = locate(error, this.placeOf(line));
+    if (!(located instanceof InputError) || located instanceof FileError) throw located;
+    const { skipBadRows } = this.options;
+    if (skipBadRows === undefined) throw located;
+    if (!skipBadRows) {
+      throw new InputError(`${located.reason} (${this.spell('skipBadRows')} leaves such rows out)`, located.place);
+    }
+    if (line === this.lastBadLine) return;
+
+    this.lastBadLine = line;
+    this.badRows.push({ place: located.place, reason: located.reason });
+    if (this.badRows.length > MOST_BAD_ROWS) this.refuseForBadRows(`more than ${MOST_BAD_ROWS} rows are bad`);
+  }
+
+  refuseForBadRows(why: string): never {
+    const [{ place, reason } = { place: '', reason: '' }] = this.badRows;
+    throw new FileError(`${why}; the first is ${place}: ${reason}`);
+  }
+
+  passOver(line: number, reason: string): void {
+    this.otherRows.count += 1;
+    if (this.otherRows.count <= MOST_EXAMPLES) this.otherRows.first.push({ place: this.placeOf(line), reason });
+  }
+
+  warn(warning: string): void {
+    if (!this.warnings.includes(warning)) this.warnings.push(warning);
+  }
+
+  /** We do not guess. Where the sender has no options, `otherwise` says how to mend the file. */
+  unclear(what: string, name: OptionName, values: readonly string[], otherwise = 'mend the file'): FileError {
+    const { nameOption } = this;
+    const advice = nameOption ? `give ${values.map((value) => nameOption(name, value)).join(' or ')}` : otherwise;
+    return new FileError(`${what}; ${advice}`);
+  }
+
+  /** What a file says of itself, else what the sender says of it. The two may not differ. */
+  agree<Name extends OptionName>(name: Name, inFile: FileOptions[Name]): FileOptions[Name] {
+    const given = this.options[name];
+    if (inFile === undefined || given === undefined || given === inFile) return inFile ?? given;
+    throw new FileError(`${this.spell(name, String(given))} contradicts the file, which says ${String(inFile)}`);
+  }
+
+  spell(name: OptionName, value?: string): string {
+    return this.nameOption?.(name, value) ?? name;
+  }
+}

@@ -1,0 +1,126 @@
+import {
+  type DemandEvent,
+  formatDay,
+  formatSlotBoundary,
+  InputError,
+  overlap,
+  parseDirection,
+  parseEventTime,
+  priceEvent,
+  type Pricing,
+  type Program,
+  quote,
+  SLOT_MINUTES,
+  SLOTS_PER_DAY,
+} from '#domain';
+import { DATE_COLUMNS, Dates } from '../cells/dates';
+import { Numbers } from '../cells/numbers';
+import { filled, plain } from '../cells/text';
+import { minutesOf } from '../cells/times';
+import type { Bytes } from '../files/streams';
+import { FileError, type Inspection } from '../inspection';
+import { findOffset, JAPAN_OFFSET_MINUTES } from '../readings/time-zone';
+import type { CellOf } from '../tables/header';
+import { EVENT_ID_COLUMNS, type NamedColumns, readList } from './named-columns';
+
+export interface ListedEvent extends DemandEvent {
+  readonly id: string;
+  readonly unitPrice: string;
+  readonly place: string;
+}
+
+const COLUMNS = {
+  id: [...EVENT_ID_COLUMNS, 'id'],
+  date: [...DATE_COLUMNS, 'event date', '発動日'],
+  start: ['start', 'start time', 'from', '開始', '開始時刻', '開始時間'],
+  end: ['end', 'end time', 'to', '終了', '終了時刻', '終了時間'],
+  direction: ['direction', '方向', '種別', '区分', 'DR種別'],
+  price: ['unit_price', 'price', '単価', '報酬単価', '特典単価', '割引単価'],
+} as const;
+type Columns = NamedColumns<keyof typeof COLUMNS>;
+
+/** Reads `event_id,date,start,end,direction,unit_price`, checked against a program. A repeated row counts once. */
+export async function readEvents(bytes: Bytes, inspection: Inspection, program: Program): Promise<ListedEvent[]> {
+  const objections: string[] = [];
+
+  const rows = await readList(bytes, inspection, COLUMNS, (columns) => {
+    const id = columns.cell('id', (cell) => filled(plain(cell)));
+    const day = columns.cell('date', new Dates(columns.table, [columns.indexOf('date')]).parse);
+    const start = columns.cell('start', parseSlot);
+    // As an end, midnight can only be the day's last.
+    const end = columns.cell('end', (cell) => parseSlot(cell) || SLOTS_PER_DAY);
+    const direction = columns.cell('direction', (cell) => parseDirection(program, inEnglish(cell)));
+    const price = priceReader(columns, program);
+    if (findOffset(columns.table, [columns.indexOf('start'), columns.indexOf('end')]) !== JAPAN_OFFSET_MINUTES) {
+      throw new FileError("events' times must be Japan time");
+    }
+
+    return (row): ListedEvent => {
+      const time = parseEventTime({
+        date: formatDay(day(row)),
+        start: formatSlotBoundary(start(row)),
+        end: formatSlotBoundary(end(row)),
+      });
+      const { unitPrice, objection } = price(row);
+      const event = { id: id(row), ...time, direction: direction(row), unitPrice, place: inspection.placeOf(row.line) };
+      if (objection !== undefined) objections.push(`${event.place}: ${objection}`);
+      return event;
+    };
+  });
+
+  const events = withoutRepeats(rows);
+  const [objection, ...others] = objections;
+  if (objection !== undefined) {
+    inspection.warn(
+      `${objection}; its own price is used${others.length === 0 ? '' : `, here and on ${others.length} more lines`}`,
+    );
+  }
+  events.forEach((event, index) => {
+    const earlier = events.find((other, otherIndex) => otherIndex < index && overlap(other, event));
+    if (earlier !== undefined) {
+      inspection.warn(`${event.place}: ${event.id} overlaps ${earlier.id}, and both are counted`);
+    }
+  });
+  return events;
+}
+
+function parseSlot(cell: string): number {
+  const minutes = minutesOf(filled(plain(cell)));
+  if (minutes === undefined) throw new InputError(`${quote(cell)} is not a time from 00:00 to 24:00`);
+  if (minutes % SLOT_MINUTES !== 0) throw new InputError(`${quote(cell)} is not on the half hour`);
+  return minutes / SLOT_MINUTES;
+}
+
+function inEnglish(cell: string): string {
+  const text = plain(cell).toLowerCase();
+  if (/^(下げ ?(dr)?|節電)$/.test(text)) return 'down';
+  return /^上げ ?(dr)?$/.test(text) ? 'up' : text;
+}
+
+function priceReader(columns: Columns, program: Program): CellOf<Pricing> {
+  if (!columns.has('price')) return () => priceEvent(program, undefined);
+  const index = columns.indexOf('price');
+  const heading = plain(`${columns.table.header.nameOf(index)} ${columns.table.subHeader?.cells[index] ?? ''}`).trim();
+  if (/\/ ?(?!kwh)[\d.]*[km]?wh?|銭/i.test(heading)) {
+    throw new FileError(`a price is for one kWh, but this one is headed ${quote(heading)}`);
+  }
+
+  const numbers = new Numbers(columns.table, [index]);
+  return columns.cell('price', (cell) => {
+    // CP932 has its yen sign in the place of the backslash.
+    const bare = plain(cell).replace(/^[¥\\]| ?(円|yen)(\/kWh)?$/i, '');
+    return priceEvent(program, cell === '' ? undefined : numbers.parse(bare).toFixed());
+  });
+}
+
+function withoutRepeats(rows: readonly ListedEvent[]): ListedEvent[] {
+  const events = new Map<string, ListedEvent>();
+  for (const row of rows) {
+    const earlier = events.get(row.id);
+    if (earlier === undefined) events.set(row.id, row);
+    else if (JSON.stringify({ ...row, place: earlier.place }) !== JSON.stringify(earlier)) {
+      throw new InputError(`${earlier.place} gives the id ${quote(row.id)} to another event`, row.place);
+    }
+  }
+  return [...events.values()];
+}

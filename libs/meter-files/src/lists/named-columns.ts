@@ -1,0 +1,61 @@
+import { openFile } from '../files/open-file';
+import type { Bytes } from '../files/streams';
+import type { Inspection } from '../inspection';
+import type { CellOf } from '../tables/header';
+import type { Row } from '../tables/sheet';
+import { readTables, type Table } from '../tables/table';
+
+/** Each column's names. The first is the one that messages use. */
+export type ColumnNames<Field extends string> = Record<Field, readonly [string, ...string[]]>;
+
+export const EVENT_ID_COLUMNS = ['event_id', 'event', 'イベントID', 'イベント番号', 'イベント', '発動ID'] as const;
+export const CONTRACT_ID_COLUMNS = ['contract_id', '契約番号', '契約ID'] as const;
+export const CUSTOMER_ID_COLUMNS = [
+  'customer_id',
+  'お客様番号',
+  'お客さま番号',
+  '需要家番号',
+  '顧客ID',
+  '顧客番号',
+] as const;
+
+/** A table whose columns are looked up by what they hold. */
+export class NamedColumns<Field extends string> {
+  constructor(
+    readonly table: Table,
+    private readonly names: ColumnNames<Field>,
+  ) {}
+
+  has(field: Field): boolean {
+    return this.table.header.has(this.names[field]);
+  }
+
+  indexOf(field: Field): number {
+    return this.table.header.require(this.names[field]);
+  }
+
+  cell<Value>(field: Field, parse: (cell: string) => Value): CellOf<Value> {
+    return this.table.header.column(this.indexOf(field), parse);
+  }
+}
+
+/** Reads a whole list. A bad row refuses it: without one event or member, the others' results would change. */
+export async function readList<Field extends string, Item>(
+  bytes: Bytes,
+  inspection: Inspection,
+  names: ColumnNames<Field>,
+  open: (columns: NamedColumns<Field>) => (row: Row) => Item,
+): Promise<Item[]> {
+  const all = Object.values<readonly string[]>(names);
+  const batches = readTables(await openFile(bytes, inspection), inspection, {
+    score: (header) => all.filter((ofColumn) => header.has(ofColumn)).length,
+    open: (table) => ({
+      read: open(new NamedColumns(table, names)),
+      keyColumns: all.slice(0, 1).flatMap((each) => table.header.find(each) ?? []),
+    }),
+  });
+
+  const items: Item[][] = [];
+  for await (const batch of batches) items.push(batch);
+  return items.flat();
+}

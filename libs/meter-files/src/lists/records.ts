@@ -1,0 +1,87 @@
+import type { z } from 'zod';
+import { at, check, InputError, parseInput, quote } from '#domain';
+import { Dates } from '../cells/dates';
+import { Numbers } from '../cells/numbers';
+import { unlessEmpty } from '../cells/text';
+import { readJson } from '../files/json';
+import { openFile } from '../files/open-file';
+import type { Bytes } from '../files/streams';
+import { FileError, Inspection } from '../inspection';
+import { keyOf } from '../tables/header';
+import { readTables, type RowReader, type Table } from '../tables/table';
+import { columnOf, fieldsOf, parserFor, type RecordField } from './record-fields';
+
+export interface PlacedRecord<Value> {
+  readonly value: Value;
+  readonly place: string;
+}
+
+const REMARKS = /^(remarks?|notes?|memo|comments?|no|備考|メモ|コメント|摘要|)$/;
+
+/**
+ * Streams flat records, each checked against `schema`. In JSON they are as the schema has them. In a table,
+ * `supply_point` is the column of the field `supplyPoint`, and an empty cell leaves its field out.
+ */
+export async function* readRecords<Value>(
+  bytes: Bytes,
+  schema: z.ZodType<Value>,
+): AsyncGenerator<PlacedRecord<Value>[]> {
+  const inspection = new Inspection();
+  const file = await openFile(bytes, inspection);
+  if (file.kind === 'json') {
+    for await (const items of readJson(file, inspection, false)) {
+      yield items.map(({ value, line }) => {
+        const place = inspection.placeOf(line);
+        return { value: at(place, () => parseInput(schema, value)), place };
+      });
+    }
+    return;
+  }
+
+  const fields = fieldsOf(schema);
+  yield* readTables(file, inspection, {
+    score: (header) => fields.filter(({ columns }) => header.has(columns)).length,
+    open: (table) => openRecords(table, fields, schema),
+  });
+  // Nobody sees a warning here, and a sheet of contracts must not go missing unseen.
+  const [unread] = inspection.warnings;
+  if (unread !== undefined) throw new FileError(`${unread}; remove it from the workbook`);
+}
+
+function openRecords<Value>(
+  table: Table,
+  fields: readonly RecordField[],
+  schema: z.ZodType<Value>,
+): RowReader<PlacedRecord<Value>> {
+  const { header, inspection } = table;
+  const present = fields.flatMap((field) => {
+    const index = header.find(field.columns);
+    return index === undefined ? [] : { field, index };
+  });
+  // A misspelt `has_arrears` must not pass for "none".
+  const unknown = header.names.find(
+    (name, index) => !REMARKS.test(keyOf(name)) && !present.some((each) => each.index === index),
+  );
+  if (unknown !== undefined) {
+    throw new FileError(
+      `the column ${quote(unknown)} is none of ${fields.map(({ columns }) => columns[0]).join(', ')}`,
+    );
+  }
+
+  const columnsOf = (kind: RecordField['kind']): number[] =>
+    present.filter(({ field }) => field.kind === kind).map(({ index }) => index);
+  const [dates, numbers] = [new Dates(table, columnsOf('date')), new Numbers(table, columnsOf('decimal'))];
+  const readers = present.map(
+    ({ field, index }) => [field.name, header.column(index, unlessEmpty(parserFor(field, dates, numbers)))] as const,
+  );
+
+  return {
+    keyColumns: [],
+    read(row) {
+      const cells = readers.map(([name, cellOf]) => [name, cellOf(row)] as const);
+      const { value, faults } = check(schema, Object.fromEntries(cells.filter(([, cell]) => cell !== undefined)));
+      if (faults[0] !== undefined) throw new InputError(faults[0].reason, `column ${columnOf(faults[0].place)}`);
+      return { value: value as Value, place: inspection.placeOf(row.line) };
+    },
+  };
+}

@@ -1,0 +1,122 @@
+import {
+  type Day,
+  type DayReadings,
+  emptyDay,
+  type Fault,
+  formatDay,
+  formatSlotStart,
+  formatWhAsKwh,
+  InputError,
+  itemAt,
+  MISSING,
+  type Slot,
+  SLOTS_PER_DAY,
+} from '#domain';
+import { FileError, type Inspection, MOST_EXAMPLES } from '../inspection';
+import type { ReadingRun } from './reading-run';
+
+export interface SiteDay {
+  readonly site: string;
+  readonly day: Day;
+  readonly wh: DayReadings;
+}
+
+interface CollectedDay extends SiteDay {
+  /** Where each reading came from: one number, until a second line adds to the day. */
+  lines: number | Uint32Array;
+}
+
+/** Two rows disagree on it, so it has no reading. */
+const DISPUTED = MISSING + 1;
+const LEAST_HOURS_IN_A_ROW = 6;
+
+/** Joins one file's rows into days. A repeated reading counts once, and two values for one slot are a fault. */
+export class DayCollector {
+  readonly repeats = { count: 0, first: [] as (Fault & { line: number })[] };
+  private readonly sites = new Map<string, Map<Day, CollectedDay>>();
+
+  constructor(private readonly inspection: Inspection) {}
+
+  add(run: ReadingRun): void {
+    const collected = this.dayFor(run);
+    for (let index = 0; index < run.wh.length; index += 1) {
+      const slot = run.firstSlot + index;
+      const wh = run.wh[index] ?? MISSING;
+      if (wh === MISSING) continue;
+      if (collected.wh[slot] !== MISSING) {
+        this.addAgain(collected, slot, wh, run.line);
+        continue;
+      }
+
+      collected.wh[slot] = wh;
+      if (collected.lines === run.line) continue;
+      if (typeof collected.lines === 'number') collected.lines = new Uint32Array(SLOTS_PER_DAY).fill(collected.lines);
+      collected.lines[slot] = run.line;
+    }
+  }
+
+  /** Site by site, and each site's by date. */
+  finish(): SiteDay[] {
+    const days = [...this.sites.values()].flatMap((ofSite) => [...ofSite.values()].sort((a, b) => a.day - b.day));
+    for (const collected of days) {
+      if (isHourly(collected.wh)) {
+        const reason = `${collected.site} has a reading only every hour on ${formatDay(collected.day)}, and hourly data cannot be split into half hours`;
+        throw new FileError(
+          reason,
+          this.inspection.placeOf(
+            lineOf(
+              collected,
+              collected.wh.findIndex((wh) => wh !== MISSING),
+            ),
+          ),
+        );
+      }
+      for (let slot = collected.wh.indexOf(DISPUTED); slot >= 0; slot = collected.wh.indexOf(DISPUTED)) {
+        collected.wh[slot] = MISSING;
+      }
+    }
+    return days;
+  }
+
+  private dayFor({ site, day, line }: ReadingRun): CollectedDay {
+    let days = this.sites.get(site);
+    if (days === undefined) this.sites.set(site, (days = new Map<Day, CollectedDay>()));
+    let collected = days.get(day);
+    if (collected === undefined) days.set(day, (collected = { site, day, wh: emptyDay(), lines: line }));
+    return collected;
+  }
+
+  private addAgain(collected: CollectedDay, slot: Slot, wh: number, line: number): void {
+    const { inspection, repeats } = this;
+    const earlierWh = itemAt(collected.wh, slot);
+    const earlier = (): string => inspection.placeOf(lineOf(collected, slot));
+    if (wh === earlierWh) {
+      repeats.count += 1;
+      if (repeats.first.length < MOST_EXAMPLES && repeats.first.at(-1)?.line !== line) {
+        repeats.first.push({ line, place: inspection.placeOf(line), reason: `repeats ${earlier()}` });
+      }
+      return;
+    }
+
+    collected.wh[slot] = DISPUTED;
+    const reading = `${collected.site} has ${formatWhAsKwh(wh)} kWh at ${formatSlotStart(collected.day, slot)}`;
+    const rival = earlierWh === DISPUTED ? 'is disputed already' : `gives ${formatWhAsKwh(earlierWh)} kWh`;
+    inspection.reject(line, new InputError(`${reading}, but ${earlier()} ${rival}`));
+  }
+}
+
+function lineOf({ lines }: CollectedDay, slot: Slot): number {
+  return typeof lines === 'number' ? lines : itemAt(lines, slot);
+}
+
+/** Hours on end, with nothing in any half hour between. */
+function isHourly(wh: DayReadings): boolean {
+  let [inARow, longest, last] = [0, 0, -1];
+  for (let slot = 0; slot < SLOTS_PER_DAY; slot += 1) {
+    if (wh[slot] === MISSING) continue;
+    if (last >= 0 && (slot - last) % 2 === 1) return false;
+    inARow = slot - last === 2 ? inARow + 1 : 1;
+    [longest, last] = [Math.max(longest, inARow), slot];
+  }
+  return longest >= LEAST_HOURS_IN_A_ROW;
+}

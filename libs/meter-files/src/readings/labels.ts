@@ -1,0 +1,99 @@
+import { formatSlotStart, SLOTS_PER_DAY } from '#domain';
+import type { Edge } from '../cells/times';
+import { FileError, type Inspection } from '../inspection';
+import type { Stamp, StampColumns } from './stamps';
+
+const slotOf = (tick: number): number => ((tick % SLOTS_PER_DAY) + SLOTS_PER_DAY) % SLOTS_PER_DAY;
+
+/**
+ * Whether a long table's times are starts or ends. Where neither its header nor its sender says, only its first and
+ * last time can tell. It is then read as its first rows suggest, and refused at its end unless that has proved right.
+ */
+export class Labels {
+  readonly edge: Edge;
+  private isProved: boolean;
+  private readonly span = new Span();
+
+  constructor(
+    private readonly inspection: Inspection,
+    kind: StampColumns['kind'],
+    sample: readonly Stamp[],
+  ) {
+    const shown = sample.find(({ edge }) => edge !== undefined)?.edge;
+    const known = inspection.agree('labels', kind === 'start' || kind === 'end' ? kind : shown);
+    const first = new Span(sample);
+    this.edge = known ?? first.edge ?? (slotOf(first.earliest?.tick ?? 0) === 1 ? 'end' : 'start');
+    this.isProved = known !== undefined;
+    inspection.understanding.labels =
+      kind === 'code' ? 'by code' : kind === 'time' && shown === 'start' ? 'by range' : `by ${this.edge}`;
+    if (inspection.options.labels !== 'start') assertMidnightIsDated(sample);
+  }
+
+  /** The tick at which a row's half hour starts. Undefined for 24:00 among starts. */
+  startOf(stamp: Stamp): number | undefined {
+    if (stamp.edge === 'start') return stamp.tick;
+    if (!this.isProved) {
+      this.span.add(stamp);
+      if (stamp.edge === 'end' && this.edge === 'start') {
+        throw this.unclear('24:00 is an end, but the first rows looked like starts');
+      }
+      this.isProved = stamp.edge === 'end';
+    }
+    if (this.edge === 'end') return stamp.tick - 1;
+    return stamp.edge === undefined ? stamp.tick : undefined;
+  }
+
+  finish(): void {
+    const { earliest, latest, edge } = this.span;
+    if (this.isProved || earliest === undefined || latest === undefined) return;
+    const range = `the times run from ${formatSlotStart(0, earliest.tick)} to ${formatSlotStart(0, latest.tick)}`;
+    if (edge !== this.edge) {
+      throw this.unclear(`${range}, which does not show whether each starts or ends its half hour`);
+    }
+    if (edge === 'end') this.inspection.warn(`${range}, so each is read as the end of its half hour`);
+  }
+
+  private unclear(what: string): FileError {
+    return this.inspection.unclear(what, 'labels', ['start', 'end']);
+  }
+}
+
+class Span {
+  earliest: Stamp | undefined;
+  latest: Stamp | undefined;
+
+  constructor(stamps: readonly Stamp[] = []) {
+    for (const stamp of stamps) this.add(stamp);
+  }
+
+  add(stamp: Stamp): void {
+    if (stamp.tick < (this.earliest?.tick ?? Infinity)) this.earliest = stamp;
+    if (stamp.tick > (this.latest?.tick ?? -Infinity)) this.latest = stamp;
+  }
+
+  /** Whole days run from 00:00 to 23:30, or from 00:30 to 00:00: in Japan, or by the file's own clock. */
+  get edge(): Edge | undefined {
+    const { earliest, latest } = this;
+    if (earliest === undefined || latest === undefined) return undefined;
+    const isDayOrMore = latest.tick - earliest.tick >= SLOTS_PER_DAY - 1;
+    const edgeBy = (clock: 'tick' | 'writtenTick'): Edge | undefined => {
+      const [first, last] = [slotOf(earliest[clock]), slotOf(latest[clock])];
+      if (first === 1) return last === 0 ? 'end' : undefined;
+      return (first === 0 && last !== 0) || (last === SLOTS_PER_DAY - 1 && isDayOrMore) ? 'start' : undefined;
+    };
+    return edgeBy('tick') ?? edgeBy('writtenTick');
+  }
+}
+
+/** Ends that call 24:00 "00:00" of the same date have the range of starts. Only the order of the rows gives them away. */
+function assertMidnightIsDated(sample: readonly Stamp[]): void {
+  const ticks = sample.filter(({ edge }) => edge === undefined).map(({ writtenTick }) => writtenTick);
+  const isMisdated = (tick: number, index: number): boolean =>
+    slotOf(tick) === 0 &&
+    ticks[index - 1] === tick + 47 &&
+    ticks[index - 47] === tick + 1 &&
+    ticks[index - 48] !== tick;
+  if (ticks.some(isMisdated)) {
+    throw new FileError("a day's rows run from 00:30 to 00:00 of the same date; if that is the day's end, write 24:00");
+  }
+}

@@ -1,0 +1,75 @@
+import {
+  type Day,
+  emptyDay,
+  formatSlotBoundary,
+  formatWhAsKwh,
+  InputError,
+  itemAt,
+  MISSING,
+  MOST_READING_KWH,
+  type Slot,
+  sum,
+} from '#domain';
+import type { ReadingRun } from './reading-run';
+
+/** One meter's value in one half hour. */
+export interface Point {
+  readonly site: string;
+  readonly meter: string;
+  readonly wh: number;
+  readonly line: number;
+}
+
+interface SiteMeters {
+  readonly meters: Map<string, Int32Array>;
+  readonly line: number;
+  firstSlot: Slot;
+  lastSlot: Slot;
+}
+
+const DISPUTED = MISSING + 1;
+
+/** Adds up, for one day, the meters that share a supply point. Where one of them has no value, the site has none. */
+export class MeterSums {
+  private readonly sites = new Map<string, SiteMeters>();
+
+  get isEmpty(): boolean {
+    return this.sites.size === 0;
+  }
+
+  add({ site, meter, wh, line }: Point, slot: Slot): void {
+    const known = this.sites.get(site) ?? {
+      meters: new Map<string, Int32Array>(),
+      line,
+      firstSlot: slot,
+      lastSlot: slot,
+    };
+    const values = known.meters.get(meter) ?? emptyDay();
+    this.sites.set(site, known);
+    known.meters.set(meter, values);
+    [known.firstSlot, known.lastSlot] = [Math.min(known.firstSlot, slot), Math.max(known.lastSlot, slot)];
+
+    const earlier = itemAt(values, slot);
+    if (wh === MISSING || wh === earlier || earlier === DISPUTED) return;
+    values[slot] = earlier === MISSING ? wh : DISPUTED;
+    if (earlier === MISSING) return;
+    throw new InputError(
+      `${site} has both ${formatWhAsKwh(earlier)} and ${formatWhAsKwh(wh)} kWh at ${formatSlotBoundary(slot)} under one control number`,
+    );
+  }
+
+  /** Hands the sums over, and forgets them. */
+  take(day: Day): ReadingRun[] {
+    const runs = [...this.sites].map(([site, { meters, line, firstSlot, lastSlot }]) => {
+      const wh = Array.from({ length: lastSlot - firstSlot + 1 }, (_, index) => {
+        const values = [...meters.values()].map((each) => itemAt(each, firstSlot + index));
+        if (values.some((value) => value <= DISPUTED)) return MISSING;
+        if (Math.abs(sum(values)) <= MOST_READING_KWH * 1000) return sum(values);
+        throw new InputError(`the meters of ${site} add up to more than ${MOST_READING_KWH} kWh in a half hour`);
+      });
+      return { site, day, firstSlot, wh, line };
+    });
+    this.sites.clear();
+    return runs;
+  }
+}

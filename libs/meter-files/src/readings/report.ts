@@ -1,0 +1,43 @@
+import { z } from 'zod';
+import { READING_RANKS } from '#domain';
+import { MOST_EXAMPLES } from '../inspection';
+
+const row = z.object({ place: z.string(), reason: z.string() });
+const optionalText = z.string().optional();
+const slotEdge = z.string().meta({ examples: ['2024-07-24T17:00+09:00'] });
+
+function tally<Item>(item: z.ZodType<Item>): z.ZodObject<{ count: z.ZodInt; first: z.ZodArray<z.ZodType<Item>> }> {
+  return z.object({ count: z.int(), first: z.array(item).describe(`Up to ${MOST_EXAMPLES}.`) });
+}
+
+export const fileReportSchema = z
+  .object({
+    format: z.array(z.string()).describe('From the outside in, such as gzip and CSV.'),
+    encoding: optionalText,
+    delimiter: optionalText,
+    layout: optionalText,
+    columns: z.record(z.string(), z.string()).optional().describe('Which column was taken for what.'),
+    ignoredColumns: z.array(z.string()).optional(),
+    labels: optionalText,
+    unit: optionalText,
+    dateOrder: optionalText,
+    decimalMark: optionalText,
+    rank: z.enum(READING_RANKS),
+    revision: z.int(),
+    sites: tally(z.string()),
+    from: slotEdge.nullable(),
+    until: slotEdge.nullable().describe('The end of the last half hour.'),
+    readings: z.int(),
+    lowestKwh: z.string().nullable(),
+    highestKwh: z.string().nullable(),
+    totalKwh: z.string(),
+    gaps: tally(z.object({ site: z.string(), from: slotEdge, until: slotEdge, slots: z.int() }))
+      .extend({ slots: z.int() })
+      .describe("Runs of half hours without a reading, for each site, between the file's `from` and `until`."),
+    duplicates: tally(row).describe('Readings that repeat another, and count once.'),
+    otherRows: tally(row).describe('Titles, totals and notes.'),
+    badRows: z.array(row).describe('All of them.'),
+    warnings: z.array(z.string()),
+  })
+  .describe('How a file was understood.');
+export type FileReport = z.infer<typeof fileReportSchema>;

@@ -1,0 +1,122 @@
+import {
+  formatScaled,
+  formatSlotStart,
+  formatWhAsKwh,
+  groupBy,
+  MISSING,
+  type Precedence,
+  SLOTS_PER_DAY,
+  USUAL_PRECEDENCE,
+} from '#domain';
+import { type Inspection, MOST_EXAMPLES } from '../inspection';
+import type { DayCollector, SiteDay } from './day-collector';
+import type { ReadingRun } from './reading-run';
+import type { FileReport } from './report';
+
+type Gap = FileReport['gaps']['first'][number];
+
+export function precedenceOf({ precedence, options }: Inspection): Precedence {
+  return (
+    precedence ?? {
+      rank: options.rank ?? USUAL_PRECEDENCE.rank,
+      revision: options.revision ?? USUAL_PRECEDENCE.revision,
+    }
+  );
+}
+
+/** Sums up what a file holds. It sees every row first, and then the days, in as many parts as the caller likes. */
+export class Survey {
+  private firstTick = Infinity;
+  private endTick = -Infinity;
+  private readonly sites = { count: 0, first: [] as string[] };
+  private readonly gaps = { count: 0, slots: 0, first: [] as Gap[] };
+  private readonly repeats: DayCollector['repeats'] = { count: 0, first: [] };
+  private readonly values = { count: 0, lowestWh: Infinity, highestWh: -Infinity, totalWh: 0n };
+
+  constructor(private readonly inspection: Inspection) {}
+
+  addRuns(runs: readonly ReadingRun[]): void {
+    for (const { day, firstSlot, wh } of runs) {
+      this.firstTick = Math.min(this.firstTick, day * SLOTS_PER_DAY + firstSlot);
+      this.endTick = Math.max(this.endTick, day * SLOTS_PER_DAY + firstSlot + wh.length);
+    }
+  }
+
+  /** A site's days come together, by date. */
+  addDays(days: readonly SiteDay[], { count, first }: DayCollector['repeats']): void {
+    const { sites, gaps, repeats } = this;
+    for (const [site, ofSite] of groupBy(days, (day) => day.site)) {
+      sites.count += 1;
+      sites.first = leastOf([...sites.first, site], String);
+      gaps.first = leastOf([...gaps.first, ...this.addSite(site, ofSite)], (gap) => `${gap.site} ${gap.from}`);
+    }
+    repeats.count += count;
+    repeats.first = [...repeats.first, ...first].sort((a, b) => a.line - b.line).slice(0, MOST_EXAMPLES);
+  }
+
+  get report(): FileReport {
+    const { inspection, sites, gaps, repeats, firstTick, endTick } = this;
+    const { count, lowestWh, highestWh, totalWh } = this.values;
+    return {
+      ...inspection.understanding,
+      ...precedenceOf(inspection),
+      sites,
+      from: sites.count === 0 ? null : formatSlotStart(0, firstTick),
+      until: sites.count === 0 ? null : formatSlotStart(0, endTick),
+      readings: count,
+      lowestKwh: count === 0 ? null : formatWhAsKwh(lowestWh),
+      highestKwh: count === 0 ? null : formatWhAsKwh(highestWh),
+      totalKwh: formatScaled(totalWh, 3),
+      gaps,
+      duplicates: { count: repeats.count, first: repeats.first.map(({ place, reason }) => ({ place, reason })) },
+      otherRows: inspection.otherRows,
+      badRows: inspection.badRows,
+      warnings: inspection.warnings,
+    };
+  }
+
+  /** Slot by slot from the file's first to its last, so that a repeated row cannot hide a missing one. */
+  private addSite(site: string, days: readonly SiteDay[]): Gap[] {
+    const { values } = this;
+    const found: Gap[] = [];
+    let [nextTick, rises, lastWh, hasFallen] = [this.firstTick, 0, Infinity, false];
+    const noteGapUntil = (tick: number): void => {
+      const slots = tick - nextTick;
+      this.gaps.count += 1;
+      this.gaps.slots += slots;
+      if (found.length < MOST_EXAMPLES) {
+        found.push({ site, from: formatSlotStart(0, nextTick), until: formatSlotStart(0, tick), slots });
+      }
+    };
+
+    for (const { day, wh: readings } of days) {
+      let dayWh = 0;
+      readings.forEach((wh, slot) => {
+        if (wh === MISSING) return;
+        const tick = day * SLOTS_PER_DAY + slot;
+        if (tick > nextTick) noteGapUntil(tick);
+        nextTick = tick + 1;
+        if (wh > lastWh) rises += 1;
+        else hasFallen ||= wh < lastWh && lastWh !== Infinity;
+        lastWh = wh;
+        dayWh += wh;
+        values.count += 1;
+        values.lowestWh = Math.min(values.lowestWh, wh);
+        values.highestWh = Math.max(values.highestWh, wh);
+      });
+      values.totalWh += BigInt(dayWh);
+    }
+    if (this.endTick > nextTick) noteGapUntil(this.endTick);
+    if (!hasFallen && rises >= SLOTS_PER_DAY / 2) {
+      this.inspection.warn(
+        "a site's values never fall: they may be a meter's running total, and not each half hour's use",
+      );
+    }
+    return found;
+  }
+}
+
+/** The same examples in whatever order the sites come. */
+function leastOf<Item>(items: Item[], keyOf: (item: Item) => string): Item[] {
+  return items.sort((a, b) => (keyOf(a) < keyOf(b) ? -1 : 1)).slice(0, MOST_EXAMPLES);
+}

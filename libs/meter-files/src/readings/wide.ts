@@ -1,0 +1,125 @@
+import { formatSlotBoundary, InputError, quote, SLOT_MINUTES, SLOTS_PER_DAY, slotsBetween } from '#domain';
+import { DATE_COLUMNS, Dates } from '../cells/dates';
+import { type Edge, parseLabel, rangeOf } from '../cells/times';
+import { FileError } from '../inspection';
+import type { Header } from '../tables/header';
+import type { RowReader, Table } from '../tables/table';
+import { chosenColumn, findSite, noteColumns } from './columns';
+import type { ReadingRun } from './reading-run';
+import type { SiteKeys } from './site-keys';
+import { findOffset, JAPAN_OFFSET_MINUTES } from './time-zone';
+import { withoutUnit } from './units';
+import { readingsIn } from './values';
+
+const LEAST_SLOT_COLUMNS = 12;
+const CODE = /^(?:コマ|時刻コード|slot|period|hh|koma)?[ _]?(\d\d?)(?:コマ目?)?$/i;
+
+interface SlotColumn {
+  readonly index: number;
+  readonly text: string;
+}
+
+/** A row for each day has a column for each time. */
+export function seemsWide(header: Header): boolean {
+  return header.names.length >= LEAST_SLOT_COLUMNS && slotColumnsOf(header).length >= LEAST_SLOT_COLUMNS;
+}
+
+export function openWide(table: Table, sites: SiteKeys): RowReader<ReadingRun> {
+  const { header, inspection } = table;
+  const slots = findSlots(table);
+  const site = findSite(table, sites);
+  const dateIndex = chosenColumn(table, 'timeColumn') ?? header.find([...DATE_COLUMNS, '日時']);
+  if (dateIndex === undefined) {
+    throw inspection.unclear(`no column is known to hold the date, among ${header.list()}`, 'timeColumn', ['NAME']);
+  }
+  if (findOffset(table, [dateIndex, ...slots]) !== JAPAN_OFFSET_MINUTES) {
+    throw new FileError('a row for each day must be in Japan time; send a row for each half hour instead');
+  }
+
+  inspection.understanding.layout = 'a row for each day';
+  noteColumns(table, { site: site.index, date: dateIndex }, slots);
+  const dayOf = header.column(dateIndex, new Dates(table, [dateIndex]).parse);
+  const readingsOf = readingsIn(table, slots, 'kWh');
+  return {
+    keyColumns: [site.index ?? dateIndex, dateIndex],
+    isOnePiece: site.index === undefined,
+    read: (row) => ({ site: site.siteOf(row), day: dayOf(row), firstSlot: 0, wh: readingsOf(row), line: row.line }),
+  };
+}
+
+function slotColumnsOf({ names }: Header): SlotColumn[] {
+  const columns = names.map((name, index) => ({ index, text: withoutUnit(name) }));
+  const times = columns.filter(
+    ({ text }) => rangeOf(text, true) !== undefined || rangeOf(`${text}~`, false) !== undefined,
+  );
+  return times.length >= LEAST_SLOT_COLUMNS ? times : columns.filter(({ text }) => CODE.test(text));
+}
+
+/** Each slot's column. */
+function findSlots(table: Table): number[] {
+  const { header, inspection } = table;
+  const columns = slotColumnsOf(header);
+  const byCode = columns.every(({ text }) => CODE.test(text));
+  const slots = byCode ? slotsByCode(table, columns) : slotsByTime(table, columns);
+
+  if (byCode) inspection.understanding.labels = 'by code';
+  return slotsBetween(0, SLOTS_PER_DAY).map((slot) => {
+    const [column, twin] = columns.filter((_, each) => slots[each] === slot);
+    const name = `the half hour from ${formatSlotBoundary(slot)}`;
+    if (column === undefined) throw new FileError(`the header has no column for ${name}`);
+    if (twin !== undefined) throw new FileError(`the header has two columns for ${name}`);
+    return column.index;
+  });
+}
+
+function slotsByCode({ header }: Table, columns: readonly SlotColumn[]): number[] {
+  const codes = columns.map(({ text }) => Number(CODE.exec(text)?.[1]));
+  if (Math.max(...codes) <= 24) throw hourly(columns.length);
+  const stray = columns.find((_, each) => !((codes[each] ?? 0) >= 1 && (codes[each] ?? 0) <= SLOTS_PER_DAY));
+  if (stray !== undefined) {
+    throw new FileError(`the column ${quote(header.nameOf(stray.index))} is no slot code: those run from 1 to 48`);
+  }
+  return codes.map((code) => code - 1);
+}
+
+function slotsByTime({ inspection }: Table, columns: readonly SlotColumn[]): number[] {
+  const labels = columns.map(({ text }) => {
+    const label = parseLabel(text, true);
+    if (label !== undefined && label.minutes % SLOT_MINUTES === 0) {
+      return { ...label, slot: label.minutes / SLOT_MINUTES };
+    }
+    throw new InputError(
+      `the column ${quote(text)} is not on the half hour, and a reading is the use of one half hour`,
+    );
+  });
+  if (labels.every(({ slot }) => slot % 2 === 0)) throw hourly(columns.length);
+
+  const marks = labels.map(({ slot }) => slot);
+  let inFile: Edge | undefined = labels[0]?.edge ?? (marks.includes(SLOTS_PER_DAY) ? 'end' : 'start');
+  // A midnight that stands beside 23:30 may be the next day's.
+  const endsAtMidnight =
+    labels[0]?.edge === undefined &&
+    Math.abs(marks.indexOf(0) - marks.indexOf(47)) === 1 &&
+    marks.includes(0) &&
+    inFile === 'start';
+  if (endsAtMidnight) inFile = undefined;
+  const edge = inspection.agree('labels', inFile);
+  if (edge === undefined) {
+    throw inspection.unclear('the column 00:00 follows 23:30, so the times could be starts or ends', 'labels', [
+      'end',
+      'start',
+    ]);
+  }
+
+  inspection.understanding.labels = labels[0]?.edge === 'start' ? 'by range' : `by ${edge}`;
+  if (marks.includes(0) && marks.includes(SLOTS_PER_DAY)) {
+    throw new FileError('the header has both 00:00 and 24:00, which makes 49 times for 48 half hours');
+  }
+  return labels.map((label) =>
+    (label.edge ?? edge) === 'start' ? label.slot : (label.slot + SLOTS_PER_DAY - 1) % SLOTS_PER_DAY,
+  );
+}
+
+function hourly(columns: number): FileError {
+  return new FileError(`the ${columns} columns of readings are hours, and hourly data cannot be split into half hours`);
+}

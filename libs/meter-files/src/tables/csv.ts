@@ -1,0 +1,84 @@
+import Papa from 'papaparse';
+import { itemAt } from '#domain';
+import type { TextFile } from '../files/open-file';
+import { FileError, type Inspection } from '../inspection';
+import { isBlank, type Row, type Sheet } from './sheet';
+
+const LONGEST_ROW = 1_000_000;
+const DELIMITERS = { ',': 'comma', '\t': 'tab', ';': 'semicolon' };
+const ROWS_TO_JUDGE_BY = 40;
+
+/** `score` says how much a row looks like the header. */
+export function openCsv(file: TextFile, inspection: Inspection, score: (row: Row) => number): Sheet {
+  // By the header, because decimal commas can make the other rows look as regular with the wrong delimiter.
+  const trials = Object.entries(DELIMITERS).map(([delimiter, name]) => {
+    const { data } = Papa.parse<string[]>(file.start, { delimiter, newline: '\n', preview: ROWS_TO_JUDGE_BY });
+    const best = Math.max(...data.map((cells) => score({ line: 0, cells })));
+    return { delimiter, name, best, rowsSplit: data.filter(({ length }) => length > 1).length };
+  });
+  const { delimiter, name } = itemAt(
+    trials.sort((a, b) => b.best - a.best || b.rowsSplit - a.rowsSplit),
+    0,
+  );
+
+  inspection.understanding.format.push(delimiter === '\t' ? 'TSV' : 'CSV');
+  inspection.understanding.delimiter = name;
+  return { isSparse: false, batches: readRows(file.text, delimiter) };
+}
+
+async function* readRows(chunks: AsyncIterable<string>, delimiter: string): AsyncGenerator<Row[]> {
+  let line = 1;
+  let unread = '';
+
+  function parse(text: string): Row[] {
+    const hasQuotes = text.includes('"');
+    const { data, errors } = Papa.parse<string[]>(text, { delimiter, newline: '\n' });
+    const rows: Row[] = [];
+    data.forEach((cells, index) => {
+      if (index === errors[0]?.row) {
+        throw new FileError('a quotation mark is misplaced or never closed', `line ${line}`);
+      }
+      if (!isBlank(cells)) rows.push({ line, cells });
+      line += hasQuotes ? cells.join('').split('\n').length : 1;
+    });
+    if (data.length === 0) line += 1;
+    return rows;
+  }
+
+  for await (const text of chunks) {
+    unread += text;
+    const end = endOfLastRow(unread, delimiter);
+    if (end >= 0) yield parse(unread.slice(0, end));
+    unread = unread.slice(end + 1);
+    if (unread.length > LONGEST_ROW) {
+      throw new FileError(
+        `the row runs past ${LONGEST_ROW} characters; is a quotation mark left open?`,
+        `line ${line}`,
+      );
+    }
+  }
+  yield parse(unread);
+}
+
+/** The last line end that is not inside a quoted cell, or -1. A quotation mark in the middle of a cell opens none. */
+function endOfLastRow(text: string, delimiter: string): number {
+  let [end, unquotedFrom] = [-1, 0];
+  const notePlainText = (until: number): void => {
+    const index = text.slice(unquotedFrom, until).lastIndexOf('\n');
+    if (index >= 0) end = unquotedFrom + index;
+  };
+
+  for (
+    let opening = text.indexOf('"');
+    opening >= 0;
+    opening = text.indexOf('"', Math.max(opening + 1, unquotedFrom))
+  ) {
+    // Right after a closing mark it is the second of a doubled one, and the cell goes on.
+    if (opening !== unquotedFrom && !`${delimiter}\n`.includes(text.charAt(opening - 1))) continue;
+    notePlainText(opening);
+    unquotedFrom = text.indexOf('"', opening + 1) + 1;
+    if (unquotedFrom === 0) return end;
+  }
+  notePlainText(text.length);
+  return end;
+}

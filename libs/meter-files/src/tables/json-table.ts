@@ -1,0 +1,49 @@
+import { InputError, SLOTS_PER_DAY } from '#domain';
+import { isObject, type JsonItem, readJson } from '../files/json';
+import type { TextFile } from '../files/open-file';
+import { peek } from '../files/streams';
+import { FileError, type Inspection } from '../inspection';
+import type { Row, Sheet } from './sheet';
+
+/** A field that is null is often left out, so one item does not show them all. */
+const ITEMS_TO_JUDGE_BY = 1000;
+
+/** Objects as rows, under a header of their fields' names. */
+export function openJsonTable(file: TextFile, inspection: Inspection): Sheet {
+  async function* batches(): AsyncGenerator<Row[]> {
+    const { head, all } = await peek(readJson(file, inspection, true), ITEMS_TO_JUDGE_BY);
+    const first = head.flat().find(({ value }) => isObject(value));
+    if (first === undefined) throw new FileError('expected a list of objects, or one object on each line');
+    const names = [
+      ...new Set(head.flat().flatMap(({ value }) => (isObject(value) ? [...fieldsOf(value).keys()] : []))),
+    ];
+    yield [{ line: first.line, cells: names }];
+
+    function toRows({ value, line }: JsonItem): Row[] {
+      if (!isObject(value)) {
+        inspection.reject(line, new InputError('expected an object'));
+        return [];
+      }
+      const fields = fieldsOf(value);
+      return [{ line, cells: names.map((name) => textOf(fields.get(name))) }];
+    }
+    for await (const items of all) yield items.flatMap(toRows);
+  }
+  return { isSparse: true, batches: batches() };
+}
+
+/** A day's readings in a list become 48 fields, such as `1 (kwh)`. */
+function fieldsOf(object: Record<string, unknown>): Map<string, unknown> {
+  return new Map(
+    Object.entries(object).flatMap(([name, value]): [string, unknown][] =>
+      Array.isArray(value) && value.length === SLOTS_PER_DAY
+        ? value.map((reading, index) => [`${index + 1} (${name})`, reading])
+        : [[name, value]],
+    ),
+  );
+}
+
+function textOf(value: unknown): string {
+  if (value === null || value === undefined) return '';
+  return typeof value === 'string' ? value : JSON.stringify(value);
+}
