@@ -17,7 +17,11 @@ const shared = {
 
 export default {
   projects: [
-    { ...shared, displayName: 'plain', roots: ['apps', 'libs', 'tests/money', 'tests/rules', 'tests/settle'] },
+    {
+      ...shared,
+      displayName: 'plain',
+      roots: ['apps', 'libs', 'tests/files', 'tests/money', 'tests/rules', 'tests/settle'],
+    },
     {
       ...shared,
       displayName: 'servers',

@@ -122,8 +122,8 @@ describeWith(['postgres'], 'the gateway', () => {
       ],
       [
         415,
-        'send application/json or text/csv',
-        ['POST', '/v1/readings', '{}', { 'content-type': 'application/jsonl' }],
+        'send application/json, or a file as application/octet-stream',
+        ['POST', '/v1/readings', '{}', { 'content-type': 'application/pdf' }],
       ],
       [400, 'baseline: is required', ['PUT', PROGRAM, { ...tokyoGas, baseline: undefined }]],
       [
@@ -142,7 +142,9 @@ describeWith(['postgres'], 'the gateway', () => {
       ],
       [400, 'query parameter limit', ['GET', '/v1/settlement-events?limit=0']],
       [404, 'there is no route GET /internal/clock', ['GET', '/internal/clock']],
-      [415, 'text/plain is not taken here', ['POST', '/v1/readings', 'a', { 'content-type': 'text/plain' }]],
+      [415, 'text/csv is not taken here', ['POST', '/v1/bills/commit', 'a', { 'content-type': 'text/csv' }]],
+      [400, 'send a JSON file as application/octet-stream', ['POST', '/v1/readings', []]],
+      [422, 'query parameter unit: is for files', ['POST', '/v1/readings?unit=Wh', { readings: [] }]],
       [413, 'a JSON body holds at most', ['POST', '/v1/readings', ' '.repeat(17_000_000)]],
     ])('gets %i and "%s"', async (status, detail, sent) => {
       expect(await send(...sent)).toEqual(problem(status, detail));

@@ -1,5 +1,6 @@
 import { findShippedProgram } from '#programs';
 import { outputOf, reportLines, Scratch, setsuden, startSetsuden } from '#testing';
+import { confirmedMessage, oneSlotMessage, zipOf } from '../support/meter-files';
 import { EVENTS, EVENTS_HEADER, READINGS, readingsOf, site } from '../support/worked-example';
 
 const scratch = new Scratch();
@@ -65,6 +66,31 @@ describe('input', () => {
     expect(outputOf(await settle({ readings: [READINGS, correction] }))).toContain('10 kWh: 330 yen');
   });
 
+  it('lets the higher rank and revision win, in whatever order the files are given', async () => {
+    const zipped = (name, xml) => scratch.bytes(`${name}.zip`, zipOf({ [`${name}.xml`]: xml }));
+    const confirmed = (revision, kwh) =>
+      zipped(
+        `W5122020240801${revision}00001`,
+        confirmedMessage('20240724', [{ site: site(1), values: [['35', kwh]] }]),
+      );
+    const oneSlot = zipped('W411102024072417300900', oneSlotMessage('20240724', '36', [{ site: site(1), kwh: '0' }]));
+    const readings = [confirmed('01', '2.25'), confirmed('00', '5'), READINGS, oneSlot];
+
+    for (const order of [readings, readings.toReversed()]) {
+      expect(outputOf(await settle({ readings: order }))).toContain('10 kWh: 330 yen');
+    }
+  });
+
+  it('can leave bad rows out, and names each', async () => {
+    const readings = [
+      READINGS,
+      scratch.file('more.csv', 'supply_point,start,kwh', 'a,2024-07-24T17:10,1', 'a,2024-07-24T17:30,1'),
+    ];
+    const { stdout, stderr } = await settle({ readings, flags: ['--skip-bad-rows'] });
+    expect(stderr).toContain('more.csv, line 2, column start is left out: "2024-07-24T17:10" is not on the half hour');
+    expect(stdout).toContain('165 yen');
+  });
+
   it("follows a retailer's own program document", async () => {
     const own = { ...tokyoGas, id: 'own', quantity: { ...tokyoGas.quantity, eventRounding: null } };
     const text = outputOf(await settle({ program: scratch.file('own.json', JSON.stringify(own)) }));
@@ -92,7 +118,12 @@ describe('bad input', () => {
   it.each([
     ['nowhere.csv: there is no such file', () => ({ readings: ['nowhere.csv'] })],
     ['tests: this is a folder', () => ({ events: 'tests' })],
-    ['long.csv, line 2, column kwh: "1,5" is not a decimal', () => ({ readings: long('a,2024-07-01T00:00,"1,5"') })],
+    ['long.csv, line 2, column kwh: "1:5" is not a decimal', () => ({ readings: long('a,2024-07-01T00:00,1:5') })],
+    ['--unit: expected one of "kWh"|"Wh"|"kW"', () => ({ flags: ['--unit', 'MW'] })],
+    [
+      'give --date-order day-first or --date-order month-first',
+      () => ({ events: events('e,01/07/2024,17:00,18:00,down,1') }),
+    ],
     [
       'long.csv, line 3: a has 2 kWh at 2024-07-01T00:00+09:00, but line 2 gives 1 kWh',
       () => ({ readings: long('a,2024-07-01T00:00,1', 'a,2024-07-01T00:00,2') }),

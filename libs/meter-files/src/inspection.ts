@@ -30,7 +30,6 @@ export interface Understanding {
 export class Inspection {
   readonly understanding: Understanding = { format: [] };
   readonly warnings: string[] = [];
-  readonly badRows: Fault[] = [];
   /** Titles, totals and notes. */
   readonly otherRows = { count: 0, first: [] as Fault[] };
   /** Set by a file that has its own. */
@@ -38,12 +37,16 @@ export class Inspection {
   /** A row is known by one number, which a workbook or a JSON list words in its own way. */
   placeOf = (line: number): string => `line ${line}`;
 
-  private lastBadLine: number | undefined;
+  private readonly rejected: { line: number; fault: Fault }[] = [];
 
   constructor(
     readonly options: FileOptions = {},
     private readonly nameOption?: NameOption,
   ) {}
+
+  get badRows(): Fault[] {
+    return this.rejected.toSorted((a, b) => a.line - b.line).map(({ fault }) => fault);
+  }
 
   /** Refuses the file for a row's fault, unless bad rows are to be left out. */
   reject(line: number, error: unknown): void {
@@ -54,11 +57,9 @@ export class Inspection {
     if (!skipBadRows) {
       throw new InputError(`${located.reason} (${this.spell('skipBadRows')} leaves such rows out)`, located.place);
     }
-    if (line === this.lastBadLine) return;
 
-    this.lastBadLine = line;
-    this.badRows.push({ place: located.place, reason: located.reason });
-    if (this.badRows.length > MOST_BAD_ROWS) this.refuseForBadRows(`more than ${MOST_BAD_ROWS} rows are bad`);
+    this.rejected.push({ line, fault: { place: located.place, reason: located.reason } });
+    if (this.rejected.length > MOST_BAD_ROWS) this.refuseForBadRows(`more than ${MOST_BAD_ROWS} rows are bad`);
   }
 
   refuseForBadRows(why: string): never {

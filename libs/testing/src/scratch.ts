@@ -20,7 +20,11 @@ export class Scratch {
 
   /** Writes the lines, and returns the file's path. */
   file(name: string, ...lines: string[]): string {
-    writeFileSync(this.path(name), `${lines.join('\n')}\n`);
+    return this.bytes(name, Buffer.from(`${lines.join('\n')}\n`));
+  }
+
+  bytes(name: string, content: Uint8Array): string {
+    writeFileSync(this.path(name), content);
     return this.path(name);
   }
 }

@@ -1,6 +1,6 @@
 import { type Day, InputError, parseDay, quote } from '#domain';
 import type { Table } from '../tables/table';
-import { filled, plain, remembering } from './text';
+import { filled, plain, remembering, withoutZeroDecimals } from './text';
 
 export const DATE_COLUMNS = [
   'date',
@@ -57,7 +57,7 @@ export class Dates {
 
   /** The date that a cell starts with, and what follows it. */
   split(cell: string): { day: Day; rest: string } {
-    const text = filled(plain(cell));
+    const text = filled(withoutZeroDecimals(plain(cell)));
     const match = FORMS.reduce<RegExpExecArray | null>((found, form) => found ?? form.exec(text), null);
     if (match?.groups === undefined) throw new InputError(`${quote(cell)} ${whyNoDate(text)}`);
 

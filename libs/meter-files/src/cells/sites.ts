@@ -1,5 +1,5 @@
 import { InputError, quote, SUPPLY_POINT_PATTERN } from '#domain';
-import { assertIsNoRoundedNumber, filled, MEND, plain } from './text';
+import { assertIsNoRoundedNumber, filled, MEND, plain, withoutZeroDecimals } from './text';
 
 /** The better name first: a download may have both a supply point and a customer number. */
 export const SUPPLY_POINT_COLUMNS = [
@@ -16,7 +16,7 @@ export const SITE_COLUMNS = [...SUPPLY_POINT_COLUMNS, 'site', 'site id', '需要
 /** Any key, but a supply point without its hyphens, and never one that a spreadsheet has taken for a number. */
 export function parseSite(cell: string): string {
   if (SUPPLY_POINT_PATTERN.test(cell)) return cell;
-  const text = filled(plain(cell));
+  const text = filled(withoutZeroDecimals(plain(cell)));
   const digits = text.replace(/[-\s]/g, '');
   if (SUPPLY_POINT_PATTERN.test(digits)) return digits;
 

@@ -17,6 +17,11 @@ export function plain(cell: string): string {
     .trim();
 }
 
+/** pandas writes a column of whole numbers with a gap in it as `20240724.0`. */
+export function withoutZeroDecimals(text: string): string {
+  return text.replace(/^(\d{1,15})\.0$/, '$1');
+}
+
 export function filled(cell: string): string {
   if (cell === '') throw new InputError('the cell is empty');
   return cell;

@@ -13,8 +13,7 @@ export async function* gunzip(bytes: Bytes): AsyncGenerator<Uint8Array> {
     // A failure of either stream comes out of the iteration.
     yield* pipeline(bytes, createGunzip({ chunkSize: 256 * 1024 }), () => undefined);
   } catch (error) {
-    const isOfZlib = error instanceof Object && 'code' in error && String(error.code).startsWith('Z_');
-    throw isOfZlib ? damaged('gzip', error) : error;
+    throw (error as NodeJS.ErrnoException).code?.startsWith('Z_') ? damaged('gzip', error) : error;
   }
 }
 

@@ -26,10 +26,16 @@ export function isObject(value: unknown): value is Record<string, unknown> {
   return typeof value === 'object' && value !== null && !Array.isArray(value);
 }
 
+/** Either of the first two lines will do, so that a damaged first one is only a bad row. */
 function startsWithRecord(start: string): boolean {
+  const lines = start.trimStart().split('\n', 2);
+  return /^\{.*\}\s*$/.test(lines[0] ?? '') && lines.some(isRecord);
+}
+
+function isRecord(line: string): boolean {
   try {
-    const first: unknown = JSON.parse(start.trimStart().split('\n', 1).join());
-    return isObject(first) && !Object.values(first).some((field) => Array.isArray(field) && field.every(isObject));
+    const value: unknown = JSON.parse(line);
+    return isObject(value) && !Object.values(value).some((field) => Array.isArray(field) && field.every(isObject));
   } catch {
     return false;
   }
@@ -104,7 +110,10 @@ async function* readList(file: TextFile, inspection: Inspection, keepsDigits: bo
       step();
     } catch (error) {
       if (error instanceof InputError) throw error;
-      throw new FileError(`this is not JSON: ${(error as Error).message}`, inspection.placeOf(count));
+      throw new FileError(
+        `this is not JSON: ${(error as Error).message.replace(/ (at chunk|in state) .*/s, '')}`,
+        inspection.placeOf(count),
+      );
     }
   }
 }

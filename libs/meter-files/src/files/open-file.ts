@@ -42,7 +42,9 @@ export async function openFile(bytes: Bytes, inspection: Inspection, names: read
 
 function kindOf(start: string): TextFile['kind'] {
   if (/^<([?!]|[\w:-]+[\s>/])/.test(start)) return 'xml';
-  return /^(\[\s*[[{\]]|\{\s*["}])/.test(start) ? 'json' : 'csv';
+  const json = /^(?<before>(?:(?:```|\/\/|#).*\n\s*)*)(?:\[\s*[[{\]]|\{\s*["}])/.exec(start);
+  if (json?.groups?.before) throw new FileError('JSON may have no comment or code fence before it', 'line 1');
+  return json === null ? 'csv' : 'json';
 }
 
 async function openArchive(parts: ZipContents, inspection: Inspection, names: readonly string[]): Promise<OpenFile> {

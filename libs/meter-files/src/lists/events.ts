@@ -101,8 +101,8 @@ function priceReader(columns: Columns, program: Program): CellOf<Pricing> {
   if (!columns.has('price')) return () => priceEvent(program, undefined);
   const index = columns.indexOf('price');
   const heading = plain(`${columns.table.header.nameOf(index)} ${columns.table.subHeader?.cells[index] ?? ''}`).trim();
-  if (/\/ ?(?!kwh)[\d.]*[km]?wh?|銭/i.test(heading)) {
-    throw new FileError(`a price is for one kWh, but this one is headed ${quote(heading)}`);
+  if (/\/ ?(?!kwh)[\d.]*[km]?wh?|[銭$€£]|usd|eur/i.test(heading)) {
+    throw new FileError(`a price is in yen or points for one kWh, but this one is headed ${quote(heading)}`);
   }
 
   const numbers = new Numbers(columns.table, [index]);

@@ -51,7 +51,7 @@ export async function readList<Field extends string, Item>(
     score: (header) => all.filter((ofColumn) => header.has(ofColumn)).length,
     open: (table) => ({
       read: open(new NamedColumns(table, names)),
-      keyColumns: all.slice(0, 1).flatMap((each) => table.header.find(each) ?? []),
+      keyColumns: [],
     }),
   });
 

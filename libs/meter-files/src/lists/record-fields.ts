@@ -55,12 +55,12 @@ export function fieldsOf(schema: z.ZodType): RecordField[] {
 }
 
 function kindOf(name: string, property: z.core.JSONSchema.JSONSchema): Kind {
-  const { type, format, pattern } = property;
+  const { type, pattern } = property;
   if (name === 'supplyPoint') return 'supply-point';
   if (/^id$|Id$|^billingNumber$/.test(name)) return 'id';
   if (name === 'amount' || name === 'tax') return 'decimal';
   if (type === 'boolean' || type === 'integer') return type;
-  if (format === 'date') return 'date';
+  if (name.endsWith('On')) return 'date';
   if ('enum' in property || 'const' in property) return 'choice';
   return pattern === undefined ? 'text' : 'code';
 }

@@ -39,12 +39,14 @@ export class DayCollector {
 
   add(run: ReadingRun): void {
     const collected = this.dayFor(run);
+    let conflict: InputError | undefined;
     for (let index = 0; index < run.wh.length; index += 1) {
       const slot = run.firstSlot + index;
       const wh = run.wh[index] ?? MISSING;
       if (wh === MISSING) continue;
       if (collected.wh[slot] !== MISSING) {
-        this.addAgain(collected, slot, wh, run.line);
+        const fault = this.addAgain(collected, slot, wh, run.line);
+        conflict ??= fault;
         continue;
       }
 
@@ -53,6 +55,7 @@ export class DayCollector {
       if (typeof collected.lines === 'number') collected.lines = new Uint32Array(SLOTS_PER_DAY).fill(collected.lines);
       collected.lines[slot] = run.line;
     }
+    if (conflict !== undefined) this.inspection.reject(run.line, conflict);
   }
 
   /** Site by site, and each site's by date. */
@@ -86,7 +89,7 @@ export class DayCollector {
     return collected;
   }
 
-  private addAgain(collected: CollectedDay, slot: Slot, wh: number, line: number): void {
+  private addAgain(collected: CollectedDay, slot: Slot, wh: number, line: number): InputError | undefined {
     const { inspection, repeats } = this;
     const earlierWh = itemAt(collected.wh, slot);
     const earlier = (): string => inspection.placeOf(lineOf(collected, slot));
@@ -95,13 +98,13 @@ export class DayCollector {
       if (repeats.first.length < MOST_EXAMPLES && repeats.first.at(-1)?.line !== line) {
         repeats.first.push({ line, place: inspection.placeOf(line), reason: `repeats ${earlier()}` });
       }
-      return;
+      return undefined;
     }
 
     collected.wh[slot] = DISPUTED;
     const reading = `${collected.site} has ${formatWhAsKwh(wh)} kWh at ${formatSlotStart(collected.day, slot)}`;
     const rival = earlierWh === DISPUTED ? 'is disputed already' : `gives ${formatWhAsKwh(earlierWh)} kWh`;
-    inspection.reject(line, new InputError(`${reading}, but ${earlier()} ${rival}`));
+    return new InputError(`${reading}, but ${earlier()} ${rival}`);
   }
 }
 

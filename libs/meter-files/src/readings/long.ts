@@ -25,7 +25,7 @@ export function openLong(table: Table, sites: SiteKeys): RowReader<ReadingRun> {
     value: value.index,
   });
 
-  const readingsOf = readingsIn(table, [value.index], value.isEnergy ? 'kWh' : undefined);
+  const readingsOf = readingsIn(table, [value.index], value.isEnergy);
   const stampOf = stampReader(table, columns);
   const assertLength = lengthCheckOf(table, columns);
   const stamps = stampsOf(table.sample, stampOf);

@@ -1,7 +1,8 @@
 import { type Day, InputError, quote, SLOT_MINUTES, SLOTS_PER_DAY } from '#domain';
 import { DATE_COLUMNS, Dates } from '../cells/dates';
 import { filled, plain, remembering } from '../cells/text';
-import { DAY_MINUTES, type Edge, type Label, lengthOf, parseLabel, rangeOf } from '../cells/times';
+import { DAY_MINUTES, type Edge, type Label, lengthOf, onlyHalfHours, parseLabel, rangeOf } from '../cells/times';
+import { FileError } from '../inspection';
 import { type CellOf, type Header, keyOf } from '../tables/header';
 import type { Table } from '../tables/table';
 import { chosenColumn } from './columns';
@@ -30,6 +31,7 @@ const NAMES = {
   end: /^(interval|period|slot)?(end|ending|to|until)(s?at|time|datetime)?$|^(計量|計測)?終了(日時|時刻|時間)?$/,
   time: /^(reading|read|local)?(datetime|timestamp|time|dateandtime|interval|timerange|period)$|^(計量|計測|使用|対象)?(日時|時刻|時間帯?|年月日時分?)$/,
 };
+const CODE = /^(\d\d?)(\.0)?$/;
 const KINDS = Object.keys(NAMES) as (keyof typeof NAMES)[];
 
 function kindOf(key: string): StampColumns['kind'] | undefined {
@@ -46,7 +48,7 @@ export function findStampColumns(table: Table): StampColumns {
   const columnOf = (kind: string): number | undefined => header.find(header.keys.filter((key) => kindOf(key) === kind));
   const holdsDates = (index: number): boolean =>
     sample.slice(0, 20).some(({ cells }) => Dates.startsWithDate(cells[index] ?? ''));
-  const date = header.find(DATE_COLUMNS);
+  const date = header.find(DATE_COLUMNS) ?? (columnOf('code') === undefined ? undefined : header.find(['日時']));
   // A table from pandas has its times under no name.
   const unnamed = header.names[0] === '' && holdsDates(0) ? 0 : undefined;
 
@@ -68,7 +70,7 @@ export function findStampColumns(table: Table): StampColumns {
   const remark = /[([].*(?:(start|開始)|(end|終了))/i.exec(heading);
   const named = remark ? (remark[1] ? 'start' : 'end') : (kindOf(keyOf(heading)) ?? 'time');
   const holdsCodes =
-    sample.length === 0 || sample.slice(0, 20).some(({ cells }) => /^\d\d?$/.test(plain(cells[time] ?? '')));
+    sample.length === 0 || sample.slice(0, 20).some(({ cells }) => CODE.test(plain(cells[time] ?? '')));
   const kind = named === 'code' && !holdsCodes ? 'time' : named;
   return {
     date: time === date || holdsDates(time) ? undefined : date,
@@ -103,11 +105,13 @@ export function stampReader(table: Table, { date, time, kind }: StampColumns): C
     const { start, end } = rangeOf(/\s(\S+-\S+)$/.exec(plain(cells[time] ?? ''))?.[1] ?? '', true) ?? {};
     return start === undefined || end === undefined || [30, 60].includes(lengthOf(start, end));
   });
+  const hasTimes = sample.some(({ cells }) => /\d:\d|\d時|\d{12}|\dT\d/.test(plain(cells[time] ?? '')));
   return header.column(
     time,
     remembering((cell) => {
       const { day, rest } = dates.split(cell);
       // Spreadsheets leave midnight out.
+      if (rest === '' && !hasTimes) throw new FileError(`the rows have dates but no times, and ${onlyHalfHours(0)}`);
       return toStamp(
         day,
         rest === '' ? { minutes: 0 } : parseTime(cell, rest.replace(/^[T_]/, ''), takesHyphen && !rest.startsWith('T')),
@@ -123,7 +127,7 @@ function parseTime(cell: string, text: string, takesHyphen: boolean): Label {
 }
 
 function parseCode(cell: string): Label {
-  const code = Number(/^\d\d?$/.exec(plain(cell))?.[0]);
+  const code = Number(CODE.exec(plain(cell))?.[1]);
   if (!(code >= 1 && code <= SLOTS_PER_DAY)) throw new InputError(`${quote(cell)} is not a slot code from 1 to 48`);
   return { minutes: (code - 1) * SLOT_MINUTES, edge: 'start' };
 }

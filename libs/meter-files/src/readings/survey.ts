@@ -57,6 +57,13 @@ export class Survey {
   get report(): FileReport {
     const { inspection, sites, gaps, repeats, firstTick, endTick } = this;
     const { count, lowestWh, highestWh, totalWh } = this.values;
+    const placeholder = [lowestWh, highestWh]
+      .filter(Number.isFinite)
+      .map(formatWhAsKwh)
+      .find((kwh) => /^(-999|9999)9*(\.9+)?$/.test(kwh));
+    if (placeholder !== undefined) {
+      inspection.warn(`a reading of ${placeholder} kWh may be a stand-in for a missing one`);
+    }
     return {
       ...inspection.understanding,
       ...precedenceOf(inspection),

@@ -10,7 +10,7 @@ const NO_READING = /^(-*|\*+|null|nan|none|#?n\/?a|\\N|欠測)$/i;
 const PLAIN_NUMBER = /^-?\d{1,6}(?:\.\d+)?$/;
 
 /** Reads the given columns of a row as whole Wh. */
-export function readingsIn(table: Table, columns: readonly number[], usualUnit: Unit | undefined): CellOf<number[]> {
+export function readingsIn(table: Table, columns: readonly number[], isEnergy: boolean): CellOf<number[]> {
   const { header, inspection } = table;
   const numbers = new Numbers(table, columns);
   const readerFor = (unit: Unit): CellOf<number[]> => {
@@ -20,7 +20,7 @@ export function readingsIn(table: Table, columns: readonly number[], usualUnit: 
   };
 
   const unitColumn = header.find(['unit', 'units', 'uom', '単位']);
-  if (unitColumn === undefined) return readerFor(findUnit(table, columns, usualUnit));
+  if (unitColumn === undefined) return readerFor(findUnit(table, columns, isEnergy));
 
   inspection.understanding.unit = `as the column ${header.nameOf(unitColumn)} says`;
   const readerOf = header.column(
@@ -37,10 +37,11 @@ export function readingsIn(table: Table, columns: readonly number[], usualUnit: 
 }
 
 function parserOf(numbers: Numbers, unit: Unit, inspection: Inspection): (cell: string) => number {
+  const ownUnit = new RegExp(`(?<=\\d) ?${unit}$`, 'i');
   const parseAny = remembering((cell) => {
     if (NO_READING.test(plain(cell))) return MISSING;
     // Rounded once, after the conversion.
-    const kwh = numbers.parse(cell).times(KWH_PER[unit]);
+    const kwh = numbers.parse(plain(cell).replace(ownUnit, '')).times(KWH_PER[unit]);
     if (kwh.abs().greaterThan(MOST_READING_KWH)) throw tooLarge(cell, MOST_READING_KWH);
     return withinLimit(parseKwh(kwh.toFixed()), cell, inspection);
   });

@@ -39,7 +39,7 @@ export function openWide(table: Table, sites: SiteKeys): RowReader<ReadingRun> {
   inspection.understanding.layout = 'a row for each day';
   noteColumns(table, { site: site.index, date: dateIndex }, slots);
   const dayOf = header.column(dateIndex, new Dates(table, [dateIndex]).parse);
-  const readingsOf = readingsIn(table, slots, 'kWh');
+  const readingsOf = readingsIn(table, slots, true);
   return {
     keyColumns: [site.index ?? dateIndex, dateIndex],
     isOnePiece: site.index === undefined,
@@ -101,6 +101,7 @@ function slotsByTime({ inspection }: Table, columns: readonly SlotColumn[]): num
     labels[0]?.edge === undefined &&
     Math.abs(marks.indexOf(0) - marks.indexOf(47)) === 1 &&
     marks.includes(0) &&
+    marks.includes(47) &&
     inFile === 'start';
   if (endsAtMidnight) inFile = undefined;
   const edge = inspection.agree('labels', inFile);

@@ -11,20 +11,31 @@ export function isTotalLabel(cell: string): boolean {
   return TOTAL.test(keyOf(cell));
 }
 
+/** The word stands in a column that names the row, or beside nothing but figures. */
+export function isTotal({ cells }: Row, keyColumns: readonly number[]): boolean {
+  const words = cells.filter((cell) => !/^[-\d.,\s]*$/.test(plain(cell)));
+  return (
+    keyColumns.some((index) => isTotalLabel(cells[index] ?? '')) || (words.length === 1 && words.every(isTotalLabel))
+  );
+}
+
+const UNIT_OR_FORMAT =
+  /^[([]?(-*|[km]? ?w ?h?|(円|\p{Sc}|yen|jpy|points?|pt|ポイント)(\/.+)?|[ymdhs]{2,4}([-/: ]?[ymdhs]{2})+)[)\]]?$/iu;
+const TIMES = /^~?\d\d?:\d\d( ?[~-] ?(\d\d?:\d\d)?)?$/;
+
 /** Such as `,,kWh`, or times under slot codes: a date or a site would make it data. */
 export function isSubHeader({ cells }: Row): boolean {
-  return (
-    cells.every((cell) => /^[([]?(-*|[km]?wh?|円.*|yen.*|jpy.*|[~\d: -]*\d:\d\d~?)[)\]]?$/i.test(plain(cell))) &&
-    !cells.some((cell) => /\d{4}/.test(cell))
-  );
+  const texts = cells.map(plain);
+  const times = texts.filter((text) => TIMES.test(text)).length;
+  return texts.every((text) => UNIT_OR_FORMAT.test(text) || (times > 2 && TIMES.test(text)));
 }
 
 /** A remark, a code fence, or an end mark. */
 export function isNote({ cells }: Row): boolean {
   const [first = '', ...others] = cells.map(plain).filter((cell) => cell !== '');
+  const isAlone = others.length === 0;
   return (
-    /^(#\s|※|```)/.test(first) ||
-    (others.length === 0 && /^(\(?注|note\b|source\b|出典|以上|end$|eof$|\p{Cc}$)/iu.test(first))
+    /^# \D/.test(first) || (isAlone && /^(#|※|```|\(?注|note\b|source\b|出典|以上|end$|eof$|\p{Cc}$)/iu.test(first))
   );
 }
 

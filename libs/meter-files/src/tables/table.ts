@@ -5,7 +5,7 @@ import { FileError, type Inspection } from '../inspection';
 import { openCsv } from './csv';
 import { Header } from './header';
 import { openJsonTable } from './json-table';
-import { isNote, isSameRow, isSubHeader, isTotalLabel } from './other-rows';
+import { isNote, isSameRow, isSubHeader, isTotal } from './other-rows';
 import { isBlank, type Row, type Sheet } from './sheet';
 import { openWorkbook } from './workbook';
 
@@ -71,6 +71,7 @@ export async function* readTables<Item>(
 
     hasTable = true;
     for (const { line } of table.titles) inspection.passOver(line, 'a title');
+    if (table.subHeader !== undefined) inspection.passOver(table.subHeader.line, 'a second row of headings');
     const body = new Body(table, reader, sheet.isSparse, score);
     let toSkip = rowsAbove;
     for await (const rows of all) {
@@ -147,11 +148,10 @@ class Body<Item> {
   private passOverOrReject(row: Row, error: unknown): void {
     const { header, titles, subHeader, inspection } = this.table;
     const { keyColumns, isOnePiece = false } = this.reader;
-    const labels = [row.cells.find((cell) => cell.trim() !== ''), ...keyColumns.map((index) => row.cells[index])];
     const isRepeated = [header.row, subHeader, ...titles].some((above) => above && isSameRow(above, row));
 
     if (!(error instanceof InputError)) throw error;
-    else if (labels.some((label = '') => isTotalLabel(label))) inspection.passOver(row.line, 'a total');
+    else if (isTotal(row, keyColumns)) inspection.passOver(row.line, 'a total');
     else if (isNote(row)) inspection.passOver(row.line, 'a note');
     else if (isRepeated && !isOnePiece) inspection.passOver(row.line, 'a repeated heading');
     else if (this.score(row) > 1 && this.score(row) >= this.score(header.row)) {
