@@ -15,7 +15,7 @@ import {
   voidBills,
 } from '#contracts';
 import { findShippedProgram } from '#programs';
-import { describeOnBothTransports, TestPlatform } from '#testing';
+import { describeWith, TestPlatform } from '#testing';
 import { accountsOf, BANK, billOf, REMITTER } from '../support/accounts';
 import { flatReadings } from '../support/flat-readings';
 import { IGRID, SHIZUOKA, sum } from '../support/ledger';
@@ -29,12 +29,13 @@ const SLOTS = { 'in-event': '2024-07-24T17:00', 'day-before': '2024-07-23T17:00'
 
 const copyOf = (programId) => `${programId}-copy`;
 
-describeOnBothTransports([], `random histories (seed ${SEED})`, (transport) => {
-  const platform = new TestPlatform(transport, () => ({ SETSUDEN_SIMULATED_TIME: '2024-07-23T09:00:00+09:00' }));
+// On Kafka, whose partitions reorder more than the embedded transport does.
+describeWith(['postgres', 'kafka'], `random histories (seed ${SEED})`, () => {
+  const platform = new TestPlatform('kafka', () => ({ SETSUDEN_SIMULATED_TIME: '2024-07-23T09:00:00+09:00' }));
   const { call, copyProgram, addContracts, addMembers, callEvent, sendFile, change } = retailerOf(platform);
   const { commit, bySecond, reconcile } = accountsOf(platform);
 
-  const histories = drawHistories(SEED + Number(transport === 'kafka'), CONTRACTS_PER_PROGRAM);
+  const histories = drawHistories(SEED, CONTRACTS_PER_PROGRAM);
   // What the systems outside have seen, by contract: billing's standing discounts, and what the bank has paid.
   const outside = new Map(histories.map(({ number }) => [number, { bills: new Map(), paid: 0, entries: [] }]));
   const reached = new Set();

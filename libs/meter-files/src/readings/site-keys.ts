@@ -48,7 +48,12 @@ export class SiteKeys {
   };
 
   private check(site: string): string {
-    this.assertSite?.(site);
+    try {
+      this.assertSite?.(site);
+    } catch (error) {
+      if (!(error instanceof InputError)) throw error;
+      throw new InputError(`${error.reason}; ${this.inspection.spell('site', 'OLD=NEW')} replaces a key`);
+    }
     return site;
   }
 }

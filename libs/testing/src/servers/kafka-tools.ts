@@ -2,6 +2,7 @@ import { randomUUID } from 'node:crypto';
 import { Kafka, logLevel } from 'kafkajs';
 import type { KafkaSettings } from '#messaging';
 import { Command, outputOf } from '../command';
+import { LIGHT_JVM } from './kafka';
 import { addressOf } from './registry';
 
 /** The shared broker, under a prefix that no other suite has. */
@@ -14,7 +15,7 @@ export function kafkaClient(): Kafka {
 }
 
 async function runTool(name: string, args: readonly string[], input?: string): Promise<string> {
-  const tool = ['-cp', addressOf('kafka-tools'), `org.apache.kafka.tools.${name}`];
+  const tool = [...LIGHT_JVM, '-cp', addressOf('kafka-tools'), `org.apache.kafka.tools.${name}`];
   return outputOf(
     await new Command('java', [...tool, '--bootstrap-server', addressOf('kafka'), ...args]).finish(input),
   );

@@ -8,6 +8,9 @@ import { freePort, hasExited, LOOPBACK, ProcessLog, stopChild } from '#local-ser
 import { codeOf, waitUntil } from '#runtime';
 import type { RunningServer } from './registry';
 
+/** A short-lived JVM spends more on its optimising compiler than it gains. */
+export const LIGHT_JVM = ['-XX:TieredStopAtLevel=1', '-XX:+UseSerialGC'];
+
 const KAFKA_VERSION = '4.1.2';
 const CONTAINER_IMAGE = 'confluentinc/cp-kafka:8.1.0';
 const START_PATIENCE_MS = 120_000;
@@ -69,10 +72,10 @@ export async function startKafkaOnJvm(classPath: string, folder: string): Promis
      transaction.state.log.min.isr=1`,
   );
   const format = ['kafka.tools.StorageTool', 'format', '--standalone', '-t', CLUSTER_ID, '-c', properties];
-  await run('java', ['-cp', classPath, ...format]);
+  await run('java', [...LIGHT_JVM, '-cp', classPath, ...format]);
 
   const log = new ProcessLog(join(folder, 'kafka.log'));
-  const broker = spawn('java', ['-Xmx1g', '-cp', classPath, 'kafka.Kafka', properties], {
+  const broker = spawn('java', [...LIGHT_JVM, '-Xmx1g', '-cp', classPath, 'kafka.Kafka', properties], {
     stdio: ['ignore', log.descriptor, log.descriptor],
   });
   const isUp = await waitUntil(() => hasExited(broker) || answers(address), AbortSignal.timeout(START_PATIENCE_MS));
