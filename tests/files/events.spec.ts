@@ -32,6 +32,7 @@ describe('an events file', () => {
     JSON.stringify([
       { id: 'e1', date: '2024-07-24', start: '22:00', end: '24:00', direction: 'down', unitPrice: 1047.5 },
     ]),
+    lines('id,start,end,direction,price', 'e1,2024-07-24T13:00Z,2024-07-25 00:00,down,1047.5', '合計,1件,,,'),
   ])('is read as people write it (%#)', async (content) => {
     const { events } = await readContent('marubeni-2024', content);
     expect(events.map((event) => ({ ...event, day: formatDay(event.day) }))).toMatchObject([
@@ -42,6 +43,11 @@ describe('an events file', () => {
   it.each([
     ['a price is in yen or points for one kWh', HEADER.replace('unit_price', '単価(円/0.1kWh)')],
     ["events' times must be Japan time", HEADER.replace('start', 'start (UTC)')],
+    ['column 状態: says "中止"', lines(`${HEADER},状態`, 'e1,2024-07-24,17:00,18:00,down,5,中止')],
+    [
+      'is on another day than the start',
+      lines('id,start,end,direction,price', 'e1,2024-07-24 23:00,2024-07-25 01:00,down,5'),
+    ],
     ['the header has no column direction', 'event_id,date,start,end'],
     ['could have its day or its month first', lines(HEADER, 'e1,07/08/2024,17:00,18:00,down,5')],
   ])('is refused where %s', async (message, text) => {
@@ -97,7 +103,8 @@ describe('an acceptances file', () => {
   it.each([
     ['line 3, column event_id: the events file has no event "e9"', 'event_id,supply_point', 'e1,a', 'e9,a'],
     ['line 2, column supply_point: "3.00112E+20" is what a spreadsheet', 'event_id,supply_point', 'e1,3.00112E+20', ''],
-    ['every row counts, whatever the column accepted says', 'event_id,supply_point,accepted', 'e1,a,no', ''],
+    ['line 3, column 状況: says "不参加", but every row', 'event_id,supply_point,状況', 'e1,a,参加', 'e1,b,不参加'],
+    ['line 3, column accepted: says "0"', 'event_id,supply_point,accepted', 'e1,a,1', 'e1,b,0'],
   ])('is refused where %s', async (message, ...rows) => {
     await expect(readSites(...rows)).rejects.toThrow(message);
   });

@@ -61,6 +61,7 @@ describe('a file', () => {
       'unit: is not read beside the list',
       '{"readings": [{"site": "a", "start": "2024-07-24T09:00", "usage": 1}], "unit": "Wh"}',
     ],
+    ['uom: is not read beside the list', '{"meta": {"uom": "Wh"}, "readings": [{"site": "a"}]}'],
     ['there are two lists', '{"a": [{"site": "a"}], "b": [{"site": "b"}]}'],
     ['JSON may have no comment', '// July\n[{"site": "a"}]'],
     ['every row is bad; the first is line 2', lines(HEADER, row('09:00', 'x'))],
@@ -104,6 +105,18 @@ describe('a bad row', () => {
     const item = (kwh) => `{"site": "a", "start": "2024-07-24T09:00", "kwh": ${kwh}}`;
     const { readings, report } = await readFile(lines(item('NaN'), item(1), '7'), { skipBadRows: true });
     expect([readings.length, report.badRows.map(({ place }) => place)]).toEqual([1, ['line 1', 'line 3']]);
+  });
+
+  it.each([
+    [
+      '[1], kwh: has 47 values',
+      JSON.stringify(
+        [48, 47].map((length) => ({ site: 'a', date: `2024-07-${length - 30}`, kwh: Array(length).fill(1) })),
+      ),
+    ],
+    ["is on 2024-12-25, but the row's date is 2024-07-01", 'site,date,start,kwh\na,2024-07-01,2024-12-25 17:00,1'],
+  ])('is one of which %s', async (message, content) => {
+    await expect(readFile(content)).rejects.toThrow(message);
   });
 
   it('is not hidden by an empty last column', async () => {

@@ -46,6 +46,14 @@ describe('without flags, a day reads the same', () => {
     ],
     ['with its columns reversed', wide(...OURS, timeOf).replace(/.+/g, (line) => line.split(',').reverse().join())],
     ['with times below its codes', wide(...OURS, (slot) => slot + 1).replace('\n', `\n,,${SLOTS.map(timeOf)}\n`)],
+    [
+      'in Wh, by a title that also speaks of the contract',
+      lines('契約種別,従量電灯B,単位,Wh', wide(...OURS, timeOf, whOf)),
+    ],
+    [
+      'with its times below one merged heading',
+      lines('site,date,使用量(Wh)', `,,${SLOTS.map(timeOf)}`, `${OURS[1]},${SLOTS.map(whOf)}`),
+    ],
   ])('in a row for each day, %s', async (_, text) => {
     expect(await readingsIn(text)).toEqual(DAY);
   });
@@ -113,6 +121,51 @@ describe('without flags, a day reads the same', () => {
         (letter) => String.fromCharCode(letter.charCodeAt(0) + 0xfee0),
       ),
     ],
+    [
+      'in UTC, by a heading in camel case',
+      long('site,startUtc,kwh', (slot) => `${POINT},${instantOf(slot).slice(0, -1)},${kwhOf(slot)}`),
+    ],
+    [
+      'in UTC, by a column',
+      long('site,start,utc_offset,kwh', (slot) => `${POINT},${instantOf(slot).slice(0, -1)},+00:00,${kwhOf(slot)}`),
+    ],
+    [
+      'by ends, with 0:00 for 24:00',
+      long('site,date,終了時刻,kwh', (slot) => `${POINT},20240701,${short((slot + 1) % 48)},${kwhOf(slot)}`),
+    ],
+    [
+      "by times with Access's dummy date",
+      long('site,date,時刻,kwh', (slot) => `${POINT},20240701,1899/12/30 ${short(slot)},${kwhOf(slot)}`),
+    ],
+    [
+      'by times stored as numbers',
+      long(
+        'site,開始日,開始時刻,kwh',
+        (slot) => `${POINT},20240701,${Number(timeOf(slot).replace(':', ''))},${kwhOf(slot)}`,
+      ),
+    ],
+    [
+      'by codes under another name',
+      long('site,取得年月日,時間帯,kwh', (slot) => `${POINT},20240701,${slot + 1},${kwhOf(slot)}`),
+    ],
+    [
+      'by time, beside a code and a weekday',
+      long(
+        'site,日時,コマ,day,時間帯,kwh',
+        (slot) => `${POINT},2024/7/1 ${short(slot)},${slot + 1},Mon,夜間,${kwhOf(slot)}`,
+      ),
+    ],
+    [
+      'beside a plan',
+      long(
+        'site,start,使用量(計画・kWh),実績(kWh),【備考】',
+        (slot) => `${POINT},2024/7/1 ${short(slot)},9,${kwhOf(slot)},`,
+      ),
+    ],
+    [
+      'with its site in a title, and a column "valid"',
+      long(`${POINT}\nstart,usageWh,valid`, (slot) => `2024/7/1 ${short(slot)},${whOf(slot)},true`),
+    ],
   ])('in a row for each half hour, %s', async (_, text) => {
     expect(await readingsIn(text)).toEqual(DAY);
   });
@@ -148,6 +201,10 @@ describe('rows without readings', () => {
     ]);
   });
 
+  it.each(['7月合計', '2024年7月計', 'Total kWh', '全地点合計', `${POINT} 計`])('include %s', async (label) => {
+    expect(await readingsIn(lines(header, row, row.replace(POINT, label)))).toEqual(DAY);
+  });
+
   it('do not include a damaged row whose remark says "total"', async () => {
     const text = lines('memo,site,start,kwh', 'total,a,2024-07-01 00:00,oops');
     await expect(readFile(text)).rejects.toThrow('line 2, column kwh');
@@ -166,6 +223,10 @@ describe('rows without readings', () => {
       "may be another site's",
       lines(`${POINT}`, wide('date', '2024-07-01', timeOf), wide('date', '2024-07-02', timeOf)),
     ],
+    [
+      'is named in a note',
+      lines(`# ${POINT}`, wide('date', '2024-07-01', timeOf), `# 地点 ${POINT.replace('99', '00')}`),
+    ],
   ])('do not include the header of a second table that %s', async (_, text) => {
     await expect(readFile(text, { skipBadRows: true })).rejects.toThrow('a second table starts here');
   });
@@ -179,10 +240,14 @@ describe('a header is refused', () => {
     ['the column "0" is no slot code', wide(...OURS, String)],
     ['headed both kWh and Wh', wide(...OURS, (slot) => `${timeOf(slot)}(${slot ? 'Wh' : 'kWh'})`)],
     ['must be in Japan time', wide('site,date (UTC)', 'a,2024-07-01', timeOf)],
-    ['said to be in "Europe/London"', lines('Time zone: Europe/London', 'site,start,kwh')],
+    ['said to be in "Europe/London"', lines('Time zone: Europe/London', 'site,start,kwh', 'a,2024-07-01 0:00,1')],
+    ['speaks of UTC', lines('All times are UTC', 'site,start,kwh', 'a,2024-07-01 0:00,1')],
     ['the header has the column site twice', 'site,start,kwh,SITE'],
     ["is a meter's running total", 'site,start,指示数'],
-    ['is none of kWh, Wh and kW', 'site,start,使用量(千kWh)'],
+    ...['千kWh', '0.1kWh', '10Wh', '1,000 kWh'].map((unit) => [
+      `単位:${unit}" is none of kWh`,
+      lines(`単位：${unit}`, wide(...OURS, timeOf)),
+    ]),
     ['is none of kWh, Wh and kW', 'site,start,usage (MWh)'],
   ])('where %s', async (message, text) => {
     await expect(readFile(text)).rejects.toThrow(message);

@@ -30,7 +30,20 @@ describe('what is unclear is refused, even where bad rows are left out, and one 
       { unit: 'kW' },
       'a 2024-07-01T17:00 500',
     ],
-    ['site,start,使用量(m3)\na,2024/7/1 17:00,1', 'has no unit', { unit: 'Wh' }, 'a 2024-07-01T17:00 1'],
+    [
+      'site,start,電力量(逆潮流kWh)\na,2024/7/1 17:00,1',
+      'give valueColumn=NAME',
+      { valueColumn: '3' },
+      'a 2024-07-01T17:00 1000',
+    ],
+    [
+      'site,from day,to day,start,kwh\na,2024/7/1,2024/7/31,17:00,1',
+      'give dateColumn=NAME',
+      { dateColumn: 'from day' },
+      'a 2024-07-01T17:00 1000',
+    ],
+    [`${wide(timeOf)}\n※単位はWhです`, 'line 3: "※単位はWhです" suggests', { unit: 'Wh' }, 'a 2024-07-01T00:00 1'],
+    [`ご契約者様 30分値 (Wh)\n${wide(timeOf)}`, 'suggests another unit', { unit: 'Wh' }, 'a 2024-07-01T00:00 1'],
     [`需要電力(kW)\n${wide(timeOf)}`, '"需要電力(kW)" suggests another unit', { unit: 'kW' }, 'a 2024-07-01T00:00 500'],
     [
       wide(timeOf, 'site,date,項目', 'a,20240701,電力(kW)'),
@@ -124,8 +137,19 @@ describe('times under a heading that says neither start nor end', () => {
     await expect(labelsOf(inChunks(file(1, 48 * 1500 - 1)))).rejects.toThrow('give labels=start or labels=end');
   });
 
-  it("are refused where a day's last is 00:00 of the same date", async () => {
-    await expect(labelsOf(file(1, 48).replace('2020-01-02', '2020-01-01'))).rejects.toThrow('write 24:00');
+  const misdated = (sites) =>
+    SLOTS.filter((slot) => slot !== 9 && slot !== 46).flatMap((slot) =>
+      sites.map((site) => `${site},20240701 ${timeOf((slot + 1) % 48)},${slot}`),
+    );
+  it.each([
+    ['with gaps', misdated(['a'])],
+    ['for two sites in turn', misdated(['b', 'a'])],
+    ['newest first', misdated(['a']).reverse()],
+    ['after the first rows', misdated([...Array.from({ length: 1600 }, (_, index) => `s${index}`), 'a'])],
+  ])("need the flag where a day's last is 00:00 of the same date: %s", async (_, rows) => {
+    const chunks = lines('site,日時,kwh', rows).match(/[^]{1,50000}/g);
+    await expect(readFile(chunks)).rejects.toThrow('00:00 follows the other times of its date');
+    expect(await readingsIn(chunks, { labels: 'end' })).toContain('a 2024-07-01T23:30 47000');
   });
 });
 
@@ -169,6 +193,10 @@ describe('data that is not half-hourly is refused, even where bad rows are left 
         'site,start,kwh',
         ['1', '2', '3'].map((day) => `a,2024/7/${day} 0:00,9`),
       ),
+    ],
+    [
+      'b has rows between the half hours',
+      lines('site,start,kwh', rowsOf('a', ['0:00']), rowsOf('b', ['0:00', '0:15', '0:30', '0:45', '1:15'])),
     ],
     ['the row covers 60 minutes', 'site,start,end,kwh\na,2024/7/1 0:00,2024/7/1 1:00,1'],
   ])('%s', async (message, text) => {

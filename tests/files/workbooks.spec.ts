@@ -46,7 +46,11 @@ it('reads every sheet that has a table, and says which it has left', async () =>
     ...SLOTS.map((slot) => [POINT, dated(`${date}T${timeOf(slot)}`, 'yyyy/m/d h:mm'), 1]),
   ];
   const { report } = await readFile(
-    await workbookOf({ 表紙: [['ご使用量のお知らせ']], '7月': dayOf('2024-07-31'), '8月': dayOf('2024-08-01') }),
+    await workbookOf({
+      表紙: [['ご使用量のお知らせ'], ['供給地点特定番号', '使用量(kWh)'], [POINT, 96]],
+      '7月': dayOf('2024-07-31'),
+      '8月': dayOf('2024-08-01'),
+    }),
   );
 
   expect(report).toMatchObject({ format: ['xlsx'], readings: 96, gaps: { count: 0 } });
@@ -84,6 +88,26 @@ it.each([
   ],
 ])('is not misled by %s', async (_, cells, parts, reading) => {
   expect(await readingsIn(rawWorkbook(cells, parts))).toEqual([reading]);
+});
+
+it("takes the site from a sheet's name, and heeds a unit in its name or in a cell's format", async () => {
+  const table = (value) => [
+    ['開始日時', '使用量'],
+    ['2024-07-01 17:00', value],
+  ];
+  expect(await readingsIn(await workbookOf({ [POINT]: table(1) }))).toEqual([`${POINT} 2024-07-01T17:00 1000`]);
+
+  for (const sheets of [
+    { '使用量(Wh)': table(250) },
+    { a: table({ value: 250, type: Number, format: '#,##0"Wh"' }) },
+  ]) {
+    await expect(readFile(await workbookOf(sheets), { site: 'a' })).rejects.toThrow('suggests another unit');
+    expect(await readingsIn(await workbookOf(sheets), { site: 'a', unit: 'Wh' })).toEqual(['a 2024-07-01T17:00 250']);
+  }
+});
+
+it('refuses a row that has slipped a column', async () => {
+  await expect(readFile(rawWorkbook([SITE, FIVE_PM, '<c/>', ONE]))).rejects.toThrow('row 5: the row has 4 cells');
 });
 
 it('leaves a hidden sheet, and says so', async () => {

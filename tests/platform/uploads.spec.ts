@@ -240,6 +240,7 @@ describeWith(['postgres'], 'meter data on the platform', () => {
       await lift(30, 'v1');
       expect(await storedAt(30, 34)).toEqual([null]);
       await lift(30, 'v2');
+      await expect(voidAt(30, 'v1', `${DATE}T17:00`, `${DATE}T17:30`)).rejects.toThrow('void v1 has been lifted');
 
       expect((await report(MARUBENI)).results[0]).toMatchObject({ supplyPoint: site(30), kwh: '10.85' });
       expect((await call(listVoids, { supplyPoint: site(30) })).items).toMatchObject(Array(2).fill({ isLifted: true }));

@@ -11,6 +11,7 @@ export const fileOptionsSchema = z.object({
     .optional()
     .describe('The site of a file that names none; or OLD=NEW,… to replace its site keys.'),
   siteColumn: column.describe("The sites' column, where its name is not recognised."),
+  dateColumn: column.describe('The same for the dates.'),
   timeColumn: column.describe('The same for the times.'),
   valueColumn: column.describe('The same for the readings.'),
   unit: z.enum(['kWh', 'Wh', 'kW']).optional().describe('For a file that does not say.'),

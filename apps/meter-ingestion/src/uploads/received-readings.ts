@@ -20,6 +20,7 @@ const asParameter: NameOption = (name, value) => `${name}=${value ?? 'true'}`;
 const FOR_FILES_ONLY = [
   'site',
   'siteColumn',
+  'dateColumn',
   'timeColumn',
   'valueColumn',
   'unit',

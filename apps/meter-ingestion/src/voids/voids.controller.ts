@@ -11,6 +11,7 @@ import {
 import { Database, insertRows, type Sql, type Transaction } from '#database';
 import {
   at,
+  ConflictError,
   emptyDay,
   formatSlotStart,
   InputError,
@@ -55,7 +56,8 @@ export class VoidsController {
       if (earlier !== undefined) {
         const { from, until } = show(added);
         refuseIfDifferent(show(earlier), { from, until }, `void ${id}`);
-        return show(earlier);
+        if (earlier.liftingUploadId === null) return show(earlier);
+        throw new ConflictError(`void ${id} has been lifted; give a new one another id`, 'id');
       }
       await insertRows(tx, 'voids', [{ ...added, uploadId: await this.queue(tx, added, by) }]);
       return show(added);

@@ -1,6 +1,6 @@
 import { type Day, InputError, parseDay, quote } from '#domain';
 import type { Table } from '../tables/table';
-import { filled, plain, remembering, withoutZeroDecimals } from './text';
+import { filled, once, plain, remembering, withoutZeroDecimals } from './text';
 
 export const DATE_COLUMNS = [
   'date',
@@ -102,11 +102,6 @@ export class Dates {
     if (isDayFirst === dates.some(({ second }) => Number(second) > 12)) return undefined;
     return isDayFirst ? 'day-first' : 'month-first';
   });
-}
-
-function once<Value>(work: () => Value): () => Value {
-  let result: [Value] | undefined;
-  return () => (result ??= [work()])[0];
 }
 
 function whyNoDate(text: string): string {

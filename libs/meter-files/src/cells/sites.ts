@@ -12,6 +12,11 @@ export const SUPPLY_POINT_COLUMNS = [
   '地点番号',
 ] as const;
 export const SITE_COLUMNS = [...SUPPLY_POINT_COLUMNS, 'site', 'site id', '需要場所'] as const;
+export const METER_COLUMNS = [
+  ...SITE_COLUMNS,
+  ...['お客様番号', 'お客さま番号', '需要家番号', '需要家id', '契約番号', '計器番号', 'メーターid'],
+  ...['meter', 'meter id', 'meter number', 'customer number', 'customer id', 'account number'],
+] as const;
 
 /** Any key, but a supply point without its hyphens, and never one that a spreadsheet has taken for a number. */
 export function parseSite(cell: string): string {

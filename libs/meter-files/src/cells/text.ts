@@ -66,3 +66,8 @@ export function remembering<Value extends object | number | string>(
     return value;
   };
 }
+
+export function once<Value>(work: () => Value): () => Value {
+  let result: [Value] | undefined;
+  return () => (result ??= [work()])[0];
+}

@@ -10,7 +10,7 @@ export interface JsonItem {
 
 const LONGEST_LINE = 100_000;
 /** Beside a list, these would change what it means. */
-const MEANINGFUL = /^(units?|単位|rank|revision|time_?zone|tz)$/i;
+const MEANINGFUL = /"(rank|revision)":|"(wh|kw|mwh|utc|gmt|z)"|"(time_?zone|tz)":"(?!jst|asia\/tokyo|\+09)/i;
 
 /**
  * Streams the items of JSON Lines, of a list, or of the one list in an object. With `keepsDigits`, a number comes as
@@ -88,7 +88,7 @@ async function* readList(file: TextFile, inspection: Inspection, keepsDigits: bo
 
   tokenizer.onToken = (token) => parser.write(token);
   parser.onValue = ({ value, key, stack }) => {
-    if (typeof key === 'string' && MEANINGFUL.test(key)) {
+    if (typeof key === 'string' && MEANINGFUL.test(JSON.stringify({ [key]: value }))) {
       throw new FileError('is not read beside the list; put it in each item, or give it as an option', key);
     }
     if (typeof key !== 'number' || (isWrapped && !isObject(value))) return;

@@ -1,9 +1,8 @@
 import { InputError, quote } from '#domain';
-import { parseSite } from '../cells/sites';
+import { METER_COLUMNS, parseSite } from '../cells/sites';
 import { plain } from '../cells/text';
 import type { Bytes } from '../files/streams';
 import type { Inspection } from '../inspection';
-import { METER_COLUMNS } from '../readings/columns';
 import { EVENT_ID_COLUMNS, readList } from './named-columns';
 
 /** For each event, its listed sites and the place that lists each. */
@@ -24,23 +23,20 @@ export async function readEventSites(
       if (sites === undefined) throw new InputError(`the events file has no event ${quote(id)}`);
       return sites;
     });
-    // Such a column would make a no count as a yes.
-    const answers = columns.table.header.find([
-      'accepted',
-      'is accepted',
-      'answer',
-      'status',
-      '回答',
-      '参加',
-      '参加可否',
-      '承諾',
-    ]);
-    if (answers !== undefined) {
-      throw new InputError(
-        `every row counts, whatever the column ${columns.table.header.nameOf(answers)} says; leave it out, with the rows that should not`,
-      );
-    }
-    return (row) => sitesOfEvent(row).set(site(row), inspection.placeOf(row.line));
+    const assertCounts = columns.guard(isNoAcceptance);
+    return (row) => {
+      assertCounts(row);
+      sitesOfEvent(row).set(site(row), inspection.placeOf(row.line));
+    };
   });
   return sitesByEvent;
+}
+
+function isNoAcceptance(cell: string, heading: string): boolean {
+  if (
+    /^(不参加|不承諾|辞退|拒否|否|未回答|取消|キャンセル|いいえ|×|no?|false|declined?|rejected|cancell?ed)$/.test(cell)
+  ) {
+    return true;
+  }
+  return /accept|answer|response|参加|応諾|承諾|回答/.test(heading) && ['', '0', '-'].includes(cell);
 }

@@ -1,26 +1,20 @@
 import {
   type DemandEvent,
-  formatDay,
-  formatSlotBoundary,
   InputError,
   overlap,
   parseDirection,
-  parseEventTime,
   priceEvent,
   type Pricing,
   type Program,
   quote,
-  SLOT_MINUTES,
-  SLOTS_PER_DAY,
 } from '#domain';
-import { DATE_COLUMNS, Dates } from '../cells/dates';
+import { DATE_COLUMNS } from '../cells/dates';
 import { Numbers } from '../cells/numbers';
 import { filled, plain } from '../cells/text';
-import { minutesOf } from '../cells/times';
 import type { Bytes } from '../files/streams';
 import { FileError, type Inspection } from '../inspection';
-import { findOffset, JAPAN_OFFSET_MINUTES } from '../readings/time-zone';
 import type { CellOf } from '../tables/header';
+import { eventTimeReader } from './event-times';
 import { EVENT_ID_COLUMNS, type NamedColumns, readList } from './named-columns';
 
 export interface ListedEvent extends DemandEvent {
@@ -32,8 +26,8 @@ export interface ListedEvent extends DemandEvent {
 const COLUMNS = {
   id: [...EVENT_ID_COLUMNS, 'id'],
   date: [...DATE_COLUMNS, 'event date', '発動日'],
-  start: ['start', 'start time', 'from', '開始', '開始時刻', '開始時間'],
-  end: ['end', 'end time', 'to', '終了', '終了時刻', '終了時間'],
+  start: ['start', 'start time', 'from', '開始', '開始時刻', '開始時間', '開始日時'],
+  end: ['end', 'end time', 'to', '終了', '終了時刻', '終了時間', '終了日時'],
   direction: ['direction', '方向', '種別', '区分', 'DR種別'],
   price: ['unit_price', 'price', '単価', '報酬単価', '特典単価', '割引単価'],
 } as const;
@@ -45,24 +39,21 @@ export async function readEvents(bytes: Bytes, inspection: Inspection, program: 
 
   const rows = await readList(bytes, inspection, COLUMNS, (columns) => {
     const id = columns.cell('id', (cell) => filled(plain(cell)));
-    const day = columns.cell('date', new Dates(columns.table, [columns.indexOf('date')]).parse);
-    const start = columns.cell('start', parseSlot);
-    // As an end, midnight can only be the day's last.
-    const end = columns.cell('end', (cell) => parseSlot(cell) || SLOTS_PER_DAY);
+    const time = eventTimeReader(columns);
+    const assertCounts = columns.guard(isCancellation);
     const direction = columns.cell('direction', (cell) => parseDirection(program, inEnglish(cell)));
     const price = priceReader(columns, program);
-    if (findOffset(columns.table, [columns.indexOf('start'), columns.indexOf('end')]) !== JAPAN_OFFSET_MINUTES) {
-      throw new FileError("events' times must be Japan time");
-    }
 
     return (row): ListedEvent => {
-      const time = parseEventTime({
-        date: formatDay(day(row)),
-        start: formatSlotBoundary(start(row)),
-        end: formatSlotBoundary(end(row)),
-      });
+      assertCounts(row);
       const { unitPrice, objection } = price(row);
-      const event = { id: id(row), ...time, direction: direction(row), unitPrice, place: inspection.placeOf(row.line) };
+      const event = {
+        id: id(row),
+        ...time(row),
+        direction: direction(row),
+        unitPrice,
+        place: inspection.placeOf(row.line),
+      };
       if (objection !== undefined) objections.push(`${event.place}: ${objection}`);
       return event;
     };
@@ -84,11 +75,9 @@ export async function readEvents(bytes: Bytes, inspection: Inspection, program: 
   return events;
 }
 
-function parseSlot(cell: string): number {
-  const minutes = minutesOf(filled(plain(cell)));
-  if (minutes === undefined) throw new InputError(`${quote(cell)} is not a time from 00:00 to 24:00`);
-  if (minutes % SLOT_MINUTES !== 0) throw new InputError(`${quote(cell)} is not on the half hour`);
-  return minutes / SLOT_MINUTES;
+function isCancellation(cell: string, heading: string): boolean {
+  if (/^(中止|取消|取り消し|キャンセル|cancell?ed)$/.test(cell)) return true;
+  return /cancel|中止|取消/.test(heading) && /^(1|true|yes|y|はい|あり|有|[○〇])$/.test(cell);
 }
 
 function inEnglish(cell: string): string {

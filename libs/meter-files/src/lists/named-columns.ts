@@ -1,3 +1,5 @@
+import { InputError, quote } from '#domain';
+import { plain } from '../cells/text';
 import { openFile } from '../files/open-file';
 import type { Bytes } from '../files/streams';
 import type { Inspection } from '../inspection';
@@ -36,6 +38,19 @@ export class NamedColumns<Field extends string> {
 
   cell<Value>(field: Field, parse: (cell: string) => Value): CellOf<Value> {
     return this.table.header.column(this.indexOf(field), parse);
+  }
+
+  /** Every row counts, so one that another column speaks against is refused. */
+  guard(speaksAgainst: (cell: string, heading: string) => boolean): CellOf<unknown> {
+    const { header } = this.table;
+    const own = Object.values<readonly string[]>(this.names).map((names) => header.find(names));
+    const guards = header.keys.map((key, index) =>
+      header.column(index, (cell) => {
+        if (own.includes(index) || !speaksAgainst(plain(cell).toLowerCase(), key)) return;
+        throw new InputError(`says ${quote(cell)}, but every row of this file counts; remove the row, or the column`);
+      }),
+    );
+    return (row) => guards.map((guard) => guard(row));
   }
 }
 

@@ -97,7 +97,9 @@ class GridMessage {
     this.hasBody = true;
     return at(`line ${body.line}`, () => {
       if (this.points.length > 0) this.placePoints(body, 'one-slot');
-      return this.sums.isEmpty ? [] : this.sums.take(field(body, TAG.date, parseDate));
+      return this.sums.isEmpty
+        ? []
+        : this.sums.take(field(body, TAG.date, parseDate), (warning) => this.inspection.warn(warning));
     });
   }
 

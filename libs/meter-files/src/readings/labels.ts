@@ -1,7 +1,13 @@
 import { formatSlotStart, SLOTS_PER_DAY } from '#domain';
 import type { Edge } from '../cells/times';
-import { FileError, type Inspection } from '../inspection';
-import type { Stamp, StampColumns } from './stamps';
+import type { FileError, Inspection } from '../inspection';
+import { Midnights } from './midnights';
+import type { StampColumns } from './stamp-columns';
+import type { Stamp } from './stamps';
+
+export interface SiteStamp extends Stamp {
+  readonly site: string | undefined;
+}
 
 const slotOf = (tick: number): number => ((tick % SLOTS_PER_DAY) + SLOTS_PER_DAY) % SLOTS_PER_DAY;
 
@@ -13,11 +19,12 @@ export class Labels {
   readonly edge: Edge;
   private isProved: boolean;
   private readonly span = new Span();
+  private readonly midnights: Midnights | undefined;
 
   constructor(
     private readonly inspection: Inspection,
     kind: StampColumns['kind'],
-    sample: readonly Stamp[],
+    sample: readonly SiteStamp[],
   ) {
     const shown = sample.find(({ edge }) => edge !== undefined)?.edge;
     const known = inspection.agree('labels', kind === 'start' || kind === 'end' ? kind : shown);
@@ -26,12 +33,18 @@ export class Labels {
     this.isProved = known !== undefined;
     inspection.understanding.labels =
       kind === 'code' ? 'by code' : kind === 'time' && shown === 'start' ? 'by range' : `by ${this.edge}`;
-    if (inspection.options.labels !== 'start') assertMidnightIsDated(sample);
+    if (known !== 'start') {
+      this.midnights = new Midnights(sample.map(({ site, writtenTick }) => ({ site, tick: writtenTick })));
+    }
   }
 
   /** The tick at which a row's half hour starts. Undefined for 24:00 among starts. */
-  startOf(stamp: Stamp): number | undefined {
+  startOf(site: string, stamp: Stamp): number | undefined {
     if (stamp.edge === 'start') return stamp.tick;
+    if (this.midnights?.endsItsDate(site, stamp.writtenTick) === true && stamp.edge === undefined) {
+      if (this.isProved) return stamp.tick + SLOTS_PER_DAY - 1;
+      throw this.unclear("00:00 follows the other times of its date, so it may be that day's end");
+    }
     if (!this.isProved) {
       this.span.add(stamp);
       if (stamp.edge === 'end' && this.edge === 'start') {
@@ -82,18 +95,5 @@ class Span {
       return (first === 0 && last !== 0) || (last === SLOTS_PER_DAY - 1 && isDayOrMore) ? 'start' : undefined;
     };
     return edgeBy('tick') ?? edgeBy('writtenTick');
-  }
-}
-
-/** Ends that call 24:00 "00:00" of the same date have the range of starts. Only the order of the rows gives them away. */
-function assertMidnightIsDated(sample: readonly Stamp[]): void {
-  const ticks = sample.filter(({ edge }) => edge === undefined).map(({ writtenTick }) => writtenTick);
-  const isMisdated = (tick: number, index: number): boolean =>
-    slotOf(tick) === 0 &&
-    ticks[index - 1] === tick + 47 &&
-    ticks[index - 47] === tick + 1 &&
-    ticks[index - 48] !== tick;
-  if (ticks.some(isMisdated)) {
-    throw new FileError("a day's rows run from 00:30 to 00:00 of the same date; if that is the day's end, write 24:00");
   }
 }

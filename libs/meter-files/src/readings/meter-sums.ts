@@ -59,11 +59,15 @@ export class MeterSums {
   }
 
   /** Hands the sums over, and forgets them. */
-  take(day: Day): ReadingRun[] {
+  take(day: Day, warn: (warning: string) => void): ReadingRun[] {
     const runs = [...this.sites].map(([site, { meters, line, firstSlot, lastSlot }]) => {
       const wh = Array.from({ length: lastSlot - firstSlot + 1 }, (_, index) => {
         const values = [...meters.values()].map((each) => itemAt(each, firstSlot + index));
-        if (values.some((value) => value <= DISPUTED)) return MISSING;
+        const lacking = values.filter((value) => value <= DISPUTED).length;
+        if (lacking > 0 && lacking < values.length) {
+          warn('where only some control numbers of a supply point have a value, it has no reading');
+        }
+        if (lacking > 0) return MISSING;
         if (Math.abs(sum(values)) <= MOST_READING_KWH * 1000) return sum(values);
         throw new InputError(`the meters of ${site} add up to more than ${MOST_READING_KWH} kWh in a half hour`);
       });

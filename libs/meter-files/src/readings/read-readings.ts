@@ -1,14 +1,16 @@
 import { DATE_COLUMNS } from '../cells/dates';
+import { METER_COLUMNS } from '../cells/sites';
 import { openFile } from '../files/open-file';
 import type { Bytes } from '../files/streams';
 import type { Inspection } from '../inspection';
+import type { Header } from '../tables/header';
 import { type Layout, readTables } from '../tables/table';
-import { hasMeterColumn, seemsValueColumn } from './columns';
 import { readGridMessage } from './grid-messages';
 import { openLong } from './long';
 import type { ReadingRun } from './reading-run';
 import { type AssertSite, SiteKeys } from './site-keys';
-import { hasTimeColumn } from './stamps';
+import { hasTimeColumn } from './stamp-columns';
+import { valueKindOf } from './value-column';
 import { openWide, seemsWide } from './wide';
 
 /**
@@ -37,17 +39,18 @@ export async function* readReadings(
 }
 
 function layoutFor({ options }: Inspection, sites: SiteKeys): Layout<ReadingRun> {
-  const { siteColumn, timeColumn, valueColumn } = options;
+  const { siteColumn, dateColumn, timeColumn, valueColumn } = options;
+  const has = (header: Header, chosen: string | undefined): boolean => chosen !== undefined && header.has([chosen]);
   return {
-    score: (header) =>
-      [
-        hasMeterColumn(header, siteColumn),
-        header.has(DATE_COLUMNS) || hasTimeColumn(header) || header.has([timeColumn ?? 'date']),
-        // A day's readings can look like slot codes, but come with no heading at all.
-        valueColumn === undefined
-          ? header.names.some(seemsValueColumn) || seemsWide(header)
-          : header.has([valueColumn]),
-      ].filter(Boolean).length,
+    score(header) {
+      const hasSite = has(header, siteColumn) || header.has(METER_COLUMNS);
+      const hasValues = has(header, valueColumn) || header.names.some(valueKindOf);
+      const hasTimes =
+        has(header, dateColumn) || has(header, timeColumn) || header.has(DATE_COLUMNS) || hasTimeColumn(header);
+      // Without times it may be a summary.
+      const score = Number(hasSite) + Number(hasValues || seemsWide(header));
+      return hasTimes ? score + 1 : score / 2;
+    },
     open: (table) => (seemsWide(table.header) ? openWide(table, sites) : openLong(table, sites)),
   };
 }

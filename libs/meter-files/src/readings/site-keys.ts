@@ -35,7 +35,7 @@ export class SiteKeys {
     // A site's rows mostly follow each other.
     if (cell === this.last?.cell) return this.last.site;
     const key = parseSite(cell);
-    if (!/^\d/.test(key) && isTotalLabel(key)) throw new InputError('a total is no site');
+    if (!/^\d+$/.test(key) && isTotalLabel(key)) throw new InputError('a total is no site');
     const site = this.replacements.get(key) ?? this.check(key);
     if (this.only !== undefined && site !== this.only) {
       const { inspection } = this;

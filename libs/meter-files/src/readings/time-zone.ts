@@ -6,26 +6,39 @@ import type { Table } from '../tables/table';
 
 export const JAPAN_OFFSET_MINUTES = 9 * 60;
 
-const UTC = /(?<![a-z])(?:utc|gmt)(?: ?[+-]\d\d?(?::?\d\d)?)?(?![a-z])/i;
-const JAPAN = /jst|tokyo|japan|日本|東京|\+0?9(?::?00)?$/i;
+const UTC = /(?:utc|gmt)(?: ?[+-]\d\d?(?::?\d\d)?)?(?![a-z])|協定世界時/i;
+const OFFSET = /^(?:[+-]?\d\d?(?::?\d\d)?|z)$/i;
+const JAPAN = /jst|tokyo|japan|日本|東京|(?<![-\d])0?9(?::?00)?$/i;
 
-/** The offset of the times that have none of their own: Japan's, unless their heading or a title gives another. */
+/** The offset of the times that have none of their own: Japan's, unless a heading, a title or a column gives another. */
 export function findOffset({ header, titles, sample }: Table, columns: readonly number[]): number {
-  const zoneColumn = header.find(['time zone', 'tz', 'タイムゾーン']);
+  const zoneColumn = header.find(['time zone', 'tz', 'utc offset', 'offset', 'タイムゾーン']);
+  const texts = titles.map(({ cells }) => plain(cells.join(' ')));
   const declared = [
     ...columns.flatMap((index) => UTC.exec(plain(header.nameOf(index)))?.[0] ?? []),
-    ...titles.flatMap(
-      ({ cells }) => /(?:time ?zone|タイムゾーン)[\s:=]*(\S+)/i.exec(plain(cells.join(' ')))?.[1] ?? [],
-    ),
+    ...texts.flatMap((title) => /(?:time ?zone|タイムゾーン)[\s:=]*(\S+)/i.exec(title)?.[1] ?? []),
     ...new Set(zoneColumn === undefined ? [] : sample.map(({ cells }) => plain(cells[zoneColumn] ?? ''))),
   ].filter((zone) => zone !== '');
 
-  const offsets = new Set(
-    declared.map((zone) => (JAPAN.test(zone) ? JAPAN_OFFSET_MINUTES : UTC.test(zone) ? offsetOf(zone) : undefined)),
+  // After a clock time it only says when the file was made.
+  const doubt = texts.find(
+    (title) => UTC.test(title.replace(/\d:\d\d\S* ?(utc|gmt)|(utc|gmt) ?\+0?9/gi, '')) && !/jst/i.test(title),
   );
+  if (declared.length === 0 && doubt !== undefined) {
+    throw new FileError(
+      `the title ${quote(doubt)} speaks of UTC; if the times are in it, add (UTC) to their heading, and else remove the title`,
+    );
+  }
+
+  const offsets = new Set(declared.map(offsetOfZone));
   const [offset = JAPAN_OFFSET_MINUTES] = offsets;
   if (offsets.size <= 1 && !offsets.has(undefined)) return offset;
   throw new FileError(
     `the times are said to be in ${declared.slice(0, 3).map(quote).join(' and ')}; give them in Japan time or in UTC`,
   );
+}
+
+function offsetOfZone(zone: string): number | undefined {
+  if (JAPAN.test(zone)) return JAPAN_OFFSET_MINUTES;
+  return UTC.test(zone) || OFFSET.test(zone) ? offsetOf(zone.replace(/^(?=\d)/, '+')) : undefined;
 }

@@ -3,15 +3,23 @@ import { Numbers } from '../cells/numbers';
 import { plain, remembering } from '../cells/text';
 import { FileError, type Inspection } from '../inspection';
 import type { CellOf } from '../tables/header';
+import type { Row } from '../tables/sheet';
 import type { Table } from '../tables/table';
-import { findUnit, KWH_PER, type Unit, unitIn } from './units';
+import { doubtOf, findUnit, remarkOf } from './table-unit';
+import { KWH_PER, mentionsUnit, suggestsOtherThanKwh, type Unit, unitIn } from './units';
 
 const NO_READING = /^(-*|\*+|null|nan|none|#?n\/?a|\\N|欠測)$/i;
 const PLAIN_NUMBER = /^-?\d{1,6}(?:\.\d+)?$/;
 
-/** Reads the given columns of a row as whole Wh. */
-export function readingsIn(table: Table, columns: readonly number[], isEnergy: boolean): CellOf<number[]> {
-  const { header, inspection } = table;
+export interface Values {
+  /** In whole Wh. */
+  readonly of: CellOf<number[]>;
+  /** To a note that speaks of another unit than the one that was assumed. */
+  objectionTo(row: Row): FileError | undefined;
+}
+
+export function readingsIn(table: Table, columns: readonly number[], isEnergy: boolean): Values {
+  const { header, sample, inspection } = table;
   const numbers = new Numbers(table, columns);
   const readerFor = (unit: Unit): CellOf<number[]> => {
     const parse = parserOf(numbers, unit, inspection);
@@ -19,8 +27,19 @@ export function readingsIn(table: Table, columns: readonly number[], isEnergy: b
     return (row) => cells.map((cellOf) => cellOf(row));
   };
 
-  const unitColumn = header.find(['unit', 'units', 'uom', '単位']);
-  if (unitColumn === undefined) return readerFor(findUnit(table, columns, isEnergy));
+  const namesUnits = (key: string, index: number): boolean =>
+    /(単位|units?|uom)$/.test(key) && sample.slice(0, 20).some(({ cells }) => mentionsUnit(cells[index] ?? ''));
+  const unitColumn = header.find(['unit', 'units', 'uom', '単位']) ?? header.find(header.keys.filter(namesUnits));
+  if (unitColumn === undefined) {
+    const { unit, isAssumed } = findUnit(table, columns, isEnergy);
+    const objectionTo = ({ cells }: Row): FileError | undefined => {
+      const isRemark = cells.filter((cell) => cell.trim() !== '').length <= 2;
+      return isAssumed && isRemark && suggestsOtherThanKwh(remarkOf(cells))
+        ? doubtOf(remarkOf(cells), inspection)
+        : undefined;
+    };
+    return { of: readerFor(unit), objectionTo };
+  }
 
   inspection.understanding.unit = `as the column ${header.nameOf(unitColumn)} says`;
   const readerOf = header.column(
@@ -33,7 +52,7 @@ export function readingsIn(table: Table, columns: readonly number[], isEnergy: b
       return readerFor(unit);
     }),
   );
-  return (row) => readerOf(row)(row);
+  return { of: (row) => readerOf(row)(row), objectionTo: () => undefined };
 }
 
 function parserOf(numbers: Numbers, unit: Unit, inspection: Inspection): (cell: string) => number {

@@ -4,9 +4,11 @@ import { type Edge, parseLabel, rangeOf } from '../cells/times';
 import { FileError } from '../inspection';
 import type { Header } from '../tables/header';
 import type { RowReader, Table } from '../tables/table';
-import { chosenColumn, findSite, noteColumns } from './columns';
+import { chosenColumn, noteColumns } from './columns';
 import type { ReadingRun } from './reading-run';
+import { findSite } from './site-column';
 import type { SiteKeys } from './site-keys';
+import { findDateColumn } from './stamp-columns';
 import { findOffset, JAPAN_OFFSET_MINUTES } from './time-zone';
 import { withoutUnit } from './units';
 import { readingsIn } from './values';
@@ -28,10 +30,8 @@ export function openWide(table: Table, sites: SiteKeys): RowReader<ReadingRun> {
   const { header, inspection } = table;
   const slots = findSlots(table);
   const site = findSite(table, sites);
-  const dateIndex = chosenColumn(table, 'timeColumn') ?? header.find([...DATE_COLUMNS, '日時']);
-  if (dateIndex === undefined) {
-    throw inspection.unclear(`no column is known to hold the date, among ${header.list()}`, 'timeColumn', ['NAME']);
-  }
+  const dateIndex =
+    chosenColumn(table, 'dateColumn') ?? header.find([...DATE_COLUMNS, '日時']) ?? findDateColumn(table);
   if (findOffset(table, [dateIndex, ...slots]) !== JAPAN_OFFSET_MINUTES) {
     throw new FileError('a row for each day must be in Japan time; send a row for each half hour instead');
   }
@@ -39,11 +39,12 @@ export function openWide(table: Table, sites: SiteKeys): RowReader<ReadingRun> {
   inspection.understanding.layout = 'a row for each day';
   noteColumns(table, { site: site.index, date: dateIndex }, slots);
   const dayOf = header.column(dateIndex, new Dates(table, [dateIndex]).parse);
-  const readingsOf = readingsIn(table, slots, true);
+  const values = readingsIn(table, slots, true);
   return {
     keyColumns: [site.index ?? dateIndex, dateIndex],
     isOnePiece: site.index === undefined,
-    read: (row) => ({ site: site.siteOf(row), day: dayOf(row), firstSlot: 0, wh: readingsOf(row), line: row.line }),
+    read: (row) => ({ site: site.siteOf(row), day: dayOf(row), firstSlot: 0, wh: values.of(row), line: row.line }),
+    objectionTo: (row) => site.objectionTo(row) ?? values.objectionTo(row),
   };
 }
 

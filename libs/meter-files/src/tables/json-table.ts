@@ -20,8 +20,13 @@ export function openJsonTable(file: TextFile, inspection: Inspection): Sheet {
     yield [{ line: first.line, cells: names }];
 
     function toRows({ value, line }: JsonItem): Row[] {
-      if (!isObject(value)) {
-        inspection.reject(line, new InputError('expected an object'));
+      const [name, list] =
+        Object.entries(value ?? {}).find(([, each]) => isReadings(each) && each.length !== SLOTS_PER_DAY) ?? [];
+      if (!isObject(value) || isReadings(list)) {
+        const fault = isReadings(list)
+          ? `has ${list.length} values, and a day has ${SLOTS_PER_DAY} half hours`
+          : 'expected an object';
+        inspection.reject(line, new InputError(fault, name));
         return [];
       }
       const fields = fieldsOf(value);
@@ -36,10 +41,18 @@ export function openJsonTable(file: TextFile, inspection: Inspection): Sheet {
 function fieldsOf(object: Record<string, unknown>): Map<string, unknown> {
   return new Map(
     Object.entries(object).flatMap(([name, value]): [string, unknown][] =>
-      Array.isArray(value) && value.length === SLOTS_PER_DAY
-        ? value.map((reading, index) => [`${index + 1} (${name})`, reading])
+      isReadings(value)
+        ? value.slice(0, SLOTS_PER_DAY).map((reading, index) => [`${index + 1} (${name})`, reading])
         : [[name, value]],
     ),
+  );
+}
+
+/** Numbers come as text here. */
+function isReadings(value: unknown): value is unknown[] {
+  return (
+    Array.isArray(value) &&
+    (value.length === SLOTS_PER_DAY || (value.length > 1 && value.some((each) => /^-?\d[\d.]*$/.test(String(each)))))
   );
 }
 

@@ -5,7 +5,7 @@ import type { Row } from './sheet';
 // The rows of a table that hold no data. Each is known by its look, so that a damaged row is never taken for one.
 
 const TOTAL =
-  /^([日月年総小合]*計|平均|最大|最小)(値|使用量|電力量)?$|^(grand|sub|daily|monthly)?(totals?|sum|average|max|min)$/;
+  /^([日月年総小合]*計|平均|最大|最小)(値|使用量|電力量)?$|(合計|小計|総計|[\d日月年]計)$|^(grand|sub|daily|monthly)?(totals?|sum|average|max|min)(k?wh)?$/;
 
 export function isTotalLabel(cell: string): boolean {
   return TOTAL.test(keyOf(cell));
@@ -13,7 +13,7 @@ export function isTotalLabel(cell: string): boolean {
 
 /** The word stands in a column that names the row, or beside nothing but figures. */
 export function isTotal({ cells }: Row, keyColumns: readonly number[]): boolean {
-  const words = cells.filter((cell) => !/^[-\d.,\s]*$/.test(plain(cell)));
+  const words = cells.filter((cell) => !/^[-\d.,\s]*[件行]?$/.test(plain(cell)));
   return (
     keyColumns.some((index) => isTotalLabel(cells[index] ?? '')) || (words.length === 1 && words.every(isTotalLabel))
   );
@@ -21,13 +21,16 @@ export function isTotal({ cells }: Row, keyColumns: readonly number[]): boolean 
 
 const UNIT_OR_FORMAT =
   /^[([]?(-*|[km]? ?w ?h?|(円|\p{Sc}|yen|jpy|points?|pt|ポイント)(\/.+)?|[ymdhs]{2,4}([-/: ]?[ymdhs]{2})+)[)\]]?$/iu;
-const TIMES = /^~?\d\d?:\d\d( ?[~-] ?(\d\d?:\d\d)?)?$/;
+
+export function isTimes(cell: string): boolean {
+  return /^~?\d\d?:\d\d(:00)?( ?[~-] ?(\d\d?:\d\d)?)?$/.test(plain(cell));
+}
 
 /** Such as `,,kWh`, or times under slot codes: a date or a site would make it data. */
 export function isSubHeader({ cells }: Row): boolean {
   const texts = cells.map(plain);
-  const times = texts.filter((text) => TIMES.test(text)).length;
-  return texts.every((text) => UNIT_OR_FORMAT.test(text) || (times > 2 && TIMES.test(text)));
+  const times = texts.filter(isTimes).length;
+  return texts.every((text) => UNIT_OR_FORMAT.test(text) || (times > 2 && isTimes(text)));
 }
 
 /** A remark, a code fence, or an end mark. */

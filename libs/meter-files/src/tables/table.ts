@@ -1,16 +1,19 @@
-import { InputError, itemAt, locate, quote } from '#domain';
+import { itemAt, locate, quote } from '#domain';
 import type { OpenFile } from '../files/open-file';
 import { peek } from '../files/streams';
 import { FileError, type Inspection } from '../inspection';
+import { Body } from './body';
 import { openCsv } from './csv';
 import { Header } from './header';
 import { openJsonTable } from './json-table';
-import { isNote, isSameRow, isSubHeader, isTotal } from './other-rows';
+import { isSubHeader, isTimes } from './other-rows';
 import { isBlank, type Row, type Sheet } from './sheet';
 import { openWorkbook } from './workbook';
 
 /** What is known of a table before its rows are read. */
 export interface Table {
+  /** Its sheet's. */
+  readonly name: string | undefined;
   readonly header: Header;
   readonly titles: readonly Row[];
   /** A row of units below the header. */
@@ -26,6 +29,8 @@ export interface RowReader<Item> {
   readonly keyColumns: readonly number[];
   /** Its rows do not say whose they are, so a second table below the first could be another site's. */
   readonly isOnePiece?: boolean;
+  /** A row that cannot be read may still change what the others mean. */
+  objectionTo?(row: Row): FileError | undefined;
   finish?(): void;
 }
 
@@ -54,7 +59,7 @@ export async function* readTables<Item>(
     );
     const first = head.flat();
     if (first.length === 0) continue;
-    const { table, rowsAbove } = findTable(first, inspection, score);
+    const table = { ...findTable(first, score), name: sheet.name, inspection };
 
     let reader: RowReader<Item>;
     try {
@@ -73,7 +78,7 @@ export async function* readTables<Item>(
     for (const { line } of table.titles) inspection.passOver(line, 'a title');
     if (table.subHeader !== undefined) inspection.passOver(table.subHeader.line, 'a second row of headings');
     const body = new Body(table, reader, sheet.isSparse, score);
-    let toSkip = rowsAbove;
+    let toSkip = first.length - table.sample.length;
     for await (const rows of all) {
       yield body.read(toSkip === 0 ? rows : rows.slice(toSkip));
       toSkip = Math.max(toSkip - rows.length, 0);
@@ -90,72 +95,24 @@ async function sheetsOf(file: OpenFile, inspection: Inspection, score: (row: Row
 }
 
 /** The header is the first row that looks most like one. */
-function findTable(
-  rows: readonly Row[],
-  inspection: Inspection,
-  score: (row: Row) => number,
-): { table: Table; rowsAbove: number } {
-  const candidates = rows.slice(0, MOST_TITLE_ROWS + 1);
-  const scores = candidates.map((row) => score(row) + (row.cells.length > 1 ? 0.5 : 0));
+function findTable(rows: readonly Row[], score: (row: Row) => number): Omit<Table, 'inspection' | 'name'> {
+  const scores = rows.slice(0, MOST_TITLE_ROWS + 1).map((row) => score(row) + (row.cells.length > 1 ? 0.1 : 0));
   const index = scores.indexOf(Math.max(...scores));
-  const next = rows[index + 1];
-  const subHeader = next && isSubHeader(next) ? next : undefined;
-  const rowsAbove = index + (subHeader ? 2 : 1);
+  const [first, next] = [itemAt(rows, index), rows[index + 1]];
+  const titles = rows.slice(0, index);
+  if (next === undefined || !isSubHeader(next)) {
+    return { header: new Header(first), titles, subHeader: undefined, sample: rows.slice(index + 1) };
+  }
 
-  const header = new Header(itemAt(rows, index));
-  return {
-    table: { header, titles: rows.slice(0, index), subHeader, sample: rows.slice(rowsAbove), inspection },
-    rowsAbove,
-  };
+  // Times under one merged heading are the columns' real names.
+  const unnamed = next.cells.filter((cell, column) => isTimes(cell) && isBlank([first.cells[column] ?? '']));
+  const [header, subHeader] = unnamed.length < 2 ? [first, next] : [withTimes(first, next), first];
+  return { header: new Header(header), titles, subHeader, sample: rows.slice(index + 2) };
 }
 
-/** The rows below a header. */
-class Body<Item> {
-  private readonly width: number;
-
-  constructor(
-    private readonly table: Table,
-    private readonly reader: RowReader<Item>,
-    private readonly isSparse: boolean,
-    private readonly score: (row: Row) => number,
-  ) {
-    // Some programs end the header with a delimiter and not the rows, or the other way round.
-    const { names } = table.header;
-    const { cells } = table.sample[0] ?? table.header.row;
-    const differsByBlanks = isBlank(names.slice(cells.length)) && isBlank(cells.slice(names.length));
-    this.width =
-      differsByBlanks && table.sample.slice(0, 3).every((row) => row.cells.length === cells.length)
-        ? cells.length
-        : names.length;
-  }
-
-  read(rows: readonly Row[]): Item[] {
-    const items: Item[] = [];
-    for (const row of rows) {
-      try {
-        // A cell more or less would shift every value after it into the wrong column.
-        if (!this.isSparse && row.cells.length !== this.width) {
-          throw new InputError(`the row has ${row.cells.length} cells, but the header has ${this.width}`);
-        }
-        items.push(this.reader.read(row));
-      } catch (error) {
-        this.passOverOrReject(row, error);
-      }
-    }
-    return items;
-  }
-
-  private passOverOrReject(row: Row, error: unknown): void {
-    const { header, titles, subHeader, inspection } = this.table;
-    const { keyColumns, isOnePiece = false } = this.reader;
-    const isRepeated = [header.row, subHeader, ...titles].some((above) => above && isSameRow(above, row));
-
-    if (!(error instanceof InputError)) throw error;
-    else if (isTotal(row, keyColumns)) inspection.passOver(row.line, 'a total');
-    else if (isNote(row)) inspection.passOver(row.line, 'a note');
-    else if (isRepeated && !isOnePiece) inspection.passOver(row.line, 'a repeated heading');
-    else if (this.score(row) > 1 && this.score(row) >= this.score(header.row)) {
-      throw new FileError('a second table starts here; send it as a file of its own', inspection.placeOf(row.line));
-    } else inspection.reject(row.line, error);
-  }
+function withTimes({ line, cells }: Row, below: Row): Row {
+  const length = Math.max(cells.length, below.cells.length);
+  const cellAt = (_: unknown, column: number): string =>
+    [below.cells[column] ?? ''].find(isTimes) ?? cells[column] ?? '';
+  return { line, cells: Array.from({ length }, cellAt) };
 }

@@ -2,10 +2,16 @@ import { DateTime } from 'luxon';
 import { Decimal } from '#domain';
 import { childOf, childrenOf, type XmlElement } from '../files/xml';
 
+interface Style {
+  readonly isDate: boolean;
+  /** One that the format shows after the number. */
+  readonly unit: string;
+}
+
 export interface Lookups {
   readonly strings: readonly string[];
   /** By a style's index. */
-  readonly dateStyles: readonly boolean[];
+  readonly styles: readonly Style[];
   readonly countsFrom1904: boolean;
 }
 
@@ -21,7 +27,7 @@ const DAY_SECONDS = 86_400;
 const [DAYS_1900_TO_1970, DAYS_1904_TO_1970] = [25_569, 24_107];
 
 /** A cell as a CSV file would have it. An error stays an error, and does not pass for an empty cell. */
-export function cellText(cell: XmlElement, { strings, dateStyles, countsFrom1904 }: Lookups): string {
+export function cellText(cell: XmlElement, { strings, styles, countsFrom1904 }: Lookups): string {
   const { t: type = 'n', s: style = '0' } = cell.attributes;
   if (type === 'inlineStr') return stringOf(childOf(cell, 'is'));
   const value = childOf(cell, 'v')?.text ?? '';
@@ -31,7 +37,11 @@ export function cellText(cell: XmlElement, { strings, dateStyles, countsFrom1904
   if (type !== 'n' || !/^-?\d+(\.\d+)?(e[+-]?\d{1,3})?$/i.test(value)) return value;
 
   const epoch = countsFrom1904 ? DAYS_1904_TO_1970 : DAYS_1900_TO_1970;
-  if (dateStyles[Number(style)] === true) return dateText(Number(value), epoch);
+  const { isDate = false, unit = '' } = styles[Number(style)] ?? {};
+  return isDate ? dateText(Number(value), epoch) : numberText(value) + unit;
+}
+
+function numberText(value: string): string {
   if (value.length <= EXCEL_DIGITS) return value;
   // Past these digits is the noise of a float, or the lost end of a supply point, which the exponent then gives away.
   const number = new Decimal(value).toSignificantDigits(EXCEL_DIGITS, Decimal.ROUND_HALF_UP);
@@ -47,14 +57,17 @@ export function stringOf(item: XmlElement | undefined): string {
     .replaceAll('_x000D_', '');
 }
 
-export function dateStylesOf(styles: XmlElement | undefined): boolean[] {
+export function stylesOf(styles: XmlElement | undefined): Style[] {
   const codes = new Map(
     childrenOf(styles, 'numFmts', 'numFmt').map(({ attributes }) => [attributes.numFmtId, attributes.formatCode]),
   );
   return childrenOf(styles, 'cellXfs', 'xf').map(({ attributes: { numFmtId } }) => {
     const code = codes.get(numFmtId)?.replace(/"[^"]*"|\[(?![hms]+\])[^\]]*\]|[\\_*]./gi, '');
-    if (code !== undefined) return /[ymdh]/i.test(code);
-    return DATE_FORMAT_IDS.some(([first, last]) => Number(numFmtId) >= first && Number(numFmtId) <= last);
+    const isBuiltInDate = DATE_FORMAT_IDS.some(
+      ([first, last]) => Number(numFmtId) >= first && Number(numFmtId) <= last,
+    );
+    const unit = /k?wh|kw/i.exec(codes.get(numFmtId)?.replace(/["\\]/g, '') ?? '')?.[0] ?? '';
+    return { isDate: code === undefined ? isBuiltInDate : /[ymdh]/i.test(code), unit };
   });
 }
 

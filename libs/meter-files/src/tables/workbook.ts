@@ -5,7 +5,7 @@ import { decodeText } from '../files/text';
 import { childOf, childrenOf, readXml, type XmlElement } from '../files/xml';
 import { FileError, Inspection } from '../inspection';
 import { isBlank, type Row, type Sheet } from './sheet';
-import { cellText, dateStylesOf, type Lookups, stringOf } from './workbook-cells';
+import { cellText, type Lookups, stringOf, stylesOf } from './workbook-cells';
 
 /** A row's one number holds its sheet too. Excel has half as many rows. */
 const LINES_PER_SHEET = 2 ** 21;
@@ -31,7 +31,7 @@ export async function openWorkbook(parts: ZipContents, inspection: Inspection): 
   }
   const lookups: Lookups = {
     strings,
-    dateStyles: stylesPath ? dateStylesOf(await readWhole(parts, stylesPath)) : [],
+    styles: stylesPath ? stylesOf(await readWhole(parts, stylesPath)) : [],
     countsFrom1904: ['1', 'true'].includes(childOf(workbook, 'workbookPr')?.attributes.date1904 ?? ''),
   };
 

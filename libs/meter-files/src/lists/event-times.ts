@@ -1,0 +1,48 @@
+import {
+  type EventTime,
+  formatDay,
+  formatSlotBoundary,
+  InputError,
+  parseEventTime,
+  placeSlot,
+  quote,
+  SLOTS_PER_DAY,
+} from '#domain';
+import { FileError } from '../inspection';
+import { holdsDates } from '../readings/stamp-columns';
+import { stampReader } from '../readings/stamps';
+import { findOffset, JAPAN_OFFSET_MINUTES } from '../readings/time-zone';
+import type { CellOf } from '../tables/header';
+import type { NamedColumns } from './named-columns';
+
+/** Start and end may be times of the row's date, or have dates and offsets of their own. */
+export function eventTimeReader(columns: NamedColumns<'date' | 'start' | 'end'>): CellOf<EventTime> {
+  const { table } = columns;
+  const [start, end] = [columns.indexOf('start'), columns.indexOf('end')];
+  const date = !columns.has('date') && holdsDates(table, start) ? undefined : columns.indexOf('date');
+  if (date !== undefined && findOffset(table, [start, end]) !== JAPAN_OFFSET_MINUTES) {
+    throw new FileError("events' times must be Japan time");
+  }
+
+  const tickReader = (time: number): CellOf<number> => {
+    const stampOf = stampReader(table, { date, time, end: undefined, kind: 'time' });
+    return (row) => {
+      const { tick, edge, writtenTick } = stampOf(row);
+      const isTime = edge === undefined || (edge === 'end' && writtenTick % SLOTS_PER_DAY === 0);
+      if (Number.isInteger(tick) && isTime) return tick;
+      const why = isTime ? 'is not on the half hour' : 'is a range, and not one time';
+      throw new InputError(`${quote(row.cells[time]?.trim() ?? '')} ${why}`, `column ${table.header.nameOf(time)}`);
+    };
+  };
+  const [startOf, endOf] = [tickReader(start), tickReader(end)];
+
+  return (row) => {
+    const { day, slot } = placeSlot(0, startOf(row));
+    // As an end, midnight can only be the day's last.
+    const endSlot = endOf(row) - day * SLOTS_PER_DAY || SLOTS_PER_DAY;
+    if (endSlot < 0 || endSlot > SLOTS_PER_DAY) {
+      throw new InputError('is on another day than the start, in Japan', 'end');
+    }
+    return parseEventTime({ date: formatDay(day), start: formatSlotBoundary(slot), end: formatSlotBoundary(endSlot) });
+  };
+}

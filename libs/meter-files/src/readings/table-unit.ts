@@ -1,0 +1,62 @@
+import { quote } from '#domain';
+import { FileError, type Inspection } from '../inspection';
+import type { Table } from '../tables/table';
+import { KWH_PER, mentionsUnit, suggestsOtherThanKwh, type Unit, unitIn, withUnitsJoined } from './units';
+
+/** A contract's kW, or a peak's, says nothing of the readings. */
+const FIGURE_IN_KW = /\d ?(kw(?!h)|kva)|(契約|contract)[^,]{0,16}?(kw(?!h)|kva)|kw(?!h)\W*,[\d.,]+(?=,|$)/gi;
+const OF_SOMETHING_ELSE = /契約|最大|容量|contract|max|peak|capacity/i;
+
+/** What a row above or below a table says about units. */
+export function remarkOf(cells: readonly string[]): string {
+  const text = cells
+    .map(withUnitsJoined)
+    .filter((cell) => cell !== '')
+    .join();
+  return text.replace(FIGURE_IN_KW, '');
+}
+
+/**
+ * The unit of a table's readings: from their headings, else from a title that declares it, else from the sender. Where
+ * none of them says, columns that are known to hold energy are in kWh, unless anything around them casts doubt on that.
+ */
+export function findUnit(
+  table: Table,
+  columns: readonly number[],
+  isEnergy: boolean,
+): { unit: Unit; isAssumed: boolean } {
+  const { header, subHeader, titles, sample, name = '', inspection } = table;
+  const headings = columns.flatMap((index) => [header.names[index] ?? '', subHeader?.cells[index] ?? '']);
+  const remarks = [...titles.map(({ cells }) => remarkOf(cells)), remarkOf([name])];
+  const declared = remarks.flatMap(
+    (remark) => /(?:単位|\bunits?\b)[\s:=,は]*[\d.,\s千万百]*[a-z]+(?: ?[×*x] ?\d)?/i.exec(remark) ?? [],
+  );
+
+  const [inFile, other] = new Set([...headings, ...declared].flatMap((text) => unitIn(text) ?? []));
+  if (other !== undefined) throw new FileError(`the readings are headed both ${inFile ?? ''} and ${other}`);
+  const unit = inspection.agree('unit', inFile);
+  if (unit !== undefined) return { unit: (inspection.understanding.unit = unit), isAssumed: false };
+
+  // A row may say what it holds, as in 使用電力(kW), and a value may have its unit after it.
+  const namesUnit = (cell: string, index: number): boolean =>
+    /(^|[([]|\d ?)(k?wh|kw)[)\]]?$/i.test(withUnitsJoined(cell)) && !OF_SOMETHING_ELSE.test(header.nameOf(index));
+  const inRows = sample
+    .slice(0, 20)
+    .flatMap(({ cells }) => cells.filter(namesUnit).map((cell) => cell.replace(/^[-\d.,\s]+/, '')));
+  const hints = [...remarks, ...inRows].filter(mentionsUnit);
+  const doubt = hints.find(suggestsOtherThanKwh);
+  if (doubt !== undefined) throw doubtOf(doubt, inspection);
+  if (!isEnergy && hints.length === 0) {
+    throw inspection.unclear(
+      `the column ${quote(header.nameOf(columns[0] ?? 0))} has no unit`,
+      'unit',
+      Object.keys(KWH_PER),
+    );
+  }
+  inspection.understanding.unit = 'kWh, by convention';
+  return { unit: 'kWh', isAssumed: true };
+}
+
+export function doubtOf(remark: string, inspection: Inspection): FileError {
+  return inspection.unclear(`${quote(remark)} suggests another unit than kWh`, 'unit', Object.keys(KWH_PER));
+}

@@ -1,0 +1,66 @@
+import { InputError } from '#domain';
+import { FileError } from '../inspection';
+import { isNote, isSameRow, isTotal } from './other-rows';
+import { isBlank, type Row } from './sheet';
+import type { RowReader, Table } from './table';
+
+/** The rows below a header. */
+export class Body<Item> {
+  private readonly width: number;
+
+  constructor(
+    private readonly table: Table,
+    private readonly reader: RowReader<Item>,
+    private readonly isSparse: boolean,
+    private readonly score: (row: Row) => number,
+  ) {
+    // Some programs end the header with a delimiter and not the rows, or the other way round.
+    const { names } = table.header;
+    const first = table.sample.slice(0, 3);
+    const { cells } = first[0] ?? table.header.row;
+    const isAlike = first.every((row) => row.cells.length === cells.length);
+    const differsByBlanks = isBlank(names.slice(cells.length)) && isBlank(cells.slice(names.length));
+    // A sheet may have a column of sums without a heading.
+    const hasMore = isSparse && cells.length > names.length && first.length > 1;
+    this.width = isAlike && (isSparse ? hasMore : differsByBlanks) ? cells.length : names.length;
+  }
+
+  read(rows: readonly Row[]): Item[] {
+    const items: Item[] = [];
+    for (const row of rows) {
+      try {
+        this.assertFits(row);
+        items.push(this.reader.read(row));
+      } catch (error) {
+        this.passOverOrReject(row, error);
+      }
+    }
+    return items;
+  }
+
+  /** A cell more or less would shift every value after it into the wrong column. */
+  private assertFits({ cells }: Row): void {
+    const isShifted = this.isSparse ? /^-?[\d.]+$/.test(cells[this.width] ?? '') : cells.length !== this.width;
+    if (isShifted) throw new InputError(`the row has ${cells.length} cells, but the header has ${this.width}`);
+  }
+
+  private passOverOrReject(row: Row, error: unknown): void {
+    if (!(error instanceof InputError)) throw error;
+    const { header, titles, subHeader, inspection } = this.table;
+    const { keyColumns, isOnePiece = false } = this.reader;
+    const isRepeated = [header.row, subHeader, ...titles].some((above) => above && isSameRow(above, row));
+    const secondTable = new FileError('a second table starts here; send it as a file of its own');
+
+    const objection = this.reader.objectionTo?.(row);
+    if (objection !== undefined) inspection.reject(row.line, objection);
+    else if (isTotal(row, keyColumns)) inspection.passOver(row.line, 'a total');
+    else if (isNote(row)) inspection.passOver(row.line, 'a note');
+    else if (isRepeated && !isOnePiece) inspection.passOver(row.line, 'a repeated heading');
+    else {
+      inspection.reject(
+        row.line,
+        this.score(row) > 1 && this.score(row) >= this.score(header.row) ? secondTable : error,
+      );
+    }
+  }
+}
