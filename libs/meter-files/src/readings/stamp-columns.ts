@@ -40,7 +40,7 @@ export function firstCellsOf({ sample }: Table, index: number): string[] {
 
 export function holdsDates(table: Table, index: number): boolean {
   const cells = firstCellsOf(table, index);
-  return cells.filter((cell) => Dates.startsWithDate(cell)).length * 2 > cells.length;
+  return cells.length > 0 && cells.filter((cell) => Dates.startsWithDate(cell)).length * 2 >= cells.length;
 }
 
 export function holdsClockTimes(table: Table, index: number): boolean {
