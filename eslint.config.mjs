@@ -53,7 +53,7 @@ export default defineConfig(
   },
   {
     files: ['**/*.ts'],
-    ignores: ['libs/messaging/**', 'libs/testing/**', 'tests/**'],
+    ignores: ['libs/messaging/**', 'libs/harness/**', 'libs/testing/**', 'tests/**', 'tools/**'],
     rules: {
       'no-restricted-imports': ['error', { name: 'kafkajs', message: 'Only libs/messaging knows the client.' }],
     },

@@ -1,6 +1,6 @@
 import { setTimeout as sleep } from 'node:timers/promises';
-import { topics } from '#contracts';
-import { describeOnBothTransports, describeWith, eventually, kafkaClient } from '#testing';
+import { membersMarked, topics } from '#contracts';
+import { describeOnBothTransports, describeWith, eventually, kafkaClient, publish } from '#testing';
 import { message, TestBus } from '../support/test-bus';
 
 const numbered = (count) => Array.from({ length: count }, (_, index) => `m${index}`);
@@ -46,29 +46,101 @@ describeOnBothTransports([], 'the bus', (transport) => {
   });
 
   it('gives a message that arrives twice one effect', async () => {
-    const twice = { ...message(0, 'twice'), id: crypto.randomUUID() };
+    const sendAgain = () =>
+      bus.writer.database.run(
+        'INSERT INTO outbox (message_id, topic, key, envelope) SELECT message_id, topic, key, envelope FROM outbox',
+      );
+    await bus.send(message(0, 'twice'));
+    await sendAgain();
     await bus.startReader();
-    await bus.send(twice, twice);
     await bus.catchUp();
-    await bus.send(twice, message(0, 'after'));
+    await sendAgain();
+    await bus.send(message(0, 'after'));
     await bus.catchUp();
 
     expect(await bus.effects()).toEqual(['twice', 'after']);
   });
 
-  it("undoes a failed handler's work, shows its error, and tries until it succeeds", async () => {
+  it('sets aside the one message at fault, with its work undone, and handles its neighbours', async () => {
+    await bus.send(
+      ...numbered(9).map((id) => message(0, id)),
+      { ...message(0, ''), data: 'nonsense' },
+      message(0, 'last'),
+    );
+    const reader = await bus.startReader((ids, tx) => (ids.includes('m4') ? tx.run('SELECT 1 / 0') : undefined));
+    await bus.catchUp();
+
+    expect(await bus.effects()).toEqual([...numbered(9).filter((id) => id !== 'm4'), 'last']);
+    expect(await bus.deadLetters()).toMatchObject([
+      { service: 'dispatch', type: 'setsuden.contracts.changed', error: 'division by zero', holdsCloses: true },
+      { error: expect.stringContaining('It cannot be read') },
+    ]);
+    await eventually(() => expect(reader.problems).toEqual([]));
+  });
+
+  it.each([
+    ['a full disk', `DO $$ BEGIN RAISE disk_full; END $$`],
+    ['a lost connection', 'SELECT pg_terminate_backend(pg_backend_pid())'],
+  ])('shows %s as a problem, and tries until it is over, with no dead letter', async (_, statement) => {
+    let failures = 0;
     let isBroken = true;
-    const reader = await bus.startReader(async () => {
-      if (isBroken) throw new Error('the disk is full');
-    });
+    const reader = await bus.startReader((_ids, tx) => (isBroken && ++failures ? tx.run(statement) : undefined));
     await bus.send(message(0, 'a'));
-    await eventually(() => expect(reader.problems).toEqual([expect.stringContaining('the disk is full')]));
+    await eventually(() => expect([failures > 3, reader.problems.length]).toEqual([true, 1]));
     expect(await bus.effects()).toEqual([]);
 
     isBroken = false;
     await bus.catchUp();
-    expect(await bus.effects()).toEqual(['a']);
+    expect([await bus.effects(), await bus.deadLetters()]).toEqual([['a'], []]);
     await eventually(() => expect(reader.problems).toEqual([]));
+  });
+
+  it("never sets aside a close's marker", async () => {
+    const reader = await bus.startReader(() => Promise.reject(new Error('a bug')));
+    await bus.send(
+      membersMarked.of({
+        closeId: crypto.randomUUID(),
+        programId: 'p',
+        requestedAt: new Date().toISOString(),
+        shard: 0,
+      }),
+    );
+
+    await eventually(() =>
+      expect(reader.problems).toEqual([expect.stringMatching(/members.marked at offset \d+: a bug/)]),
+    );
+    expect(await bus.deadLetters()).toEqual([]);
+  });
+
+  it('finishes the batch in hand when it is stopped', async () => {
+    let stopping;
+    const reader = await bus.startReader(async () => {
+      stopping = reader.stop();
+      await sleep(500);
+    });
+    await bus.send(message(0, 'in hand'));
+    await eventually(() => expect(stopping).toBeDefined());
+    await stopping;
+
+    expect(await bus.effects()).toEqual(['in hand']);
+  });
+
+  it('prunes a message once every reader has it, and no sooner', async () => {
+    const kept = async () => (await bus.writer.database.rows('SELECT key FROM outbox')).map(({ key }) => key);
+    // With its slips taken away, the second shows when the pruning has come by.
+    await bus.send(message(0, 'awaited'), message(1, 'needless'));
+    await bus.writer.database.run(
+      `DELETE FROM bus.inbox WHERE message_id IN (SELECT message_id FROM outbox WHERE key = '1')`,
+    );
+    for (const service of ['dispatch', 'baseline', 'settlement']) {
+      await bus.startReader(undefined, service);
+      await bus.catchUp();
+    }
+    await eventually(async () => expect(await kept()).toEqual(['0']));
+
+    await bus.startReader(undefined, 'notification');
+    await eventually(async () => expect(await kept()).toEqual([]));
+    expect([await bus.effects(), await bus.writer.database.rows('SELECT FROM bus.inbox')]).toEqual([['awaited'], []]);
   });
 
   it('goes on after a restart from where it stopped', async () => {
@@ -105,7 +177,13 @@ describeWith(['postgres', 'kafka'], 'the bus on Kafka', () => {
     return work(client).finally(() => client.disconnect());
   }
 
-  it('stops and says so where messages expired before they were read', async () => {
+  const expire = ({ name }) =>
+    withAdmin(async (client) => {
+      const topic = bus.kafka.prefix + name;
+      await client.deleteTopicRecords({ topic, partitions: await client.fetchTopicOffsets(topic) });
+    });
+
+  it('takes messages that expired before they were read from the outbox, in order', async () => {
     const first = await bus.startReader();
     await bus.send(message(0, 'read'));
     await bus.catchUp();
@@ -113,15 +191,28 @@ describeWith(['postgres', 'kafka'], 'the bus on Kafka', () => {
 
     await bus.send(message(0, 'expired'));
     await bus.writer.bus.flush(AbortSignal.timeout(60_000));
-    await withAdmin(async (client) => {
-      const topic = bus.kafka.prefix + topics.members.name;
-      await client.deleteTopicRecords({ topic, partitions: await client.fetchTopicOffsets(topic) });
-    });
+    await expire(topics.members);
     await bus.send(message(0, 'later'));
+    await bus.startReader();
+    await bus.catchUp();
 
-    const second = await bus.startReader();
-    await eventually(() => expect(second.problems).toEqual([expect.stringContaining('expired before they were read')]));
-    expect(await bus.effects()).toEqual(['read']);
+    expect([await bus.effects(), await bus.deadLetters()]).toEqual([['read', 'expired', 'later'], []]);
+  });
+
+  it("makes a dead letter of the retailer's messages that expired, and reads on", async () => {
+    const bodies = [];
+    const startReader = () => bus.startReader((deliveries) => bodies.push(...deliveries.map(({ body }) => body)));
+    await (await startReader()).stop();
+    await publish(bus.kafka.prefix + topics.readings.name, 'expired', 'expired too');
+    await expire(topics.readings);
+    await publish(bus.kafka.prefix + topics.readings.name, 'later');
+    await startReader();
+    await bus.catchUp();
+
+    expect(bodies).toEqual(['later']);
+    expect(await bus.deadLetters()).toMatchObject([
+      { error: expect.stringContaining('Offsets 0 to 1 expired'), holdsCloses: true, hasBody: false },
+    ]);
   });
 
   it('keeps its place in the group while a handler outlasts the session', async () => {
@@ -136,7 +227,7 @@ describeWith(['postgres', 'kafka'], 'the bus on Kafka', () => {
     const seen = [];
     await bus.startReader(async () => {
       seen.push(await members());
-      await sleep(18_000);
+      await sleep(bus.kafka.sessionTimeoutMs + 2000);
       seen.push(await members());
     });
     await bus.send(message(0, 'slow'));

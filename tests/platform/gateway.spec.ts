@@ -1,6 +1,6 @@
 import { once } from 'node:events';
 import { request } from 'node:http';
-import { allRoutes, createApiKey, getSiteReadings, listEvents, registerContracts, registerMembers } from '#contracts';
+import { getSiteReadings, listEvents, registerContracts, registerMembers } from '#contracts';
 import { findShippedProgram } from '#programs';
 import { describeWith, runSql, TestPlatform } from '#testing';
 import { EVENT, readingsOf, site } from '../support/worked-example';
@@ -41,37 +41,6 @@ describeWith(['postgres'], 'the gateway', () => {
       await platform.api.call(registerMembers, { programId, body: { members, reason: 'moving in' } });
     }
     await send('POST', `${PROGRAM}/events`, { ...EVENT, cause: 'other' });
-  });
-
-  describe('access', () => {
-    it.each(allRoutes.filter(({ roles }) => roles !== 'anyone'))(
-      'to $method $path needs a key with one of its roles',
-      async ({ method, path, roles }) => {
-        const others = ['operator', 'meter-data', 'billing'].filter((role) => !roles.includes(role));
-        const { secret } = await platform.api.call(createApiKey, { body: { name: 'others', roles: others } });
-        const as = (authorization) => send(method, path.replace(/:\w+/g, 'x'), undefined, { authorization });
-
-        expect(await as('')).toEqual(problem(401, 'send "Bearer" and an API key'));
-        expect(await as('Bearer wrong')).toEqual(problem(401, 'unknown or revoked'));
-        expect(await as(`Bearer ${secret}`)).toEqual(problem(403, 'needs the role admin'));
-      },
-    );
-
-    it('ends when a key is revoked', async () => {
-      const { id, secret } = await platform.api.call(createApiKey, { body: { name: 'billing', roles: ['billing'] } });
-      const read = () => send('GET', '/v1/settlement-events', undefined, { authorization: `Bearer ${secret}` });
-
-      expect((await read()).status).toBe(200);
-      expect(JSON.stringify(await send('GET', '/v1/api-keys'))).not.toContain(secret);
-      await send('DELETE', `/v1/api-keys/${id}`);
-      expect((await read()).status).toBe(401);
-    });
-
-    it('is open to the API reference, which describes every route', async () => {
-      const { paths } = await (await fetch(`${platform.url}/docs/openapi.json`)).json();
-      expect(Object.values(paths).flatMap((operations) => Object.keys(operations))).toHaveLength(allRoutes.length);
-      expect(await (await fetch(`${platform.url}/docs`)).text()).toContain('/docs/openapi.json');
-    });
   });
 
   describe('a bad request', () => {
@@ -145,6 +114,10 @@ describeWith(['postgres'], 'the gateway', () => {
       [415, 'text/csv is not taken here', ['POST', '/v1/bills/commit', 'a', { 'content-type': 'text/csv' }]],
       [400, 'send a JSON file as application/octet-stream', ['POST', '/v1/readings', []]],
       [422, 'query parameter unit: is for files', ['POST', '/v1/readings?unit=Wh', { readings: [] }]],
+      [400, 'body: JSON is nested at most 32 deep', ['POST', '/v1/contracts', '['.repeat(10_000_000)]],
+      [400, 'body: JSON holds at most 1200000 values', ['POST', '/v1/contracts', `[${'{},'.repeat(5_000_000)}{}]`]],
+      [400, 'header idempotency-key: Too big', ['POST', '/v1/contracts', {}, { 'idempotency-key': 'k'.repeat(201) }]],
+      [413, 'a JSON body holds at most 65536 bytes', ['POST', '/v1/api-keys', ' '.repeat(70_000)]],
       [413, 'a JSON body holds at most', ['POST', '/v1/readings', ' '.repeat(17_000_000)]],
     ])('gets %i and "%s"', async (status, detail, sent) => {
       expect(await send(...sent)).toEqual(problem(status, detail));

@@ -1,5 +1,6 @@
 import { Webhook } from 'standardwebhooks';
 import {
+  allowWebhookOrigins,
   amendEvent,
   announce,
   cancelEvent,
@@ -48,7 +49,7 @@ function helpersOf(platform) {
 
 describeOnBothTransports([], 'notices', (transport) => {
   const smtp = new MailServer('STARTTLS');
-  const endpoints = new WebhookServer();
+  const [endpoints, elsewhere] = [new WebhookServer(), new WebhookServer()];
   const platform = new TestPlatform(transport, () => ({ ...START, ...smtp.settings }));
   const { call, copyProgram, addContracts, change, member, callEvent, upload, inbox, programWith, deliveries } =
     helpersOf(platform);
@@ -223,6 +224,18 @@ describeOnBothTransports([], 'notices', (transport) => {
       (await deliveries({ channel: 'webhook' })).filter(({ to }) => to === id).map(({ status }) => status);
     const hooks = {};
 
+    const allow = (...origins) => call(allowWebhookOrigins, { body: { origins } });
+
+    it('go only to a host that an admin has allowed', async () => {
+      await copyProgram('shizuoka-green-2026', 'app');
+      await expect(hook('/early')).rejects.toThrow(`url: ${endpoints.url} is not allowed`);
+      await expect(allow(`${endpoints.url}/path`)).rejects.toThrow('origins[0]: expected a scheme, a host');
+      await allow(endpoints.url);
+
+      const disguised = elsewhere.url.replace('//', `//${new URL(endpoints.url).host}@`);
+      for (const url of [elsewhere.url, disguised]) await expect(hook('', { url })).rejects.toThrow('is not allowed');
+    });
+
     it("reach the inbox and signed webhooks, and no mail for Shizuoka's events (Art. 11), whatever other endpoints do", async () => {
       await programWith('app', [70, 71], 'shizuoka-green-2026');
       endpoints.answers.set('/silent', 'silence').set('/broken', 500).set('/gone', 410);
@@ -255,6 +268,21 @@ describeOnBothTransports([], 'notices', (transport) => {
       await eventually(async () => expect(await statusesAt(hooks.gone)).toEqual(['failed', 'failed']));
       expect(await statusesAt(hooks.silent)).toEqual(['stopped', 'stopped']);
       expect(JSON.stringify(await call(listWebhooks, {}))).not.toContain('whsec_');
+    });
+
+    it('follow no redirect, and stop when their host is no longer allowed', async () => {
+      endpoints.answers.set('/moved', new URL(elsewhere.url));
+      await programWith('moved', [72], 'shizuoka-green-2026');
+      const { id } = await hook('/moved', { programId: 'moved' });
+      const errors = async () =>
+        (await deliveries({ channel: 'webhook' })).filter(({ to }) => to === id).map(({ lastError }) => lastError);
+      await call(announce, { programId: 'moved', body: { id: '1', subject: 's', text: 't' } });
+      await eventually(async () => expect(await errors()).toEqual(['the endpoint answered 307']));
+
+      await allow();
+      await eventually(async () => expect(await errors()).toEqual([expect.stringContaining('is not allowed')]));
+      await call(removeWebhook, { webhookId: id });
+      expect(elsewhere.posts).toEqual([]);
     });
 
     it('are marked as read, by their own contract alone', async () => {

@@ -1,19 +1,8 @@
-import { execFileSync } from 'node:child_process';
 import { readFileSync } from 'node:fs';
 import { ApiClient } from '#api-client';
 import { getClock, listPrograms, listSettlementEvents } from '#contracts';
 import { freePort, isRunning } from '#local-servers';
-import { describeWith, eventually, launch, Scratch, startSetsuden } from '#testing';
-
-function descendantsOf(ancestor) {
-  const processes = execFileSync('ps', ['-A', '-o', 'pid=,ppid=,args='], { encoding: 'utf8' })
-    .trim()
-    .split('\n')
-    .map((line) => /(\d+) +(\d+) (.*)/.exec(line))
-    .map(([, pid, parent, command]) => ({ pid: Number(pid), parent: Number(parent), command }));
-  const under = (pid) => processes.filter(({ parent }) => parent === pid).flatMap((each) => [each, ...under(each.pid)]);
-  return under(ancestor);
-}
+import { descendantsOf, describeWith, eventually, killWithDescendants, launch, Scratch, startSetsuden } from '#testing';
 
 describeWith(['postgres'], 'setsuden start', () => {
   let launcher, settings, firstFeed;
@@ -94,9 +83,7 @@ describeWith(['postgres'], 'setsuden start', () => {
     const fresh = { ...settings, SETSUDEN_DATA_DIR: scratch.path('cut-off') };
     launcher = startSetsuden(['start'], fresh);
     await eventually(() => expect(launcher.stdout).toContain('Called 5 sites to heat-wave-1'));
-    for (const { pid } of [launcher.child, ...descendantsOf(launcher.child.pid)]) {
-      if (isRunning(pid)) process.kill(pid, 'SIGKILL');
-    }
+    killWithDescendants(launcher.child.pid);
 
     launcher = await launch([], fresh);
     const creditsOf = ({ items }) => items.map(({ data }) => data);

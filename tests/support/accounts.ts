@@ -1,4 +1,3 @@
-import { ApiClient } from '#api-client';
 import {
   commitBills,
   createApiKey,
@@ -26,7 +25,7 @@ export function accountsOf(platform) {
   /** A call by someone other than the admin, who does all else. */
   async function bySecond(route, input) {
     secondKey ??= (await call(createApiKey, { body: { name: 'second', roles: ['operator'] } })).secret;
-    return ApiClient.withKey(platform.url, secondKey).call(route, input);
+    return platform.apiWith(secondKey).call(route, input);
   }
   const propose = (programId, number, request) =>
     call(proposeAdjustment, {

@@ -1,8 +1,8 @@
-import { contractsChanged, schemaOf } from '#contracts';
+import { contractsChanged, membersMarked, schemaOf, topics } from '#contracts';
 import { Database } from '#database';
-import { Bus, CreateOutboxAndInbox1798000000000 } from '#messaging';
+import { Bus, CreateOutbox1798000000000, listLetters } from '#messaging';
 import { createLogger } from '#runtime';
-import { createDatabase, newKafkaSettings } from '#testing';
+import { createDatabase, eventually, newKafkaSettings } from '#testing';
 import { site } from './worked-example';
 
 const logger = createLogger('test', 'silent');
@@ -30,22 +30,36 @@ export class TestBus {
   }
 
   /** `afterEffect` runs inside the handler's transaction. */
-  async startReader(afterEffect = async () => undefined) {
-    const reader = (this.reader = await this.open('dispatch'));
+  async startReader(afterEffect = undefined, service = 'dispatch') {
+    const reader = (this.reader = await this.open(service));
     await reader.database.run('CREATE TABLE IF NOT EXISTS effects (place serial, shard int, id text)');
     const handle = async (batches, tx) => {
       for (const { shard, contracts } of batches) {
         await tx.run('INSERT INTO effects (shard, id) VALUES ($1, $2)', [shard, contracts[0].id]);
       }
-      await afterEffect();
+      await afterEffect?.(
+        batches.map(({ contracts }) => contracts[0].id),
+        tx,
+      );
     };
-    reader.bus.start([{ followed: contractsChanged, handle }]);
+    reader.bus.start(
+      [contractsChanged, membersMarked, topics.readings].map((followed) => ({
+        followed,
+        handle: followed === contractsChanged ? handle : (payloads, tx) => afterEffect?.(payloads, tx),
+      })),
+    );
+    // On Kafka, what is sent before it has joined its group comes from the outbox.
+    await eventually(() => expect(reader.bus.problems.filter((problem) => problem.includes('not yet'))).toEqual([]));
     return reader.bus;
   }
 
   async effects(shard = 0) {
     const rows = await this.reader.database.rows('SELECT id FROM effects WHERE shard = $1 ORDER BY place', [shard]);
     return rows.map(({ id }) => id);
+  }
+
+  deadLetters() {
+    return listLetters(this.writer.database, { after: '0', limit: 100 });
   }
 
   async catchUp() {
@@ -59,7 +73,7 @@ export class TestBus {
   }
 
   private async open(service) {
-    const migrations = [CreateOutboxAndInbox1798000000000];
+    const migrations = [CreateOutbox1798000000000];
     const database = await Database.open({ url: this.server.url, schema: schemaOf(service), migrations, logger });
     const now = async () => new Date();
     const bus = await Bus.open({ service, database, kafka: this.kafka, now, onHandled: () => undefined, logger });

@@ -63,4 +63,16 @@ cli
   .option('--empty', 'leave the demo out')
   .action(async (options: StartOptions) => (await import('./start/start.js')).start(options));
 
+cli
+  .command('backup')
+  .description('Write all data to a file, also while the platform runs. Reads DATABASE_URL, or else SETSUDEN_DATA_DIR.')
+  .argument('<FILE>', 'a new file')
+  .action(async (path: string) => (await import('./backup/backup.js')).backUp(path));
+
+cli
+  .command('restore')
+  .description('Load a backup into an empty DATABASE_URL, or else into a new SETSUDEN_DATA_DIR.')
+  .argument('<FILE>', 'from setsuden backup')
+  .action(async (path: string) => (await import('./backup/backup.js')).restore(path));
+
 cli.parseAsync().catch(reportFailure);

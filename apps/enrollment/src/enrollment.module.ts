@@ -4,7 +4,9 @@ import { CloseMarking, ClosesFollower } from './closes/close-marking';
 import { ContractsTopicFollower } from './contracts/contracts-topic.follower';
 import { ContractsController } from './contracts/contracts.controller';
 import { RecordUploads } from './contracts/record-uploads';
+import { TenuresController } from './contracts/tenures.controller';
 import { Edits } from './edits';
+import { ErasureController } from './erasure/erasure.controller';
 import { ImportsController } from './imports/imports.controller';
 import { AddressesController } from './members/addresses.controller';
 import { AutomaticEnrolling } from './members/automatic-enrolling';
@@ -20,6 +22,8 @@ import { ProgramsController } from './programs/programs.controller';
     ProgramChangesController,
     ContractsController,
     ContractsTopicFollower,
+    TenuresController,
+    ErasureController,
     ApplicationsController,
     MembersController,
     MemberChangesController,

@@ -1,10 +1,11 @@
 import 'reflect-metadata';
+import cookie from '@fastify/cookie';
 import { Module } from '@nestjs/common';
-import { z } from 'zod';
 import { Database } from '#database';
+import { installBus } from '#messaging';
 import { createLogger, readEnvironment } from '#runtime';
 import {
-  appSettingsSchema,
+  CreateAnswers1798000000004,
   createHttpApp,
   databaseProblems,
   fastifyOf,
@@ -14,38 +15,72 @@ import {
 } from '#service-kit';
 import { apiKeyEntity, ApiKeys } from './access/api-keys';
 import { ApiKeysController } from './access/api-keys.controller';
-import { guardRoutes } from './access/guard';
+import { Guard } from './access/guard';
+import { RateLimits } from './access/rate-limits';
+import { addSafeHeaders } from './access/safe-headers';
+import { Sessions } from './access/sessions';
+import { SessionsController } from './access/sessions.controller';
+import { AuditTrail } from './audit/audit-trail';
+import { AuditController } from './audit/audit.controller';
+import { DeadLettersController } from './dead-letters/dead-letters.controller';
 import { serveDocs } from './docs/serve-docs';
 import { CreateGateway1798000000700 } from './migrations/1798000000700-create-gateway';
+import { limitBodies } from './services/body-limits';
 import { forwardRoutes } from './services/forward';
 import { PlatformController } from './services/platform.controller';
 import { Services } from './services/services';
+import { gatewaySettingsSchema } from './settings';
+import { Oidc } from './sign-in/oidc';
+import { readOidcSettings } from './sign-in/oidc-settings';
+import { SignInController } from './sign-in/sign-in.controller';
 
-const settingsSchema = appSettingsSchema.extend({ SETSUDEN_ADMIN_KEY: z.string().optional() });
-
-@Module({ controllers: [ApiKeysController, PlatformController] })
+@Module({
+  controllers: [
+    ApiKeysController,
+    SessionsController,
+    SignInController,
+    AuditController,
+    DeadLettersController,
+    PlatformController,
+  ],
+})
 class GatewayModule {}
 
 async function startGateway(): Promise<Stop> {
-  const settings = readEnvironment(settingsSchema);
+  const settings = readEnvironment(gatewaySettingsSchema);
+  const oidc = new Oidc(readOidcSettings());
   const services = new Services(settings.SETSUDEN_INTERNAL_TOKEN);
   const logger = createLogger('gateway', settings.SETSUDEN_LOG_LEVEL);
   const database = await Database.open({
     url: settings.DATABASE_URL,
     schema: 'gateway',
-    migrations: [CreateGateway1798000000700],
+    migrations: [CreateAnswers1798000000004, CreateGateway1798000000700],
     entities: [apiKeyEntity],
     logger,
   });
+  await installBus(database.url, logger);
   const apiKeys = new ApiKeys(database, settings.SETSUDEN_ADMIN_KEY);
+  const sessions = new Sessions(database);
+  const auditTrail = new AuditTrail(database, logger);
+  const rateLimits = new RateLimits(settings);
+  const guard = new Guard({ apiKeys, sessions, rateLimits, services, publicUrl: settings.SETSUDEN_PUBLIC_URL });
 
-  const providers = [
-    { provide: ApiKeys, useValue: apiKeys },
-    { provide: Services, useValue: services },
-  ];
-  const app = await createHttpApp({ module: GatewayModule, providers }, logger);
+  const providers = [database, apiKeys, sessions, auditTrail, oidc, services].map((useValue) => ({
+    provide: useValue.constructor,
+    useValue,
+  }));
+  const app = await createHttpApp(
+    { module: GatewayModule, providers },
+    database,
+    logger,
+    settings.SETSUDEN_TRUSTED_PROXIES,
+  );
   const fastify = fastifyOf(app);
-  guardRoutes(fastify, apiKeys);
+  await fastify.register(cookie);
+  addSafeHeaders(fastify);
+  fastify.addHook('onRequest', (request, reply) => guard.admit(request, reply));
+  limitBodies(fastify);
+  auditTrail.watch(fastify);
   forwardRoutes(fastify, services);
   await serveDocs(fastify);
   serveReadiness(fastify, async () => [...(await databaseProblems(database)), ...(await services.problems())]);

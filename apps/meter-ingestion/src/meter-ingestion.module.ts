@@ -2,6 +2,8 @@ import { Module } from '@nestjs/common';
 import { ClosesFollower, CloseMarking } from './closes/close-marking';
 import { DaysController } from './days/days.controller';
 import { UploadApplying } from './days/upload-applying';
+import { Resending } from './resending/resending';
+import { ResendingController } from './resending/resending.controller';
 import { ReadingsTopicFollower } from './uploads/readings-topic.follower';
 import { ReceiptsController } from './uploads/receipts.controller';
 import { UploadSweeping } from './uploads/upload-sweeping';
@@ -16,8 +18,9 @@ import { VoidsController } from './voids/voids.controller';
     VoidsController,
     ReadingsTopicFollower,
     DaysController,
+    ResendingController,
     ClosesFollower,
   ],
-  providers: [Uploads, UploadApplying, UploadSweeping, CloseMarking],
+  providers: [Uploads, UploadApplying, UploadSweeping, Resending, CloseMarking],
 })
 export class MeterIngestionModule {}

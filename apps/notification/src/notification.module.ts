@@ -2,6 +2,7 @@ import { Module } from '@nestjs/common';
 import { ProgramCopiesModule } from '#service-kit';
 import { DeliveriesController } from './deliveries/deliveries.controller';
 import { DeliveryQueue } from './deliveries/delivery-queue';
+import { ErasureFollower } from './erasure/erasure.follower';
 import { InboxController } from './inbox/inbox.controller';
 import { LostAddresses } from './mail/lost-addresses';
 import { MailSending } from './mail/mail-sending';
@@ -20,6 +21,7 @@ import { WebhooksController } from './webhooks/webhooks.controller';
   controllers: [
     MembersFollower,
     NoticesFollower,
+    ErasureFollower,
     InboxController,
     DeliveriesController,
     UnsubscribeController,

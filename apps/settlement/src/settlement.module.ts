@@ -17,6 +17,7 @@ import { PeriodsController } from './closes/periods.controller';
 import { PreviewController } from './closes/preview.controller';
 import { CopiesFollower } from './copies/copies.follower';
 import { Copies } from './copies/copies';
+import { ErasureFollower, PayeeErasing } from './erasure/erasing';
 import { FinanceController } from './finance/finance.controller';
 import { FeedsController } from './ledger/feeds.controller';
 import { LedgerController } from './ledger/ledger.controller';
@@ -50,6 +51,7 @@ import { StatementsController } from './statements/statements.controller';
     PeriodsController,
     PreviewController,
     CopiesFollower,
+    ErasureFollower,
     FinanceController,
     FeedsController,
     LedgerController,
@@ -73,6 +75,7 @@ import { StatementsController } from './statements/statements.controller';
     CloseScheduling,
     Closes,
     Copies,
+    PayeeErasing,
     Ledger,
     Reviewing,
     Transfers,

@@ -1,6 +1,13 @@
 import type { Readable } from 'node:stream';
 import { request } from 'undici';
-import { type Operation, type ProblemDocument, problemSchema, type RequestOf, type ResponseOf } from '#contracts';
+import {
+  type Operation,
+  postHeadersSchema,
+  type ProblemDocument,
+  problemSchema,
+  type RequestOf,
+  type ResponseOf,
+} from '#contracts';
 import { Failure, messageOf } from '#runtime';
 
 /** The server answered, with a refusal or a failure. */
@@ -89,7 +96,7 @@ export class ApiClient {
       method: operation.method,
       headers: {
         ...this.headers,
-        ...given(operation.headers),
+        ...given(postHeadersSchema),
         ...(body && { 'content-type': stream?.mediaType ?? 'application/json' }),
       },
       body,

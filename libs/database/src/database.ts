@@ -1,3 +1,4 @@
+import { AsyncLocalStorage } from 'node:async_hooks';
 import pg from 'pg';
 import { DataSource, type EntityManager, type EntitySchema, type MigrationInterface } from 'typeorm';
 import type { Logger } from '#runtime';
@@ -26,14 +27,17 @@ pg.types.setTypeParser(pg.types.builtins.INT8, (text) => {
 
 /** One service's own schema. */
 export class Database extends Sql {
-  readonly entities: EntityManager;
+  private readonly enclosing = new AsyncLocalStorage<{ tx: Transaction | undefined }>();
 
   private constructor(
     private readonly source: DataSource,
     readonly url: string,
   ) {
     super();
-    this.entities = source.manager;
+  }
+
+  get entities(): EntityManager {
+    return this.enclosing.getStore()?.tx?.entities ?? this.source.manager;
   }
 
   /** Connects, and brings the schema up to date. */
@@ -65,6 +69,8 @@ export class Database extends Sql {
   }
 
   async rows<Row>(text: string, parameters?: readonly unknown[]): Promise<Row[]> {
+    const tx = this.enclosing.getStore()?.tx;
+    if (tx !== undefined) return tx.rows(text, parameters);
     const runner = this.source.createQueryRunner();
     try {
       return await query<Row>(runner, text, parameters);
@@ -74,7 +80,33 @@ export class Database extends Sql {
   }
 
   /** Commits what `work` did, unless it throws or this is a dry run. */
-  async transaction<Result>(work: (tx: Transaction) => Promise<Result>, { isDryRun = false } = {}): Promise<Result> {
+  transaction<Result>(work: (tx: Transaction) => Promise<Result>, { isDryRun = false } = {}): Promise<Result> {
+    const tx = this.enclosing.getStore()?.tx;
+    return tx === undefined ? this.begin(work, isDryRun) : tx.attempt(() => work(tx), { isDryRun });
+  }
+
+  /** One transaction, which every query and transaction that `work` leads to becomes a part of. */
+  enclose<Result>(work: (tx: Transaction) => Promise<Result>): Promise<Result> {
+    return this.begin((tx) => {
+      const store: { tx: Transaction | undefined } = { tx };
+      // Work that was left running goes back to the pool.
+      return this.enclosing.run(store, () => work(tx)).finally(() => (store.tx = undefined));
+    });
+  }
+
+  /** For figures that take several queries and must agree: all see the database as it was at the first. */
+  snapshot<Result>(read: (tx: Transaction) => Promise<Result>): Promise<Result> {
+    return this.begin(async (tx) => {
+      await tx.run('SET TRANSACTION ISOLATION LEVEL REPEATABLE READ, READ ONLY');
+      return read(tx);
+    });
+  }
+
+  close(): Promise<void> {
+    return this.source.destroy();
+  }
+
+  private async begin<Result>(work: (tx: Transaction) => Promise<Result>, isDryRun = false): Promise<Result> {
     const runner = this.source.createQueryRunner();
     const commitListeners: (() => void)[] = [];
     try {
@@ -90,18 +122,6 @@ export class Database extends Sql {
       if (runner.isTransactionActive) await runner.rollbackTransaction().catch(() => undefined);
       await runner.release();
     }
-  }
-
-  /** For figures that take several queries and must agree: all see the database as it was at the first. */
-  snapshot<Result>(read: (tx: Transaction) => Promise<Result>): Promise<Result> {
-    return this.transaction(async (tx) => {
-      await tx.run('SET TRANSACTION ISOLATION LEVEL REPEATABLE READ, READ ONLY');
-      return read(tx);
-    });
-  }
-
-  close(): Promise<void> {
-    return this.source.destroy();
   }
 
   private migrate(schema: string): Promise<void> {

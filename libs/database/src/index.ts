@@ -2,6 +2,7 @@ export * from './bulk';
 export * from './database';
 export * from './migration';
 export { toSnakeCase } from './names';
+export * from './outages';
 export * from './parameters';
 export { Sql } from './sql';
 export * from './transaction';

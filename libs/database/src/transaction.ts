@@ -17,23 +17,17 @@ export class Transaction extends Sql {
   }
 
   /** Undoes what `work` did if it throws, and leaves the rest of the transaction usable. */
-  async attempt(work: () => Promise<unknown>): Promise<void> {
+  async attempt<Result>(work: () => Promise<Result>, { isDryRun = false } = {}): Promise<Result> {
+    let keeps = false;
     await this.run('SAVEPOINT attempt');
     try {
-      await work();
-    } catch (error) {
-      await this.run('ROLLBACK TO attempt');
-      throw error;
+      const result = await work();
+      keeps = !isDryRun;
+      return result;
+    } finally {
+      if (!keeps) await this.run('ROLLBACK TO attempt');
+      await this.run('RELEASE attempt');
     }
-    await this.run('RELEASE attempt');
-  }
-
-  /** Resolves to what `work` would give, and undoes what it did. */
-  async rehearse<Result>(work: () => Promise<Result>): Promise<Result> {
-    await this.run('SAVEPOINT rehearsal');
-    const result = await work();
-    await this.run('ROLLBACK TO rehearsal');
-    return result;
   }
 
   afterCommit(listener: () => void): void {

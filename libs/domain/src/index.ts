@@ -8,6 +8,7 @@ export * from './closing/timetable';
 export * from './contracts/contract';
 export * from './contracts/customer';
 export * from './contracts/facts';
+export * from './contracts/holdings';
 export * from './events/amendment';
 export * from './events/broken-rules';
 export * from './events/event';
@@ -31,6 +32,7 @@ export { DAY_VERDICTS, type DaySelection, type DayVerdict } from './measurement/
 export type { Site } from './measurement/site';
 export * from './membership/addresses';
 export * from './membership/conditions';
+export * from './membership/erasure';
 export * from './membership/joining';
 export * from './membership/leaving';
 export * from './membership/merged-billing';

@@ -1,5 +1,6 @@
 import type { z } from 'zod';
 import { InputError } from './input-error';
+import { assertModestJson } from './json-limits';
 
 export interface Fault {
   readonly place: string;
@@ -26,6 +27,7 @@ export function parseInput<Value>(schema: z.ZodType<Value>, input: unknown): Val
 }
 
 export function parseJson(json: string): unknown {
+  assertModestJson(json);
   try {
     return JSON.parse(json);
   } catch (error) {

@@ -1,3 +1,4 @@
 export * from './ports';
+export * from './postgres/client-programs';
 export * from './postgres/private-cluster';
 export * from './processes';

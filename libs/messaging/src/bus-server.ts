@@ -2,7 +2,7 @@ import { applyDecorators, Catch, UseFilters } from '@nestjs/common';
 import { type CustomTransportStrategy, EventPattern, Server } from '@nestjs/microservices';
 import { lastValueFrom, type Observable, throwError } from 'rxjs';
 import type { Bus } from './bus';
-import type { Followed, Subscription } from './inbox';
+import type { Followed, Subscription } from './letters';
 
 /** Nest's own filter turns every error into "Internal server error". */
 @Catch()
@@ -14,7 +14,7 @@ class KeepError {
 
 /**
  * Marks a controller's method as the handler of a message type. Its `@Payload()` is a list of messages, and its
- * `@Ctx()` the transaction that they are handled in. If it throws, they come again.
+ * `@Ctx()` the transaction that they are handled in. If it throws, the one at fault becomes a dead letter.
  */
 export function Follows(followed: Followed): MethodDecorator {
   return applyDecorators(

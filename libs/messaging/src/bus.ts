@@ -1,14 +1,20 @@
 import type { ServiceName, Topic } from '#contracts';
 import type { Database, Sql } from '#database';
-import { type Logger, waitUntil } from '#runtime';
+import { type Logger, Loop, waitUntil } from '#runtime';
+import { Parking } from './dead-letters/parking';
+import { Replaying } from './dead-letters/replaying';
 import { EmbeddedTransport } from './embedded/embedded-transport';
-import { Inbox, type Subscription, topicOf } from './inbox';
-import { installationIdOf, sourceOf } from './installation';
-import type { KafkaSettings } from './kafka/kafka-client';
+import { Inbox } from './inbox';
+import { installBus, sourceOf } from './installation';
+import type { KafkaSettings } from './kafka/kafka-settings';
 import { KafkaTransport } from './kafka/kafka-transport';
+import { type Subscription, topicOf } from './letters';
 import { Outbox } from './outbox';
+import { pruneOutbox } from './pruning';
 import { Relay } from './relay';
 import type { Transport } from './transport';
+
+const PRUNE_EVERY_MS = 5000;
 
 export interface BusOptions {
   readonly service: ServiceName;
@@ -24,45 +30,57 @@ export interface BusOptions {
 /** One service's end of the bus. */
 export class Bus {
   readonly outbox: Outbox;
+  readonly parking: Parking;
   private readonly transport: Transport;
   private readonly relay: Relay;
-  private reading: { readonly inbox: Inbox; readonly topics: readonly Topic[] } | undefined;
+  private readonly loops: Loop[];
+  private reading: { inbox: Inbox; replaying: Replaying; topics: readonly Topic[] } | undefined;
 
   private constructor(
     private readonly options: BusOptions,
-    private readonly installationId: string,
+    installationId: string,
   ) {
     const { service, database, kafka, now, logger } = options;
+    this.parking = new Parking(service, logger);
     this.transport =
       kafka === undefined
         ? new EmbeddedTransport(database, logger)
-        : new KafkaTransport({ settings: kafka, service, installationId, database, logger });
+        : new KafkaTransport({ settings: kafka, service, installationId, database, parking: this.parking, logger });
     this.relay = new Relay(database, this.transport, logger);
     const onCommit = (): void => {
       this.relay.loop.wake();
     };
     this.outbox = new Outbox({ database, now, source: sourceOf(installationId, service), onCommit });
+    this.loops = [
+      this.relay.loop,
+      new Loop('pruning the outbox', () => pruneOutbox(database, service), logger, PRUNE_EVERY_MS),
+    ];
   }
 
   static async open(options: BusOptions): Promise<Bus> {
-    return new Bus(options, await installationIdOf(options.database));
+    return new Bus(options, await installBus(options.database.url, options.logger));
   }
 
   get problems(): string[] {
-    return [...this.relay.loop.problems, ...this.transport.problems];
+    return [...this.loops.flatMap((loop) => loop.problems), ...this.transport.problems];
   }
 
   start(subscriptions: readonly Subscription[]): void {
-    const { database, onHandled } = this.options;
-    const inbox = new Inbox({ database, installationId: this.installationId, subscriptions, onHandled });
+    const { service, database, onHandled, logger } = this.options;
     const topics = [...new Set(subscriptions.map(({ followed }) => topicOf(followed)))];
-    this.reading = { inbox, topics };
+    const unlisted = topics.find(({ writer, readers }) => writer !== 'retailer' && !readers.includes(service));
+    if (unlisted !== undefined) throw new Error(`${unlisted.name} does not list ${service} among its readers`);
+
+    const reader = { service, database, parking: this.parking, subscriptions, onHandled };
+    const [inbox, replaying] = [new Inbox(reader), new Replaying(reader)];
+    this.reading = { inbox, replaying, topics };
+    this.loops.push(new Loop('replaying dead letters', () => replaying.replayNext(), logger));
     this.transport.start(topics, inbox);
-    this.relay.loop.start();
+    for (const loop of this.loops) loop.start();
   }
 
   async stop(): Promise<void> {
-    await this.relay.loop.stop();
+    await Promise.all(this.loops.map((loop) => loop.stop()));
     await this.transport.stop();
   }
 
@@ -71,21 +89,17 @@ export class Bus {
     return this.relay.flush(signal);
   }
 
-  /** Waits until what is on the bus by now has been handled: on `topics`, or on all that this service follows. */
+  /** Waits until all that was written by now has been handled: on `topics`, or on all that this service follows. */
   async catchUp(signal: AbortSignal, topics?: readonly Topic[]): Promise<boolean> {
     if (this.reading === undefined) return false;
-    const { inbox } = this.reading;
-    const targets = await Promise.all(
-      (topics ?? this.reading.topics).map(async (topic) => ({ topic, ends: await this.transport.endOffsets(topic) })),
-    );
+    const { inbox, replaying } = this.reading;
+    const wanted = topics ?? this.reading.topics;
+    const last = await inbox.lastSlip(wanted);
 
-    for (const { topic, ends } of targets) {
-      const isAtEnd = async (): Promise<boolean> => {
-        const offsets = await inbox.offsets(topic);
-        return [...ends].every(([partition, end]) => (offsets.get(partition) ?? 0) >= end);
-      };
-      if (!(await waitUntil(isAtEnd, signal))) return false;
+    for (const topic of wanted.filter(({ writer }) => writer === 'retailer')) {
+      if (!(await this.transport.readToEnd(topic, signal))) return false;
     }
-    return true;
+    if (topics === undefined && !(await waitUntil(async () => !(await replaying.hasWork()), signal))) return false;
+    return last === 0 || waitUntil(async () => !(await inbox.hasSlipsThrough(last, wanted)), signal);
   }
 }

@@ -1,141 +1,111 @@
-import { type Envelope, envelopeSchema, type Message, type Topic } from '#contracts';
-import type { Database, Transaction } from '#database';
-import { sourceOf } from './installation';
-import type { Offsets } from './transport';
+import { schemaOf, type ServiceName, type Topic } from '#contracts';
+import { type Database, isOutage, type Transaction } from '#database';
+import type { Parking } from './dead-letters/parking';
+import { type Delivery, handleRun, type Letter, openLetter, splitIntoRuns, type Subscription } from './letters';
+import { type Cursor, lockOffset, saveOffset } from './offsets';
+import { readOutbox } from './outbox-rows';
 
-export interface Delivery {
-  readonly partition: number;
-  readonly offset: number;
-  readonly key: string | null;
-  readonly body: string;
-}
-
-/** Takes a run of messages of one type, in order, inside the transaction that records them as handled. */
-export type Handler = (payloads: unknown[], tx: Transaction) => Promise<unknown>;
-
-/** One of our message types, or a topic of the retailer's, whose deliveries are passed on unread. */
-export type Followed = Message | Topic;
-
-export interface Subscription {
-  readonly followed: Followed;
-  readonly handle: Handler;
-}
-
-export function topicOf(followed: Followed): Topic {
-  return 'topic' in followed ? followed.topic : followed;
-}
-
-interface Received {
-  readonly offset: number;
-  readonly id?: string;
-  readonly payload: unknown;
-}
-
-interface Run {
-  readonly subscription: Subscription;
-  readonly messages: Received[];
-}
+const ROWS_PER_STEP = 1000;
 
 export interface InboxOptions {
+  readonly service: ServiceName;
   readonly database: Database;
-  readonly installationId: string;
+  readonly parking: Parking;
   readonly subscriptions: readonly Subscription[];
   readonly onHandled: () => void;
 }
 
-/** Makes a message take effect once: its effect, its id and the consumer's offset commit together. */
+/**
+ * Makes a message take effect once. Its writer has left a slip for each reader, which the reader takes out in the
+ * transaction of its effect. Without a slip it has none: it is a repeat, or another installation's, or from after the
+ * backup that this database was restored from. The retailer's messages have no slips, and go by their offsets.
+ */
 export class Inbox {
   constructor(private readonly options: InboxOptions) {}
 
-  async offsets(topic: Topic): Promise<Offsets> {
-    const rows = await this.options.database.rows<{ partition: number; nextOffset: number }>(
-      'SELECT partition, next_offset FROM inbox_offsets WHERE topic = $1',
-      [topic.name],
+  /** Handles deliveries in order, and moves their partition's offset up to `cursor` with them. */
+  async receive(topic: Topic, deliveries: readonly Delivery[], cursor?: Cursor): Promise<void> {
+    const runs = splitIntoRuns(deliveries.map((delivery) => openLetter(this.options.subscriptions, topic, delivery)));
+    await this.takeRuns(topic, runs.length === 0 ? [[]] : runs, cursor);
+  }
+
+  /** Handles the next messages that have slips straight from their writer's outbox. False if there are none. */
+  async collect(topic: Topic): Promise<boolean> {
+    const { service: reader, database } = this.options;
+    // The writer's schema may not be there before it has left a slip.
+    if (topic.writer === 'retailer' || (await this.lastSlip([topic])) === 0) return false;
+    const range = { schema: schemaOf(topic.writer), topic: topic.name, reader, after: 0, limit: ROWS_PER_STEP };
+    const rows = await readOutbox(database, range);
+    if (rows.length === 0) return false;
+    await this.receive(
+      topic,
+      rows.map(({ position, key, envelope }) => ({ partition: -1, offset: position, key, body: envelope })),
     );
-    return new Map(rows.map((row) => [row.partition, row.nextOffset]));
+    return true;
   }
 
-  /** Handles deliveries of one partition, then moves its offset to `nextOffset`. */
-  async receive(topic: Topic, partition: number, deliveries: readonly Delivery[], nextOffset: number): Promise<void> {
-    const runs = this.splitIntoRuns(topic, deliveries);
-    if (runs.length === 0) await this.options.database.transaction((tx) => advance(tx, topic, partition, nextOffset));
+  /** The number of the newest slip, or 0. */
+  lastSlip(topics: readonly Topic[]): Promise<number> {
+    return this.options.database.value(
+      'SELECT coalesce(max(number), 0) FROM bus.inbox WHERE reader = $1 AND topic = ANY($2)',
+      [this.options.service, topics.map(({ name }) => name)],
+    );
+  }
 
-    for (const [index, { subscription, messages }] of runs.entries()) {
-      await this.options.database.transaction(async (tx) => {
-        const handledUpTo = await advance(tx, topic, partition, runs[index + 1]?.messages[0]?.offset ?? nextOffset);
-        const unseen = await dropSeen(
-          tx,
-          messages.filter(({ offset }) => offset >= handledUpTo),
-        );
-        if (unseen.length > 0) {
-          await subscription.handle(
-            unseen.map(({ payload }) => payload),
-            tx,
-          );
-        }
-      });
-      this.options.onHandled();
+  hasSlipsThrough(number: number, topics: readonly Topic[]): Promise<boolean> {
+    return this.options.database.exists(
+      'SELECT FROM bus.inbox WHERE reader = $1 AND topic = ANY($2) AND number <= $3',
+      [this.options.service, topics.map(({ name }) => name), number],
+    );
+  }
+
+  private async takeRuns(topic: Topic, runs: readonly Letter[][], cursor: Cursor | undefined): Promise<void> {
+    for (const [index, run] of runs.entries()) {
+      const nextOffset = runs[index + 1]?.[0]?.delivery.offset;
+      await this.takeRun(topic, run, cursor && { ...cursor, nextOffset: nextOffset ?? cursor.nextOffset });
     }
   }
 
-  private splitIntoRuns(topic: Topic, deliveries: readonly Delivery[]): Run[] {
-    const runs: Run[] = [];
-    for (const delivery of deliveries) {
-      const opened = this.open(topic, delivery);
-      if (opened === undefined) continue;
-      const last = runs.at(-1);
-      if (last?.subscription === opened.subscription) last.messages.push(...opened.messages);
-      else runs.push(opened);
-    }
-    return runs;
-  }
-
-  /** Undefined for a type that nobody here follows, and for another installation's message. */
-  private open(topic: Topic, delivery: Delivery): Run | undefined {
-    const { subscriptions, installationId } = this.options;
-    const { offset } = delivery;
-    const unread = subscriptions.find(({ followed }) => followed === topic);
-    if (unread !== undefined) return { subscription: unread, messages: [{ offset, payload: delivery }] };
-
+  /** A run that fails is halved until the message at fault stands alone. That one gets a last try, and is set aside. */
+  private async takeRun(topic: Topic, run: Letter[], cursor: Cursor | undefined): Promise<void> {
     try {
-      const { id, source, type, data }: Envelope = envelopeSchema.parse(JSON.parse(delivery.body));
-      if (source !== sourceOf(installationId, topic.writer)) return undefined;
-      for (const subscription of subscriptions) {
-        const { followed } = subscription;
-        if ('type' in followed && followed.type === type) {
-          return { subscription, messages: [{ offset, id, payload: followed.schema.parse(data) }] };
-        }
-      }
-      return undefined;
-    } catch (cause) {
-      throw new Error(`The message at offset ${offset} cannot be read: ${String(cause)}`, { cause });
+      await this.commit(topic, run, cursor, handleRun);
+    } catch (error) {
+      if (isOutage(error)) throw error;
+      const half = Math.floor(run.length / 2);
+      if (half > 0) return this.takeRuns(topic, [run.slice(0, half), run.slice(half)], cursor);
+      await this.commit(topic, run, cursor, async (tx, [letter]) => {
+        if (letter) await this.options.parking.parkOnFailure(tx, topic, letter, () => handleRun(tx, [letter]));
+      });
     }
   }
-}
 
-/** Locks the partition's offset, raises it to `nextOffset`, and resolves to where it stood. */
-async function advance(tx: Transaction, { name }: Topic, partition: number, nextOffset: number): Promise<number> {
-  const before = await tx.value<number>(
-    `INSERT INTO inbox_offsets VALUES ($1, $2, 0)
-     ON CONFLICT (topic, partition) DO UPDATE SET next_offset = inbox_offsets.next_offset RETURNING next_offset`,
-    [name, partition],
-  );
-  if (nextOffset > before) {
-    await tx.run('UPDATE inbox_offsets SET next_offset = $3 WHERE topic = $1 AND partition = $2', [
-      name,
-      partition,
-      nextOffset,
-    ]);
+  private async commit(
+    topic: Topic,
+    run: readonly Letter[],
+    cursor: Cursor | undefined,
+    handle: (tx: Transaction, unseen: readonly Letter[]) => Promise<void>,
+  ): Promise<void> {
+    await this.options.database.transaction(async (tx) => {
+      let handledUpTo = 0;
+      if (cursor === undefined) await tx.lock(`inbox ${topic.name}`);
+      else handledUpTo = await lockOffset(tx, cursor);
+      if (cursor !== undefined && cursor.nextOffset > handledUpTo) await saveOffset(tx, cursor);
+
+      const slips = await this.takeSlips(tx, run);
+      await handle(
+        tx,
+        run.filter(({ id, delivery }) => (id === undefined ? delivery.offset >= handledUpTo : slips.delete(id))),
+      );
+    });
+    this.options.onHandled();
   }
-  return before;
-}
 
-/** A relay that crashes after sending sends again, under new offsets but the same ids. */
-async function dropSeen(tx: Transaction, messages: readonly Received[]): Promise<Received[]> {
-  const rows = await tx.rows<{ id: string }>(
-    'INSERT INTO inbox_messages (id) SELECT unnest($1::uuid[]) ON CONFLICT DO NOTHING RETURNING id',
-    [messages.flatMap(({ id }) => id ?? [])],
-  );
-  const newIds = new Set(rows.map(({ id }) => id));
-  return messages.filter(({ id }) => id === undefined || newIds.delete(id));
+  private async takeSlips(tx: Transaction, run: readonly Letter[]): Promise<Set<string>> {
+    const rows = await tx.rows<{ messageId: string }>(
+      'DELETE FROM bus.inbox WHERE reader = $1 AND message_id = ANY($2) RETURNING message_id',
+      [this.options.service, run.flatMap(({ id }) => id ?? [])],
+    );
+    return new Set(rows.map(({ messageId }) => messageId));
+  }
 }

@@ -1,6 +1,8 @@
 export * from './bus';
 export * from './bus-server';
-export type { Delivery } from './inbox';
-export type { KafkaSettings } from './kafka/kafka-client';
-export * from './migrations/1798000000000-create-outbox-and-inbox';
+export * from './dead-letters/store';
+export { installBus } from './installation';
+export * from './kafka/kafka-settings';
+export type { Delivery } from './letters';
+export * from './migrations/1798000000000-create-outbox';
 export { Outbox } from './outbox';

@@ -1,17 +1,11 @@
-import type { Database } from '#database';
+import { Database } from '#database';
+import type { Logger } from '#runtime';
+import { CreateBus1798000000010 } from './migrations/1798000000010-create-bus';
 
-/**
- * The id that all services on one database share. It keeps a new installation from acting on the messages that an
- * earlier one left on the same broker. It belongs to no service, and so to no service's migrations.
- */
-export function installationIdOf(database: Database): Promise<string> {
-  return database.transaction(async (tx) => {
-    await tx.run(`SELECT pg_advisory_xact_lock(hashtextextended('bus.installation', 0))`);
-    if (!(await tx.exists(`SELECT FROM pg_namespace WHERE nspname = 'bus'`))) {
-      await tx.run('CREATE SCHEMA bus; CREATE TABLE bus.installation AS SELECT gen_random_uuid() AS id');
-    }
-    return tx.value('SELECT id FROM bus.installation');
-  });
+/** Brings the schema `bus`, which belongs to no service, up to date. Resolves to the id of this database's installation. */
+export async function installBus(url: string, logger: Logger): Promise<string> {
+  const database = await Database.open({ url, schema: 'bus', migrations: [CreateBus1798000000010], logger });
+  return database.value<string>('SELECT id FROM installation').finally(() => database.close());
 }
 
 export function sourceOf(installationId: string, service: string): string {

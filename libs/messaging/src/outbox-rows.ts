@@ -11,22 +11,24 @@ interface Range {
   readonly after: number;
   readonly limit: number;
   readonly topic?: string;
-  /** Another service's, which only the embedded transport reads. */
+  /** Another service's, from which `reader` collects the messages that it has slips for. */
   readonly schema?: string;
+  readonly reader?: string;
 }
 
 const MOST_BYTES = 4_000_000;
 
 /** The next numbered rows of an outbox, up to a few megabytes of them. */
-export function readOutbox(sql: Sql, { after, limit, topic, schema }: Range): Promise<OutboxRow[]> {
+export function readOutbox(sql: Sql, { after, limit, topic, schema, reader }: Range): Promise<OutboxRow[]> {
   return sql.rows(
     `SELECT position, topic, key, envelope FROM (
        SELECT *, sum(octet_length(envelope)) OVER (ORDER BY position) AS bytes
-       FROM ${schema === undefined ? '' : `${schema}.`}outbox
+       FROM ${schema === undefined ? '' : `${schema}.`}outbox o
        WHERE position > $1 AND ($3::text IS NULL OR topic = $3)
+         AND ($4::text IS NULL OR EXISTS (SELECT FROM bus.inbox WHERE message_id = o.message_id AND reader = $4))
        ORDER BY position LIMIT $2
      ) next WHERE bytes <= ${MOST_BYTES} ORDER BY position`,
-    [after, limit, topic],
+    [after, limit, topic, reader],
   );
 }
 

@@ -20,14 +20,20 @@ export class Outbox {
   async add(tx: Transaction, messages: readonly Outgoing[]): Promise<void> {
     if (messages.length === 0) return;
     const time = (await this.options.now(tx)).toISOString();
+    const named = messages.map((message) => ({ ...message, id: message.id ?? randomUUID() }));
+    const slips = named.flatMap(({ id, topic }) => topic.readers.map((reader) => ({ id, reader, topic: topic.name })));
     await tx.run(
-      `INSERT INTO outbox (topic, key, envelope)
-       SELECT topic, key, convert_from(envelope, 'UTF8')
-       FROM unnest($1::text[], $2::text[], $3::bytea[]) WITH ORDINALITY AS m (topic, key, envelope, rank) ORDER BY rank`,
+      `WITH slips AS (
+         INSERT INTO bus.inbox (message_id, reader, topic) SELECT * FROM json_to_recordset($5) AS s (id uuid, reader text, topic text))
+       INSERT INTO outbox (message_id, topic, key, envelope)
+       SELECT id, topic, key, convert_from(envelope, 'UTF8')
+       FROM unnest($1::uuid[], $2::text[], $3::text[], $4::bytea[]) WITH ORDINALITY AS m (id, topic, key, envelope, rank) ORDER BY rank`,
       [
-        messages.map(({ topic }) => topic.name),
-        messages.map(({ key }) => key),
-        byteaArray(messages.map((message) => this.wrap(message, time))),
+        named.map(({ id }) => id),
+        named.map(({ topic }) => topic.name),
+        named.map(({ key }) => key),
+        byteaArray(named.map((message) => this.wrap(message, time))),
+        JSON.stringify(slips),
       ],
     );
     tx.afterCommit(this.options.onCommit);
@@ -39,7 +45,7 @@ export class Outbox {
     return rows.map(({ position, envelope }) => ({ position, envelope: JSON.parse(envelope) as Envelope }));
   }
 
-  private wrap({ id = randomUUID(), type, key, data }: Outgoing, time: string): Buffer {
+  private wrap({ id, type, key, data }: Required<Outgoing>, time: string): Buffer {
     const { source } = this.options;
     const envelope: Envelope = {
       specversion: '1.0',

@@ -1,9 +1,6 @@
 import type { Topic } from '#contracts';
 import type { Inbox } from './inbox';
 
-/** For each partition of a topic, the offset after its last message. */
-export type Offsets = ReadonlyMap<number, number>;
-
 /** Carries numbered outbox rows to inboxes: each at least once, and those of one key in order. */
 export interface Transport {
   /** Starts to deliver `topics` to the inbox. Failures show in `problems`, and are retried. */
@@ -14,7 +11,8 @@ export interface Transport {
   /** Hands on this service's numbered rows, and resolves to true if there may be more. */
   send(): Promise<boolean>;
   hasSent(position: number): Promise<boolean>;
-  endOffsets(topic: Topic): Promise<Offsets>;
+  /** Waits until what the retailer has published by now has been read. False if `signal` gives up first. */
+  readToEnd(topic: Topic, signal: AbortSignal): Promise<boolean>;
 }
 
 /** PostgreSQL's notification channel for "an outbox has new rows"; the payload is the topic. */

@@ -2,8 +2,8 @@ import { z } from 'zod';
 import { parseInput } from '#domain';
 
 /** Reads settings from the environment. An empty variable counts as unset. */
-export function readEnvironment<Settings>(schema: z.ZodType<Settings>): Settings {
-  const variables = Object.fromEntries(Object.entries(process.env).filter(([, value]) => value !== ''));
+export function readEnvironment<Settings>(schema: z.ZodType<Settings>, environment = process.env): Settings {
+  const variables = Object.fromEntries(Object.entries(environment).filter(([, value]) => value !== ''));
   return parseInput(schema, variables);
 }
 

@@ -1,4 +1,5 @@
 import pino from 'pino';
+import { redact } from './redact';
 
 export type Logger = pino.Logger;
 
@@ -9,6 +10,7 @@ export function createLogger(name: string, level: pino.LevelWithSilent): Logger 
     timestamp: pino.stdTimeFunctions.isoTime,
     formatters: { level: (label) => ({ level: label }) },
     // A database error carries its query's parameters, and so members' addresses and readings.
+    hooks: { streamWrite: redact },
     serializers: {
       err: (error: unknown) => ({ message: messageOf(error), stack: error instanceof Error ? error.stack : undefined }),
     },

@@ -5,7 +5,7 @@ const FIRST_RETRY_MS = 100;
 const LONGEST_RETRY_MS = 5000;
 
 /**
- * Repeats a step for as long as it finds work, then rests until it is woken or a second has passed. A step that fails
+ * Repeats a step for as long as it finds work, then rests until it is woken or `pollMs` has passed. A step that fails
  * is tried again for ever, and shows as a problem until it succeeds.
  */
 export class Loop {
@@ -21,6 +21,7 @@ export class Loop {
     /** Resolves to true if more work may be waiting. */
     private readonly step: () => Promise<boolean>,
     private readonly logger: Logger,
+    private readonly pollMs = POLL_MS,
   ) {}
 
   get problems(): string[] {
@@ -54,7 +55,7 @@ export class Loop {
       const hasMore = await this.step();
       this.failures = 0;
       this.failure = undefined;
-      return hasMore ? 0 : POLL_MS;
+      return hasMore ? 0 : this.pollMs;
     } catch (error) {
       if (messageOf(error) !== this.failure) {
         this.logger.error({ err: error }, `${this.name} failed, and will be tried again`);

@@ -1,5 +1,5 @@
 import { InputError } from '#domain';
-import { messageOf } from '#runtime';
+import { messageOf, redact } from '#runtime';
 
 export type Stop = () => Promise<void>;
 
@@ -18,8 +18,8 @@ export function runProcess(name: string, start: () => Promise<Stop>): void {
   run().then(
     () => process.exit(0),
     (error: unknown) => {
-      console.error(`${name}: ${messageOf(error)}`);
-      if (!(error instanceof InputError)) console.error(error instanceof Error ? error.stack : '');
+      console.error(redact(`${name}: ${messageOf(error)}`));
+      if (!(error instanceof InputError)) console.error(redact((error instanceof Error && error.stack) || ''));
       process.exit(1);
     },
   );

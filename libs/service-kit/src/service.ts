@@ -5,7 +5,7 @@ import type { FastifyInstance } from 'fastify';
 import type { EntitySchema } from 'typeorm';
 import { INTERNAL_TOKEN_HEADER, schemaOf, type ServiceName } from '#contracts';
 import { Database, type Migration } from '#database';
-import { Bus, BusServer, CreateOutboxAndInbox1798000000000, Outbox } from '#messaging';
+import { Bus, BusServer, CreateOutbox1798000000000, Outbox, readKafkaSettings } from '#messaging';
 import { createLogger, readEnvironment } from '#runtime';
 import { Clock } from './clock/clock';
 import { serveReadiness } from './http/health';
@@ -14,8 +14,9 @@ import { Problem } from './http/problem';
 import { isSameSecret } from './http/secrets';
 import { InternalController } from './internal.controller';
 import { CreateClock1798000000001 } from './migrations/1798000000001-create-clock';
+import { CreateAnswers1798000000004 } from './migrations/1798000000004-create-answers';
 import { runProcess, type Stop } from './process';
-import { kafkaSettingsOf, serviceSettingsSchema } from './settings';
+import { serviceSettingsSchema } from './settings';
 import { Worker, Workers } from './workers';
 
 export interface ServiceDefinition {
@@ -37,11 +38,12 @@ export function runService(definition: ServiceDefinition): void {
 
 async function startService({ name, module, migrations, entities }: ServiceDefinition): Promise<Stop> {
   const settings = readEnvironment(serviceSettingsSchema);
+  const kafka = readKafkaSettings();
   const logger = createLogger(name, settings.SETSUDEN_LOG_LEVEL);
   const database = await Database.open({
     url: settings.DATABASE_URL,
     schema: schemaOf(name),
-    migrations: [CreateOutboxAndInbox1798000000000, CreateClock1798000000001, ...migrations],
+    migrations: [CreateOutbox1798000000000, CreateClock1798000000001, CreateAnswers1798000000004, ...migrations],
     entities,
     logger,
   });
@@ -50,7 +52,7 @@ async function startService({ name, module, migrations, entities }: ServiceDefin
   const bus = await Bus.open({
     service: name,
     database,
-    kafka: kafkaSettingsOf(settings),
+    kafka,
     now: (sql) => clock.now(sql),
     onHandled: () => workers.wake(),
     logger,
@@ -70,7 +72,7 @@ async function startService({ name, module, migrations, entities }: ServiceDefin
     providers: shared,
     exports: shared,
   };
-  const app = await createHttpApp(root, logger);
+  const app = await createHttpApp(root, database, logger);
   const fastify = fastifyOf(app);
   admitOnlyTheGateway(fastify, settings.SETSUDEN_INTERNAL_TOKEN);
   serveReadiness(fastify, async () => (await app.get(InternalController).listProblems()).problems);

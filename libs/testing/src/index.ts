@@ -1,11 +1,11 @@
-export * from './command';
+export * from '#harness';
 export * from './eventually';
 export * from './needs';
-export * from './paths';
 export * from './platform/mail-server';
+export * from './platform/identity-provider';
 export * from './platform/test-platform';
 export * from './platform/webhook-server';
-export * from './reports';
 export * from './scratch';
 export * from './servers/databases';
 export * from './servers/kafka-tools';
+export { addressOf } from './servers/registry';

@@ -1,6 +1,6 @@
 import { existsSync } from 'node:fs';
 import { describe, it } from '@jest/globals';
-import { SHARED } from './paths';
+import { SHARED } from '#harness';
 import { lookUp, type ServerName } from './servers/registry';
 
 type Need = ServerName | 'shared';

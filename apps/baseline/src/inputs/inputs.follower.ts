@@ -14,6 +14,7 @@ const [FIRST_DAY, LAST_DAY] = [parseDay('1000-01-01'), parseDay('9999-12-31')];
 /** Keeps a copy of all that a measurement depends on. They may come in any order: each queues what it affects. */
 @Controller()
 export class InputsFollower {
+  /** The same revision with other values is a resend that mends this copy. */
   @Follows(daysRecorded)
   async keepDays(@Payload() batches: DataOf<typeof daysRecorded>[], @Ctx() tx: Transaction): Promise<void> {
     await tx.lockShards(batches.map(({ shard }) => shard));
@@ -25,7 +26,7 @@ export class InputsFollower {
          SELECT site, date '1970-01-01' + day, revision, substring($4::bytea FROM (place::int - 1) * $5 + 1 FOR $5)
          FROM unnest($1::text[], $2::int[], $3::int[]) WITH ORDINALITY AS d (site, day, revision, place)
          ON CONFLICT (supply_point, date) DO UPDATE SET (revision, wh) = (excluded.revision, excluded.wh)
-         WHERE excluded.revision > held.revision`,
+         WHERE excluded.revision > held.revision OR excluded.revision = held.revision AND excluded.wh <> held.wh`,
         [supplyPoints, days, revisions, Buffer.from(packedWh, 'base64'), PACKED_DAY_BYTES],
       );
       supplyPoints.forEach((supplyPoint, index) => changed.add(supplyPoint, itemAt(days, index)));

@@ -1,10 +1,19 @@
 import { Controller } from '@nestjs/common';
-import { type EventRecord, eventSchema, getExpectedBaseline, type InputOf, type ResponseOf, topics } from '#contracts';
+import {
+  type EventRecord,
+  eventSchema,
+  getExpectedBaseline,
+  getOwnExpectedBaseline,
+  type InputOf,
+  type MemberAccess,
+  type ResponseOf,
+  topics,
+} from '#contracts';
 import { Database } from '#database';
 import { expectBaseline, parseEventTime } from '#domain';
 import { Bus } from '#messaging';
 import { explainExpectedBaseline } from '#reporting';
-import { catchUpOn, found, Input, ProgramCopies, Serves } from '#service-kit';
+import { catchUpOn, found, Input, isVisibleTo, Own, ProgramCopies, Serves } from '#service-kit';
 import type { CalledSite } from './due-measurements';
 import { loadSites } from './site-histories';
 
@@ -19,12 +28,25 @@ export class ExpectedBaselinesController {
   ) {}
 
   @Serves(getExpectedBaseline)
-  async get(@Input() request: Request): Promise<ResponseOf<typeof getExpectedBaseline>> {
+  get(@Input() request: Request): Promise<ResponseOf<typeof getExpectedBaseline>> {
+    return this.expect(request);
+  }
+
+  @Serves(getOwnExpectedBaseline)
+  getOwn(
+    @Input() input: InputOf<typeof getOwnExpectedBaseline>,
+    @Own() own: MemberAccess,
+  ): Promise<ResponseOf<typeof getExpectedBaseline>> {
+    return this.expect({ ...input, supplyPoint: own.supplyPoint }, own);
+  }
+
+  private async expect(request: Request, own?: MemberAccess): Promise<ResponseOf<typeof getExpectedBaseline>> {
     const { programId, eventId, supplyPoint } = request;
     // A member may open the notice before the call has arrived here.
     if ((await this.findCall(request)) === undefined) await catchUpOn(this.bus, [topics.members, topics.calls]);
+    const held = await this.findCall(request);
     const call = found(
-      await this.findCall(request),
+      held && isVisibleTo(own, held.contractId, held.record.date) ? held : undefined,
       `standing call to ${supplyPoint} for event ${eventId} of ${programId}`,
     );
 

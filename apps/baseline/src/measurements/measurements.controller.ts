@@ -1,9 +1,24 @@
 import { Controller } from '@nestjs/common';
-import { type EventRecord, eventSchema, explainResult, type InputOf, type ResponseOf } from '#contracts';
+import {
+  type EventRecord,
+  eventSchema,
+  explainOwnResult,
+  explainResult,
+  type InputOf,
+  type MemberAccess,
+  type ResponseOf,
+} from '#contracts';
 import { Database } from '#database';
 import { type Measurement, parseEventTime } from '#domain';
 import { explainMeasurement, toResult } from '#reporting';
-import { found, Input, Problem, ProgramCopies, Serves } from '#service-kit';
+import { found, Input, isVisibleTo, Own, Problem, ProgramCopies, Serves } from '#service-kit';
+
+interface Row {
+  readonly record: EventRecord;
+  readonly revision: number;
+  readonly contractId: string;
+  readonly measurement: Measurement | null;
+}
 
 @Controller()
 export class MeasurementsController {
@@ -13,17 +28,32 @@ export class MeasurementsController {
   ) {}
 
   @Serves(explainResult)
-  async explain(@Input() input: InputOf<typeof explainResult>): Promise<ResponseOf<typeof explainResult>> {
+  explain(@Input() input: InputOf<typeof explainResult>): Promise<ResponseOf<typeof explainResult>> {
+    return this.load(input);
+  }
+
+  @Serves(explainOwnResult)
+  explainOwn(
+    @Input() input: InputOf<typeof explainOwnResult>,
+    @Own() own: MemberAccess,
+  ): Promise<ResponseOf<typeof explainResult>> {
+    return this.load({ ...input, supplyPoint: own.supplyPoint }, own);
+  }
+
+  private async load(
+    input: InputOf<typeof explainResult>,
+    own?: MemberAccess,
+  ): Promise<ResponseOf<typeof explainResult>> {
     const { programId, eventId, supplyPoint } = input;
-    const row = await this.database.row<{ record: EventRecord; revision: number; measurement: Measurement | null }>(
-      `SELECT e.record, m.revision, m.workings::json AS measurement
+    const row = await this.database.row<Row>(
+      `SELECT e.record, m.revision, m.contract_id, m.workings::json AS measurement
        FROM events e JOIN measurements m ON m.event_key = e.key
        WHERE e.program_id = $1 AND e.id = $2 AND m.supply_point = $3 AND ($4::int IS NULL OR m.revision = $4)
        ORDER BY m.revision DESC LIMIT 1`,
       [programId, eventId, supplyPoint, input.revision],
     );
     const { record, revision, measurement } = found(
-      row,
+      row && isVisibleTo(own, row.contractId, row.record.date) ? row : undefined,
       `such measurement of ${supplyPoint} for event ${eventId} of ${programId}; a called site is measured once the event has ended`,
     );
     if (measurement === null) {

@@ -15,6 +15,7 @@ import {
 } from '#contracts';
 import { formatDay, inChunks, periodOf, sum } from '#domain';
 import { toEventInput } from '#reporting';
+import { Failure } from '#runtime';
 import { print, showProgress, warn } from '../output/terminal';
 import { count, formatMoney } from '../output/text';
 import { waitForServices } from '../platform/catch-up';
@@ -97,6 +98,10 @@ export class ImportSteps {
       while (close.status !== 'closed') {
         await waitForServices(api, 'Closing');
         close = await api.call(getClose, { programId, closeId: close.id });
+        if (close.deadLetterIds.length > 0) {
+          const letters = `dead letters ${close.deadLetterIds.join(', ')}`;
+          throw new Failure(`the close is held by ${letters}; it goes on once they are replayed or discarded`);
+        }
       }
       const [amount, tax] = [close.amount, close.tax].map((figure) => formatMoney(figure, program.reward.unit));
       await print(

@@ -1,8 +1,11 @@
 import { randomBytes } from 'node:crypto';
 import { existsSync, mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join, resolve } from 'node:path';
+import { z } from 'zod';
 import { InputError } from '#domain';
 import { messageOf } from '#runtime';
+
+export const dataDirSchema = z.string().default('.setsuden');
 
 /** All that `setsuden start` keeps between runs. */
 export class DataFolder {
@@ -23,6 +26,10 @@ export class DataFolder {
     } catch (error) {
       throw new InputError(`cannot be used as a folder (${messageOf(error)})`, 'SETSUDEN_DATA_DIR');
     }
+  }
+
+  static hasDatabase(path: string): boolean {
+    return existsSync(join(path, 'postgres'));
   }
 
   logOf(name: string): string {

@@ -1,5 +1,4 @@
 import { setTimeout as sleep } from 'node:timers/promises';
-import pg from 'pg';
 import { z } from 'zod';
 import { ApiClient } from '#api-client';
 import { endSimulation, getClock } from '#contracts';
@@ -7,7 +6,8 @@ import { InputError } from '#domain';
 import { freePort, LOOPBACK, PrivateCluster, tryPort } from '#local-servers';
 import { codeOf, databaseUrlSchema, Failure, messageOf, portSchema, readEnvironment } from '#runtime';
 import { print, say, warn } from '../output/terminal';
-import { DataFolder } from './data-folder';
+import { dataDirSchema, DataFolder } from './data-folder';
+import { inspectDatabase } from './database-state';
 import { DEMO_START, playDemo } from './demo/demo';
 import { type Address, LocalPlatform, urlOf } from './local-platform';
 import { welcome } from './welcome';
@@ -19,7 +19,7 @@ export interface StartOptions {
 const settingsSchema = z.object({
   PORT: portSchema.default(3000),
   SETSUDEN_HOST: z.string().default(LOOPBACK),
-  SETSUDEN_DATA_DIR: z.string().default('.setsuden'),
+  SETSUDEN_DATA_DIR: dataDirSchema,
   SETSUDEN_ADMIN_KEY: z.string().optional(),
   SETSUDEN_SIMULATED_TIME: z.string().optional(),
   SETSUDEN_PUBLIC_URL: z.string().optional(),
@@ -28,6 +28,7 @@ const settingsSchema = z.object({
 });
 
 const WATCH_MS = 250;
+const SHORTEST_SAFE_KEY = 24;
 
 export async function start({ empty = false }: StartOptions): Promise<void> {
   const settings = readEnvironment(settingsSchema);
@@ -40,6 +41,9 @@ export async function start({ empty = false }: StartOptions): Promise<void> {
   if (settings.SMTP_URL !== undefined && settings.SETSUDEN_PUBLIC_URL === undefined) {
     warn(`SETSUDEN_PUBLIC_URL is not set, so the unsubscribe links in mail lead to ${urlOf(address)}`);
   }
+  if ((settings.SETSUDEN_ADMIN_KEY?.length ?? Infinity) < SHORTEST_SAFE_KEY) {
+    warn(`SETSUDEN_ADMIN_KEY can be guessed; for real data, use ${SHORTEST_SAFE_KEY} random characters or more`);
+  }
   const database: { url: string } & Partial<PrivateCluster> =
     settings.DATABASE_URL === undefined
       ? await PrivateCluster.start(folder.postgres, folder.logOf('postgres'))
@@ -48,7 +52,7 @@ export async function start({ empty = false }: StartOptions): Promise<void> {
 
   try {
     const wantsDemo = !empty && settings.SETSUDEN_SIMULATED_TIME === undefined;
-    if ((await isUnused(database.url)) && wantsDemo) folder.isDemoUnfinished = true;
+    if ((await inspectDatabase(database.url)).isUnused && wantsDemo) folder.isDemoUnfinished = true;
     const adminKey = settings.SETSUDEN_ADMIN_KEY === undefined ? folder.adminKey() : undefined;
     const key = adminKey?.key ?? settings.SETSUDEN_ADMIN_KEY ?? '';
     const simulation = folder.isDemoUnfinished && { SETSUDEN_SIMULATED_TIME: DEMO_START };
@@ -98,16 +102,4 @@ async function assertFree({ host, port }: Address): Promise<void> {
     const cause = codeOf(error) === 'EADDRINUSE' ? 'is in use; choose another' : `cannot be used (${messageOf(error)})`;
     throw new InputError(`${port} on ${host} ${cause}`, 'PORT');
   });
-}
-
-async function isUnused(databaseUrl: string): Promise<boolean> {
-  const client = new pg.Client({ connectionString: databaseUrl, connectionTimeoutMillis: 30_000 });
-  try {
-    await client.connect();
-    return (await client.query(`SELECT FROM pg_namespace WHERE nspname = 'enrollment'`)).rowCount === 0;
-  } catch (error) {
-    throw new InputError(`the database cannot be used (${messageOf(error)})`, 'DATABASE_URL');
-  } finally {
-    await client.end();
-  }
 }

@@ -1,9 +1,21 @@
 import { Controller } from '@nestjs/common';
-import { acceptEvent, callSchema, type InputOf, listCalls, type ResponseOf, toPage } from '#contracts';
+import { In } from 'typeorm';
+import {
+  acceptEvent,
+  acceptOwnEvent,
+  callSchema,
+  eventSchema,
+  type InputOf,
+  listCalls,
+  listOwnEvents,
+  type MemberAccess,
+  type ResponseOf,
+  toPage,
+} from '#contracts';
 import { Database } from '#database';
 import { ConflictError } from '#domain';
-import { Clock, found, Input, Serves } from '#service-kit';
-import { statusOf } from '../events/event.entity';
+import { Clock, found, Input, isVisibleTo, Own, Serves } from '#service-kit';
+import { eventEntity, statusOf } from '../events/event.entity';
 import { Events } from '../events/events';
 import { Calls } from './calls';
 
@@ -29,14 +41,56 @@ export class CallsController {
     );
   }
 
+  @Serves(listOwnEvents)
+  async listOwn(
+    @Input() { after, limit }: InputOf<typeof listOwnEvents>,
+    @Own() { contractId, supplyPoint, startsOn }: MemberAccess,
+  ): Promise<ResponseOf<typeof listOwnEvents>> {
+    const calls = await this.database.rows<{ key: number; isAccepted: boolean }>(
+      `SELECT key, is_accepted FROM events JOIN calls ON event_key = key
+       WHERE supply_point = $1 AND contract_id = $2 AND date >= $3 AND NOT is_withdrawn AND ($4::bigint IS NULL OR key < $4)
+       ORDER BY key DESC LIMIT $5`,
+      [supplyPoint, contractId, startsOn, after, limit + 1],
+    );
+    const { items, next } = toPage(calls, limit, ({ key }) => key);
+    const accepted = new Set(items.filter(({ isAccepted }) => isAccepted).map(({ key }) => key));
+    const where = { key: In(items.map(({ key }) => key)) };
+    const events = await this.database.entities.find(eventEntity, { where, order: { key: 'DESC' } });
+    const now = await this.clock.now();
+    return {
+      items: events.map((event) => ({
+        ...eventSchema.parse(event),
+        status: statusOf(event, now),
+        isAccepted: accepted.has(event.key),
+      })),
+      next,
+    };
+  }
+
   @Serves(acceptEvent)
-  accept(
-    @Input() { programId, eventId, supplyPoint }: InputOf<typeof acceptEvent>,
+  accept(@Input() input: InputOf<typeof acceptEvent>): Promise<ResponseOf<typeof acceptEvent>> {
+    return this.record(input);
+  }
+
+  @Serves(acceptOwnEvent)
+  acceptOwn(
+    @Input() input: InputOf<typeof acceptOwnEvent>,
+    @Own() own: MemberAccess,
+  ): Promise<ResponseOf<typeof acceptEvent>> {
+    return this.record({ ...input, supplyPoint: own.supplyPoint }, own);
+  }
+
+  private record(
+    { programId, eventId, supplyPoint }: InputOf<typeof acceptEvent>,
+    own?: MemberAccess,
   ): Promise<ResponseOf<typeof acceptEvent>> {
     return this.database.transaction(async (tx) => {
       const event = await this.events.get(tx, programId, eventId);
       const [held] = await this.calls.lock(tx, event, [supplyPoint]);
-      const call = found(held, `call to ${supplyPoint} for event ${eventId}`);
+      const call = found(
+        held && isVisibleTo(own, held.contractId, event.date) ? held : undefined,
+        `call to ${supplyPoint} for event ${eventId}`,
+      );
       if (call.isAccepted) return { isAccepted: true };
 
       const status = event.isImported ? 'ended' : statusOf(event, await this.clock.now(tx));

@@ -13,7 +13,7 @@ import {
   type ResponseOf,
 } from '#contracts';
 import { Database } from '#database';
-import { emailOn, holdersOf, stateOn, supplyOf, UNREPORTED_FACTS } from '#domain';
+import { emailOn, holdersOf, isErasedAddress, stateOn, supplyOf, UNREPORTED_FACTS } from '#domain';
 import { Actor, BodyStream, Clock, found, Input, placedIn, Serves, type StreamedBody } from '#service-kit';
 import { Edits } from '../edits';
 import { loadContracts, loadCustomers, loadLinked } from './accounts';
@@ -70,7 +70,8 @@ export class ContractsController {
     const { id, name, kind, language, phone, address, hasBreachedTerms, revision } = customer;
     const contracts = await loadLinked(this.database, 'customer', [id]);
     const contractIds = contracts.filter((contract) => holdersOf(contract).includes(id)).map((contract) => contract.id);
-    const email = emailOn(customer, await this.clock.today());
+    const held = emailOn(customer, await this.clock.today());
+    const email = held !== null && isErasedAddress(held) ? null : held;
     return { id, name, kind, email, language, phone, address, hasBreachedTerms, contractIds, revision };
   }
 

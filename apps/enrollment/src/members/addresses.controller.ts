@@ -1,6 +1,16 @@
 import { Controller } from '@nestjs/common';
 import { Ctx, Payload } from '@nestjs/microservices';
-import { type Addresses, addressLost, changeAddresses, type DataOf, getAddresses, type InputOf } from '#contracts';
+import {
+  type Addresses,
+  addressLost,
+  changeAddresses,
+  changeOwnAddresses,
+  type DataOf,
+  getAddresses,
+  getOwnAddresses,
+  type InputOf,
+  type MemberAccess,
+} from '#contracts';
 import { Database, Transaction } from '#database';
 import {
   type Account,
@@ -15,7 +25,7 @@ import {
   stateOn,
 } from '#domain';
 import { Follows } from '#messaging';
-import { Actor, Clock, Input, Problem, refuseBrokenRules, Serves } from '#service-kit';
+import { Actor, Clock, Input, Own, Problem, refuseBrokenRules, Serves } from '#service-kit';
 import { loadAccount, loadAccounts, loadContracts } from '../contracts/accounts';
 import { Edits } from '../edits';
 import { Catalog } from '../programs/catalog';
@@ -69,6 +79,20 @@ export class AddressesController {
     });
   }
 
+  @Serves(getOwnAddresses)
+  getOwn(@Input() input: InputOf<typeof getOwnAddresses>, @Own() { applicantId }: MemberAccess): Promise<Addresses> {
+    return this.get({ ...input, applicantId: applicantId ?? undefined });
+  }
+
+  @Serves(changeOwnAddresses)
+  changeOwn(
+    @Input() input: InputOf<typeof changeOwnAddresses>,
+    @Own() { applicantId }: MemberAccess,
+    @Actor() by: string,
+  ): Promise<Addresses> {
+    return this.change({ ...input, applicantId: applicantId ?? undefined }, by);
+  }
+
   @Follows(addressLost)
   async noteLost(@Payload() losses: DataOf<typeof addressLost>[], @Ctx() tx: Transaction): Promise<void> {
     const edit = await this.edits.begin(tx, 'notification');
@@ -99,13 +123,10 @@ function applicantOf(membership: Membership, { contract }: Account, today: IsoDa
 function assertIsApplicant({ addresses }: MembershipRules, applicant: string | null, asking: string | undefined): void {
   if (!addresses.areForApplicantOnly) return;
   if (asking === undefined) {
-    throw new InputError('is required: only the applicant is admitted', 'query parameter applicantId');
+    throw new InputError('is required: only the applicant is admitted', 'applicantId');
   }
   if (applicant !== null && asking !== applicant) {
-    throw new Problem(
-      'forbidden',
-      'query parameter applicantId: only the login that applied sees or changes the addresses',
-    );
+    throw new Problem('forbidden', 'applicantId: only the login that applied sees or changes the addresses');
   }
 }
 

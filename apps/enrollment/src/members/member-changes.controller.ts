@@ -1,5 +1,12 @@
 import { Controller } from '@nestjs/common';
-import { changeMember, type InputOf, type Member, withdraw as withdrawRoute } from '#contracts';
+import {
+  changeMember,
+  type InputOf,
+  type Member,
+  type ResponseOf,
+  withdraw as withdrawRoute,
+  withdrawOwn,
+} from '#contracts';
 import {
   confirmDeclining,
   expel,
@@ -39,6 +46,14 @@ export class MemberChangesController {
       const why = { action: 'withdraw', reason: body.reason ?? null };
       return member.updateWithCompanions(why, (participation) => withdraw(participation, body.on ?? edit.today));
     });
+  }
+
+  @Serves(withdrawOwn)
+  async withdrawOwn(
+    @Input() input: InputOf<typeof withdrawOwn>,
+    @Actor() by: string,
+  ): Promise<ResponseOf<typeof withdrawOwn>> {
+    return withdrawOwn.response.parse(await this.withdraw({ ...input, body: {} }, by));
   }
 
   @Serves(changeMember)

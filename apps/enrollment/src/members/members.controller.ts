@@ -3,6 +3,7 @@ import {
   getMember,
   type InputOf,
   listMembers,
+  listOwnMemberships,
   type Member,
   type MemberHistoryEntry,
   type Page,
@@ -45,6 +46,22 @@ export class MembersController {
       limit,
       ({ contractId }) => contractId,
     );
+  }
+
+  @Serves(listOwnMemberships)
+  async listOwn(
+    @Input() { contractId }: InputOf<typeof listOwnMemberships>,
+  ): Promise<ResponseOf<typeof listOwnMemberships>> {
+    const [catalog, today] = [await Catalog.load(this.database), await this.clock.today()];
+    const memberships = await this.database.rows<Membership>(
+      'SELECT * FROM memberships WHERE contract_id = $1 ORDER BY program_id',
+      [contractId],
+    );
+    const items = memberships.map((each) => ({
+      ...toMember(each, catalog, today),
+      name: catalog.programOn(each.programId, today).document.name,
+    }));
+    return listOwnMemberships.response.parse({ items });
   }
 
   @Serves(getMember)

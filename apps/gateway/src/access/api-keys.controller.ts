@@ -1,6 +1,6 @@
 import { Controller } from '@nestjs/common';
 import { type ApiKey, createApiKey, type InputOf, listApiKeys, type ResponseOf, revokeApiKey } from '#contracts';
-import { Input, Serves } from '#service-kit';
+import { Actor, Input, Serves } from '#service-kit';
 import { ApiKeys } from './api-keys';
 
 @Controller()
@@ -8,8 +8,11 @@ export class ApiKeysController {
   constructor(private readonly apiKeys: ApiKeys) {}
 
   @Serves(createApiKey)
-  create(@Input() { body }: InputOf<typeof createApiKey>): Promise<ResponseOf<typeof createApiKey>> {
-    return this.apiKeys.create(body.name, body.roles);
+  create(
+    @Input() { body }: InputOf<typeof createApiKey>,
+    @Actor() by: string,
+  ): Promise<ResponseOf<typeof createApiKey>> {
+    return this.apiKeys.create(body, by);
   }
 
   @Serves(listApiKeys)

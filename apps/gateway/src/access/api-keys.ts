@@ -1,12 +1,17 @@
-import { randomBytes, randomUUID } from 'node:crypto';
-import { EntitySchema, IsNull, type Repository } from 'typeorm';
-import type { ApiKey, Role } from '#contracts';
+import { randomUUID } from 'node:crypto';
+import { EntitySchema, IsNull, MoreThan, type Repository } from 'typeorm';
+import type { ApiKey, createApiKey, InputOf } from '#contracts';
 import type { Database } from '#database';
+import { DAY_MS, InputError } from '#domain';
 import { found, hashSecret, isSameSecret } from '#service-kit';
+import { type Caller, newSecret } from './caller';
 
-interface StoredKey extends Pick<ApiKey, 'id' | 'name' | 'roles'> {
+const [USUAL_DAYS, MOST_DAYS] = [365, 731];
+
+interface StoredKey extends Omit<ApiKey, 'createdAt' | 'expiresAt' | 'revokedAt'> {
   readonly secretHash: Buffer;
   readonly createdAt: Date;
+  readonly expiresAt: Date;
   readonly revokedAt: Date | null;
 }
 
@@ -16,42 +21,46 @@ export const apiKeyEntity = new EntitySchema<StoredKey>({
     id: { type: 'uuid', primary: true },
     name: { type: 'text' },
     roles: { type: 'text', array: true },
+    programIds: { type: 'text', array: true, name: 'program_ids', nullable: true },
     secretHash: { type: 'bytea', name: 'secret_hash' },
+    createdBy: { type: 'text', name: 'created_by' },
     createdAt: { type: 'timestamptz', name: 'created_at' },
+    expiresAt: { type: 'timestamptz', name: 'expires_at' },
     revokedAt: { type: 'timestamptz', name: 'revoked_at', nullable: true },
   },
 });
 
 /** Keys live in real time, even where the programs run on simulated time. */
 export class ApiKeys {
-  private readonly keys: Repository<StoredKey>;
-
   /** `adminKey` comes from the environment and is never stored, so changing it there revokes it. */
   constructor(
-    database: Database,
+    private readonly database: Database,
     private readonly adminKey: string | undefined,
-  ) {
-    this.keys = database.entities.getRepository(apiKeyEntity);
+  ) {}
+
+  private get keys(): Repository<StoredKey> {
+    return this.database.entities.getRepository(apiKeyEntity);
   }
 
-  async identify(secret: string): Promise<{ actor: string; roles: readonly Role[] } | undefined> {
+  async identify(secret: string): Promise<Caller | undefined> {
     if (this.adminKey !== undefined && isSameSecret(secret, this.adminKey)) {
       return { actor: 'admin key', roles: ['admin'] };
     }
-    const key = await this.keys.findOneBy({ secretHash: hashSecret(secret), revokedAt: IsNull() });
-    return key === null ? undefined : { actor: `${key.name} (key ${key.id})`, roles: key.roles };
+    const isValid = { revokedAt: IsNull(), expiresAt: MoreThan(new Date()) };
+    const key = await this.keys.findOneBy({ secretHash: hashSecret(secret), ...isValid });
+    if (key === null) return undefined;
+    return { actor: `${key.name} (key ${key.id})`, roles: key.roles, programIds: key.programIds, keyId: key.id };
   }
 
-  async create(name: string, roles: Role[]): Promise<ApiKey & { secret: string }> {
-    const secret = `setsuden_${randomBytes(32).toString('base64url')}`;
-    const key = {
-      id: randomUUID(),
-      name,
-      roles,
-      secretHash: hashSecret(secret),
-      createdAt: new Date(),
-      revokedAt: null,
-    };
+  async create(wanted: InputOf<typeof createApiKey>['body'], createdBy: string): Promise<ApiKey & { secret: string }> {
+    const [createdAt, secret] = [new Date(), newSecret()];
+    const inDays = (days: number): Date => new Date(createdAt.getTime() + days * DAY_MS);
+    const expiresAt = new Date(wanted.expiresAt ?? inDays(USUAL_DAYS));
+    if (expiresAt <= createdAt || expiresAt > inDays(MOST_DAYS)) {
+      throw new InputError('must be within the next two years, in real time', 'expiresAt');
+    }
+    const made = { id: randomUUID(), secretHash: hashSecret(secret), createdBy, createdAt, revokedAt: null };
+    const key = { ...wanted, ...made, expiresAt };
     await this.keys.insert(key);
     return { ...toApiKey(key), secret };
   }
@@ -66,6 +75,15 @@ export class ApiKeys {
   }
 }
 
-function toApiKey({ id, name, roles, createdAt, revokedAt }: StoredKey): ApiKey {
-  return { id, name, roles, createdAt: createdAt.toISOString(), revokedAt: revokedAt?.toISOString() ?? null };
+function toApiKey({ id, name, roles, programIds, createdBy, createdAt, expiresAt, revokedAt }: StoredKey): ApiKey {
+  return {
+    id,
+    name,
+    roles,
+    programIds,
+    createdBy,
+    createdAt: createdAt.toISOString(),
+    expiresAt: expiresAt.toISOString(),
+    revokedAt: revokedAt?.toISOString() ?? null,
+  };
 }

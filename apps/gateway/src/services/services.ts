@@ -3,11 +3,13 @@ import { ApiClient, ApiError } from '#api-client';
 import {
   INTERNAL_TOKEN_HEADER,
   internalRoutes,
+  listTenures,
   type Operation,
   type RequestOf,
   type ResponseOf,
   type ServiceName,
   SERVICES,
+  type Tenure,
   urlVariableOf,
 } from '#contracts';
 import { messageOf, readEnvironment } from '#runtime';
@@ -46,6 +48,10 @@ export class Services {
         ? new Problem('conflict', error.message)
         : unavailable(service, error);
     }
+  }
+
+  async tenuresOf(customerId: string): Promise<Tenure[]> {
+    return (await this.call('enrollment', listTenures, { customerId })).items;
   }
 
   async problems(): Promise<string[]> {

@@ -6,6 +6,7 @@ import { Database, insertRows, Transaction } from '#database';
 import { Bus, Follows, Outbox } from '#messaging';
 import { waitUntil } from '#runtime';
 import { markEveryShard, Worker } from '#service-kit';
+import { RUNNING_RESEND } from '../resending/resending';
 
 export const NUMBERING_LOCK = 'numbering uploads';
 
@@ -55,7 +56,7 @@ export class CloseMarking extends Worker {
     await this.fixLastUploads();
     return this.database.transaction(async (tx) => {
       const ready = await tx.rows<{ request: CloseRequest }>(
-        `UPDATE running_closes SET is_marked = true WHERE NOT is_marked AND last_upload IS NOT NULL
+        `UPDATE running_closes SET is_marked = true WHERE NOT is_marked AND last_upload IS NOT NULL AND NOT EXISTS (${RUNNING_RESEND})
            AND NOT EXISTS (SELECT FROM uploads WHERE status = 'accepted' AND number <= last_upload)
          RETURNING request`,
       );

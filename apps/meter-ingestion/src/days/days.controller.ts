@@ -1,5 +1,12 @@
 import { Controller } from '@nestjs/common';
-import { getSiteReadings, type InputOf, type ResponseOf, traceReadings } from '#contracts';
+import {
+  getOwnReadings,
+  getSiteReadings,
+  type InputOf,
+  type MemberAccess,
+  type ResponseOf,
+  traceReadings,
+} from '#contracts';
 import { Database } from '#database';
 import {
   formatDay,
@@ -11,8 +18,9 @@ import {
   parseDay,
   SLOTS_PER_DAY,
   slotsBetween,
+  spanCovers,
 } from '#domain';
-import { Input, Serves } from '#service-kit';
+import { Input, Own, Serves } from '#service-kit';
 import { findUploads } from '../uploads/receipts';
 import { sourceOf } from './merge-day';
 import { countingWh, loadDays, loadRevisions, MOST_DAYS } from './stored-days';
@@ -39,6 +47,15 @@ export class DaysController {
         kwh: Array.from(countingWh(day), kwhOf),
       })),
     };
+  }
+
+  @Serves(getOwnReadings)
+  async listOwn(
+    @Input() { from, to }: InputOf<typeof getOwnReadings>,
+    @Own() own: MemberAccess,
+  ): Promise<ResponseOf<typeof getOwnReadings>> {
+    const { items } = await this.list({ supplyPoint: own.supplyPoint, from, to });
+    return { items: items.filter(({ date }) => spanCovers(own, date)) };
   }
 
   @Serves(traceReadings)

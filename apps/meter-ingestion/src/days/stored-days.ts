@@ -45,6 +45,18 @@ export async function loadDays(sql: Sql, keys: readonly DayKey[]): Promise<Map<n
   return new Map(rows.map((row) => [row.place - 1, toStoredDay(row)]));
 }
 
+/** About `limit` days, in order of site, and all those of the last site. */
+export async function loadDaysOfNextSites(sql: Sql, after: string, limit: number): Promise<StoredDay[]> {
+  const rows = await sql.rows<DayRow>(
+    `SELECT supply_point AS site, date - date '1970-01-01' AS day, revision, wh, sources, void_slots FROM reading_days
+     WHERE supply_point > $1 AND supply_point <= (
+       SELECT max(supply_point) FROM (SELECT supply_point FROM reading_days WHERE supply_point > $1 ORDER BY 1 LIMIT $2) next)
+     ORDER BY supply_point, date`,
+    [after, limit],
+  );
+  return rows.map(toStoredDay);
+}
+
 /** A day as it stands, and then as it stood before each replacement. */
 export async function loadRevisions(sql: Sql, key: DayKey): Promise<StoredDay[]> {
   const query = `${selectFrom('reading_days')} UNION ALL ${selectFrom('replaced_days')} ORDER BY revision DESC`;

@@ -1,13 +1,14 @@
 import { Injectable } from '@nestjs/common';
-import { daysRecorded, packIntegers, type UploadEffects } from '#contracts';
+import type { UploadEffects } from '#contracts';
 import { Database, type Transaction } from '#database';
 import { Outbox } from '#messaging';
 import { Worker } from '#service-kit';
 import { isBeforeEveryCut } from '../closes/close-marking';
 import { unpackRuns } from '../uploads/packed-runs';
 import { withVoidsRenewed } from '../voids/voided-days';
+import { announceDays } from './announce-days';
 import { mergeDays, NO_EFFECTS, type NumberedUpload } from './merge-days';
-import { archiveDays, countingWh, saveDays, type StoredDay } from './stored-days';
+import { archiveDays, saveDays, type StoredDay } from './stored-days';
 
 interface AcceptedUpload extends NumberedUpload {
   readonly id: string;
@@ -92,14 +93,6 @@ export class UploadApplying extends Worker {
   }
 
   private async announce(tx: Transaction, shard: number, days: readonly StoredDay[]): Promise<void> {
-    if (days.length === 0) return;
-    const message = daysRecorded.of({
-      shard,
-      supplyPoints: days.map(({ site }) => site),
-      days: days.map(({ day }) => day),
-      revisions: days.map(({ revision }) => revision),
-      packedWh: Buffer.concat(days.map((day) => packIntegers(countingWh(day)))).toString('base64'),
-    });
-    await this.outbox.add(tx, [message]);
+    if (days.length > 0) await this.outbox.add(tx, [announceDays(shard, days)]);
   }
 }

@@ -66,6 +66,9 @@ export class CreateMeterIngestion1798000000300 extends SqlMigration {
       PRIMARY KEY (supply_point, id)
     );
 
+    CREATE TABLE resend (is_running boolean NOT NULL, after_site text COLLATE "C" NOT NULL, days bigint NOT NULL);
+    INSERT INTO resend VALUES (false, '', 0);
+
     CREATE TABLE running_closes (
       close_id uuid PRIMARY KEY,
       request jsonb NOT NULL,

@@ -1,9 +1,17 @@
 import { Controller } from '@nestjs/common';
-import { type InputOf, type Receipt, type ResponseOf, tryReadings, uploadReadings } from '#contracts';
+import {
+  IDEMPOTENCY_HEADER,
+  identityOf,
+  type InputOf,
+  type Receipt,
+  type ResponseOf,
+  tryReadings,
+  uploadReadings,
+} from '#contracts';
 import { Database, type Sql } from '#database';
 import { InputError } from '#domain';
 import { Inspection, precedenceOf } from '#meter-files';
-import { Actor, BodyStream, Input, Problem, Serves, type StreamedBody } from '#service-kit';
+import { Actor, BodyStream, Input, keyConflict, Serves, type StreamedBody } from '#service-kit';
 import { addEffects, mergeDays, NO_EFFECTS } from '../days/merge-days';
 import { loadReceipt } from './receipts';
 import { ReceivedReadings } from './received-readings';
@@ -18,10 +26,11 @@ export class UploadsController {
 
   @Serves(uploadReadings)
   async upload(
-    @Input() { hold, 'idempotency-key': key, ...request }: InputOf<typeof uploadReadings>,
+    @Input() { hold, [IDEMPOTENCY_HEADER]: given, ...request }: InputOf<typeof uploadReadings>,
     @BodyStream() file: StreamedBody | undefined,
     @Actor() sentBy: string,
   ): Promise<Receipt> {
+    const key = given && `${identityOf(sentBy)} ${given}`;
     const sender = { sentBy, origin: request.fileName ?? null };
     const id = await ReceivedReadings.use(
       request,
@@ -84,7 +93,5 @@ async function findEarlier(
     [key],
   );
   if (earlier === undefined || earlier.digest === digest) return earlier?.id;
-  throw Problem.of('conflict', [
-    { place: 'header idempotency-key', reason: `upload ${earlier.id} has this key, and other content` },
-  ]);
+  throw keyConflict(`upload ${earlier.id} has this key, and other content`);
 }

@@ -1,15 +1,26 @@
 import { Controller } from '@nestjs/common';
-import { type InboxItem, type InputOf, markNoticeRead, readInbox, type ResponseOf, toPage } from '#contracts';
+import {
+  type InboxItem,
+  type InputOf,
+  markNoticeRead,
+  markOwnNoticeRead,
+  type MemberAccess,
+  readInbox,
+  readOwnInbox,
+  type ResponseOf,
+  toPage,
+} from '#contracts';
 import { Database } from '#database';
-import { Clock, found, Input, Serves } from '#service-kit';
-import { NOTICE_JSON, type NoticeRow, NOTICES } from '../notices/notice';
+import { type IsoDate } from '#domain';
+import { Clock, found, Input, Own, Serves } from '#service-kit';
+import { CREATED_ON, NOTICE_JSON, type NoticeRow, NOTICES } from '../notices/notice';
 
 interface InboxRow extends NoticeRow {
   readonly number: number;
   readonly readAt: Date | null;
 }
 
-const INBOX = `FROM ${NOTICES} WHERE n.contract_id = $1 AND n.subject IS NOT NULL`;
+const INBOX = `FROM ${NOTICES} WHERE n.contract_id = $1 AND n.subject IS NOT NULL AND ($2::date IS NULL OR ${CREATED_ON} >= $2)`;
 
 @Controller()
 export class InboxController {
@@ -19,27 +30,53 @@ export class InboxController {
   ) {}
 
   @Serves(readInbox)
-  async list(@Input() { contractId, after, limit }: InputOf<typeof readInbox>): Promise<ResponseOf<typeof readInbox>> {
+  list(@Input() input: InputOf<typeof readInbox>): Promise<ResponseOf<typeof readInbox>> {
+    return this.listSince(null, input);
+  }
+
+  @Serves(readOwnInbox)
+  listOwn(
+    @Input() input: InputOf<typeof readOwnInbox>,
+    @Own() own: MemberAccess,
+  ): Promise<ResponseOf<typeof readInbox>> {
+    return this.listSince(own.takenOverOn, input);
+  }
+
+  @Serves(markNoticeRead)
+  markRead(@Input() input: InputOf<typeof markNoticeRead>): Promise<InboxItem> {
+    return this.markSince(null, input);
+  }
+
+  @Serves(markOwnNoticeRead)
+  markOwnRead(@Input() input: InputOf<typeof markOwnNoticeRead>, @Own() own: MemberAccess): Promise<InboxItem> {
+    return this.markSince(own.takenOverOn, input);
+  }
+
+  private async listSince(
+    since: IsoDate | null,
+    { contractId, after, limit }: InputOf<typeof readInbox>,
+  ): Promise<ResponseOf<typeof readInbox>> {
     const rows = await this.database.rows<InboxRow>(
-      `SELECT number, read_at, ${NOTICE_JSON} ${INBOX} AND ($2::bigint IS NULL OR number < $2) ORDER BY number DESC LIMIT $3`,
-      [contractId, after, limit + 1],
+      `SELECT number, read_at, ${NOTICE_JSON} ${INBOX} AND ($3::bigint IS NULL OR number < $3) ORDER BY number DESC LIMIT $4`,
+      [contractId, since, after, limit + 1],
     );
-    const unread = await this.database.value<number>(`SELECT count(*) ${INBOX} AND read_at IS NULL`, [contractId]);
+    const unread = await this.database.value<number>(`SELECT count(*) ${INBOX} AND read_at IS NULL`, [
+      contractId,
+      since,
+    ]);
     const { items, next } = toPage(rows, limit, ({ number }) => number);
     return { items: items.map(toItem), next, unread };
   }
 
-  @Serves(markNoticeRead)
-  async markRead(@Input() { contractId, noticeId }: InputOf<typeof markNoticeRead>): Promise<InboxItem> {
-    await this.database.run('UPDATE notices SET read_at = $3 WHERE contract_id = $1 AND id = $2 AND read_at IS NULL', [
-      contractId,
-      noticeId,
-      await this.clock.now(),
-    ]);
-    const row = await this.database.row<InboxRow>(`SELECT number, read_at, ${NOTICE_JSON} ${INBOX} AND n.id = $2`, [
-      contractId,
-      noticeId,
-    ]);
+  private async markSince(
+    since: IsoDate | null,
+    { contractId, noticeId }: InputOf<typeof markNoticeRead>,
+  ): Promise<InboxItem> {
+    const row = await this.database.row<InboxRow>(
+      `WITH seen AS (SELECT number, ${NOTICE_JSON} ${INBOX} AND n.id = $3)
+       UPDATE notices SET read_at = coalesce(read_at, $4) FROM seen WHERE notices.number = seen.number RETURNING seen.*, read_at`,
+      [contractId, since, noticeId, await this.clock.now()],
+    );
     return toItem(found(row, `notice ${noticeId} for contract ${contractId}`));
   }
 }

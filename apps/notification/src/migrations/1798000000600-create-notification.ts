@@ -75,6 +75,8 @@ export class CreateNotification1798000000600 extends SqlMigration {
       PRIMARY KEY (program_id, kind, language)
     );
 
+    CREATE TABLE webhook_origins (origin text PRIMARY KEY);
+
     CREATE TABLE webhooks (
       id uuid PRIMARY KEY,
       url text NOT NULL,

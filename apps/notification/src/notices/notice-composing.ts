@@ -2,7 +2,7 @@ import { randomUUID } from 'node:crypto';
 import { Injectable } from '@nestjs/common';
 import { topics } from '#contracts';
 import { Database, insertRows, type Transaction } from '#database';
-import type { Contact, DatedContact, IsoDate, ProgramDocument } from '#domain';
+import { type Contact, type DatedContact, isErasedAddress, type IsoDate, type ProgramDocument } from '#domain';
 import { Bus } from '#messaging';
 import { catchUpOn, Clock, loadEvents, ProgramCopies, Worker } from '#service-kit';
 import { Smtp } from '../mail/smtp';
@@ -87,6 +87,7 @@ export class NoticeComposing extends Worker {
 
       const queued = { noticeNumber: number, priority, status: 'queued', unsubscribeToken: null };
       for (const recipient of program.mailedNotices.includes(kind) ? new Set(emails) : []) {
+        if (isErasedAddress(recipient)) continue;
         const status = this.smtp.isConfigured ? 'queued' : 'kept';
         deliveries.push({ ...queued, channel: 'email', recipient, status, unsubscribeToken: randomUUID() });
       }

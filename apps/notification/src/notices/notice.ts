@@ -39,6 +39,8 @@ export const NOTICE_JSON = `json_build_object(
   'eventId', e.id, 'language', n.language, 'subject', n.subject, 'text', n.text,
   'createdAt', to_char(n.created_at AT TIME ZONE 'UTC', 'YYYY-MM-DD"T"HH24:MI:SS.MS"Z"')) AS notice`;
 
+export const CREATED_ON = `(n.created_at AT TIME ZONE INTERVAL '9 hours')::date`;
+
 export const NOTICES = 'notices n LEFT JOIN events e ON e.key = n.event_key';
 
 export interface NoticeRow {

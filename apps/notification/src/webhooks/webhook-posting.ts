@@ -14,6 +14,7 @@ import {
   type Parcel,
   retryAfter,
 } from '../deliveries/delivery-queue';
+import { objectionTo } from './origins';
 import type { StoredWebhook } from './webhook.entity';
 
 const NOTICES_PER_POST = 100;
@@ -78,6 +79,8 @@ export class WebhookPosting extends Courier<Post> {
     let parcels: Parcel[] = [];
     try {
       parcels = await this.queue.take('webhook', NOTICES_PER_POST, webhook.id);
+      const error = await objectionTo(this.database, webhook.url);
+      if (error !== undefined) return { webhookId: webhook.id, parcels, status: 'queued', error };
       const status = parcels.length === 0 ? 200 : await send(webhook, parcels);
       if (status >= 200 && status < 300) return { webhookId: webhook.id, parcels, status: 'sent' };
       return {

@@ -1,15 +1,19 @@
 import { randomBytes, randomUUID } from 'node:crypto';
 import { Controller } from '@nestjs/common';
 import {
+  allowWebhookOrigins,
   createWebhook,
   type InputOf,
+  listWebhookOrigins,
   listWebhooks,
   removeWebhook,
   type ResponseOf,
   type WebhookView,
 } from '#contracts';
 import { Database } from '#database';
+import { InputError } from '#domain';
 import { found, Input, ProgramCopies, Serves } from '#service-kit';
+import { loadAllowedOrigins, objectionTo } from './origins';
 import { type StoredWebhook, webhookEntity, WEBHOOKS_LOCK } from './webhook.entity';
 
 @Controller()
@@ -19,9 +23,28 @@ export class WebhooksController {
     private readonly programs: ProgramCopies,
   ) {}
 
+  @Serves(allowWebhookOrigins)
+  allow(@Input() { body }: InputOf<typeof allowWebhookOrigins>): Promise<ResponseOf<typeof allowWebhookOrigins>> {
+    return this.database.transaction(async (tx) => {
+      await tx.lock(WEBHOOKS_LOCK);
+      await tx.run('DELETE FROM webhook_origins');
+      await tx.run('INSERT INTO webhook_origins SELECT DISTINCT unnest($1::text[])', [
+        body.origins.map((url) => new URL(url).origin),
+      ]);
+      return { origins: await loadAllowedOrigins(tx) };
+    });
+  }
+
+  @Serves(listWebhookOrigins)
+  async listOrigins(): Promise<ResponseOf<typeof listWebhookOrigins>> {
+    return { origins: await loadAllowedOrigins(this.database) };
+  }
+
   @Serves(createWebhook)
   async create(@Input() { body }: InputOf<typeof createWebhook>): Promise<ResponseOf<typeof createWebhook>> {
     if (body.programId !== null) await this.programs.known(body.programId);
+    const objection = await objectionTo(this.database, body.url);
+    if (objection !== undefined) throw new InputError(objection, 'url');
     const secret = `whsec_${randomBytes(32).toString('base64')}`;
     const webhook = { id: randomUUID(), ...body, secret, createdAt: new Date(), failuresInARow: 0 };
     await this.database.entities.insert(webhookEntity, webhook);

@@ -40,7 +40,7 @@ export class AdjustmentsController {
       }
 
       // Tried and undone, so that the approver sees what it would move.
-      const total = await tx.rehearse(() => this.adjusting.apply(tx, programId, body));
+      const total = await tx.attempt(() => this.adjusting.apply(tx, programId, body), { isDryRun: true });
       const history = [await this.clock.record(tx, { by, action: 'propose', reason: body.reason })];
       const adjustment: ManualAdjustment = {
         id: body.id,

@@ -2,14 +2,14 @@ import { Controller, Injectable } from '@nestjs/common';
 import { Ctx, Payload } from '@nestjs/microservices';
 import { billAnswered, billsRejected, publishedBillsSchema, topics } from '#contracts';
 import { Database, insertRows, Transaction } from '#database';
-import { type Delivery, Follows, Outbox } from '#messaging';
+import { Bus, type Delivery, Follows, Outbox } from '#messaging';
 import { takePublished, Worker } from '#service-kit';
 import { Copies } from '../copies/copies';
 import { LEDGER_LOCK } from '../ledger/ledger';
 import { Bills } from './bills';
 
-/** Each has a savepoint, and PostgreSQL slows down past 64 in a transaction. */
-const MESSAGES_PER_STEP = 50;
+/** Each has two savepoints, and PostgreSQL slows down past 64 in a transaction. */
+const MESSAGES_PER_STEP = 25;
 
 /** Only queues them: a bill must wait for the contract changes before it, and a follower may not wait for the bus. */
 @Controller()
@@ -31,6 +31,7 @@ export class BillAnswering extends Worker {
 
   constructor(
     private readonly database: Database,
+    private readonly bus: Bus,
     private readonly outbox: Outbox,
     private readonly copies: Copies,
     private readonly bills: Bills,
@@ -53,23 +54,27 @@ export class BillAnswering extends Worker {
          SELECT delivery FROM taken ORDER BY position`,
         [last, MESSAGES_PER_STEP],
       );
-      const deliveries = rows.map(({ delivery }) => JSON.parse(delivery) as Delivery);
-      const rejections = await takePublished(
-        deliveries,
-        { schema: publishedBillsSchema, rejected: billsRejected },
-        (message) =>
-          tx.attempt(async () => {
-            const answers = await (message.action === 'void'
-              ? this.bills.void(tx, message.bills)
-              : this.bills[message.action](tx, message.bills));
-            await this.outbox.add(
-              tx,
-              answers.map((answer) => billAnswered.of(answer)),
-            );
-          }),
-      );
-      await this.outbox.add(tx, rejections);
+      for (const row of rows) {
+        const delivery = JSON.parse(row.delivery) as Delivery;
+        await this.bus.parking.parkOnFailure(tx, topics.bills, { delivery }, () => this.answer(tx, delivery));
+      }
       return rows.length > 0;
     });
+  }
+
+  private async answer(tx: Transaction, delivery: Delivery): Promise<void> {
+    const format = { schema: publishedBillsSchema, rejected: billsRejected };
+    const rejections = await takePublished([delivery], format, (message) =>
+      tx.attempt(async () => {
+        const answers = await (message.action === 'void'
+          ? this.bills.void(tx, message.bills)
+          : this.bills[message.action](tx, message.bills));
+        await this.outbox.add(
+          tx,
+          answers.map((answer) => billAnswered.of(answer)),
+        );
+      }),
+    );
+    await this.outbox.add(tx, rejections);
   }
 }

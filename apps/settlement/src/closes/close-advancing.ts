@@ -2,18 +2,18 @@ import { Injectable } from '@nestjs/common';
 import { ALL_SHARDS, closeFinished, type Gap, SHARD_COUNT } from '#contracts';
 import { Database, type Transaction } from '#database';
 import { itemAt } from '#domain';
-import { Outbox } from '#messaging';
+import { CLEARED_LETTERS, Outbox } from '#messaging';
 import { Worker } from '#service-kit';
 import { Catalog } from '../copies/catalog';
 import { Copies } from '../copies/copies';
 import { Closes, CLOSES_LOCK, type StoredClose } from './closes';
-import { findGaps, isAccepted, loadHold } from './holds';
+import { findGaps, findHoldingLetters, isAccepted, loadHold } from './holds';
 import { IS_IN_PERIOD, StatementPeriod } from './periods';
 
 const CAN_ADVANCE = `
   SELECT * FROM closes c WHERE status <> 'closed' AND CASE status
     WHEN 'measuring' THEN (SELECT count(*) FROM measured_shards WHERE barrier_id = c.barrier_id) = ${SHARD_COUNT}
-    WHEN 'held' THEN is_stale
+    WHEN 'held' THEN is_stale OR cleared_letters <> ${CLEARED_LETTERS}
     WHEN 'posting' THEN NOT EXISTS (SELECT FROM due_rewards WHERE close_id = c.id) END`;
 
 /**
@@ -48,13 +48,14 @@ export class CloseAdvancing extends Worker {
       const close = await tx.row<StoredClose>(`${CAN_ADVANCE} ORDER BY status = 'held', id LIMIT 1`);
       if (close === undefined) return false;
 
-      const { status, gaps = [], barrierId = close.barrierId } = await this.advance(tx, close);
-      await tx.run('UPDATE closes SET status = $2, gaps = $3, barrier_id = $4, is_stale = false WHERE id = $1', [
-        close.id,
-        status,
-        JSON.stringify(gaps),
-        barrierId,
-      ]);
+      const next = await this.advance(tx, close);
+      const { status, gaps = [], deadLetterIds = [] } = next;
+      const { barrierId, clearedLetters } = { ...close, ...next };
+      await tx.run(
+        `UPDATE closes SET (status, gaps, dead_letter_ids, barrier_id, cleared_letters, is_stale) = ($2, $3, $4, $5, $6, false)
+         WHERE id = $1`,
+        [close.id, status, JSON.stringify(gaps), deadLetterIds, barrierId, clearedLetters],
+      );
       if (close.status !== 'held' && (status === 'closed' || status === 'held')) {
         await this.outbox.add(tx, [closeFinished.of({ closeId: barrierId, programId: close.programId })]);
       }
@@ -72,11 +73,14 @@ export class CloseAdvancing extends Worker {
     await tx.lockShards(ALL_SHARDS);
     await tx.run('DELETE FROM measured_shards WHERE barrier_id = $1', [close.barrierId]);
     if (await isOvertaken(tx, close)) return { status: 'closed' };
+    const { deadLetterIds, clearedLetters } = await findHoldingLetters(tx, close);
     const gaps = await findObstacles(tx, close);
-    if (gaps !== undefined) return { status: 'held', gaps };
+    if (gaps !== undefined || deadLetterIds.length > 0) return { status: 'held', gaps, deadLetterIds, clearedLetters };
     if (close.status === 'held') {
-      return { status: 'measuring', barrierId: await this.closes.raiseBarrier(tx, close.programId) };
+      return { status: 'measuring', barrierId: await this.closes.raiseBarrier(tx, close.programId), clearedLetters };
     }
+    // What was replayed meanwhile is behind the markers, so the close goes round again.
+    if (clearedLetters !== close.clearedLetters) return { status: 'held' };
 
     await queueRewards(tx, close);
     return { status: 'posting' };

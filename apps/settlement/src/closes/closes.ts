@@ -3,7 +3,7 @@ import { v7 as timeOrderedUuid } from 'uuid';
 import { type Close, closeRequested } from '#contracts';
 import { insertRows, type Sql, type Transaction } from '#database';
 import { CAMPAIGN, timetableOf } from '#domain';
-import { Outbox } from '#messaging';
+import { CLEARED_LETTERS, Outbox } from '#messaging';
 import { Clock } from '#service-kit';
 import type { Catalog } from '../copies/catalog';
 import { StatementPeriod } from './periods';
@@ -16,6 +16,7 @@ export interface StoredClose extends Omit<Close, 'requestedAt' | 'credits' | 'am
   readonly isFollowed: boolean;
   readonly deadlineAt: Date | null;
   readonly barrierId: string;
+  readonly clearedLetters: number;
   readonly isStale: boolean;
   readonly requestedAt: Date;
 }
@@ -41,6 +42,8 @@ export class Closes {
       status: 'measuring',
       barrierId: await this.raiseBarrier(tx, fields.programId),
       gaps: [],
+      deadLetterIds: [],
+      clearedLetters: await tx.value(`SELECT ${CLEARED_LETTERS}`),
       isStale: false,
       requestedAt: await this.clock.now(tx),
     };

@@ -1,6 +1,8 @@
 import type { Gap, HistoryEntry } from '#contracts';
 import { insertRows, type Sql, type Transaction } from '#database';
-import { isUnusualShare } from '#domain';
+import { CAMPAIGN, isUnusualShare } from '#domain';
+import { CLEARED_LETTERS, HOLDING_LETTERS } from '#messaging';
+import type { StoredClose } from './closes';
 import { IS_IN_PERIOD, type StatementPeriod } from './periods';
 
 /** What operators have said about a period. */
@@ -40,6 +42,21 @@ export async function findGaps(sql: Sql, period: StatementPeriod): Promise<Gap[]
     period.key,
   );
   return lacking.filter(({ lackingSites, sites }) => isUnusualShare(period.program.closing, lackingSites, sites));
+}
+
+/** A letter about certain days holds the periods whose events, or their baselines, touch those days. */
+export function findHoldingLetters(
+  sql: Sql,
+  { programId, periods }: StoredClose,
+): Promise<Pick<StoredClose, 'deadLetterIds' | 'clearedLetters'>> {
+  return sql.one(
+    `SELECT ${CLEARED_LETTERS} AS cleared_letters, ARRAY (
+       SELECT id FROM ${HOLDING_LETTERS} letter WHERE coalesce(program_id, $1) = $1 AND (first_date IS NULL OR EXISTS (
+         SELECT FROM events e WHERE e.program_id = $1 AND ARRAY[e.period, '${CAMPAIGN}'] && $2
+           AND e.date >= letter.first_date AND e.first_relevant_date <= letter.last_date))
+       ORDER BY id LIMIT 100) AS dead_letter_ids`,
+    [programId, periods],
+  );
 }
 
 export function isAccepted({ acceptedGaps }: Hold, gap: Gap): boolean {

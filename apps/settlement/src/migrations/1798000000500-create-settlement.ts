@@ -64,6 +64,9 @@ export class CreateSettlement1798000000500 extends SqlMigration {
       -- A close that was held sends its markers again, under a new id.
       barrier_id uuid NOT NULL,
       gaps jsonb NOT NULL,
+      dead_letter_ids int[] NOT NULL,
+      -- How many dead letters had been cleared when that was last looked at.
+      cleared_letters int NOT NULL,
       -- What holds it may have changed.
       is_stale boolean NOT NULL,
       requested_at timestamptz NOT NULL,

@@ -54,6 +54,9 @@ export class BatchStepsController {
   export(@Input() { batchId }: InputOf<typeof exportPayoutBatch>, @Actor() by: string): Promise<StreamableFile> {
     return this.onBatch(batchId, async (tx, batch) => {
       let file = await tx.value<Uint8Array | null>('SELECT file FROM payout_batches WHERE id = $1', [batchId]);
+      if (file === null && batch.status === 'answered') {
+        throw new ConflictError("its file was dropped when a payee's details were erased");
+      }
       const entry = await this.clock.record(tx, {
         by,
         action: file === null ? 'export' : 'export again',

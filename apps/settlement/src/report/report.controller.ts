@@ -1,8 +1,16 @@
 import { Controller } from '@nestjs/common';
-import { getReport, type HeldReward, type InputOf, type ResponseOf, toPage } from '#contracts';
+import {
+  getOwnReport,
+  getReport,
+  type HeldReward,
+  type InputOf,
+  type MemberAccess,
+  type ResponseOf,
+  toPage,
+} from '#contracts';
 import { Database, type Sql } from '#database';
 import { CAMPAIGN } from '#domain';
-import { Input, ProgramCopies, Serves } from '#service-kit';
+import { Input, isVisibleTo, Own, ProgramCopies, Serves } from '#service-kit';
 import { NOTHING, unposted } from '../rewards/amounts';
 import { listSites, loadMeasurements, type Selection } from '../rewards/measurements';
 import { type KnownReward, loadRewards } from '../rewards/rewards';
@@ -20,7 +28,21 @@ export class ReportController {
   ) {}
 
   @Serves(getReport)
-  async report(@Input() input: InputOf<typeof getReport>): Promise<ResponseOf<typeof getReport>> {
+  report(@Input() input: InputOf<typeof getReport>): Promise<ResponseOf<typeof getReport>> {
+    return this.compile(input);
+  }
+
+  @Serves(getOwnReport)
+  async reportOwn(
+    @Input() { programId }: InputOf<typeof getOwnReport>,
+    @Own() own: MemberAccess,
+  ): Promise<ResponseOf<typeof getOwnReport>> {
+    const input = { programId, supplyPoint: own.supplyPoint, limit: 1, explain: true };
+    const { program, results, rewards } = await this.compile(input, own);
+    return { program, results, rewards };
+  }
+
+  private async compile(input: InputOf<typeof getReport>, own?: MemberAccess): Promise<ResponseOf<typeof getReport>> {
     const { database, programs } = this;
     const { programId, supplyPoint, after = '', limit, explain } = input;
     await programs.known(programId);
@@ -35,15 +57,19 @@ export class ReportController {
 
     return {
       program: programId,
-      results: measurements.map(({ event, status, baselineDays, energy, revision, ...site }) => ({
-        supplyPoint: site.supplyPoint,
-        eventId: event.id,
-        status,
-        baselineDays,
-        kwh: energy.toKwh(),
-        revision,
-      })),
+      results: measurements
+        .filter(({ contractId, event }) => isVisibleTo(own, contractId, event.date))
+        .map(({ event, status, baselineDays, energy, revision, ...site }) => ({
+          supplyPoint: site.supplyPoint,
+          eventId: event.id,
+          status,
+          baselineDays,
+          kwh: energy.toKwh(),
+          revision,
+        })),
       rewards: rewards
+        // A month counts from its end, so a successor sees the one in which they took over.
+        .filter(({ contractId, period }) => isVisibleTo(own, contractId, `${period}-31`))
         .map((reward) => toHeldReward(reward, settlementOf(reward), explain))
         .filter(
           ({ kwh, amount, recomputed, isForfeited }) =>

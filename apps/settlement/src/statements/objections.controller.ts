@@ -1,5 +1,15 @@
+import { randomUUID } from 'node:crypto';
 import { Controller } from '@nestjs/common';
-import { decideObjection, type InputOf, listObjections, type Objection, type Page, raiseObjection } from '#contracts';
+import {
+  decideObjection,
+  type InputOf,
+  listObjections,
+  type Objection,
+  type Page,
+  raiseObjection,
+  raiseOwnObjection,
+  type ResponseOf,
+} from '#contracts';
 import { Database, insertRows, type Transaction } from '#database';
 import { ConflictError, dateOf, InputError, type IsoDate } from '#domain';
 import { Outbox } from '#messaging';
@@ -51,6 +61,15 @@ export class ObjectionsController {
       await insertRows(tx, 'objections', [{ ...objection, isHolding: true }]);
       return objection;
     });
+  }
+
+  @Serves(raiseOwnObjection)
+  async raiseOwn(
+    @Input() { programId, contractId, body }: InputOf<typeof raiseOwnObjection>,
+    @Actor() by: string,
+  ): Promise<ResponseOf<typeof raiseOwnObjection>> {
+    const raised = await this.raise({ programId, body: { ...body, id: randomUUID(), contractId } }, by);
+    return raiseOwnObjection.response.parse(raised);
   }
 
   @Serves(listObjections)

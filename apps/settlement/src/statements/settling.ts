@@ -50,7 +50,7 @@ export class Settling {
     );
     const noticed = await loadDifferences(tx, period, contractIds);
     const hasDeadlinePassed = await tx.exists(
-      `SELECT FROM closes WHERE program_id = $1 AND periods = ARRAY[$2] AND kind = 'deadline' AND status <> 'measuring'`,
+      `SELECT FROM closes WHERE program_id = $1 AND periods = ARRAY[$2] AND kind = 'deadline' AND status IN ('posting', 'closed')`,
       period.key,
     );
 

@@ -1,8 +1,17 @@
 import { Controller } from '@nestjs/common';
-import { type Difference, type InputOf, listDifferences, listStatements, type Page, type Statement } from '#contracts';
+import {
+  type Difference,
+  type InputOf,
+  listDifferences,
+  listOwnStatements,
+  listStatements,
+  type MemberAccess,
+  type Page,
+  type Statement,
+} from '#contracts';
 import { Database } from '#database';
-import { type IssuedStatement, statementStatusOn } from '#domain';
-import { Clock, Input, ProgramCopies, Serves } from '#service-kit';
+import { dateOf, type IssuedStatement, statementStatusOn } from '#domain';
+import { Clock, Input, Own, ProgramCopies, Serves } from '#service-kit';
 import { pageByPosition } from '../positions';
 import type { StoredDifference } from './differences';
 import type { StoredStatement } from './statements';
@@ -32,6 +41,12 @@ export class StatementsController {
         issuedAt: row.issuedAt.toISOString(),
       }),
     });
+  }
+
+  @Serves(listOwnStatements)
+  async listOwn(@Input() input: InputOf<typeof listOwnStatements>, @Own() own: MemberAccess): Promise<Page<Statement>> {
+    const { items, next } = await this.list(input);
+    return { items: items.filter(({ issuedAt }) => dateOf(new Date(issuedAt)) >= (own.takenOverOn ?? '')), next };
   }
 
   @Serves(listDifferences)

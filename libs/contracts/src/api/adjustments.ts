@@ -62,7 +62,7 @@ export const listAdjustments = {
   method: 'GET',
   path: '/v1/programs/:programId/adjustments',
   owner: 'settlement',
-  roles: ['operator', 'billing'],
+  roles: ['operator', 'billing', 'auditor'],
   summary: 'List adjustments, oldest first',
   params: programParams,
   query: pageQuery(numberCursorSchema).extend({ status: adjustmentSchema.shape.status.optional() }),

@@ -82,6 +82,7 @@ const ofBills = {
 export const quoteBills = {
   ...ofBills,
   path: '/v1/bills/quote',
+  changesNothing: true,
   summary: 'Get the discount lines that bills would have, and post nothing',
   body: billListSchema,
 } satisfies Route;
@@ -107,7 +108,7 @@ export const getBill = {
   method: 'GET',
   path: '/v1/bills/:billId',
   owner: 'settlement',
-  roles: ['billing', 'operator'],
+  roles: ['billing', 'operator', 'support', 'auditor'],
   summary: "Read the answer to a bill's newest revision",
   params: z.object({ billId: retailerIdSchema }),
   response: billAnswerSchema,
@@ -151,7 +152,7 @@ export const listUnbilledCredits = {
   method: 'GET',
   path: '/v1/bill-runs/:runId/unbilled',
   owner: 'settlement',
-  roles: ['billing', 'operator'],
+  roles: ['billing', 'operator', 'auditor'],
   summary: 'List the due credits that had met no bill when a run ended',
   params: z.object({ runId: retailerIdSchema }),
   query: pageQuery(numberCursorSchema),

@@ -16,7 +16,7 @@ export const listCalls = {
   method: 'GET',
   path: '/v1/programs/:programId/events/:eventId/calls',
   owner: 'dispatch',
-  roles: ['operator'],
+  roles: ['operator', 'auditor'],
   summary: 'List who was called to an event',
   params: eventParams,
   query: pageQuery(supplyPointSchema),

@@ -1,6 +1,14 @@
 import { z } from 'zod';
 import { customerKindSchema, factsSchema, languageSchema } from '#domain';
-import { dateSchema, emailSchema, endsOnSchema, retailerIdSchema, revisionSchema, supplyPointSchema } from '../fields';
+import {
+  dateSchema,
+  emailSchema,
+  endsOnSchema,
+  reasonSchema,
+  retailerIdSchema,
+  revisionSchema,
+  supplyPointSchema,
+} from '../fields';
 import { bulk, changeCountsSchema, FILE_STREAMS, type Route } from './route';
 
 const text = (most: number): z.ZodDefault<z.ZodNullable<z.ZodString>> =>
@@ -76,7 +84,7 @@ export const getCustomer = {
   method: 'GET',
   path: '/v1/customers/:customerId',
   owner: 'enrollment',
-  roles: ['operator'],
+  roles: ['operator', 'support'],
   summary: 'Read a customer',
   params: z.object({ customerId: retailerIdSchema }),
   response: z.object({
@@ -84,6 +92,19 @@ export const getCustomer = {
     contractIds: z.array(retailerIdSchema),
     revision: revisionSchema,
   }),
+} satisfies Route;
+
+export const eraseCustomer = {
+  method: 'POST',
+  path: '/v1/customers/:customerId/erasure',
+  owner: 'enrollment',
+  roles: [],
+  summary: "Erase a former customer's personal details, for good",
+  description:
+    'Name, addresses, logins, notices, objections and bank account go. Ids, readings, results and the ledger stay.',
+  params: getCustomer.params,
+  body: z.strictObject({ reason: reasonSchema }),
+  response: z.object({ contractIds: z.array(retailerIdSchema).describe('Those that they have held.') }),
 } satisfies Route;
 
 export const registerContracts = {
@@ -116,7 +137,7 @@ export const getContract = {
   method: 'GET',
   path: '/v1/contracts/:contractId',
   owner: 'enrollment',
-  roles: ['operator', 'billing'],
+  roles: ['operator', 'billing', 'support', 'auditor'],
   summary: 'Read a supply contract',
   params: contractParams,
   response: z.object({

@@ -26,7 +26,7 @@ export const listDrafts = {
   method: 'GET',
   path: '/v1/programs/:programId/drafts',
   owner: 'dispatch',
-  roles: ['operator'],
+  roles: ['operator', 'auditor'],
   summary: "List a program's drafts",
   params: programParams,
   response: z.object({ items: z.array(draftSchema) }),

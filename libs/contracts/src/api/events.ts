@@ -75,7 +75,7 @@ const eventHistorySchema = historyEntrySchema.extend({
 });
 export type EventHistoryEntry = z.infer<typeof eventHistorySchema>;
 
-const calledEventSchema = eventSchema.extend({
+export const calledEventSchema = eventSchema.extend({
   status: z.enum(['called', 'running', 'ended', 'cancelled']),
   causeNote: z.string().nullable(),
   target: targetSchema,
@@ -100,6 +100,7 @@ export const previewEvent = {
   path: '/v1/programs/:programId/event-previews',
   owner: 'dispatch',
   roles: ['operator'],
+  changesNothing: true,
   summary: 'See how many sites an event would call, and which rules it would break',
   params: programParams,
   body: eventPlanSchema,
@@ -151,7 +152,7 @@ export const listEvents = {
   method: 'GET',
   path: '/v1/programs/:programId/events',
   owner: 'dispatch',
-  roles: ['operator', 'billing'],
+  roles: ['operator', 'billing', 'support', 'auditor'],
   summary: "List a program's events, in the order in which they were called",
   params: programParams,
   query: pageQuery(numberCursorSchema),
@@ -162,7 +163,7 @@ export const getEvent = {
   method: 'GET',
   path: '/v1/programs/:programId/events/:eventId',
   owner: 'dispatch',
-  roles: ['operator', 'billing'],
+  roles: ['operator', 'billing', 'support', 'auditor'],
   summary: 'Read an event',
   params: eventParams,
   response: calledEventSchema.extend({ acceptedSites: z.int(), withdrawnSites: z.int() }),

@@ -35,7 +35,7 @@ export const listExcludedDays = {
   method: 'GET',
   path: '/v1/programs/:programId/excluded-days',
   owner: 'baseline',
-  roles: ['operator'],
+  roles: ['operator', 'support', 'auditor'],
   summary: "List a program's excluded days",
   params: programParams,
   response: z.object({ items: z.array(exclusionSchema) }),

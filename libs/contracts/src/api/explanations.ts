@@ -73,7 +73,7 @@ export const explainResult = {
   method: 'GET',
   path: '/v1/programs/:programId/events/:eventId/measurements/:supplyPoint',
   owner: 'baseline',
-  roles: ['operator'],
+  roles: ['operator', 'support', 'auditor'],
   summary: "Read a site's measurement for an event, with every step",
   params: siteEventParams,
   query: z.strictObject({
@@ -103,7 +103,7 @@ export const getExpectedBaseline = {
   method: 'GET',
   path: '/v1/programs/:programId/events/:eventId/expected-baselines/:supplyPoint',
   owner: 'baseline',
-  roles: ['operator'],
+  roles: ['operator', 'support', 'auditor'],
   summary: "Read a called site's unadjusted baseline before the event, and the days behind it",
   params: siteEventParams,
   response: expectedBaselineSchema.extend({ event: eventSchema }),

@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { dateSchema, endsOnSchema, retailerIdSchema, supplyPointSchema } from '../fields';
 import { advanceClock, clockSchema } from './platform';
 import type { Operation } from './route';
 
@@ -7,6 +8,34 @@ export const INTERNAL_TOKEN_HEADER = 'x-setsuden-internal-token';
 
 /** Says, percent-encoded, on whose behalf the gateway calls. */
 export const ACTOR_HEADER = 'x-setsuden-actor';
+
+/** An actor reads `name (key ID)` or `name (person ID)`. A name can change; what is in the brackets cannot. */
+export function identityOf(actor: string): string {
+  return /\(((?:key|person) [^ ]+)\)$/.exec(actor)?.[1] ?? actor;
+}
+
+/** Says, as percent-encoded JSON, what a member may see of the contract that a request names. */
+export const MEMBER_HEADER = 'x-setsuden-member';
+
+export const tenureSchema = z.object({
+  contractId: retailerIdSchema,
+  supplyPoint: supplyPointSchema,
+  startsOn: dateSchema.describe("The holder's first day of supply."),
+  endsOn: endsOnSchema,
+  takenOverOn: dateSchema.nullable().describe('Set for a successor. What was issued before is not theirs to see.'),
+});
+export type Tenure = z.infer<typeof tenureSchema>;
+
+export interface MemberAccess extends Tenure {
+  readonly applicantId: string | null;
+}
+
+export const listTenures = {
+  method: 'GET',
+  path: '/internal/tenures/:customerId',
+  params: z.object({ customerId: retailerIdSchema }),
+  response: z.object({ items: z.array(tenureSchema) }),
+} satisfies Operation;
 
 const problemsSchema = z.object({ problems: z.array(z.string()) });
 

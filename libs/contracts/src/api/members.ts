@@ -24,7 +24,7 @@ export const standingSchema = z.object({
     .nullable(),
 });
 
-const memberSchema = z.object({
+export const memberSchema = z.object({
   programId: programIdSchema,
   contractId: retailerIdSchema,
   supplyPoint: supplyPointSchema,
@@ -78,7 +78,7 @@ export const listMembers = {
   method: 'GET',
   path: '/v1/programs/:programId/members',
   owner: 'enrollment',
-  roles: ['operator'],
+  roles: ['operator', 'support', 'auditor'],
   summary: "List a program's members, past and present",
   params: programParams,
   query: pageQuery(retailerIdSchema),
@@ -89,7 +89,7 @@ export const getMember = {
   method: 'GET',
   path: '/v1/programs/:programId/members/:contractId',
   owner: 'enrollment',
-  roles: ['operator'],
+  roles: ['operator', 'support', 'auditor'],
   summary: 'Read a membership, with who changed what, when and why',
   params: memberParams,
   response: memberSchema.extend({ history: z.array(memberHistorySchema) }),
@@ -145,7 +145,7 @@ export const getAddresses = {
   method: 'GET',
   path: '/v1/programs/:programId/members/:contractId/addresses',
   owner: 'enrollment',
-  roles: ['operator'],
+  roles: ['operator', 'support'],
   summary: "Read where a member's notices go",
   params: memberParams,
   query: applicantQuery,

@@ -35,7 +35,7 @@ export const getCutOver = {
   method: 'GET',
   path: '/v1/programs/:programId/cut-over',
   owner: 'settlement',
-  roles: ['operator', 'billing'],
+  roles: ['operator', 'billing', 'auditor'],
   summary: "Read a program's cut-over date",
   params: programParams,
   response: cutOverSchema,

@@ -25,7 +25,7 @@ export const listTemplates = {
   method: 'GET',
   path: '/v1/notice-templates',
   owner: 'notification',
-  roles: ['operator'],
+  roles: ['operator', 'auditor'],
   summary: 'Read the templates in force, with the variables that each can use',
   query: scopeQuery,
   response: z.object({ items: z.array(templateSchema) }),
@@ -69,9 +69,10 @@ export const createWebhook = {
   method: 'POST',
   path: '/v1/webhooks',
   owner: 'notification',
-  roles: [],
+  roles: ['operator'],
   summary: 'Have notices posted to an endpoint of yours',
-  description: 'As `{"notices": […]}`, up to 100 at a time, signed as Standard Webhooks specifies.',
+  description:
+    'As `{"notices": […]}`, up to 100 at a time, signed as Standard Webhooks specifies. An admin must have allowed its origin.',
   body: z.strictObject({
     url: z.url({ protocol: /^https?$/, error: 'expected an http or https address' }).max(2000),
     kinds: z
@@ -88,7 +89,7 @@ export const listWebhooks = {
   method: 'GET',
   path: '/v1/webhooks',
   owner: 'notification',
-  roles: [],
+  roles: ['operator'],
   summary: 'List the webhooks',
   response: z.object({ items: z.array(webhookSchema) }),
 } satisfies Route;
@@ -97,8 +98,40 @@ export const removeWebhook = {
   method: 'DELETE',
   path: '/v1/webhooks/:webhookId',
   owner: 'notification',
-  roles: [],
+  roles: ['operator'],
   summary: 'Remove a webhook, and stop what is queued for it',
   params: z.object({ webhookId: z.uuid() }),
   response: webhookSchema,
+} satisfies Route;
+
+const originsSchema = z.strictObject({
+  origins: z
+    .array(
+      z
+        .url({ protocol: /^https?$/, error: 'expected an http or https address' })
+        .max(300)
+        .regex(/^https?:\/\/[^/?#@*\\]+\/?$/i, 'expected a scheme, a host and perhaps a port, and nothing else'),
+    )
+    .max(100)
+    .meta({ examples: [['https://hooks.example.com']] }),
+});
+
+export const allowWebhookOrigins = {
+  method: 'PUT',
+  path: '/v1/webhook-origins',
+  owner: 'notification',
+  roles: [],
+  summary: 'Replace the list of hosts that webhooks may go to',
+  description: 'It starts empty. Nothing more is posted to a host that is taken off it.',
+  body: originsSchema,
+  response: originsSchema,
+} satisfies Route;
+
+export const listWebhookOrigins = {
+  method: 'GET',
+  path: '/v1/webhook-origins',
+  owner: 'notification',
+  roles: ['operator', 'auditor'],
+  summary: 'List the hosts that webhooks may go to',
+  response: originsSchema,
 } satisfies Route;

@@ -27,7 +27,7 @@ export const readInbox = {
   method: 'GET',
   path: '/v1/contracts/:contractId/inbox',
   owner: 'notification',
-  roles: ['operator'],
+  roles: ['operator', 'support'],
   summary: "Read a contract's notices, newest first",
   params: contractParams,
   query: pageQuery(numberCursorSchema),
@@ -71,7 +71,7 @@ export const listDeliveries = {
   method: 'GET',
   path: '/v1/deliveries',
   owner: 'notification',
-  roles: ['operator'],
+  roles: ['operator', 'support'],
   summary: 'Read the mails and webhook deliveries, sent or not, oldest first',
   query: pageQuery(numberCursorSchema).extend({
     programId: programIdSchema.optional(),
@@ -90,7 +90,7 @@ export const countDeliveries = {
   method: 'GET',
   path: '/v1/programs/:programId/events/:eventId/delivery-counts',
   owner: 'notification',
-  roles: ['operator'],
+  roles: ['operator', 'auditor'],
   summary: "Count an event's notices, and what became of them",
   params: eventParams,
   response: z.object({

@@ -1,7 +1,10 @@
 import { z } from 'zod';
 import { PROBLEM_MEDIA_TYPE, problemSchema } from './problem';
-import type { Route } from './route';
+import { admittedRoles } from './roles';
+import { postHeadersSchema, type Route } from './route';
 import { routesBySubject } from './routes';
+
+export const SESSION_COOKIE = 'setsuden_session';
 
 type Json = Record<string, unknown>;
 
@@ -21,11 +24,14 @@ export function openApiDocument(): Json {
       description: 'Demand-response programs, from meter readings to rewards. Energy and money are decimal strings.',
       license: { name: 'Apache-2.0', identifier: 'Apache-2.0' },
     },
-    security: [{ apiKey: [] }],
+    security: [{ apiKey: [] }, { session: [] }],
     tags: Object.keys(routesBySubject).map((name) => ({ name })),
     paths,
     components: {
-      securitySchemes: { apiKey: { type: 'http', scheme: 'bearer' } },
+      securitySchemes: {
+        apiKey: { type: 'http', scheme: 'bearer', description: "An API key, or a member's token." },
+        session: { type: 'apiKey', in: 'cookie', name: SESSION_COOKIE, description: 'Set by `/v1/sign-in`.' },
+      },
       responses: {
         Problem: {
           description: 'Refused or failed. A refused request changes nothing.',
@@ -41,18 +47,23 @@ function describe(route: Route): Json {
     summary: route.summary,
     ...(route.roles === 'anyone'
       ? { description: route.description, security: [] }
-      : { description: `${route.description ?? ''}\n\nRoles: ${['admin', ...route.roles].join(', ')}.`.trim() }),
+      : { description: `${route.description ?? ''}\n\nRoles: ${admittedRoles(route.roles).join(', ')}.`.trim() }),
     parameters: [
       ...parameters('path', route.params),
       ...parameters('query', route.query),
-      ...parameters('header', route.headers),
+      ...parameters('header', route.method === 'POST' ? postHeadersSchema : undefined),
     ],
     ...(route.body && { requestBody: requestBody(route.body, route.streams ?? []) }),
     responses: {
-      [route.status ?? 200]: {
-        description: route.status === 202 ? 'Accepted' : 'Done',
-        content: { [route.answersWith ?? 'application/json']: { schema: toJsonSchema(route.response, 'output') } },
-      },
+      [route.status ?? 200]:
+        route.status === 303
+          ? { description: 'Redirected' }
+          : {
+              description: route.status === 202 ? 'Accepted' : 'Done',
+              content: {
+                [route.answersWith ?? 'application/json']: { schema: toJsonSchema(route.response, 'output') },
+              },
+            },
       default: { $ref: '#/components/responses/Problem' },
     },
   };

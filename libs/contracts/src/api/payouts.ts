@@ -111,7 +111,7 @@ export const listPayoutBatches = {
   method: 'GET',
   path: '/v1/payout-batches',
   owner: 'settlement',
-  roles: ['operator', 'billing'],
+  roles: ['operator', 'billing', 'auditor'],
   summary: 'List the batches, oldest first',
   query: pageQuery(numberCursorSchema),
   response: pageSchema(batchSchema),

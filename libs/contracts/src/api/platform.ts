@@ -1,52 +1,14 @@
 import { z } from 'zod';
-import { instantSchema, retailerIdSchema } from '../fields';
+import { instantSchema } from '../fields';
 import { SERVICES } from '../services';
-import { flagSchema, roleSchema, type Route } from './route';
-
-const apiKeySchema = z.object({
-  id: z.uuid(),
-  name: z.string(),
-  roles: z.array(roleSchema),
-  createdAt: instantSchema,
-  revokedAt: instantSchema.nullable(),
-});
-export type ApiKey = z.infer<typeof apiKeySchema>;
-
-export const createApiKey = {
-  method: 'POST',
-  path: '/v1/api-keys',
-  owner: 'gateway',
-  roles: [],
-  summary: 'Make an API key',
-  body: z.strictObject({ name: retailerIdSchema, roles: z.array(roleSchema).min(1) }),
-  status: 201,
-  response: apiKeySchema.extend({ secret: z.string().describe('Shown this once: only its hash is stored.') }),
-} satisfies Route;
-
-export const listApiKeys = {
-  method: 'GET',
-  path: '/v1/api-keys',
-  owner: 'gateway',
-  roles: [],
-  summary: 'List the API keys',
-  response: z.object({ items: z.array(apiKeySchema) }),
-} satisfies Route;
-
-export const revokeApiKey = {
-  method: 'DELETE',
-  path: '/v1/api-keys/:keyId',
-  owner: 'gateway',
-  roles: [],
-  summary: 'Revoke an API key',
-  params: z.object({ keyId: z.uuid() }),
-  response: apiKeySchema,
-} satisfies Route;
+import { flagSchema, type Route } from './route';
 
 export const catchUp = {
   method: 'POST',
   path: '/v1/catch-up',
   owner: 'gateway',
   roles: ['operator'],
+  changesNothing: true,
   summary: 'Wait until all services have worked through what was accepted so far',
   description: 'Answers within half a minute. Ask again while `waitingFor` names a service.',
   query: z.strictObject({
@@ -65,7 +27,7 @@ export const getClock = {
   method: 'GET',
   path: '/v1/clock',
   owner: 'gateway',
-  roles: ['operator'],
+  roles: ['operator', 'support', 'auditor'],
   summary: "Read the platform's time",
   response: clockSchema,
 } satisfies Route;

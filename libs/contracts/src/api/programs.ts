@@ -26,7 +26,7 @@ export const listPrograms = {
   method: 'GET',
   path: '/v1/programs',
   owner: 'enrollment',
-  roles: ['operator', 'billing'],
+  roles: ['operator', 'billing', 'support', 'auditor', 'portal'],
   summary: 'List the newest version of each program',
   response: z.object({ items: z.array(programVersionSchema) }),
 } satisfies Route;
@@ -35,7 +35,7 @@ export const getProgram = {
   method: 'GET',
   path: '/v1/programs/:programId',
   owner: 'enrollment',
-  roles: ['operator', 'billing'],
+  roles: ['operator', 'billing', 'support', 'auditor', 'portal'],
   summary: 'Read a program document',
   params: programParams,
   query: z.strictObject({
@@ -66,7 +66,7 @@ export const getProgramState = {
   method: 'GET',
   path: '/v1/programs/:programId/state',
   owner: 'enrollment',
-  roles: ['operator', 'billing'],
+  roles: ['operator', 'billing', 'support', 'auditor', 'portal'],
   summary: "Read a program's pauses, its end and who changed what",
   params: programParams,
   response: programStateSchema,

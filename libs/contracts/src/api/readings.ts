@@ -23,6 +23,7 @@ export const getSiteReadings = {
   ...ofSite,
   method: 'GET',
   path: '/v1/sites/:supplyPoint/readings',
+  roles: ['operator', 'support', 'auditor'],
   summary: "Read a site's readings, for up to 366 days",
   query: z.strictObject({ from: dateSchema, to: dateSchema.describe('The last day, included.') }),
   response: z.object({
@@ -40,6 +41,7 @@ export const traceReadings = {
   ...ofSite,
   method: 'GET',
   path: '/v1/sites/:supplyPoint/readings/:date',
+  roles: ['operator', 'support', 'auditor'],
   summary: "Trace each of a day's readings to its upload, and to the values before it",
   params: siteParams.extend({ date: dateSchema }),
   response: z.object({
@@ -85,6 +87,7 @@ export const listVoids = {
   ...ofSite,
   method: 'GET',
   path: '/v1/sites/:supplyPoint/voids',
+  roles: ['operator', 'support', 'auditor'],
   summary: "List a site's voids",
   response: z.object({ items: z.array(voidSchema) }),
 } satisfies Route;
@@ -103,7 +106,7 @@ export const listLackingSites = {
   method: 'GET',
   path: '/v1/programs/:programId/events/:eventId/lacking-sites',
   owner: 'settlement',
-  roles: ['operator', 'meter-data'],
+  roles: ['operator', 'meter-data', 'auditor'],
   summary: 'List the sites that lack readings for an event that has ended',
   params: eventParams,
   query: pageQuery(supplyPointSchema),
@@ -115,4 +118,29 @@ export const listLackingSites = {
       days: z.array(dateSchema).describe("The event's own, or else the reference days that lack readings."),
     }),
   ),
+} satisfies Route;
+
+const resendSchema = z.object({
+  isRunning: z.boolean(),
+  days: z.int().describe("How many sites' days it has sent so far."),
+});
+
+export const resendReadings = {
+  method: 'POST',
+  path: '/v1/readings/resend',
+  owner: 'meter-ingestion',
+  roles: [],
+  summary: 'Send all stored readings to baseline again, to rebuild its copy',
+  description: 'It runs in the background, from the start, and closes wait for it.',
+  status: 202,
+  response: resendSchema,
+} satisfies Route;
+
+export const getResend = {
+  method: 'GET',
+  path: '/v1/readings/resend',
+  owner: 'meter-ingestion',
+  roles: ['operator', 'auditor'],
+  summary: 'See how far the readings have been sent again',
+  response: resendSchema,
 } satisfies Route;

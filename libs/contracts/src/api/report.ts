@@ -35,7 +35,7 @@ export const getReport = {
   method: 'GET',
   path: '/v1/programs/:programId/report',
   owner: 'settlement',
-  roles: ['operator', 'billing'],
+  roles: ['operator', 'billing', 'support', 'auditor'],
   summary: "Read a program's results and rewards, a page of sites at a time",
   params: programParams,
   query: pageQuery(supplyPointSchema).extend({

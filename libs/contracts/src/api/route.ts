@@ -1,9 +1,7 @@
 import { z } from 'zod';
 import { programIdSchema } from '#domain';
 import type { AppName } from '../services';
-
-export const roleSchema = z.enum(['admin', 'operator', 'meter-data', 'billing']);
-export type Role = z.infer<typeof roleSchema>;
+import type { Role } from './roles';
 
 /** What a caller and a handler must agree on. */
 export interface Operation {
@@ -11,14 +9,17 @@ export interface Operation {
   readonly path: string;
   readonly params?: z.ZodObject;
   readonly query?: z.ZodObject;
-  readonly headers?: z.ZodObject;
   readonly body?: z.ZodType;
   /** Media types that are streamed to the handler, as an alternative to a JSON body. */
   readonly streams?: readonly string[];
-  readonly status?: 201 | 202;
+  readonly status?: 201 | 202 | 303;
   /** JSON if left out. */
   readonly answersWith?: 'text/html' | 'text/csv' | 'application/octet-stream';
   readonly response: z.ZodType;
+  /** Its answer holds a credential, so a repeat gets it only with the credential that first asked. */
+  readonly showsSecret?: true;
+  /** Too long for one transaction, so it sees to its idempotency key itself. */
+  readonly isStaged?: true;
 }
 
 /** An operation of the public API. The gateway, the services, the client and OpenAPI all work from it. */
@@ -28,14 +29,29 @@ export interface Route extends Operation {
   readonly roles: readonly Role[] | 'anyone';
   readonly summary: string;
   readonly description?: string;
+  /** A POST that only asks, and so is left out of the audit trail. */
+  readonly changesNothing?: true;
 }
+
+export const IDEMPOTENCY_HEADER = 'idempotency-key';
+export const REPLAYED_HEADER = 'idempotent-replayed';
+
+/** Every POST takes these. */
+export const postHeadersSchema = z.object({
+  [IDEMPOTENCY_HEADER]: z
+    .string()
+    .min(1)
+    .max(200)
+    .optional()
+    .describe('Sent again under the same key, a request has no second effect and gets the first answer.'),
+});
 
 type Field<Of, Key extends string, Side extends 'input' | 'output'> =
   Of extends Record<Key, infer Schema> ? (Side extends 'input' ? z.input<Schema> : z.output<Schema>) : unknown;
 
 type Fields<Of, Side extends 'input' | 'output'> = Field<Of, 'params', Side> &
   Field<Of, 'query', Side> &
-  Field<Of, 'headers', Side> &
+  (Of extends { method: 'POST' } ? z.infer<typeof postHeadersSchema> : unknown) &
   (Of extends { body: z.ZodType } ? { body: Field<Of, 'body', Side> } : unknown);
 
 /** What a caller gives: parameters by name, and `body`. */

@@ -1,10 +1,31 @@
+import {
+  createApiKey,
+  endSession,
+  finishSignIn,
+  getCaller,
+  listApiKeys,
+  listAuditEntries,
+  listSessions,
+  mintMemberToken,
+  revokeApiKey,
+  signIn,
+  signOut,
+} from './access';
 import { decideAdjustment, listAdjustments, proposeAdjustment } from './adjustments';
 import { apply, decideApplication, getApplication, listApplications } from './applications';
 import { commitBills, endBillRun, getBill, listUnbilledCredits, quoteBills, voidBills } from './bills';
 import { drawBonusList, exportOfficeList, getBonusList, grantBonusList, listAwards, ruleOutAwards } from './bonuses';
 import { acceptEvent, listCalls } from './calls';
 import { closePeriod, getClose, holdPeriod, listCloses, listPeriods, previewClose, releasePeriod } from './closes';
-import { changeContracts, getContract, getCustomer, registerContracts, registerCustomers } from './contracts';
+import {
+  changeContracts,
+  eraseCustomer,
+  getContract,
+  getCustomer,
+  registerContracts,
+  registerCustomers,
+} from './contracts';
+import { discardDeadLetters, getDeadLetter, listDeadLetters, replayDeadLetters } from './dead-letters';
 import { discardDraft, listDrafts, saveDraft } from './drafts';
 import { amendEvent, callEvent, cancelEvent, getEvent, listEvents, previewEvent } from './events';
 import { excludeDay, liftExclusion, listExcludedDays } from './excluded-days';
@@ -23,8 +44,10 @@ import {
 } from './members';
 import { getCutOver, loadOpening, setCutOver } from './moving-in';
 import {
+  allowWebhookOrigins,
   createWebhook,
   listTemplates,
+  listWebhookOrigins,
   listWebhooks,
   removeWebhook,
   replaceTemplate,
@@ -39,6 +62,22 @@ import {
   unsubscribe,
 } from './notices';
 import {
+  acceptOwnEvent,
+  changeOwnAddresses,
+  explainOwnResult,
+  getOwnAddresses,
+  getOwnExpectedBaseline,
+  getOwnReadings,
+  getOwnReport,
+  listOwnEvents,
+  listOwnMemberships,
+  listOwnStatements,
+  markOwnNoticeRead,
+  raiseOwnObjection,
+  readOwnInbox,
+  withdrawOwn,
+} from './own';
+import {
   approvePayoutBatch,
   cancelPayoutBatch,
   exportPayoutBatch,
@@ -50,9 +89,18 @@ import {
   removeBankAccount,
   setRemitter,
 } from './payouts';
-import { advanceClock, catchUp, createApiKey, endSimulation, getClock, listApiKeys, revokeApiKey } from './platform';
+import { advanceClock, catchUp, endSimulation, getClock } from './platform';
 import { announce, changeProgram, getProgram, getProgramState, listPrograms, publishProgram } from './programs';
-import { getSiteReadings, liftVoid, listLackingSites, listVoids, traceReadings, voidReadings } from './readings';
+import {
+  getResend,
+  getSiteReadings,
+  liftVoid,
+  listLackingSites,
+  listVoids,
+  resendReadings,
+  traceReadings,
+  voidReadings,
+} from './readings';
 import { getReport } from './report';
 import type { Route } from './route';
 import { decideObjection, listDifferences, listObjections, listStatements, raiseObjection } from './statements';
@@ -61,15 +109,33 @@ import { acceptUploads, getUpload, listUploads, tryReadings, uploadReadings } fr
 /** The whole public API, by subject. The gateway lets nothing else through. */
 export const routesBySubject: Readonly<Record<string, Readonly<Record<string, Route>>>> = {
   Programs: { listPrograms, getProgram, publishProgram, getProgramState, changeProgram, announce },
-  Contracts: { registerCustomers, getCustomer, registerContracts, changeContracts, getContract },
+  Contracts: { registerCustomers, getCustomer, eraseCustomer, registerContracts, changeContracts, getContract },
   Applications: { apply, listApplications, getApplication, decideApplication },
   Members: { listMembers, getMember, withdraw, changeMember, getAddresses, changeAddresses, registerMembers },
   Drafts: { saveDraft, listDrafts, discardDraft },
   Events: { previewEvent, callEvent, amendEvent, cancelEvent, listEvents, getEvent, listCalls, acceptEvent },
   Notices: { readInbox, markNoticeRead, listDeliveries, countDeliveries, showUnsubscribePage, unsubscribe },
-  'Notice settings': { listTemplates, replaceTemplate, resetTemplate, createWebhook, listWebhooks, removeWebhook },
+  'Notice settings': {
+    listTemplates,
+    replaceTemplate,
+    resetTemplate,
+    createWebhook,
+    listWebhooks,
+    removeWebhook,
+    allowWebhookOrigins,
+    listWebhookOrigins,
+  },
   Uploads: { uploadReadings, tryReadings, listUploads, getUpload, acceptUploads },
-  Readings: { getSiteReadings, traceReadings, voidReadings, listVoids, liftVoid, listLackingSites },
+  Readings: {
+    getSiteReadings,
+    traceReadings,
+    voidReadings,
+    listVoids,
+    liftVoid,
+    listLackingSites,
+    resendReadings,
+    getResend,
+  },
   Baselines: { getExpectedBaseline, explainResult, excludeDay, listExcludedDays, liftExclusion },
   Closes: { getReport, listPeriods, previewClose, holdPeriod, releasePeriod, closePeriod, listCloses, getClose },
   Statements: { listStatements, raiseObjection, listObjections, decideObjection, listDifferences },
@@ -92,7 +158,43 @@ export const routesBySubject: Readonly<Record<string, Readonly<Record<string, Ro
   Finance: { getReconciliation, exportMonth },
   'Moving in': { setCutOver, getCutOver, loadOpening },
   Imports: { importMembers, importSites, importEvents, importCalls, closeImportedPeriods },
-  Platform: { createApiKey, listApiKeys, revokeApiKey, catchUp, getClock, advanceClock, endSimulation },
+  "A member's own": {
+    listOwnMemberships,
+    withdrawOwn,
+    getOwnAddresses,
+    changeOwnAddresses,
+    listOwnEvents,
+    acceptOwnEvent,
+    getOwnExpectedBaseline,
+    explainOwnResult,
+    getOwnReadings,
+    getOwnReport,
+    listOwnStatements,
+    raiseOwnObjection,
+    readOwnInbox,
+    markOwnNoticeRead,
+  },
+  Access: {
+    getCaller,
+    createApiKey,
+    listApiKeys,
+    revokeApiKey,
+    mintMemberToken,
+    signIn,
+    finishSignIn,
+    signOut,
+    listSessions,
+    endSession,
+    listAuditEntries,
+  },
+  'Dead letters': { listDeadLetters, getDeadLetter, replayDeadLetters, discardDeadLetters },
+  Platform: { catchUp, getClock, advanceClock, endSimulation },
 };
 
-export const allRoutes: readonly Route[] = Object.values(routesBySubject).flatMap((routes) => Object.values(routes));
+export interface NamedRoute extends Route {
+  readonly operationId: string;
+}
+
+export const allRoutes: readonly NamedRoute[] = Object.values(routesBySubject).flatMap((routes) =>
+  Object.entries(routes).map(([operationId, route]) => ({ ...route, operationId })),
+);

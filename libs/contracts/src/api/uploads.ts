@@ -78,14 +78,7 @@ export const uploadReadings = {
   query: fileQuery.extend({
     hold: flagSchema.describe('Check the upload, and keep it for a day without applying it.'),
   }),
-  headers: z.object({
-    'idempotency-key': z
-      .string()
-      .min(1)
-      .max(200)
-      .optional()
-      .describe('The same upload under the same key gives the first receipt.'),
-  }),
+  isStaged: true,
   status: 202,
   response: receiptSchema,
 } satisfies Route;
@@ -93,6 +86,7 @@ export const uploadReadings = {
 export const tryReadings = {
   ...ofReadings,
   path: '/v1/readings/dry-run',
+  changesNothing: true,
   summary: 'See how an upload would be understood, with all its bad rows, and store nothing',
   query: fileQuery,
   response: z.object({
@@ -106,7 +100,7 @@ export const listUploads = {
   method: 'GET',
   path: '/v1/uploads',
   owner: 'meter-ingestion',
-  roles: ['meter-data', 'operator'],
+  roles: ['meter-data', 'operator', 'auditor'],
   summary: 'List uploads, newest first, refused ones too',
   query: pageQuery(z.uuid()).extend({ status: uploadSummarySchema.shape.status.optional() }),
   response: pageSchema(uploadSummarySchema),
@@ -116,7 +110,7 @@ export const getUpload = {
   method: 'GET',
   path: '/v1/uploads/:uploadId',
   owner: 'meter-ingestion',
-  roles: ['meter-data', 'operator'],
+  roles: ['meter-data', 'operator', 'auditor'],
   summary: "Read an upload's receipt",
   params: z.object({ uploadId: z.uuid() }),
   response: receiptSchema,

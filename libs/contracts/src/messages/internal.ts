@@ -1,10 +1,10 @@
 import { z } from 'zod';
-import { MEASUREMENT_CAUSES, MEASUREMENT_STATUSES, ODDITIES, programIdSchema } from '#domain';
+import { formatDay, MEASUREMENT_CAUSES, MEASUREMENT_STATUSES, ODDITIES, programIdSchema } from '#domain';
 import { eventSchema } from '../api/events';
 import { callSchema } from '../api/calls';
 import { dateSchema, instantSchema, retailerIdSchema, revisionSchema, supplyPointSchema } from '../fields';
 import { byShard, shardSchema } from '../shards';
-import { defineMessage } from './message';
+import { type Concern, defineMessage } from './message';
 import { topics } from './topics';
 
 /** Batch sizes that keep a message under half of a broker's default limit of 1 MB, even with the longest ids. */
@@ -18,11 +18,14 @@ const eventRecordSchema = eventSchema.extend({
 });
 export type EventRecord = z.infer<typeof eventRecordSchema>;
 
+const dayOf = ({ date }: EventRecord): Concern => ({ firstDate: date, lastDate: date });
+
 export const eventChanged = defineMessage({
   type: 'setsuden.event.changed',
   topic: topics.events,
   schema: eventRecordSchema,
   key: ({ programId }) => programId,
+  concerns: ({ programId }) => ({ programId }),
 });
 
 const callRecordSchema = callSchema.extend({ revision: revisionSchema });
@@ -33,6 +36,8 @@ export const callsChanged = defineMessage({
   topic: topics.calls,
   schema: z.object({ shard: shardSchema, event: eventRecordSchema, calls: z.array(callRecordSchema) }),
   key: byShard,
+  // Of any program: a call makes its day a past event day for the site.
+  concerns: ({ event }) => dayOf(event),
 });
 
 /** Whole days as they now stand, column by column. */
@@ -47,6 +52,7 @@ export const daysRecorded = defineMessage({
     packedWh: z.string().describe('The packed days end to end, in base64.'),
   }),
   key: byShard,
+  concerns: ({ days }) => ({ firstDate: formatDay(Math.min(...days)), lastDate: formatDay(Math.max(...days)) }),
 });
 
 const siteMeasurementSchema = z.object({
@@ -70,6 +76,7 @@ export const sitesMeasured = defineMessage({
   topic: topics.measurements,
   schema: z.object({ shard: shardSchema, event: eventRecordSchema, measurements: z.array(siteMeasurementSchema) }),
   key: byShard,
+  concerns: ({ event }) => ({ programId: event.programId, ...dayOf(event) }),
 });
 
 const closeRequestSchema = z.object({ closeId: z.uuid(), programId: programIdSchema, requestedAt: instantSchema });
@@ -79,6 +86,7 @@ export const closeRequested = defineMessage({
   type: 'setsuden.close.requested',
   topic: topics.closes,
   schema: closeRequestSchema,
+  isIndispensable: true,
   key: ({ programId }) => programId,
 });
 
@@ -86,6 +94,7 @@ export const closeFinished = defineMessage({
   type: 'setsuden.close.finished',
   topic: topics.closes,
   schema: closeRequestSchema.omit({ requestedAt: true }),
+  isIndispensable: true,
   key: ({ programId }) => programId,
 });
 
@@ -93,7 +102,7 @@ export const closeFinished = defineMessage({
 const closeMarkerSchema = closeRequestSchema.extend({ shard: shardSchema });
 export type CloseMarker = z.infer<typeof closeMarkerSchema>;
 
-const marker = { schema: closeMarkerSchema, key: byShard };
+const marker = { schema: closeMarkerSchema, key: byShard, isIndispensable: true } as const;
 export const membersMarked = defineMessage({ type: 'setsuden.members.marked', topic: topics.members, ...marker });
 export const callsMarked = defineMessage({ type: 'setsuden.calls.marked', topic: topics.calls, ...marker });
 export const daysMarked = defineMessage({ type: 'setsuden.days.marked', topic: topics.readingDays, ...marker });

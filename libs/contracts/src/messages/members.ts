@@ -14,6 +14,7 @@ export const programPublished = defineMessage({
   topic: topics.programs,
   schema: programVersionSchema,
   key: ({ document }) => document.id,
+  isIndispensable: true,
 });
 
 export const programRescheduled = defineMessage({
@@ -21,6 +22,7 @@ export const programRescheduled = defineMessage({
   topic: topics.programs,
   schema: scheduleSchema.extend({ programId: programIdSchema, revision: revisionSchema, by: z.string() }),
   key: byProgram,
+  concerns: ({ programId }) => ({ programId }),
 });
 
 /** Something that all of a program's members are to be told. */
@@ -96,6 +98,24 @@ export const memberAnswered = defineMessage({
   key: ({ supplyPoint }) => shardOf(supplyPoint),
 });
 
+/** One for each contract that the customer has held, behind all that was said of its site, or one without any. */
+export const customerErased = defineMessage({
+  type: 'setsuden.customer.erased',
+  topic: topics.members,
+  schema: z.object({
+    customerId: retailerIdSchema,
+    holding: z
+      .object({
+        contractId: retailerIdSchema,
+        supplyPoint: supplyPointSchema,
+        startsOn: dateSchema.nullable().describe('Null for its first holder.'),
+        endsOn: dateSchema.nullable().describe('Null for its last.'),
+      })
+      .nullable(),
+  }),
+  key: ({ holding }) => (holding === null ? 0 : shardOf(holding.supplyPoint)),
+});
+
 export const addressLost = defineMessage({
   type: 'setsuden.address.lost',
   topic: topics.addresses,
@@ -107,4 +127,5 @@ export const addressLost = defineMessage({
     on: dateSchema,
   }),
   key: byProgram,
+  concerns: ({ programId }) => ({ programId }),
 });

@@ -10,6 +10,13 @@ export interface Outgoing {
   readonly data: unknown;
 }
 
+/** Narrows the closes that a message can change. What is left out stands for any. */
+export interface Concern {
+  readonly programId?: string;
+  readonly firstDate?: string;
+  readonly lastDate?: string;
+}
+
 interface Definition<Data> {
   readonly type: string;
   readonly topic: Topic;
@@ -17,10 +24,13 @@ interface Definition<Data> {
   /** Messages with the same key keep their order. */
   key(data: NoInfer<Data>): string | number;
   id?(data: NoInfer<Data>): string;
+  concerns?(data: NoInfer<Data>): Concern;
+  /** Much else would wait for it for ever, so it is never set aside as a dead letter. */
+  readonly isIndispensable?: true;
 }
 
 export interface Message<Data = unknown> extends Definition<Data> {
-  /** Throws for what consumers could not read: on the bus, it would hold up all that follows it. */
+  /** Throws for what consumers could not read: on the bus, it would be a dead letter. */
   of(data: Data): Outgoing;
 }
 

@@ -55,6 +55,7 @@ export const demandRequested = defineMessage({
   type: 'setsuden.demand.requested',
   topic: topics.bonuses,
   schema: z.object({ ...list, from: dateSchema, through: dateSchema }),
+  isIndispensable: true,
   key: ({ programId }) => programId,
 });
 
@@ -68,5 +69,6 @@ export const demandSummed = defineMessage({
     slotsWh: z.array(z.int()).describe('Each half hour of the days that were asked for.'),
     missingReadings: z.int(),
   }),
+  isIndispensable: true,
   key: byShard,
 });

@@ -4,36 +4,44 @@ export interface Topic {
   readonly name: string;
   /** The one service that writes it, or the retailer's own systems. */
   readonly writer: ServiceName | 'retailer';
+  /** The services that must handle a message before its writer may forget it. None on the retailer's topics. */
+  readonly readers: readonly ServiceName[];
   readonly retentionDays: number | 'forever';
 }
 
 const RETENTION_DAYS = 14;
 
-export const topics = {
-  // For the retailer's systems.
-  readings: { name: 'setsuden.readings.v1', writer: 'retailer', retentionDays: RETENTION_DAYS },
-  readingRejections: {
-    name: 'setsuden.reading-rejections.v1',
-    writer: 'meter-ingestion',
-    retentionDays: RETENTION_DAYS,
-  },
-  contracts: { name: 'setsuden.contracts.v1', writer: 'retailer', retentionDays: RETENTION_DAYS },
-  contractRejections: { name: 'setsuden.contract-rejections.v1', writer: 'enrollment', retentionDays: RETENTION_DAYS },
-  settlementEvents: { name: 'setsuden.settlement-events.v1', writer: 'settlement', retentionDays: 'forever' },
-  pointGrants: { name: 'setsuden.point-grants.v1', writer: 'settlement', retentionDays: 'forever' },
-  bills: { name: 'setsuden.bills.v1', writer: 'retailer', retentionDays: RETENTION_DAYS },
-  billAnswers: { name: 'setsuden.bill-answers.v1', writer: 'settlement', retentionDays: RETENTION_DAYS },
-  billRejections: { name: 'setsuden.bill-rejections.v1', writer: 'settlement', retentionDays: RETENTION_DAYS },
+function forRetailer(name: string, writer: Topic['writer']): Topic {
+  return { name: `setsuden.${name}.v1`, writer, readers: [], retentionDays: RETENTION_DAYS };
+}
 
-  // Between the services.
-  programs: { name: 'setsuden.internal.programs.v1', writer: 'enrollment', retentionDays: 'forever' },
-  members: { name: 'setsuden.internal.members.v1', writer: 'enrollment', retentionDays: RETENTION_DAYS },
-  events: { name: 'setsuden.internal.events.v1', writer: 'dispatch', retentionDays: 'forever' },
-  calls: { name: 'setsuden.internal.calls.v1', writer: 'dispatch', retentionDays: RETENTION_DAYS },
-  readingDays: { name: 'setsuden.internal.reading-days.v1', writer: 'meter-ingestion', retentionDays: RETENTION_DAYS },
-  measurements: { name: 'setsuden.internal.measurements.v1', writer: 'baseline', retentionDays: RETENTION_DAYS },
-  closes: { name: 'setsuden.internal.closes.v1', writer: 'settlement', retentionDays: RETENTION_DAYS },
-  moneyNotices: { name: 'setsuden.internal.money-notices.v1', writer: 'settlement', retentionDays: RETENTION_DAYS },
-  bonuses: { name: 'setsuden.internal.bonuses.v1', writer: 'settlement', retentionDays: RETENTION_DAYS },
-  addresses: { name: 'setsuden.internal.addresses.v1', writer: 'notification', retentionDays: RETENTION_DAYS },
-} as const satisfies Record<string, Topic>;
+function internal(name: string, writer: ServiceName, readers: readonly ServiceName[]): Topic {
+  return { name: `setsuden.internal.${name}.v1`, writer, readers, retentionDays: RETENTION_DAYS };
+}
+
+function forever(topic: Topic): Topic {
+  return { ...topic, retentionDays: 'forever' };
+}
+
+export const topics = {
+  readings: forRetailer('readings', 'retailer'),
+  readingRejections: forRetailer('reading-rejections', 'meter-ingestion'),
+  contracts: forRetailer('contracts', 'retailer'),
+  contractRejections: forRetailer('contract-rejections', 'enrollment'),
+  settlementEvents: forever(forRetailer('settlement-events', 'settlement')),
+  pointGrants: forever(forRetailer('point-grants', 'settlement')),
+  bills: forRetailer('bills', 'retailer'),
+  billAnswers: forRetailer('bill-answers', 'settlement'),
+  billRejections: forRetailer('bill-rejections', 'settlement'),
+
+  programs: forever(internal('programs', 'enrollment', ['dispatch', 'baseline', 'settlement', 'notification'])),
+  members: internal('members', 'enrollment', ['dispatch', 'baseline', 'settlement', 'notification']),
+  events: forever(internal('events', 'dispatch', ['settlement', 'notification'])),
+  calls: internal('calls', 'dispatch', ['baseline', 'notification']),
+  readingDays: internal('reading-days', 'meter-ingestion', ['baseline']),
+  measurements: internal('measurements', 'baseline', ['settlement', 'notification']),
+  closes: internal('closes', 'settlement', ['enrollment', 'meter-ingestion']),
+  moneyNotices: internal('money-notices', 'settlement', ['notification']),
+  bonuses: internal('bonuses', 'settlement', ['enrollment', 'baseline']),
+  addresses: internal('addresses', 'notification', ['enrollment']),
+} satisfies Record<string, Topic>;

@@ -18,6 +18,8 @@ const SETTINGS = [
   'shared_buffers=256MB',
   'max_wal_size=2GB',
   'max_connections=200',
+  // The details of an error quote the row.
+  'log_error_verbosity=terse',
 ];
 
 /** What a server says while one that was killed, or its last processes, are still going. */
@@ -69,10 +71,10 @@ export class ClusterFolder {
     renameSync(join(folder, 'new-cluster'), join(folder, 'cluster'));
   }
 
-  async findOrStartServer(): Promise<Server> {
+  async findOrStartServer(port: number | undefined): Promise<Server> {
     const giveUpAt = performance.now() + LOCK_PATIENCE_MS;
     for (;;) {
-      const outcome = (await this.findServer()) ?? (await this.startServer());
+      const outcome = (await this.findServer()) ?? (await this.startServer(port ?? (await freePort())));
       if (!('output' in outcome)) return outcome;
       if (!STILL_LOCKED.test(outcome.output) || performance.now() > giveUpAt) {
         throw new Failure(`PostgreSQL could not start in ${this.folder}:\n${outcome.output}`);
@@ -90,8 +92,7 @@ export class ClusterFolder {
     return connection && { pid, port, connection };
   }
 
-  private async startServer(): Promise<Server | { output: string }> {
-    const port = await freePort();
+  private async startServer(port: number): Promise<Server | { output: string }> {
     const log = new ProcessLog(this.logPath);
     const settings = [...SETTINGS, `port=${port}`].flatMap((setting) => ['-c', setting]);
     const child = this.account.run('postgres', ['-D', `${this.account.folder}/cluster`, ...settings], log.descriptor);

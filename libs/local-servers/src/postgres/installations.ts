@@ -26,7 +26,7 @@ export function findInstallation(clusterVersion: number | undefined): Installati
 }
 
 /** Newest first. */
-function installed(): Installation[] {
+export function installed(): Installation[] {
   const debian = existsSync(DEBIAN_FOLDER) ? readdirSync(DEBIAN_FOLDER) : [];
   const folders = [
     ...(process.env.PATH ?? '').split(delimiter),

@@ -12,19 +12,37 @@ export class PrivateCluster {
   ) {}
 
   /** Creates the cluster if there is none, and takes over a server whose owner was killed. */
-  static async start(folder: string, logPath: string): Promise<PrivateCluster> {
-    const cluster = new ClusterFolder(folder, logPath);
-    if (cluster.version === undefined) await cluster.create();
-    const server = await cluster.findOrStartServer();
+  static async start(folder: string, logPath: string, port?: number): Promise<PrivateCluster> {
+    const { cluster, isOurs } = await PrivateCluster.reach(folder, logPath, port);
+    if (isOurs) return cluster;
+    await cluster.leave();
+    throw new Failure(`Setsuden is already running on ${folder}; stop it, or choose another SETSUDEN_DATA_DIR`);
+  }
+
+  /** Works on the cluster beside its owner, or runs it meanwhile if it has none. */
+  static async visit(folder: string, logPath: string, work: (url: string) => Promise<void>): Promise<void> {
+    const { cluster, isOurs } = await PrivateCluster.reach(folder, logPath);
+    await work(cluster.url).finally(() => (isOurs ? cluster.stop() : cluster.leave()));
+  }
+
+  private static async reach(
+    folder: string,
+    logPath: string,
+    port?: number,
+  ): Promise<{ cluster: PrivateCluster; isOurs: boolean }> {
+    const files = new ClusterFolder(folder, logPath);
+    if (files.version === undefined) await files.create();
+    const server = await files.findOrStartServer(port);
 
     // The lock lasts as long as its owner does, however that ends.
     const lock = await server.connection.query<{ isOurs: boolean }>(
       `SELECT pg_try_advisory_lock(hashtextextended('setsuden.owner', 0)) AS "isOurs"`,
     );
-    if (lock.rows[0]?.isOurs === true) return new PrivateCluster(cluster.urlAt(server.port), server);
-    await server.connection.end();
-    server.child?.unref();
-    throw new Failure(`Setsuden is already running on ${folder}; stop it, or choose another SETSUDEN_DATA_DIR`);
+    return { cluster: new PrivateCluster(files.urlAt(server.port), server), isOurs: lock.rows[0]?.isOurs === true };
+  }
+
+  get pid(): number {
+    return this.server.pid;
   }
 
   get isRunning(): boolean {
@@ -38,5 +56,10 @@ export class PrivateCluster {
     if (child !== undefined) return stopChild(child, 'SIGINT');
     if (this.isRunning) process.kill(pid, 'SIGINT');
     await waitUntil(() => !this.isRunning, AbortSignal.timeout(STOP_PATIENCE_MS));
+  }
+
+  private async leave(): Promise<void> {
+    await this.server.connection.end();
+    this.server.child?.unref();
   }
 }

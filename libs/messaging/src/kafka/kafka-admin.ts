@@ -1,7 +1,7 @@
 import type { Admin, Kafka } from 'kafkajs';
 import type { Topic } from '#contracts';
 import { DAY_MS } from '#domain';
-import type { KafkaSettings } from './kafka-client';
+import type { KafkaSettings } from './kafka-settings';
 
 export interface OffsetRange {
   readonly partition: number;
@@ -35,6 +35,17 @@ export class KafkaAdmin {
       });
     this.ensured.set(topic, ensured);
     return ensured;
+  }
+
+  /** For when the cluster may have lost the topic, or be another. */
+  forget(topic: Topic): void {
+    this.ensured.delete(topic);
+  }
+
+  /** The name under which offsets in the topic are kept. */
+  async streamOf(topic: Topic): Promise<string> {
+    await this.ensure(topic);
+    return `${(await this.admin.describeCluster()).clusterId}/${this.nameOf(topic.name)}`;
   }
 
   async offsetRanges(topic: Topic): Promise<OffsetRange[]> {

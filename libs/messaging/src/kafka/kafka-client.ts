@@ -4,13 +4,7 @@ import snappyCodec from 'kafkajs-snappy';
 import RequestQueue from 'kafkajs/src/network/requestQueue';
 import { decompress as decompressLz4 } from 'lz4js';
 import type { Logger } from '#runtime';
-
-export interface KafkaSettings {
-  readonly brokers: readonly string[];
-  /** Put before every topic and group, so that installations can share a cluster. */
-  readonly prefix: string;
-  readonly partitions: number;
-}
+import type { KafkaSettings } from './kafka-settings';
 
 // A retailer's producer may compress with any of these, and kafkajs knows only gzip.
 const decoding = (decompress: (bytes: Uint8Array) => Uint8Array) => (): unknown => ({
@@ -26,10 +20,12 @@ RequestQueue.prototype.scheduleCheckPendingRequests = function (): void {
   if (this.pending.length > 0) scheduleCheck.call(this);
 };
 
-export function createKafka({ brokers }: KafkaSettings, clientId: string, logger: Logger): Kafka {
+export function createKafka({ brokers, ssl, sasl }: KafkaSettings, clientId: string, logger: Logger): Kafka {
   return new Kafka({
     clientId,
     brokers: [...brokers],
+    ssl,
+    sasl,
     connectionTimeout: 10_000,
     // Our own loops retry for ever; a few quick tries here let a failure reach the health check.
     retry: { retries: 4, initialRetryTime: 200, maxRetryTime: 2000 },

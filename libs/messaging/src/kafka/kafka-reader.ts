@@ -1,20 +1,17 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { Batch, Consumer, EachBatchPayload, Kafka } from 'kafkajs';
-import type { Topic } from '#contracts';
 import { type Logger, Loop, messageOf } from '#runtime';
-import type { Inbox } from '../inbox';
-import type { KafkaAdmin } from './kafka-admin';
+import { loadOffsets } from '../offsets';
+import type { KafkaSettings } from './kafka-settings';
+import { findResumingOffsets, type ResumingOptions } from './resuming';
 
 const HEARTBEAT_MS = 1000;
-const SESSION_TIMEOUT_MS = 15_000;
 const RETRY_MS = 1000;
 
-export interface ReaderOptions {
+export interface ReaderOptions extends ResumingOptions {
   readonly kafka: Kafka;
-  readonly admin: KafkaAdmin;
+  readonly settings: KafkaSettings;
   readonly groupId: string;
-  readonly topic: Topic;
-  readonly inbox: Inbox;
   readonly logger: Logger;
 }
 
@@ -29,6 +26,7 @@ export class KafkaReader {
   private consumer: Consumer | undefined;
   private crash: Error | undefined;
   private isInGroup = false;
+  private stream = '';
   /** Offset work that kafkajs's events set off. A batch waits for it. */
   private housekeeping = Promise.resolve();
 
@@ -70,12 +68,13 @@ export class KafkaReader {
   }
 
   private async connect(): Promise<void> {
-    const { kafka, admin, groupId, topic } = this.options;
+    const { kafka, admin, settings, groupId, topic } = this.options;
+    admin.forget(topic);
     await admin.ensure(topic);
     const consumer = (this.consumer = kafka.consumer({
       groupId,
       allowAutoTopicCreation: false,
-      sessionTimeout: SESSION_TIMEOUT_MS,
+      sessionTimeout: settings.sessionTimeoutMs,
       heartbeatInterval: HEARTBEAT_MS,
       maxWaitTimeInMs: 500,
       retry: { retries: 4, restartOnFailure: () => Promise.resolve(false) },
@@ -108,36 +107,25 @@ export class KafkaReader {
     await consumer.run({ eachBatchAutoResolve: false, eachBatch: (payload) => this.onBatch(consumer, payload) });
   }
 
-  /** Where the inbox's offset is no longer on the broker, kafkajs would skip ahead in silence. We stop and say so. */
   private async seekToInbox(consumer: Consumer, partitions: readonly number[]): Promise<void> {
-    const { admin, inbox, topic, logger } = this.options;
-    const offsets = await inbox.offsets(topic);
-
-    for (const { partition, low, high } of await admin.offsetRanges(topic)) {
-      if (!partitions.includes(partition)) continue;
-      const offset = offsets.get(partition) ?? low;
-      if (!offsets.has(partition)) await inbox.receive(topic, partition, [], low);
-
-      if (offset >= low && offset <= high) {
-        consumer.seek({ topic: this.topicName, partition, offset: String(offset) });
-        continue;
-      }
-      const cause =
-        offset < low
-          ? `offsets ${offset} to ${low - 1} expired before they were read`
-          : `offset ${offset} was reached, but the partition ends at ${high}; was the topic made anew?`;
-      logger.error({ topic: this.topicName, partition }, `Reading has stopped: ${cause}`);
-      this.stuckPartitions.set(partition, cause);
-      consumer.pause([{ topic: this.topicName, partitions: [partition] }]);
+    this.stream = await this.options.admin.streamOf(this.options.topic);
+    for (const [partition, offset] of await findResumingOffsets(this.options, this.stream, partitions)) {
+      if (partitions.includes(partition)) consumer.seek({ topic: this.topicName, partition, offset: String(offset) });
     }
+  }
+
+  private async offsetIn(partition: number): Promise<number> {
+    return (await loadOffsets(this.options.database, this.stream)).get(partition) ?? -1;
   }
 
   /** A transactional producer leaves markers that no handler sees. Unless we pass them, we never look caught up. */
   private async passTransactionMarkers(partition: number, firstOffset: number, lastOffset: number): Promise<void> {
-    const { inbox, topic } = this.options;
-    if ((await inbox.offsets(topic)).get(partition) === firstOffset) {
-      await inbox.receive(topic, partition, [], lastOffset + 1);
-    }
+    if ((await this.offsetIn(partition)) !== firstOffset) return;
+    await this.options.inbox.receive(this.options.topic, [], {
+      stream: this.stream,
+      partition,
+      nextOffset: lastOffset + 1,
+    });
   }
 
   private async onBatch(consumer: Consumer, payload: EachBatchPayload): Promise<void> {
@@ -170,8 +158,7 @@ export class KafkaReader {
 
   private async skipsMessages(batch: Batch): Promise<boolean> {
     const { fetchedOffset } = batch as Batch & { fetchedOffset: string };
-    const offsets = await this.options.inbox.offsets(this.options.topic);
-    return Number(fetchedOffset) > (offsets.get(batch.partition) ?? -1);
+    return Number(fetchedOffset) > (await this.offsetIn(batch.partition));
   }
 
   private deliver(batch: Batch): Promise<void> {
@@ -182,6 +169,7 @@ export class KafkaReader {
       key: key?.toString() ?? null,
       body: value?.toString() ?? '',
     }));
-    return this.options.inbox.receive(this.options.topic, partition, deliveries, Number(batch.lastOffset()) + 1);
+    const cursor = { stream: this.stream, partition, nextOffset: Number(batch.lastOffset()) + 1 };
+    return this.options.inbox.receive(this.options.topic, deliveries, cursor);
   }
 }

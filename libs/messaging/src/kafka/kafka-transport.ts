@@ -2,13 +2,16 @@ import { type Kafka, Partitioners, type Producer } from 'kafkajs';
 import { type ServiceName, type Topic, topics as allTopics } from '#contracts';
 import type { Database } from '#database';
 import { groupBy } from '#domain';
-import type { Logger } from '#runtime';
+import { type Logger, waitUntil } from '#runtime';
+import type { Parking } from '../dead-letters/parking';
 import type { Inbox } from '../inbox';
+import { loadOffsets } from '../offsets';
 import { type OutboxRow, positionOf, readOutbox, savePosition } from '../outbox-rows';
-import type { Offsets, Transport } from '../transport';
+import type { Transport } from '../transport';
 import { KafkaAdmin } from './kafka-admin';
-import { createKafka, type KafkaSettings } from './kafka-client';
+import { createKafka } from './kafka-client';
 import { KafkaReader } from './kafka-reader';
+import type { KafkaSettings } from './kafka-settings';
 
 const ROWS_PER_STEP = 2000;
 /** The broker's limit of 1 MB applies to all that one request holds for a partition. */
@@ -21,6 +24,7 @@ export interface KafkaTransportOptions {
   readonly service: ServiceName;
   readonly installationId: string;
   readonly database: Database;
+  readonly parking: Parking;
   readonly logger: Logger;
 }
 
@@ -45,10 +49,10 @@ export class KafkaTransport implements Transport {
 
   start(topics: readonly Topic[], inbox: Inbox): void {
     const { kafka, admin } = this;
-    const { service, installationId, logger } = this.options;
+    const { service, installationId } = this.options;
     this.readers = topics.map((topic) => {
       const groupId = admin.nameOf(`${topic.name}.${service}.${installationId.slice(0, 8)}`);
-      return new KafkaReader({ kafka, admin, groupId, topic, inbox, logger });
+      return new KafkaReader({ ...this.options, kafka, admin, groupId, topic, inbox });
     });
     for (const reader of this.readers) reader.start();
   }
@@ -61,16 +65,24 @@ export class KafkaTransport implements Transport {
   async send(): Promise<boolean> {
     const { database, service } = this.options;
     // Also with nothing to send: billing must find its topic before the first credit.
-    for (const topic of Object.values(allTopics)) if (topic.writer === service) await this.admin.ensure(topic);
-    if (await this.hasSent(await positionOf(database, 'numbered'))) return false;
+    const written = Object.values(allTopics).filter(({ writer }) => writer === service);
+    for (const topic of written) await this.admin.ensure(topic);
+    const numbered = await positionOf(database, 'numbered');
+    if (await this.hasSent(numbered)) return false;
 
     await this.producer.connect();
     return database.transaction(async (tx) => {
       // The lock keeps a second replica from sending out of order.
       const after = await positionOf(tx, 'sent-to-kafka', 'FOR UPDATE');
       const rows = await readOutbox(tx, { after, limit: ROWS_PER_STEP });
-      for (const request of splitIntoRequests(rows)) await this.produce(request);
-      await savePosition(tx, 'sent-to-kafka', rows.at(-1)?.position ?? after);
+      try {
+        for (const request of splitIntoRequests(rows)) await this.produce(request);
+      } catch (error) {
+        for (const topic of written) this.admin.forget(topic);
+        throw error;
+      }
+      // With no rows, the rest was collected from the outbox and pruned.
+      await savePosition(tx, 'sent-to-kafka', rows.at(-1)?.position ?? Math.max(after, numbered));
       return rows.length > 0;
     });
   }
@@ -79,8 +91,12 @@ export class KafkaTransport implements Transport {
     return (await positionOf(this.options.database, 'sent-to-kafka')) >= position;
   }
 
-  async endOffsets(topic: Topic): Promise<Offsets> {
-    return new Map((await this.admin.offsetRanges(topic)).map(({ partition, high }) => [partition, high]));
+  async readToEnd(topic: Topic, signal: AbortSignal): Promise<boolean> {
+    const [stream, ranges] = await Promise.all([this.admin.streamOf(topic), this.admin.offsetRanges(topic)]);
+    return waitUntil(async () => {
+      const offsets = await loadOffsets(this.options.database, stream);
+      return ranges.every(({ partition, high }) => (offsets.get(partition) ?? 0) >= high);
+    }, signal);
   }
 
   private async produce(rows: readonly OutboxRow[]): Promise<void> {

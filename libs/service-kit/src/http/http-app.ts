@@ -2,19 +2,27 @@ import type { DynamicModule, LoggerService } from '@nestjs/common';
 import { NestFactory } from '@nestjs/core';
 import { FastifyAdapter, type NestFastifyApplication } from '@nestjs/platform-fastify';
 import type { FastifyInstance, FastifyReply } from 'fastify';
-import { allRoutes } from '#contracts';
+import { allRoutes, MOST_JSON_BYTES } from '#contracts';
+import type { Database } from '#database';
 import { parseJson } from '#domain';
 import { type Logger, messageOf } from '#runtime';
+import { Idempotency } from '../idempotency/idempotency';
 import { Problem } from './problem';
-import { MOST_JSON_BYTES, ProblemFilter, sendProblem } from './problem-filter';
+import { ProblemFilter, sendProblem } from './problem-filter';
 
 /** An id of 100 characters, each percent-encoded. */
 const LONGEST_PATH_PARAMETER = 1200;
 
-/** A Nest application on Fastify, with the body parsers and error answers that the gateway and all services share. */
-export async function createHttpApp(module: DynamicModule, logger: Logger): Promise<NestFastifyApplication> {
+/** A Nest application on Fastify, with the body parsers, idempotency keys and error answers that the gateway and all services share. */
+export async function createHttpApp(
+  module: DynamicModule,
+  database: Database,
+  logger: Logger,
+  trustProxy?: string,
+): Promise<NestFastifyApplication> {
   const adapter = new FastifyAdapter({
     bodyLimit: MOST_JSON_BYTES,
+    trustProxy,
     routerOptions: { maxParamLength: LONGEST_PATH_PARAMETER },
     frameworkErrors: (error: Error, _: unknown, reply: FastifyReply): void => {
       sendProblem(reply, new Problem('invalid-request', error.message));
@@ -26,8 +34,12 @@ export async function createHttpApp(module: DynamicModule, logger: Logger): Prom
     abortOnError: false,
   });
   app.useGlobalFilters(new ProblemFilter(logger));
+  const idempotency = new Idempotency(database, logger);
+  app.useGlobalInterceptors(idempotency);
+  idempotency.forgetting.start();
 
   const fastify = fastifyOf(app);
+  fastify.addHook('onClose', () => idempotency.forgetting.stop());
   fastify.removeAllContentTypeParsers();
   fastify.addContentTypeParser<string>('application/json', { parseAs: 'string' }, (_, text, done) => {
     try {

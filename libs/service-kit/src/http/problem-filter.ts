@@ -1,11 +1,10 @@
 import { type ArgumentsHost, Catch, type ExceptionFilter, HttpException } from '@nestjs/common';
 import type { FastifyReply, FastifyRequest } from 'fastify';
 import { allRoutes, PROBLEM_MEDIA_TYPE } from '#contracts';
+import { isOutage } from '#database';
 import { ConflictError, InputError } from '#domain';
 import { type Logger, messageOf } from '#runtime';
 import { Problem } from './problem';
-
-export const MOST_JSON_BYTES = 16 * 1024 * 1024;
 
 /** Answers every failure as problem+json. */
 @Catch()
@@ -18,7 +17,9 @@ export class ProblemFilter implements ExceptionFilter {
     let problem = toProblem(error, request);
     if (problem === undefined) {
       this.logger.error({ err: error, method: request.method, route: request.routeOptions.url }, 'A request failed');
-      problem = new Problem('internal', "the request failed on our side; the service's log has the cause");
+      problem = isOutage(error)
+        ? new Problem('unavailable', 'the database is not available; try again')
+        : new Problem('internal', "the request failed on our side; the service's log has the cause");
     }
     sendProblem(http.getResponse<FastifyReply>(), problem);
   }
@@ -47,7 +48,7 @@ function toProblem(error: unknown, request: FastifyRequest): Problem | undefined
         `there is no route ${request.method} ${request.url.replace(/\?.*/, '')}; see /docs`,
       );
     case 413:
-      return new Problem('too-large', `body: a JSON body holds at most ${MOST_JSON_BYTES} bytes`);
+      return new Problem('too-large', `body: a JSON body holds at most ${request.routeOptions.bodyLimit} bytes here`);
     case 415:
       return unsupportedMediaType(request, allRoutes.find(({ path }) => path === request.routeOptions.url)?.streams);
     default:

@@ -12,6 +12,7 @@ const STATUSES = {
   'unsupported-media-type': 415,
   'invalid-input': 422,
   'broken-rules': 422,
+  'too-many-requests': 429,
   internal: 500,
   unavailable: 503,
 } as const;

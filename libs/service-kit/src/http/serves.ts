@@ -11,9 +11,16 @@ import {
 } from '@nestjs/common';
 import type { FastifyRequest } from 'fastify';
 import type { z } from 'zod';
-import { ACTOR_HEADER, type Operation } from '#contracts';
+import {
+  ACTOR_HEADER,
+  IDEMPOTENCY_HEADER,
+  MEMBER_HEADER,
+  type MemberAccess,
+  type Operation,
+  postHeadersSchema,
+} from '#contracts';
 import { check, type Fault } from '#domain';
-import { refuseIfAny } from './problem';
+import { Problem, refuseIfAny } from './problem';
 import { unsupportedMediaType } from './problem-filter';
 
 const OPERATION = Symbol('operation');
@@ -30,9 +37,23 @@ export function Serves(operation: Operation): MethodDecorator {
   );
 }
 
+export function operationOf(context: ExecutionContext): Operation {
+  return Reflect.getMetadata(OPERATION, context.getHandler()) as Operation;
+}
+
+export function idempotencyKeyOf({ method, headers }: FastifyRequest): string | undefined {
+  if (method !== 'POST') return undefined;
+  const { value, faults } = check(postHeadersSchema, headers);
+  refuseIfAny(
+    'invalid-request',
+    faults.map(({ place, reason }) => ({ place: `header ${place}`, reason })),
+  );
+  return value?.[IDEMPOTENCY_HEADER];
+}
+
 /** The request, checked against its operation: an `InputOf<typeof operation>`. */
 export const Input = createParamDecorator((_: unknown, context: ExecutionContext) => {
-  const operation = Reflect.getMetadata(OPERATION, context.getHandler()) as Operation;
+  const operation = operationOf(context);
   const request = context.switchToHttp().getRequest<FastifyRequest>();
   const isStreamed = request.body instanceof Readable;
   if (isStreamed && !operation.streams?.includes(mediaTypeOf(request))) {
@@ -51,7 +72,7 @@ export const Input = createParamDecorator((_: unknown, context: ExecutionContext
   const input = {
     ...take(operation.params, request.params, 'path parameter'),
     ...take(operation.query, request.query, 'query parameter'),
-    ...take(operation.headers, request.headers, 'header'),
+    ...(operation.isStaged && { [IDEMPOTENCY_HEADER]: idempotencyKeyOf(request) }),
     body: isStreamed ? undefined : take(operation.body, request.body, 'body'),
   };
   refuseIfAny('invalid-request', faults);
@@ -70,9 +91,19 @@ export const BodyStream = createParamDecorator((_: unknown, context: ExecutionCo
 });
 
 /** Who is calling, as histories record it. */
-export const Actor = createParamDecorator((_: unknown, context: ExecutionContext): string => {
-  const actor = context.switchToHttp().getRequest<FastifyRequest>().headers[ACTOR_HEADER];
-  return decodeURIComponent(String(actor ?? 'gateway'));
+export const Actor = createParamDecorator((_: unknown, context: ExecutionContext): string =>
+  actorOf(context.switchToHttp().getRequest<FastifyRequest>()),
+);
+
+export function actorOf({ headers }: FastifyRequest): string {
+  return decodeURIComponent(String(headers[ACTOR_HEADER] ?? 'gateway'));
+}
+
+/** What the member who is calling may see of the contract in the path, which the gateway has found to be theirs. */
+export const Own = createParamDecorator((_: unknown, context: ExecutionContext): MemberAccess => {
+  const access = context.switchToHttp().getRequest<FastifyRequest>().headers[MEMBER_HEADER];
+  if (typeof access !== 'string') throw new Problem('forbidden', 'this route is for members');
+  return JSON.parse(decodeURIComponent(access)) as MemberAccess;
 });
 
 function mediaTypeOf({ headers }: FastifyRequest): string {

@@ -1,10 +1,10 @@
-import { execFileSync } from 'node:child_process';
 import { once } from 'node:events';
 import { readFileSync } from 'node:fs';
 import { buffer } from 'node:stream/consumers';
 import { afterAll, beforeAll } from '@jest/globals';
 import PostalMime, { type Email } from 'postal-mime';
 import { SMTPServer, type SMTPServerOptions } from 'smtp-server';
+import { makeCertificate } from '#harness';
 import { freePort, LOOPBACK } from '#local-servers';
 import { Scratch } from '../scratch';
 
@@ -24,14 +24,7 @@ export class MailServer {
     const scratch = new Scratch();
 
     beforeAll(async () => {
-      const [key, cert, port] = [scratch.path('key.pem'), scratch.path('cert.pem'), await freePort()];
-      const subject = ['-subj', '/CN=test', '-addext', `subjectAltName=IP:${LOOPBACK}`];
-      execFileSync(
-        'openssl',
-        ['req', '-x509', '-newkey', 'rsa:2048', '-nodes', '-keyout', key, '-out', cert, ...subject],
-        { stdio: 'pipe' },
-      );
-
+      const [{ key, cert }, port] = [makeCertificate(scratch.path('smtp')), await freePort()];
       server = new SMTPServer({
         ...this.behaviour,
         secure: tls === 'implicit',

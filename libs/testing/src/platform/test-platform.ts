@@ -1,10 +1,11 @@
+import { randomUUID } from 'node:crypto';
 import { afterAll, beforeAll } from '@jest/globals';
-import { ApiClient } from '#api-client';
-import { advanceClock, catchUp, type Topic } from '#contracts';
+import { ApiClient, type CallOptions } from '#api-client';
+import { advanceClock, catchUp, IDEMPOTENCY_HEADER, type Operation, type RequestOf, type Topic } from '#contracts';
+import { type Command, type Outcome, startSetsuden } from '#harness';
 import { freePort, hasExited, LOOPBACK } from '#local-servers';
 import type { KafkaSettings } from '#messaging';
 import { waitUntil } from '#runtime';
-import { type Command, type Outcome, startSetsuden } from '../command';
 import type { TransportName } from '../needs';
 import { Scratch } from '../scratch';
 import { createDatabase, type TestDatabase } from '../servers/databases';
@@ -22,6 +23,12 @@ export async function launch(args: readonly string[], environment: NodeJS.Proces
   throw new Error(`The platform did not start:\n${(await launcher.outcome).stderr}`);
 }
 
+class KeyedClient extends ApiClient {
+  override download<Of extends Operation>(operation: Of, input: RequestOf<Of>, options?: CallOptions): Promise<Buffer> {
+    return super.download(operation, Object.assign({ [IDEMPOTENCY_HEADER]: randomUUID() }, input), options);
+  }
+}
+
 /** The whole platform, started as its users start it, for the length of the suite that makes it. */
 export class TestPlatform {
   readonly adminKey = 'the-admin-key';
@@ -29,34 +36,55 @@ export class TestPlatform {
   private database: TestDatabase | undefined;
   private kafka: KafkaSettings | undefined;
   private launcher: Command | undefined;
+  private settings: NodeJS.ProcessEnv = {};
+  private readonly scratch: Scratch;
 
   constructor(transport: TransportName, moreSettings: () => NodeJS.ProcessEnv = () => ({})) {
     afterAll(async () => {
-      this.launcher?.child.kill();
-      await this.launcher?.outcome;
+      await this.stop();
       await this.database?.drop();
     });
-    const scratch = new Scratch();
+    this.scratch = new Scratch();
 
     beforeAll(async () => {
-      const port = await freePort();
-      this.url = `http://${LOOPBACK}:${port}`;
       this.database = await createDatabase();
       this.kafka = transport === 'kafka' ? newKafkaSettings() : undefined;
-      this.launcher = await launch(['--empty'], {
-        PORT: String(port),
-        SETSUDEN_DATA_DIR: scratch.path('data'),
+      this.settings = {
+        PORT: String(await freePort()),
+        SETSUDEN_DATA_DIR: this.scratch.path('data'),
         SETSUDEN_ADMIN_KEY: this.adminKey,
         DATABASE_URL: this.database.url,
         KAFKA_BROKERS: this.kafka?.brokers.join(),
         KAFKA_TOPIC_PREFIX: this.kafka?.prefix,
         ...moreSettings(),
-      });
+      };
+      this.url = `http://${LOOPBACK}:${this.settings.PORT ?? ''}`;
+      await this.restart();
     });
   }
 
+  /** With SIGTERM. */
+  async stop(): Promise<Outcome | undefined> {
+    this.launcher?.child.kill();
+    return this.launcher?.outcome;
+  }
+
+  async restart(changedSettings: NodeJS.ProcessEnv = {}): Promise<void> {
+    await this.stop();
+    this.launcher = await launch(['--empty'], Object.assign(this.settings, changedSettings));
+  }
+
   get api(): ApiClient {
-    return ApiClient.withKey(this.url, this.adminKey);
+    return this.apiWith(this.adminKey);
+  }
+
+  /** Every POST has an idempotency key, and so runs in that key's transaction. The command and the examples send none. */
+  apiWith(secret: string): ApiClient {
+    return new KeyedClient(this.url, { authorization: `Bearer ${secret}` });
+  }
+
+  get logs(): string {
+    return this.scratch.path('data/logs');
   }
 
   get databaseUrl(): string {

@@ -7,8 +7,8 @@ import { freePort, LOOPBACK } from '#local-servers';
 /** A retailer's endpoints on loopback, for the length of a suite. */
 export class WebhookServer {
   readonly posts: { path: string; headers: IncomingHttpHeaders; body: string }[] = [];
-  /** For each path that does not answer 204. */
-  readonly answers = new Map<string, number | 'silence'>();
+  /** For each path that does not answer 204. A URL is a redirect. */
+  readonly answers = new Map<string, number | URL | 'silence'>();
   url = '';
 
   constructor() {
@@ -17,7 +17,8 @@ export class WebhookServer {
         const path = request.url ?? '';
         const answer = this.answers.get(path) ?? 204;
         this.posts.push({ path, headers: request.headers, body });
-        if (answer !== 'silence') response.writeHead(answer).end();
+        if (answer instanceof URL) response.writeHead(307, { location: answer.href }).end();
+        else if (answer !== 'silence') response.writeHead(answer).end();
       });
     });
     beforeAll(async () => {

@@ -1,16 +1,10 @@
 import { randomBytes } from 'node:crypto';
-import pg from 'pg';
+import { runSql } from '#harness';
 import { addressOf } from './registry';
 
 export interface TestDatabase {
   readonly url: string;
   drop(): Promise<unknown>;
-}
-
-export async function runSql<Row extends object>(url: string, text: string): Promise<Row[]> {
-  const client = new pg.Client({ connectionString: url });
-  await client.connect();
-  return (await client.query<Row>(text).finally(() => client.end())).rows;
 }
 
 export async function createDatabase(): Promise<TestDatabase> {

@@ -1,9 +1,10 @@
 import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
+import { JvmKafka, resolveKafkaJars } from '#harness';
 import { PrivateCluster } from '#local-servers';
 import { messageOf } from '#runtime';
-import { isDockerRunning, resolveKafkaJars, startKafkaContainer, startKafkaOnJvm } from './kafka';
+import { isDockerRunning, startKafkaContainer } from './kafka-container';
 import { addressOf, register, type RunningServer, type ServerName } from './registry';
 
 const stops: (() => unknown)[] = [];
@@ -16,6 +17,7 @@ export default async function startServers(): Promise<void> {
 
   await provide('postgres', () => startPostgres(folder));
   await provide('kafka-tools', async () => ({ address: await resolveKafkaJars() }));
+  register('secure-kafka', { whyMissing: 'only the broker on the JVM has a listener with TLS' });
   await provide('kafka', () => startKafka(folder));
 }
 
@@ -42,5 +44,7 @@ async function startPostgres(folder: string): Promise<RunningServer> {
 async function startKafka(folder: string): Promise<RunningServer> {
   if (process.env.KAFKA_BROKERS) return { address: process.env.KAFKA_BROKERS };
   if (process.env.CI !== 'true' && (await isDockerRunning())) return startKafkaContainer();
-  return startKafkaOnJvm(addressOf('kafka-tools'), folder);
+  const kafka = await JvmKafka.start(addressOf('kafka-tools'), folder);
+  register('secure-kafka', { address: JSON.stringify(kafka.secureSettings) });
+  return { address: kafka.address, stop: () => kafka.stop() };
 }

@@ -1,17 +1,30 @@
 import { randomUUID } from 'node:crypto';
-import { Kafka, logLevel } from 'kafkajs';
+import { Kafka, logLevel, Partitioners } from 'kafkajs';
+import { Command, LIGHT_JVM, outputOf } from '#harness';
 import type { KafkaSettings } from '#messaging';
-import { Command, outputOf } from '../command';
-import { LIGHT_JVM } from './kafka';
 import { addressOf } from './registry';
 
 /** The shared broker, under a prefix that no other suite has. */
 export function newKafkaSettings(): KafkaSettings {
-  return { brokers: addressOf('kafka').split(','), prefix: `test-${randomUUID().slice(0, 8)}.`, partitions: 3 };
+  return {
+    brokers: addressOf('kafka').split(','),
+    prefix: `test-${randomUUID().slice(0, 8)}.`,
+    partitions: 3,
+    sessionTimeoutMs: 8000,
+  };
 }
 
 export function kafkaClient(): Kafka {
   return new Kafka({ brokers: addressOf('kafka').split(','), logLevel: logLevel.NOTHING });
+}
+
+/** All under one key. */
+export async function publish(topic: string, ...values: string[]): Promise<void> {
+  const producer = kafkaClient().producer({ createPartitioner: Partitioners.DefaultPartitioner });
+  await producer.connect();
+  await producer
+    .send({ topic, messages: values.map((value) => ({ key: 'key', value })) })
+    .finally(() => producer.disconnect());
 }
 
 async function runTool(name: string, args: readonly string[], input?: string): Promise<string> {

@@ -1,5 +1,5 @@
-/** `kafka-tools` is no server, but Apache's console programs, which come with its broker. */
-export type ServerName = 'postgres' | 'kafka' | 'kafka-tools';
+/** `kafka-tools` is no server, but Apache's console programs, which come with its broker. `secure-kafka` gives settings, as JSON. */
+export type ServerName = 'postgres' | 'kafka' | 'kafka-tools' | 'secure-kafka';
 
 export interface RunningServer {
   readonly address: string;

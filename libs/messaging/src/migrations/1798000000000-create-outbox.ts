@@ -1,10 +1,11 @@
 import { SqlMigration } from '#database';
 
-export class CreateOutboxAndInbox1798000000000 extends SqlMigration {
+export class CreateOutbox1798000000000 extends SqlMigration {
   protected readonly sql = `
     CREATE TABLE outbox (
       id bigint GENERATED ALWAYS AS IDENTITY PRIMARY KEY,
       position bigint,
+      message_id uuid NOT NULL,
       topic text NOT NULL,
       key text NOT NULL,
       envelope text NOT NULL
@@ -19,11 +20,10 @@ export class CreateOutboxAndInbox1798000000000 extends SqlMigration {
     INSERT INTO outbox_positions VALUES ('numbered', 0), ('sent-to-kafka', 0);
 
     CREATE TABLE inbox_offsets (
-      topic text,
+      stream text,
       partition int,
       next_offset bigint NOT NULL,
-      PRIMARY KEY (topic, partition)
+      PRIMARY KEY (stream, partition)
     );
-    CREATE TABLE inbox_messages (id uuid PRIMARY KEY, received_at timestamptz NOT NULL DEFAULT now());
   `;
 }

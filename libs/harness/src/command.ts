@@ -9,9 +9,14 @@ export interface Outcome {
   readonly stderr: string;
 }
 
-const OUR_VARIABLES = /^(SETSUDEN_|KAFKA_|SMTP_|DATABASE_URL$|PORT$)/;
+const OUR_VARIABLES = /^(SETSUDEN_|KAFKA_|SMTP_|OIDC_|DATABASE_URL$|PORT$)/;
 
-/** A running program, with what it has written so far. It inherits none of the developer's own Setsuden settings. */
+/** The environment without the developer's own Setsuden settings. */
+export function withoutOurSettings(): NodeJS.ProcessEnv {
+  return Object.fromEntries(Object.entries(process.env).filter(([name]) => !OUR_VARIABLES.test(name)));
+}
+
+/** A running program, with what it has written so far. */
 export class Command {
   stdout = '';
   stderr = '';
@@ -19,8 +24,7 @@ export class Command {
   readonly outcome: Promise<Outcome>;
 
   constructor(program: string, args: readonly string[], environment: NodeJS.ProcessEnv = {}) {
-    const inherited = Object.entries(process.env).filter(([name]) => !OUR_VARIABLES.test(name));
-    this.child = spawn(program, args, { env: { ...Object.fromEntries(inherited), ...environment } });
+    this.child = spawn(program, args, { env: { ...withoutOurSettings(), ...environment } });
     this.child.stdout.setEncoding('utf8').on('data', (text: string) => (this.stdout += text));
     this.child.stderr.setEncoding('utf8').on('data', (text: string) => (this.stderr += text));
     this.outcome = once(this.child, 'close').then(() => ({

@@ -1,0 +1,25 @@
+import pg from 'pg';
+import { InputError } from '#domain';
+import { messageOf } from '#runtime';
+
+export interface DatabaseState {
+  readonly version: number;
+  /** No service has ever started on it. */
+  readonly isUnused: boolean;
+}
+
+export async function inspectDatabase(databaseUrl: string): Promise<DatabaseState> {
+  let client: pg.Client | undefined;
+  try {
+    client = new pg.Client({ connectionString: databaseUrl, connectionTimeoutMillis: 30_000 });
+    await client.connect();
+    const { rows } = await client.query<DatabaseState>(
+      `SELECT current_setting('server_version_num')::int / 10000 AS version, to_regnamespace('enrollment') IS NULL AS "isUnused"`,
+    );
+    return rows[0] as DatabaseState;
+  } catch (error) {
+    throw new InputError(`the database cannot be used (${messageOf(error)})`, 'DATABASE_URL');
+  } finally {
+    await client?.end();
+  }
+}

@@ -1,0 +1,43 @@
+import type { SessionView } from '#contracts';
+import type { Database } from '#database';
+import { found, hashSecret } from '#service-kit';
+import { type Caller, newSecret } from './caller';
+
+const VIEW = 'id, actor, roles, to_json(created_at) AS created_at, to_json(expires_at) AS expires_at';
+
+/** People's sign-ins and members' tokens. They are on record, not signed, so that each can be ended at once. */
+export class Sessions {
+  constructor(private readonly database: Database) {}
+
+  identify(secret: string): Promise<Caller | undefined> {
+    return this.database.row(
+      `SELECT s.id AS session_id, actor, s.roles, member FROM sessions s LEFT JOIN api_keys k ON k.id = key_id
+       WHERE s.secret_hash = $1 AND least(s.expires_at, k.expires_at) > now() AND k.revoked_at IS NULL`,
+      [hashSecret(secret)],
+    );
+  }
+
+  /** With `keyId`, it lasts no longer than that key. */
+  async open({ actor, roles, member, keyId }: Caller, seconds: number): Promise<SessionView & { secret: string }> {
+    const secret = newSecret();
+    const session = await this.database.one<SessionView>(
+      `WITH ended AS (
+         DELETE FROM sessions WHERE id IN (SELECT id FROM sessions WHERE expires_at < now() FOR UPDATE SKIP LOCKED))
+       INSERT INTO sessions (secret_hash, actor, roles, member, key_id, expires_at)
+       VALUES ($1, $2, $3, $4, $5, now() + $6 * interval '1 second') RETURNING ${VIEW}`,
+      [hashSecret(secret), actor, roles, member, keyId, seconds],
+    );
+    return { ...session, secret };
+  }
+
+  listStaff(): Promise<SessionView[]> {
+    return this.database.rows(
+      `SELECT ${VIEW} FROM sessions s WHERE member IS NULL AND s.expires_at > now() ORDER BY s.created_at`,
+    );
+  }
+
+  async end(id: string): Promise<SessionView> {
+    const ended = await this.database.row<SessionView>(`DELETE FROM sessions WHERE id = $1 RETURNING ${VIEW}`, [id]);
+    return found(ended, `session ${id}`);
+  }
+}

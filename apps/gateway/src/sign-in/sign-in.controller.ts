@@ -1,0 +1,63 @@
+import type { CookieSerializeOptions } from '@fastify/cookie';
+import { Controller, Req, Res } from '@nestjs/common';
+import type { FastifyReply, FastifyRequest } from 'fastify';
+import { z } from 'zod';
+import { finishSignIn, type InputOf, SESSION_COOKIE, signIn } from '#contracts';
+import { Input, Problem, Serves } from '#service-kit';
+import { Sessions } from '../access/sessions';
+import { AuditTrail } from '../audit/audit-trail';
+import { Oidc } from './oidc';
+
+const ATTEMPT_COOKIE = 'setsuden_sign_in';
+const ATTEMPT_SECONDS = 600;
+/** A working day. Roles are read at the sign-in, so a change at the provider counts by then. */
+const SESSION_SECONDS = 8 * 3600;
+
+const attemptSchema = signIn.query.extend({ state: z.string(), nonce: z.string(), verifier: z.string() });
+
+@Controller()
+export class SignInController {
+  constructor(
+    private readonly oidc: Oidc,
+    private readonly sessions: Sessions,
+    private readonly auditTrail: AuditTrail,
+  ) {}
+
+  @Serves(signIn)
+  async begin(
+    @Input() { returnTo }: InputOf<typeof signIn>,
+    @Res({ passthrough: true }) reply: FastifyReply,
+  ): Promise<void> {
+    const { url, attempt } = await this.oidc.begin();
+    const held = new URLSearchParams({ ...attempt, returnTo }).toString();
+    void reply.setCookie(ATTEMPT_COOKIE, held, this.cookie(signIn.path, ATTEMPT_SECONDS)).header('location', url.href);
+  }
+
+  @Serves(finishSignIn)
+  async finish(@Req() request: FastifyRequest, @Res({ passthrough: true }) reply: FastifyReply): Promise<void> {
+    const attempt = attemptSchema.safeParse(
+      Object.fromEntries(new URLSearchParams(request.cookies[ATTEMPT_COOKIE])),
+    ).data;
+    if (attempt === undefined) {
+      throw new Problem(
+        'unauthenticated',
+        `this browser has not begun a sign-in, or too long ago; go to ${signIn.path}`,
+      );
+    }
+    void reply.clearCookie(ATTEMPT_COOKIE, { path: signIn.path });
+    const person = await this.oidc.finish(request.url.replace(/^[^?]*/, ''), attempt);
+    await this.auditTrail.enter(request, person.actor, { roles: person.roles });
+    if (person.roles.length === 0) {
+      throw new Problem('forbidden', `${person.actor} is in no group that has a role here`);
+    }
+
+    const { secret } = await this.sessions.open(person, SESSION_SECONDS);
+    void reply
+      .setCookie(SESSION_COOKIE, secret, this.cookie('/', SESSION_SECONDS))
+      .header('location', attempt.returnTo);
+  }
+
+  private cookie(path: string, maxAge: number): CookieSerializeOptions {
+    return { path, maxAge, httpOnly: true, sameSite: 'lax', secure: this.oidc.callbackUrl.protocol === 'https:' };
+  }
+}

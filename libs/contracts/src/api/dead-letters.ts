@@ -1,0 +1,69 @@
+import { z } from 'zod';
+import { programIdSchema } from '#domain';
+import { dateSchema, historyEntrySchema, instantSchema, reasonSchema } from '../fields';
+import { SERVICES } from '../services';
+import { numberCursorSchema, pageQuery, pageSchema, type Route } from './route';
+
+const idSchema = z.int32().min(1);
+
+const deadLetterSchema = z.object({
+  id: idSchema,
+  service: z.enum(SERVICES).describe('The one that could not handle it.'),
+  topic: z.string(),
+  partition: z.int().nullable().describe('Null where it did not come through Kafka.'),
+  offset: z.int(),
+  type: z.string().nullable(),
+  error: z.string().describe('Of the last attempt.'),
+  status: z.enum(['open', 'replaying', 'replayed', 'discarded']),
+  holdsCloses: z.boolean().describe('Until it is replayed or discarded, those that the next three fields leave in.'),
+  programId: programIdSchema.nullable().describe('Null for any program.'),
+  firstDate: dateSchema.nullable().describe('Of the days that it is about. Null for any day.'),
+  lastDate: dateSchema.nullable(),
+  hasBody: z.boolean().describe('False once it is replayed or discarded, and for messages that had expired.'),
+  parkedAt: instantSchema,
+  history: z.array(historyEntrySchema),
+});
+export type DeadLetter = z.infer<typeof deadLetterSchema>;
+
+const ofOperators = { owner: 'gateway', roles: ['operator'] } as const;
+const idsSchema = z.strictObject({ ids: z.array(idSchema).min(1).max(1000) });
+const listSchema = z.object({ items: z.array(deadLetterSchema) });
+
+export const listDeadLetters = {
+  method: 'GET',
+  path: '/v1/dead-letters',
+  owner: 'gateway',
+  roles: ['operator', 'auditor'],
+  summary: 'List the messages that a service could not handle, oldest first',
+  query: pageQuery(numberCursorSchema).extend({ status: deadLetterSchema.shape.status.optional() }),
+  response: pageSchema(deadLetterSchema),
+} satisfies Route;
+
+export const getDeadLetter = {
+  ...ofOperators,
+  method: 'GET',
+  path: '/v1/dead-letters/:letterId',
+  summary: 'Read a dead letter, with its message',
+  params: z.object({ letterId: z.coerce.number<number>().pipe(idSchema) }),
+  response: deadLetterSchema.extend({ body: z.string().nullable() }),
+} satisfies Route;
+
+export const replayDeadLetters = {
+  ...ofOperators,
+  method: 'POST',
+  path: '/v1/dead-letters/replay',
+  summary: 'Have dead letters handled again, oldest first',
+  description: 'Each becomes `replayed`, or `open` again with its new error. `POST /v1/catch-up` waits for that.',
+  body: idsSchema,
+  status: 202,
+  response: listSchema,
+} satisfies Route;
+
+export const discardDeadLetters = {
+  ...ofOperators,
+  method: 'POST',
+  path: '/v1/dead-letters/discard',
+  summary: 'Give up dead letters for good, and let the closes that they hold go on',
+  body: idsSchema.extend({ reason: reasonSchema }),
+  response: listSchema,
+} satisfies Route;

@@ -1,0 +1,160 @@
+import { z } from 'zod';
+import { programIdSchema } from '#domain';
+import { retailerIdSchema } from '../fields';
+import { acceptEvent } from './calls';
+import { contractParams } from './contracts';
+import { calledEventSchema, eventSchema } from './events';
+import { explainResult, getExpectedBaseline } from './explanations';
+import { changeAddresses, getAddresses, memberSchema } from './members';
+import { markNoticeRead, readInbox } from './notices';
+import { getSiteReadings } from './readings';
+import { getReport } from './report';
+import { numberCursorSchema, pageQuery, pageSchema, type Route } from './route';
+import { listStatements, raiseObjection } from './statements';
+
+// A member's own routes. Each names a contract that the member must hold, and none shows what staff wrote.
+
+const CONTRACT = '/v1/me/contracts/:contractId';
+const PROGRAM = `${CONTRACT}/programs/:programId`;
+const EVENT = `${PROGRAM}/events/:eventId`;
+
+const ofContract = { roles: ['member'], params: contractParams } as const;
+const ofProgram = { ...ofContract, params: contractParams.extend({ programId: programIdSchema }) };
+const ofEvent = { ...ofContract, params: ofProgram.params.extend({ eventId: retailerIdSchema }) };
+
+const ownMembershipSchema = memberSchema.pick({ programId: true, status: true, startsOn: true, spans: true });
+
+export const listOwnMemberships = {
+  ...ofContract,
+  method: 'GET',
+  path: `${CONTRACT}/programs`,
+  owner: 'enrollment',
+  summary: "List your contract's programs",
+  response: z.object({
+    items: z.array(ownMembershipSchema.extend({ name: z.object({ ja: z.string(), en: z.string() }) })),
+  }),
+} satisfies Route;
+
+export const withdrawOwn = {
+  ...ofProgram,
+  method: 'POST',
+  path: `${PROGRAM}/withdrawal`,
+  owner: 'enrollment',
+  summary: 'Leave a program, from today',
+  response: ownMembershipSchema,
+} satisfies Route;
+
+export const getOwnAddresses = {
+  ...ofProgram,
+  method: 'GET',
+  path: `${PROGRAM}/addresses`,
+  owner: 'enrollment',
+  summary: 'Read where your notices go',
+  response: getAddresses.response,
+} satisfies Route;
+
+export const changeOwnAddresses = {
+  ...getOwnAddresses,
+  method: 'PUT',
+  summary: 'Change where your notices go',
+  body: changeAddresses.body.omit({ override: true }),
+} satisfies Route;
+
+export const listOwnEvents = {
+  ...ofContract,
+  method: 'GET',
+  path: `${CONTRACT}/events`,
+  owner: 'dispatch',
+  summary: 'List the events that you were called to, the last called first',
+  query: pageQuery(numberCursorSchema),
+  response: pageSchema(eventSchema.extend({ status: calledEventSchema.shape.status, isAccepted: z.boolean() })),
+} satisfies Route;
+
+export const acceptOwnEvent = {
+  ...ofEvent,
+  method: 'PUT',
+  path: `${EVENT}/acceptance`,
+  owner: 'dispatch',
+  summary: 'Accept an event, before it ends',
+  response: acceptEvent.response,
+} satisfies Route;
+
+export const getOwnExpectedBaseline = {
+  ...ofEvent,
+  method: 'GET',
+  path: `${EVENT}/expected-baseline`,
+  owner: 'baseline',
+  summary: 'Read your unadjusted baseline before an event',
+  response: getExpectedBaseline.response,
+} satisfies Route;
+
+export const explainOwnResult = {
+  ...ofEvent,
+  method: 'GET',
+  path: `${EVENT}/measurement`,
+  owner: 'baseline',
+  summary: 'Read your result of an event, with every step',
+  query: explainResult.query,
+  response: explainResult.response,
+} satisfies Route;
+
+export const getOwnReadings = {
+  ...ofContract,
+  method: 'GET',
+  path: `${CONTRACT}/readings`,
+  owner: 'meter-ingestion',
+  summary: 'Read your readings, for up to 366 days',
+  description: 'Days before you came, or after you left, are left out.',
+  query: getSiteReadings.query,
+  response: getSiteReadings.response,
+} satisfies Route;
+
+export const getOwnReport = {
+  ...ofProgram,
+  method: 'GET',
+  path: `${PROGRAM}/report`,
+  owner: 'settlement',
+  summary: 'Read your results, and your rewards with their explanations',
+  response: getReport.response.omit({ next: true }),
+} satisfies Route;
+
+export const listOwnStatements = {
+  ...ofProgram,
+  method: 'GET',
+  path: `${PROGRAM}/statements`,
+  owner: 'settlement',
+  summary: 'List your statements, oldest first',
+  query: pageQuery(numberCursorSchema),
+  response: listStatements.response,
+} satisfies Route;
+
+export const raiseOwnObjection = {
+  ...ofProgram,
+  method: 'POST',
+  path: `${PROGRAM}/objections`,
+  owner: 'settlement',
+  summary: 'Object to a final statement',
+  body: raiseObjection.body.pick({ period: true, reason: true }),
+  status: 201,
+  response: raiseObjection.response.omit({ history: true }),
+} satisfies Route;
+
+export const readOwnInbox = {
+  ...ofContract,
+  method: 'GET',
+  path: `${CONTRACT}/inbox`,
+  owner: 'notification',
+  summary: 'Read your notices, newest first',
+  query: readInbox.query,
+  response: readInbox.response,
+} satisfies Route;
+
+export const markOwnNoticeRead = {
+  ...ofContract,
+  method: 'PUT',
+  path: `${CONTRACT}/inbox/:noticeId/read`,
+  owner: 'notification',
+  summary: 'Mark one of your notices as read',
+  params: markNoticeRead.params,
+  response: markNoticeRead.response,
+} satisfies Route;

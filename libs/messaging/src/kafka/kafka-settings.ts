@@ -1,0 +1,81 @@
+import { readFileSync } from 'node:fs';
+import type { KafkaConfig, SASLOptions } from 'kafkajs';
+import { z } from 'zod';
+import { InputError } from '#domain';
+import { messageOf, readEnvironment } from '#runtime';
+
+export interface KafkaSettings extends Pick<KafkaConfig, 'ssl' | 'sasl'> {
+  readonly brokers: readonly string[];
+  /** Put before every topic and group, so that installations can share a cluster. */
+  readonly prefix: string;
+  readonly partitions: number;
+  /** How long the partitions of a consumer that has died wait for another. */
+  readonly sessionTimeoutMs: number;
+}
+
+const pemFileSchema = z
+  .string()
+  .transform((path, context) => {
+    try {
+      return readFileSync(path, 'utf8');
+    } catch (error) {
+      context.addIssue(`cannot be read (${messageOf(error)})`);
+      return z.NEVER;
+    }
+  })
+  .optional();
+
+const variablesSchema = z.object({
+  KAFKA_BROKERS: z
+    .string()
+    .regex(/^[^\s,/]+:\d+(, ?[^\s,/]+:\d+)*$/, 'expected host:port, or several with commas')
+    .optional(),
+  KAFKA_TOPIC_PREFIX: z
+    .string()
+    .regex(/^[\w.-]{0,100}$/, 'expected letters, digits, ".", "_" and "-"')
+    .default(''),
+  KAFKA_PARTITIONS: z.coerce.number().int().min(1).max(64).default(4),
+  KAFKA_SESSION_TIMEOUT_MS: z.coerce.number().int().min(3000).max(60_000).default(15_000),
+  KAFKA_TLS: z.stringbool().optional(),
+  KAFKA_TLS_CA_FILE: pemFileSchema,
+  KAFKA_TLS_CERT_FILE: pemFileSchema,
+  KAFKA_TLS_KEY_FILE: pemFileSchema,
+  KAFKA_SASL_MECHANISM: z
+    .string()
+    .toLowerCase()
+    .pipe(z.enum(['plain', 'scram-sha-256', 'scram-sha-512']))
+    .default('scram-sha-512'),
+  KAFKA_SASL_USERNAME: z.string().optional(),
+  KAFKA_SASL_PASSWORD: z.string().optional(),
+});
+type Variables = z.infer<typeof variablesSchema>;
+
+/** Undefined without `KAFKA_BROKERS`. */
+export function readKafkaSettings(environment = process.env): KafkaSettings | undefined {
+  const variables = readEnvironment(variablesSchema, environment);
+  if (variables.KAFKA_BROKERS === undefined) return undefined;
+  return {
+    brokers: variables.KAFKA_BROKERS.split(/, ?/),
+    prefix: variables.KAFKA_TOPIC_PREFIX,
+    partitions: variables.KAFKA_PARTITIONS,
+    sessionTimeoutMs: variables.KAFKA_SESSION_TIMEOUT_MS,
+    ssl: tlsOf(variables),
+    sasl: saslOf(variables),
+  };
+}
+
+/** A certificate or a login turns TLS on, unless it is turned off in so many words. */
+function tlsOf(variables: Variables): KafkaSettings['ssl'] {
+  const { KAFKA_TLS_CA_FILE: ca, KAFKA_TLS_CERT_FILE: cert, KAFKA_TLS_KEY_FILE: key } = variables;
+  if ((cert === undefined) !== (key === undefined)) {
+    throw new InputError('needs KAFKA_TLS_KEY_FILE, and the other way round', 'KAFKA_TLS_CERT_FILE');
+  }
+  return (variables.KAFKA_TLS ?? (ca ?? cert ?? variables.KAFKA_SASL_USERNAME) !== undefined) && { ca, cert, key };
+}
+
+function saslOf(variables: Variables): SASLOptions | undefined {
+  const { KAFKA_SASL_MECHANISM: mechanism, KAFKA_SASL_USERNAME: username, KAFKA_SASL_PASSWORD: password } = variables;
+  if (username !== undefined && password !== undefined) return { mechanism, username, password };
+  if (username === undefined && password === undefined) return undefined;
+  throw new InputError('needs KAFKA_SASL_PASSWORD, and the other way round', 'KAFKA_SASL_USERNAME');
+}

@@ -1,0 +1,99 @@
+import { buffer } from 'node:stream/consumers';
+import { type CallHandler, type ExecutionContext, type NestInterceptor, StreamableFile } from '@nestjs/common';
+import type { FastifyReply, FastifyRequest } from 'fastify';
+import pLimit from 'p-limit';
+import { from, lastValueFrom, type Observable } from 'rxjs';
+import { IDEMPOTENCY_HEADER, identityOf, REPLAYED_HEADER } from '#contracts';
+import type { Database, Transaction } from '#database';
+import { type Logger, Loop } from '#runtime';
+import { Problem } from '../http/problem';
+import { hashSecret } from '../http/secrets';
+import { actorOf, idempotencyKeyOf, operationOf } from '../http/serves';
+import { withRequestHash } from './request-hash';
+import { seal, unseal } from './sealed-answers';
+
+/** Each holds a connection throughout, and may wait for followers that need the others. */
+const MOST_AT_ONCE = 4;
+const KEPT_FOR = `interval '7 days'`;
+const FORGET_EVERY_MS = 600_000;
+
+type Answer = { readonly value: unknown } | { readonly base64: string; readonly disposition: string | undefined };
+
+/** Commits a keyed POST's effect and its answer together, so that a repeat finds both or neither, whatever has crashed. */
+export class Idempotency implements NestInterceptor {
+  readonly forgetting: Loop;
+  private readonly inTurn = pLimit(MOST_AT_ONCE);
+
+  constructor(
+    private readonly database: Database,
+    logger: Logger,
+  ) {
+    const forget = async (): Promise<boolean> => {
+      await database.run(`DELETE FROM answers WHERE given_at < now() - ${KEPT_FOR}`);
+      return false;
+    };
+    this.forgetting = new Loop('forgetting old answers', forget, logger, FORGET_EVERY_MS);
+  }
+
+  intercept(context: ExecutionContext, next: CallHandler<unknown>): Observable<unknown> {
+    if (context.getType() !== 'http') return next.handle();
+    const { isStaged, showsSecret } = operationOf(context);
+    const request = context.switchToHttp().getRequest<FastifyRequest>();
+    const key = idempotencyKeyOf(request);
+    if (key === undefined || isStaged) return next.handle();
+
+    const { authorization, cookie } = request.headers;
+    const ownKey = `${identityOf(actorOf(request))} ${key}`;
+    const secret = showsSecret ? `${ownKey} ${authorization ?? cookie ?? ''}` : ownKey;
+
+    const answerOnce = async (tx: Transaction, requestHash: Buffer): Promise<Answer> => {
+      const earlier = await findEarlier(tx, ownKey, requestHash, secret);
+      if (earlier !== undefined) {
+        void context.switchToHttp().getResponse<FastifyReply>().header(REPLAYED_HEADER, 'true');
+        return earlier;
+      }
+      const answer = await toAnswer(await lastValueFrom(next.handle()));
+      await tx.run('INSERT INTO answers VALUES ($1, $2, $3)', [hashSecret(ownKey), requestHash, seal(answer, secret)]);
+      return answer;
+    };
+    return from(
+      withRequestHash(request, (hash) => this.inTurn(() => this.database.enclose((tx) => answerOnce(tx, hash)))).then(
+        fromAnswer,
+      ),
+    );
+  }
+}
+
+export function keyConflict(reason: string): Problem {
+  return Problem.of('conflict', [{ place: `header ${IDEMPOTENCY_HEADER}`, reason }]);
+}
+
+/** Waits for a twin that is still under way. */
+async function findEarlier(
+  tx: Transaction,
+  key: string,
+  requestHash: Buffer,
+  secret: string,
+): Promise<Answer | undefined> {
+  const keyHash = hashSecret(key);
+  await tx.lock(`answer ${keyHash.toString('hex')}`);
+  const earlier = await tx.row<{ requestHash: Buffer; sealed: Buffer }>('SELECT * FROM answers WHERE key_hash = $1', [
+    keyHash,
+  ]);
+  if (earlier === undefined) return undefined;
+  if (!earlier.requestHash.equals(requestHash)) throw keyConflict('an earlier request has this key, and other content');
+  const answer = unseal(earlier.sealed, secret);
+  if (answer === undefined) throw keyConflict('this was done, but only the session that asked is shown its secret');
+  return answer as Answer;
+}
+
+async function toAnswer(value: unknown): Promise<Answer> {
+  if (!(value instanceof StreamableFile)) return { value };
+  const base64 = (await buffer(value.getStream())).toString('base64');
+  return { base64, disposition: value.getHeaders().disposition?.toString() };
+}
+
+function fromAnswer(answer: Answer): unknown {
+  if (!('base64' in answer)) return answer.value;
+  return new StreamableFile(Buffer.from(answer.base64, 'base64'), { disposition: answer.disposition });
+}

@@ -1,0 +1,80 @@
+import { mkdtempSync, rmSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { Command, InvalidArgumentError } from 'commander';
+import { Failure } from '#runtime';
+import { Broker } from './broker';
+import { type Check, Checks, differencesIn } from './checks';
+import { switchOffInbox } from './deliveries';
+import { Dice } from './dice';
+import { Faults, FAULTS_PER_DECK } from './faults';
+import { persist } from './persist';
+import { Retailer } from './retailer';
+import { Stage } from './stage';
+import { STARTS_AT, Story } from './story';
+
+interface Options {
+  readonly seed: number;
+  readonly faults: number;
+  readonly withoutInbox?: boolean;
+}
+
+const MOST_DIFFERENCES_SHOWN = 5;
+
+async function play(stage: Stage, options: Options): Promise<Check[]> {
+  const [dice, broker] = [new Dice(options.seed), new Broker(stage.kafka.address)];
+  const faults = new Faults(stage, broker, dice.fork(), options.faults);
+  const retailer = new Retailer(stage, broker);
+  const story = new Story(retailer, faults, dice.fork());
+
+  await retailer.catchUp();
+  if (options.withoutInbox) await switchOffInbox(stage.postgres.url);
+  await story.play();
+  await retailer.catchUp();
+  await faults.duplicate();
+  await persist(() => broker.assertAllIsRead());
+  await retailer.catchUp();
+
+  const kinds = [...faults.tally].map(([kind, count]) => `${count} × ${kind}`).sort();
+  console.log(`\n${faults.count} faults in ${story.months} month(s): ${kinds.join(', ') || 'none'}`);
+  console.log(
+    `${faults.duplicated} messages came again, and ${faults.overtakers} ahead of an earlier one of their key.\n`,
+  );
+  return new Checks(stage, story, retailer, broker).all();
+}
+
+function report(check: Check): boolean {
+  const differences = differencesIn(check);
+  console.log(`${differences.length === 0 ? 'ok    ' : 'FAILED'} ${check.promise} (${check.expected.length} compared)`);
+  for (const line of differences.slice(0, MOST_DIFFERENCES_SHOWN)) console.log(`         ${line}`);
+  return differences.length === 0;
+}
+
+async function run(options: Options): Promise<never> {
+  const folder = mkdtempSync(join(tmpdir(), 'setsuden-chaos-'));
+  try {
+    const checks = await Stage.use(folder, STARTS_AT, (stage) => play(stage, options));
+    if (checks.map(report).includes(false)) throw new Failure('a promise was broken');
+    rmSync(folder, { recursive: true });
+    process.exit(0);
+  } catch (error) {
+    console.error(error instanceof Failure ? `\nchaos: ${error.message}` : error);
+    console.error(`The logs and the data of seed ${options.seed} are in ${folder}`);
+    process.exit(1);
+  }
+}
+
+function wholeNumber(text: string): number {
+  if (!/^\d{1,9}$/.test(text)) throw new InvalidArgumentError('Expected a whole number.');
+  return Number(text);
+}
+
+void new Command('npm run chaos --')
+  .description(
+    'Run a program on a Kafka and a PostgreSQL of its own, under faults, and check that nothing is lost or doubled.',
+  )
+  .option('--seed <N>', 'decides the readings, the events and the faults', wholeNumber, 1)
+  .option('--faults <N>', 'how many; the program runs for as many months as that takes', wholeNumber, FAULTS_PER_DECK)
+  .option('--without-inbox', 'let repeated messages take effect, to see the checks fail')
+  .action(run)
+  .parseAsync();

@@ -1,0 +1,69 @@
+import { randomUUID } from 'node:crypto';
+import { join } from 'node:path';
+import { type AppName, SERVICES, urlVariableOf } from '#contracts';
+import { JvmKafka, resolveKafkaJars, SecurePostgres } from '#harness';
+import { freePort, LOOPBACK } from '#local-servers';
+import { balance } from './balancer';
+import { Replica } from './replica';
+
+export const SESSION_TIMEOUT_MS = 4000;
+export const DOUBLED: readonly AppName[] = ['baseline', 'settlement'];
+
+/** The platform as it would be deployed: processes apart, and Kafka and PostgreSQL behind TLS and logins. */
+export class Stage {
+  readonly replicas: Replica[] = [];
+  readonly adminKey = randomUUID();
+  url = '';
+
+  private constructor(
+    readonly folder: string,
+    readonly postgres: SecurePostgres,
+    readonly kafka: JvmKafka,
+  ) {}
+
+  static async use<Result>(folder: string, startsAt: string, play: (stage: Stage) => Promise<Result>): Promise<Result> {
+    const stops: (() => Promise<unknown>)[] = [];
+    const stop = async (): Promise<void> => {
+      for (const each of stops.splice(0).reverse()) await each();
+    };
+    for (const signal of ['SIGINT', 'SIGTERM']) process.on(signal, () => void stop().finally(() => process.exit(130)));
+    try {
+      const postgres = await SecurePostgres.start(folder);
+      stops.push(() => postgres.stop());
+      const kafka = await JvmKafka.start(await resolveKafkaJars(), folder);
+      const stage = new Stage(folder, postgres, kafka);
+      stops.push(
+        () => kafka.stop(),
+        () => Promise.allSettled(stage.replicas.map((replica) => replica.kill())),
+      );
+      await stage.startApps(startsAt);
+      return await play(stage);
+    } finally {
+      await stop();
+    }
+  }
+
+  private async startApps(startsAt: string): Promise<void> {
+    const environment: NodeJS.ProcessEnv = {
+      ...this.kafka.secureSettings,
+      KAFKA_SESSION_TIMEOUT_MS: String(SESSION_TIMEOUT_MS),
+      DATABASE_URL: this.postgres.url,
+      SETSUDEN_INTERNAL_TOKEN: randomUUID(),
+      SETSUDEN_ADMIN_KEY: this.adminKey,
+      SETSUDEN_SIMULATED_TIME: startsAt,
+    };
+    const add = async (app: AppName): Promise<number> => {
+      const port = await freePort();
+      this.replicas.push(new Replica(app, port, environment, join(this.folder, `${app}-${port}.log`)));
+      return port;
+    };
+    for (const service of SERVICES) {
+      const port = await add(service);
+      environment[urlVariableOf(service)] = DOUBLED.includes(service)
+        ? await balance([port, await add(service)])
+        : `http://${LOOPBACK}:${port}`;
+    }
+    this.url = `http://${LOOPBACK}:${await add('gateway')}`;
+    await Promise.all(this.replicas.map((replica) => replica.start()));
+  }
+}
