@@ -1,5 +1,7 @@
+export { FileError } from './file-error';
 export type { Bytes } from './files/streams';
-export { FileError, Inspection, type NameOption } from './inspection';
+export { Inspection, type NameOption } from './inspection';
+export { LIMITS } from './limits';
 export * from './lists/event-sites';
 export * from './lists/events';
 export * from './lists/members';

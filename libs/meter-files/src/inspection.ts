@@ -1,15 +1,12 @@
 import { type Fault, InputError, locate, type Precedence } from '#domain';
+import { detached } from './cells/detached';
+import { FileError } from './file-error';
+import { Sizes } from './files/sizes';
+import { LIMITS, MOST_EXAMPLES, MOST_FAULT_CHARACTERS, MOST_WARNINGS } from './limits';
 import type { FileOptions, OptionName } from './options';
-
-/** A fault of a file as a whole, which leaving rows out cannot mend. */
-export class FileError extends InputError {}
 
 /** Spells an option as its reader would give it: as a flag, or as a parameter. */
 export type NameOption = (name: OptionName, value?: string) => string;
-
-/** Beyond this, a file is not what it was taken for. */
-const MOST_BAD_ROWS = 10_000;
-export const MOST_EXAMPLES = 20;
 
 /** How a file was understood. */
 export interface Understanding {
@@ -29,6 +26,7 @@ export interface Understanding {
 /** Goes along with the reading of one file. It holds what the sender has said, and collects what the readers find. */
 export class Inspection {
   readonly understanding: Understanding = { format: [] };
+  readonly sizes = new Sizes();
   readonly warnings: string[] = [];
   /** Titles, totals and notes. */
   readonly otherRows = { count: 0, first: [] as Fault[] };
@@ -58,8 +56,8 @@ export class Inspection {
       throw new InputError(`${located.reason} (${this.spell('skipBadRows')} leaves such rows out)`, located.place);
     }
 
-    this.rejected.push({ line, fault: { place: located.place, reason: located.reason } });
-    if (this.rejected.length > MOST_BAD_ROWS) this.refuseForBadRows(`more than ${MOST_BAD_ROWS} rows are bad`);
+    this.rejected.push({ line, fault: { place: shortened(located.place), reason: shortened(located.reason) } });
+    if (this.rejected.length > LIMITS.badRows) this.refuseForBadRows(`more than ${LIMITS.badRows} rows are bad`);
   }
 
   refuseForBadRows(why: string): never {
@@ -69,11 +67,14 @@ export class Inspection {
 
   passOver(line: number, reason: string): void {
     this.otherRows.count += 1;
-    if (this.otherRows.count <= MOST_EXAMPLES) this.otherRows.first.push({ place: this.placeOf(line), reason });
+    if (this.otherRows.count <= MOST_EXAMPLES)
+      this.otherRows.first.push({ place: this.placeOf(line), reason: shortened(reason) });
   }
 
   warn(warning: string): void {
-    if (!this.warnings.includes(warning)) this.warnings.push(warning);
+    const { warnings } = this;
+    if (warnings.length > MOST_WARNINGS || warnings.includes(warning)) return;
+    warnings.push(warnings.length < MOST_WARNINGS ? warning : `warnings after the first ${MOST_WARNINGS} are left out`);
   }
 
   /** We do not guess. Where the sender has no options, `otherwise` says how to mend the file. */
@@ -93,4 +94,10 @@ export class Inspection {
   spell(name: OptionName, value?: string): string {
     return this.nameOption?.(name, value) ?? name;
   }
+}
+
+function shortened(text: string): string {
+  if (text.length <= MOST_FAULT_CHARACTERS) return detached(text);
+  // Half of a character could not be stored.
+  return detached(`${text.slice(0, MOST_FAULT_CHARACTERS).replace(/\p{Cs}$/u, '')}…`);
 }

@@ -63,11 +63,11 @@ export class ReceivedReadings {
     return this.hash.copy().digest('hex');
   }
 
-  /** Hands over the checked days, a shard at a time, and resolves to what the whole has turned out to be. */
+  /** Hands over the checked days, some sites of one shard at a time, and resolves to what the whole has turned out to be. */
   async check(take: (days: readonly SiteDay[]) => Promise<unknown>): Promise<FileReport> {
-    for (const shard of this.spool.shards) {
-      const collector = new DayCollector(this.inspection);
-      await this.spool.forEachRun(shard, (run) => collector.add(run));
+    for await (const part of this.spool.parts()) {
+      const collector = new DayCollector(this.inspection, 'siteDaysOfPart');
+      for await (const runs of part) for (const run of runs) collector.add(run);
       const days = collector.finish();
       this.survey.addDays(days, collector.repeats);
       await take(days);

@@ -1,54 +1,82 @@
 import type { FileHandle } from 'node:fs/promises';
-import { shardOf } from '#contracts';
-import { groupBy } from '#domain';
-import type { ReadingRun } from '#meter-files';
+import { SHARD_COUNT, shardOf } from '#contracts';
+import { groupBy, inChunks } from '#domain';
+import { LIMITS, type ReadingRun } from '#meter-files';
 import { openScratchFile } from '#runtime';
 import { packRuns, unpackRuns } from './packed-runs';
 
 const MOST_BYTES_IN_MEMORY = 16_000_000;
+const RUNS_IN_A_BATCH = 2000;
+
+type Part = AsyncIterable<Iterable<ReadingRun>>;
 
 interface Shard {
   readonly extents: { readonly position: number; readonly length: number }[];
   unwritten: Buffer[];
+  /** No fewer than it has: a day whose runs are apart counts again. */
+  siteDays: number;
 }
 
-/** Sorts an upload of any size by shard, through a scratch file, so that it can be checked a shard at a time. */
+/** Sorts an upload of any size by shard, through a scratch file, so that it can be checked a part at a time. */
 export class ShardSpool {
   private readonly byShard = new Map<number, Shard>();
   private bytesInMemory = 0;
   private file: FileHandle | undefined;
   private fileLength = 0;
 
-  get shards(): number[] {
-    return [...this.byShard.keys()];
-  }
+  constructor(private readonly shardOfSite: (site: string) => number = shardOf) {}
 
   async add(runs: readonly ReadingRun[]): Promise<void> {
-    for (const [number, runsOfShard] of groupBy(runs, ({ site }) => shardOf(site))) {
-      const shard = this.byShard.get(number) ?? { extents: [], unwritten: [] };
+    for (const [number, runsOfShard] of groupBy(runs, ({ site }) => this.shardOfSite(site))) {
+      const shard = this.byShard.get(number) ?? { extents: [], unwritten: [], siteDays: 0 };
       const bytes = packRuns(runsOfShard);
       shard.unwritten.push(bytes);
+      shard.siteDays += countSiteDays(runsOfShard);
       this.byShard.set(number, shard);
       this.bytesInMemory += bytes.length;
     }
     if (this.bytesInMemory > MOST_BYTES_IN_MEMORY) await this.spill();
   }
 
-  /** A shard's runs, in the order in which they were added. */
-  async forEachRun(number: number, visit: (run: ReadingRun) => void): Promise<void> {
-    const { extents = [], unwritten = [] } = this.byShard.get(number) ?? {};
+  /**
+   * The runs in parts that fit in memory, each to be read before the next is asked for. A part is of one shard, and has
+   * all runs of its sites, in the order in which they were added.
+   */
+  async *parts(): AsyncGenerator<Part> {
+    for (const shard of this.byShard.values()) {
+      const needed = shard.siteDays / (LIMITS.siteDaysOfPart / 2);
+      if (needed <= 1) yield this.runsOf(shard);
+      else yield* this.split(shard, Math.min(2 ** Math.ceil(Math.log2(needed)), SHARD_COUNT));
+    }
+  }
+
+  async close(): Promise<void> {
+    await this.file?.close();
+  }
+
+  /** `count` divides the number of shards, so that the parts come out even. */
+  private async *split(shard: Shard, count: number): AsyncGenerator<Part> {
+    // With other characters in front, the sites of one shard scatter anew.
+    const finer = new ShardSpool((site) => shardOf(`part ${site}`) % count);
+    try {
+      for await (const runs of this.runsOf(shard)) {
+        for (const some of inChunks(runs, RUNS_IN_A_BATCH)) await finer.add(some);
+      }
+      for (const part of finer.byShard.values()) yield finer.runsOf(part);
+    } finally {
+      await finer.close();
+    }
+  }
+
+  private async *runsOf({ extents, unwritten }: Shard): Part {
     for (const { position, length } of extents) {
       const read = await this.file?.read(Buffer.allocUnsafe(length), 0, length, position);
       if (read?.bytesRead !== length) {
         throw new Error("An upload's scratch file is shorter than what was written to it");
       }
-      for (const run of unpackRuns(read.buffer)) visit(run);
+      yield unpackRuns(read.buffer);
     }
-    for (const bytes of unwritten) for (const run of unpackRuns(bytes)) visit(run);
-  }
-
-  async close(): Promise<void> {
-    await this.file?.close();
+    yield unpackRuns(Buffer.concat(unwritten));
   }
 
   private async spill(): Promise<void> {
@@ -62,4 +90,8 @@ export class ShardSpool {
     }
     this.bytesInMemory = 0;
   }
+}
+
+function countSiteDays(runs: readonly ReadingRun[]): number {
+  return runs.filter(({ site, day }, index) => day !== runs[index - 1]?.day || site !== runs[index - 1]?.site).length;
 }

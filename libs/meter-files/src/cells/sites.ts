@@ -1,5 +1,5 @@
 import { InputError, quote, SUPPLY_POINT_PATTERN } from '#domain';
-import { assertIsNoRoundedNumber, filled, MEND, plain, withoutZeroDecimals } from './text';
+import { asKey, assertIsNoRoundedNumber, filled, MEND, plain, withoutZeroDecimals } from './text';
 
 /** The better name first: a download may have both a supply point and a customer number. */
 export const SUPPLY_POINT_COLUMNS = [
@@ -20,10 +20,10 @@ export const METER_COLUMNS = [
 
 /** Any key, but a supply point without its hyphens, and never one that a spreadsheet has taken for a number. */
 export function parseSite(cell: string): string {
-  if (SUPPLY_POINT_PATTERN.test(cell)) return cell;
+  if (SUPPLY_POINT_PATTERN.test(cell)) return asKey(cell);
   const text = filled(withoutZeroDecimals(plain(cell)));
   const digits = text.replace(/[-\s]/g, '');
-  if (SUPPLY_POINT_PATTERN.test(digits)) return digits;
+  if (SUPPLY_POINT_PATTERN.test(digits)) return asKey(digits);
 
   assertIsNoRoundedNumber(text);
   if (/^\d{21}$/.test(digits)) {
@@ -31,5 +31,5 @@ export function parseSite(cell: string): string {
       `${quote(cell)} has 21 digits, and a supply point 22: a spreadsheet has dropped its first zero; ${MEND}`,
     );
   }
-  return text;
+  return asKey(text);
 }

@@ -1,4 +1,7 @@
 import { InputError, quote } from '#domain';
+import { LIMITS, MOST_REMEMBERED, MOST_REMEMBERED_CHARACTERS } from '../limits';
+import { overLimit } from '../refusals';
+import { detached } from './detached';
 
 export const MEND = 'export it again, and open that column as text';
 
@@ -15,6 +18,14 @@ export function plain(cell: string): string {
     .replace(/[\u2010-\u2015\u2212]|(?<![\p{sc=Katakana}\p{sc=Hiragana}])ー/gu, '-')
     .replace(/[〜∼]/g, '~')
     .trim();
+}
+
+/** Without what stands in brackets. */
+export function withoutRemarks(text: string): string {
+  // A bracket that is never closed matches too, or the search would start anew at each of its kind.
+  return text.replace(/\(.*?(?:\)|($))|\[.*?(?:\]|($))|【.*?(?:】|($))/gm, (remark, ...ends: unknown[]) =>
+    ends.slice(0, 3).includes('') ? remark : '',
+  );
 }
 
 /** pandas writes a column of whole numbers with a gap in it as `20240724.0`. */
@@ -34,9 +45,15 @@ export function assertIsNoRoundedNumber(cell: string): void {
   );
 }
 
+/** A site or an id, fit to be kept. */
+export function asKey(text: string): string {
+  if (text.length > LIMITS.keyCharacters) throw overLimit('keyCharacters');
+  return detached(text);
+}
+
 export function parseId(cell: string): string {
   assertIsNoRoundedNumber(cell);
-  return filled(unguarded(cell));
+  return asKey(filled(unguarded(cell)));
 }
 
 export function unlessEmpty<Value>(parse: (cell: string) => Value): (cell: string) => Value | undefined {
@@ -50,8 +67,6 @@ export function parseBoolean(cell: string): boolean {
   throw new InputError(`${quote(cell)} is neither true nor false`);
 }
 
-const MOST_REMEMBERED = 50_000;
-
 /** A million rows share a few thousand dates and times. */
 export function remembering<Value extends object | number | string>(
   parse: (cell: string) => Value,
@@ -60,8 +75,9 @@ export function remembering<Value extends object | number | string>(
   return (cell) => {
     let value = known.get(cell);
     if (value === undefined) {
+      value = parse(cell);
       if (known.size >= MOST_REMEMBERED) known.clear();
-      known.set(cell, (value = parse(cell)));
+      if (cell.length <= MOST_REMEMBERED_CHARACTERS) known.set(detached(cell), value);
     }
     return value;
   };

@@ -1,51 +1,90 @@
-import { pipeline } from 'node:stream';
+import { pipeline, Readable } from 'node:stream';
 import { crc32, createGunzip } from 'node:zlib';
-import { type Entry, fromBufferPromise, type ZipFile } from 'yauzl';
-import { InputError } from '#domain';
-import { FileError } from '../inspection';
+import { type Entry, fromRandomAccessReaderPromise, RandomAccessReader, type ZipFile } from 'yauzl';
+import { InputError, quote } from '#domain';
+import { FileError } from '../file-error';
+import { LIMITS, MOST_CHUNK_BYTES, MOST_FAULT_CHARACTERS } from '../limits';
+import { overLimit } from '../refusals';
+import { HeldBytes } from './held-bytes';
+import { assertRatio, type Sizes } from './sizes';
 import type { Bytes } from './streams';
 
-/** A zip has its list of contents at the end, so it is held whole, packed. What is in it is streamed. */
-const MOST_ZIP_BYTES = 128_000_000;
-
-export async function* gunzip(bytes: Bytes): AsyncGenerator<Uint8Array> {
+export async function* gunzip(bytes: Bytes, sizes: Sizes): AsyncGenerator<Uint8Array> {
   try {
     // A failure of either stream comes out of the iteration.
-    yield* pipeline(bytes, createGunzip({ chunkSize: 256 * 1024 }), () => undefined);
+    const unpacked = pipeline(bytes, createGunzip({ chunkSize: MOST_CHUNK_BYTES }), () => undefined);
+    for await (const chunk of unpacked as AsyncIterable<Buffer>) {
+      sizes.addUnpacked(chunk.length, 'gzip');
+      yield chunk;
+    }
   } catch (error) {
     throw (error as NodeJS.ErrnoException).code?.startsWith('Z_') ? damaged('gzip', error) : error;
   }
 }
 
-/** The files in a zip, by their paths. */
-export type ZipContents = ReadonlyMap<string, () => Bytes>;
+export interface ZippedFile {
+  /** Unpacked, as declared. yauzl stops at a byte more. */
+  readonly size: number;
+  open(): Bytes;
+}
 
-export async function openZip(bytes: Bytes): Promise<ZipContents> {
-  const chunks: Uint8Array[] = [];
-  let length = 0;
-  for await (const chunk of bytes) {
-    chunks.push(chunk);
-    length += chunk.length;
-    if (length > MOST_ZIP_BYTES) {
-      throw new FileError(`a zip or a workbook may have ${MOST_ZIP_BYTES / 1e6} MB; send more as text or gzip`);
-    }
+/** The files in a zip, by their paths. */
+export type ZipContents = ReadonlyMap<string, ZippedFile>;
+
+class HeldZip extends RandomAccessReader {
+  constructor(private readonly held: HeldBytes) {
+    super();
   }
 
-  const contents = new Map<string, () => Bytes>();
+  override createReadStream({ start, end }: { start: number; end: number }): Readable {
+    return Readable.from(this.held.between(start, end), { objectMode: false });
+  }
+
+  override read(
+    into: Buffer,
+    offset: number,
+    length: number,
+    start: number,
+    done: (error: Error | null) => void,
+  ): void {
+    const copied = Buffer.concat(this.held.between(start, start + length)).copy(into, offset);
+    setImmediate(done, copied < length ? new Error('unexpected end') : null);
+  }
+}
+
+/** A zip has its list of contents at the end, so it is held whole, packed. What is in it is streamed. */
+export async function openZip(bytes: Bytes, sizes: Sizes): Promise<ZipContents> {
+  const held = new HeldBytes(sizes);
+  for await (const chunk of bytes) held.append(chunk);
+
+  const contents = new Map<string, ZippedFile>();
   try {
-    const zip = await fromBufferPromise(Buffer.concat(chunks));
+    const zip = await fromRandomAccessReaderPromise(new HeldZip(held), held.length, { autoClose: false });
+    if (zip.entryCount > LIMITS.zipEntries) throw overLimit('zipEntries');
+    let listBytes = 0;
     for await (const entry of zip.eachEntry()) {
+      listBytes += entry.fileNameLength + entry.extraFieldLength + entry.fileCommentLength;
+      if (listBytes > LIMITS.zipListBytes) throw overLimit('zipListBytes');
       const isClutter = /\/$|^__MACOSX\/|(^|\/)(\.DS_Store|Thumbs\.db)$/.test(entry.fileName);
-      if (!isClutter) contents.set(entry.fileName, () => unzip(zip, entry));
+      if (isClutter) continue;
+      contents.set(entry.fileName, { size: entry.uncompressedSize, open: () => unzip(zip, entry, sizes) });
     }
   } catch (error) {
-    throw damaged('zip', error);
+    throw error instanceof FileError ? error : damaged('zip', error);
   }
   return contents;
 }
 
-async function* unzip(zip: ZipFile, entry: Entry): AsyncGenerator<Uint8Array> {
+/** Refuses by the declared size, before a byte is unpacked. A part counts each time that it is opened. */
+function unzip(zip: ZipFile, entry: Entry, sizes: Sizes): Bytes {
   if (entry.isEncrypted()) throw new FileError('the zip has a password; send it without');
+  const place = `part ${quote(entry.fileName)}`;
+  assertRatio(entry.uncompressedSize, entry.compressedSize, place);
+  sizes.addUnpacked(entry.uncompressedSize, place);
+  return bytesOf(zip, entry);
+}
+
+async function* bytesOf(zip: ZipFile, entry: Entry): AsyncGenerator<Uint8Array> {
   // yauzl does not check the sum, and a changed digit is still a number.
   let sum = 0;
   try {
@@ -60,5 +99,6 @@ async function* unzip(zip: ZipFile, entry: Entry): AsyncGenerator<Uint8Array> {
 }
 
 function damaged(format: string, cause: unknown): FileError {
-  return new FileError(`the ${format} file is damaged or cut short (${(cause as Error).message})`);
+  const detail = (cause as Error).message.slice(0, MOST_FAULT_CHARACTERS);
+  return new FileError(`the ${format} file is damaged or cut short (${detail})`);
 }

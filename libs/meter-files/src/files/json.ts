@@ -1,6 +1,9 @@
-import { Tokenizer, TokenParser } from '@streamparser/json';
+import { Tokenizer, TokenParser, TokenType } from '@streamparser/json';
 import { InputError, parseJson } from '#domain';
-import { FileError, type Inspection } from '../inspection';
+import { FileError } from '../file-error';
+import type { Inspection } from '../inspection';
+import { LIMITS } from '../limits';
+import { overLimit } from '../refusals';
 import type { TextFile } from './open-file';
 
 export interface JsonItem {
@@ -8,7 +11,6 @@ export interface JsonItem {
   readonly line: number;
 }
 
-const LONGEST_LINE = 100_000;
 /** Beside a list, these would change what it means. */
 const MEANINGFUL = /"(rank|revision)":|"(wh|kw|mwh|utc|gmt|z)"|"(time_?zone|tz)":"(?!jst|asia\/tokyo|\+09)/i;
 
@@ -50,7 +52,11 @@ async function* readLines(
   function read(json: string): JsonItem[] {
     line += 1;
     try {
-      return json.trim() === '' ? [] : [{ value: parseJson(keepsDigits ? quoteNumbers(json) : json), line }];
+      if (json.length > LIMITS.rowCharacters) throw overLimit('rowCharacters');
+      if (json.trim() === '') return [];
+      const value = parseJson(keepsDigits ? quoteNumbers(json) : json);
+      if (isDeeperThan(LIMITS.nesting, value)) throw overLimit('nesting');
+      return [{ value, line }];
     } catch (error) {
       inspection.reject(line, error);
       return [];
@@ -61,13 +67,19 @@ async function* readLines(
     const lines = (unread + chunk).split('\n');
     unread = lines.pop() ?? '';
     yield lines.flatMap(read);
-    if (unread.length > LONGEST_LINE) throw new FileError(`runs past ${LONGEST_LINE} characters`, `line ${line + 1}`);
+    if (unread.length > LIMITS.rowCharacters) throw overLimit('rowCharacters', `line ${line + 1}`);
   }
   yield read(unread);
 }
 
+function isDeeperThan(depth: number, value: unknown): boolean {
+  if (typeof value !== 'object' || value === null) return false;
+  return depth === 0 || Object.values(value).some((field) => isDeeperThan(depth - 1, field));
+}
+
 function quoteNumbers(json: string): string {
-  return json.replace(/"(?:[^"\\]|\\.)*"|(-?\d[\d.eE+-]*)/g, (token, number?: string) =>
+  // A string need not close, or one that does not would be tried again from each quotation mark in it.
+  return json.replace(/"(?:[^"\\]|\\.)*"?|(-?\d[\d.eE+-]*)/g, (token, number?: string) =>
     number ? `"${number}"` : token,
   );
 }
@@ -86,8 +98,15 @@ async function* readList(file: TextFile, inspection: Inspection, keepsDigits: bo
   let [list, count] = [isWrapped ? undefined : '', 0];
   inspection.placeOf = (index) => `${list ?? ''}[${index}]`;
 
-  tokenizer.onToken = (token) => parser.write(token);
-  parser.onValue = ({ value, key, stack }) => {
+  let [depth, charactersSinceItem] = [0, 0];
+  tokenizer.onToken = (parsed) => {
+    const { token } = parsed;
+    if (token === TokenType.LEFT_BRACE || token === TokenType.LEFT_BRACKET) depth += 1;
+    if (token === TokenType.RIGHT_BRACE || token === TokenType.RIGHT_BRACKET) depth -= 1;
+    if (depth > LIMITS.nesting) throw overLimit('nesting', inspection.placeOf(count));
+    parser.write(parsed);
+  };
+  parser.onValue = ({ value, key, parent, stack }) => {
     if (typeof key === 'string' && MEANINGFUL.test(JSON.stringify({ [key]: value }))) {
       throw new FileError('is not read beside the list; put it in each item, or give it as an option', key);
     }
@@ -96,10 +115,14 @@ async function* readList(file: TextFile, inspection: Inspection, keepsDigits: bo
     if (name !== (list ??= name)) throw new FileError(`there are two lists, ${list} and ${name}; send one at a time`);
     items.push({ value, line: key });
     count = key + 1;
+    // The parser would keep a list that is the value of a field.
+    if (isWrapped && Array.isArray(parent)) parent.pop();
   };
 
   for await (const chunk of file.text) {
     parse(() => tokenizer.write(chunk));
+    charactersSinceItem = items.length > 0 ? 0 : charactersSinceItem + chunk.length;
+    if (charactersSinceItem > LIMITS.rowCharacters) throw overLimit('rowCharacters', inspection.placeOf(count));
     yield items.splice(0);
   }
   parse(() => tokenizer.end());

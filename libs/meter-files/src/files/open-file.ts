@@ -1,4 +1,7 @@
-import { FileError, type Inspection } from '../inspection';
+import { FileError } from '../file-error';
+import type { Inspection } from '../inspection';
+import { LIMITS, MOST_CHUNK_BYTES, MOST_FAULT_CHARACTERS } from '../limits';
+import { overLimit } from '../refusals';
 import { gunzip, openZip, type ZipContents } from './archives';
 import { type Bytes, peek } from './streams';
 import { decodeText } from './text';
@@ -14,21 +17,36 @@ export interface TextFile {
 
 export type OpenFile = TextFile | { readonly kind: 'workbook'; readonly parts: ZipContents };
 
-const MOST_WRAPPINGS = 3;
 const START_LENGTH = 100_000;
 
 /** Unwraps a file, and tells its kind by its content: names and media types are too often wrong. */
-export async function openFile(bytes: Bytes, inspection: Inspection, names: readonly string[] = []): Promise<OpenFile> {
-  const { format } = inspection.understanding;
-  if (format.length > MOST_WRAPPINGS) throw new FileError(`the file is packed more than ${MOST_WRAPPINGS} times over`);
+export function openFile(bytes: Bytes, inspection: Inspection): Promise<OpenFile> {
+  return unwrap(counted(bytes, inspection), inspection, []);
+}
+
+async function* counted(bytes: Bytes, { sizes }: Inspection): AsyncGenerator<Uint8Array> {
+  for await (const chunk of bytes) {
+    for (let start = 0; start < chunk.length; start += MOST_CHUNK_BYTES) {
+      const piece = chunk.subarray(start, start + MOST_CHUNK_BYTES);
+      sizes.addSent(piece.length);
+      yield piece;
+    }
+  }
+}
+
+async function unwrap(bytes: Bytes, inspection: Inspection, names: readonly string[]): Promise<OpenFile> {
+  const { sizes, understanding } = inspection;
+  const { format } = understanding;
+  if (format.length > LIMITS.packings) throw overLimit('packings');
   const { head, all } = await peek(bytes, 4);
   const magic = Buffer.concat(head).toString('latin1', 0, 4);
 
   if (magic.startsWith('\x1f\x8b')) {
     format.push('gzip');
-    return openFile(gunzip(all), inspection, names);
+    return unwrap(gunzip(all, sizes), inspection, names);
   }
-  if (magic === 'PK\x03\x04' || magic === 'PK\x05\x06') return openArchive(await openZip(all), inspection, names);
+  if (magic === 'PK\x03\x04' || magic === 'PK\x05\x06')
+    return openArchive(await openZip(all, sizes), inspection, names);
   if (magic === '\xd0\xcf\x11\xe0') {
     throw new FileError('this is an old .xls workbook, or one with a password; save it as .xlsx without one');
   }
@@ -51,9 +69,9 @@ async function openArchive(parts: ZipContents, inspection: Inspection, names: re
   if (parts.has('xl/workbook.xml')) return { kind: 'workbook', parts };
   const [only, ...others] = parts;
   if (only === undefined || others.length > 0) {
-    const some = [...parts.keys()].slice(0, 3).join(', ');
+    const some = [...parts.keys()].slice(0, 3).join(', ').slice(0, MOST_FAULT_CHARACTERS);
     throw new FileError(`a zip must be an .xlsx workbook or hold one file, but this one holds ${parts.size}: ${some}`);
   }
   inspection.understanding.format.push('zip');
-  return openFile(only[1](), inspection, [only[0], ...names]);
+  return unwrap(only[1].open(), inspection, [only[0], ...names]);
 }

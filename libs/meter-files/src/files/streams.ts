@@ -20,6 +20,7 @@ export async function peek<Chunk extends { length: number }>(
   for (let taken = 0; taken < length;) {
     const next = await rest.next();
     if (next.done === true) break;
+    if (next.value.length === 0) continue;
     head.push(next.value);
     taken += lengthOf(next.value);
   }

@@ -1,6 +1,9 @@
 import { isAscii } from 'node:buffer';
 import { quote } from '#domain';
-import { FileError, type Inspection } from '../inspection';
+import { FileError } from '../file-error';
+import type { Inspection } from '../inspection';
+import { LIMITS } from '../limits';
+import { overLimit } from '../refusals';
 import { type Bytes, peek } from './streams';
 
 /** What a decoder leaves for bytes that are not of its encoding, and the zero bytes of binary files. */
@@ -11,12 +14,14 @@ const BYTES_TO_JUDGE_BY = 65_536;
 const CP932 = 'shift_jis';
 const NAMES: Record<string, string> = { [CP932]: 'CP932' };
 
+type Notes = Pick<Inspection, 'understanding' | 'sizes'>;
+
 /** Streams bytes as text, without a byte order mark and with every line end as `\n`. */
-export async function* decodeText(bytes: Bytes, inspection: Inspection): AsyncGenerator<string> {
+export async function* decodeText(bytes: Bytes, notes: Notes): AsyncGenerator<string> {
   let line = 1;
   let endedInCarriageReturn = false;
 
-  for await (const decoded of decode(bytes, inspection)) {
+  for await (const decoded of decode(bytes, notes)) {
     if (decoded === '') continue;
     const rest: string = endedInCarriageReturn && decoded.startsWith('\n') ? decoded.slice(1) : decoded;
     endedInCarriageReturn = decoded.endsWith('\r');
@@ -27,11 +32,13 @@ export async function* decodeText(bytes: Bytes, inspection: Inspection): AsyncGe
     if (damage >= 0) {
       throw new FileError('this is not text in UTF-8, CP932 or UTF-16, or it mixes them', `line ${line}`);
     }
+    if (line > LIMITS.rows + 1) throw overLimit('rows', `line ${LIMITS.rows + 1}`);
+    notes.sizes.characters += text.length;
     yield text;
   }
 }
 
-async function* decode(bytes: Bytes, { understanding }: Inspection): AsyncGenerator<string> {
+async function* decode(bytes: Bytes, { understanding }: Notes): AsyncGenerator<string> {
   const { head, all } = await peek(bytes, 200);
   let rest: Bytes = all;
   let encoding = encodingAtStart(Buffer.concat(head).subarray(0, 200));

@@ -1,5 +1,7 @@
 import { SaxesParser } from 'saxes';
-import { FileError } from '../inspection';
+import { FileError } from '../file-error';
+import { overLimit } from '../refusals';
+import { XmlLoad } from './xml-load';
 
 export interface XmlElement {
   /** Without its namespace's prefix, as are those of its attributes. */
@@ -12,6 +14,9 @@ export interface XmlElement {
   readonly children: XmlElement[];
 }
 
+const DECLARATION = /<!(DOCTYPE|ENTITY)/;
+const LONGEST_DECLARATION = '<!DOCTYPE'.length;
+
 /**
  * Streams each element that `isWanted`, whole, as it closes. The tree does not keep those, so a file of any length
  * fits in memory. The root comes last.
@@ -22,6 +27,9 @@ export async function* readXml(
 ): AsyncGenerator<XmlElement[]> {
   const parser = new SaxesParser();
   const closed: XmlElement[] = [];
+  const load = new XmlLoad((limit) => {
+    throw overLimit(limit, `line ${parser.line}`);
+  });
   let current: XmlElement | undefined;
 
   const addText = (more: string): void => {
@@ -30,25 +38,42 @@ export async function* readXml(
   parser.on('text', addText);
   parser.on('cdata', addText);
   parser.on('opentag', ({ name, attributes }) => {
-    for (const key in attributes) attributes[withoutPrefix(key)] ??= attributes[key] ?? '';
+    let count = 0;
+    for (const key in attributes) {
+      attributes[withoutPrefix(key)] ??= attributes[key] ?? '';
+      count += 1;
+    }
+    load.open(parser.position, count);
     current = { name: withoutPrefix(name), attributes, line: parser.line, parent: current, text: '', children: [] };
   });
   parser.on('closetag', () => {
     if (current === undefined) return;
     const { parent } = current;
     if (parent !== undefined) parent.text = '';
-    (parent === undefined || isWanted(current) ? closed : parent.children).push(current);
+    const isKept = parent !== undefined && !isWanted(current);
+    (isKept ? parent.children : closed).push(current);
+    load.close(parser.position, isKept);
     current = parent;
-  });
-  parser.on('doctype', () => {
-    throw new FileError('XML with a DOCTYPE is not read', `line ${parser.line}`);
   });
   parser.on('error', ({ message }) => {
     throw new FileError(`the XML is damaged or cut short: ${message.replace(/^[\d:]+ /, '')}`, `line ${parser.line}`);
   });
 
+  let [tail, length] = ['', 0];
   for await (const chunk of text) {
+    load.startChunk(chunk.length);
+    // The parser would first read a DOCTYPE to its end, and knows a stray ENTITY only as bad syntax.
+    const searched = tail + chunk;
+    const declaration = DECLARATION.exec(searched);
+    if (declaration !== null) {
+      parser.write(searched.slice(tail.length, declaration.index));
+      const what = declaration[1] === 'DOCTYPE' ? 'a DOCTYPE' : 'an ENTITY declaration';
+      throw new FileError(`XML with ${what} is not read; remove it`, `line ${parser.line}`);
+    }
+    tail = searched.slice(-LONGEST_DECLARATION);
+
     parser.write(chunk);
+    load.assertNearTag((length += chunk.length));
     yield closed.splice(0);
   }
   parser.close();

@@ -16,7 +16,7 @@ export async function readEventSites(
 ): Promise<EventSites> {
   const sitesByEvent = new Map(eventIds.map((id) => [id, new Map<string, string>()]));
 
-  await readList(bytes, inspection, { event: EVENT_ID_COLUMNS, site: METER_COLUMNS }, (columns) => {
+  await readList(bytes, inspection, { event: EVENT_ID_COLUMNS, site: METER_COLUMNS }, 'eventSites', (columns) => {
     const site = columns.cell('site', parseSite);
     const sitesOfEvent = columns.cell('event', (id) => {
       const sites = sitesByEvent.get(plain(id));

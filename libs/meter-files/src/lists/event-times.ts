@@ -8,7 +8,7 @@ import {
   quote,
   SLOTS_PER_DAY,
 } from '#domain';
-import { FileError } from '../inspection';
+import { FileError } from '../file-error';
 import { holdsDates } from '../readings/stamp-columns';
 import { stampReader } from '../readings/stamps';
 import { findOffset, JAPAN_OFFSET_MINUTES } from '../readings/time-zone';

@@ -10,9 +10,10 @@ import {
 } from '#domain';
 import { DATE_COLUMNS } from '../cells/dates';
 import { Numbers } from '../cells/numbers';
-import { filled, plain } from '../cells/text';
+import { asKey, filled, plain } from '../cells/text';
+import { FileError } from '../file-error';
 import type { Bytes } from '../files/streams';
-import { FileError, type Inspection } from '../inspection';
+import type { Inspection } from '../inspection';
 import type { CellOf } from '../tables/header';
 import { eventTimeReader } from './event-times';
 import { EVENT_ID_COLUMNS, type NamedColumns, readList } from './named-columns';
@@ -37,8 +38,8 @@ type Columns = NamedColumns<keyof typeof COLUMNS>;
 export async function readEvents(bytes: Bytes, inspection: Inspection, program: Program): Promise<ListedEvent[]> {
   const objections: string[] = [];
 
-  const rows = await readList(bytes, inspection, COLUMNS, (columns) => {
-    const id = columns.cell('id', (cell) => filled(plain(cell)));
+  const rows = await readList(bytes, inspection, COLUMNS, 'events', (columns) => {
+    const id = columns.cell('id', (cell) => asKey(filled(plain(cell))));
     const time = eventTimeReader(columns);
     const assertCounts = columns.guard(isCancellation);
     const direction = columns.cell('direction', (cell) => parseDirection(program, inEnglish(cell)));

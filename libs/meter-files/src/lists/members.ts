@@ -33,7 +33,7 @@ const DATES = ['supplyStart', 'supplyEnd', 'memberStart', 'memberEnd'] as const;
 
 /** Reads `contract_id,customer_id,supply_point,supply_start,supply_end,member_start,member_end,exporting`. */
 export function readMembers(bytes: Bytes, inspection: Inspection): Promise<ListedMember[]> {
-  return readList(bytes, inspection, COLUMNS, (columns) => {
+  return readList(bytes, inspection, COLUMNS, 'members', (columns) => {
     const contractId = columns.cell('contractId', parseId);
     const customerId = columns.cell('customerId', parseId);
     const supplyPoint = columns.cell('supplyPoint', (cell) => {

@@ -3,6 +3,8 @@ import { plain } from '../cells/text';
 import { openFile } from '../files/open-file';
 import type { Bytes } from '../files/streams';
 import type { Inspection } from '../inspection';
+import { LIMITS } from '../limits';
+import { overLimit, type RefusingLimit } from '../refusals';
 import type { CellOf } from '../tables/header';
 import type { Row } from '../tables/sheet';
 import { readTables, type Table } from '../tables/table';
@@ -59,13 +61,23 @@ export async function readList<Field extends string, Item>(
   bytes: Bytes,
   inspection: Inspection,
   names: ColumnNames<Field>,
+  limit: RefusingLimit,
   open: (columns: NamedColumns<Field>) => (row: Row) => Item,
 ): Promise<Item[]> {
   const all = Object.values<readonly string[]>(names);
+  let count = 0;
+  const counting =
+    (read: CellOf<Item>): CellOf<Item> =>
+    (row) => {
+      const item = read(row);
+      count += 1;
+      if (count > LIMITS[limit]) throw overLimit(limit);
+      return item;
+    };
   const batches = readTables(await openFile(bytes, inspection), inspection, {
     score: (header) => all.filter((ofColumn) => header.has(ofColumn)).length,
     open: (table) => ({
-      read: open(new NamedColumns(table, names)),
+      read: counting(open(new NamedColumns(table, names))),
       keyColumns: [],
     }),
   });

@@ -1,12 +1,16 @@
 import type { z } from 'zod';
 import { at, check, InputError, parseInput, quote } from '#domain';
 import { Dates } from '../cells/dates';
+import { detached } from '../cells/detached';
 import { Numbers } from '../cells/numbers';
 import { unlessEmpty } from '../cells/text';
+import { FileError } from '../file-error';
 import { readJson } from '../files/json';
 import { openFile } from '../files/open-file';
 import type { Bytes } from '../files/streams';
-import { FileError, Inspection } from '../inspection';
+import { Inspection } from '../inspection';
+import { LIMITS } from '../limits';
+import { overLimit } from '../refusals';
 import { keyOf } from '../tables/header';
 import { readTables, type RowReader, type Table } from '../tables/table';
 import { columnOf, fieldsOf, parserFor, type RecordField } from './record-fields';
@@ -26,6 +30,16 @@ export async function* readRecords<Value>(
   bytes: Bytes,
   schema: z.ZodType<Value>,
 ): AsyncGenerator<PlacedRecord<Value>[]> {
+  let count = 0;
+  for await (const records of recordsIn(bytes, schema)) {
+    const beyond = records[LIMITS.records - count];
+    if (beyond !== undefined) throw overLimit('records', beyond.place);
+    count += records.length;
+    yield records;
+  }
+}
+
+async function* recordsIn<Value>(bytes: Bytes, schema: z.ZodType<Value>): AsyncGenerator<PlacedRecord<Value>[]> {
   const inspection = new Inspection();
   const file = await openFile(bytes, inspection);
   if (file.kind === 'json') {
@@ -71,9 +85,10 @@ function openRecords<Value>(
   const columnsOf = (kind: RecordField['kind']): number[] =>
     present.filter(({ field }) => field.kind === kind).map(({ index }) => index);
   const [dates, numbers] = [new Dates(table, columnsOf('date')), new Numbers(table, columnsOf('decimal'))];
-  const readers = present.map(
-    ({ field, index }) => [field.name, header.column(index, unlessEmpty(parserFor(field, dates, numbers)))] as const,
-  );
+  const readers = present.map(({ field, index }) => {
+    const parse = unlessEmpty(parserFor(field, dates, numbers));
+    return [field.name, header.column(index, (cell) => parse(detached(cell)))] as const;
+  });
 
   return {
     keyColumns: [],

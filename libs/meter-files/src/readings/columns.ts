@@ -1,4 +1,4 @@
-import { FileError } from '../inspection';
+import { FileError } from '../file-error';
 import type { Table } from '../tables/table';
 
 /** A column that the sender has named, by its heading or by its number. */

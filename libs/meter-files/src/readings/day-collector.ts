@@ -12,7 +12,10 @@ import {
   type Slot,
   SLOTS_PER_DAY,
 } from '#domain';
-import { FileError, type Inspection, MOST_EXAMPLES } from '../inspection';
+import { FileError } from '../file-error';
+import type { Inspection } from '../inspection';
+import { LIMITS, MOST_EXAMPLES } from '../limits';
+import { overLimit } from '../refusals';
 import type { ReadingRun } from './reading-run';
 
 export interface SiteDay {
@@ -34,8 +37,13 @@ const LEAST_HOURS_IN_A_ROW = 6;
 export class DayCollector {
   readonly repeats = { count: 0, first: [] as (Fault & { line: number })[] };
   private readonly sites = new Map<string, Map<Day, CollectedDay>>();
+  private days = 0;
 
-  constructor(private readonly inspection: Inspection) {}
+  /** It holds a whole file, or one part of an upload. */
+  constructor(
+    private readonly inspection: Inspection,
+    private readonly limit: 'siteDaysInMemory' | 'siteDaysOfPart' = 'siteDaysInMemory',
+  ) {}
 
   add(run: ReadingRun): void {
     const collected = this.dayFor(run);
@@ -85,8 +93,19 @@ export class DayCollector {
     let days = this.sites.get(site);
     if (days === undefined) this.sites.set(site, (days = new Map<Day, CollectedDay>()));
     let collected = days.get(day);
-    if (collected === undefined) days.set(day, (collected = { site, day, wh: emptyDay(), lines: line }));
+    if (collected === undefined) {
+      days.set(day, (collected = { site, day, wh: emptyDay(), lines: line }));
+      if (days.size > LIMITS.daysOfSite) throw overLimit('daysOfSite', this.inspection.placeOf(line));
+      this.days += 1;
+      this.assertRoom(line);
+    }
     return collected;
+  }
+
+  private assertRoom(line: number): void {
+    // A site takes as much room as a day.
+    const held = this.limit === 'siteDaysInMemory' ? this.days + this.sites.size : this.days;
+    if (held > LIMITS[this.limit]) throw overLimit(this.limit, this.inspection.placeOf(line));
   }
 
   private addAgain(collected: CollectedDay, slot: Slot, wh: number, line: number): InputError | undefined {

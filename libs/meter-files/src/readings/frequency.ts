@@ -1,6 +1,7 @@
 import { SLOT_MINUTES, SLOTS_PER_DAY } from '#domain';
 import { onlyHalfHours } from '../cells/times';
-import { FileError } from '../inspection';
+import { FileError } from '../file-error';
+import { MOST_REMEMBERED } from '../limits';
 
 /** By one site's first rows. Leaving out the rows that do not fit would pass the others off as half hours. */
 export function assertIsHalfHourly(writtenTicks: readonly number[], areCodes: boolean): void {
@@ -36,6 +37,7 @@ export class FinerRows {
     if (Math.abs(minutes - 5 * Math.round(minutes / 5)) > 0.001) return;
     const key = `${site} ${Math.floor(tick / SLOTS_PER_DAY)}`;
     const count = (this.counts.get(key) ?? 0) + 1;
+    if (this.counts.size >= MOST_REMEMBERED) this.counts.clear();
     this.counts.set(key, count);
     if (count > MOST_STRAY_ROWS) {
       throw new FileError(`${site} has rows between the half hours, and ${onlyHalfHours(0)}`);

@@ -10,9 +10,13 @@ import {
   type Slot,
   SLOTS_PER_DAY,
 } from '#domain';
+import { asKey } from '../cells/text';
+import { FileError } from '../file-error';
 import type { TextFile } from '../files/open-file';
 import { childOf, childrenOf, readXml, type XmlElement } from '../files/xml';
-import { FileError, type Inspection } from '../inspection';
+import type { Inspection } from '../inspection';
+import { LIMITS } from '../limits';
+import { overLimit } from '../refusals';
 import { MeterSums, type Point } from './meter-sums';
 import type { ReadingRun } from './reading-run';
 import type { SiteKeys } from './site-keys';
@@ -70,7 +74,7 @@ class GridMessage {
   ) {
     [this.named] = names.flatMap((name) =>
       Object.entries(NAMES).flatMap(([rank, form]) => {
-        const { revision, low } = form.exec(name.replace(/.*[/\\]/, ''))?.groups ?? {};
+        const { revision, low } = form.exec(name.replace(/^.*[/\\]/s, ''))?.groups ?? {};
         return revision === undefined
           ? []
           : { rank: rank as Rank, revision: Number(revision), isLowVoltage: low === '1' };
@@ -90,6 +94,7 @@ class GridMessage {
       this.inspection.reject(element.line, error);
       this.withhold(element);
     }
+    if (this.points.length > LIMITS.messageMeters) throw overLimit('messageMeters', `line ${element.line}`);
     return [];
   }
 
@@ -124,15 +129,16 @@ class GridMessage {
       : [TAG.highVoltageKwh, TAG.lowVoltageKwh];
     const tag = textOf(record, own) === '' && textOf(record, other) !== '' ? other : own;
     const wh = field(record, TAG.result, String) === HAS_VALUE ? field(record, tag, this.parseValue) : MISSING;
-    return { site, meter: textOf(record, TAG.controlNumber), wh, line: record.line };
+    return { site, meter: meterOf(record), wh, line: record.line };
   }
 
   /** A meter whose point is left out still counts, so that the site's other meters do not pass for its whole use. */
   private withhold(record: XmlElement): void {
     if (childOf(record, TAG.controlNumber) === undefined) return;
+    const meter = at(`line ${record.line}`, () => meterOf(record));
     try {
       const site = this.sites.parse(textOf(record, TAG.supplyPoint));
-      this.points.push({ site, meter: textOf(record, TAG.controlNumber), wh: MISSING, line: record.line });
+      this.points.push({ site, meter, wh: MISSING, line: record.line });
     } catch (error) {
       if (!(error instanceof InputError)) throw error;
     }
@@ -196,7 +202,13 @@ class GridMessage {
 }
 
 function textOf(parent: XmlElement, name: string): string {
-  return childOf(parent, name)?.text.trim() ?? '';
+  const text = childOf(parent, name)?.text.trim() ?? '';
+  if (text.length > LIMITS.cellCharacters) throw overLimit('cellCharacters', name);
+  return text;
+}
+
+function meterOf(record: XmlElement): string {
+  return at(TAG.controlNumber, () => asKey(textOf(record, TAG.controlNumber)));
 }
 
 function field<Value>(parent: XmlElement, name: string, parse: (text: string) => Value): Value {

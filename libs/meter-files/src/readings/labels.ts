@@ -1,6 +1,7 @@
 import { formatSlotStart, SLOTS_PER_DAY } from '#domain';
 import type { Edge } from '../cells/times';
-import type { FileError, Inspection } from '../inspection';
+import type { FileError } from '../file-error';
+import type { Inspection } from '../inspection';
 import { Midnights } from './midnights';
 import type { StampColumns } from './stamp-columns';
 import type { Stamp } from './stamps';

@@ -10,6 +10,8 @@ import {
   type Slot,
   sum,
 } from '#domain';
+import { LIMITS } from '../limits';
+import { overLimit } from '../refusals';
 import type { ReadingRun } from './reading-run';
 
 /** One meter's value in one half hour. */
@@ -32,6 +34,7 @@ const DISPUTED = MISSING + 1;
 /** Adds up, for one day, the meters that share a supply point. Where one of them has no value, the site has none. */
 export class MeterSums {
   private readonly sites = new Map<string, SiteMeters>();
+  private meterCount = 0;
 
   get isEmpty(): boolean {
     return this.sites.size === 0;
@@ -45,6 +48,8 @@ export class MeterSums {
       lastSlot: slot,
     };
     const values = known.meters.get(meter) ?? emptyDay();
+    if (!known.meters.has(meter)) this.meterCount += 1;
+    if (this.meterCount > LIMITS.messageMeters) throw overLimit('messageMeters');
     this.sites.set(site, known);
     known.meters.set(meter, values);
     [known.firstSlot, known.lastSlot] = [Math.min(known.firstSlot, slot), Math.max(known.lastSlot, slot)];
@@ -74,6 +79,7 @@ export class MeterSums {
       return { site, day, firstSlot, wh, line };
     });
     this.sites.clear();
+    this.meterCount = 0;
     return runs;
   }
 }

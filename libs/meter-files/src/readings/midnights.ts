@@ -1,4 +1,5 @@
 import { groupBy, SLOTS_PER_DAY } from '#domain';
+import { MOST_REMEMBERED } from '../limits';
 
 export interface SiteTick {
   readonly site: string | undefined;
@@ -18,6 +19,8 @@ export class Midnights {
   /** Undefined until the first midnight has been seen. */
   private areEnds: boolean | undefined;
   private readonly lastTicks = new Map<string | undefined, number>();
+  /** Of the sites that found no room. So many come before a midnight only where the rows are in order of time. */
+  private lastOtherTick = -Infinity;
 
   constructor(sample: readonly SiteTick[]) {
     const steps = [...groupBy(sample, ({ site }) => site).values()]
@@ -37,10 +40,13 @@ export class Midnights {
   /** To be asked of every row, in order. */
   endsItsDate(site: string, tick: number): boolean {
     if (this.areEnds === undefined && isMidnight(tick)) {
-      this.areEnds = isBackToMidnight(this.lastTicks.get(site) ?? -Infinity, tick);
+      this.areEnds = isBackToMidnight(this.lastTicks.get(site) ?? this.lastOtherTick, tick);
       this.lastTicks.clear();
     }
-    if (this.areEnds === undefined) this.lastTicks.set(site, tick);
+    if (this.areEnds === undefined) {
+      if (this.lastTicks.size < MOST_REMEMBERED || this.lastTicks.has(site)) this.lastTicks.set(site, tick);
+      else this.lastOtherTick = tick;
+    }
     return this.areEnds === true && isMidnight(tick);
   }
 }

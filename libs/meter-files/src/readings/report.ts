@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import { READING_RANKS } from '#domain';
-import { MOST_EXAMPLES } from '../inspection';
+import { MOST_EXAMPLES } from '../limits';
 
 const row = z.object({ place: z.string(), reason: z.string() });
 const optionalText = z.string().optional();

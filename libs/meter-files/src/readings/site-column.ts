@@ -1,7 +1,7 @@
 import { SUPPLY_POINT_PATTERN } from '#domain';
 import { METER_COLUMNS } from '../cells/sites';
 import { plain } from '../cells/text';
-import { FileError } from '../inspection';
+import { FileError } from '../file-error';
 import type { CellOf } from '../tables/header';
 import type { Row } from '../tables/sheet';
 import type { Table } from '../tables/table';
@@ -43,7 +43,7 @@ export function findSite(table: Table, sites: SiteKeys): SiteColumn {
 }
 
 function supplyPointsIn(texts: readonly string[]): string[] {
-  const numbers = texts.flatMap((text) => plain(text).match(/\d[\d-]{20,}\d/g) ?? []);
+  const numbers = texts.filter((text) => text !== '').flatMap((text) => plain(text).match(/\d[\d-]{20,}\d/g) ?? []);
   return numbers.map((number) => number.replaceAll('-', '')).filter((each) => SUPPLY_POINT_PATTERN.test(each));
 }
 

@@ -1,6 +1,7 @@
 import { at, InputError } from '#domain';
 import { parseSite } from '../cells/sites';
-import { FileError, type Inspection } from '../inspection';
+import { FileError } from '../file-error';
+import type { Inspection } from '../inspection';
 import { isTotalLabel } from '../tables/other-rows';
 
 /** Throws an input error for a site key that the caller cannot take. */

@@ -2,7 +2,7 @@ import { type Day, formatDay, InputError, parseDay, quote, SLOT_MINUTES, SLOTS_P
 import { Dates } from '../cells/dates';
 import { filled, once, plain, remembering, withoutZeroDecimals } from '../cells/text';
 import { DAY_MINUTES, type Edge, type Label, lengthOf, onlyHalfHours, parseLabel, rangeOf } from '../cells/times';
-import { FileError } from '../inspection';
+import { FileError } from '../file-error';
 import type { CellOf } from '../tables/header';
 import type { Table } from '../tables/table';
 import { firstCellsOf, holdsClockTimes, type StampColumns } from './stamp-columns';

@@ -8,7 +8,8 @@ import {
   SLOTS_PER_DAY,
   USUAL_PRECEDENCE,
 } from '#domain';
-import { type Inspection, MOST_EXAMPLES } from '../inspection';
+import type { Inspection } from '../inspection';
+import { MOST_EXAMPLES } from '../limits';
 import type { DayCollector, SiteDay } from './day-collector';
 import type { ReadingRun } from './reading-run';
 import type { FileReport } from './report';

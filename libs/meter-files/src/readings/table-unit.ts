@@ -1,5 +1,6 @@
 import { quote } from '#domain';
-import { FileError, type Inspection } from '../inspection';
+import { FileError } from '../file-error';
+import type { Inspection } from '../inspection';
 import type { Table } from '../tables/table';
 import { KWH_PER, mentionsUnit, suggestsOtherThanKwh, type Unit, unitIn, withUnitsJoined } from './units';
 
@@ -10,6 +11,7 @@ const OF_SOMETHING_ELSE = /契約|最大|容量|contract|max|peak|capacity/i;
 /** What a row above or below a table says about units. */
 export function remarkOf(cells: readonly string[]): string {
   const text = cells
+    .filter((cell) => cell !== '')
     .map(withUnitsJoined)
     .filter((cell) => cell !== '')
     .join();
@@ -29,7 +31,8 @@ export function findUnit(
   const headings = columns.flatMap((index) => [header.names[index] ?? '', subHeader?.cells[index] ?? '']);
   const remarks = [...titles.map(({ cells }) => remarkOf(cells)), remarkOf([name])];
   const declared = remarks.flatMap(
-    (remark) => /(?:単位|\bunits?\b)[\s:=,は]*[\d.,\s千万百]*[a-z]+(?: ?[×*x] ?\d)?/i.exec(remark) ?? [],
+    (remark) =>
+      /(?:単位|\bunits?\b)[\s:=,は]*(?:[\d.千万百][\d.,\s千万百]*)?[a-z]+(?: ?[×*x] ?\d)?/i.exec(remark) ?? [],
   );
 
   const [inFile, other] = new Set([...headings, ...declared].flatMap((text) => unitIn(text) ?? []));

@@ -1,7 +1,7 @@
 import { quote } from '#domain';
 import { plain } from '../cells/text';
 import { offsetOf } from '../cells/times';
-import { FileError } from '../inspection';
+import { FileError } from '../file-error';
 import type { Table } from '../tables/table';
 
 export const JAPAN_OFFSET_MINUTES = 9 * 60;
@@ -22,7 +22,7 @@ export function findOffset({ header, titles, sample }: Table, columns: readonly 
 
   // After a clock time it only says when the file was made.
   const doubt = texts.find(
-    (title) => UTC.test(title.replace(/\d:\d\d\S* ?(utc|gmt)|(utc|gmt) ?\+0?9/gi, '')) && !/jst/i.test(title),
+    (title) => UTC.test(title.replace(/\d:\d\d\S{0,20} ?(utc|gmt)|(utc|gmt) ?\+0?9/gi, '')) && !/jst/i.test(title),
   );
   if (declared.length === 0 && doubt !== undefined) {
     throw new FileError(

@@ -1,6 +1,6 @@
 import { quote } from '#domain';
-import { plain } from '../cells/text';
-import { FileError } from '../inspection';
+import { plain, withoutRemarks } from '../cells/text';
+import { FileError } from '../file-error';
 import type { FileOptions } from '../options';
 
 export type Unit = NonNullable<FileOptions['unit']>;
@@ -45,8 +45,7 @@ export function unitIn(heading: string): Unit | undefined {
 }
 
 export function withoutUnit(heading: string): string {
-  return withUnitsJoined(heading)
-    .replace(/\(.*?\)|\[.*?\]|【.*?】/g, '')
+  return withoutRemarks(withUnitsJoined(heading))
     .replace(new RegExp(`(${UNIT.source})( ?/ ?(hh|30 ?(min|分)))?`, 'i'), '')
-    .replace(/^[\s_]+|[\s_]+$/g, '');
+    .replace(/^[\s_]+|(?<![\s_])[\s_]+$/g, '');
 }

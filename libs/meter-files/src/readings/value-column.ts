@@ -1,6 +1,6 @@
 import { quote } from '#domain';
 import { plain } from '../cells/text';
-import { FileError } from '../inspection';
+import { FileError } from '../file-error';
 import { keyOf } from '../tables/header';
 import type { Table } from '../tables/table';
 import { chosenColumn } from './columns';
@@ -13,10 +13,12 @@ const USE =
 const ANY_VALUE = /^(value|reading|demand|load|power|値|計測値|計量値|実績値?|(使用|消費|需要)?電力|デマンド)$/;
 /** Any other remark may make it another figure, as 計画 and 逆潮流 do. */
 const HARMLESS_REMARK = /^(単位|units?|30分値?|30min|perhalfhour|実績値?|確定値?|速報値?|買電|順潮流|actual|import)*$/;
+const LONGEST_KNOWN_NAME = 100;
 const REGISTER = /指示[数値]|指針|積算|累積|累計|cumulative|register/i;
 
 /** Whether a heading names the readings, and if so whether as energy. */
 export function valueKindOf(name: string): 'energy' | 'any' | undefined {
+  if (name.length > LONGEST_KNOWN_NAME) return undefined;
   const remarks = [...plain(name).matchAll(/[([【](.*?)[)\]】]/g)].map(([, remark = '']) => keyOf(withoutUnit(remark)));
   if (!remarks.every((remark) => HARMLESS_REMARK.test(remark))) return undefined;
   const key = keyOf(withoutUnit(name));

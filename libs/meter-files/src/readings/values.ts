@@ -1,7 +1,8 @@
 import { InputError, MISSING, MOST_READING_KWH, parseKwh, quote } from '#domain';
 import { Numbers } from '../cells/numbers';
 import { plain, remembering } from '../cells/text';
-import { FileError, type Inspection } from '../inspection';
+import { FileError } from '../file-error';
+import type { Inspection } from '../inspection';
 import type { CellOf } from '../tables/header';
 import type { Row } from '../tables/sheet';
 import type { Table } from '../tables/table';
@@ -42,6 +43,8 @@ export function readingsIn(table: Table, columns: readonly number[], isEnergy: b
   }
 
   inspection.understanding.unit = `as the column ${header.nameOf(unitColumn)} says`;
+  // One reader for each unit, in however many ways it is spelt: each has a cache.
+  const sharedReaderFor = remembering((unit) => readerFor(unit as Unit));
   const readerOf = header.column(
     unitColumn,
     remembering((cell) => {
@@ -49,7 +52,7 @@ export function readingsIn(table: Table, columns: readonly number[], isEnergy: b
       if (unit === undefined) throw new InputError(`${quote(cell)} is none of kWh, Wh and kW`);
       const heading = columns.map((index) => header.nameOf(index)).find((name) => (unitIn(name) ?? unit) !== unit);
       if (heading !== undefined) throw new FileError(`${unit} contradicts the heading ${quote(heading)}`);
-      return readerFor(unit);
+      return sharedReaderFor(unit);
     }),
   );
   return { of: (row) => readerOf(row)(row), objectionTo: () => undefined };

@@ -1,7 +1,7 @@
 import { formatSlotBoundary, InputError, quote, SLOT_MINUTES, SLOTS_PER_DAY, slotsBetween } from '#domain';
 import { DATE_COLUMNS, Dates } from '../cells/dates';
 import { type Edge, parseLabel, rangeOf } from '../cells/times';
-import { FileError } from '../inspection';
+import { FileError } from '../file-error';
 import type { Header } from '../tables/header';
 import type { RowReader, Table } from '../tables/table';
 import { chosenColumn, noteColumns } from './columns';

@@ -1,6 +1,7 @@
 import { InputError } from '#domain';
-import { FileError } from '../inspection';
-import { isNote, isSameRow, isTotal } from './other-rows';
+import { once } from '../cells/text';
+import { FileError } from '../file-error';
+import { isNote, isTotal, wordingOf } from './other-rows';
 import { isBlank, type Row } from './sheet';
 import type { RowReader, Table } from './table';
 
@@ -46,21 +47,28 @@ export class Body<Item> {
 
   private passOverOrReject(row: Row, error: unknown): void {
     if (!(error instanceof InputError)) throw error;
-    const { header, titles, subHeader, inspection } = this.table;
+    const { inspection } = this.table;
     const { keyColumns, isOnePiece = false } = this.reader;
-    const isRepeated = [header.row, subHeader, ...titles].some((above) => above && isSameRow(above, row));
-    const secondTable = new FileError('a second table starts here; send it as a file of its own');
 
     const objection = this.reader.objectionTo?.(row);
     if (objection !== undefined) inspection.reject(row.line, objection);
     else if (isTotal(row, keyColumns)) inspection.passOver(row.line, 'a total');
     else if (isNote(row)) inspection.passOver(row.line, 'a note');
-    else if (isRepeated && !isOnePiece) inspection.passOver(row.line, 'a repeated heading');
-    else {
-      inspection.reject(
-        row.line,
-        this.score(row) > 1 && this.score(row) >= this.score(header.row) ? secondTable : error,
-      );
-    }
+    else if (!isOnePiece && this.headings().has(wordingOf(row))) inspection.passOver(row.line, 'a repeated heading');
+    else if (!this.looksLikeHeader(row)) inspection.reject(row.line, error);
+    else inspection.reject(row.line, new FileError('a second table starts here; send it as a file of its own'));
+  }
+
+  private readonly headings = once(() => {
+    const { header, titles, subHeader } = this.table;
+    return new Set([header.row, subHeader ?? [], titles].flat().map(wordingOf));
+  });
+
+  private readonly headerScore = once(() => this.score(this.table.header.row));
+
+  private looksLikeHeader({ line, cells }: Row): boolean {
+    // Empty cells cost a sparse file nothing, so they must cost no time here.
+    const score = this.score({ line, cells: cells.filter((cell) => cell !== '') });
+    return score > 1 && score >= this.headerScore();
   }
 }

@@ -1,10 +1,12 @@
 import Papa from 'papaparse';
 import { itemAt } from '#domain';
+import { FileError } from '../file-error';
 import type { TextFile } from '../files/open-file';
-import { FileError, type Inspection } from '../inspection';
+import type { Inspection } from '../inspection';
+import { LIMITS } from '../limits';
+import { overLimit } from '../refusals';
 import { isBlank, type Row, type Sheet } from './sheet';
 
-const LONGEST_ROW = 1_000_000;
 const DELIMITERS = { ',': 'comma', '\t': 'tab', ';': 'semicolon' };
 const ROWS_TO_JUDGE_BY = 40;
 
@@ -13,7 +15,7 @@ export function openCsv(file: TextFile, inspection: Inspection, score: (row: Row
   // By the header, because decimal commas can make the other rows look as regular with the wrong delimiter.
   const trials = Object.entries(DELIMITERS).map(([delimiter, name]) => {
     const { data } = Papa.parse<string[]>(file.start, { delimiter, newline: '\n', preview: ROWS_TO_JUDGE_BY });
-    const best = Math.max(...data.map((cells) => score({ line: 0, cells })));
+    const best = Math.max(...data.map((cells) => score({ line: 0, cells: withinLimits(cells) })));
     return { delimiter, name, best, rowsSplit: data.filter(({ length }) => length > 1).length };
   });
   const { delimiter, name } = itemAt(
@@ -24,6 +26,11 @@ export function openCsv(file: TextFile, inspection: Inspection, score: (row: Row
   inspection.understanding.format.push(delimiter === '\t' ? 'TSV' : 'CSV');
   inspection.understanding.delimiter = name;
   return { isSparse: false, batches: readRows(file.text, delimiter) };
+}
+
+/** A row beyond them is refused once it is read. Until then it must not be slow to score. */
+function withinLimits(cells: readonly string[]): string[] {
+  return cells.slice(0, LIMITS.columns).map((cell) => cell.slice(0, LIMITS.cellCharacters));
 }
 
 async function* readRows(chunks: AsyncIterable<string>, delimiter: string): AsyncGenerator<Row[]> {
@@ -50,12 +57,7 @@ async function* readRows(chunks: AsyncIterable<string>, delimiter: string): Asyn
     const end = endOfLastRow(unread, delimiter);
     if (end >= 0) yield parse(unread.slice(0, end));
     unread = unread.slice(end + 1);
-    if (unread.length > LONGEST_ROW) {
-      throw new FileError(
-        `the row runs past ${LONGEST_ROW} characters; is a quotation mark left open?`,
-        `line ${line}`,
-      );
-    }
+    if (unread.length > LIMITS.rowCharacters) throw overLimit('rowCharacters', `line ${line}`);
   }
   yield parse(unread);
 }

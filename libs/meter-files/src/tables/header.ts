@@ -1,13 +1,13 @@
 import { locate, quote } from '#domain';
-import { plain } from '../cells/text';
-import { FileError } from '../inspection';
+import { plain, withoutRemarks } from '../cells/text';
+import { FileError } from '../file-error';
 import type { Row } from './sheet';
 
 /** A name without what people vary: case, width, spaces, punctuation, and remarks in brackets. */
 export function keyOf(name: string): string {
   const text = plain(name).toLowerCase();
   const bare = (each: string): string => each.replace(/[^\p{L}\p{N}]/gu, '');
-  return bare(text.replace(/\(.*?\)|\[.*?\]|【.*?】/g, '')) || bare(text);
+  return bare(withoutRemarks(text)) || bare(text);
 }
 
 export type CellOf<Value> = (row: Row) => Value;

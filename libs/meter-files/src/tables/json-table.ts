@@ -1,17 +1,19 @@
-import { InputError, SLOTS_PER_DAY } from '#domain';
+import { inChunks, InputError, SLOTS_PER_DAY } from '#domain';
+import { FileError } from '../file-error';
 import { isObject, type JsonItem, readJson } from '../files/json';
 import type { TextFile } from '../files/open-file';
-import { peek } from '../files/streams';
-import { FileError, type Inspection } from '../inspection';
+import { takeSample } from '../files/sample';
+import type { Inspection } from '../inspection';
+import { JSON_SAMPLE } from '../limits';
 import type { Row, Sheet } from './sheet';
 
-/** A field that is null is often left out, so one item does not show them all. */
-const ITEMS_TO_JUDGE_BY = 1000;
+/** An item of two characters becomes a row as wide as the header. */
+const ROWS_IN_A_BATCH = 500;
 
 /** Objects as rows, under a header of their fields' names. */
 export function openJsonTable(file: TextFile, inspection: Inspection): Sheet {
   async function* batches(): AsyncGenerator<Row[]> {
-    const { head, all } = await peek(readJson(file, inspection, true), ITEMS_TO_JUDGE_BY);
+    const { head, all } = await takeSample(readJson(file, inspection, true), JSON_SAMPLE, inspection.sizes);
     const first = head.flat().find(({ value }) => isObject(value));
     if (first === undefined) throw new FileError('expected a list of objects, or one object on each line');
     const names = [
@@ -32,7 +34,9 @@ export function openJsonTable(file: TextFile, inspection: Inspection): Sheet {
       const fields = fieldsOf(value);
       return [{ line, cells: names.map((name) => textOf(fields.get(name))) }];
     }
-    for await (const items of all) yield items.flatMap(toRows);
+    for await (const items of all) {
+      for (const some of inChunks(items, ROWS_IN_A_BATCH)) yield some.flatMap(toRows);
+    }
   }
   return { isSparse: true, batches: batches() };
 }
@@ -52,7 +56,8 @@ function fieldsOf(object: Record<string, unknown>): Map<string, unknown> {
 function isReadings(value: unknown): value is unknown[] {
   return (
     Array.isArray(value) &&
-    (value.length === SLOTS_PER_DAY || (value.length > 1 && value.some((each) => /^-?\d[\d.]*$/.test(String(each)))))
+    (value.length === SLOTS_PER_DAY ||
+      (value.length > 1 && value.some((each) => typeof each === 'string' && /^-?\d[\d.]*$/.test(each))))
   );
 }
 

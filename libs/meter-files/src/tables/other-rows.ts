@@ -13,7 +13,7 @@ export function isTotalLabel(cell: string): boolean {
 
 /** The word stands in a column that names the row, or beside nothing but figures. */
 export function isTotal({ cells }: Row, keyColumns: readonly number[]): boolean {
-  const words = cells.filter((cell) => !/^[-\d.,\s]*[件行]?$/.test(plain(cell)));
+  const words = cells.filter((cell) => cell !== '' && !/^[-\d.,\s]*[件行]?$/.test(plain(cell)));
   return (
     keyColumns.some((index) => isTotalLabel(cells[index] ?? '')) || (words.length === 1 && words.every(isTotalLabel))
   );
@@ -35,18 +35,21 @@ export function isSubHeader({ cells }: Row): boolean {
 
 /** A remark, a code fence, or an end mark. */
 export function isNote({ cells }: Row): boolean {
-  const [first = '', ...others] = cells.map(plain).filter((cell) => cell !== '');
+  const [first = '', ...others] = textsIn(cells);
   const isAlone = others.length === 0;
   return (
     /^# \D/.test(first) || (isAlone && /^(#|※|```|\(?注|note\b|source\b|出典|以上|end$|eof$|\p{Cc}$)/iu.test(first))
   );
 }
 
-export function isSameRow(a: Row, b: Row): boolean {
-  const textOf = ({ cells }: Row): string =>
-    cells
-      .map(plain)
-      .filter((cell) => cell !== '')
-      .join();
-  return textOf(a) === textOf(b);
+/** The same for a heading and its repetition. */
+export function wordingOf({ cells }: Row): string {
+  return textsIn(cells).join();
+}
+
+function textsIn(cells: readonly string[]): string[] {
+  return cells
+    .filter((cell) => cell !== '')
+    .map(plain)
+    .filter((text) => text !== '');
 }

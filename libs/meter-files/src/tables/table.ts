@@ -1,12 +1,15 @@
 import { itemAt, locate, quote } from '#domain';
+import { FileError } from '../file-error';
 import type { OpenFile } from '../files/open-file';
-import { peek } from '../files/streams';
-import { FileError, type Inspection } from '../inspection';
+import { takeSample } from '../files/sample';
+import type { Inspection } from '../inspection';
+import { MOST_TITLE_ROWS, TABLE_SAMPLE } from '../limits';
 import { Body } from './body';
 import { openCsv } from './csv';
 import { Header } from './header';
 import { openJsonTable } from './json-table';
 import { isSubHeader, isTimes } from './other-rows';
+import { RowLimits } from './row-limits';
 import { isBlank, type Row, type Sheet } from './sheet';
 import { openWorkbook } from './workbook';
 
@@ -40,9 +43,6 @@ export interface Layout<Item> {
   open(table: Table): RowReader<Item>;
 }
 
-const MOST_TITLE_ROWS = 30;
-const SAMPLE_CELLS = 200_000;
-
 /** Streams the items of each table in a file: one, or one on each sheet. */
 export async function* readTables<Item>(
   file: OpenFile,
@@ -51,10 +51,11 @@ export async function* readTables<Item>(
 ): AsyncGenerator<Item[]> {
   const score = (row: Row): number => layout.score(new Header(row));
   const sheets = await sheetsOf(file, inspection, score);
+  const limits = new RowLimits(inspection);
   let [hasTable, firstFault]: [boolean, unknown] = [false, undefined];
 
   for (const sheet of sheets) {
-    const { head, all } = await peek(sheet.batches, SAMPLE_CELLS, (rows) =>
+    const { head, all } = await takeSample(limits.check(sheet.batches), TABLE_SAMPLE, inspection.sizes, (rows) =>
       rows.reduce((sum, { cells }) => sum + cells.length, 0),
     );
     const first = head.flat();

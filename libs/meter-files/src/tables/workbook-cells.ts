@@ -1,6 +1,8 @@
 import { DateTime } from 'luxon';
 import { Decimal } from '#domain';
 import { childOf, childrenOf, type XmlElement } from '../files/xml';
+import type { SharedStrings } from './shared-strings';
+import type { Attributes } from './workbook-parts';
 
 interface Style {
   readonly isDate: boolean;
@@ -9,7 +11,7 @@ interface Style {
 }
 
 export interface Lookups {
-  readonly strings: readonly string[];
+  readonly strings: SharedStrings;
   /** By a style's index. */
   readonly styles: readonly Style[];
   readonly countsFrom1904: boolean;
@@ -23,6 +25,7 @@ const DATE_FORMAT_IDS = [
   [50, 58],
 ] as const;
 const EXCEL_DIGITS = 15;
+const EXCEL_FORMAT_CHARACTERS = 255;
 const DAY_SECONDS = 86_400;
 const [DAYS_1900_TO_1970, DAYS_1904_TO_1970] = [25_569, 24_107];
 
@@ -32,7 +35,7 @@ export function cellText(cell: XmlElement, { strings, styles, countsFrom1904 }: 
   if (type === 'inlineStr') return stringOf(childOf(cell, 'is'));
   const value = childOf(cell, 'v')?.text ?? '';
   if (value === '') return type === 'str' || !childOf(cell, 'f') ? '' : 'a formula that was never calculated';
-  if (type === 's') return strings[Number(value)] ?? 'a lost text';
+  if (type === 's') return strings.get(Number(value)) ?? 'a lost text';
   if (type === 'b') return value === '1' ? 'true' : 'false';
   if (type !== 'n' || !/^-?\d+(\.\d+)?(e[+-]?\d{1,3})?$/i.test(value)) return value;
 
@@ -57,18 +60,24 @@ export function stringOf(item: XmlElement | undefined): string {
     .replaceAll('_x000D_', '');
 }
 
-export function stylesOf(styles: XmlElement | undefined): Style[] {
-  const codes = new Map(
-    childrenOf(styles, 'numFmts', 'numFmt').map(({ attributes }) => [attributes.numFmtId, attributes.formatCode]),
+export function stylesOf(formats: readonly Attributes[], cellFormats: readonly Attributes[]): Style[] {
+  const own = new Map(
+    formats.flatMap(({ numFmtId, formatCode }) => (formatCode === undefined ? [] : [[numFmtId, styleOf(formatCode)]])),
   );
-  return childrenOf(styles, 'cellXfs', 'xf').map(({ attributes: { numFmtId } }) => {
-    const code = codes.get(numFmtId)?.replace(/"[^"]*"|\[(?![hms]+\])[^\]]*\]|[\\_*]./gi, '');
-    const isBuiltInDate = DATE_FORMAT_IDS.some(
-      ([first, last]) => Number(numFmtId) >= first && Number(numFmtId) <= last,
+  return cellFormats.map(({ numFmtId }) => {
+    const id = Number(numFmtId);
+    return (
+      own.get(numFmtId) ?? { isDate: DATE_FORMAT_IDS.some(([first, last]) => id >= first && id <= last), unit: '' }
     );
-    const unit = /k?wh|kw/i.exec(codes.get(numFmtId)?.replace(/["\\]/g, '') ?? '')?.[0] ?? '';
-    return { isDate: code === undefined ? isBuiltInDate : /[ymdh]/i.test(code), unit };
   });
+}
+
+function styleOf(formatCode: string): Style {
+  const code = formatCode.slice(0, EXCEL_FORMAT_CHARACTERS);
+  return {
+    isDate: /[ymdh]/i.test(code.replace(/"[^"]*"|\[(?![hms]+\])[^\]]*\]|[\\_*]./gi, '')),
+    unit: /k?wh|kw/i.exec(code.replace(/["\\]/g, ''))?.[0] ?? '',
+  };
 }
 
 /** To the second, because a column that was filled down drifts by less. */

@@ -1,0 +1,32 @@
+import type { Inspection } from '../inspection';
+import { LIMITS } from '../limits';
+import { overLimit } from '../refusals';
+import type { Row } from './sheet';
+
+/** Holds the rows of a file to the same limits in every format. */
+export class RowLimits {
+  private count = 0;
+
+  constructor(private readonly inspection: Inspection) {}
+
+  async *check(batches: AsyncIterable<Row[]>): AsyncGenerator<Row[]> {
+    for await (const rows of batches) {
+      for (const row of rows) this.checkRow(row);
+      yield rows;
+    }
+  }
+
+  private checkRow({ line, cells }: Row): void {
+    const { inspection } = this;
+    this.count += 1;
+    if (this.count > LIMITS.rows) throw overLimit('rows', inspection.placeOf(line));
+    if (cells.length > LIMITS.columns) throw overLimit('columns', inspection.placeOf(line));
+
+    let characters = 0;
+    for (const cell of cells) characters += cell.length;
+    if (characters <= LIMITS.cellCharacters) return;
+    const index = cells.findIndex(({ length }) => length > LIMITS.cellCharacters);
+    if (index >= 0) throw overLimit('cellCharacters', `${inspection.placeOf(line)}, column ${index + 1}`);
+    if (characters > LIMITS.rowCharacters) throw overLimit('rowCharacters', inspection.placeOf(line));
+  }
+}
