@@ -67,8 +67,9 @@ export class Inspection {
 
   passOver(line: number, reason: string): void {
     this.otherRows.count += 1;
-    if (this.otherRows.count <= MOST_EXAMPLES)
+    if (this.otherRows.count <= MOST_EXAMPLES) {
       this.otherRows.first.push({ place: this.placeOf(line), reason: shortened(reason) });
+    }
   }
 
   warn(warning: string): void {

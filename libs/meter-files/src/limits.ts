@@ -1,6 +1,7 @@
 import { getHeapStatistics } from 'node:v8';
 
-const HEAP_BYTES = getHeapStatistics().heap_size_limit;
+/** Less what new objects, the program and a table's sample take. */
+const HEAP_BYTES = Math.max(getHeapStatistics().heap_size_limit - 120_000_000, 10_000_000);
 /** A `Map` takes no more than 2 ** 24. */
 const MOST_MAP_ENTRIES = 16_000_000;
 

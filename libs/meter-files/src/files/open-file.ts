@@ -45,8 +45,9 @@ async function unwrap(bytes: Bytes, inspection: Inspection, names: readonly stri
     format.push('gzip');
     return unwrap(gunzip(all, sizes), inspection, names);
   }
-  if (magic === 'PK\x03\x04' || magic === 'PK\x05\x06')
+  if (magic === 'PK\x03\x04' || magic === 'PK\x05\x06') {
     return openArchive(await openZip(all, sizes), inspection, names);
+  }
   if (magic === '\xd0\xcf\x11\xe0') {
     throw new FileError('this is an old .xls workbook, or one with a password; save it as .xlsx without one');
   }
