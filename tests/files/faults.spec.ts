@@ -62,6 +62,7 @@ describe('a file', () => {
       '{"readings": [{"site": "a", "start": "2024-07-24T09:00", "usage": 1}], "unit": "Wh"}',
     ],
     ['uom: is not read beside the list', '{"meta": {"uom": "Wh"}, "readings": [{"site": "a"}]}'],
+    ['every row is bad', '[{"site": "a", "start": "2024-07-24T09:00", "kwh": [{"toString": 1}, null]}]'],
     ['there are two lists', '{"a": [{"site": "a"}], "b": [{"site": "b"}]}'],
     ['JSON may have no comment', '// July\n[{"site": "a"}]'],
     ['every row is bad; the first is line 2', lines(HEADER, row('09:00', 'x'))],

@@ -1,24 +1,13 @@
 import writeExcelFile from 'write-excel-file/node';
-import { POINT, readFile, readingsIn, SLOTS, timeOf, zipOf } from '../support/meter-files';
+import { POINT, readFile, readingsIn, sheetRow, SLOTS, timeOf, workbookParts, zipOf } from '../support/meter-files';
 
 const workbookOf = (sheets) =>
   writeExcelFile(Object.entries(sheets).map(([sheet, data]) => ({ sheet, data }))).toBuffer();
 const dated = (iso, format) => ({ value: new Date(`${iso}Z`), type: Date, format });
 const HEADER = ['供給地点特定番号', '開始日時', '使用量(kWh)'];
 
-/** For what only Excel itself writes. */
-function rawWorkbook(cells, { properties = '', strings = '', sheets = '' } = {}) {
-  const relation = (id, type, target) => `<Relationship Id="${id}" Type="relationships/${type}" Target="${target}"/>`;
-  const text = (value) => `<c t="inlineStr"><is><t>${value}</t></is></c>`;
-  return zipOf({
-    'xl/workbook.xml': `<workbook xmlns:r="r">${properties}<sheets><sheet name="7月" r:id="a"/>${sheets}</sheets></workbook>`,
-    'xl/_rels/workbook.xml.rels': `<Relationships>${relation('a', 'worksheet', '/xl/one.xml')}${relation('b', 'sharedStrings', 'texts.xml')}${relation('c', 'styles', 'styles.xml')}</Relationships>`,
-    'xl/styles.xml':
-      '<styleSheet><numFmts><numFmt numFmtId="170" formatCode="0.0&quot; kWh&quot;;[Red]0"/></numFmts><cellXfs><xf numFmtId="0"/><xf numFmtId="22"/><xf numFmtId="170"/></cellXfs></styleSheet>',
-    'xl/texts.xml': `<sst>${strings}</sst>`,
-    'xl/one.xml': `<worksheet><sheetData><row>${HEADER.map(text).join('')}</row><row r="5">${cells.join('')}</row></sheetData></worksheet>`,
-  });
-}
+const rawWorkbook = (cells, parts?) =>
+  zipOf(workbookParts(`${sheetRow(...HEADER)}<row r="5">${cells.join('')}</row>`, parts));
 const [SITE, FIVE_PM, ONE] = [
   `<c t="str"><f>B1</f><v>${POINT}</v></c>`,
   '<c s="1"><v>45474.708333333328</v></c>',

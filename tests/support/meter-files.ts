@@ -7,14 +7,14 @@ export const SLOTS = slotsBetween(0, 48);
 export const timeOf = formatSlotBoundary;
 export const lines = (...rows) => rows.flat().join('\n');
 
+/** Of a text, a buffer, a list of either, or a generator of buffers. */
+export const bytesOf = (content) => (content.next ? content : [content].flat().map((chunk) => Buffer.from(chunk)));
+
 /** Reads a file as the command does. A reading is `site 2024-07-24T17:00 Wh`. */
 export async function readFile(content, options = {}) {
   const inspection = new Inspection(options, (name, value) => `${name}=${value ?? true}`);
   const [collector, survey] = [new DayCollector(inspection), new Survey(inspection)];
-  for await (const runs of readReadings(
-    [content].flat().map((chunk) => Buffer.from(chunk)),
-    inspection,
-  )) {
+  for await (const runs of readReadings(bytesOf(content), inspection)) {
     survey.addRuns(runs);
     for (const run of runs) collector.add(run);
   }
@@ -30,10 +30,25 @@ export async function readFile(content, options = {}) {
 
 export const readingsIn = async (content, options?) => (await readFile(content, options)).readings;
 
+/** The same bytes at any time, so that a seed replays. */
 export function zipOf(files, level = 6) {
   const entries = Object.entries(files).map(([name, content]) => [name, new Uint8Array(Buffer.from(content))]);
-  return Buffer.from(zipSync(Object.fromEntries(entries), { level }));
+  return Buffer.from(zipSync(Object.fromEntries(entries), { level, mtime: '2024-07-24T12:00' }));
 }
+
+const relation = (id, type, target) => `<Relationship Id="${id}" Type="relationships/${type}" Target="${target}"/>`;
+export const sheetRow = (...texts) =>
+  `<row>${texts.map((text) => `<c t="inlineStr"><is><t>${text}</t></is></c>`).join('')}</row>`;
+
+/** The parts of a workbook, for `zipOf`, with what only Excel itself writes. */
+export const workbookParts = (rows, { properties = '', strings = '', sheets = '' } = {}) => ({
+  'xl/workbook.xml': `<workbook xmlns:r="r">${properties}<sheets><sheet name="7月" r:id="a"/>${sheets}</sheets></workbook>`,
+  'xl/_rels/workbook.xml.rels': `<Relationships>${relation('a', 'worksheet', '/xl/one.xml')}${relation('b', 'sharedStrings', 'texts.xml')}${relation('c', 'styles', 'styles.xml')}</Relationships>`,
+  'xl/styles.xml':
+    '<styleSheet><numFmts><numFmt numFmtId="170" formatCode="0.0&quot; kWh&quot;;[Red]0"/></numFmts><cellXfs><xf numFmtId="0"/><xf numFmtId="22"/><xf numFmtId="170"/></cellXfs></styleSheet>',
+  'xl/texts.xml': `<sst>${strings}</sst>`,
+  'xl/one.xml': `<worksheet><sheetData>${rows}</sheetData></worksheet>`,
+});
 
 const element = (name, ...content) => `<${name}>${content.flat().join('')}</${name}>\n`;
 const fields = (values) =>
