@@ -1,6 +1,6 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { membersMarked, topics } from '#contracts';
-import { describeOnBothTransports, describeWith, eventually, kafkaClient, publish } from '#testing';
+import { describeOnBothTransports, describeWith, eventually, kafkaClient, publish, expire } from '#testing';
 import { message, TestBus } from '../support/test-bus';
 
 const numbered = (count) => Array.from({ length: count }, (_, index) => `m${index}`);
@@ -177,12 +177,6 @@ describeWith(['postgres', 'kafka'], 'the bus on Kafka', () => {
     return work(client).finally(() => client.disconnect());
   }
 
-  const expire = ({ name }) =>
-    withAdmin(async (client) => {
-      const topic = bus.kafka.prefix + name;
-      await client.deleteTopicRecords({ topic, partitions: await client.fetchTopicOffsets(topic) });
-    });
-
   it('takes messages that expired before they were read from the outbox, in order', async () => {
     const first = await bus.startReader();
     await bus.send(message(0, 'read'));
@@ -191,7 +185,7 @@ describeWith(['postgres', 'kafka'], 'the bus on Kafka', () => {
 
     await bus.send(message(0, 'expired'));
     await bus.writer.bus.flush(AbortSignal.timeout(60_000));
-    await expire(topics.members);
+    await expire(bus.kafka.prefix + topics.members.name);
     await bus.send(message(0, 'later'));
     await bus.startReader();
     await bus.catchUp();
@@ -204,7 +198,7 @@ describeWith(['postgres', 'kafka'], 'the bus on Kafka', () => {
     const startReader = () => bus.startReader((deliveries) => bodies.push(...deliveries.map(({ body }) => body)));
     await (await startReader()).stop();
     await publish(bus.kafka.prefix + topics.readings.name, 'expired', 'expired too');
-    await expire(topics.readings);
+    await expire(bus.kafka.prefix + topics.readings.name);
     await publish(bus.kafka.prefix + topics.readings.name, 'later');
     await startReader();
     await bus.catchUp();

@@ -1,8 +1,19 @@
 import { readFileSync } from 'node:fs';
 import { ApiClient } from '#api-client';
-import { getClock, listPrograms, listSettlementEvents } from '#contracts';
+import { getClock, listPrograms, listSettlementEvents, getSiteReadings, listCloses, uploadReadings } from '#contracts';
 import { freePort, isRunning } from '#local-servers';
-import { descendantsOf, describeWith, eventually, killWithDescendants, launch, Scratch, startSetsuden } from '#testing';
+import {
+  descendantsOf,
+  describeWith,
+  eventually,
+  killWithDescendants,
+  launch,
+  Scratch,
+  startSetsuden,
+  outputOf,
+  reportLines,
+} from '#testing';
+import { EVENTS, readingsOf, site } from '../support/worked-example';
 
 describeWith(['postgres'], 'setsuden start', () => {
   let launcher, settings, firstFeed;
@@ -88,6 +99,37 @@ describeWith(['postgres'], 'setsuden start', () => {
     launcher = await launch([], fresh);
     const creditsOf = ({ items }) => items.map(({ data }) => data);
     expect(creditsOf(await api('cut-off').call(listSettlementEvents, {}))).toEqual(creditsOf(firstFeed));
+    await stop();
+  });
+
+  it('keeps an upload that it has acknowledged, and finishes an import, when every process dies in the middle', async () => {
+    const own = { ...settings, SETSUDEN_DATA_DIR: scratch.path('killed') };
+    const sites = Array.from({ length: 2000 }, (_, index) => site(index));
+    const files = ['--program', 'tokyo-gas-2024', '--events', EVENTS, '--readings'];
+    files.push(scratch.file('readings.csv', readingsOf(...sites)));
+    const run = (...args) => startSetsuden(args, { SETSUDEN_URL: url(), SETSUDEN_API_KEY: adminKey('killed') });
+
+    launcher = await launch(['--empty'], own);
+    const importing = run('import', ...files, '--close');
+    await eventually(() => expect(importing.stdout).toContain('2,000 calls'));
+    const readings = [{ supplyPoint: site(9999), start: '2024-07-01T00:00', kwh: '1.5' }];
+    await api('killed').call(uploadReadings, { body: { readings } });
+    killWithDescendants(launcher.child.pid);
+    expect((await importing.finish()).exitCode).toBe(1);
+
+    launcher = await launch(['--empty'], own);
+    outputOf(await run('import', ...files, '--close').finish());
+    const [reported, settled] = [run('report', ...files.slice(0, 2), '--json'), run('settle', ...files, '--json')];
+    const stored = await api('killed').call(getSiteReadings, {
+      supplyPoint: site(9999),
+      from: '2024-07-01',
+      to: '2024-07-01',
+    });
+    const books = await api('killed').call(listCloses, { programId: 'tokyo-gas-2024' });
+
+    expect(reportLines(outputOf(await reported.finish()))).toEqual(reportLines(outputOf(await settled.finish())));
+    expect(books.items.reduce((total, { credits }) => total + credits, 0)).toBe(2000);
+    expect(stored.items[0].kwh[0]).toBe('1.5');
     await stop();
   });
 

@@ -66,7 +66,7 @@ export const contractChangeSchema = z.discriminatedUnion('kind', [
 ]);
 export type ContractChangeInput = z.infer<typeof contractChangeSchema>;
 
-const IN_BULK = 'JSON, or a file of any length: CSV, TSV, .xlsx or JSON Lines. All are taken, or none.';
+const IN_BULK = 'JSON, or a file: CSV, TSV, .xlsx or JSON Lines. All are taken, or none.';
 
 export const registerCustomers = {
   method: 'POST',

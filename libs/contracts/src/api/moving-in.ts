@@ -73,7 +73,7 @@ export const loadOpening = {
   roles: [],
   summary: 'Load opening balances and bonuses already granted, against a control total',
   description:
-    'JSON, or a file of any length: CSV, TSV, .xlsx or JSON Lines. All are taken, or none. The same load again adds nothing.',
+    'JSON, or a file: CSV, TSV, .xlsx or JSON Lines. All are taken, or none. The same load again adds nothing.',
   params: programParams.extend({ loadId: retailerIdSchema }),
   query: z.strictObject({
     controlRows: z.coerce.number<number>().int().min(1).describe('How many rows the old system counted.'),

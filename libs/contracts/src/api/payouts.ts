@@ -38,7 +38,7 @@ export const registerBankAccounts = {
   owner: 'settlement',
   roles: ['billing'],
   summary: "Register or replace customers' bank accounts",
-  description: 'JSON, or a file of any length: CSV, TSV, .xlsx or JSON Lines. All are taken, or none.',
+  description: 'JSON, or a file: CSV, TSV, .xlsx or JSON Lines. All are taken, or none.',
   body: z.strictObject({ accounts: bulk(bankAccountSchema) }),
   streams: FILE_STREAMS,
   response: changeCountsSchema,

@@ -71,7 +71,7 @@ const ofReadings = {
 export const uploadReadings = {
   ...ofReadings,
   path: '/v1/readings',
-  summary: 'Upload readings: a JSON list, or a meter file of any size',
+  summary: 'Upload readings: a JSON list, or a meter file',
   description:
     "A file is CSV, TSV, .xlsx, JSON, JSON Lines or a grid operator's XML, also in a zip or gzip. " +
     'Where it is unclear, the refusal names the parameter that settles it.',

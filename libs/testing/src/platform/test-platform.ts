@@ -2,8 +2,8 @@ import { randomUUID } from 'node:crypto';
 import { afterAll, beforeAll } from '@jest/globals';
 import { ApiClient, type CallOptions } from '#api-client';
 import { advanceClock, catchUp, IDEMPOTENCY_HEADER, type Operation, type RequestOf, type Topic } from '#contracts';
-import { type Command, type Outcome, startSetsuden } from '#harness';
-import { freePort, hasExited, LOOPBACK } from '#local-servers';
+import { type Command, type Outcome, startSetsuden, runSql } from '#harness';
+import { freePort, hasExited, LOOPBACK, runClientProgram } from '#local-servers';
 import type { KafkaSettings } from '#messaging';
 import { waitUntil } from '#runtime';
 import type { TransportName } from '../needs';
@@ -89,6 +89,27 @@ export class TestPlatform {
 
   get databaseUrl(): string {
     return this.database?.url ?? '';
+  }
+
+  get pid(): number | undefined {
+    return this.launcher?.child.pid;
+  }
+
+  /** As SQL, with bytes shown as the text that they may hold. */
+  async dump(...flags: string[]): Promise<string> {
+    const [{ version } = { version: 0 }] = await runSql<{ version: number }>(
+      this.databaseUrl,
+      `SELECT current_setting('server_version_num')::int / 10000 AS version`,
+    );
+    return runClientProgram('pg_dump', `${this.databaseUrl}?options=-cbytea_output%3Descape`, version, flags);
+  }
+
+  /** Stops the platform, and loses its database. The next start is on an empty one, and on the same topics. */
+  async replaceDatabase(): Promise<void> {
+    await this.stop();
+    await this.database?.drop();
+    this.database = await createDatabase();
+    this.settings.DATABASE_URL = this.database.url;
   }
 
   topicName({ name }: Topic): string {

@@ -27,6 +27,14 @@ export async function publish(topic: string, ...values: string[]): Promise<void>
     .finally(() => producer.disconnect());
 }
 
+/** Drops all that a topic holds, as its retention would. */
+export async function expire(topic: string): Promise<void> {
+  const admin = kafkaClient().admin();
+  await admin.connect();
+  const partitions = await admin.fetchTopicOffsets(topic);
+  await admin.deleteTopicRecords({ topic, partitions }).finally(() => admin.disconnect());
+}
+
 async function runTool(name: string, args: readonly string[], input?: string): Promise<string> {
   const tool = [...LIGHT_JVM, '-cp', addressOf('kafka-tools'), `org.apache.kafka.tools.${name}`];
   return outputOf(

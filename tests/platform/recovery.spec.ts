@@ -1,0 +1,198 @@
+import { randomUUID } from 'node:crypto';
+import { once } from 'node:events';
+import { statSync } from 'node:fs';
+import { request } from 'node:http';
+import { json } from 'node:stream/consumers';
+import * as routes from '#contracts';
+import { describeWith, eventually, expire, outputOf, runSql, Scratch, startSetsuden, TestPlatform } from '#testing';
+import { accountsOf } from '../support/accounts';
+import { TOKYO_GAS } from '../support/ledger';
+import { retailerOf } from '../support/retailer';
+import { EVENT, readingsOf, site } from '../support/worked-example';
+
+const [period, IN_EVENT] = ['2024-07', '2024-07-24T17:00'];
+const PROGRAMS = { replayed: 1, discarded: 2, rebuilt: 3, restored: 4 };
+
+// One story, told in order. Each program is a copy of Tokyo Gas's, with one member.
+describeWith(['postgres', 'kafka'], 'recovery', () => {
+  const platform = new TestPlatform('kafka', () => ({ SETSUDEN_SIMULATED_TIME: '2024-07-23T09:00:00+09:00' }));
+  const scratch = new Scratch();
+  const { call, copyProgram, addContracts, addMembers, callEvent, upload, report } = retailerOf(platform);
+  const { correct, totals } = accountsOf(platform);
+  const sql = (text) => runSql(platform.databaseUrl, text);
+
+  async function close(programId) {
+    await call(routes.closePeriod, { programId, period });
+    await platform.catchUp();
+    return (await call(routes.listCloses, { programId })).items.at(-1);
+  }
+  async function creditsOf(programId) {
+    await platform.catchUp();
+    const { items } = await call(routes.listSettlementEvents, {});
+    return items.filter(({ data }) => data.programId === programId).map(({ id, data }) => [id, data.amount]);
+  }
+
+  beforeAll(async () => {
+    for (const [programId, number] of Object.entries(PROGRAMS)) {
+      await copyProgram(TOKYO_GAS, programId);
+      await addContracts([number]);
+      await addMembers(programId, [number]);
+      await callEvent(programId);
+    }
+    await platform.advanceTo('2024-08-01T09:00');
+    await upload(Object.values(PROGRAMS));
+    await platform.catchUp();
+  });
+
+  describe('from a repeated POST', () => {
+    async function post(path, key, body, { secret = platform.adminKey, type = 'application/json' } = {}) {
+      const response = await fetch(`${platform.url}/v1${path}`, {
+        method: 'POST',
+        headers: { authorization: `Bearer ${secret}`, 'content-type': type, 'idempotency-key': key },
+        body: typeof body === 'string' ? body : JSON.stringify(body),
+      });
+      const isReplayed = response.headers.has('idempotent-replayed');
+      return { status: response.status, body: await response.json(), isReplayed };
+    }
+
+    it('has one effect and one answer, also for twins that come at once', async () => {
+      const [key, body] = [randomUUID(), { name: 'twin', roles: ['billing'] }];
+      const answers = await Promise.all(Array.from({ length: 8 }, () => post('/api-keys', key, body)));
+
+      expect(new Set(answers.map((answer) => JSON.stringify([answer.status, answer.body]))).size).toBe(1);
+      expect(answers.filter(({ isReplayed }) => !isReplayed)).toMatchObject([{ status: 201 }]);
+      expect((await call(routes.listApiKeys, {})).items).toMatchObject([{ id: answers[0].body.id }]);
+    });
+
+    it('gives the first answer for a file too, and refuses other content or another path', async () => {
+      const send = (number, path = '/contracts') =>
+        post(path, 'a-file', `id,customer_id,supply_point,starts_on\nc${number},k,${site(number)},2024-01-01`, {
+          type: 'text/csv',
+        });
+      expect([await send(50), await send(50)]).toMatchObject([
+        { body: { created: 1 }, isReplayed: false },
+        { body: { created: 1 }, isReplayed: true },
+      ]);
+      for (const { status, body } of [await send(51), await send(50, '/customers')]) {
+        expect([status, body.detail]).toEqual([409, expect.stringContaining('has this key, and other content')]);
+      }
+    });
+
+    it("keeps no refusal, and keeps one caller's keys apart from another's", async () => {
+      const { secret } = await call(routes.createApiKey, { body: { name: 'other', roles: ['operator'] } });
+      const event = { ...EVENT, id: 'e2', date: '2024-08-05', cause: 'other' };
+      const path = '/programs/later/events';
+
+      expect((await post(path, 'shared', event)).status).toBe(404);
+      await copyProgram(TOKYO_GAS, 'later');
+      expect(await post(path, 'shared', event)).toMatchObject({ body: { id: 'e2' }, isReplayed: false });
+      expect(await post(path, 'shared', { ...event, id: 'e3', date: '2024-08-06' }, { secret })).toMatchObject({
+        body: { id: 'e3' },
+      });
+    });
+  });
+
+  describe('from a message that cannot be handled', () => {
+    const openLetters = async () => (await call(routes.listDeadLetters, { status: 'open' })).items;
+    const mend = () => sql('ALTER TABLE baseline.reading_days DROP CONSTRAINT broken');
+    async function failToCorrect(number) {
+      await sql('ALTER TABLE baseline.reading_days ADD CONSTRAINT broken CHECK (false) NOT VALID');
+      await correct(number, IN_EVENT, '6.25');
+      await platform.catchUp();
+      return openLetters();
+    }
+
+    it('holds the close until its replay succeeds, and then pays by it', async () => {
+      const letters = await failToCorrect(1);
+      const ids = letters.map(({ id }) => id);
+      expect(letters).toMatchObject([{ service: 'baseline', error: expect.stringContaining('"broken"') }]);
+      expect((await call(routes.getDeadLetter, { letterId: ids[0] })).body).toContain('"specversion"');
+      expect(await close('replayed')).toMatchObject({ status: 'held', deadLetterIds: ids });
+
+      await call(routes.replayDeadLetters, { body: { ids } });
+      expect([await creditsOf('replayed'), (await openLetters()).length]).toEqual([[], 1]);
+
+      await mend();
+      await call(routes.replayDeadLetters, { body: { ids } });
+      expect(await creditsOf('replayed')).toEqual([[expect.any(String), '198']]);
+    });
+
+    it('lets the close go on without it once it is discarded, with a reason', async () => {
+      const ids = (await failToCorrect(2)).map(({ id }) => id);
+      await mend();
+      expect((await close('discarded')).status).toBe('held');
+      await expect(call(routes.discardDeadLetters, { body: { ids } })).rejects.toThrow('reason: is required');
+
+      expect((await call(routes.discardDeadLetters, { body: { ids, reason: 'sent in error' } })).items).toMatchObject([
+        { status: 'discarded', hasBody: false, history: [{ by: 'admin key', reason: 'sent in error' }] },
+      ]);
+      expect(await creditsOf('discarded')).toEqual([[expect.any(String), '165']]);
+      await expect(call(routes.replayDeadLetters, { body: { ids } })).rejects.toThrow('discarded');
+    });
+  });
+
+  it("rebuilds baseline's copy of the readings, when neither the topic nor the outbox has them", async () => {
+    const topic = routes.topics.readingDays;
+    await eventually(async () => expect(await sql('SELECT FROM meter_ingestion.outbox')).toEqual([]));
+    expect(await sql('SELECT FROM bus.inbox')).toEqual([]);
+    await expire(platform.topicName(topic));
+    await sql('TRUNCATE baseline.reading_days');
+
+    await call(routes.resendReadings, {});
+    await correct(3, IN_EVENT, '6.25');
+    await close('rebuilt');
+
+    expect(await call(routes.getResend, {})).toEqual({ isRunning: false, days: 60 });
+    expect(await totals(3)).toMatchObject({ earned: '217' });
+    expect((await report('discarded')).results).toMatchObject([{ kwh: '6' }]);
+  });
+
+  describe('from a backup', () => {
+    const run = (command, DATABASE_URL) => startSetsuden([command, scratch.path('backup')], { DATABASE_URL }).finish();
+    let lostCredits;
+
+    it('which is taken while the platform runs, for its owner alone to read', async () => {
+      outputOf(await run('backup', platform.databaseUrl));
+      expect(statSync(scratch.path('backup')).mode & 0o777).toBe(0o600);
+      expect((await run('backup', platform.databaseUrl)).stderr).toContain('a backup never replaces a file');
+      expect((await run('restore', platform.databaseUrl)).stderr).toContain('the database is in use');
+
+      await correct(4, IN_EVENT, '6.25');
+      await close('restored');
+      lostCredits = await creditsOf('restored');
+    });
+
+    it('after a SIGTERM that lets the upload in hand finish', async () => {
+      const headers = { authorization: `Bearer ${platform.adminKey}`, 'content-type': 'text/csv' };
+      const sending = request(`${platform.url}/v1/readings`, { method: 'POST', headers });
+      const answered = once(sending, 'response');
+      const lines = readingsOf(site(9));
+      sending.write(lines.slice(0, -10));
+      await eventually(async () =>
+        expect(await sql(`SELECT FROM meter_ingestion.uploads WHERE status = 'staging'`)).toHaveLength(1),
+      );
+
+      const stopping = platform.stop();
+      await eventually(() => expect(fetch(`${platform.url}/health/live`)).rejects.toThrow());
+      sending.end(lines.slice(-10));
+      const [response] = await answered;
+
+      expect([response.statusCode, await json(response)]).toMatchObject([202, { sites: 1 }]);
+      expect((await stopping).exitCode).toBe(0);
+    });
+
+    it('ignores what the broker holds from after it, and gives a credit the same id again', async () => {
+      await platform.replaceDatabase();
+      outputOf(await run('restore', platform.databaseUrl));
+      await platform.restart();
+
+      expect((await report('restored')).results).toMatchObject([{ kwh: '5' }]);
+      expect([await creditsOf('restored'), await totals(1)]).toMatchObject([[], { earned: '217' }]);
+
+      await correct(4, IN_EVENT, '6.25');
+      await close('restored');
+      expect(lostCredits).toEqual([[expect.any(String), '198']]);
+      expect(await creditsOf('restored')).toEqual(lostCredits);
+    });
+  });
+});

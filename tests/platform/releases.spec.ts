@@ -1,0 +1,61 @@
+import { mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { gunzipSync, gzipSync } from 'node:zlib';
+import { exportPayoutBatch, listDifferences } from '#contracts';
+import { describeWith, outputOf, startSetsuden, TestPlatform } from '#testing';
+import { accountsOf } from '../support/accounts';
+import { TOKYO_GAS } from '../support/ledger';
+import { playReleaseStory, QUESTIONS, STARTS_AT } from '../support/release-story';
+
+const RELEASES = 'tests/releases';
+const { KEEP_RELEASE } = process.env;
+
+describeWith(['postgres'], 'the data of a release', () => {
+  const platform = new TestPlatform('embedded', () => ({ SETSUDEN_SIMULATED_TIME: STARTS_AT }));
+  const run = async (...args) => outputOf(await startSetsuden(args, { DATABASE_URL: platform.databaseUrl }).finish());
+  // Without pg_dump's own random key.
+  const schema = async () => (await platform.dump('--schema-only', '--no-owner')).replace(/^\\.*$/gm, '');
+  let newSchema;
+
+  async function answersTo(questions) {
+    const headers = { authorization: `Bearer ${platform.adminKey}` };
+    const answers = {};
+    for (const path of questions) {
+      const response = await fetch(platform.url + path, { headers });
+      expect([path, response.status]).toEqual([path, 200]);
+      answers[path] = await response.json();
+    }
+    return answers;
+  }
+
+  beforeAll(async () => {
+    newSchema = await schema();
+    if (!KEEP_RELEASE) return;
+    const folder = `${RELEASES}/${KEEP_RELEASE}`;
+    await playReleaseStory(platform);
+    rmSync(folder, { recursive: true, force: true });
+    mkdirSync(folder, { recursive: true });
+    writeFileSync(`${folder}/answers.json.gz`, gzipSync(JSON.stringify(await answersTo(QUESTIONS))));
+    await run('backup', `${folder}/database.dump`);
+  });
+
+  it.each(KEEP_RELEASE ? [KEEP_RELEASE] : readdirSync(RELEASES))(
+    '%s is migrated to the schema of a new database, gives the answers that it gave, and works on',
+    async (release) => {
+      const answers = JSON.parse(gunzipSync(readFileSync(`${RELEASES}/${release}/answers.json.gz`)).toString());
+      await platform.replaceDatabase();
+      await run('restore', `${RELEASES}/${release}/database.dump`);
+      await platform.restart();
+      await platform.catchUp();
+
+      expect(await schema()).toBe(newSchema);
+      // Answers may gain fields.
+      expect(await answersTo(Object.keys(answers))).toMatchObject(answers);
+
+      await accountsOf(platform).correct(1, '2024-07-24T17:00', '5.25');
+      await platform.catchUp();
+      const differences = await platform.api.call(listDifferences, { programId: TOKYO_GAS });
+      expect(differences.items).toMatchObject([{ contractId: 'c1', amount: '33' }]);
+      expect((await platform.api.download(exportPayoutBatch, { batchId: 'p1' })).toString()).toContain('0000000217');
+    },
+  );
+});

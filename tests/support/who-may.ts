@@ -1,0 +1,55 @@
+// Who may call what, written out apart from the routes' own declarations. A new route fails the walk until it is here.
+
+const names = (text) => text.trim().split(/\s+/);
+
+const EVERYONE = names('getCaller signOut');
+const PROGRAMS = names('listPrograms getProgram getProgramState');
+const ACCOUNTS = names(`
+  getContract listEvents getEvent getReport listPeriods listStatements listDifferences getLedger getBill`);
+const SITES = names(`
+  listApplications getApplication listMembers getMember getSiteReadings traceReadings listVoids getExpectedBaseline
+  explainResult listExcludedDays listObjections getClock`);
+const PERSONAL = names('getCustomer getAddresses readInbox listDeliveries');
+const BOOKS = names(`
+  listCloses getClose listSettlementEvents listPointGrants listAdjustments listUnbilledCredits listPayoutBatches
+  getReconciliation exportMonth getCutOver`);
+const RECEIPTS = names('listUploads getUpload listLackingSites');
+const UPLOADING = names('uploadReadings tryReadings acceptUploads');
+const OVERSIGHT = names(`
+  listDrafts listCalls countDeliveries listTemplates listWebhookOrigins getResend previewClose getBonusList listAwards
+  listDeadLetters`);
+const OPERATING = names(`
+  changeProgram announce registerCustomers registerContracts changeContracts apply decideApplication withdraw
+  changeMember changeAddresses registerMembers saveDraft discardDraft previewEvent callEvent amendEvent cancelEvent
+  acceptEvent markNoticeRead createWebhook listWebhooks removeWebhook voidReadings liftVoid excludeDay liftExclusion
+  holdPeriod releasePeriod closePeriod raiseObjection decideObjection proposeAdjustment decideAdjustment drawBonusList
+  exportOfficeList ruleOutAwards grantBonusList makePayoutBatch listTransfers approvePayoutBatch cancelPayoutBatch
+  exportPayoutBatch recordPayoutResults getDeadLetter replayDeadLetters discardDeadLetters catchUp`);
+const BILLING = names('quoteBills commitBills voidBills endBillRun registerBankAccounts removeBankAccount');
+const ACCESS = names('listApiKeys listSessions listAuditEntries');
+
+const STAFF = {
+  operator: [EVERYONE, PROGRAMS, ACCOUNTS, SITES, PERSONAL, BOOKS, RECEIPTS, UPLOADING, OVERSIGHT, OPERATING].flat(),
+  support: [EVERYONE, PROGRAMS, ACCOUNTS, SITES, PERSONAL, 'raiseObjection'].flat(),
+  auditor: [EVERYONE, PROGRAMS, ACCOUNTS, SITES, BOOKS, RECEIPTS, OVERSIGHT, ACCESS].flat(),
+  billing: [EVERYONE, PROGRAMS, ACCOUNTS, BOOKS, BILLING].flat(),
+  'meter-data': [EVERYONE, RECEIPTS, UPLOADING].flat(),
+  portal: [EVERYONE, PROGRAMS, 'apply', 'mintMemberToken'].flat(),
+};
+
+const ADMIN_ALONE = names(`
+  publishProgram eraseCustomer replaceTemplate resetTemplate allowWebhookOrigins resendReadings setRemitter setCutOver
+  loadOpening importMembers importSites importEvents importCalls closeImportedPeriods createApiKey revokeApiKey
+  endSession advanceClock endSimulation`);
+
+const OWN = names(`
+  listOwnMemberships withdrawOwn getOwnAddresses changeOwnAddresses listOwnEvents acceptOwnEvent getOwnExpectedBaseline
+  explainOwnResult getOwnReadings getOwnReport listOwnStatements raiseOwnObjection readOwnInbox markOwnNoticeRead`);
+
+export const OPEN_TO_ALL = names('showUnsubscribePage unsubscribe signIn finishSignIn');
+
+export const WHO_MAY = {
+  ...STAFF,
+  admin: [...new Set([...Object.values(STAFF).flat(), ...ADMIN_ALONE])],
+  member: [...EVERYONE, ...OWN],
+};
