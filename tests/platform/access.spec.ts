@@ -225,7 +225,7 @@ describeWith(['postgres'], 'access', () => {
     it('for changes, refusals and downloads, under the key and without personal details', async () => {
       const { id, secret } = await newKey(['operator']);
       const api = platform.apiWith(secret);
-      const customer = { id: 'k1', name: 'A name', kind: 'individual', email: 'k1@example.com' };
+      const customer = { id: 'k1', name: 'A name', kind: 'household', email: 'k1@example.com' };
 
       await api.call(registerCustomers, { body: { customers: [customer] } });
       await api.call(getContract, { contractId: 'c1' });

@@ -16,13 +16,13 @@ import {
   saveDraft,
   withdraw,
 } from '#contracts';
-import { describeOnBothTransports, TestPlatform } from '#testing';
+import { TestPlatform, describeWith } from '#testing';
 import { retailerOf } from '../support/retailer';
 import { EVENT, site } from '../support/worked-example';
 
 // Time only moves on, so the suite goes through the days around the worked example's event in order.
-describeOnBothTransports([], 'dispatch', (transport) => {
-  const platform = new TestPlatform(transport, () => ({ SETSUDEN_SIMULATED_TIME: '2024-07-22T09:00:00+09:00' }));
+describeWith(['postgres', 'kafka'], 'dispatch', () => {
+  const platform = new TestPlatform('kafka', () => ({ SETSUDEN_SIMULATED_TIME: '2024-07-22T09:00:00+09:00' }));
   const { call, copyProgram, addContracts, change, addMembers, callEvent, upload, report, inbox } =
     retailerOf(platform);
 

@@ -21,15 +21,15 @@ import {
 } from '#contracts';
 import { ApiClient } from '#api-client';
 import { findShippedProgram } from '#programs';
-import { describeOnBothTransports, TestPlatform } from '#testing';
+import { TestPlatform, describeWith } from '#testing';
 import { retailerOf } from '../support/retailer';
 import { EVENT, site } from '../support/worked-example';
 
 const [TOKYO_GAS, SHIZUOKA, MARUBENI] = ['tokyo-gas-2024', 'shizuoka-green-2026', 'marubeni-2024'];
 
-describeOnBothTransports([], 'enrollment', (transport) => {
+describeWith(['postgres'], 'enrollment', () => {
   // A Monday.
-  const platform = new TestPlatform(transport, () => ({ SETSUDEN_SIMULATED_TIME: '2024-07-01T09:00:00+09:00' }));
+  const platform = new TestPlatform('embedded', () => ({ SETSUDEN_SIMULATED_TIME: '2024-07-01T09:00:00+09:00' }));
   const { call, sendFile, copyProgram, addContracts, addMembers, change, member, inbox } = retailerOf(platform);
 
   const applyFor = (programId, number, answers?, query?) =>

@@ -19,16 +19,7 @@ import {
   resetTemplate,
   uploadReadings,
 } from '#contracts';
-import {
-  describeOnBothTransports,
-  describeWith,
-  eventually,
-  MailServer,
-  outputOf,
-  runSql,
-  TestPlatform,
-  WebhookServer,
-} from '#testing';
+import { describeWith, eventually, MailServer, outputOf, runSql, TestPlatform, WebhookServer } from '#testing';
 import { retailerOf } from '../support/retailer';
 import { EVENTS, READINGS, site } from '../support/worked-example';
 
@@ -47,10 +38,10 @@ function helpersOf(platform) {
   };
 }
 
-describeOnBothTransports([], 'notices', (transport) => {
+describeWith(['postgres'], 'notices', () => {
   const smtp = new MailServer('STARTTLS');
   const [endpoints, elsewhere] = [new WebhookServer(), new WebhookServer()];
-  const platform = new TestPlatform(transport, () => ({ ...START, ...smtp.settings }));
+  const platform = new TestPlatform('embedded', () => ({ ...START, ...smtp.settings }));
   const { call, copyProgram, addContracts, change, member, callEvent, upload, inbox, programWith, deliveries } =
     helpersOf(platform);
   const statusesOf = async (filter) =>

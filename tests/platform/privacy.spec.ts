@@ -46,7 +46,7 @@ describeWith(['postgres'], "a customer's own data", () => {
 
   beforeAll(async () => {
     const { name, email, phone, address, applicantId } = PERSONAL;
-    const customers = [{ id: 'k1', kind: 'individual', name, email, phone, address }];
+    const customers = [{ id: 'k1', kind: 'household', name, email, phone, address }];
     await call(routes.registerCustomers, { body: { customers } });
     await addContracts([1, 2, 3], { meteringDay: 1, portalLevel: 'full' });
     await call(routes.apply, {
@@ -200,7 +200,7 @@ describeWith(['postgres'], "a customer's own data", () => {
       platform.databaseUrl,
       'ALTER TABLE enrollment.customers ADD CONSTRAINT broken CHECK (false) NOT VALID',
     );
-    const customers = [{ id: 'k9', kind: 'individual', name, email }];
+    const customers = [{ id: 'k9', kind: 'household', name, email }];
     await expect(call(routes.registerCustomers, { body: { customers } })).rejects.toMatchObject({
       problem: { status: 500 },
     });

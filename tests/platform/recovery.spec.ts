@@ -85,6 +85,7 @@ describeWith(['postgres', 'kafka'], 'recovery', () => {
 
       expect((await post(path, 'shared', event)).status).toBe(404);
       await copyProgram(TOKYO_GAS, 'later');
+      await addMembers('later', [50]);
       expect(await post(path, 'shared', event)).toMatchObject({ body: { id: 'e2' }, isReplayed: false });
       expect(await post(path, 'shared', { ...event, id: 'e3', date: '2024-08-06' }, { secret })).toMatchObject({
         body: { id: 'e3' },
@@ -166,18 +167,16 @@ describeWith(['postgres', 'kafka'], 'recovery', () => {
       const headers = { authorization: `Bearer ${platform.adminKey}`, 'content-type': 'text/csv' };
       const sending = request(`${platform.url}/v1/readings`, { method: 'POST', headers });
       const answered = once(sending, 'response');
-      const lines = readingsOf(site(9));
-      sending.write(lines.slice(0, -10));
-      await eventually(async () =>
-        expect(await sql(`SELECT FROM meter_ingestion.uploads WHERE status = 'staging'`)).toHaveLength(1),
-      );
+      const lines = readingsOf(...Array.from({ length: 3000 }, (_, index) => site(1000 + index)));
+      // More than the sockets on the way can buffer, so the service has begun to read it.
+      await new Promise((resolve) => sending.write(lines.slice(0, -10), resolve));
 
       const stopping = platform.stop();
       await eventually(() => expect(fetch(`${platform.url}/health/live`)).rejects.toThrow());
       sending.end(lines.slice(-10));
       const [response] = await answered;
 
-      expect([response.statusCode, await json(response)]).toMatchObject([202, { sites: 1 }]);
+      expect([response.statusCode, await json(response)]).toMatchObject([202, { sites: 3000 }]);
       expect((await stopping).exitCode).toBe(0);
     });
 

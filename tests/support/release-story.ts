@@ -11,7 +11,7 @@ export async function playReleaseStory(platform) {
   const { call, addContracts, addMembers, callEvent, upload, change } = retailerOf(platform);
   const { commit, correct, adjust, bySecond } = accountsOf(platform);
   const programId = TOKYO_GAS;
-  const customers = [{ id: 'k1', name: 'テスト', kind: 'individual', email: 'k1@example.com' }];
+  const customers = [{ id: 'k1', name: 'テスト', kind: 'household', email: 'k1@example.com' }];
   const application = {
     id: 'a1',
     contractId: 'c1',

@@ -15,6 +15,7 @@ import {
 } from '#service-kit';
 import { apiKeyEntity, ApiKeys } from './access/api-keys';
 import { ApiKeysController } from './access/api-keys.controller';
+import { endTokensOnErasure } from './access/end-erased-tokens';
 import { Guard } from './access/guard';
 import { RateLimits } from './access/rate-limits';
 import { addSafeHeaders } from './access/safe-headers';
@@ -81,6 +82,7 @@ async function startGateway(): Promise<Stop> {
   fastify.addHook('onRequest', (request, reply) => guard.admit(request, reply));
   limitBodies(fastify);
   auditTrail.watch(fastify);
+  endTokensOnErasure(fastify, sessions);
   forwardRoutes(fastify, services);
   await serveDocs(fastify);
   serveReadiness(fastify, async () => [...(await databaseProblems(database)), ...(await services.problems())]);

@@ -5,7 +5,7 @@ import type { Sql } from './sql';
 
 function asJson(rows: readonly object[]): { columns: string[]; json: string } {
   const renamed = renameKeys(rows, toSnakeCase);
-  return { columns: Object.keys(renamed[0] ?? {}), json: JSON.stringify(renamed) };
+  return { columns: Object.keys(renamed[0] ?? {}).map((name) => `"${name}"`), json: JSON.stringify(renamed) };
 }
 
 /** Inserts many rows in one statement, in order. */

@@ -1,7 +1,7 @@
 import { InputError } from './input-error';
 
 const MOST_DEPTH = 32;
-/** Sixteen megabytes of readings hold fewer than a million. */
+/** The largest request, an event for a long list of sites, holds fewer. */
 const MOST_VALUES = 1_200_000;
 
 /** Before it is parsed, because a byte of JSON can become a hundred in memory. */

@@ -3,7 +3,7 @@ import { type DynamicModule, Module, type Provider, type Type } from '@nestjs/co
 import { DiscoveryModule, DiscoveryService } from '@nestjs/core';
 import type { FastifyInstance } from 'fastify';
 import type { EntitySchema } from 'typeorm';
-import { INTERNAL_TOKEN_HEADER, schemaOf, type ServiceName } from '#contracts';
+import { INTERNAL_TOKEN_HEADER, schemaOf, type ServiceName, internalRoutes } from '#contracts';
 import { Database, type Migration } from '#database';
 import { Bus, BusServer, CreateOutbox1798000000000, Outbox, readKafkaSettings } from '#messaging';
 import { createLogger, readEnvironment } from '#runtime';
@@ -79,7 +79,7 @@ async function startService({ name, module, migrations, entities }: ServiceDefin
 
   // Whatever a caller does next, at any service, can count on this change being on the bus.
   fastify.addHook('onSend', async (request, reply) => {
-    if (request.method === 'GET' || reply.statusCode >= 300) return;
+    if (request.method === 'GET' || reply.statusCode >= 300 || request.url === internalRoutes.catchUp.path) return;
     workers.wake();
     // The change is committed, so a slow bus is no reason to report a failure.
     await bus.flush(AbortSignal.timeout(FLUSH_WAIT_MS)).catch(() => false);

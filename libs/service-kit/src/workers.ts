@@ -47,10 +47,13 @@ export class Workers {
 
   /** Waits until no work is due. */
   drain(signal: AbortSignal): Promise<boolean> {
-    this.wake();
     return waitUntil(async () => {
       // Twice round, since one worker can hand work to another that was already asked.
-      for (const { worker } of [...this.running, ...this.running]) if (await worker.hasWork()) return false;
+      for (const { worker, loop } of [...this.running, ...this.running]) {
+        if (!(await worker.hasWork())) continue;
+        loop.wake();
+        return false;
+      }
       return true;
     }, signal);
   }

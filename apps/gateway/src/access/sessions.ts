@@ -36,6 +36,10 @@ export class Sessions {
     );
   }
 
+  endThoseOf(customerId: string): Promise<void> {
+    return this.database.run(`DELETE FROM sessions WHERE member->>'customerId' = $1`, [customerId]);
+  }
+
   async end(id: string): Promise<SessionView> {
     const ended = await this.database.row<SessionView>(`DELETE FROM sessions WHERE id = $1 RETURNING ${VIEW}`, [id]);
     return found(ended, `session ${id}`);

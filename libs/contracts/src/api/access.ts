@@ -35,7 +35,7 @@ export const createApiKey = {
   summary: 'Make an API key',
   body: z.strictObject({
     name: retailerIdSchema,
-    roles: z.array(staffRoleSchema).min(1),
+    roles: z.array(staffRoleSchema).min(1).max(100),
     programIds: programIdsSchema.default(null),
     expiresAt: instantSchema.optional().describe('In a year if left out, and in two at most.'),
   }),

@@ -36,9 +36,9 @@ export type EventInput = z.infer<typeof eventInputSchema>;
 
 const targetSchema = z
   .strictObject({
-    areas: z.array(areaSchema).min(1).optional(),
-    voltages: z.array(voltageSchema).min(1).optional(),
-    plans: z.array(planSchema).min(1).optional(),
+    areas: z.array(areaSchema).min(1).max(100).optional(),
+    voltages: z.array(voltageSchema).min(1).max(100).optional(),
+    plans: z.array(planSchema).min(1).max(1000).optional(),
     supplyPoints: z.array(supplyPointSchema).min(1).max(MOST_LISTED_SITES).optional(),
     skipsCalledSites: z
       .boolean()

@@ -6,7 +6,7 @@ import { programParams, type Route } from './route';
 const exclusionInputSchema = z.strictObject({
   id: retailerIdSchema,
   date: dateSchema,
-  areas: z.array(areaSchema).min(1).nullable().default(null).describe('Null for all.'),
+  areas: z.array(areaSchema).min(1).max(100).nullable().default(null).describe('Null for all.'),
   supplyPoints: z.array(supplyPointSchema).min(1).max(10_000).nullable().default(null).describe('Null for all.'),
   reason: reasonSchema,
 });

@@ -1,3 +1,4 @@
+import { publishProgram } from './programs';
 import type { Route } from './route';
 
 const [KIB, MIB, GIB] = [2 ** 10, 2 ** 20, 2 ** 30];
@@ -5,8 +6,9 @@ const [KIB, MIB, GIB] = [2 ** 10, 2 ** 20, 2 ** 30];
 export const MOST_JSON_BYTES = 16 * MIB;
 
 /** How much a route takes as a JSON body, and as a file. */
-export function mostBytesOf({ roles, owner }: Route): { json: number; file: number } {
-  if (roles === 'anyone' || roles.includes('member') || owner === 'gateway') return { json: 64 * KIB, file: 64 * KIB };
+export function mostBytesOf({ roles, owner, path }: Route): { json: number; file: number } {
+  const isSmall = roles === 'anyone' || roles.includes('member') || owner === 'gateway' || path === publishProgram.path;
+  if (isSmall) return { json: 64 * KIB, file: 64 * KIB };
   // A month of a million sites is 10 GB, and a list of five million contracts under one.
   return { json: MOST_JSON_BYTES, file: owner === 'meter-ingestion' ? 32 * GIB : 2 * GIB };
 }

@@ -78,6 +78,7 @@ export const createWebhook = {
     kinds: z
       .array(noticeKindSchema)
       .min(1)
+      .max(100)
       .default([...NOTICE_KINDS]),
     programId: programIdSchema.nullable().default(null).describe('Null for all programs.'),
   }),

@@ -6,15 +6,21 @@ import { FILE_STREAMS, flagSchema, pageQuery, pageSchema, type Route } from './r
 
 export const precedenceSchema = fileOptionsSchema.pick({ rank: true, revision: true });
 
+const MOST_LISTED_READINGS = 50_000;
+
 export const readingListSchema = z.strictObject(
   {
-    readings: z.array(
-      z.strictObject({
-        supplyPoint: supplyPointSchema,
-        start: z.string().meta({ description: 'Japan time, unless it has an offset.', examples: ['2024-07-24T17:00'] }),
-        kwh: decimalSchema.nullable().describe('Use in the half hour; negative for a net export, null if missing.'),
-      }),
-    ),
+    readings: z
+      .array(
+        z.strictObject({
+          supplyPoint: supplyPointSchema,
+          start: z
+            .string()
+            .meta({ description: 'Japan time, unless it has an offset.', examples: ['2024-07-24T17:00'] }),
+          kwh: decimalSchema.nullable().describe('Use in the half hour; negative for a net export, null if missing.'),
+        }),
+      )
+      .max(MOST_LISTED_READINGS, `holds at most ${MOST_LISTED_READINGS}; send more as a file`),
   },
   {
     error: ({ input }) =>
