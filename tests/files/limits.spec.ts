@@ -87,7 +87,6 @@ describe('a file without an end is refused near its start', () => {
     ['columns', HEADER, `${'a,'.repeat(1000)}a\n`, `line 2: ${TOO_WIDE}`],
     ['long cells', HEADER, `a,${LONG_CELL},1\n`, 'line 2, column 2: the cell has more than 2,000 characters; shorten'],
     ['a JSON line', `${ITEM}\n{"site":"`, X, `line 2: ${TOO_LONG}`],
-    ['deep JSON lines', `${ITEM}\n`, `{"a":${'['.repeat(32)}${']'.repeat(32)}}\n`, `line 2: ${TOO_DEEP}`],
     ['a JSON string', `[${ITEM},"`, X, `[1]: ${TOO_LONG}`],
     ['a JSON item', '[{"a":[', '{},'.repeat(100), `[0]: ${TOO_LONG}`],
     ['JSON beside the list', '{"meta":[', '1,'.repeat(100), `[0]: ${TOO_LONG}`],
@@ -114,6 +113,14 @@ describe('a file without an end is refused near its start', () => {
 
   it('bad rows', async () => {
     expect(await refusalOfEndless(HEADER, `a,${START},x\n`, 1_600_000)).toMatch(/^more than 10000 rows are bad/);
+  });
+
+  it('deep JSON lines, which are bad rows', async () => {
+    const deep = `{"a":${'['.repeat(32)}${']'.repeat(32)}}\n`;
+    const strictly = (bytes) => readFile(bytes);
+    expect(await refusalOfEndless(`${ITEM}\n`, deep, 250_000, strictly)).toContain(
+      'line 2: JSON is nested at most 32 deep',
+    );
   });
 
   it('days of one site', async () => {

@@ -1,8 +1,8 @@
 import { InputError } from './input-error';
 
 const MOST_DEPTH = 32;
-/** The largest request, an event for a long list of sites, holds fewer. */
-const MOST_VALUES = 1_200_000;
+/** The longest lists that a request may hold, of readings and of contracts, stay under it. */
+const MOST_VALUES = 400_000;
 
 /** Before it is parsed, because a byte of JSON can become a hundred in memory. */
 export function assertModestJson(json: string): void {

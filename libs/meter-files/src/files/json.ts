@@ -54,9 +54,7 @@ async function* readLines(
     try {
       if (json.length > LIMITS.rowCharacters) throw overLimit('rowCharacters');
       if (json.trim() === '') return [];
-      const value = parseJson(keepsDigits ? quoteNumbers(json) : json);
-      if (isDeeperThan(LIMITS.nesting, value)) throw overLimit('nesting');
-      return [{ value, line }];
+      return [{ value: parseJson(keepsDigits ? quoteNumbers(json) : json), line }];
     } catch (error) {
       inspection.reject(line, error);
       return [];
@@ -70,11 +68,6 @@ async function* readLines(
     if (unread.length > LIMITS.rowCharacters) throw overLimit('rowCharacters', `line ${line + 1}`);
   }
   yield read(unread);
-}
-
-function isDeeperThan(depth: number, value: unknown): boolean {
-  if (typeof value !== 'object' || value === null) return false;
-  return depth === 0 || Object.values(value).some((field) => isDeeperThan(depth - 1, field));
 }
 
 function quoteNumbers(json: string): string {
