@@ -193,6 +193,29 @@ describeWith(['postgres', 'kafka'], 'the bus on Kafka', () => {
     expect([await bus.effects(), await bus.deadLetters()]).toEqual([['read', 'expired', 'later'], []]);
   });
 
+  const sendAndLose = (lost) =>
+    bus.writer.database.transaction(async (tx) => {
+      await bus.writer.bus.outbox.add(tx, [lost]);
+      await tx.run(`UPDATE outbox_positions SET position = position + 1 WHERE stage = 'sent-to-kafka'`);
+    });
+
+  it('takes a message that the broker has lost from the outbox', async () => {
+    await bus.startReader();
+    await sendAndLose(message(0, 'lost'));
+    await bus.catchUp();
+    expect(await bus.effects()).toEqual(['lost']);
+  });
+
+  it("lets no close's marker pass a message that the broker has lost", async () => {
+    const handled = [];
+    await bus.startReader(([first]) => handled.push(first.closeId ? 'marker' : first));
+    await sendAndLose(message(0, 'lost'));
+    const close = { closeId: crypto.randomUUID(), programId: 'p', requestedAt: '2024-08-01T00:00:00Z' };
+    await bus.send(membersMarked.of({ ...close, shard: 0 }));
+    await bus.catchUp();
+    expect(handled).toEqual(['lost', 'marker']);
+  });
+
   it("makes a dead letter of the retailer's messages that expired, and reads on", async () => {
     const bodies = [];
     const startReader = () => bus.startReader((deliveries) => bodies.push(...deliveries.map(({ body }) => body)));

@@ -4,7 +4,7 @@ import * as routes from '#contracts';
 import { findShippedProgram } from '#programs';
 import { describeWith, eventually, MailServer, runSql, TestPlatform } from '#testing';
 import { accountsOf, BANK, billOf, REMITTER } from '../support/accounts';
-import { TOKYO_GAS } from '../support/ledger';
+import { MARUBENI, TOKYO_GAS } from '../support/ledger';
 import { retailerOf } from '../support/retailer';
 import { site } from '../support/worked-example';
 
@@ -126,6 +126,24 @@ describeWith(['postgres'], "a customer's own data", () => {
       }
       expect((await heir(routes.getOwnReadings, 'c3', JULY)).items).toEqual([]);
       await expect(heir(routes.explainOwnResult, 'c3')).rejects.toThrow('there is no');
+      const objection = { body: { period: '2024-07', reason: 'too low' } };
+      await expect(heir(routes.raiseOwnObjection, 'c3', objection)).rejects.toThrow('has no final statement');
+    });
+
+    it("shows neither party to a succession the other's addresses", async () => {
+      const customers = [{ id: 'next-heir', kind: 'household', name: 'n', email: 'next-heir@example.com' }];
+      await call(routes.registerCustomers, { body: { customers } });
+      await addContracts([6]);
+      for (const each of [programId, MARUBENI]) await addMembers(each, [6]);
+      await change(6, 'succession', '2024-08-03', { customerId: 'next-heir' });
+
+      expect(await (await member('k6', 'login'))(routes.getOwnAddresses, 'c6')).toMatchObject({ coming: [] });
+      await platform.advanceTo('2024-08-03T09:00');
+      const heir = await member('next-heir', 'login');
+      expect((await heir(routes.getOwnAddresses, 'c6')).current.emails).toEqual(['next-heir@example.com']);
+      await expect(heir(routes.getOwnAddresses, 'c6', { programId: MARUBENI })).rejects.toThrow(
+        'no membership of yours',
+      );
     });
   });
 
@@ -163,7 +181,6 @@ describeWith(['postgres'], "a customer's own data", () => {
   describe('on erasure', () => {
     const erase = () => call(routes.eraseCustomer, { customerId: 'k1', body: { reason: 'asked for' } });
     const books = async () => [await ledger(1), await report(programId)];
-    let before;
 
     it('stays while the customer is supplied', async () => {
       const { accountNumber, holderName } = PERSONAL;
@@ -172,25 +189,31 @@ describeWith(['postgres'], "a customer's own data", () => {
       await call(routes.setRemitter, { body: REMITTER });
       await platform.advanceTo('2024-10-02T09:00');
       await commit(billOf(1, '2024-09', { basicCharge: '0', energyCharge: '10' }));
-      await call(routes.makePayoutBatch, { body: { id: 'p1', transferOn: '2024-10-10' } });
-      await bySecond(routes.approvePayoutBatch, { batchId: 'p1' });
-      await platform.api.download(routes.exportPayoutBatch, { batchId: 'p1' });
-      await call(routes.recordPayoutResults, { batchId: 'p1', body: { returned: [], areOthersPaid: true } });
 
       await expect(erase()).rejects.toThrow('contract c1');
       expect(detailsIn(await platform.dump())).toEqual(Object.keys(PERSONAL));
     });
 
-    it('leaves the database, in every service', async () => {
+    it('leaves every service, and the ledger and the results as they were', async () => {
       await change(1, 'cancellation', '2024-10-02');
-      before = await books();
+      const before = await books();
       expect(await erase()).toEqual({ contractIds: ['c1'] });
-      await eventually(async () => expect(detailsIn(await platform.dump())).toEqual([]));
+
+      await eventually(async () => expect(detailsIn(await platform.dump())).toEqual(['accountNumber', 'holderName']));
+      expect(before[0].totals[programId]).toMatchObject({ earned: '181', outstanding: '181' });
+      expect(await books()).toEqual(before);
     });
 
-    it('leaves the ledger and the results as they were', async () => {
-      expect(before[0].totals[programId]).toMatchObject({ earned: '181', paidOut: '181' });
-      expect(await books()).toEqual(before);
+    it('leaves the bank account once what was owed has been paid into it', async () => {
+      await call(routes.makePayoutBatch, { body: { id: 'p1', transferOn: '2024-10-10' } });
+      await bySecond(routes.approvePayoutBatch, { batchId: 'p1' });
+      const download = () => platform.api.download(routes.exportPayoutBatch, { batchId: 'p1', 'idempotency-key': 'k' });
+      expect(await download()).toEqual(await download());
+      await call(routes.recordPayoutResults, { batchId: 'p1', body: { returned: [], areOthersPaid: true } });
+
+      await eventually(async () => expect(detailsIn(await platform.dump())).toEqual([]));
+      await expect(download()).rejects.toThrow('its file was dropped');
+      expect((await ledger(1)).totals[programId]).toMatchObject({ paidOut: '181' });
     });
   });
 

@@ -4,8 +4,18 @@ import { statSync } from 'node:fs';
 import { request } from 'node:http';
 import { json } from 'node:stream/consumers';
 import * as routes from '#contracts';
-import { describeWith, eventually, expire, outputOf, runSql, Scratch, startSetsuden, TestPlatform } from '#testing';
-import { accountsOf } from '../support/accounts';
+import {
+  describeWith,
+  eventually,
+  expire,
+  outputOf,
+  runSql,
+  Scratch,
+  startSetsuden,
+  TestPlatform,
+  publish,
+} from '#testing';
+import { accountsOf, billOf } from '../support/accounts';
 import { TOKYO_GAS } from '../support/ledger';
 import { retailerOf } from '../support/retailer';
 import { EVENT, readingsOf, site } from '../support/worked-example';
@@ -17,8 +27,8 @@ const PROGRAMS = { replayed: 1, discarded: 2, rebuilt: 3, restored: 4 };
 describeWith(['postgres', 'kafka'], 'recovery', () => {
   const platform = new TestPlatform('kafka', () => ({ SETSUDEN_SIMULATED_TIME: '2024-07-23T09:00:00+09:00' }));
   const scratch = new Scratch();
-  const { call, copyProgram, addContracts, addMembers, callEvent, upload, report } = retailerOf(platform);
-  const { correct, totals } = accountsOf(platform);
+  const { call, copyProgram, addContracts, addMembers, callEvent, upload, report, change } = retailerOf(platform);
+  const { correct, totals, commit } = accountsOf(platform);
   const sql = (text) => runSql(platform.databaseUrl, text);
 
   async function close(programId) {
@@ -130,6 +140,21 @@ describeWith(['postgres', 'kafka'], 'recovery', () => {
       expect(await creditsOf('discarded')).toEqual([[expect.any(String), '165']]);
       await expect(call(routes.replayDeadLetters, { body: { ids } })).rejects.toThrow('discarded');
     });
+
+    it('pays nothing and erases nobody while the change of a contract is set aside', async () => {
+      await sql('ALTER TABLE settlement.contracts ADD CONSTRAINT broken CHECK (false) NOT VALID');
+      await change(2, 'succession', '2024-08-01', { customerId: 'heir' });
+      await platform.catchUp();
+      const ids = (await openLetters()).map(({ id }) => id);
+      const erase = () => call(routes.eraseCustomer, { customerId: 'k2', body: { reason: 'asked for' } });
+      await expect(commit(billOf(2, '2024-10'))).rejects.toThrow(`dead letter ${ids[0]} may change who is paid`);
+      await expect(erase()).rejects.toThrow(`dead letter ${ids[0]} may hold their details`);
+
+      await sql('ALTER TABLE settlement.contracts DROP CONSTRAINT broken');
+      await call(routes.replayDeadLetters, { body: { ids } });
+      await platform.catchUp();
+      expect([await commit(billOf(2, '2024-10')), await erase()]).toMatchObject([[{ discount: '181' }], {}]);
+    });
   });
 
   it("rebuilds baseline's copy of the readings, when neither the topic nor the outbox has them", async () => {
@@ -150,6 +175,7 @@ describeWith(['postgres', 'kafka'], 'recovery', () => {
 
   describe('from a backup', () => {
     const run = (command, DATABASE_URL) => startSetsuden([command, scratch.path('backup')], { DATABASE_URL }).finish();
+    const bill = billOf(4, '2024-10');
     let lostCredits;
 
     it('which is taken while the platform runs, for its owner alone to read', async () => {
@@ -161,6 +187,8 @@ describeWith(['postgres', 'kafka'], 'recovery', () => {
       await correct(4, IN_EVENT, '6.25');
       await close('restored');
       lostCredits = await creditsOf('restored');
+      await publish(platform.topicName(routes.topics.bills), JSON.stringify({ action: 'commit', bills: [bill] }));
+      expect(await totals(4)).toEqual({ earned: '217', discounted: '217' });
     });
 
     it('after a SIGTERM that lets the upload in hand finish', async () => {
@@ -192,6 +220,15 @@ describeWith(['postgres', 'kafka'], 'recovery', () => {
       await close('restored');
       expect(lostCredits).toEqual([[expect.any(String), '198']]);
       expect(await creditsOf('restored')).toEqual(lostCredits);
+    });
+
+    it('answers no bill until an operator says so, and then gives the credit to the bill that had it', async () => {
+      await expect(commit(billOf(4, '2024-11'))).rejects.toThrow('payments are held (restored from a backup)');
+      await call(routes.setPaymentHold, { body: { isHeld: false, reason: 'July is closed again' } });
+      await platform.catchUp();
+
+      expect(await call(routes.getBill, { billId: bill.id })).toMatchObject({ discount: '217' });
+      expect(await commit(billOf(4, '2024-11'))).toMatchObject([{ discount: '0' }]);
     });
   });
 });

@@ -1,6 +1,6 @@
 import { mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { gunzipSync, gzipSync } from 'node:zlib';
-import { exportPayoutBatch, listDifferences } from '#contracts';
+import { exportPayoutBatch, listDifferences, setPaymentHold } from '#contracts';
 import { describeWith, outputOf, startSetsuden, TestPlatform } from '#testing';
 import { accountsOf } from '../support/accounts';
 import { TOKYO_GAS } from '../support/ledger';
@@ -55,6 +55,7 @@ describeWith(['postgres'], 'the data of a release', () => {
       await platform.catchUp();
       const differences = await platform.api.call(listDifferences, { programId: TOKYO_GAS });
       expect(differences.items).toMatchObject([{ contractId: 'c1', amount: '33' }]);
+      await platform.api.call(setPaymentHold, { body: { isHeld: false, reason: 'checked' } });
       expect((await platform.api.download(exportPayoutBatch, { batchId: 'p1' })).toString()).toContain('0000000217');
     },
   );

@@ -12,7 +12,7 @@ const SITES = names(`
 const PERSONAL = names('getCustomer getAddresses readInbox listDeliveries');
 const BOOKS = names(`
   listCloses getClose listSettlementEvents listPointGrants listAdjustments listUnbilledCredits listPayoutBatches
-  getReconciliation exportMonth getCutOver`);
+  getReconciliation exportMonth getCutOver getPaymentHold`);
 const RECEIPTS = names('listUploads getUpload listLackingSites');
 const UPLOADING = names('uploadReadings tryReadings acceptUploads');
 const OVERSIGHT = names(`
@@ -24,7 +24,8 @@ const OPERATING = names(`
   acceptEvent markNoticeRead createWebhook listWebhooks removeWebhook voidReadings liftVoid excludeDay liftExclusion
   holdPeriod releasePeriod closePeriod raiseObjection decideObjection proposeAdjustment decideAdjustment drawBonusList
   exportOfficeList ruleOutAwards grantBonusList makePayoutBatch listTransfers approvePayoutBatch cancelPayoutBatch
-  exportPayoutBatch recordPayoutResults getDeadLetter replayDeadLetters discardDeadLetters catchUp`);
+  exportPayoutBatch recordPayoutResults getDeadLetter replayDeadLetters discardDeadLetters catchUp
+  setPaymentHold`);
 const BILLING = names('quoteBills commitBills voidBills endBillRun registerBankAccounts removeBankAccount');
 const ACCESS = names('listApiKeys listSessions listAuditEntries');
 

@@ -27,6 +27,7 @@ import { LackingSitesController } from './measurements/lacking-sites.controller'
 import { MeasurementsFollower } from './measurements/measurements.follower';
 import { CutOverController } from './moving-in/cut-over.controller';
 import { OpeningLoadsController } from './moving-in/opening-loads.controller';
+import { PaymentHoldController } from './payment-hold/payment-hold.controller';
 import { BankAccountsController } from './payouts/bank-accounts.controller';
 import { BatchStepsController } from './payouts/batch-steps.controller';
 import { BatchesController } from './payouts/batches.controller';
@@ -44,6 +45,7 @@ import { StatementsController } from './statements/statements.controller';
     BillsTopicFollower,
     BillRunsController,
     BillsController,
+    PaymentHoldController,
     BonusListsController,
     GrantingController,
     DemandFollower,

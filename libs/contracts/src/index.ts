@@ -22,6 +22,7 @@ export * from './api/notice-settings';
 export * from './api/notices';
 export * from './api/openapi';
 export * from './api/own';
+export * from './api/payment-hold';
 export * from './api/payouts';
 export * from './api/platform';
 export * from './api/problem';

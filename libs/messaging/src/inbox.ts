@@ -3,7 +3,7 @@ import { type Database, isOutage, type Transaction } from '#database';
 import type { Parking } from './dead-letters/parking';
 import { type Delivery, handleRun, type Letter, openLetter, splitIntoRuns, type Subscription } from './letters';
 import { type Cursor, lockOffset, saveOffset } from './offsets';
-import { readOutbox } from './outbox-rows';
+import { isAnyOvertaken, readOutbox } from './outbox-rows';
 
 const ROWS_PER_STEP = 1000;
 
@@ -25,7 +25,9 @@ export class Inbox {
 
   /** Handles deliveries in order, and moves their partition's offset up to `cursor` with them. */
   async receive(topic: Topic, deliveries: readonly Delivery[], cursor?: Cursor): Promise<void> {
-    const runs = splitIntoRuns(deliveries.map((delivery) => openLetter(this.options.subscriptions, topic, delivery)));
+    const letters = deliveries.map((delivery) => openLetter(this.options.subscriptions, topic, delivery));
+    if (cursor !== undefined && (await this.followsGap(topic, letters))) await this.collectAll(topic);
+    const runs = splitIntoRuns(letters);
     await this.takeRuns(topic, runs.length === 0 ? [[]] : runs, cursor);
   }
 
@@ -44,6 +46,12 @@ export class Inbox {
     return true;
   }
 
+  /** For when the broker may have lost some of them. */
+  async collectAll(topic: Topic): Promise<void> {
+    const last = await this.lastSlip([topic]);
+    while ((await this.hasSlipsThrough(last, [topic])) && (await this.collect(topic)));
+  }
+
   /** The number of the newest slip, or 0. */
   lastSlip(topics: readonly Topic[]): Promise<number> {
     return this.options.database.value(
@@ -52,11 +60,26 @@ export class Inbox {
     );
   }
 
+  /** The number of the oldest slip, or 0. */
+  firstSlip(topic: Topic): Promise<number> {
+    return this.options.database.value(
+      'SELECT coalesce(min(number), 0) FROM bus.inbox WHERE reader = $1 AND topic = $2',
+      [this.options.service, topic.name],
+    );
+  }
+
   hasSlipsThrough(number: number, topics: readonly Topic[]): Promise<boolean> {
     return this.options.database.exists(
       'SELECT FROM bus.inbox WHERE reader = $1 AND topic = ANY($2) AND number <= $3',
       [this.options.service, topics.map(({ name }) => name), number],
     );
+  }
+
+  /** A close's marker vouches for all that was written before it, so it must not pass a message that was lost. */
+  private async followsGap({ writer }: Topic, letters: readonly Letter[]): Promise<boolean> {
+    if (writer === 'retailer' || !letters.some(({ message }) => message?.isIndispensable)) return false;
+    const ids = letters.flatMap(({ id }) => id ?? []);
+    return isAnyOvertaken(this.options.database, schemaOf(writer), this.options.service, ids);
   }
 
   private async takeRuns(topic: Topic, runs: readonly Letter[][], cursor: Cursor | undefined): Promise<void> {

@@ -41,3 +41,13 @@ export function positionOf(sql: Sql, stage: Stage, lock: '' | 'FOR UPDATE' = '')
 export function savePosition(sql: Sql, stage: Stage, position: number): Promise<void> {
   return sql.run('UPDATE outbox_positions SET position = $2 WHERE stage = $1', [stage, position]);
 }
+
+/** Whether a reader has yet to handle a message that was written before one of `ids`, under the same key. */
+export function isAnyOvertaken(sql: Sql, schema: string, reader: string, ids: readonly string[]): Promise<boolean> {
+  return sql.exists(
+    `SELECT FROM ${schema}.outbox given JOIN ${schema}.outbox earlier USING (topic, key)
+     JOIN bus.inbox slip ON slip.message_id = earlier.message_id AND slip.reader = $1
+     WHERE given.message_id = ANY($2) AND earlier.message_id <> ALL($2) AND earlier.position < given.position`,
+    [reader, ids],
+  );
+}

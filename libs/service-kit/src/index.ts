@@ -9,6 +9,7 @@ export * from './http/health';
 export * from './http/http-app';
 export * from './http/own-records';
 export * from './http/problem';
+export { noSuchRoute } from './http/problem-filter';
 export * from './http/record-files';
 export * from './http/secrets';
 export * from './http/serves';

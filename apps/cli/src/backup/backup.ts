@@ -1,4 +1,5 @@
 import { accessSync, existsSync, renameSync, rmSync, writeFileSync } from 'node:fs';
+import pg from 'pg';
 import { z } from 'zod';
 import { schemaOf, SERVICES } from '#contracts';
 import { InputError } from '#domain';
@@ -33,8 +34,9 @@ export async function backUp(path: string): Promise<void> {
 export async function restore(path: string): Promise<void> {
   onFile(path, () => accessSync(path));
   await withDatabase('any', async (url, { version, isUnused }) => {
-    if (!isUnused)
-      {throw new Failure('the database is in use; restore into a new SETSUDEN_DATA_DIR or an empty DATABASE_URL');}
+    if (!isUnused) {
+      throw new Failure('the database is in use; restore into a new SETSUDEN_DATA_DIR or an empty DATABASE_URL');
+    }
     await runClientProgram('pg_restore', url, version, [
       '--single-transaction',
       '--no-owner',
@@ -42,8 +44,20 @@ export async function restore(path: string): Promise<void> {
       '--',
       path,
     ]);
+    await holdPayments(url);
   });
-  await print(`Restored from ${path}\n`);
+  await print(
+    `Restored from ${path}\nBills and payouts are held until an operator lifts that with PUT /v1/payment-hold.\n`,
+  );
+}
+
+/** A bill that is answered again before its credit is posted again would leave that credit to a second bill. */
+async function holdPayments(url: string): Promise<void> {
+  const client = new pg.Client({ connectionString: url });
+  await client.connect();
+  await client
+    .query(`UPDATE settlement.payment_hold SET (is_held, reason) = (true, 'restored from a backup')`)
+    .finally(() => client.end());
 }
 
 async function withDatabase(

@@ -13,6 +13,7 @@ import {
   type Participation,
   participationFrom,
   refusalReasons,
+  stateOn,
 } from '#domain';
 import { loadAccount } from '../contracts/accounts';
 import type { Edit, Why } from '../edits';
@@ -120,6 +121,7 @@ export class ApplicationCase {
     why: Why,
   ): Promise<StoredApplication> {
     const history = [...this.application.history, this.edit.entry(why)];
-    return this.edit.tx.entities.save(applicationEntity, { ...this.application, ...outcome, history });
+    const { customerId } = stateOn(this.candidate.account.contract, this.application.form.appliedOn);
+    return this.edit.tx.entities.save(applicationEntity, { customerId, ...this.application, ...outcome, history });
   }
 }

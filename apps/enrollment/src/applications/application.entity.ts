@@ -5,6 +5,8 @@ import type { Application } from '#domain';
 export interface StoredApplication extends Omit<ApplicationView, 'appliedOn'> {
   /** Its place in the order of arrival, once it is stored. */
   readonly number?: number;
+  /** The holder, as known when it was first stored. */
+  readonly customerId?: string;
   readonly form: Application;
 }
 
@@ -15,6 +17,7 @@ export const applicationEntity = new EntitySchema<StoredApplication>({
     programId: { type: 'text', name: 'program_id' },
     id: { type: 'text' },
     contractId: { type: 'text', name: 'contract_id' },
+    customerId: { type: 'text', name: 'customer_id' },
     form: { type: 'jsonb' },
     status: { type: 'text' },
     startsOn: { type: 'date', name: 'starts_on', nullable: true },

@@ -34,5 +34,6 @@ function tenureOf(contract: SupplyContract, customerId: string, today: IsoDate):
     startsOn: takenOverOn !== null && takenOverOn > startsOn ? takenOverOn : startsOn,
     endsOn,
     takenOverOn,
+    passesOn: holding.endsOn,
   };
 }

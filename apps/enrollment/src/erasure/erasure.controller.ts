@@ -1,8 +1,9 @@
 import { randomUUID } from 'node:crypto';
 import { Controller } from '@nestjs/common';
-import { customerErased, eraseCustomer, type InputOf, type ResponseOf } from '#contracts';
+import { customerErased, eraseCustomer, type InputOf, type ResponseOf, topics } from '#contracts';
 import { keepNewest, type Transaction } from '#database';
 import { ConflictError, Erasure, holdingsOf, type Span, spanCovers, supplyOf } from '#domain';
+import { findOpenLetter } from '#messaging';
 import { Actor, found, Input, Serves } from '#service-kit';
 import { applicationEntity } from '../applications/application.entity';
 import { loadAccounts, loadCustomers, loadLinked, type StoredContract } from '../contracts/accounts';
@@ -33,12 +34,17 @@ export class ErasureController {
         throw new ConflictError(`customer ${customerId} still holds contract ${contract.id}, and must get its notices`);
       }
 
+      const letter = await findOpenLetter(tx, [topics.contracts, topics.members, topics.addresses]);
+      if (letter !== undefined) {
+        throw new ConflictError(`dead letter ${letter} may hold their details; replay or discard it first`);
+      }
+
       const erasure = new Erasure(customerId, randomUUID());
       if (customer !== undefined) {
         const blank = { name: ERASED_NAME, phone: null, address: null, emailHistory: erasure.emailHistoryOf(customer) };
         await keepNewest(tx, 'customers', ['id'], [{ ...customer, ...blank, revision: customer.revision + 1 }]);
       }
-      for (const holding of holdings) await eraseForms(tx, erasure, holding.contract.id, holding);
+      for (const holding of holdings) await eraseForms(tx, erasure, customerId, holding.contract.id, holding);
       await eraseFromMemberships(edit, erasure, contracts, { action: 'erase customer', reason: body.reason });
 
       const held = holdings.map(({ contract: { id, supplyPoint }, ...span }) => ({
@@ -55,9 +61,15 @@ export class ErasureController {
 }
 
 /** What the customer wrote to join, and to leave. */
-async function eraseForms(tx: Transaction, erasure: Erasure, contractId: string, holding: Span): Promise<void> {
-  for (const { number, form } of await tx.entities.findBy(applicationEntity, { contractId })) {
-    if (!spanCovers(holding, form.appliedOn)) continue;
+async function eraseForms(
+  tx: Transaction,
+  erasure: Erasure,
+  customerId: string,
+  contractId: string,
+  holding: Span,
+): Promise<void> {
+  for (const { number, form, customerId: applicant } of await tx.entities.findBy(applicationEntity, { contractId })) {
+    if (applicant !== customerId && !spanCovers(holding, form.appliedOn)) continue;
     const erased = { ...form, applicantId: null, emails: form.emails.map((email) => erasure.standInFor(email)) };
     await tx.run('UPDATE applications SET form = $2 WHERE number = $1', [number, erased]);
   }

@@ -23,6 +23,7 @@ import {
   loseAddress,
   type MembershipRules,
   stateOn,
+  hasEndedOn,
 } from '#domain';
 import { Follows } from '#messaging';
 import { Actor, Clock, Input, Own, Problem, refuseBrokenRules, Serves } from '#service-kit';
@@ -80,17 +81,17 @@ export class AddressesController {
   }
 
   @Serves(getOwnAddresses)
-  getOwn(@Input() input: InputOf<typeof getOwnAddresses>, @Own() { applicantId }: MemberAccess): Promise<Addresses> {
-    return this.get({ ...input, applicantId: applicantId ?? undefined });
+  getOwn(@Input() input: InputOf<typeof getOwnAddresses>, @Own() own: MemberAccess): Promise<Addresses> {
+    return this.asMember(input.programId, own, (applicantId) => this.get({ ...input, applicantId }));
   }
 
   @Serves(changeOwnAddresses)
   changeOwn(
     @Input() input: InputOf<typeof changeOwnAddresses>,
-    @Own() { applicantId }: MemberAccess,
+    @Own() own: MemberAccess,
     @Actor() by: string,
   ): Promise<Addresses> {
-    return this.change({ ...input, applicantId: applicantId ?? undefined }, by);
+    return this.asMember(input.programId, own, (applicantId) => this.change({ ...input, applicantId }, by));
   }
 
   @Follows(addressLost)
@@ -111,6 +112,20 @@ export class AddressesController {
         }),
       );
     }
+  }
+
+  /** Keeps a predecessor's addresses from their successor, and the other way round. */
+  private async asMember(
+    programId: string,
+    { contractId, applicantId, takenOverOn, passesOn }: MemberAccess,
+    work: (applicantId: string | undefined) => Promise<Addresses>,
+  ): Promise<Addresses> {
+    const { standing } = await requireMembership(this.database, programId, contractId);
+    if (takenOverOn !== null && hasEndedOn(standing, takenOverOn)) {
+      throw new Problem('not-found', `there is no membership of yours in program ${programId}`);
+    }
+    const { current, coming } = await work(applicantId ?? undefined);
+    return { current, coming: coming.filter(({ from }) => passesOn === null || from < passesOn) };
   }
 }
 

@@ -63,6 +63,7 @@ export class CreateEnrollment1798000000100 extends SqlMigration {
       program_id text NOT NULL,
       id text NOT NULL,
       contract_id text COLLATE "C" NOT NULL,
+      customer_id text NOT NULL,
       form jsonb NOT NULL,
       status text NOT NULL,
       starts_on date,

@@ -8,7 +8,7 @@ import {
   type Role,
   SESSION_COOKIE,
 } from '#contracts';
-import { found, Problem } from '#service-kit';
+import { found, Problem, noSuchRoute } from '#service-kit';
 import type { Services } from '../services/services';
 import type { ApiKeys } from './api-keys';
 import { type Caller, routeOf } from './caller';
@@ -34,7 +34,11 @@ export class Guard {
     // Whatever the caller has put there.
     headers[ACTOR_HEADER] = 'anyone';
     headers[MEMBER_HEADER] = undefined;
-    if (routeOptions.url === undefined || OPEN_TO_ALL.test(routeOptions.url)) return;
+    if (routeOptions.url === undefined || OPEN_TO_ALL.test(routeOptions.url)) {
+      await this.options.rateLimits.count(undefined, reply);
+      if (routeOptions.url === undefined) throw noSuchRoute(request);
+      return;
+    }
 
     const roles = routeOf(request)?.roles ?? [];
     const caller = roles === 'anyone' ? undefined : await this.identify(request);

@@ -38,7 +38,13 @@ export class AuditTrail {
     const path = request.url.replace(/\?.*/, '').slice(0, LONGEST_PATH);
     const id = await this.database.value<number>(
       'INSERT INTO audit_entries (actor, ip_address, operation, path, details) VALUES ($1, $2, $3, $4, $5) RETURNING id',
-      [actor, request.ip, routeOf(request)?.operationId ?? '', path, JSON.stringify(details)],
+      [
+        actor,
+        request.caller?.member ? null : request.ip,
+        routeOf(request)?.operationId ?? '',
+        path,
+        JSON.stringify(details),
+      ],
     );
     this.entries.set(request, id);
   }

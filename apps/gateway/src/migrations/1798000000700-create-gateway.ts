@@ -31,7 +31,7 @@ export class CreateGateway1798000000700 extends SqlMigration {
       id bigint GENERATED ALWAYS AS IDENTITY PRIMARY KEY,
       at timestamptz NOT NULL DEFAULT now(),
       actor text NOT NULL,
-      ip_address text NOT NULL,
+      ip_address text,
       operation text NOT NULL,
       path text NOT NULL,
       details json NOT NULL

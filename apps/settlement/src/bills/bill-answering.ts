@@ -6,6 +6,7 @@ import { Bus, type Delivery, Follows, Outbox } from '#messaging';
 import { takePublished, Worker } from '#service-kit';
 import { Copies } from '../copies/copies';
 import { LEDGER_LOCK } from '../ledger/ledger';
+import { whyPaymentsWait } from '../payment-hold/payment-hold';
 import { Bills } from './bills';
 
 /** Each has two savepoints, and PostgreSQL slows down past 64 in a transaction. */
@@ -39,14 +40,16 @@ export class BillAnswering extends Worker {
     super();
   }
 
-  hasWork(): Promise<boolean> {
-    return this.database.exists('SELECT FROM received_bills');
+  async hasWork(): Promise<boolean> {
+    const { database } = this;
+    return (await database.exists('SELECT FROM received_bills')) && (await whyPaymentsWait(database)) === undefined;
   }
 
   async work(): Promise<boolean> {
     const last = await this.database.value<number | null>('SELECT max(position) FROM received_bills');
     return this.copies.whenFresh(async (tx) => {
       await tx.lock(LEDGER_LOCK);
+      if ((await whyPaymentsWait(tx)) !== undefined) return false;
       const rows = await tx.rows<{ delivery: string }>(
         `WITH taken AS (
            DELETE FROM received_bills WHERE position = ANY (ARRAY (

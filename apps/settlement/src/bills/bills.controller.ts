@@ -1,8 +1,9 @@
 import { Controller } from '@nestjs/common';
 import { type BillAnswer, commitBills, getBill, type InputOf, quoteBills, voidBills } from '#contracts';
-import { Database } from '#database';
+import { Database, type Transaction } from '#database';
 import { found, Input, Serves } from '#service-kit';
 import { Copies } from '../copies/copies';
+import { assertMayPay } from '../payment-hold/payment-hold';
 import { Bills } from './bills';
 import { answerOf, loadRevisions } from './stored-bills';
 
@@ -19,22 +20,29 @@ export class BillsController {
   ) {}
 
   @Serves(quoteBills)
-  async quote(@Input() { body }: InputOf<typeof quoteBills>): Promise<Answers> {
-    return { bills: await this.copies.whenFresh((tx) => this.bills.quote(tx, body.bills)) };
+  quote(@Input() { body }: InputOf<typeof quoteBills>): Promise<Answers> {
+    return this.answer((tx) => this.bills.quote(tx, body.bills));
   }
 
   @Serves(commitBills)
-  async commit(@Input() { body }: InputOf<typeof commitBills>): Promise<Answers> {
-    return { bills: await this.copies.whenFresh((tx) => this.bills.commit(tx, body.bills)) };
+  commit(@Input() { body }: InputOf<typeof commitBills>): Promise<Answers> {
+    return this.answer((tx) => this.bills.commit(tx, body.bills));
   }
 
   @Serves(voidBills)
-  async void(@Input() { body }: InputOf<typeof voidBills>): Promise<Answers> {
-    return { bills: await this.copies.whenFresh((tx) => this.bills.void(tx, body.bills)) };
+  void(@Input() { body }: InputOf<typeof voidBills>): Promise<Answers> {
+    return this.answer((tx) => this.bills.void(tx, body.bills));
   }
 
   @Serves(getBill)
   async get(@Input() { billId }: InputOf<typeof getBill>): Promise<BillAnswer> {
     return answerOf(found((await loadRevisions(this.database, [billId])).get(billId)?.[0], `bill ${billId}`));
+  }
+
+  private answer(work: (tx: Transaction) => Promise<BillAnswer[]>): Promise<Answers> {
+    return this.copies.whenFresh(async (tx) => {
+      await assertMayPay(tx);
+      return { bills: await work(tx) };
+    });
   }
 }

@@ -118,6 +118,8 @@ export class CreateSettlement1798000000500 extends SqlMigration {
       id text NOT NULL,
       contract_id text COLLATE "C" NOT NULL,
       period text NOT NULL,
+      -- The holder, as known when it was raised.
+      customer_id text,
       statement_revision int NOT NULL,
       reason text NOT NULL,
       received_on date NOT NULL,

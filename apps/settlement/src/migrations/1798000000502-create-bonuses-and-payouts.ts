@@ -62,7 +62,10 @@ export class CreateBonusesAndPayouts1798000000502 extends SqlMigration {
 
     CREATE TABLE remitter (is_only boolean PRIMARY KEY DEFAULT true CHECK (is_only), account jsonb NOT NULL);
     CREATE TABLE bank_accounts (customer_id text COLLATE "C" PRIMARY KEY, account jsonb NOT NULL, has_failed boolean NOT NULL);
-    CREATE TABLE erased_payees (customer_id text COLLATE "C" PRIMARY KEY);
+    CREATE TABLE erased_payees (customer_id text COLLATE "C" PRIMARY KEY, contract_ids text[] NOT NULL);
+
+    CREATE TABLE payment_hold (is_held boolean NOT NULL, reason text NOT NULL);
+    INSERT INTO payment_hold VALUES (false, 'never held');
 
     CREATE TABLE payout_batches (
       position bigint GENERATED ALWAYS AS IDENTITY PRIMARY KEY,

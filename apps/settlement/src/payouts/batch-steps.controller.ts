@@ -15,6 +15,7 @@ import { Actor, Clock, download, Input, placedIn, refuseIfAny, repeatedKeys, Ser
 import { assertIsSecondPerson } from '../approvals';
 import { Copies } from '../copies/copies';
 import { LEDGER_LOCK } from '../ledger/ledger';
+import { assertMayPay } from '../payment-hold/payment-hold';
 import { assertCan, loadBatch, moveBatch } from './batches';
 import { Transfers } from './transfers';
 
@@ -102,6 +103,7 @@ export class BatchStepsController {
     if (transferOn < (await this.clock.today(tx))) {
       throw new ConflictError(`its day, ${transferOn}, has passed; cancel it and make another`);
     }
+    await assertMayPay(tx);
     await this.transfers.assertUnchanged(tx, id);
   }
 

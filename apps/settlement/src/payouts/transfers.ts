@@ -27,7 +27,7 @@ interface Item {
 }
 
 /** The holder of the contract on the day that credit `c` was posted, by what is known of that today. */
-const PAYEE = factOn('c.contract_id', `(c.posted_at AT TIME ZONE INTERVAL '9 hours')::date`, 'customerId');
+export const PAYEE = factOn('c.contract_id', `(c.posted_at AT TIME ZONE INTERVAL '9 hours')::date`, 'customerId');
 
 /** Keeps a batch's transfers and the ledger in step. The caller holds the ledger's lock. */
 @Injectable()

@@ -9,12 +9,14 @@ import {
   raiseObjection,
   raiseOwnObjection,
   type ResponseOf,
+  type MemberAccess,
 } from '#contracts';
 import { Database, insertRows, type Transaction } from '#database';
 import { ConflictError, dateOf, InputError, type IsoDate } from '#domain';
 import { Outbox } from '#messaging';
-import { Actor, Clock, found, Input, ProgramCopies, refuseIfDifferent, Serves } from '#service-kit';
+import { Actor, Clock, found, Input, ProgramCopies, refuseIfDifferent, Serves, Own } from '#service-kit';
 import { Closes, CLOSES_LOCK } from '../closes/closes';
+import { factOn } from '../copies/contracts';
 import { Copies } from '../copies/copies';
 import { Ledger, LEDGER_LOCK } from '../ledger/ledger';
 import { pageByPosition } from '../positions';
@@ -35,40 +37,17 @@ export class ObjectionsController {
   ) {}
 
   @Serves(raiseObjection)
-  async raise(@Input() { programId, body }: InputOf<typeof raiseObjection>, @Actor() by: string): Promise<Objection> {
-    await this.programs.known(programId);
-    return this.database.transaction(async (tx) => {
-      await tx.lock(LEDGER_LOCK);
-      const earlier = await findObjection(tx, programId, body.id);
-      if (earlier !== undefined) {
-        refuseIfDifferent(earlier, body, `objection ${body.id}`);
-        return earlier;
-      }
-
-      const today = await this.clock.today(tx);
-      const { receivedOn = today } = body;
-      if (receivedOn > today) throw new InputError('cannot be in the future', 'receivedOn');
-      const { revision } = await statementOpenOn(tx, { programId, ...body }, receivedOn);
-      const history = [await this.clock.record(tx, { by, action: 'raise', reason: null })];
-      const objection: Objection = {
-        ...body,
-        programId,
-        statementRevision: revision,
-        receivedOn,
-        status: 'open',
-        history,
-      };
-      await insertRows(tx, 'objections', [{ ...objection, isHolding: true }]);
-      return objection;
-    });
+  raise(@Input() input: InputOf<typeof raiseObjection>, @Actor() by: string): Promise<Objection> {
+    return this.record(input, by, null);
   }
 
   @Serves(raiseOwnObjection)
   async raiseOwn(
     @Input() { programId, contractId, body }: InputOf<typeof raiseOwnObjection>,
+    @Own() { takenOverOn }: MemberAccess,
     @Actor() by: string,
   ): Promise<ResponseOf<typeof raiseOwnObjection>> {
-    const raised = await this.raise({ programId, body: { ...body, id: randomUUID(), contractId } }, by);
+    const raised = await this.record({ programId, body: { ...body, id: randomUUID(), contractId } }, by, takenOverOn);
     return raiseOwnObjection.response.parse(raised);
   }
 
@@ -121,6 +100,42 @@ export class ObjectionsController {
       return { ...objection, status, history };
     });
   }
+
+  private async record(
+    { programId, body }: InputOf<typeof raiseObjection>,
+    by: string,
+    takenOverOn: IsoDate | null,
+  ): Promise<Objection> {
+    await this.programs.known(programId);
+    return this.database.transaction(async (tx) => {
+      await tx.lock(LEDGER_LOCK);
+      const earlier = await findObjection(tx, programId, body.id);
+      if (earlier !== undefined) {
+        refuseIfDifferent(earlier, body, `objection ${body.id}`);
+        return earlier;
+      }
+
+      const today = await this.clock.today(tx);
+      const { receivedOn = today } = body;
+      if (receivedOn > today) throw new InputError('cannot be in the future', 'receivedOn');
+      const { revision } = await statementOpenOn(tx, { programId, ...body }, receivedOn, takenOverOn);
+      const history = [await this.clock.record(tx, { by, action: 'raise', reason: null })];
+      const objection: Objection = {
+        ...body,
+        programId,
+        statementRevision: revision,
+        receivedOn,
+        status: 'open',
+        history,
+      };
+      const customerId = await tx.value(`SELECT ${factOn('$1', '$2::date', 'customerId')}`, [
+        body.contractId,
+        receivedOn,
+      ]);
+      await insertRows(tx, 'objections', [{ ...objection, customerId, isHolding: true }]);
+      return objection;
+    });
+  }
 }
 
 async function findObjection(tx: Transaction, programId: string, id: string): Promise<Objection | undefined> {
@@ -128,11 +143,12 @@ async function findObjection(tx: Transaction, programId: string, id: string): Pr
   return raiseObjection.response.optional().parse(row);
 }
 
-/** The statement that a member could object to on a day. */
+/** The statement that a member could object to on a day. A successor cannot object to a predecessor's. */
 async function statementOpenOn(
   tx: Transaction,
   { programId, contractId, period }: StatementKey,
   date: IsoDate,
+  takenOverOn: IsoDate | null,
 ): Promise<StoredStatement> {
   const [isTheirs, key] = ['(program_id, contract_id, period) = ($1, $2, $3)', [programId, contractId, period]];
   const open = await tx.row<{ id: string }>(`SELECT id FROM objections WHERE ${isTheirs} AND is_holding`, key);
@@ -145,7 +161,7 @@ async function statementOpenOn(
     key,
   );
   const statement = statements.findLast(({ issuedAt }) => dateOf(issuedAt) <= date);
-  if (statement === undefined) {
+  if (statement === undefined || dateOf(statement.issuedAt) < (takenOverOn ?? '')) {
     throw new ConflictError(`contract ${contractId} has no final statement for ${period} on ${date}`, 'period');
   }
   if (statement.objectionsThrough === null) {

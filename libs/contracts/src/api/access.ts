@@ -156,7 +156,7 @@ const auditEntrySchema = z.object({
   id: z.int(),
   at: instantSchema.describe('Real time, even in a simulation.'),
   actor: z.string(),
-  ipAddress: z.string(),
+  ipAddress: z.string().nullable().describe('Null for a member.'),
   operation: z.string().describe('Its `operationId` here.'),
   path: z.string(),
   details: z.unknown().describe('The query and the JSON body, with all but ids, dates, amounts and choices masked.'),

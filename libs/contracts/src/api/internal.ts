@@ -23,6 +23,7 @@ export const tenureSchema = z.object({
   startsOn: dateSchema.describe("The holder's first day of supply."),
   endsOn: endsOnSchema,
   takenOverOn: dateSchema.nullable().describe('Set for a successor. What was issued before is not theirs to see.'),
+  passesOn: dateSchema.nullable().describe('Set where a successor is to take over.'),
 });
 export type Tenure = z.infer<typeof tenureSchema>;
 

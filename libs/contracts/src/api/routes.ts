@@ -77,6 +77,7 @@ import {
   readOwnInbox,
   withdrawOwn,
 } from './own';
+import { getPaymentHold, setPaymentHold } from './payment-hold';
 import {
   approvePayoutBatch,
   cancelPayoutBatch,
@@ -154,6 +155,8 @@ export const routesBySubject: Readonly<Record<string, Readonly<Record<string, Ro
     cancelPayoutBatch,
     exportPayoutBatch,
     recordPayoutResults,
+    getPaymentHold,
+    setPaymentHold,
   },
   Finance: { getReconciliation, exportMonth },
   'Moving in': { setCutOver, getCutOver, loadOpening },

@@ -1,6 +1,6 @@
 import { type ServiceName, type Topic, topics } from '#contracts';
 import { insertRows, isOutage, type Transaction } from '#database';
-import { type Logger, messageOf } from '#runtime';
+import { type Logger, messageOf, redact } from '#runtime';
 import { concernOf, type Letter } from '../letters';
 
 const LONGEST_ERROR = 2000;
@@ -54,7 +54,7 @@ export async function failureOf(tx: Transaction, work: () => Promise<unknown>): 
     return undefined;
   } catch (error) {
     if (isOutage(error)) throw error;
-    return messageOf(error)
+    return redact(messageOf(error))
       .slice(0, LONGEST_ERROR)
       .replace(/[\0\p{Cs}]/gu, '?');
   }

@@ -1,4 +1,4 @@
-import type { DeadLetter, HistoryEntry } from '#contracts';
+import type { DeadLetter, HistoryEntry, ServiceName, Topic } from '#contracts';
 import type { Sql, Transaction } from '#database';
 import type { Delivery } from '../letters';
 
@@ -42,4 +42,18 @@ export function moveLetters(
      WHERE id = ANY($1) AND status = 'open'`,
     [ids, status, JSON.stringify([entry])],
   );
+}
+
+/** The id of one that is still to be handled: by `service`, or by any. */
+export async function findOpenLetter(
+  sql: Sql,
+  topics: readonly Topic[],
+  service?: ServiceName,
+): Promise<number | undefined> {
+  const letter = await sql.row<{ id: number }>(
+    `SELECT id FROM bus.dead_letters
+     WHERE status IN ('open', 'replaying') AND topic = ANY($1) AND service = coalesce($2, service) ORDER BY id LIMIT 1`,
+    [topics.map(({ name }) => name), service],
+  );
+  return letter?.id;
 }

@@ -21,18 +21,27 @@ export interface ReaderOptions extends ResumingOptions {
  */
 export class KafkaReader {
   private readonly supervisor: Loop;
+  private readonly searching: Loop;
   private readonly topicName: string;
   private readonly stuckPartitions = new Map<number, string>();
   private consumer: Consumer | undefined;
   private crash: Error | undefined;
   private isInGroup = false;
   private stream = '';
+  private oldestSlip = 0;
   /** Offset work that kafkajs's events set off. A batch waits for it. */
   private housekeeping = Promise.resolve();
 
   constructor(private readonly options: ReaderOptions) {
     this.topicName = options.admin.nameOf(options.topic.name);
     this.supervisor = new Loop(`reading ${this.topicName}`, () => this.keepRunning(), options.logger);
+    const patienceMs = options.settings.sessionTimeoutMs;
+    this.searching = new Loop(
+      `looking for lost messages of ${this.topicName}`,
+      () => this.collectLost(),
+      options.logger,
+      patienceMs,
+    );
   }
 
   get problems(): string[] {
@@ -45,10 +54,11 @@ export class KafkaReader {
 
   start(): void {
     this.supervisor.start();
+    this.searching.start();
   }
 
   async stop(): Promise<void> {
-    await this.supervisor.stop();
+    await Promise.all([this.supervisor.stop(), this.searching.stop()]);
     await this.consumer?.disconnect();
     await this.housekeeping;
   }
@@ -65,6 +75,15 @@ export class KafkaReader {
       await consumer?.disconnect();
       throw error;
     }
+  }
+
+  /** A broker can lose what it has acknowledged. The oldest slip then stays, while nothing else is wrong. */
+  private async collectLost(): Promise<boolean> {
+    const { inbox, topic } = this.options;
+    const before = this.oldestSlip;
+    this.oldestSlip = this.problems.length === 0 && topic.writer !== 'retailer' ? await inbox.firstSlip(topic) : 0;
+    if (before !== 0 && before === this.oldestSlip) await inbox.collectAll(topic);
+    return false;
   }
 
   private async connect(): Promise<void> {

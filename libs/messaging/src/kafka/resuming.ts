@@ -28,8 +28,7 @@ export async function findResumingOffsets(
   const adrift = ranges.filter((range) => !isWithin(range, stored.get(range.partition)));
   if (adrift.length === 0) return stored;
 
-  const last = await inbox.lastSlip([topic]);
-  while ((await inbox.hasSlipsThrough(last, [topic])) && (await inbox.collect(topic)));
+  await inbox.collectAll(topic);
 
   for (const { partition, low, high } of adrift) {
     await database.transaction(async (tx) => {

@@ -1,10 +1,10 @@
 import type { FastifyInstance } from 'fastify';
 import type { Database } from '#database';
-import { messageOf } from '#runtime';
+import { messageOf, redact } from '#runtime';
 
 export function serveReadiness(fastify: FastifyInstance, findProblems: () => Promise<string[]>): void {
   fastify.get('/health/ready', async (_, reply) => {
-    const problems = await findProblems();
+    const problems = (await findProblems()).map(redact);
     return reply
       .status(problems.length === 0 ? 200 : 503)
       .send({ status: problems.length === 0 ? 'ready' : 'not-ready', problems });

@@ -43,10 +43,7 @@ function toProblem(error: unknown, request: FastifyRequest): Problem | undefined
     case 400:
       return new Problem('invalid-request', messageOf(error));
     case 404:
-      return new Problem(
-        'not-found',
-        `there is no route ${request.method} ${request.url.replace(/\?.*/, '')}; see /docs`,
-      );
+      return noSuchRoute(request);
     case 413:
       return new Problem('too-large', `body: a JSON body holds at most ${request.routeOptions.bodyLimit} bytes here`);
     case 415:
@@ -62,4 +59,8 @@ export function unsupportedMediaType(request: FastifyRequest, streams: readonly 
     'unsupported-media-type',
     `content-type: ${given} is not taken here; send application/json${streams[0] ? `, or a file as ${streams[0]}` : ''}`,
   );
+}
+
+export function noSuchRoute({ method, url }: FastifyRequest): Problem {
+  return new Problem('not-found', `there is no route ${method} ${url.replace(/\?.*/, '')}; see /docs`);
 }

@@ -1,4 +1,3 @@
-import { buffer } from 'node:stream/consumers';
 import { type CallHandler, type ExecutionContext, type NestInterceptor, StreamableFile } from '@nestjs/common';
 import type { FastifyReply, FastifyRequest } from 'fastify';
 import pLimit from 'p-limit';
@@ -17,7 +16,8 @@ const MOST_AT_ONCE = 4;
 const KEPT_FOR = `interval '7 days'`;
 const FORGET_EVERY_MS = 600_000;
 
-type Answer = { readonly value: unknown } | { readonly base64: string; readonly disposition: string | undefined };
+/** A file is not kept, since it may have to be erased. Its handler gives the same bytes again. */
+type Answer = { readonly value: unknown } | 'a file';
 
 /** Commits a keyed POST's effect and its answer together, so that a repeat finds both or neither, whatever has crashed. */
 export class Idempotency implements NestInterceptor {
@@ -46,20 +46,19 @@ export class Idempotency implements NestInterceptor {
     const ownKey = `${identityOf(actorOf(request))} ${key}`;
     const secret = showsSecret ? `${ownKey} ${authorization ?? cookie ?? ''}` : ownKey;
 
-    const answerOnce = async (tx: Transaction, requestHash: Buffer): Promise<Answer> => {
+    const answerOnce = async (tx: Transaction, requestHash: Buffer): Promise<unknown> => {
       const earlier = await findEarlier(tx, ownKey, requestHash, secret);
       if (earlier !== undefined) {
         void context.switchToHttp().getResponse<FastifyReply>().header(REPLAYED_HEADER, 'true');
-        return earlier;
+        return earlier === 'a file' ? lastValueFrom(next.handle()) : earlier.value;
       }
-      const answer = await toAnswer(await lastValueFrom(next.handle()));
+      const value = await lastValueFrom(next.handle());
+      const answer: Answer = value instanceof StreamableFile ? 'a file' : { value };
       await tx.run('INSERT INTO answers VALUES ($1, $2, $3)', [hashSecret(ownKey), requestHash, seal(answer, secret)]);
-      return answer;
+      return value;
     };
     return from(
-      withRequestHash(request, (hash) => this.inTurn(() => this.database.enclose((tx) => answerOnce(tx, hash)))).then(
-        fromAnswer,
-      ),
+      withRequestHash(request, (hash) => this.inTurn(() => this.database.enclose((tx) => answerOnce(tx, hash)))),
     );
   }
 }
@@ -85,15 +84,4 @@ async function findEarlier(
   const answer = unseal(earlier.sealed, secret);
   if (answer === undefined) throw keyConflict('this was done, but only the session that asked is shown its secret');
   return answer as Answer;
-}
-
-async function toAnswer(value: unknown): Promise<Answer> {
-  if (!(value instanceof StreamableFile)) return { value };
-  const base64 = (await buffer(value.getStream())).toString('base64');
-  return { base64, disposition: value.getHeaders().disposition?.toString() };
-}
-
-function fromAnswer(answer: Answer): unknown {
-  if (!('base64' in answer)) return answer.value;
-  return new StreamableFile(Buffer.from(answer.base64, 'base64'), { disposition: answer.disposition });
 }

@@ -1,0 +1,21 @@
+import { type PaymentHold, topics } from '#contracts';
+import type { Sql } from '#database';
+import { findOpenLetter } from '#messaging';
+import { Problem } from '#service-kit';
+
+export function loadPaymentHold(sql: Sql): Promise<PaymentHold> {
+  return sql.one('SELECT * FROM payment_hold');
+}
+
+/** What leaves on a bill or for the bank cannot be called back, so it waits while our records are known to be behind. */
+export async function whyPaymentsWait(sql: Sql): Promise<string | undefined> {
+  const { isHeld, reason } = await loadPaymentHold(sql);
+  if (isHeld) return `payments are held (${reason}); an operator lifts that with PUT /v1/payment-hold`;
+  const letter = await findOpenLetter(sql, [topics.members, topics.programs], 'settlement');
+  return letter === undefined ? undefined : `dead letter ${letter} may change who is paid; it must be dealt with first`;
+}
+
+export async function assertMayPay(sql: Sql): Promise<void> {
+  const cause = await whyPaymentsWait(sql);
+  if (cause !== undefined) throw new Problem('unavailable', cause);
+}
