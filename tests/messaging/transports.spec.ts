@@ -64,7 +64,7 @@ describeOnBothTransports([], 'the bus', (transport) => {
   it('sets aside the one message at fault, with its work undone, and handles its neighbours', async () => {
     await bus.send(
       ...numbered(9).map((id) => message(0, id)),
-      { ...message(0, ''), data: 'nonsense' },
+      { ...message(0, 'x'), data: 'nonsense' },
       message(0, 'last'),
     );
     const reader = await bus.startReader((ids, tx) => (ids.includes('m4') ? tx.run('SELECT 1 / 0') : undefined));
@@ -236,7 +236,9 @@ describeWith(['postgres', 'kafka'], 'the bus on Kafka', () => {
     const members = () =>
       withAdmin(async (client) => {
         const { groups } = await client.listGroups();
-        const ids = groups.map(({ groupId }) => groupId).filter((id) => id.startsWith(bus.kafka.prefix));
+        const ids = groups
+          .map(({ groupId }) => groupId)
+          .filter((id) => id.startsWith(bus.kafka.prefix + topics.members.name));
         return (await client.describeGroups(ids)).groups.flatMap((group) =>
           group.members.map(({ memberId }) => memberId),
         );

@@ -12,6 +12,7 @@ import {
   parseDay,
   parseKwh,
 } from '#domain';
+import { packWorkings, unpackWorkings } from '../../apps/baseline/src/measurements/packed-workings';
 import { anyCase, anyProgram } from './arbitraries';
 import { referenceMeasure, referenceReward } from './reference';
 
@@ -45,6 +46,9 @@ describe(`the domain against the reference (seed ${seed})`, () => {
           ...expected,
           kwh: expected.kwh.toFraction(),
         });
+
+        // Explanations are read from what baseline stores.
+        expect(unpackWorkings(packWorkings(measurement))).toEqual(measurement);
 
         reached.add(status);
         measurement.selection?.days.forEach(({ verdict }) => reached.add(verdict));

@@ -1,7 +1,8 @@
 import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { Command, InvalidArgumentError } from 'commander';
+import { Command } from 'commander';
+import { wholeNumber } from '#harness';
 import { Failure } from '#runtime';
 import { Broker } from './broker';
 import { type Check, Checks, differencesIn } from './checks';
@@ -62,11 +63,6 @@ async function run(options: Options): Promise<never> {
     console.error(`The logs and the data of seed ${options.seed} are in ${folder}`);
     process.exit(1);
   }
-}
-
-function wholeNumber(text: string): number {
-  if (!/^\d{1,9}$/.test(text)) throw new InvalidArgumentError('Expected a whole number.');
-  return Number(text);
 }
 
 void new Command('npm run chaos --')

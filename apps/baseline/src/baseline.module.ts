@@ -1,9 +1,10 @@
 import { Module } from '@nestjs/common';
-import { ProgramCopiesModule } from '#service-kit';
+import { MonthDropping, ProgramCopiesModule } from '#service-kit';
 import { MarkerPassing } from './closes/marker-passing';
 import { MarkersFollower } from './closes/markers.follower';
 import { DemandFollower, DemandSumming } from './demand/demand-summing';
 import { ExcludedDaysController } from './excluded-days/excluded-days.controller';
+import { DAY_TABLES, DaysFollower } from './inputs/days.follower';
 import { InputsFollower } from './inputs/inputs.follower';
 import { ExpectedBaselinesController } from './measurements/expected-baselines.controller';
 import { MeasurementsController } from './measurements/measurements.controller';
@@ -12,6 +13,7 @@ import { Measuring } from './measurements/measuring';
 @Module({
   imports: [ProgramCopiesModule],
   controllers: [
+    DaysFollower,
     InputsFollower,
     MarkersFollower,
     DemandFollower,
@@ -19,6 +21,6 @@ import { Measuring } from './measurements/measuring';
     ExpectedBaselinesController,
     ExcludedDaysController,
   ],
-  providers: [Measuring, MarkerPassing, DemandSumming],
+  providers: [Measuring, MarkerPassing, DemandSumming, MonthDropping.of(DAY_TABLES)],
 })
 export class BaselineModule {}

@@ -6,8 +6,9 @@ export class DayRanges {
 
   /** Widens the site's range to take these days in. */
   add(supplyPoint: string, first: Day, last: Day = first): void {
-    const known = this.bySite.get(supplyPoint) ?? { first, last };
-    this.bySite.set(supplyPoint, { first: Math.min(known.first, first), last: Math.max(known.last, last) });
+    const known = this.bySite.get(supplyPoint);
+    if (known === undefined) this.bySite.set(supplyPoint, { first, last });
+    else Object.assign(known, { first: Math.min(known.first, first), last: Math.max(known.last, last) });
   }
 
   /** As parameters for `unnest`. */

@@ -1,4 +1,9 @@
-import { CreateEventCopies1798000000003, CreateProgramCopies1798000000002, runService } from '#service-kit';
+import {
+  CreateEventCopies1798000000003,
+  CreateProgramCopies1798000000002,
+  runService,
+  CreateReadingMonths1798000000005,
+} from '#service-kit';
 import { BaselineModule } from './baseline.module';
 import { exclusionEntity } from './excluded-days/excluded-days';
 import { CreateBaseline1798000000400 } from './migrations/1798000000400-create-baseline';
@@ -6,6 +11,11 @@ import { CreateBaseline1798000000400 } from './migrations/1798000000400-create-b
 runService({
   name: 'baseline',
   module: BaselineModule,
-  migrations: [CreateProgramCopies1798000000002, CreateEventCopies1798000000003, CreateBaseline1798000000400],
+  migrations: [
+    CreateProgramCopies1798000000002,
+    CreateEventCopies1798000000003,
+    CreateReadingMonths1798000000005,
+    CreateBaseline1798000000400,
+  ],
   entities: [exclusionEntity],
 });

@@ -1,4 +1,8 @@
+import { pipeline } from 'node:stream/promises';
+import type pg from 'pg';
+import { from as copyFrom } from 'pg-copy-streams';
 import type { EntityManager, QueryRunner } from 'typeorm';
+import { CopyRows } from './copy-rows';
 import { query, Sql } from './sql';
 
 export class Transaction extends Sql {
@@ -14,6 +18,15 @@ export class Transaction extends Sql {
 
   rows<Row>(text: string, parameters?: readonly unknown[]): Promise<Row[]> {
     return query(this.runner, text, parameters);
+  }
+
+  /** The quickest way in for rows that are known to be new. */
+  async copy<Item>(table: string, items: readonly Item[], write: (rows: CopyRows, item: Item) => void): Promise<void> {
+    if (items.length === 0) return;
+    const rows = new CopyRows();
+    for (const item of items) write(rows, item);
+    const client = (await this.runner.connect()) as pg.Client;
+    await pipeline([rows.finish()], client.query(copyFrom(`COPY ${table} FROM STDIN (FORMAT binary)`)));
   }
 
   /** Undoes what `work` did if it throws, and leaves the rest of the transaction usable. */

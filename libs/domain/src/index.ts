@@ -39,7 +39,7 @@ export * from './membership/merged-billing';
 export * from './membership/participation';
 export * from './membership/standing';
 export * from './numbers/energy';
-export { formatScaled, formatWhAsKwh, MOST_READING_KWH, parseKwh } from './numbers/kwh-text';
+export { formatScaled, formatWhAsKwh, MOST_READING_KWH, parseKwh, scanKwh } from './numbers/kwh-text';
 export { Decimal, type MoneyRounding, type RoundingMode } from './numbers/rounding';
 export * from './program/bonus-rules';
 export * from './program/closing-rules';
@@ -61,3 +61,6 @@ export * from './time/interruptions';
 export * from './time/slot';
 export * from './time/span';
 export * from './validation';
+
+// tsc re-exports through getters, and one such read takes longer than all else that is done with a reading.
+module.exports = { ...(module.exports as object) };

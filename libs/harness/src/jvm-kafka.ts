@@ -25,7 +25,8 @@ export class JvmKafka {
     readonly secureSettings: NodeJS.ProcessEnv,
   ) {}
 
-  static async start(classPath: string, folder: string): Promise<JvmKafka> {
+  /** Kafka leaves flushing to the system, and trusts in replicas. `syncs` has it flush before it acknowledges. */
+  static async start(classPath: string, folder: string, { syncs = false } = {}): Promise<JvmKafka> {
     const newAddress = async (): Promise<string> => `${LOOPBACK}:${await freePort()}`;
     const [open, secure, controller] = [await newAddress(), await newAddress(), await newAddress()];
     const [{ key, cert }, password] = [makeCertificate(join(folder, 'kafka')), randomBytes(16).toString('hex')];
@@ -46,6 +47,7 @@ export class JvmKafka {
        sasl.enabled.mechanisms=SCRAM-SHA-512
        listener.name.sasl_ssl.scram-sha-512.sasl.jaas.config=org.apache.kafka.common.security.scram.ScramLoginModule required;
        log.dirs=${join(folder, 'kafka')}
+       ${syncs ? 'log.flush.interval.messages=1' : ''}
        auto.create.topics.enable=false
        broker.heartbeat.interval.ms=500
        broker.session.timeout.ms=4000

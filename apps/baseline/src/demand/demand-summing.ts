@@ -1,8 +1,8 @@
 import { Controller, Injectable } from '@nestjs/common';
 import { Ctx, Payload } from '@nestjs/microservices';
-import { ALL_SHARDS, type DataOf, demandRequested, demandSummed, unpackDays } from '#contracts';
+import { ALL_SHARDS, type DataOf, demandRequested, demandSummed, packedLength, unpackDay } from '#contracts';
 import { Database, insertRows, Transaction } from '#database';
-import { itemAt, MISSING, parseDay, SLOTS_PER_DAY } from '#domain';
+import { itemAt, MISSING, parseDay, SLOTS_PER_DAY, type DayReadings } from '#domain';
 import { Follows, Outbox } from '#messaging';
 import { Worker } from '#service-kit';
 
@@ -57,13 +57,14 @@ async function sumShard(
 
   for (let day = parseDay(from); day <= parseDay(through); day += 1) {
     const { contracts, wh } = await tx.one<{ contracts: number; wh: Buffer }>(
-      `SELECT count(*) AS contracts, coalesce(string_agg(wh, ''), '') AS wh
+      `SELECT count(*) AS contracts, coalesce(string_agg(packed_wh, ''), '') AS wh
        FROM contracts c LEFT JOIN reading_days d ON d.supply_point = c.supply_point AND d.date = date '1970-01-01' + $2::int
        WHERE c.shard = $1 AND c.direct_sale_days @> (date '1970-01-01' + $2::int)`,
       [shard, day],
     );
 
-    const days = unpackDays(wh);
+    const days: DayReadings[] = [];
+    for (let start = 0; start < wh.length; start += packedLength(wh, start)) days.push(unpackDay(wh, start));
     for (let slot = 0; slot < SLOTS_PER_DAY; slot += 1) {
       const readings = days.map((each) => itemAt(each, slot)).filter((reading) => reading !== MISSING);
       slotsWh.push(readings.reduce((all, reading) => all + reading, 0));

@@ -1,8 +1,8 @@
 import { Controller } from '@nestjs/common';
 import { Ctx, Payload } from '@nestjs/microservices';
-import { callsChanged, contractsChanged, type DataOf, daysRecorded, PACKED_DAY_BYTES } from '#contracts';
+import { callsChanged, contractsChanged, type DataOf } from '#contracts';
 import { dateRanges, keepNewest, Transaction } from '#database';
-import { itemAt, parseDay } from '#domain';
+import { parseDay } from '#domain';
 import { Follows } from '#messaging';
 import { keepEvents } from '#service-kit';
 import { DayRanges } from '../day-ranges';
@@ -11,29 +11,9 @@ import { queueMeasurements } from '../measurements/due-measurements';
 
 const [FIRST_DAY, LAST_DAY] = [parseDay('1000-01-01'), parseDay('9999-12-31')];
 
-/** Keeps a copy of all that a measurement depends on. They may come in any order: each queues what it affects. */
+/** Keeps a copy of the calls and contracts that measurements depend on. They may come in any order: each queues what it affects. */
 @Controller()
 export class InputsFollower {
-  /** The same revision with other values is a resend that mends this copy. */
-  @Follows(daysRecorded)
-  async keepDays(@Payload() batches: DataOf<typeof daysRecorded>[], @Ctx() tx: Transaction): Promise<void> {
-    await tx.lockShards(batches.map(({ shard }) => shard));
-    const changed = new DayRanges();
-
-    for (const { supplyPoints, days, revisions, packedWh } of batches) {
-      await tx.run(
-        `INSERT INTO reading_days AS held
-         SELECT site, date '1970-01-01' + day, revision, substring($4::bytea FROM (place::int - 1) * $5 + 1 FOR $5)
-         FROM unnest($1::text[], $2::int[], $3::int[]) WITH ORDINALITY AS d (site, day, revision, place)
-         ON CONFLICT (supply_point, date) DO UPDATE SET (revision, wh) = (excluded.revision, excluded.wh)
-         WHERE excluded.revision > held.revision OR excluded.revision = held.revision AND excluded.wh <> held.wh`,
-        [supplyPoints, days, revisions, Buffer.from(packedWh, 'base64'), PACKED_DAY_BYTES],
-      );
-      supplyPoints.forEach((supplyPoint, index) => changed.add(supplyPoint, itemAt(days, index)));
-    }
-    await queueMeasurements(tx, changed, 'readings');
-  }
-
   /** A call makes its day a past event day, and a cancellation undoes that, so the site's later events are measured again too. */
   @Follows(callsChanged)
   async keepCalls(@Payload() batches: DataOf<typeof callsChanged>[], @Ctx() tx: Transaction): Promise<void> {

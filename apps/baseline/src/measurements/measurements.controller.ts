@@ -9,15 +9,16 @@ import {
   type ResponseOf,
 } from '#contracts';
 import { Database } from '#database';
-import { type Measurement, parseEventTime } from '#domain';
+import { parseEventTime } from '#domain';
 import { explainMeasurement, toResult } from '#reporting';
 import { found, Input, isVisibleTo, Own, Problem, ProgramCopies, Serves } from '#service-kit';
+import { unpackWorkings } from './packed-workings';
 
 interface Row {
   readonly record: EventRecord;
   readonly revision: number;
   readonly contractId: string;
-  readonly measurement: Measurement | null;
+  readonly workings: string;
 }
 
 @Controller()
@@ -46,16 +47,17 @@ export class MeasurementsController {
   ): Promise<ResponseOf<typeof explainResult>> {
     const { programId, eventId, supplyPoint } = input;
     const row = await this.database.row<Row>(
-      `SELECT e.record, m.revision, m.contract_id, m.workings::json AS measurement
+      `SELECT e.record, m.revision, m.contract_id, m.workings
        FROM events e JOIN measurements m ON m.event_key = e.key
        WHERE e.program_id = $1 AND e.id = $2 AND m.supply_point = $3 AND ($4::int IS NULL OR m.revision = $4)
        ORDER BY m.revision DESC LIMIT 1`,
       [programId, eventId, supplyPoint, input.revision],
     );
-    const { record, revision, measurement } = found(
+    const { record, revision, workings } = found(
       row && isVisibleTo(own, row.contractId, row.record.date) ? row : undefined,
       `such measurement of ${supplyPoint} for event ${eventId} of ${programId}; a called site is measured once the event has ended`,
     );
+    const measurement = unpackWorkings(workings);
     if (measurement === null) {
       throw new Problem('not-found', `${supplyPoint} turned out to be no member on the day of event ${eventId}`);
     }

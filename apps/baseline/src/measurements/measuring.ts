@@ -1,6 +1,6 @@
 import { Injectable } from '@nestjs/common';
 import { BATCH_SIZES, type EventRecord, type Outgoing, type SiteMeasurement, sitesMeasured } from '#contracts';
-import { Database, insertRows, type Transaction } from '#database';
+import { Database, type Transaction } from '#database';
 import {
   type Day,
   Energy,
@@ -12,11 +12,13 @@ import {
   type Measurement,
   oddityOf,
   outcomeOf,
+  parseDay,
   parseEventTime,
 } from '#domain';
 import { Outbox } from '#messaging';
-import { Clock, loadEvents, ProgramCopies, Worker } from '#service-kit';
+import { Clock, loadEvents, loadExpiry, ProgramCopies, Worker } from '#service-kit';
 import { type DueCall, takeDueCalls } from './due-measurements';
+import { packWorkings } from './packed-workings';
 import { loadSites } from './site-histories';
 
 const CALLS_PER_STEP = 2000;
@@ -57,7 +59,8 @@ export class Measuring extends Worker {
 
     await this.database.transaction(async (tx) => {
       await tx.lockShards([shard]);
-      await this.measureCalls(tx, shard, await takeDueCalls(tx, shard, now, CALLS_PER_STEP));
+      const calls = await takeDueCalls(tx, shard, now, CALLS_PER_STEP);
+      if (calls.length > 0) await this.measureCalls(tx, shard, calls);
     });
     return true;
   }
@@ -74,33 +77,33 @@ export class Measuring extends Worker {
     const callsByEvent = groupBy(calls, ({ eventKey }) => eventKey);
     const eventOf = await loadEvents(tx, callsByEvent.keys());
     const siteOf = await loadSites(tx, calls, eventOf);
+    const hasExpired = await loadExpiry(tx);
     const revisions: Revision[] = [];
 
     for (const [eventKey, callsOfEvent] of callsByEvent) {
       const record = eventOf(eventKey);
       const program = await this.programs.of(record);
       const event = { ...parseEventTime(record), direction: record.direction };
+      const firstDay = parseDay(record.firstRelevantDate);
+      const isFinal = Array.from({ length: event.day - firstDay + 1 }, (_, index) => firstDay + index).some(hasExpired);
 
       for (const call of callsOfEvent) {
         const isVoid = call.isWithdrawn || record.isCancelled;
         if (isVoid && call.lastRevision === null) continue;
+        // Readings that have expired are not missing.
+        if (isFinal && call.lastRevision !== null) continue;
         const site = siteOf(call);
         const measurement = isVoid ? null : measure(program, event, site, call.isAccepted);
-        const workings = JSON.stringify(measurement);
+        const workings = packWorkings(measurement);
         if (workings === call.lastWorkings && call.contractId === call.lastContractId) continue;
         const lackingDays = measurement === null ? [] : lackingDaysOf(program.baseline, event.day, site, measurement);
         revisions.push({ call, revision: (call.lastRevision ?? 0) + 1, measurement, workings, lackingDays });
       }
     }
 
-    const rows = revisions.map(({ call: { supplyPoint, eventKey, contractId }, revision, workings }) => ({
-      supplyPoint,
-      eventKey,
-      revision,
-      contractId,
-      workings,
-    }));
-    await insertRows(tx, 'measurements', rows);
+    await tx.copy('measurements', revisions, (rows, { call, revision, workings }) => {
+      rows.row(5).text(call.supplyPoint).int(call.eventKey).int(revision).text(call.contractId).text(workings);
+    });
     await this.outbox.add(tx, announcements(shard, revisions, eventOf));
   }
 }

@@ -1,9 +1,10 @@
-import { type EventRecord, unpackDays } from '#contracts';
+import type { EventRecord } from '#contracts';
 import type { Sql } from '#database';
-import { type Day, type DayReadings, groupBy, itemAt, parseDay, type Site } from '#domain';
+import { type Day, groupBy, parseDay, type Site } from '#domain';
 import { DayRanges } from '../day-ranges';
 import { loadExcludedDays } from '../excluded-days/excluded-days';
 import type { CalledSite } from './due-measurements';
+import { PACKED_HISTORY, PackedHistory } from './packed-history';
 
 interface PastCall {
   readonly supplyPoint: string;
@@ -48,20 +49,16 @@ export async function loadSites(
   };
 }
 
-async function loadReadings(sql: Sql, wanted: DayRanges): Promise<Map<string, Map<Day, DayReadings>>> {
-  const rows = await sql.rows<{ supplyPoint: string; days: Day[]; wh: Buffer }>(
-    `SELECT wanted.supply_point, found.* FROM ${WANTED}, LATERAL (
-       SELECT json_agg(date - date '1970-01-01') AS days, string_agg(wh, '') AS wh
-       FROM reading_days d WHERE d.supply_point = wanted.supply_point AND d.date ${IN_RANGE}) found
-     WHERE found.wh IS NOT NULL`,
-    wanted.toColumns(),
+async function loadReadings(sql: Sql, wanted: DayRanges): Promise<Map<string, PackedHistory>> {
+  const [sites, firsts, lasts] = wanted.toColumns();
+  const rows = await sql.rows<{ supplyPoint: string; bytes: Buffer | null }>(
+    `SELECT supply_point, (
+       SELECT ${PACKED_HISTORY} FROM reading_days d WHERE d.supply_point = wanted.supply_point AND d.date ${IN_RANGE}
+         AND d.date BETWEEN date '1970-01-01' + $4::int AND date '1970-01-01' + $5::int) AS bytes
+     FROM ${WANTED}`,
+    [sites, firsts, lasts, Math.min(...firsts), Math.max(...lasts)],
   );
-  return new Map(
-    rows.map(({ supplyPoint, days, wh }) => [
-      supplyPoint,
-      new Map(unpackDays(wh).map((readings, index) => [itemAt(days, index), readings])),
-    ]),
-  );
+  return new Map(rows.map(({ supplyPoint, bytes }) => [supplyPoint, new PackedHistory(bytes ?? Buffer.alloc(0))]));
 }
 
 function loadPastCalls(sql: Sql, wanted: DayRanges): Promise<PastCall[]> {

@@ -29,9 +29,9 @@ export class CreateBaseline1798000000400 extends SqlMigration {
       supply_point text COLLATE "C",
       date date,
       revision int NOT NULL,
-      wh bytea NOT NULL,
+      packed_wh bytea NOT NULL,
       PRIMARY KEY (supply_point, date)
-    );
+    ) PARTITION BY RANGE (date);
 
     CREATE TABLE excluded_days (
       program_id text,
@@ -54,7 +54,7 @@ export class CreateBaseline1798000000400 extends SqlMigration {
     );
     CREATE INDEX due_measurements_by_time ON due_measurements (due_at, shard);
 
-    -- Append-only: a changed input adds a revision. The workings are JSON, and are compared as text.
+    -- Append-only: a changed input adds a revision. The workings are packed, and are compared as text.
     CREATE TABLE measurements (
       supply_point text COLLATE "C",
       event_key int,

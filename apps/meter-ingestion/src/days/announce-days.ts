@@ -1,12 +1,24 @@
-import { daysRecorded, type Outgoing, packIntegers } from '#contracts';
+import { BATCH_SIZES, daysRecorded, joinDays, type Outgoing, packDay } from '#contracts';
+import { formatDay, inChunks } from '#domain';
+import { boundsOf } from '#service-kit';
 import { countingWh, type StoredDay } from './stored-days';
 
 export function announceDays(shard: number, days: readonly StoredDay[]): Outgoing {
-  return daysRecorded.of({
-    shard,
-    supplyPoints: days.map(({ site }) => site),
-    days: days.map(({ day }) => day),
-    revisions: days.map(({ revision }) => revision),
-    packedWh: Buffer.concat(days.map((day) => packIntegers(countingWh(day)))).toString('base64'),
-  });
+  const counting = days.map((day) =>
+    day.voidSlots.length === 0 ? day : { ...day, packedWh: packDay(countingWh(day)) },
+  );
+  const [first, last] = boundsOf(days);
+  const packedDays = joinDays(counting).toString('base64');
+  return daysRecorded.of({ shard, firstDate: formatDay(first), lastDate: formatDay(last), packedDays });
+}
+
+/** A site that was measured on half of its days would get a correction, and then its reversal. */
+export function batchWholeSites<Item>(sites: Iterable<readonly Item[]>): Item[][] {
+  const batches: Item[][] = [];
+  for (const daysOfSite of sites) {
+    const last = batches.at(-1);
+    if (last !== undefined && last.length + daysOfSite.length <= BATCH_SIZES.days) last.push(...daysOfSite);
+    else batches.push(...inChunks(daysOfSite, BATCH_SIZES.days));
+  }
+  return batches;
 }

@@ -23,7 +23,7 @@ import {
 import { Input, Own, Serves } from '#service-kit';
 import { findUploads } from '../uploads/receipts';
 import { sourceOf } from './merge-day';
-import { countingWh, loadDays, loadRevisions, MOST_DAYS } from './stored-days';
+import { countingWh, loadDays, loadRevisions, MOST_DAYS, toSourcedDay } from './stored-days';
 
 @Controller()
 export class DaysController {
@@ -64,8 +64,9 @@ export class DaysController {
   ): Promise<ResponseOf<typeof traceReadings>> {
     return this.database.snapshot(async (tx) => {
       const day = parseDay(date);
-      const revisions = await loadRevisions(tx, { site, day });
-      const numbers = [...new Set(revisions.flatMap(({ sources }) => [...sources]))];
+      const stored = await loadRevisions(tx, { site, day });
+      const revisions = stored.map(toSourcedDay);
+      const numbers = [...new Set(revisions.flatMap(({ sources }) => sources))];
       const rows = await tx.rows<{ number: number; id: string }>(
         'SELECT number, id FROM uploads WHERE number = ANY($1)',
         [numbers],
@@ -80,7 +81,7 @@ export class DaysController {
             uploadId: ids.get(sourceOf(revision, slot)) ?? '',
           }))
           .filter(({ uploadId }, index, all) => uploadId !== all[index - 1]?.uploadId);
-        const isVoid = revisions[0]?.voidSlots.includes(slot) ?? false;
+        const isVoid = stored[0]?.voidSlots.includes(slot) ?? false;
         return { start: formatSlotStart(day, slot), kwh: isVoid ? null : (values[0]?.kwh ?? null), isVoid, values };
       });
       const named = slots.flatMap(({ values }) => values.map(({ uploadId }) => uploadId));

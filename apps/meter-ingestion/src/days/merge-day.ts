@@ -22,7 +22,7 @@ export function outranks(a: Source, b: Source): boolean {
 export interface SourcedDay {
   readonly wh: DayReadings;
   /** The upload's number for each slot, or one number where all readings are from the same. */
-  readonly sources: Int32Array;
+  readonly sources: readonly number[];
 }
 
 /** Of a slot that has a value. */
@@ -48,13 +48,15 @@ export function mergeDay(
   source: number,
   beats: (storedSource: number) => boolean,
 ): MergedDay {
-  const wh = stored?.wh.slice() ?? emptyDay();
+  const wh = emptyDay();
+  if (stored !== undefined) wh.set(stored.wh);
   const sources: number[] = [];
   const outranked: number[] = [];
   let [won, added, replaced, isMixed] = [0, 0, 0, false];
 
   for (let slot = 0; slot < SLOTS_PER_DAY; slot += 1) {
-    const [storedWh, newWh] = [itemAt(wh, slot), itemAt(incomingWh, slot)];
+    const storedWh = wh[slot] ?? MISSING;
+    const newWh = incomingWh[slot] ?? MISSING;
     const storedSource = stored === undefined || storedWh === MISSING ? source : sourceOf(stored, slot);
     const staysStored = storedWh !== MISSING && (newWh === MISSING || !beats(storedSource));
     sources.push(staysStored ? storedSource : source);
@@ -70,7 +72,7 @@ export function mergeDay(
   }
   return {
     wh,
-    sources: Int32Array.from(isMixed ? sources : [source]),
+    sources: isMixed ? sources : [source],
     added,
     replaced,
     outranked,

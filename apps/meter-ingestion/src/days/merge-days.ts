@@ -1,8 +1,9 @@
-import type { UploadEffects } from '#contracts';
+import { packDay, type PackedDay, unpackDay, type UploadEffects } from '#contracts';
 import type { Sql } from '#database';
-import { MISSING, sum } from '#domain';
+import { countReadings, type DayReadings, MISSING } from '#domain';
 import { mergeDay, outranks, type Source } from './merge-day';
-import { type DayKey, loadDays, NO_SLOTS, type StoredDay } from './stored-days';
+import { packSources, unpackSources } from './packed-sources';
+import { loadDays, NO_SLOTS, type StoredDay, toSourcedDay } from './stored-days';
 
 export interface NumberedUpload extends Source {
   /** The last number among the uploads that were accepted with it. */
@@ -11,8 +12,14 @@ export interface NumberedUpload extends Source {
 
 export interface Merged {
   readonly effects: UploadEffects;
-  /** Those in which the upload wins any slot. An equal value changes only its source. */
-  readonly days: readonly (StoredDay & { readonly isChanged: boolean; readonly replacesValues: boolean })[];
+  /** The days for which nothing was stored. */
+  readonly created: StoredDay[];
+  /** The others in which the upload wins any slot. An equal value changes only its source. */
+  readonly updated: StoredDay[];
+  /** Those of both whose readings have changed. */
+  readonly changed: StoredDay[];
+  /** As they stood before a value was replaced. */
+  readonly replaced: StoredDay[];
 }
 
 export const NO_EFFECTS: UploadEffects = {
@@ -29,46 +36,60 @@ export function addEffects(a: UploadEffects, b: UploadEffects): UploadEffects {
 }
 
 /** Works out what some of an upload's days do to the stored ones, and writes nothing. */
-export async function mergeDays(
-  sql: Sql,
-  upload: NumberedUpload,
-  incoming: readonly (DayKey & { wh: ArrayLike<number> })[],
-): Promise<Merged> {
+export async function mergeDays(sql: Sql, upload: NumberedUpload, incoming: readonly PackedDay[]): Promise<Merged> {
   const stored = await loadDays(sql, incoming);
-  const beaten = await sourcesBeatenBy(sql, upload, [...stored.values()]);
+  const beaten = await sourcesBeatenBy(sql, upload, stored.values());
   const isOfOtherGroup = (source: number): boolean => source < upload.number || source > upload.lastOfGroup;
+  const onlySource = packSources([upload.number]);
+  const merged: Merged = { effects: { ...NO_EFFECTS }, created: [], updated: [], changed: [], replaced: [] };
+  const { effects } = merged;
 
-  const results = incoming.map(({ site, day, wh }, index) => {
-    const earlier = stored.get(index);
-    const result = mergeDay(earlier, wh, upload.number, (source) => beaten.has(source));
+  function create({ site, day, packedWh }: PackedDay): void {
+    const readings = countReadings(unpackDay(packedWh));
+    if (readings === 0) return;
+    const created = { site, day, revision: 1, packedWh, packedSources: onlySource, voidSlots: NO_SLOTS };
+    merged.created.push(created);
+    merged.changed.push(created);
+    effects.addedReadings += readings;
+  }
+
+  function update(earlier: StoredDay, wh: DayReadings): void {
+    const result = mergeDay(toSourcedDay(earlier), wh, upload.number, (source) => beaten.has(source));
+    effects.addedReadings += result.added;
+    effects.replacedReadings += result.replaced;
+    effects.outrankedReadings += result.outranked.filter(isOfOtherGroup).length;
+    for (const slot of earlier.voidSlots) if (wh[slot] !== MISSING) effects.voidReadings += 1;
+    if (!result.winsAnySlot) return;
+
+    const { site, day, voidSlots } = earlier;
     const isChanged = result.added + result.replaced > 0;
-    const voidSlots = earlier?.voidSlots ?? NO_SLOTS;
-    return {
+    const revision = earlier.revision + (isChanged ? 1 : 0);
+    const updated = {
       site,
       day,
-      ...result,
+      revision,
+      packedWh: packDay(result.wh),
+      packedSources: packSources(result.sources),
       voidSlots,
-      isChanged,
-      replacesValues: result.replaced > 0,
-      revision: (earlier?.revision ?? 0) + (isChanged ? 1 : 0),
-      voided: voidSlots.filter((slot) => wh[slot] !== MISSING).length,
     };
+    merged.updated.push(updated);
+    if (isChanged) merged.changed.push(updated);
+    if (result.replaced > 0) merged.replaced.push(earlier);
+  }
+
+  incoming.forEach((day, index) => {
+    const earlier = stored.get(index);
+    if (earlier === undefined) create(day);
+    else update(earlier, unpackDay(day.packedWh));
   });
-  return {
-    days: results.filter(({ winsAnySlot }) => winsAnySlot),
-    effects: {
-      addedReadings: sum(results.map(({ added }) => added)),
-      replacedReadings: sum(results.map(({ replaced }) => replaced)),
-      outrankedReadings: results.flatMap(({ outranked }) => outranked).filter(isOfOtherGroup).length,
-      voidReadings: sum(results.map(({ voided }) => voided)),
-    },
-  };
+  return merged;
 }
 
-async function sourcesBeatenBy(sql: Sql, upload: Source, days: readonly StoredDay[]): Promise<Set<number>> {
-  const numbers = [...new Set(days.flatMap(({ sources }) => [...sources]))];
+async function sourcesBeatenBy(sql: Sql, upload: Source, days: Iterable<StoredDay>): Promise<Set<number>> {
+  const numbers = new Set<number>();
+  for (const { packedSources } of days) for (const source of unpackSources(packedSources)) numbers.add(source);
   const sources = await sql.rows<Source>('SELECT number, rank, revision FROM uploads WHERE number = ANY($1)', [
-    numbers,
+    [...numbers],
   ]);
   return new Set(sources.filter((source) => outranks(upload, source)).map(({ number }) => number));
 }

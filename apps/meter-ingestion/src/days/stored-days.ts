@@ -1,86 +1,86 @@
-import { packIntegers, unpackIntegers } from '#contracts';
+import { type PackedDay, unpackDay } from '#contracts';
 import { byteaArray, type Sql, type Transaction } from '#database';
-import { type Day, type DayReadings, MISSING } from '#domain';
+import { type DayReadings, MISSING } from '#domain';
+import { type DayKey, rowsAt, toSpans } from '#service-kit';
 import type { SourcedDay } from './merge-day';
+import { unpackSources } from './packed-sources';
+
+export const DAY_TABLES = ['reading_days', 'replaced_days'];
 
 /** Of one site, in one request. */
 export const MOST_DAYS = 366;
 
-export interface DayKey {
-  readonly site: string;
-  readonly day: Day;
-}
-
-export interface StoredDay extends DayKey, SourcedDay {
-  readonly revision: number;
+export interface StoredDay extends PackedDay {
+  readonly packedSources: Buffer;
   /** Their values stay underneath, for the day on which the void is lifted. */
   readonly voidSlots: Uint8Array;
 }
 
 export const NO_SLOTS: Uint8Array = new Uint8Array();
 
+export function toSourcedDay({ packedWh, packedSources }: StoredDay): SourcedDay {
+  return { wh: unpackDay(packedWh), sources: unpackSources(packedSources) };
+}
+
 /** The readings as everything downstream sees them. */
-export function countingWh({ wh, voidSlots }: StoredDay): DayReadings {
-  return voidSlots.length === 0 ? wh : wh.map((value, slot) => (voidSlots.includes(slot) ? MISSING : value));
+export function countingWh({ packedWh, voidSlots }: StoredDay): DayReadings {
+  const wh = unpackDay(packedWh);
+  for (const slot of voidSlots) wh[slot] = MISSING;
+  return wh;
 }
 
-type DayRow = Omit<StoredDay, 'wh' | 'sources'> & { place: number; wh: Buffer; sources: Buffer };
-
-const byKeys = (table: string): string => `unnest($1::text[], $2::int[]) WITH ORDINALITY AS wanted (site, day, place)
-  JOIN ${table} d ON d.supply_point = wanted.site AND d.date = date '1970-01-01' + wanted.day`;
-const selectFrom = (table: string): string =>
-  `SELECT wanted.*, d.revision, d.wh, d.sources, d.void_slots FROM ${byKeys(table)}`;
-
-function keyColumns(keys: readonly DayKey[]): [string[], Day[]] {
-  return [keys.map(({ site }) => site), keys.map(({ day }) => day)];
-}
-
-function toStoredDay({ site, day, revision, wh, sources, voidSlots }: DayRow): StoredDay {
-  return { site, day, revision, wh: unpackIntegers(wh), sources: unpackIntegers(sources), voidSlots };
-}
+const COLUMNS = `supply_point AS site, date - date '1970-01-01' AS day, revision, packed_wh, packed_sources, void_slots`;
 
 /** What is stored for each of `keys`, by its index. */
 export async function loadDays(sql: Sql, keys: readonly DayKey[]): Promise<Map<number, StoredDay>> {
-  const rows = await sql.rows<DayRow>(selectFrom('reading_days'), keyColumns(keys));
-  return new Map(rows.map((row) => [row.place - 1, toStoredDay(row)]));
+  const rows = await sql.rows<StoredDay & { index: number }>(
+    `SELECT index, ${COLUMNS} FROM ${rowsAt('reading_days')}`,
+    toSpans(keys),
+  );
+  return new Map(rows.map((row) => [row.index, row]));
 }
 
 /** About `limit` days, in order of site, and all those of the last site. */
-export async function loadDaysOfNextSites(sql: Sql, after: string, limit: number): Promise<StoredDay[]> {
-  const rows = await sql.rows<DayRow>(
-    `SELECT supply_point AS site, date - date '1970-01-01' AS day, revision, wh, sources, void_slots FROM reading_days
+export function loadDaysOfNextSites(sql: Sql, after: string, limit: number): Promise<StoredDay[]> {
+  return sql.rows(
+    `SELECT ${COLUMNS} FROM reading_days
      WHERE supply_point > $1 AND supply_point <= (
        SELECT max(supply_point) FROM (SELECT supply_point FROM reading_days WHERE supply_point > $1 ORDER BY 1 LIMIT $2) next)
      ORDER BY supply_point, date`,
     [after, limit],
   );
-  return rows.map(toStoredDay);
 }
 
 /** A day as it stands, and then as it stood before each replacement. */
-export async function loadRevisions(sql: Sql, key: DayKey): Promise<StoredDay[]> {
-  const query = `${selectFrom('reading_days')} UNION ALL ${selectFrom('replaced_days')} ORDER BY revision DESC`;
-  return (await sql.rows<DayRow>(query, keyColumns([key]))).map(toStoredDay);
+export function loadRevisions(sql: Sql, key: DayKey): Promise<StoredDay[]> {
+  const queries = DAY_TABLES.map((table) => `SELECT ${COLUMNS} FROM ${rowsAt(table)}`);
+  return sql.rows(`${queries.join(' UNION ALL ')} ORDER BY revision DESC`, toSpans([key]));
 }
 
-export async function archiveDays(tx: Transaction, keys: readonly DayKey[]): Promise<void> {
-  if (keys.length > 0) {
-    await tx.run(`INSERT INTO replaced_days SELECT d.* FROM ${byKeys('reading_days')}`, keyColumns(keys));
-  }
+export function insertDays(
+  tx: Transaction,
+  table: 'reading_days' | 'replaced_days',
+  days: readonly StoredDay[],
+): Promise<void> {
+  return tx.copy(table, days, (rows, { site, day, revision, packedWh, packedSources, voidSlots }) => {
+    rows.row(6).text(site).date(day).int(revision).bytea(packedWh).bytea(packedSources).bytea(voidSlots);
+  });
 }
 
-export function saveDays(tx: Transaction, days: readonly StoredDay[]): Promise<void> {
-  return tx.run(
+export async function saveDays(tx: Transaction, days: readonly StoredDay[]): Promise<void> {
+  if (days.length === 0) return;
+  await tx.run(
     `INSERT INTO reading_days
      SELECT site, date '1970-01-01' + day, revision, wh, sources, void_slots
      FROM unnest($1::text[], $2::int[], $3::int[], $4::bytea[], $5::bytea[], $6::bytea[]) AS d (site, day, revision, wh, sources, void_slots)
-     ON CONFLICT (supply_point, date) DO UPDATE
-     SET (revision, wh, sources, void_slots) = (excluded.revision, excluded.wh, excluded.sources, excluded.void_slots)`,
+     ON CONFLICT (supply_point, date) DO UPDATE SET (revision, packed_wh, packed_sources, void_slots) =
+       (excluded.revision, excluded.packed_wh, excluded.packed_sources, excluded.void_slots)`,
     [
-      ...keyColumns(days),
+      days.map(({ site }) => site),
+      days.map(({ day }) => day),
       days.map(({ revision }) => revision),
-      byteaArray(days.map(({ wh }) => packIntegers(wh))),
-      byteaArray(days.map(({ sources }) => packIntegers(sources))),
+      byteaArray(days.map(({ packedWh }) => packedWh)),
+      byteaArray(days.map(({ packedSources }) => packedSources)),
       byteaArray(days.map(({ voidSlots }) => voidSlots)),
     ],
   );

@@ -1,14 +1,13 @@
 import { Injectable } from '@nestjs/common';
-import type { UploadEffects } from '#contracts';
+import { splitDays, type UploadEffects } from '#contracts';
 import { Database, type Transaction } from '#database';
 import { Outbox } from '#messaging';
-import { Worker } from '#service-kit';
+import { Clock, makeRoomFor, Worker } from '#service-kit';
 import { isBeforeEveryCut } from '../closes/close-marking';
-import { unpackRuns } from '../uploads/packed-runs';
 import { withVoidsRenewed } from '../voids/voided-days';
 import { announceDays } from './announce-days';
 import { mergeDays, NO_EFFECTS, type NumberedUpload } from './merge-days';
-import { archiveDays, saveDays, type StoredDay } from './stored-days';
+import { DAY_TABLES, insertDays, saveDays, type StoredDay } from './stored-days';
 
 interface AcceptedUpload extends NumberedUpload {
   readonly id: string;
@@ -17,7 +16,7 @@ interface AcceptedUpload extends NumberedUpload {
 
 interface Batch {
   readonly shard: number;
-  readonly runs: Buffer;
+  readonly packedDays: Buffer;
 }
 
 /** Moves accepted uploads into the stored days, a batch in each transaction, so that it can resume anywhere. */
@@ -28,6 +27,7 @@ export class UploadApplying extends Worker {
   constructor(
     private readonly database: Database,
     private readonly outbox: Outbox,
+    private readonly clock: Clock,
   ) {
     super();
   }
@@ -48,7 +48,7 @@ export class UploadApplying extends Worker {
 
       const batch = await tx.row<Batch>(
         `DELETE FROM upload_batches WHERE upload_id = $1 AND id = (SELECT min(id) FROM upload_batches WHERE upload_id = $1)
-         RETURNING shard, runs`,
+         RETURNING shard, packed_days`,
         [upload.id],
       );
       const effects = batch === undefined ? NO_EFFECTS : await this.apply(tx, upload, batch);
@@ -68,9 +68,9 @@ export class UploadApplying extends Worker {
     });
   }
 
-  private async apply(tx: Transaction, upload: AcceptedUpload, { shard, runs }: Batch): Promise<UploadEffects> {
+  private async apply(tx: Transaction, upload: AcceptedUpload, { shard, packedDays }: Batch): Promise<UploadEffects> {
     await tx.lockShards([shard]);
-    const incoming = [...unpackRuns(runs)];
+    const incoming = await makeRoomFor(tx, DAY_TABLES, splitDays(packedDays), await this.clock.today(tx));
     if (upload.isVoid) {
       const renewed = await withVoidsRenewed(tx, incoming);
       await saveDays(tx, renewed);
@@ -78,17 +78,11 @@ export class UploadApplying extends Worker {
       return NO_EFFECTS;
     }
 
-    const { days, effects } = await mergeDays(tx, upload, incoming);
-    await archiveDays(
-      tx,
-      days.filter(({ replacesValues }) => replacesValues),
-    );
-    await saveDays(tx, days);
-    await this.announce(
-      tx,
-      shard,
-      days.filter(({ isChanged }) => isChanged),
-    );
+    const { created, updated, changed, replaced, effects } = await mergeDays(tx, upload, incoming);
+    await insertDays(tx, 'replaced_days', replaced);
+    await insertDays(tx, 'reading_days', created);
+    await saveDays(tx, updated);
+    await this.announce(tx, shard, changed);
     return effects;
   }
 

@@ -34,25 +34,25 @@ export class CreateMeterIngestion1798000000300 extends SqlMigration {
       upload_id uuid REFERENCES uploads ON DELETE CASCADE,
       id bigint GENERATED ALWAYS AS IDENTITY,
       shard smallint NOT NULL,
-      runs bytea NOT NULL,
+      packed_days bytea NOT NULL,
       PRIMARY KEY (upload_id, id)
     );
-    ALTER TABLE upload_batches ALTER runs SET STORAGE EXTERNAL;
+    ALTER TABLE upload_batches ALTER packed_days SET STORAGE EXTERNAL;
 
-    -- wh: 48 packed readings. sources: the number of each slot's upload, or one number for the whole day.
+    -- sources: the number of each slot's upload, or one number for the whole day.
     CREATE TABLE reading_days (
       supply_point text COLLATE "C",
       date date,
       revision int NOT NULL,
-      wh bytea NOT NULL,
-      sources bytea NOT NULL,
+      packed_wh bytea NOT NULL,
+      packed_sources bytea NOT NULL,
       -- A byte for each slot that is void.
       void_slots bytea NOT NULL,
       PRIMARY KEY (supply_point, date)
-    );
+    ) PARTITION BY RANGE (date);
 
     -- A day as it stood before one of its values was replaced.
-    CREATE TABLE replaced_days (LIKE reading_days, PRIMARY KEY (supply_point, date, revision));
+    CREATE TABLE replaced_days (LIKE reading_days, PRIMARY KEY (supply_point, date, revision)) PARTITION BY RANGE (date);
 
     -- A tick is a half hour, counted from the start of 1970 in Japan.
     CREATE TABLE voids (

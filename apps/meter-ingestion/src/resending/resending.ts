@@ -1,11 +1,11 @@
 import { Injectable } from '@nestjs/common';
-import { BATCH_SIZES, shardOf } from '#contracts';
+import { shardOf } from '#contracts';
 import { Database } from '#database';
-import { groupBy, inChunks } from '#domain';
+import { groupBy } from '#domain';
 import { Outbox } from '#messaging';
 import { Worker } from '#service-kit';
-import { announceDays } from '../days/announce-days';
-import { loadDaysOfNextSites, type StoredDay } from '../days/stored-days';
+import { announceDays, batchWholeSites } from '../days/announce-days';
+import { loadDaysOfNextSites } from '../days/stored-days';
 
 const DAYS_PER_STEP = 20_000;
 
@@ -36,7 +36,7 @@ export class Resending extends Worker {
       await this.outbox.add(
         tx,
         [...groupBy(days, ({ site }) => shardOf(site))].flatMap(([shard, daysOfShard]) =>
-          batchWholeSites(daysOfShard).map((batch) => announceDays(shard, batch)),
+          batchWholeSites(groupBy(daysOfShard, ({ site }) => site).values()).map((batch) => announceDays(shard, batch)),
         ),
       );
       await tx.run('UPDATE resend SET (is_running, after_site, days) = ($1, $2, days + $3)', [
@@ -47,15 +47,4 @@ export class Resending extends Worker {
       return true;
     });
   }
-}
-
-/** A site that was measured on half of its days would get a correction, and then its reversal. */
-function batchWholeSites(days: readonly StoredDay[]): StoredDay[][] {
-  const batches: StoredDay[][] = [];
-  for (const daysOfSite of groupBy(days, ({ site }) => site).values()) {
-    const last = batches.at(-1);
-    if (last !== undefined && last.length + daysOfSite.length <= BATCH_SIZES.days) last.push(...daysOfSite);
-    else batches.push(...inChunks(daysOfSite, BATCH_SIZES.days));
-  }
-  return batches;
 }

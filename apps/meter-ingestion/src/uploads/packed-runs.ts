@@ -1,34 +1,61 @@
-import { type Day, MISSING, type Slot } from '#domain';
+import { siteAt } from '#contracts';
+import { itemAt } from '#domain';
 import type { ReadingRun } from '#meter-files';
 
-// A run on its way to the store: supply point (22 bytes), day (4), line (4), first slot (1), count (1), Wh (4 each).
-const [DAY, LINE, FIRST_SLOT, COUNT, WH] = [22, 26, 30, 31, 32];
-const WH_BYTES = 4;
+// A run in an upload's scratch file, in words of 32 bits: its supply point (6), day, line, first slot, count, and readings.
+const [DAY, LINE, FIRST_SLOT, COUNT, WH] = [6, 7, 8, 9, 10];
+const WORD_BYTES = 4;
 
-export function packRuns(runs: readonly ReadingRun[]): Buffer {
-  const bytes = Buffer.allocUnsafe(runs.reduce((size, { wh }) => size + WH + wh.length * WH_BYTES, 0));
-  let start = 0;
-  for (const { site, day, line, firstSlot, wh } of runs) {
-    bytes.write(site, start, 'latin1');
-    bytes.writeInt32LE(day, start + DAY);
-    bytes.writeUInt32LE(line, start + LINE);
-    bytes.writeUInt8(firstSlot, start + FIRST_SLOT);
-    bytes.writeUInt8(wh.length, start + COUNT);
-    start += WH;
-    for (let index = 0; index < wh.length; index += 1) start = bytes.writeInt32LE(wh[index] ?? MISSING, start);
+/** A growing list of packed runs. */
+export class PackedRuns {
+  private words = new Int32Array(1024);
+  private letters = new Uint8Array(this.words.buffer);
+  private length = 0;
+
+  get bytes(): Buffer {
+    return Buffer.from(this.words.buffer, 0, this.length * WORD_BYTES);
   }
-  return bytes;
+
+  /** Returns how many bytes it has taken. */
+  add({ site, day, line, firstSlot, wh }: ReadingRun): number {
+    const start = this.length;
+    this.length += WH + wh.length;
+    if (this.length > this.words.length) this.grow();
+    const { words, letters } = this;
+    for (let index = 0; index < site.length; index += 1) letters[start * WORD_BYTES + index] = site.charCodeAt(index);
+    words[start + DAY] = day;
+    words[start + LINE] = line;
+    words[start + FIRST_SLOT] = firstSlot;
+    words[start + COUNT] = wh.length;
+    for (let index = 0; index < wh.length; index += 1) words[start + WH + index] = itemAt(wh, index);
+    return (this.length - start) * WORD_BYTES;
+  }
+
+  clear(): void {
+    this.length = 0;
+  }
+
+  private grow(): void {
+    const earlier = this.words;
+    this.words = new Int32Array(2 * earlier.length);
+    this.words.set(earlier);
+    this.letters = new Uint8Array(this.words.buffer);
+  }
 }
 
+/** `bytes` must start at a whole word of its memory. */
 export function* unpackRuns(bytes: Buffer): Generator<ReadingRun> {
-  for (let start = 0; start < bytes.length;) {
-    const site = bytes.toString('latin1', start, start + DAY);
-    const day: Day = bytes.readInt32LE(start + DAY);
-    const line = bytes.readUInt32LE(start + LINE);
-    const firstSlot: Slot = bytes.readUInt8(start + FIRST_SLOT);
-    const end = start + WH + bytes.readUInt8(start + COUNT) * WH_BYTES;
-    const wh: number[] = [];
-    for (start += WH; start < end; start += WH_BYTES) wh.push(bytes.readInt32LE(start));
-    yield { site, day, line, firstSlot, wh };
+  const words = new Int32Array(bytes.buffer, bytes.byteOffset, bytes.length / WORD_BYTES);
+  for (let start = 0, site = ''; start < words.length;) {
+    const end = start + WH + itemAt(words, start + COUNT);
+    site = siteAt(bytes, start * WORD_BYTES, site);
+    yield {
+      site,
+      day: itemAt(words, start + DAY),
+      line: itemAt(words, start + LINE) >>> 0,
+      firstSlot: itemAt(words, start + FIRST_SLOT),
+      wh: words.subarray(start + WH, end),
+    };
+    start = end;
   }
 }

@@ -5,7 +5,8 @@ import { Transaction } from '#database';
 import { groupBy, type Precedence } from '#domain';
 import { type Delivery, Follows, Outbox } from '#messaging';
 import { DayCollector, Inspection, precedenceOf, type SiteDay, SiteReadings } from '#meter-files';
-import { takePublished } from '#service-kit';
+import { takePublished, loadExpiry } from '#service-kit';
+import { assertNoneHasExpired } from '../retention/expired-days';
 import { runsOfList } from './reading-list';
 import { Uploads } from './uploads';
 
@@ -25,12 +26,15 @@ export class ReadingsTopicFollower {
   @Follows(topics.readings)
   async take(@Payload() deliveries: Delivery[], @Ctx() tx: Transaction): Promise<void> {
     const messages: Published[] = [];
+    const hasExpired = await loadExpiry(tx);
     const format = { schema: publishedReadingsSchema, rejected: readingsRejected };
     const rejections = await takePublished(deliveries, format, ({ readings, ...options }, delivery) => {
       const inspection = new Inspection(options);
       const collector = new DayCollector(inspection);
       for (const run of runsOfList({ readings }, inspection)) collector.add(run);
-      messages.push({ ...precedenceOf(inspection), days: collector.finish(), delivery });
+      const days = collector.finish();
+      assertNoneHasExpired(days, hasExpired);
+      messages.push({ ...precedenceOf(inspection), days, delivery });
     });
 
     // A feed may send a message for each reading, so those of equal precedence share one upload.

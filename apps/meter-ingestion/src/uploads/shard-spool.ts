@@ -1,9 +1,9 @@
 import type { FileHandle } from 'node:fs/promises';
 import { SHARD_COUNT, shardOf } from '#contracts';
-import { groupBy, inChunks } from '#domain';
+import { inChunks } from '#domain';
 import { LIMITS, type ReadingRun } from '#meter-files';
 import { openScratchFile } from '#runtime';
-import { packRuns, unpackRuns } from './packed-runs';
+import { PackedRuns, unpackRuns } from './packed-runs';
 
 const MOST_BYTES_IN_MEMORY = 16_000_000;
 const RUNS_IN_A_BATCH = 2000;
@@ -12,7 +12,7 @@ type Part = AsyncIterable<Iterable<ReadingRun>>;
 
 interface Shard {
   readonly extents: { readonly position: number; readonly length: number }[];
-  unwritten: Buffer[];
+  readonly unwritten: PackedRuns;
   /** No fewer than it has: a day whose runs are apart counts again. */
   siteDays: number;
 }
@@ -27,13 +27,13 @@ export class ShardSpool {
   constructor(private readonly shardOfSite: (site: string) => number = shardOf) {}
 
   async add(runs: readonly ReadingRun[]): Promise<void> {
-    for (const [number, runsOfShard] of groupBy(runs, ({ site }) => this.shardOfSite(site))) {
-      const shard = this.byShard.get(number) ?? { extents: [], unwritten: [], siteDays: 0 };
-      const bytes = packRuns(runsOfShard);
-      shard.unwritten.push(bytes);
-      shard.siteDays += countSiteDays(runsOfShard);
-      this.byShard.set(number, shard);
-      this.bytesInMemory += bytes.length;
+    let shard: Shard | undefined;
+    let last: ReadingRun | undefined;
+    for (const run of runs) {
+      if (shard === undefined || run.site !== last?.site) shard = this.shardFor(run.site);
+      if (run.site !== last?.site || run.day !== last.day) shard.siteDays += 1;
+      this.bytesInMemory += shard.unwritten.add(run);
+      last = run;
     }
     if (this.bytesInMemory > MOST_BYTES_IN_MEMORY) await this.spill();
   }
@@ -54,6 +54,13 @@ export class ShardSpool {
     await this.file?.close();
   }
 
+  private shardFor(site: string): Shard {
+    const number = this.shardOfSite(site);
+    const shard = this.byShard.get(number) ?? { extents: [], unwritten: new PackedRuns(), siteDays: 0 };
+    this.byShard.set(number, shard);
+    return shard;
+  }
+
   /** `count` divides the number of shards, so that the parts come out even. */
   private async *split(shard: Shard, count: number): AsyncGenerator<Part> {
     // With other characters in front, the sites of one shard scatter anew.
@@ -70,28 +77,24 @@ export class ShardSpool {
 
   private async *runsOf({ extents, unwritten }: Shard): Part {
     for (const { position, length } of extents) {
-      const read = await this.file?.read(Buffer.allocUnsafe(length), 0, length, position);
+      const read = await this.file?.read(Buffer.allocUnsafeSlow(length), 0, length, position);
       if (read?.bytesRead !== length) {
         throw new Error("An upload's scratch file is shorter than what was written to it");
       }
       yield unpackRuns(read.buffer);
     }
-    yield unpackRuns(Buffer.concat(unwritten));
+    yield unpackRuns(unwritten.bytes);
   }
 
   private async spill(): Promise<void> {
     this.file ??= await openScratchFile();
     for (const shard of this.byShard.values()) {
-      const bytes = Buffer.concat(shard.unwritten);
+      const { bytes } = shard.unwritten;
       await this.file.appendFile(bytes);
       shard.extents.push({ position: this.fileLength, length: bytes.length });
-      shard.unwritten = [];
+      shard.unwritten.clear();
       this.fileLength += bytes.length;
     }
     this.bytesInMemory = 0;
   }
-}
-
-function countSiteDays(runs: readonly ReadingRun[]): number {
-  return runs.filter(({ site, day }, index) => day !== runs[index - 1]?.day || site !== runs[index - 1]?.site).length;
 }

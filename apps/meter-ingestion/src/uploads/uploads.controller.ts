@@ -15,7 +15,7 @@ import { Actor, BodyStream, Input, keyConflict, Serves, type StreamedBody } from
 import { addEffects, mergeDays, NO_EFFECTS } from '../days/merge-days';
 import { loadReceipt } from './receipts';
 import { ReceivedReadings } from './received-readings';
-import { type Sender, Uploads } from './uploads';
+import { type Sender, toPackedDay, Uploads } from './uploads';
 
 @Controller()
 export class UploadsController {
@@ -59,7 +59,7 @@ export class UploadsController {
       const asNewest = { ...precedenceOf(received.inspection), number: Infinity, lastOfGroup: Infinity };
       let effects = NO_EFFECTS;
       const report = await received.check(async (days) => {
-        effects = addEffects(effects, (await mergeDays(this.database, asNewest, days)).effects);
+        effects = addEffects(effects, (await mergeDays(this.database, asNewest, days.map(toPackedDay))).effects);
       });
       return { wouldBeTaken: request.skipBadRows || report.badRows.length === 0, ...effects, file: report };
     });

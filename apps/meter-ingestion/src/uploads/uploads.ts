@@ -1,12 +1,13 @@
 import { Injectable } from '@nestjs/common';
 import { v7 as timeOrderedUuid } from 'uuid';
-import { BATCH_SIZES, shardOf, type UploadSummary } from '#contracts';
+import { joinDays, packDay, type PackedDay, shardOf, type UploadSummary } from '#contracts';
 import { byteaArray, Database, insertRows, type Sql, type Transaction } from '#database';
-import { groupBy, inChunks, MISSING, type Precedence } from '#domain';
+import { countReadings, groupBy, sum, type Precedence } from '#domain';
 import type { FileReport, SiteDay } from '#meter-files';
-import { Clock } from '#service-kit';
+import { Clock, loadExpiry } from '#service-kit';
 import { CloseMarking, NUMBERING_LOCK } from '../closes/close-marking';
-import { packRuns } from './packed-runs';
+import { batchWholeSites } from '../days/announce-days';
+import { assertNoneHasExpired } from '../retention/expired-days';
 
 export type Sender = Pick<UploadSummary, 'sentBy' | 'origin'>;
 
@@ -33,22 +34,21 @@ export class Uploads {
 
   /** Adds checked days. All days of one site must come in one call. */
   async stage(sql: Sql, id: string, days: readonly SiteDay[]): Promise<void> {
-    const runs = days.map((day) => ({ ...day, firstSlot: 0, line: 0 }));
-    const batches = [...groupBy(runs, ({ site }) => shardOf(site))].flatMap(([shard, runsOfShard]) =>
-      [...inChunks(runsOfShard, BATCH_SIZES.days)].map((chunk) => ({ shard, bytes: packRuns(chunk) })),
+    assertNoneHasExpired(days, await loadExpiry(sql));
+    const bySite = groupBy(days, ({ site }) => site);
+    const batches = [...groupBy(bySite.values(), ([{ site }]) => shardOf(site))].flatMap(([shard, sites]) =>
+      batchWholeSites(sites).map((batch) => ({ shard, bytes: joinDays(batch.map(toPackedDay)) })),
     );
-    let readings = 0;
-    for (const { wh } of days) for (const value of wh) if (value !== MISSING) readings += 1;
 
     await sql.run(
       `WITH counted AS (UPDATE uploads SET sites = sites + $4, readings = readings + $5 WHERE id = $1)
-       INSERT INTO upload_batches (upload_id, shard, runs) SELECT $1, * FROM unnest($2::smallint[], $3::bytea[])`,
+       INSERT INTO upload_batches (upload_id, shard, packed_days) SELECT $1, * FROM unnest($2::smallint[], $3::bytea[])`,
       [
         id,
         batches.map(({ shard }) => shard),
         byteaArray(batches.map(({ bytes }) => bytes)),
-        new Set(days.map(({ site }) => site)).size,
-        readings,
+        bySite.size,
+        sum(days.map(({ wh }) => countReadings(wh))),
       ],
     );
   }
@@ -105,4 +105,8 @@ export class Uploads {
     await insertRows(sql, 'uploads', [{ id, ...fields, receivedAt: await this.clock.now(sql) }]);
     return id;
   }
+}
+
+export function toPackedDay({ site, day, wh }: SiteDay): PackedDay {
+  return { site, day, revision: 0, packedWh: packDay(wh) };
 }

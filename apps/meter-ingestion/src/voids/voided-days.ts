@@ -1,7 +1,9 @@
+import { packDay } from '#contracts';
 import type { Sql } from '#database';
 import { emptyDay, SLOTS_PER_DAY, slotsBetween } from '#domain';
+import type { DayKey } from '#service-kit';
 import { isBeforeEveryCut } from '../closes/close-marking';
-import { type DayKey, loadDays, NO_SLOTS, type StoredDay } from '../days/stored-days';
+import { loadDays, NO_SLOTS, type StoredDay } from '../days/stored-days';
 
 /** Half hours since 1970 began in Japan. */
 export interface VoidTicks {
@@ -35,8 +37,8 @@ export async function withVoidsRenewed(sql: Sql, keys: readonly DayKey[]): Promi
       site,
       day,
       revision: 0,
-      wh: emptyDay(),
-      sources: new Int32Array(),
+      packedWh: packDay(emptyDay()),
+      packedSources: Buffer.alloc(0),
       voidSlots: NO_SLOTS,
     };
     return Buffer.compare(voidSlots, earlier.voidSlots) === 0

@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { formatDay, MEASUREMENT_CAUSES, MEASUREMENT_STATUSES, ODDITIES, programIdSchema } from '#domain';
+import { MEASUREMENT_CAUSES, MEASUREMENT_STATUSES, ODDITIES, programIdSchema } from '#domain';
 import { eventSchema } from '../api/events';
 import { callSchema } from '../api/calls';
 import { dateSchema, instantSchema, retailerIdSchema, revisionSchema, supplyPointSchema } from '../fields';
@@ -7,8 +7,8 @@ import { byShard, shardSchema } from '../shards';
 import { type Concern, defineMessage } from './message';
 import { topics } from './topics';
 
-/** Batch sizes that keep a message under half of a broker's default limit of 1 MB, even with the longest ids. */
-export const BATCH_SIZES = { days: 1500, measurements: 250, awards: 500 } as const;
+/** Batch sizes that keep a message under a broker's default limit of 1 MB, even with the longest ids. */
+export const BATCH_SIZES = { days: 2800, measurements: 250, awards: 500 } as const;
 
 /** Travels with each batch of an event's sites, so that no consumer has to wait for another topic. */
 const eventRecordSchema = eventSchema.extend({
@@ -40,19 +40,25 @@ export const callsChanged = defineMessage({
   concerns: ({ event }) => dayOf(event),
 });
 
-/** Whole days as they now stand, column by column. */
+/** Whole days as they now stand. */
 export const daysRecorded = defineMessage({
   type: 'setsuden.days.recorded',
   topic: topics.readingDays,
   schema: z.object({
     shard: shardSchema,
-    supplyPoints: z.array(z.string()),
-    days: z.array(z.number()).describe('Counted from 1970-01-01.'),
-    revisions: z.array(z.number()),
-    packedWh: z.string().describe('The packed days end to end, in base64.'),
+    firstDate: dateSchema,
+    lastDate: dateSchema,
+    packedDays: z.string().describe('As `joinDays` packs them, in base64.'),
   }),
   key: byShard,
-  concerns: ({ days }) => ({ firstDate: formatDay(Math.min(...days)), lastDate: formatDay(Math.max(...days)) }),
+  concerns: ({ firstDate, lastDate }) => ({ firstDate, lastDate }),
+});
+
+export const monthExpired = defineMessage({
+  type: 'setsuden.month.expired',
+  topic: topics.readingDays,
+  schema: z.object({ firstDate: dateSchema }),
+  key: ({ firstDate }) => firstDate,
 });
 
 const siteMeasurementSchema = z.object({

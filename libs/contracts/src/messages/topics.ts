@@ -36,7 +36,7 @@ export const topics = {
 
   programs: forever(internal('programs', 'enrollment', ['dispatch', 'baseline', 'settlement', 'notification'])),
   members: internal('members', 'enrollment', ['dispatch', 'baseline', 'settlement', 'notification']),
-  events: forever(internal('events', 'dispatch', ['settlement', 'notification'])),
+  events: forever(internal('events', 'dispatch', ['meter-ingestion', 'settlement', 'notification'])),
   calls: internal('calls', 'dispatch', ['baseline', 'notification']),
   readingDays: internal('reading-days', 'meter-ingestion', ['baseline']),
   measurements: internal('measurements', 'baseline', ['settlement', 'notification']),

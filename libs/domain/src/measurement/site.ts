@@ -4,7 +4,7 @@ import { type Slot, SLOTS_PER_DAY } from '../time/slot';
 
 /** All that a measurement may know of a site. */
 export interface Site {
-  readonly readings: ReadonlyMap<Day, DayReadings>;
+  readonly readings: Pick<ReadonlyMap<Day, DayReadings>, 'get'>;
   /** The days on which it was called to an event, accepted or not. */
   readonly eventDays: ReadonlySet<Day>;
   /** The days that an operator has taken out of its baselines. */

@@ -5,23 +5,35 @@ export const MOST_READING_KWH = 1_000_000;
 
 const ZERO = '0'.charCodeAt(0);
 const POINT = '.'.charCodeAt(0);
+const PLUS = '+'.charCodeAt(0);
+const MINUS = '-'.charCodeAt(0);
 const WH_BY_DECIMAL_PLACE = [100, 10, 1];
 
-/** Reads decimal kWh as whole Wh, half up, digit by digit: `parseFloat` would round before we do. */
+/** Reads decimal kWh as whole Wh, half up. */
 export function parseKwh(text: string): number {
-  const isNegative = text.startsWith('-');
+  const wh = scanKwh(text);
+  if (wh === undefined) throw new InputError(`${quote(text)} is not a decimal number of kWh, such as 0.25`);
+  if (Math.abs(wh) > MOST_READING_KWH * 1000) {
+    throw new InputError(`${quote(text)} is beyond ${MOST_READING_KWH} kWh, the most that a half hour can hold`);
+  }
+  return wh;
+}
+
+/** The same with no limit, and undefined for other text. Digit by digit: `parseFloat` would round before we do. */
+export function scanKwh(text: string): number | undefined {
+  const isNegative = text.charCodeAt(0) === MINUS;
   let wh = 0;
   let digits = 0;
   let decimalPlace = -1;
 
-  for (let index = isNegative || text.startsWith('+') ? 1 : 0; index < text.length; index += 1) {
+  for (let index = isNegative || text.charCodeAt(0) === PLUS ? 1 : 0; index < text.length; index += 1) {
     const code = text.charCodeAt(index);
     if (code === POINT && decimalPlace < 0) {
       decimalPlace = 0;
       continue;
     }
     const digit = code - ZERO;
-    if (digit < 0 || digit > 9) throw notKwh(text);
+    if (digit < 0 || digit > 9) return undefined;
     digits += 1;
 
     if (decimalPlace < 0) {
@@ -33,15 +45,8 @@ export function parseKwh(text: string): number {
     decimalPlace += 1;
   }
 
-  if (digits === 0) throw notKwh(text);
-  if (wh > MOST_READING_KWH * 1000) {
-    throw new InputError(`${quote(text)} is beyond ${MOST_READING_KWH} kWh, the most that a half hour can hold`);
-  }
+  if (digits === 0) return undefined;
   return isNegative ? 0 - wh : wh;
-}
-
-function notKwh(text: string): InputError {
-  return new InputError(`${quote(text)} is not a decimal number of kWh, such as 0.25`);
 }
 
 /** Writes `scaled / 10^places` without trailing zeros. */

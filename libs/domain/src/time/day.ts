@@ -22,13 +22,17 @@ export function parseDay(text: string): Day {
   if (known !== undefined) return known;
 
   if (!/^[1-9]\d{3}-\d\d-\d\d$/.test(text)) throw new InputError(`${quote(text)} is not a date of the form 2024-07-24`);
-  const date = DateTime.fromISO(text, { zone: 'utc' });
+  const date = DateTime.fromISO(text, { zone: 'utc', locale: 'en-US' });
   if (!date.isValid) throw new InputError(`${quote(text)} is not a day of the calendar`);
   return remember(daysByText, text, date.toMillis() / DAY_MS);
 }
 
 export function formatDay(day: Day): string {
   return textsByDay.get(day) ?? remember(textsByDay, day, toDateTime(day).toFormat('yyyy-MM-dd'));
+}
+
+export function firstDayOfMonth(day: Day): Day {
+  return parseDay(`${formatDay(day).slice(0, 7)}-01`);
 }
 
 export function firstDayOfNextMonth(day: Day): Day {

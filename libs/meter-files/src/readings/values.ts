@@ -1,4 +1,4 @@
-import { InputError, MISSING, MOST_READING_KWH, parseKwh, quote } from '#domain';
+import { InputError, MISSING, MOST_READING_KWH, parseKwh, quote, itemAt, scanKwh } from '#domain';
 import { Numbers } from '../cells/numbers';
 import { plain, remembering } from '../cells/text';
 import { FileError } from '../file-error';
@@ -10,7 +10,6 @@ import { doubtOf, findUnit, remarkOf } from './table-unit';
 import { KWH_PER, mentionsUnit, suggestsOtherThanKwh, type Unit, unitIn } from './units';
 
 const NO_READING = /^(-*|\*+|null|nan|none|#?n\/?a|\\N|欠測)$/i;
-const PLAIN_NUMBER = /^-?\d{1,6}(?:\.\d+)?$/;
 
 export interface Values {
   /** In whole Wh. */
@@ -25,7 +24,15 @@ export function readingsIn(table: Table, columns: readonly number[], isEnergy: b
   const readerFor = (unit: Unit): CellOf<number[]> => {
     const parse = parserOf(numbers, unit, inspection);
     const cells = columns.map((index) => header.column(index, parse));
-    return (row) => cells.map((cellOf) => cellOf(row));
+    if (unit !== 'kWh' || numbers.mark !== 'point') return (row) => cells.map((cellOf) => cellOf(row));
+
+    // Nearly every cell is a plain number within the limit, and needs none of the care that the others get.
+    const mostWh = Math.min(inspection.options.maxKwh ?? Infinity, MOST_READING_KWH) * 1000;
+    return (row) =>
+      columns.map((column, index) => {
+        const wh = scanKwh(row.cells[column] ?? '');
+        return wh !== undefined && Math.abs(wh) <= mostWh ? wh : itemAt(cells, index)(row);
+      });
   };
 
   const namesUnits = (key: string, index: number): boolean =>
@@ -60,15 +67,13 @@ export function readingsIn(table: Table, columns: readonly number[], isEnergy: b
 
 function parserOf(numbers: Numbers, unit: Unit, inspection: Inspection): (cell: string) => number {
   const ownUnit = new RegExp(`(?<=\\d) ?${unit}$`, 'i');
-  const parseAny = remembering((cell) => {
+  return remembering((cell) => {
     if (NO_READING.test(plain(cell))) return MISSING;
     // Rounded once, after the conversion.
     const kwh = numbers.parse(plain(cell).replace(ownUnit, '')).times(KWH_PER[unit]);
     if (kwh.abs().greaterThan(MOST_READING_KWH)) throw tooLarge(cell, MOST_READING_KWH);
     return withinLimit(parseKwh(kwh.toFixed()), cell, inspection);
   });
-  if (unit !== 'kWh' || numbers.mark !== 'point') return parseAny;
-  return (cell) => (PLAIN_NUMBER.test(cell) ? withinLimit(parseKwh(cell), cell, inspection) : parseAny(cell));
 }
 
 export function withinLimit(wh: number, cell: string, { options: { maxKwh = MOST_READING_KWH } }: Inspection): number {

@@ -2,26 +2,13 @@ import { randomUUID } from 'node:crypto';
 import { afterAll, beforeAll } from '@jest/globals';
 import { ApiClient, type CallOptions } from '#api-client';
 import { advanceClock, catchUp, IDEMPOTENCY_HEADER, type Operation, type RequestOf, type Topic } from '#contracts';
-import { type Command, type Outcome, startSetsuden, runSql } from '#harness';
-import { freePort, hasExited, LOOPBACK, runClientProgram } from '#local-servers';
+import { type Command, launch, type Outcome, startSetsuden, runSql } from '#harness';
+import { freePort, LOOPBACK, runClientProgram } from '#local-servers';
 import type { KafkaSettings } from '#messaging';
-import { waitUntil } from '#runtime';
 import type { TransportName } from '../needs';
 import { Scratch } from '../scratch';
 import { createDatabase, type TestDatabase } from '../servers/databases';
 import { newKafkaSettings } from '../servers/kafka-tools';
-
-const START_PATIENCE_MS = 200_000;
-
-/** Runs `setsuden start`, and resolves once it says that it is running. */
-export async function launch(args: readonly string[], environment: NodeJS.ProcessEnv): Promise<Command> {
-  const launcher = startSetsuden(['start', ...args], environment);
-  const isRunning = (): boolean => launcher.stdout.includes('Setsuden is running');
-  await waitUntil(() => isRunning() || hasExited(launcher.child), AbortSignal.timeout(START_PATIENCE_MS));
-  if (isRunning()) return launcher;
-  launcher.child.kill();
-  throw new Error(`The platform did not start:\n${(await launcher.outcome).stderr}`);
-}
 
 class KeyedClient extends ApiClient {
   override download<Of extends Operation>(operation: Of, input: RequestOf<Of>, options?: CallOptions): Promise<Buffer> {

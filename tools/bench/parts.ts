@@ -1,0 +1,129 @@
+import { assertAgree } from './agreement';
+import { runCalculator } from './calculator';
+import type { Figures } from './figures';
+import { runMail } from './mail';
+import { type MonthRun, runMonth } from './month';
+import { runOneEvent } from './one-event';
+import { type Answers, type PeerRun, runPeer } from './peer';
+import { Platform, type Transport } from './platform';
+import { runCorrections, runLiveFeed, runPagesUnderLoad } from './responsiveness';
+import type { Servers } from './servers';
+import { type Peak, peakMemory } from './usage';
+import { type Workload, writeWorkload } from './workload';
+
+/** In the order in which they run. Later ones give ratios to the earlier ones that were chosen. */
+export const PARTS = ['peer', 'month', 'responsiveness', 'scaling', 'mail', 'event'] as const;
+export type Part = (typeof PARTS)[number];
+
+export interface Plan {
+  readonly sites: number;
+  readonly parts: readonly Part[];
+  readonly transports: readonly Transport[];
+}
+
+/** Runs the chosen parts, and notes each figure with its target. */
+export class Benchmark {
+  constructor(
+    private readonly servers: Servers,
+    private readonly plan: Plan,
+    private readonly figures: Figures,
+  ) {}
+
+  async run(): Promise<void> {
+    const { servers, figures } = this;
+    const { sites, transports } = this.plan;
+    if (this.wants('peer', 'month', 'responsiveness', 'scaling')) await this.runMonths();
+    for (const transport of this.wants('mail') ? transports : []) {
+      figures.add(`${transport}: calls by mail`, await runMail(servers, transport, sites), 'a second', [
+        'at least',
+        1000,
+      ]);
+    }
+    for (const transport of this.wants('event') ? transports : []) {
+      const { seconds, peaks } = await runOneEvent(servers, transport, sites * 10);
+      figures.add(`${transport}: one event at ten times the sites`, seconds, 's', ['at most', 60]);
+      this.notePeak(`${transport}, that event`, peaks);
+    }
+  }
+
+  private wants(...parts: Part[]): boolean {
+    return parts.some((part) => this.plan.parts.includes(part));
+  }
+
+  private async runMonths(): Promise<void> {
+    const { servers, figures } = this;
+    const workload = await writeWorkload(servers.folder, this.plan.sites);
+    const { seconds, answers } = await runCalculator(workload);
+    const peer = this.wants('peer') ? await this.runPeer(workload, answers) : undefined;
+    figures.add('setsuden settle', workload.readings / seconds / 1e6, 'M readings a second', ['at least', 5]);
+
+    for (const transport of this.wants('month', 'responsiveness', 'scaling') ? this.plan.transports : []) {
+      const month = await Platform.use(servers, transport, {}, async (platform) => {
+        await platform.enroll(workload.sites);
+        const run = await runMonth(servers, platform, workload, answers);
+        this.noteMonth(transport, workload, run, peer);
+        if (this.wants('responsiveness')) await this.runResponsiveness(transport, platform);
+        this.notePeak(transport, peakMemory());
+        return run;
+      });
+      if (this.wants('scaling')) await this.runTenth(transport, month);
+    }
+  }
+
+  private async runPeer({ sites, readings }: Workload, answers: Answers): Promise<PeerRun> {
+    const { figures } = this;
+    const peer = await runPeer(this.servers, sites);
+    assertAgree("The peer's results and those of settle", peer.answers.results, answers.results);
+    assertAgree("The peer's rewards and those of settle", peer.answers.rewards, answers.rewards);
+    figures.add('peer: load', readings / peer.loadSeconds / 1e6, 'M readings a second');
+    figures.add('peer: the whole job', peer.jobSeconds, 's');
+    figures.add('peer: disk', peer.bytes / readings, 'bytes a reading');
+    return peer;
+  }
+
+  private noteMonth(transport: Transport, { readings }: Workload, run: MonthRun, peer: PeerRun | undefined): void {
+    const { figures } = this;
+    figures.add(`${transport}: load`, readings / run.loadSeconds / 1e6, 'M readings a second');
+    if (peer)
+      figures.add(`${transport}: load, to the peer's`, peer.loadSeconds / run.loadSeconds, '×', ['at least', 3]);
+    figures.add(`${transport}: the whole job`, run.jobSeconds, 's');
+    if (peer)
+      figures.add(`${transport}: its speed, to the peer's`, peer.jobSeconds / run.jobSeconds, '×', ['at least', 3]);
+    figures.add(`${transport}: disk in PostgreSQL`, run.bytes / readings, 'bytes a reading', ['at most', 15]);
+    if (transport === 'kafka') figures.add("kafka: the broker's log", run.logBytes / readings, 'bytes a reading');
+  }
+
+  private async runResponsiveness(transport: Transport, platform: Platform): Promise<void> {
+    const { figures, plan, servers } = this;
+    figures.add(`${transport}: a half hour for every site`, await runLiveFeed(platform, plan.sites), 's', [
+      'at most',
+      3,
+    ]);
+    const { seconds, measurements } = await runCorrections(platform);
+    figures.add(`${transport}: a correction shows in`, seconds, 's', ['at most', 2]);
+    figures.add(`${transport}: and makes`, measurements, 'measurement(s)', ['at most', 1]);
+    const { p50, p99 } = await runPagesUnderLoad(platform, servers.folder, plan.sites);
+    figures.add(`${transport}: a member's page under load, median`, p50, 'ms');
+    figures.add(`${transport}: a member's page under load, p99`, p99, 'ms', ['at most', 200]);
+  }
+
+  private async runTenth(transport: Transport, whole: MonthRun): Promise<void> {
+    const { servers } = this;
+    const workload = await writeWorkload(servers.folder, Math.ceil(this.plan.sites / 10));
+    const { answers } = await runCalculator(workload);
+    const tenth = await Platform.use(servers, transport, {}, async (platform) => {
+      await platform.enroll(workload.sites);
+      return runMonth(servers, platform, workload, answers);
+    });
+    this.figures.add(`${transport}: the whole job, to that of a tenth`, whole.jobSeconds / tenth.jobSeconds, '×', [
+      'at most',
+      12,
+    ]);
+  }
+
+  private notePeak(run: string, peaks: readonly Peak[]): void {
+    console.error(`peak memory: ${peaks.map(({ app, megabytes }) => `${app} ${megabytes.toFixed(0)} MB`).join(', ')}`);
+    for (const { app, megabytes } of peaks.slice(0, 1))
+      this.figures.add(`${run}: most memory (${app})`, megabytes, 'MB', ['at most', 512]);
+  }
+}

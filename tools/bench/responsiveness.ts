@@ -1,0 +1,101 @@
+import { join } from 'node:path';
+import { setTimeout as sleep } from 'node:timers/promises';
+import { ApiClient } from '#api-client';
+import { explainOwnResult, getOwnReport, getReport, mintMemberToken } from '#contracts';
+import { parseDay } from '#domain';
+import { Failure, waitUntil } from '#runtime';
+import { halfHourOf, longCsv } from './files';
+import type { Platform } from './platform';
+import { contractOf, EVENTS, LAST_DAY, PROGRAM, START_SLOT, supplyPointOf } from './sites';
+import { percentile, time } from './stopwatch';
+import { writeWide } from './workload';
+
+// What people wait for, on a platform that holds the month.
+
+const TRIES = 5;
+const CORRECTION_PATIENCE_MS = 120_000;
+const PAGES_PER_SECOND = 20;
+
+/** The median seconds for a half hour that adds to a day on record, until baseline has it. */
+export async function runLiveFeed(platform: Platform, sites: number): Promise<number> {
+  const seconds: number[] = [];
+  for (let slot = 0; slot <= TRIES; slot += 1) {
+    const csv = longCsv(halfHourOf(sites, LAST_DAY + 1, slot));
+    const step = (): Promise<void> => platform.upload(csv).then(() => platform.catchUp());
+    seconds.push(await time(`half hour ${slot + 1} of a new day`, step));
+  }
+  return percentile(seconds.slice(1), 50);
+}
+
+export interface CorrectionRun {
+  /** The slowest, until the report shows it. */
+  readonly seconds: number;
+  /** How many measurements each has caused. */
+  readonly measurements: number;
+}
+
+export async function runCorrections(platform: Platform): Promise<CorrectionRun> {
+  const event = EVENTS[3];
+  const before = await platform.count('baseline.measurements');
+  const seconds: number[] = [];
+  for (let site = 1; seconds.length < TRIES; site += 1) {
+    const resultOf = async (): Promise<{ status: string; revision: number } | undefined> =>
+      (await platform.api.call(getReport, { programId: PROGRAM, supplyPoint: supplyPointOf(site) })).results.at(-1);
+    const earlier = await resultOf();
+    if (earlier?.status !== 'measured') continue;
+
+    const correct = async (): Promise<void> => {
+      await platform.upload(longCsv([{ site, day: parseDay(event.date), slot: START_SLOT, wh: 12_345 }]));
+      const isShown = async (): Promise<boolean> => (await resultOf())?.revision !== earlier.revision;
+      if (!(await waitUntil(isShown, AbortSignal.timeout(CORRECTION_PATIENCE_MS))))
+        throw new Failure('a correction never showed');
+    };
+    seconds.push(await time('one correction', correct));
+    await platform.catchUp();
+  }
+  return {
+    seconds: Math.max(...seconds),
+    measurements: ((await platform.count('baseline.measurements')) - before) / TRIES,
+  };
+}
+
+/** Milliseconds for a member's report and one explanation. Pages are asked for at a steady rate, however slowly they come. */
+export async function runPagesUnderLoad(
+  platform: Platform,
+  folder: string,
+  sites: number,
+): Promise<{ p50: number; p99: number }> {
+  const path = join(folder, 'august.csv');
+  await writeWide(path, { sites, firstDay: LAST_DAY + 2, lastDay: LAST_DAY + 15 });
+  const pages = await Promise.all(
+    Array.from({ length: 50 }, (_, index) => pageOf(platform, Math.floor((index * sites) / 50))),
+  );
+  for (const open of pages) await open();
+
+  const opened: Promise<number>[] = [];
+  const state = { isLoading: true };
+  const loading = time('load 14 days, while members read', () =>
+    platform.uploadFile(path).then(() => platform.catchUp()),
+  );
+  const reading = async (): Promise<void> => {
+    for (; state.isLoading; await sleep(1000 / PAGES_PER_SECOND))
+      opened.push(pages[opened.length % pages.length]?.() ?? Promise.resolve(NaN));
+  };
+  await Promise.all([loading.finally(() => (state.isLoading = false)), reading()]);
+  const milliseconds = await Promise.all(opened);
+  return { p50: percentile(milliseconds, 50), p99: percentile(milliseconds, 99) };
+}
+
+async function pageOf({ api }: Platform, site: number): Promise<() => Promise<number>> {
+  const contractId = contractOf(site);
+  const { secret } = await api.call(mintMemberToken, { body: { customerId: contractId } });
+  const member = ApiClient.withKey(api.url, secret);
+  return async () => {
+    const [start, own] = [performance.now(), { contractId, programId: PROGRAM }];
+    await Promise.all([
+      member.call(getOwnReport, own),
+      member.call(explainOwnResult, { ...own, eventId: EVENTS[3].id }),
+    ]);
+    return performance.now() - start;
+  };
+}
