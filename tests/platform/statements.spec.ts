@@ -13,8 +13,10 @@ import {
   releasePeriod,
   uploadReadings,
   withdraw,
+  explainResult,
+  getSiteReadings,
 } from '#contracts';
-import { describeWith, TestPlatform } from '#testing';
+import { describeWith, TestPlatform, runSql } from '#testing';
 import { accountsOf, billOf } from '../support/accounts';
 import { MARUBENI, SHIZUOKA, TOKYO_GAS } from '../support/ledger';
 import { retailerOf } from '../support/retailer';
@@ -275,5 +277,48 @@ describeWith(['postgres'], 'from the end of an event to its statements', () => {
 
   it.each(Object.keys(PROGRAMS))('leaves the books of %s in balance', async (programId) => {
     expect(await reconcile(programId, '2024-10')).toMatchObject({ isBalanced: true });
+  });
+
+  describe('ten years on', () => {
+    const storedOn = async (date) =>
+      (await call(getSiteReadings, { supplyPoint: site(40), from: date, to: date })).items.length;
+    const explain = () => call(explainResult, { programId: 'points', eventId: 'e1', supplyPoint: site(40) });
+    const partitions = async () => {
+      const rows = await runSql(
+        platform.databaseUrl,
+        `SELECT tablename FROM pg_tables WHERE tablename LIKE '%days_2024%'`,
+      );
+      return rows
+        .map(({ tablename }) => tablename.slice(-2))
+        .sort()
+        .join();
+    };
+
+    it('a month of readings is dropped in every service, unless an event has looked at it', async () => {
+      await correct(40, '2024-01-10T00:00', '1');
+      await platform.catchUp();
+      expect([await storedOn('2024-01-10'), await partitions()]).toEqual([1, '01,01,01,07,07,07']);
+
+      await platform.advanceTo('2035-07-31T09:00');
+      expect([await storedOn('2024-01-10'), await storedOn('2024-07-24'), await partitions()]).toEqual([
+        0,
+        1,
+        '07,07,07',
+      ]);
+      await expect(correct(40, '2024-01-10T00:00', '2')).rejects.toThrow(
+        '2024-01-10, a month that is past its retention',
+      );
+    });
+
+    it('a paid result outlasts its readings, and is not measured again without them', async () => {
+      const before = [await explain(), await ledger(40)];
+      await platform.advanceTo('2035-08-01T09:00');
+      await change(40, 'facts', '2035-08-01', { meteringDay: 2 });
+      await platform.catchUp();
+
+      expect([await storedOn('2024-07-24'), await partitions()]).toEqual([0, '']);
+      expect(before[0]).toMatchObject({ status: 'measured' });
+      expect([await explain(), await ledger(40)]).toEqual(before);
+    });
   });
 });

@@ -55,8 +55,12 @@ export class Database extends Sql {
       poolErrorHandler: (error: unknown): void => {
         logger.warn({ err: error }, 'A database connection was lost');
       },
-      // Compiling a query takes longer than any of our batches takes to run.
-      extra: { options: `-c search_path=${schema} -c datestyle=ISO -c jit=off` },
+      extra: {
+        // Compiling a query takes longer than any of our batches takes to run.
+        options: `-c search_path=${schema} -c datestyle=ISO -c jit=off`,
+        // A new connection costs as much as a hundred queries.
+        idleTimeoutMillis: 300_000,
+      },
     });
     const database = new Database(await source.initialize(), url);
     try {

@@ -1,6 +1,5 @@
 import { type Concern, envelopeSchema, type Message, type Topic } from '#contracts';
 import type { Transaction } from '#database';
-import { parseInput, parseJson } from '#domain';
 
 export interface Delivery {
   /** -1 where it was read from its writer's outbox. */
@@ -42,7 +41,7 @@ export function openLetter(subscriptions: readonly Subscription[], topic: Topic,
 
   let letter: Letter = { delivery };
   try {
-    const { id, type, data } = parseInput(envelopeSchema, parseJson(delivery.body));
+    const { id, type, data } = envelopeSchema.parse(JSON.parse(delivery.body));
     letter = { delivery, id };
     for (const { followed, handle } of subscriptions) {
       if (!('type' in followed) || followed.type !== type || followed.topic !== topic) continue;

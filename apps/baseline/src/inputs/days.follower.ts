@@ -2,6 +2,7 @@ import { Controller } from '@nestjs/common';
 import { Ctx, Payload } from '@nestjs/microservices';
 import { ALL_SHARDS, type DataOf, daysRecorded, monthExpired, type PackedDay, splitDays } from '#contracts';
 import { byteaArray, insertRows, Transaction } from '#database';
+import { dateOf } from '#domain';
 import { Follows } from '#messaging';
 import { Clock, makeRoomFor, rowsAt, toSpans } from '#service-kit';
 import { DayRanges } from '../day-ranges';
@@ -17,10 +18,10 @@ export class DaysFollower {
   @Follows(daysRecorded)
   async keepDays(@Payload() batches: DataOf<typeof daysRecorded>[], @Ctx() tx: Transaction): Promise<void> {
     await tx.lockShards(batches.map(({ shard }) => shard));
-    const [changed, today] = [new DayRanges(), await this.clock.today(tx)];
+    const [changed, now] = [new DayRanges(), await this.clock.now(tx)];
 
     for (const { packedDays } of batches) {
-      const days = await makeRoomFor(tx, DAY_TABLES, splitDays(Buffer.from(packedDays, 'base64')), today);
+      const days = await makeRoomFor(tx, DAY_TABLES, splitDays(Buffer.from(packedDays, 'base64')), dateOf(now));
       const unknown = await findUnknown(tx, days);
       await insertDays(tx, [...unknown]);
       if (unknown.size < days.length)
@@ -30,7 +31,7 @@ export class DaysFollower {
         );
       for (const { site, day } of days) changed.add(site, day);
     }
-    await queueMeasurements(tx, changed, 'readings');
+    await queueMeasurements(tx, changed, 'readings', now);
   }
 
   @Follows(monthExpired)

@@ -15,17 +15,25 @@ const queue = (cause: MeasurementCause, calls: string): string => `
 /**
  * Queues every measurement that could look at a changed day, for when its event has ended. A call whose contract has
  * not arrived yet is queued when it does. The caller holds the sites' shards.
+ *
+ * With `now`, events that are still to come are left alone: their calls have queued them. The margin is for replicas' clocks.
  */
-export function queueMeasurements(tx: Transaction, changed: DayRanges, cause: MeasurementCause): Promise<void> {
+export function queueMeasurements(
+  tx: Transaction,
+  changed: DayRanges,
+  cause: MeasurementCause,
+  now?: Date,
+): Promise<void> {
   return tx.run(
     queue(
       cause,
       `unnest($1::text[], $2::int[], $3::int[]) AS changed (supply_point, first, last)
       JOIN calls c USING (supply_point)
       JOIN events e ON e.key = c.event_key
-        AND e.date >= date '1970-01-01' + changed.first AND e.first_relevant_date <= date '1970-01-01' + changed.last`,
+        AND e.date >= date '1970-01-01' + changed.first AND e.first_relevant_date <= date '1970-01-01' + changed.last
+        AND (e.is_imported OR e.ends_at < coalesce($4::timestamptz + interval '10 minutes', 'infinity'))`,
     ),
-    changed.toColumns(),
+    [...changed.toColumns(), now],
   );
 }
 

@@ -1,6 +1,5 @@
-import { DateTime } from 'luxon';
 import { z } from 'zod';
-import { type Day, DAY_MS, formatDay, parseDay } from './day';
+import { type Day, formatDay, monthsAfter, parseDay } from './day';
 import { dayOf } from './slot';
 
 /** A day in Japan as `2024-07-24`. Contracts and memberships keep their days so, since such texts sort. */
@@ -30,7 +29,7 @@ export function addDays(date: IsoDate, days: number): IsoDate {
 
 /** From the 31st, a shorter month gives its last day. */
 export function addMonths(date: IsoDate, months: number): IsoDate {
-  return toDate(DateTime.fromISO(date, { zone: 'utc' }).plus({ months }).toMillis() / DAY_MS);
+  return toDate(monthsAfter(parseDay(date), months));
 }
 
 /** `2024-07`, from a day or a month, and moved on by some months. */

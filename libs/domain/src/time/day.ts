@@ -9,6 +9,7 @@ export const DAY_MS = 86_400_000;
 // Luxon takes microseconds a call, and a million sites share a few dozen dates.
 const MOST_REMEMBERED = 50_000;
 const daysByText = new Map<string, Day>();
+const daysBySum = new Map<string, Day>();
 const textsByDay = new Map<Day, string>();
 
 function remember<Key, Value>(memory: Map<Key, Value>, key: Key, value: Value): Value {
@@ -36,7 +37,12 @@ export function firstDayOfMonth(day: Day): Day {
 }
 
 export function firstDayOfNextMonth(day: Day): Day {
-  return toDateTime(day).startOf('month').plus({ months: 1 }).toMillis() / DAY_MS;
+  return monthsAfter(firstDayOfMonth(day), 1);
+}
+
+export function monthsAfter(day: Day, months: number): Day {
+  const key = `${day} ${months}`;
+  return daysBySum.get(key) ?? remember(daysBySum, key, toDateTime(day).plus({ months }).toMillis() / DAY_MS);
 }
 
 function toDateTime(day: Day): DateTime {

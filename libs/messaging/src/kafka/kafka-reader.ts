@@ -95,7 +95,7 @@ export class KafkaReader {
       allowAutoTopicCreation: false,
       sessionTimeout: settings.sessionTimeoutMs,
       heartbeatInterval: HEARTBEAT_MS,
-      maxWaitTimeInMs: 500,
+      maxWaitTimeInMs: HEARTBEAT_MS,
       retry: { retries: 4, restartOnFailure: () => Promise.resolve(false) },
     }));
     const crashed = (error: unknown): void => {

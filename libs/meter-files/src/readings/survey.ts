@@ -88,33 +88,35 @@ export class Survey {
     const { values } = this;
     const found: Gap[] = [];
     let [nextTick, rises, lastWh, hasFallen] = [this.firstTick, 0, Infinity, false];
-    const noteGapUntil = (tick: number): void => {
-      const slots = tick - nextTick;
+    const noteGap = (from: number, until: number): void => {
+      const slots = until - from;
       this.gaps.count += 1;
       this.gaps.slots += slots;
       if (found.length < MOST_EXAMPLES) {
-        found.push({ site, from: formatSlotStart(0, nextTick), until: formatSlotStart(0, tick), slots });
+        found.push({ site, from: formatSlotStart(0, from), until: formatSlotStart(0, until), slots });
       }
     };
 
     for (const { day, wh: readings } of days) {
-      let dayWh = 0;
-      readings.forEach((wh, slot) => {
-        if (wh === MISSING) return;
+      let [count, dayWh, lowestWh, highestWh] = [0, 0, values.lowestWh, values.highestWh];
+      for (let slot = 0; slot < SLOTS_PER_DAY; slot += 1) {
+        const wh = readings[slot] ?? MISSING;
+        if (wh === MISSING) continue;
         const tick = day * SLOTS_PER_DAY + slot;
-        if (tick > nextTick) noteGapUntil(tick);
+        if (tick > nextTick) noteGap(nextTick, tick);
         nextTick = tick + 1;
-        if (wh > lastWh) rises += 1;
-        else hasFallen ||= wh < lastWh && lastWh !== Infinity;
+        if (!hasFallen && wh > lastWh) rises += 1;
+        hasFallen ||= wh < lastWh && lastWh !== Infinity;
         lastWh = wh;
+        count += 1;
         dayWh += wh;
-        values.count += 1;
-        values.lowestWh = Math.min(values.lowestWh, wh);
-        values.highestWh = Math.max(values.highestWh, wh);
-      });
+        if (wh < lowestWh) lowestWh = wh;
+        if (wh > highestWh) highestWh = wh;
+      }
+      Object.assign(values, { count: values.count + count, lowestWh, highestWh });
       values.totalWh += BigInt(dayWh);
     }
-    if (this.endTick > nextTick) noteGapUntil(this.endTick);
+    if (this.endTick > nextTick) noteGap(nextTick, this.endTick);
     if (!hasFallen && rises >= SLOTS_PER_DAY / 2) {
       this.inspection.warn(
         "a site's values never fall: they may be a meter's running total, and not each half hour's use",
