@@ -30,12 +30,16 @@ import { OPEN_TO_ALL, WHO_MAY } from '../support/who-may';
 
 describeWith(['postgres'], 'access', () => {
   const provider = new IdentityProvider();
-  const platform = new TestPlatform('embedded', () => ({
-    ...provider.settings,
-    OIDC_ROLES: 'operator=dr-operators,auditor=audit',
-    SETSUDEN_SIMULATED_TIME: '2024-07-23T09:00:00+09:00',
-    SETSUDEN_MEMBER_REQUESTS_PER_MINUTE: '200',
-  }));
+  const platform = new TestPlatform(
+    'embedded',
+    () => ({
+      ...provider.settings,
+      OIDC_ROLES: 'operator=dr-operators,auditor=audit',
+      SETSUDEN_SIMULATED_TIME: '2024-07-23T09:00:00+09:00',
+      SETSUDEN_MEMBER_REQUESTS_PER_MINUTE: '200',
+    }),
+    'by the launcher',
+  );
   const { call, addContracts, addMembers, callEvent } = retailerOf(platform);
   const programId = TOKYO_GAS;
 

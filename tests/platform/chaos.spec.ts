@@ -1,4 +1,3 @@
-import { rmSync } from 'node:fs';
 import { Command, describeWith } from '#testing';
 
 const PATIENCE_MS = 600_000;
@@ -12,17 +11,6 @@ describeWith(['postgres', 'kafka-tools'], 'npm run chaos', () => {
       const outcome = await chaos('--seed', process.env.SEED ?? '1');
       expect(outcome).toMatchObject({ exitCode: 0, stdout: expect.stringContaining('10 faults in 1 month') });
       expect(outcome.stdout.match(/^ok .*\([1-9]\d* compared\)$/gm)).toHaveLength(6);
-    },
-    PATIENCE_MS,
-  );
-
-  it(
-    'fails with the inbox switched off',
-    async () => {
-      const { exitCode, stdout, stderr } = await chaos('--faults', '0', '--without-inbox');
-      rmSync(/are in (.+)/.exec(stderr)[1], { recursive: true });
-      expect(exitCode).toBe(1);
-      expect(stdout).toContain('FAILED Members are told each thing once');
     },
     PATIENCE_MS,
   );

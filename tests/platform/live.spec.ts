@@ -29,10 +29,14 @@ const [TOKYO_GAS, IGRID, SHIZUOKA] = ['tokyo-gas-2024', 'igrid-in-2024', 'shizuo
 // One story, told in order: each test goes on from where the one before it ended.
 describeOnBothTransports([], 'a month of live programs', (transport) => {
   const smtp = new MailServer('STARTTLS');
-  const platform = new TestPlatform(transport, () => ({
-    SETSUDEN_SIMULATED_TIME: '2024-07-23T09:00:00+09:00',
-    ...smtp.settings,
-  }));
+  const platform = new TestPlatform(
+    transport,
+    () => ({
+      SETSUDEN_SIMULATED_TIME: '2024-07-23T09:00:00+09:00',
+      ...smtp.settings,
+    }),
+    'by the launcher',
+  );
 
   const { call, copyProgram, addContracts, addMembers, callEvent, upload, sendFile, report, member } =
     retailerOf(platform);

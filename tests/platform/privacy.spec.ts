@@ -27,11 +27,15 @@ const detailsIn = (text) => Object.keys(PERSONAL).filter((name) => text.includes
 // One story, told in order: three members of one program, of whom one moves out and one is succeeded.
 describeWith(['postgres'], "a customer's own data", () => {
   const smtp = new MailServer('STARTTLS');
-  const platform = new TestPlatform('embedded', () => ({
-    ...smtp.settings,
-    SETSUDEN_SIMULATED_TIME: '2024-07-23T09:00:00+09:00',
-    SETSUDEN_LOG_LEVEL: 'debug',
-  }));
+  const platform = new TestPlatform(
+    'embedded',
+    () => ({
+      ...smtp.settings,
+      SETSUDEN_SIMULATED_TIME: '2024-07-23T09:00:00+09:00',
+      SETSUDEN_LOG_LEVEL: 'debug',
+    }),
+    'by the launcher',
+  );
   const { call, addContracts, addMembers, callEvent, upload, change, copyProgram, report } = retailerOf(platform);
   const { commit, ledger, bySecond, adjust } = accountsOf(platform);
   const secrets = [platform.adminKey];

@@ -25,7 +25,11 @@ const PROGRAMS = { replayed: 1, discarded: 2, rebuilt: 3, restored: 4 };
 
 // One story, told in order. Each program is a copy of Tokyo Gas's, with one member.
 describeWith(['postgres', 'kafka'], 'recovery', () => {
-  const platform = new TestPlatform('kafka', () => ({ SETSUDEN_SIMULATED_TIME: '2024-07-23T09:00:00+09:00' }));
+  const platform = new TestPlatform(
+    'kafka',
+    () => ({ SETSUDEN_SIMULATED_TIME: '2024-07-23T09:00:00+09:00' }),
+    'by the launcher',
+  );
   const scratch = new Scratch();
   const { call, copyProgram, addContracts, addMembers, callEvent, upload, report, change } = retailerOf(platform);
   const { correct, totals, commit } = accountsOf(platform);

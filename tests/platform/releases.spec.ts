@@ -12,8 +12,9 @@ const { KEEP_RELEASE } = process.env;
 describeWith(['postgres'], 'the data of a release', () => {
   const platform = new TestPlatform('embedded', () => ({ SETSUDEN_SIMULATED_TIME: STARTS_AT }));
   const run = async (...args) => outputOf(await startSetsuden(args, { DATABASE_URL: platform.databaseUrl }).finish());
-  // Without pg_dump's own random key.
-  const schema = async () => (await platform.dump('--schema-only', '--no-owner')).replace(/^\\.*$/gm, '');
+  // Without the months' partitions, and pg_dump's own random key.
+  const schema = async () =>
+    (await platform.dump('--schema-only', '--no-owner', '--exclude-table=*.*_days_2*')).replace(/^\\.*$/gm, '');
   let newSchema;
 
   async function answersTo(questions) {

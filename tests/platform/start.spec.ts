@@ -2,6 +2,7 @@ import { readFileSync } from 'node:fs';
 import { ApiClient } from '#api-client';
 import { getClock, listPrograms, listSettlementEvents, getSiteReadings, listCloses, uploadReadings } from '#contracts';
 import { freePort, isRunning } from '#local-servers';
+import { shippedPrograms } from '#programs';
 import {
   descendantsOf,
   describeWith,
@@ -102,7 +103,7 @@ describeWith(['postgres'], 'setsuden start', () => {
     await stop();
   });
 
-  it('keeps an upload that it has acknowledged, and finishes an import, when every process dies in the middle', async () => {
+  it('has no demo with --empty; keeps an acknowledged upload and finishes an import when every process dies midway', async () => {
     const own = { ...settings, SETSUDEN_DATA_DIR: scratch.path('killed') };
     const sites = Array.from({ length: 2000 }, (_, index) => site(index));
     const files = ['--program', 'tokyo-gas-2024', '--events', EVENTS, '--readings'];
@@ -110,6 +111,8 @@ describeWith(['postgres'], 'setsuden start', () => {
     const run = (...args) => startSetsuden(args, { SETSUDEN_URL: url(), SETSUDEN_API_KEY: adminKey('killed') });
 
     launcher = await launch(['--empty'], own);
+    const programs = await api('killed').call(listPrograms, {});
+    expect(programs.items.map(({ document }) => document.id)).toEqual(shippedPrograms.map(({ id }) => id).sort());
     const importing = run('import', ...files, '--close');
     await eventually(() => expect(importing.stdout).toContain('2,000 calls'));
     const readings = [{ supplyPoint: site(9999), start: '2024-07-01T00:00', kwh: '1.5' }];
@@ -130,19 +133,6 @@ describeWith(['postgres'], 'setsuden start', () => {
     expect(reportLines(outputOf(await reported.finish()))).toEqual(reportLines(outputOf(await settled.finish())));
     expect(books.items.reduce((total, { credits }) => total + credits, 0)).toBe(2000);
     expect(stored.items[0].kwh[0]).toBe('1.5');
-    await stop();
-  });
-
-  it('leaves the demo out with --empty', async () => {
-    launcher = await launch(['--empty'], { ...settings, SETSUDEN_DATA_DIR: scratch.path('empty') });
-    const { items } = await api('empty').call(listPrograms, {});
-    expect(items.map(({ document }) => document.id)).toEqual([
-      'igrid-summer-2023',
-      'marubeni-2024',
-      'shizuoka-green-2026',
-      'tokyo-gas-2024',
-      'tokyo-gas-signup-2021',
-    ]);
     await stop();
   });
 

@@ -6,7 +6,8 @@ export function assertAgree(what: string, found: readonly string[], expected: re
   const longer = ours.length > theirs.length ? ours : theirs;
   const index = longer.findIndex((_, each) => ours[each] !== theirs[each]);
   if (longer.length === 0) throw new Failure(`${what}: there is nothing to compare`);
-  if (index >= 0)
+  if (index >= 0) {
     throw new Failure(`${what} disagree: "${ours[index] ?? 'nothing'}" against "${theirs[index] ?? 'nothing'}"`);
+  }
   console.error(`${what} agree, in ${longer.length} lines`);
 }

@@ -84,11 +84,13 @@ export class Benchmark {
   private noteMonth(transport: Transport, { readings }: Workload, run: MonthRun, peer: PeerRun | undefined): void {
     const { figures } = this;
     figures.add(`${transport}: load`, readings / run.loadSeconds / 1e6, 'M readings a second');
-    if (peer)
+    if (peer) {
       figures.add(`${transport}: load, to the peer's`, peer.loadSeconds / run.loadSeconds, '×', ['at least', 3]);
+    }
     figures.add(`${transport}: the whole job`, run.jobSeconds, 's');
-    if (peer)
+    if (peer) {
       figures.add(`${transport}: its speed, to the peer's`, peer.jobSeconds / run.jobSeconds, '×', ['at least', 3]);
+    }
     figures.add(`${transport}: disk in PostgreSQL`, run.bytes / readings, 'bytes a reading', ['at most', 15]);
     if (transport === 'kafka') figures.add("kafka: the broker's log", run.logBytes / readings, 'bytes a reading');
   }
@@ -123,7 +125,8 @@ export class Benchmark {
 
   private notePeak(run: string, peaks: readonly Peak[]): void {
     console.error(`peak memory: ${peaks.map(({ app, megabytes }) => `${app} ${megabytes.toFixed(0)} MB`).join(', ')}`);
-    for (const { app, megabytes } of peaks.slice(0, 1))
+    for (const { app, megabytes } of peaks.slice(0, 1)) {
       this.figures.add(`${run}: most memory (${app})`, megabytes, 'MB', ['at most', 512]);
+    }
   }
 }

@@ -2,7 +2,7 @@ import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { ApiClient } from '#api-client';
 import { explainOwnResult, getOwnReport, getReport, mintMemberToken } from '#contracts';
-import { parseDay } from '#domain';
+import { itemAt, parseDay } from '#domain';
 import { Failure, waitUntil } from '#runtime';
 import { halfHourOf, longCsv } from './files';
 import type { Platform } from './platform';
@@ -47,8 +47,9 @@ export async function runCorrections(platform: Platform): Promise<CorrectionRun>
     const correct = async (): Promise<void> => {
       await platform.upload(longCsv([{ site, day: parseDay(event.date), slot: START_SLOT, wh: 12_345 }]));
       const isShown = async (): Promise<boolean> => (await resultOf())?.revision !== earlier.revision;
-      if (!(await waitUntil(isShown, AbortSignal.timeout(CORRECTION_PATIENCE_MS))))
+      if (!(await waitUntil(isShown, AbortSignal.timeout(CORRECTION_PATIENCE_MS)))) {
         throw new Failure('a correction never showed');
+      }
     };
     seconds.push(await time('one correction', correct));
     await platform.catchUp();
@@ -78,8 +79,10 @@ export async function runPagesUnderLoad(
     platform.uploadFile(path).then(() => platform.catchUp()),
   );
   const reading = async (): Promise<void> => {
-    for (; state.isLoading; await sleep(1000 / PAGES_PER_SECOND))
-      opened.push(pages[opened.length % pages.length]?.() ?? Promise.resolve(NaN));
+    while (state.isLoading) {
+      opened.push(itemAt(pages, opened.length % pages.length)());
+      await sleep(1000 / PAGES_PER_SECOND);
+    }
   };
   await Promise.all([loading.finally(() => (state.isLoading = false)), reading()]);
   const milliseconds = await Promise.all(opened);

@@ -24,11 +24,12 @@ export class DaysFollower {
       const days = await makeRoomFor(tx, DAY_TABLES, splitDays(Buffer.from(packedDays, 'base64')), dateOf(now));
       const unknown = await findUnknown(tx, days);
       await insertDays(tx, [...unknown]);
-      if (unknown.size < days.length)
+      if (unknown.size < days.length) {
         await keepNewestDays(
           tx,
           days.filter((day) => !unknown.has(day)),
         );
+      }
       for (const { site, day } of days) changed.add(site, day);
     }
     await queueMeasurements(tx, changed, 'readings', now);

@@ -12,13 +12,15 @@ export class ErasureFollower {
   async erase(@Payload() erasures: DataOf<typeof customerErased>[], @Ctx() tx: Transaction): Promise<void> {
     for (const { contractId, startsOn, endsOn } of erasures.flatMap(({ holding }) => holding ?? [])) {
       const notices = await tx.rows<{ number: number }>(
-        `DELETE FROM notices n WHERE contract_id = $1 AND daterange($2, $3) @> ${CREATED_ON} RETURNING number`,
+        `WITH erased AS (DELETE FROM notices n WHERE contract_id = $1 AND daterange($2, $3) @> ${CREATED_ON} RETURNING *),
+           answers AS (DELETE FROM wordings WHERE id IN (SELECT wording_id FROM erased WHERE kind = 'objection'))
+         SELECT number FROM erased`,
         [contractId, startsOn, endsOn],
       );
       await tx.run('DELETE FROM deliveries WHERE notice_number = ANY($1)', [notices.map(({ number }) => number)]);
       // Until a succession was reported, the successor's notices went to the old addresses.
       await tx.run(
-        `UPDATE notices SET details = details - 'contact' WHERE contract_id = $1 AND subject IS NOT NULL AND details ? 'contact'`,
+        `UPDATE notices SET details = details - 'contact' WHERE contract_id = $1 AND wording_id IS NOT NULL AND details ? 'contact'`,
         [contractId],
       );
       await tx.run(

@@ -20,7 +20,7 @@ interface InboxRow extends NoticeRow {
   readonly readAt: Date | null;
 }
 
-const INBOX = `FROM ${NOTICES} WHERE n.contract_id = $1 AND n.subject IS NOT NULL AND ($2::date IS NULL OR ${CREATED_ON} >= $2)`;
+const INBOX = `FROM ${NOTICES} WHERE n.contract_id = $1 AND ($2::date IS NULL OR ${CREATED_ON} >= $2)`;
 
 @Controller()
 export class InboxController {

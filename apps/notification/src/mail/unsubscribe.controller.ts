@@ -4,6 +4,7 @@ import { type InputOf, showUnsubscribePage, unsubscribe } from '#contracts';
 import { Database } from '#database';
 import type { Language } from '#domain';
 import { found, Input, ProgramCopies, Serves } from '#service-kit';
+import { NOTICES } from '../notices/notice';
 import { LostAddresses } from './lost-addresses';
 
 const WORDS = {
@@ -72,7 +73,7 @@ export class UnsubscribeController {
 
   private async findMail(token: string): Promise<Mail> {
     const mail = await this.database.row<Mail>(
-      'SELECT program_id, recipient, language FROM deliveries d JOIN notices n ON n.number = d.notice_number WHERE unsubscribe_token = $1',
+      `SELECT n.program_id, recipient, language FROM ${NOTICES} JOIN deliveries d ON n.number = d.notice_number WHERE unsubscribe_token = $1`,
       [token],
     );
     return found(mail, 'mail with this link');

@@ -22,7 +22,10 @@ export class CreateNotification1798000000600 extends SqlMigration {
       is_sent boolean NOT NULL DEFAULT false
     );
 
-    -- A notice is composed, and gets its language, subject and text, after it is created.
+    -- Shared by the notices that differ only in their members' own figures.
+    CREATE TABLE wordings (id uuid PRIMARY KEY, language text NOT NULL, subject text NOT NULL, text text NOT NULL);
+
+    -- A notice is composed, and gets its wording, after it is created.
     CREATE TABLE notices (
       number bigint GENERATED ALWAYS AS IDENTITY PRIMARY KEY,
       id uuid NOT NULL DEFAULT gen_random_uuid(),
@@ -36,13 +39,11 @@ export class CreateNotification1798000000600 extends SqlMigration {
       event_revision int,
       details jsonb NOT NULL,
       created_at timestamptz NOT NULL,
-      language text,
-      subject text,
-      text text,
+      wording_id uuid,
       read_at timestamptz,
       UNIQUE (event_key, supply_point, event_revision)
     );
-    CREATE INDEX notices_to_compose ON notices (priority, number) WHERE subject IS NULL;
+    CREATE INDEX notices_to_compose ON notices (priority, number) WHERE wording_id IS NULL;
     CREATE INDEX notices_by_contract ON notices (contract_id, number);
 
     -- queued_at and next_attempt_at are real time, even in a simulation: they pace a real server.

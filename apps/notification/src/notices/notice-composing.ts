@@ -6,16 +6,17 @@ import { type Contact, type DatedContact, isErasedAddress, type IsoDate, type Pr
 import { Bus } from '#messaging';
 import { catchUpOn, Clock, loadEvents, ProgramCopies, Worker } from '#service-kit';
 import { Smtp } from '../mail/smtp';
-import { loadTemplates, render } from '../templates/templates';
+import { loadTemplates } from '../templates/templates';
 import { variablesOf } from '../templates/variables';
 import { webhookEntity, WEBHOOKS_LOCK } from '../webhooks/webhook.entity';
 import type { Broadcast } from './broadcasting';
 import type { NewNotice } from './notice';
+import { Wordings } from './wordings';
 
 const NOTICES_PER_STEP = 2000;
 const NOBODY: Contact = { emails: [], language: 'ja' };
 
-interface Uncomposed extends NewNotice {
+interface Uncomposed extends Omit<NewNotice, 'eventRevision'> {
   readonly number: number;
   readonly priority: number;
   readonly contacts: readonly DatedContact[] | null;
@@ -38,7 +39,7 @@ export class NoticeComposing extends Worker {
   }
 
   hasWork(): Promise<boolean> {
-    return this.database.exists('SELECT FROM notices WHERE subject IS NULL');
+    return this.database.exists('SELECT FROM notices WHERE wording_id IS NULL');
   }
 
   async work(): Promise<boolean> {
@@ -48,8 +49,8 @@ export class NoticeComposing extends Worker {
 
     return this.database.transaction(async (tx) => {
       const notices = await tx.rows<Uncomposed>(
-        `SELECT n.*, m.contacts, b.content AS broadcast
-         FROM (SELECT * FROM notices WHERE subject IS NULL AND number <= $1 ORDER BY priority, number LIMIT $2 FOR UPDATE SKIP LOCKED) n
+        `SELECT n.number, kind, priority, program_id, contract_id, n.supply_point, event_key, details, m.contacts, b.content AS broadcast
+         FROM (SELECT * FROM notices WHERE wording_id IS NULL AND number <= $1 ORDER BY priority, number LIMIT $2 FOR UPDATE SKIP LOCKED) n
          LEFT JOIN members m USING (program_id, contract_id)
          LEFT JOIN broadcasts b ON b.number = (n.details->>'broadcast')::int
          ORDER BY priority, n.number`,
@@ -70,20 +71,30 @@ export class NoticeComposing extends Worker {
       notices.flatMap(({ eventKey }) => eventKey ?? []),
     );
     const programs = new Map<string, ProgramDocument>();
-    const [texts, deliveries]: [object[], object[]] = [[], []];
+    const wordings = new Wordings();
+    const [wordingIds, deliveries]: [string[], object[]] = [[], []];
 
     for (const notice of notices) {
-      const { number, kind, programId, eventKey, priority } = notice;
+      const { number, kind, programId, eventKey, priority, broadcast, contractId, supplyPoint, details } = notice;
       const program = programs.get(programId) ?? (await this.programs.known(programId));
       programs.set(programId, program);
       const event = eventKey === null ? undefined : eventOf(eventKey);
-      const { emails, language } = notice.details.contact ?? contactOn(notice.contacts, today);
+      const { emails, language } = details.contact ?? contactOn(notice.contacts, today);
 
       const variables = variablesOf(
-        { ...notice, program: event ? await this.programs.of(event) : program, event },
+        {
+          program: event ? await this.programs.of(event) : program,
+          event,
+          broadcast,
+          contractId,
+          supplyPoint,
+          details,
+        },
         language,
       );
-      texts.push({ number, language, ...render(templateOf(programId, kind, language), variables) });
+      // The answer to an objection is about one person, and is erased with them.
+      const group = kind === 'objection' ? String(number) : `${programId} ${kind}`;
+      wordingIds.push(wordings.idFor(group, language, variables, () => templateOf(programId, kind, language)));
 
       const queued = { noticeNumber: number, priority, status: 'queued', unsubscribeToken: null };
       for (const recipient of program.mailedNotices.includes(kind) ? new Set(emails) : []) {
@@ -97,11 +108,11 @@ export class NoticeComposing extends Worker {
       }
     }
 
+    await insertRows(tx, 'wordings', wordings.all);
     await tx.run(
-      `UPDATE notices SET (language, subject, text) = (composed.language, composed.subject, composed.text)
-       FROM json_to_recordset($1) AS composed (number bigint, language text, subject text, text text)
+      `UPDATE notices SET wording_id = composed.id FROM unnest($1::bigint[], $2::uuid[]) AS composed (number, id)
        WHERE notices.number = composed.number`,
-      [JSON.stringify(texts)],
+      [notices.map(({ number }) => number), wordingIds],
     );
     await insertRows(tx, 'deliveries', deliveries);
   }

@@ -1,5 +1,6 @@
 import type { Notice } from '#contracts';
 import type { Contact, IsoDate, NoticeKind, StatementKind } from '#domain';
+import { filledIn } from './wordings';
 
 /** What a notice says beyond its program, its site and its event. */
 export interface Details {
@@ -33,15 +34,15 @@ export interface NewNotice {
   readonly details: Details;
 }
 
-/** Selects a composed notice `n`, with its event `e`, as the API shows it. */
+/** Selects a composed notice `n`, with its wording `w` and its event `e`, as the API shows it. */
 export const NOTICE_JSON = `json_build_object(
   'id', n.id, 'kind', n.kind, 'programId', n.program_id, 'contractId', n.contract_id, 'supplyPoint', n.supply_point,
-  'eventId', e.id, 'language', n.language, 'subject', n.subject, 'text', n.text,
+  'eventId', e.id, 'language', w.language, 'subject', ${filledIn('w.subject')}, 'text', ${filledIn('w.text')},
   'createdAt', to_char(n.created_at AT TIME ZONE 'UTC', 'YYYY-MM-DD"T"HH24:MI:SS.MS"Z"')) AS notice`;
 
 export const CREATED_ON = `(n.created_at AT TIME ZONE INTERVAL '9 hours')::date`;
 
-export const NOTICES = 'notices n LEFT JOIN events e ON e.key = n.event_key';
+export const NOTICES = 'notices n JOIN wordings w ON w.id = n.wording_id LEFT JOIN events e ON e.key = n.event_key';
 
 export interface NoticeRow {
   readonly notice: Notice;

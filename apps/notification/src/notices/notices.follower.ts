@@ -151,7 +151,7 @@ export class NoticesFollower {
     if (withdrawn.length === 0) return;
     const parameters = [eventKey, withdrawn.map(({ supplyPoint }) => supplyPoint)];
     const isTheirs = 'n.event_key = $1 AND n.supply_point = ANY($2) AND n.priority = 0';
-    await tx.run(`DELETE FROM notices n WHERE ${isTheirs} AND subject IS NULL`, parameters);
+    await tx.run(`DELETE FROM notices n WHERE ${isTheirs} AND wording_id IS NULL`, parameters);
     await tx.run(
       `UPDATE deliveries SET status = 'expired' FROM notices n WHERE ${isTheirs} AND notice_number = n.number AND status = 'queued'`,
       parameters,

@@ -1,4 +1,4 @@
-import { InputError, MISSING, MOST_READING_KWH, parseKwh, quote, itemAt, scanKwh } from '#domain';
+import { InputError, itemAt, MISSING, MOST_READING_KWH, parseKwh, quote, scanKwh } from '#domain';
 import { Numbers } from '../cells/numbers';
 import { plain, remembering } from '../cells/text';
 import { FileError } from '../file-error';
@@ -6,6 +6,7 @@ import type { Inspection } from '../inspection';
 import type { CellOf } from '../tables/header';
 import type { Row } from '../tables/sheet';
 import type { Table } from '../tables/table';
+import { cellOf, UnquotedRow } from '../tables/unquoted-rows';
 import { doubtOf, findUnit, remarkOf } from './table-unit';
 import { KWH_PER, mentionsUnit, suggestsOtherThanKwh, type Unit, unitIn } from './units';
 
@@ -23,15 +24,18 @@ export function readingsIn(table: Table, columns: readonly number[], isEnergy: b
   const numbers = new Numbers(table, columns);
   const readerFor = (unit: Unit): CellOf<number[]> => {
     const parse = parserOf(numbers, unit, inspection);
-    const cells = columns.map((index) => header.column(index, parse));
-    if (unit !== 'kWh' || numbers.mark !== 'point') return (row) => cells.map((cellOf) => cellOf(row));
+    const careful = columns.map((index) => header.column(index, parse));
+    if (unit !== 'kWh' || numbers.mark !== 'point') return (row) => careful.map((read) => read(row));
 
     // Nearly every cell is a plain number within the limit, and needs none of the care that the others get.
     const mostWh = Math.min(inspection.options.maxKwh ?? Infinity, MOST_READING_KWH) * 1000;
     return (row) =>
       columns.map((column, index) => {
-        const wh = scanKwh(row.cells[column] ?? '');
-        return wh !== undefined && Math.abs(wh) <= mostWh ? wh : itemAt(cells, index)(row);
+        const wh =
+          row instanceof UnquotedRow
+            ? scanKwh(row.text, row.startOf(column), row.endOf(column))
+            : scanKwh(cellOf(row, column));
+        return wh !== undefined && Math.abs(wh) <= mostWh ? wh : itemAt(careful, index)(row);
       });
   };
 

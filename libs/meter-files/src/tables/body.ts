@@ -4,6 +4,7 @@ import { FileError } from '../file-error';
 import { isNote, isTotal, wordingOf } from './other-rows';
 import { isBlank, type Row } from './sheet';
 import type { RowReader, Table } from './table';
+import { cellOf, widthOf } from './unquoted-rows';
 
 /** The rows below a header. */
 export class Body<Item> {
@@ -40,9 +41,9 @@ export class Body<Item> {
   }
 
   /** A cell more or less would shift every value after it into the wrong column. */
-  private assertFits({ cells }: Row): void {
-    const isShifted = this.isSparse ? /^-?[\d.]+$/.test(cells[this.width] ?? '') : cells.length !== this.width;
-    if (isShifted) throw new InputError(`the row has ${cells.length} cells, but the header has ${this.width}`);
+  private assertFits(row: Row): void {
+    const isShifted = this.isSparse ? /^-?[\d.]+$/.test(cellOf(row, this.width)) : widthOf(row) !== this.width;
+    if (isShifted) throw new InputError(`the row has ${widthOf(row)} cells, but the header has ${this.width}`);
   }
 
   private passOverOrReject(row: Row, error: unknown): void {

@@ -6,6 +6,7 @@ import type { Inspection } from '../inspection';
 import { LIMITS } from '../limits';
 import { overLimit } from '../refusals';
 import { isBlank, type Row, type Sheet } from './sheet';
+import { splitUnquoted } from './unquoted-rows';
 
 const DELIMITERS = { ',': 'comma', '\t': 'tab', ';': 'semicolon' };
 const ROWS_TO_JUDGE_BY = 40;
@@ -38,7 +39,11 @@ async function* readRows(chunks: AsyncIterable<string>, delimiter: string): Asyn
   let unread = '';
 
   function parse(text: string): Row[] {
-    const hasQuotes = text.includes('"');
+    if (!text.includes('"')) {
+      const { rows, lines } = splitUnquoted(text, delimiter, line);
+      line += lines;
+      return rows;
+    }
     const { data, errors } = Papa.parse<string[]>(text, { delimiter, newline: '\n' });
     const rows: Row[] = [];
     data.forEach((cells, index) => {
@@ -46,9 +51,8 @@ async function* readRows(chunks: AsyncIterable<string>, delimiter: string): Asyn
         throw new FileError('a quotation mark is misplaced or never closed', `line ${line}`);
       }
       if (!isBlank(cells)) rows.push({ line, cells });
-      line += hasQuotes ? cells.join('').split('\n').length : 1;
+      line += cells.join('').split('\n').length;
     });
-    if (data.length === 0) line += 1;
     return rows;
   }
 

@@ -2,6 +2,7 @@ import { locate, quote } from '#domain';
 import { plain, withoutRemarks } from '../cells/text';
 import { FileError } from '../file-error';
 import type { Row } from './sheet';
+import { cellOf } from './unquoted-rows';
 
 /** A name without what people vary: case, width, spaces, punctuation, and remarks in brackets. */
 export function keyOf(name: string): string {
@@ -53,9 +54,9 @@ export class Header {
 
   /** A function that takes a column's cell from a row, and names the column if `parse` refuses it. */
   column<Value>(index: number, parse: (cell: string) => Value): CellOf<Value> {
-    return ({ cells }) => {
+    return (row) => {
       try {
-        return parse(cells[index]?.trim() ?? '');
+        return parse(cellOf(row, index).trim());
       } catch (error) {
         throw locate(error, `column ${this.nameOf(index)}`);
       }

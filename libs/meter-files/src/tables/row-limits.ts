@@ -2,6 +2,7 @@ import type { Inspection } from '../inspection';
 import { LIMITS } from '../limits';
 import { overLimit } from '../refusals';
 import type { Row } from './sheet';
+import { UnquotedRow, widthOf } from './unquoted-rows';
 
 /** Holds the rows of a file to the same limits in every format. */
 export class RowLimits {
@@ -16,12 +17,14 @@ export class RowLimits {
     }
   }
 
-  private checkRow({ line, cells }: Row): void {
-    const { inspection } = this;
+  private checkRow(row: Row): void {
+    const [{ inspection }, { line }] = [this, row];
     this.count += 1;
     if (this.count > LIMITS.rows) throw overLimit('rows', inspection.placeOf(line));
-    if (cells.length > LIMITS.columns) throw overLimit('columns', inspection.placeOf(line));
+    if (widthOf(row) > LIMITS.columns) throw overLimit('columns', inspection.placeOf(line));
 
+    if (row instanceof UnquotedRow && row.length <= LIMITS.cellCharacters) return;
+    const { cells } = row;
     let characters = 0;
     for (const cell of cells) characters += cell.length;
     if (characters <= LIMITS.cellCharacters) return;

@@ -11,6 +11,7 @@ import { openJsonTable } from './json-table';
 import { isSubHeader, isTimes } from './other-rows';
 import { RowLimits } from './row-limits';
 import { isBlank, type Row, type Sheet } from './sheet';
+import { widthOf } from './unquoted-rows';
 import { openWorkbook } from './workbook';
 
 /** What is known of a table before its rows are read. */
@@ -56,7 +57,7 @@ export async function* readTables<Item>(
 
   for (const sheet of sheets) {
     const { head, all } = await takeSample(limits.check(sheet.batches), TABLE_SAMPLE, inspection.sizes, (rows) =>
-      rows.reduce((sum, { cells }) => sum + cells.length, 0),
+      rows.reduce((sum, row) => sum + widthOf(row), 0),
     );
     const first = head.flat();
     if (first.length === 0) continue;

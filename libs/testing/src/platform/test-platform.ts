@@ -1,14 +1,18 @@
 import { randomUUID } from 'node:crypto';
+import { join } from 'node:path';
 import { afterAll, beforeAll } from '@jest/globals';
 import { ApiClient, type CallOptions } from '#api-client';
 import { advanceClock, catchUp, IDEMPOTENCY_HEADER, type Operation, type RequestOf, type Topic } from '#contracts';
-import { type Command, launch, type Outcome, startSetsuden, runSql } from '#harness';
-import { freePort, LOOPBACK, runClientProgram } from '#local-servers';
+import { Command, launch, type Outcome, ROOT, runSql, startSetsuden } from '#harness';
+import { freePort, hasExited, LOOPBACK, runClientProgram } from '#local-servers';
 import type { KafkaSettings } from '#messaging';
+import { waitUntil } from '#runtime';
 import type { TransportName } from '../needs';
 import { Scratch } from '../scratch';
 import { createDatabase, type TestDatabase } from '../servers/databases';
 import { newKafkaSettings } from '../servers/kafka-tools';
+
+const START_PATIENCE_MS = 200_000;
 
 class KeyedClient extends ApiClient {
   override download<Of extends Operation>(operation: Of, input: RequestOf<Of>, options?: CallOptions): Promise<Buffer> {
@@ -16,7 +20,20 @@ class KeyedClient extends ApiClient {
   }
 }
 
-/** The whole platform, started as its users start it, for the length of the suite that makes it. */
+async function startInOneProcess(url: string, settings: NodeJS.ProcessEnv): Promise<Command> {
+  const apps = new Command(process.execPath, [join(ROOT, 'dist/libs/testing/src/platform/one-process.js')], settings);
+  const isReady = (): Promise<boolean> =>
+    fetch(`${url}/health/ready`).then(
+      ({ ok }) => ok,
+      () => false,
+    );
+  const isUp = await waitUntil(() => hasExited(apps.child) || isReady(), AbortSignal.timeout(START_PATIENCE_MS));
+  if (isUp && !hasExited(apps.child)) return apps;
+  apps.child.kill();
+  throw new Error(`The platform did not start:\n${apps.stdout}${apps.stderr}`);
+}
+
+/** The whole platform, for the length of the suite that makes it: by `setsuden start`, or in one process. */
 export class TestPlatform {
   readonly adminKey = 'the-admin-key';
   url = '';
@@ -26,7 +43,11 @@ export class TestPlatform {
   private settings: NodeJS.ProcessEnv = {};
   private readonly scratch: Scratch;
 
-  constructor(transport: TransportName, moreSettings: () => NodeJS.ProcessEnv = () => ({})) {
+  constructor(
+    transport: TransportName,
+    moreSettings: () => NodeJS.ProcessEnv = () => ({}),
+    private readonly way: 'by the launcher' | 'in one process' = 'in one process',
+  ) {
     afterAll(async () => {
       await this.stop();
       await this.database?.drop();
@@ -56,9 +77,12 @@ export class TestPlatform {
     return this.launcher?.outcome;
   }
 
-  async restart(changedSettings: NodeJS.ProcessEnv = {}): Promise<void> {
+  async restart(): Promise<void> {
     await this.stop();
-    this.launcher = await launch(['--empty'], Object.assign(this.settings, changedSettings));
+    const { url, settings, way } = this;
+    this.launcher = await (way === 'by the launcher'
+      ? launch(['--empty'], settings)
+      : startInOneProcess(url, settings));
   }
 
   get api(): ApiClient {
