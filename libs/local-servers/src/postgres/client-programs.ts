@@ -23,8 +23,9 @@ export async function runClientProgram(
     const options = { env, maxBuffer: Infinity };
     return (await promisify(execFile)(path, ['--no-password', `--dbname=${url.href}`, ...args], options)).stdout;
   } catch (error) {
-    if (codeOf(error) === 'ENOENT')
-      {throw new Failure(`found no ${program}; install PostgreSQL ${serverVersion}'s client`);}
+    if (codeOf(error) === 'ENOENT') {
+      throw new Failure(`found no ${program}; install PostgreSQL ${serverVersion}'s client`);
+    }
     throw new Failure((error as { stderr: string }).stderr.trim() || `${program} failed`);
   }
 }
