@@ -209,7 +209,7 @@ describeWith(['postgres'], 'setsuden import', () => {
 
   it.each([
     ['an API key is needed', []],
-    ['the API key is unknown or revoked', ['--api-key', 'wrong']],
+    ['the key or token is unknown, expired or revoked', ['--api-key', 'wrong']],
   ])('and report say: %s', async (message, key) => {
     const outcome = await setsuden('report', '--program', 'held', '--url', platform.url, ...key, '--json');
     expect(outcome).toEqual({ exitCode: 1, stdout: '', stderr: expect.stringContaining(message) });

@@ -63,4 +63,5 @@ export * from './time/span';
 export * from './validation';
 
 // tsc re-exports through getters, and one such read takes longer than all else that is done with a reading.
-module.exports = { ...(module.exports as object) };
+// A plain assignment would hide the names from those who import this as an ES module.
+Object.assign(module, { exports: { ...(module.exports as object) } });

@@ -23,7 +23,7 @@ afterEach(() => jest.restoreAllMocks());
 it('gives back each run in its shard and in order, after spilling to disk', async () => {
   // 45 MB once packed: two spills, and a rest that stays in memory.
   const runs = Array.from({ length: 200_000 }, (_, line) => {
-    return { site: siteOf(line % 1000), day: 20_000, firstSlot: 0, wh: Array(48).fill(line), line };
+    return { site: siteOf(line % 1000), day: 20_000, firstSlot: 0, wh: new Int32Array(48).fill(line), line };
   });
   const parts = await partsOf(runs);
 
@@ -38,7 +38,9 @@ it('gives back each run in its shard and in order, after spilling to disk', asyn
 it("splits a shard that has too many days to check at once, and keeps each site's together", async () => {
   jest.replaceProperty(LIMITS, 'siteDaysOfPart', 400);
   const sites = Array.from({ length: 32_000 }, (_, number) => siteOf(number)).filter((site) => shardOf(site) === 7);
-  const runs = [1, 2, 3].flatMap((day) => sites.map((site) => ({ site, day, firstSlot: 0, wh: [day], line: day })));
+  const runs = [1, 2, 3].flatMap((day) =>
+    sites.map((site) => ({ site, day, firstSlot: 0, wh: Int32Array.of(day), line: day })),
+  );
   const parts = await partsOf(runs);
 
   expect(runs.length).toBeGreaterThan(1200);

@@ -17,6 +17,9 @@ import { loadReceipt } from './receipts';
 import { ReceivedReadings } from './received-readings';
 import { type Sender, toPackedDay, Uploads } from './uploads';
 
+/** Above that of any upload. */
+const LAST_NUMBER = 2 ** 31 - 1;
+
 @Controller()
 export class UploadsController {
   constructor(
@@ -56,7 +59,7 @@ export class UploadsController {
     @BodyStream() file: StreamedBody | undefined,
   ): Promise<ResponseOf<typeof tryReadings>> {
     return ReceivedReadings.use({ ...request, skipBadRows: true }, file, async (received) => {
-      const asNewest = { ...precedenceOf(received.inspection), number: Infinity, lastOfGroup: Infinity };
+      const asNewest = { ...precedenceOf(received.inspection), number: LAST_NUMBER, lastOfGroup: LAST_NUMBER };
       let effects = NO_EFFECTS;
       const report = await received.check(async (days) => {
         effects = addEffects(effects, (await mergeDays(this.database, asNewest, days.map(toPackedDay))).effects);
