@@ -2,15 +2,15 @@ import { mkdtempSync, rmSync } from 'node:fs';
 import { cpus, tmpdir, totalmem } from 'node:os';
 import { join } from 'node:path';
 import { Command, Option } from 'commander';
-import { killWithDescendants, descendantsOf, wholeNumber } from '#harness';
+import { descendantsOf, killWithDescendants, wholeNumber } from '#harness';
 import { Failure } from '#runtime';
-import { Figures } from './figures';
+import { Figures, FULL_SIZE } from './figures';
 import { Benchmark, PARTS, type Plan } from './parts';
 import { TRANSPORTS } from './platform';
 import { Servers } from './servers';
 
 async function run(plan: Plan): Promise<never> {
-  const [folder, figures] = [mkdtempSync(join(tmpdir(), 'setsuden-bench-')), new Figures()];
+  const [folder, figures] = [mkdtempSync(join(tmpdir(), 'setsuden-bench-')), new Figures(plan.sites)];
   for (const signal of ['SIGINT', 'SIGTERM']) process.on(signal, () => abandon(folder));
   try {
     await Servers.use(folder, async (servers) => {
@@ -40,7 +40,7 @@ void new Command('npm run bench --')
   .description(
     'Measure the platform on made-up sites, beside plain PostgreSQL. The targets are for 100000 sites on two cores.',
   )
-  .option('--sites <N>', 'the one event runs at ten times as many', wholeNumber, 100_000)
+  .option('--sites <N>', 'the one event runs at ten times as many', wholeNumber, FULL_SIZE)
   .addOption(new Option('--parts <PART...>', 'what to run').choices(PARTS).default(PARTS))
   .addOption(new Option('--transports <NAME...>', 'what to run it on').choices(TRANSPORTS).default(TRANSPORTS))
   .action(run)
