@@ -1,6 +1,6 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { membersMarked, topics } from '#contracts';
-import { describeOnBothTransports, describeWith, eventually, kafkaClient, publish, expire } from '#testing';
+import { describeOnBothTransports, describeWith, eventually, withAdmin, publish, expire } from '#testing';
 import { message, TestBus } from '../support/test-bus';
 
 const numbered = (count) => Array.from({ length: count }, (_, index) => `m${index}`);
@@ -170,12 +170,6 @@ describeWith(['postgres', 'kafka'], 'the bus on Kafka', () => {
   let bus;
   beforeEach(async () => (bus = await TestBus.create('kafka')));
   afterEach(() => bus.close());
-
-  async function withAdmin(work) {
-    const client = kafkaClient().admin();
-    await client.connect();
-    return work(client).finally(() => client.disconnect());
-  }
 
   it('takes messages that expired before they were read from the outbox, in order', async () => {
     const first = await bus.startReader();

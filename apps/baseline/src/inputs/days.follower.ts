@@ -51,6 +51,7 @@ export class DaysFollower {
 /** Only first revisions are looked up: a later one is next to never the first to arrive. */
 async function findUnknown(tx: Transaction, days: readonly PackedDay[]): Promise<Set<PackedDay>> {
   const firsts = days.filter(({ revision }) => revision === 1);
+  if (firsts.length === 0) return new Set();
   const held = await tx.rows<{ index: number }>(`SELECT index FROM ${rowsAt('reading_days')}`, toSpans(firsts));
   const indexes = new Set(held.map(({ index }) => index));
   return new Set(firsts.filter((_, index) => !indexes.has(index)));

@@ -1,7 +1,7 @@
 import { Controller } from '@nestjs/common';
 import { type InputOf, listTenures, type ResponseOf, type Tenure } from '#contracts';
 import { Database } from '#database';
-import { holdingsOf, type IsoDate, spanCovers, type SupplyContract, supplyOf } from '#domain';
+import { holdingsOf, type IsoDate, latestOf, spanCovers, type SupplyContract, supplyOf } from '#domain';
 import { Clock, Input, Serves } from '#service-kit';
 import { loadLinked } from './accounts';
 
@@ -31,7 +31,7 @@ function tenureOf(contract: SupplyContract, customerId: string, today: IsoDate):
   return {
     contractId: contract.id,
     supplyPoint: contract.supplyPoint,
-    startsOn: takenOverOn !== null && takenOverOn > startsOn ? takenOverOn : startsOn,
+    startsOn: latestOf(startsOn, takenOverOn),
     endsOn,
     takenOverOn,
     passesOn: holding.endsOn,

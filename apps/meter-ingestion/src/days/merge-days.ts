@@ -88,6 +88,7 @@ export async function mergeDays(sql: Sql, upload: NumberedUpload, incoming: read
 async function sourcesBeatenBy(sql: Sql, upload: Source, days: Iterable<StoredDay>): Promise<Set<number>> {
   const numbers = new Set<number>();
   for (const { packedSources } of days) for (const source of unpackSources(packedSources)) numbers.add(source);
+  if (numbers.size === 0) return numbers;
   const sources = await sql.rows<Source>('SELECT number, rank, revision FROM uploads WHERE number = ANY($1)', [
     [...numbers],
   ]);

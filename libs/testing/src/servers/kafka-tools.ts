@@ -1,5 +1,5 @@
 import { randomUUID } from 'node:crypto';
-import { Kafka, logLevel, Partitioners } from 'kafkajs';
+import { type Admin, Kafka, logLevel, Partitioners } from 'kafkajs';
 import { Command, LIGHT_JVM, outputOf } from '#harness';
 import type { KafkaSettings } from '#messaging';
 import { addressOf } from './registry';
@@ -18,6 +18,12 @@ export function kafkaClient(): Kafka {
   return new Kafka({ brokers: addressOf('kafka').split(','), logLevel: logLevel.NOTHING });
 }
 
+export async function withAdmin<Result>(work: (admin: Admin) => Promise<Result>): Promise<Result> {
+  const admin = kafkaClient().admin();
+  await admin.connect();
+  return work(admin).finally(() => admin.disconnect());
+}
+
 /** All under one key. */
 export async function publish(topic: string, ...values: string[]): Promise<void> {
   const producer = kafkaClient().producer({ createPartitioner: Partitioners.DefaultPartitioner });
@@ -28,11 +34,10 @@ export async function publish(topic: string, ...values: string[]): Promise<void>
 }
 
 /** Drops all that a topic holds, as its retention would. */
-export async function expire(topic: string): Promise<void> {
-  const admin = kafkaClient().admin();
-  await admin.connect();
-  const partitions = await admin.fetchTopicOffsets(topic);
-  await admin.deleteTopicRecords({ topic, partitions }).finally(() => admin.disconnect());
+export function expire(topic: string): Promise<void> {
+  return withAdmin(async (admin) =>
+    admin.deleteTopicRecords({ topic, partitions: await admin.fetchTopicOffsets(topic) }),
+  );
 }
 
 async function runTool(name: string, args: readonly string[], input?: string): Promise<string> {
@@ -44,9 +49,7 @@ async function runTool(name: string, args: readonly string[], input?: string): P
 
 /** All that a topic holds, as Apache's own console consumer prints it. */
 export async function consumeWithConsole(topic: string): Promise<string[]> {
-  const admin = kafkaClient().admin();
-  await admin.connect();
-  const offsets = await admin.fetchTopicOffsets(topic).finally(() => admin.disconnect());
+  const offsets = await withAdmin((admin) => admin.fetchTopicOffsets(topic));
   const count = offsets.reduce((total, { low, high }) => total + Number(high) - Number(low), 0);
   if (count === 0) return [];
 
