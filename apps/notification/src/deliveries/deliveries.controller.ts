@@ -57,7 +57,7 @@ export class DeliveriesController {
          SELECT kind, channel, status, count(*) FROM notices n JOIN deliveries d ON d.notice_number = n.number
          WHERE event_key = $1 GROUP BY kind, channel, status)
        SELECT kind, count(*) AS notices, count(read_at) AS read,
-         count(*) FILTER (WHERE wording_id IS NOT NULL AND NOT EXISTS (
+         count(*) FILTER (WHERE NOT EXISTS (
            SELECT FROM deliveries WHERE notice_number = n.number AND channel = 'email')) AS without_mail,
          ${tally('email')}, ${tally('webhook')}
        FROM notices n WHERE event_key = $1 GROUP BY kind ORDER BY min(number)`,

@@ -3,7 +3,7 @@ import { type Channel, type DeliveryStatus, topics } from '#contracts';
 import { Database, type Sql } from '#database';
 import { Bus } from '#messaging';
 import { catchUpOn, Clock } from '#service-kit';
-import { NOTICE_JSON, type NoticeRow, NOTICES } from '../notices/notice';
+import { NOTICE_JSON, type NoticeRow, NOTICES, URGENT } from '../notices/notice';
 
 export interface Parcel extends NoticeRow {
   readonly id: number;
@@ -61,7 +61,7 @@ export class DeliveryQueue {
     if (taken.some(({ isStale }) => isStale)) {
       await this.database.run(
         `UPDATE deliveries d SET status = 'expired' FROM ${NOTICES}
-         WHERE d.status = 'queued' AND d.priority = 0 AND n.number = d.notice_number AND ${IS_STALE}`,
+         WHERE d.status = 'queued' AND d.priority = ${URGENT} AND n.number = d.notice_number AND ${IS_STALE}`,
         [now],
       );
     }

@@ -55,6 +55,8 @@ export class Smtp implements OnApplicationShutdown {
       to: { name: '', address: recipient },
       subject: notice.subject,
       text: `${notice.text}\n-- \n${UNSUBSCRIBE[notice.language]}: ${link}\n`,
+      // Right for Japanese. Left to choose, Nodemailer takes a fifth longer over each mail.
+      textEncoding: 'base64',
       // The same on every attempt, so that a mailbox can drop a repeat.
       messageId: `<${notice.id}.${id}@${from.replace(/.*@|>.*/g, '')}>`,
       headers: {

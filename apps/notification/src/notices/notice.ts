@@ -34,7 +34,18 @@ export interface NewNotice {
   readonly details: Details;
 }
 
-/** Selects a composed notice `n`, with its wording `w` and its event `e`, as the API shows it. */
+export interface DatedNotice extends NewNotice {
+  readonly createdAt: Date;
+}
+
+/** What a member may have to act on goes ahead of all else. */
+export const URGENT = 0;
+
+export function priorityOf(kind: NoticeKind): number {
+  return kind === 'call' || kind === 'amendment' || kind === 'cancellation' ? URGENT : URGENT + 1;
+}
+
+/** Selects a notice `n`, with its wording `w` and its event `e`, as the API shows it. */
 export const NOTICE_JSON = `json_build_object(
   'id', n.id, 'kind', n.kind, 'programId', n.program_id, 'contractId', n.contract_id, 'supplyPoint', n.supply_point,
   'eventId', e.id, 'language', w.language, 'subject', ${filledIn('w.subject')}, 'text', ${filledIn('w.text')},

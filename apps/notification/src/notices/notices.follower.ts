@@ -15,7 +15,8 @@ import { insertRows, Transaction } from '#database';
 import { Energy } from '#domain';
 import { Follows } from '#messaging';
 import { Clock, keepEvents } from '#service-kit';
-import type { Details, NewNotice } from './notice';
+import { type NewNotice, URGENT } from './notice';
+import { addWaiting, dropWaiting } from './waiting-notices';
 
 const WITHOUT_EVENT = { eventKey: null, eventRevision: null };
 
@@ -61,7 +62,6 @@ export class NoticesFollower {
     );
   }
 
-  /** One notice for each site and revision of an event, however often the call comes by. */
   @Follows(callsChanged)
   async onCalls(@Payload() batches: DataOf<typeof callsChanged>[], @Ctx() tx: Transaction): Promise<void> {
     const live = batches.filter(({ event }) => !event.isImported);
@@ -95,38 +95,30 @@ export class NoticesFollower {
     );
   }
 
-  /** Not while the readings are missing, as they nearly always are when an event ends, and again only for other kWh. */
+  /** Not while the readings are missing, as they nearly always are when an event ends. */
   @Follows(sitesMeasured)
   async onMeasurements(@Payload() batches: DataOf<typeof sitesMeasured>[], @Ctx() tx: Transaction): Promise<void> {
-    for (const { event, measurements } of batches.filter((batch) => !batch.event.isImported)) {
-      const results = measurements.filter(({ status }) => status === 'measured' || status === 'no-baseline');
-      const rows = await tx.rows<{ supplyPoint: string; details: Details }>(
-        `SELECT supply_point, details FROM notices WHERE event_key = $1 AND supply_point = ANY($2) AND kind = 'result' ORDER BY number`,
-        [event.key, results.map(({ supplyPoint }) => supplyPoint)],
-      );
-      const told = new Map(rows.map(({ supplyPoint, details }) => [supplyPoint, details.kwh]));
-
-      await keepEvents(tx, [event]);
-      await this.create(
-        tx,
-        results.flatMap(({ contractId, supplyPoint, status, parts, partsPerWh }): NewNotice[] => {
-          const kwh = status === 'measured' ? Energy.of(Number(parts), partsPerWh).toKwh() : null;
-          if (told.get(supplyPoint) === kwh) return [];
-          const details = { kwh, isCorrection: told.has(supplyPoint) };
-          return [
-            {
-              kind: 'result',
-              programId: event.programId,
-              contractId,
-              supplyPoint,
-              eventKey: event.key,
-              eventRevision: null,
-              details,
-            },
-          ];
-        }),
-      );
-    }
+    const live = batches.filter(({ event }) => !event.isImported);
+    await keepEvents(
+      tx,
+      live.map(({ event }) => event),
+    );
+    await this.create(
+      tx,
+      live.flatMap(({ event, measurements }) =>
+        measurements
+          .filter(({ status }) => status === 'measured' || status === 'no-baseline')
+          .map(({ contractId, supplyPoint, status, parts, partsPerWh }): NewNotice => ({
+            kind: 'result',
+            programId: event.programId,
+            contractId,
+            supplyPoint,
+            eventKey: event.key,
+            eventRevision: null,
+            details: { kwh: status === 'measured' ? Energy.of(Number(parts), partsPerWh).toKwh() : null },
+          })),
+      ),
+    );
   }
 
   @Follows(membersTold)
@@ -149,22 +141,18 @@ export class NoticesFollower {
   /** Someone who has left is not called by a notice that is still waiting. */
   private async takeBack(tx: Transaction, eventKey: number, withdrawn: readonly Call[]): Promise<void> {
     if (withdrawn.length === 0) return;
-    const parameters = [eventKey, withdrawn.map(({ supplyPoint }) => supplyPoint)];
-    const isTheirs = 'n.event_key = $1 AND n.supply_point = ANY($2) AND n.priority = 0';
-    await tx.run(`DELETE FROM notices n WHERE ${isTheirs} AND wording_id IS NULL`, parameters);
+    const sites = new Set(withdrawn.map(({ supplyPoint }) => supplyPoint));
+    await dropWaiting(tx, [`event_key = $1 AND priority = ${URGENT}`, eventKey], ({ supplyPoint }) =>
+      sites.has(supplyPoint),
+    );
     await tx.run(
-      `UPDATE deliveries SET status = 'expired' FROM notices n WHERE ${isTheirs} AND notice_number = n.number AND status = 'queued'`,
-      parameters,
+      `UPDATE deliveries SET status = 'expired' FROM notices n
+       WHERE n.event_key = $1 AND n.supply_point = ANY($2) AND notice_number = n.number AND priority = ${URGENT} AND status = 'queued'`,
+      [eventKey, [...sites]],
     );
   }
 
   private async create(tx: Transaction, notices: readonly NewNotice[]): Promise<void> {
-    const createdAt = await this.clock.now(tx);
-    await insertRows(
-      tx,
-      'notices',
-      notices.map((notice) => ({ ...notice, createdAt })),
-      'ON CONFLICT DO NOTHING',
-    );
+    await addWaiting(tx, notices, await this.clock.now(tx));
   }
 }

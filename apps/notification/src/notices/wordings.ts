@@ -1,21 +1,24 @@
 import { randomUUID } from 'node:crypto';
 import type { TemplateText } from '#contracts';
 import type { Language } from '#domain';
-import { render } from '../templates/templates';
-import type { Variables } from '../templates/variables';
+import type { Details, NewNotice } from './notice';
 
-/** What differs from member to member: a variable, the noncharacter that holds its place, and its value in notice `n`. */
-const BLANKS = [
-  ['supplyPoint', '\ufdd0', 'n.supply_point'],
-  ['kwh', '\ufdd1', `n.details->>'kwh'`],
-  ['amount', '\ufdd2', `n.details->>'amount'`],
-  ['tax', '\ufdd3', `n.details->>'tax'`],
-  ['contractId', '\ufdd4', 'n.contract_id'],
+/** Noncharacters, which hold the place of what differs from member to member. */
+const BLANKS = { supplyPoint: '\ufdd0', kwh: '\ufdd1', amount: '\ufdd2', tax: '\ufdd3', contractId: '\ufdd4' };
+
+const FILLINGS = [
+  [BLANKS.supplyPoint, 'n.supply_point'],
+  [BLANKS.kwh, `n.details->>'kwh'`],
+  [BLANKS.amount, `n.details->>'amount'`],
+  [BLANKS.tax, `n.details->>'tax'`],
+  [BLANKS.contractId, 'n.contract_id'],
 ] as const;
+
+type Own = Pick<NewNotice, 'contractId' | 'supplyPoint' | 'details'>;
 
 /** In SQL: a wording's subject or text, as notice `n` reads. */
 export function filledIn(column: string): string {
-  return BLANKS.reduce((text, [, mark, value]) => `replace(${text}, '${mark}', coalesce(${value}, ''))`, column);
+  return FILLINGS.reduce((text, [mark, value]) => `replace(${text}, '${mark}', coalesce(${value}, ''))`, column);
 }
 
 interface Wording extends TemplateText {
@@ -31,13 +34,28 @@ export class Wordings {
     return [...this.byKey.values()];
   }
 
-  /** Notices of one `group` have the same template, and may share a wording. */
-  idFor(group: string, language: Language, variables: Variables, templateOf: () => TemplateText): string {
-    const shared = { ...variables };
-    for (const [name, mark] of BLANKS) shared[name] &&= mark;
-    const key = `${group} ${language} ${JSON.stringify(shared)}`;
-    const wording = this.byKey.get(key) ?? { id: randomUUID(), language, ...render(templateOf(), shared) };
+  /** `write` is asked only for the first of the notices that read alike, with blanks for the member's own figures. */
+  idFor(notice: NewNotice, language: Language, write: (blanked: Own) => TemplateText): string {
+    const { programId, kind, eventKey } = notice;
+    const details = blankedOut(notice.details);
+    // The answer to an objection is about one person, and is erased with them.
+    const key = kind === 'objection' ? randomUUID() : JSON.stringify([programId, kind, eventKey, language, details]);
+    const wording = this.byKey.get(key) ?? {
+      id: randomUUID(),
+      language,
+      ...write({ contractId: BLANKS.contractId, supplyPoint: BLANKS.supplyPoint, details }),
+    };
     this.byKey.set(key, wording);
     return wording.id;
   }
+}
+
+/** A template may ask whether there is a figure, so none stays none. */
+function blankedOut({ kwh, amount, tax, ...shared }: Details): Details {
+  return Object.assign(shared, {
+    contact: undefined,
+    kwh: kwh && BLANKS.kwh,
+    amount: amount && BLANKS.amount,
+    tax: tax === '0' ? tax : tax && BLANKS.tax,
+  });
 }
