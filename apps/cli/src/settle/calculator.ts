@@ -27,10 +27,11 @@ export class Calculator {
       return { event, measurement };
     });
 
-    const results = measured.map(({ event, measurement }): ShownResult => ({
-      ...toResult(supplyPoint, event.id, measurement),
-      ...(explains && { event: toEventInput(event), explanation: explainMeasurement(program, event, measurement) }),
-    }));
+    const results = measured.map(({ event, measurement }): ShownResult => {
+      const result = toResult(supplyPoint, event.id, measurement);
+      if (!explains) return result;
+      return { ...result, event: toEventInput(event), explanation: explainMeasurement(program, event, measurement) };
+    });
 
     const periods = groupBy(measured, ({ event }) => periodOf(program.reward, event.day));
     const rewards = [...periods].flatMap(([period, ofPeriod]): ShownReward[] => {

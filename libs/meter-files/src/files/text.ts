@@ -7,7 +7,7 @@ import { overLimit } from '../refusals';
 import { type Bytes, peek } from './streams';
 
 /** What a decoder leaves for bytes that are not of its encoding, and the zero bytes of binary files. */
-const DAMAGE = /[\uFFFD\0]/;
+const DAMAGE = ['\uFFFD', '\0'];
 const BYTES_TO_JUDGE_BY = 65_536;
 
 /** The standard's Shift_JIS is Microsoft's, with ① and ～. */
@@ -25,9 +25,9 @@ export async function* decodeText(bytes: Bytes, notes: Notes): AsyncGenerator<st
     if (decoded === '') continue;
     const rest: string = endedInCarriageReturn && decoded.startsWith('\n') ? decoded.slice(1) : decoded;
     endedInCarriageReturn = decoded.endsWith('\r');
-    const text = rest.replace(/\r\n?/g, '\n');
+    const text = rest.includes('\r') ? rest.replace(/\r\n?/g, '\n') : rest;
 
-    const damage = text.search(DAMAGE);
+    const damage = DAMAGE.some((mark) => text.includes(mark)) ? text.search(new RegExp(DAMAGE.join('|'))) : -1;
     line += countLineEnds(damage < 0 ? text : text.slice(0, damage));
     if (damage >= 0) {
       throw new FileError('this is not text in UTF-8, CP932 or UTF-16, or it mixes them', `line ${line}`);

@@ -113,7 +113,9 @@ export class Survey {
         if (wh < lowestWh) lowestWh = wh;
         if (wh > highestWh) highestWh = wh;
       }
-      Object.assign(values, { count: values.count + count, lowestWh, highestWh });
+      values.count += count;
+      values.lowestWh = lowestWh;
+      values.highestWh = highestWh;
       values.totalWh += BigInt(dayWh);
     }
     if (this.endTick > nextTick) noteGap(nextTick, this.endTick);

@@ -29,14 +29,18 @@ export function readingsIn(table: Table, columns: readonly number[], isEnergy: b
 
     // Nearly every cell is a plain number within the limit, and needs none of the care that the others get.
     const mostWh = Math.min(inspection.options.maxKwh ?? Infinity, MOST_READING_KWH) * 1000;
-    return (row) =>
-      columns.map((column, index) => {
-        const wh =
-          row instanceof UnquotedRow
-            ? scanKwh(row.text, row.startOf(column), row.endOf(column))
-            : scanKwh(cellOf(row, column));
-        return wh !== undefined && Math.abs(wh) <= mostWh ? wh : itemAt(careful, index)(row);
-      });
+    return (row) => {
+      const readings = new Array<number>(columns.length);
+      const unquoted = row instanceof UnquotedRow ? row : undefined;
+      for (let index = 0; index < columns.length; index += 1) {
+        const column = columns[index] ?? 0;
+        const wh = unquoted
+          ? scanKwh(unquoted.text, unquoted.startOf(column), unquoted.endOf(column))
+          : scanKwh(cellOf(row, column));
+        readings[index] = wh !== undefined && Math.abs(wh) <= mostWh ? wh : itemAt(careful, index)(row);
+      }
+      return readings;
+    };
   };
 
   const namesUnits = (key: string, index: number): boolean =>

@@ -1,7 +1,5 @@
 import { isBlank, type Row } from './sheet';
 
-const LINE_END = '\n'.charCodeAt(0);
-
 /** A row that knows where its cells lie in the text. Cutting out all of a month's would take longer than reading them. */
 export class UnquotedRow implements Row {
   private cut: string[] | undefined;
@@ -51,11 +49,15 @@ export function splitUnquoted(text: string, delimiter: string, firstLine: number
   const rows: Row[] = [];
   let [count, first, line] = [1, 0, firstLine];
 
-  for (let index = 0; index <= text.length; index += 1) {
-    const code = index < text.length ? text.charCodeAt(index) : LINE_END;
-    if (code !== separator && code !== LINE_END) continue;
-    starts[count++] = index + 1;
-    if (code === separator) continue;
+  for (let start = 0, end: number; start <= text.length; start = end + 1) {
+    end = text.indexOf('\n', start);
+    if (end < 0) end = text.length;
+    for (let index = start; index < end; index += 1) {
+      // Written every time and kept only after a separator: where a cell ends is a branch that no processor can guess.
+      starts[count] = index + 1;
+      count += Number(text.charCodeAt(index) === separator);
+    }
+    starts[count++] = end + 1;
 
     const row = new UnquotedRow(line++, text, starts, first, count - 1 - first);
     if (row.cell(0).trim() !== '' || !isBlank(row.cells)) rows.push(row);
