@@ -31,11 +31,11 @@ export async function keepNewest<Row extends { readonly revision: number }>(
   const of = (alias: string, names: readonly string[]): string => names.map((name) => `${alias}.${name}`).join();
 
   // ON CONFLICT locks even a row that it leaves alone, so what is already known is left out before it.
+  // As a join, a table that has no statistics yet would be read whole for each batch.
   await sql.run(
     `INSERT INTO ${table} AS held (${columns.join()})
      SELECT DISTINCT ON (${keys.join()}) ${columns.join()} FROM json_populate_recordset(NULL::${table}, $1) given
-     WHERE NOT EXISTS (
-       SELECT FROM ${table} known WHERE (${of('known', keys)}) = (${of('given', keys)}) AND known.revision >= given.revision)
+     WHERE (SELECT known.revision >= given.revision FROM ${table} known WHERE (${of('known', keys)}) = (${of('given', keys)})) IS NOT TRUE
      ORDER BY ${keys.join()}, revision DESC
      ON CONFLICT (${keys.join()}) DO UPDATE SET (${columns.join()}) = (${of('excluded', columns)})
      WHERE excluded.revision > held.revision`,

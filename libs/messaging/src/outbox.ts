@@ -20,7 +20,7 @@ export class Outbox {
   async add(tx: Transaction, messages: readonly Outgoing[]): Promise<void> {
     if (messages.length === 0) return;
     const time = (await this.options.now(tx)).toISOString();
-    const named = messages.map((message) => ({ ...message, id: message.id ?? randomUUID() }));
+    const named = messages.map(({ id = randomUUID(), topic, type, key, data }) => ({ id, topic, type, key, data }));
     const slips = named.flatMap(({ id, topic }) => topic.readers.map((reader) => ({ id, reader, topic: topic.name })));
     await tx.run(
       `WITH slips AS (

@@ -23,7 +23,7 @@ export class InputsFollower {
       batches.map(({ event }) => event),
     );
     const rows = batches.flatMap(({ shard, event, calls }) =>
-      calls.map((call) => ({ ...call, shard, eventKey: event.key })),
+      calls.map((call) => ({ shard, eventKey: event.key, ...call })),
     );
     await keepNewest(tx, 'calls', ['supplyPoint', 'eventKey'], rows);
 

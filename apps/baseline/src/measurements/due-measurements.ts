@@ -7,7 +7,7 @@ import type { DayRanges } from '../day-ranges';
 const queue = (cause: MeasurementCause, calls: string): string => `
   INSERT INTO due_measurements AS due
   SELECT c.shard, c.supply_point, e.key, CASE WHEN e.is_imported THEN '-infinity' ELSE e.ends_at END, '{${cause}}'
-  FROM ${calls} JOIN contracts ON contracts.id = c.contract_id
+  FROM ${calls} WHERE (SELECT true FROM contracts WHERE id = c.contract_id)
   ON CONFLICT (shard, supply_point, event_key)
   DO UPDATE SET due_at = excluded.due_at, causes = array_remove(due.causes, '${cause}') || excluded.causes
   WHERE due.due_at <> excluded.due_at OR NOT due.causes @> excluded.causes`;
@@ -18,23 +18,32 @@ const queue = (cause: MeasurementCause, calls: string): string => `
  *
  * With `now`, events that are still to come are left alone: their calls have queued them. The margin is for replicas' clocks.
  */
-export function queueMeasurements(
+export async function queueMeasurements(
   tx: Transaction,
   changed: DayRanges,
   cause: MeasurementCause,
   now?: Date,
 ): Promise<void> {
-  return tx.run(
+  if (changed.isEmpty) return;
+  const keys = await tx.value<number[]>(
+    `SELECT ARRAY (SELECT key FROM events e WHERE ${looksAt('$1::int', '$2::int')}
+       AND (is_imported OR ends_at < coalesce($3::timestamptz + interval '10 minutes', 'infinity')) ORDER BY key)`,
+    [...changed.bounds, now],
+  );
+  if (keys.length === 0) return;
+  await tx.run(
     queue(
       cause,
-      `unnest($1::text[], $2::int[], $3::int[]) AS changed (supply_point, first, last)
-      JOIN calls c USING (supply_point)
-      JOIN events e ON e.key = c.event_key
-        AND e.date >= date '1970-01-01' + changed.first AND e.first_relevant_date <= date '1970-01-01' + changed.last
-        AND (e.is_imported OR e.ends_at < coalesce($4::timestamptz + interval '10 minutes', 'infinity'))`,
+      `unnest($1::text[], $2::int[], $3::int[]) AS changed (site, first, last)
+      CROSS JOIN LATERAL (SELECT * FROM calls WHERE supply_point = site AND event_key BETWEEN $5 AND $6 OFFSET 0) c
+      JOIN events e ON e.key = c.event_key AND e.key = ANY($4) AND ${looksAt('first', 'last')}`,
     ),
-    [...changed.toColumns(), now],
+    [...changed.toColumns(), keys, keys[0], keys.at(-1)],
   );
+}
+
+function looksAt(firstDay: string, lastDay: string): string {
+  return `e.date >= date '1970-01-01' + ${firstDay} AND e.first_relevant_date <= date '1970-01-01' + ${lastDay}`;
 }
 
 /** Queues all of a program's measurements that could have a day as a reference day. */
@@ -78,8 +87,8 @@ export function takeDueCalls(tx: Transaction, shard: number, now: Date, limit: n
      SELECT taken.*, c.contract_id, c.is_accepted, c.is_withdrawn, contracts.starts_on AS supply_starts_on, contracts.is_exporting,
        last.revision AS last_revision, last.contract_id AS last_contract_id, last.workings AS last_workings
      FROM taken
-     JOIN calls c USING (supply_point, event_key)
-     JOIN contracts ON contracts.id = c.contract_id
+     CROSS JOIN LATERAL (SELECT * FROM calls WHERE (supply_point, event_key) = (taken.supply_point, taken.event_key) OFFSET 0) c
+     CROSS JOIN LATERAL (SELECT * FROM contracts WHERE id = c.contract_id OFFSET 0) contracts
      LEFT JOIN LATERAL (
        SELECT * FROM measurements m WHERE (m.supply_point, m.event_key) = (taken.supply_point, taken.event_key)
        ORDER BY revision DESC LIMIT 1) last ON true`,

@@ -132,7 +132,7 @@ function summarise({
     contractId,
     revision,
     status,
-    baselineDays: baselineDays.map(formatDay),
+    baselineDays: [...baselineDays],
     parts: String(energy.parts),
     partsPerWh: Number(energy.partsPerWh),
     lackingDays: lackingDays.map(formatDay),

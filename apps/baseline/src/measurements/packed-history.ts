@@ -7,17 +7,21 @@ type Readings = Site['readings'];
 
 /** A site's days as PostgreSQL hands them over, end to end. A baseline looks at few of them, so each is unpacked on demand. */
 export class PackedHistory implements Readings {
-  private readonly unpacked = new Map<Day, DayReadings>();
+  /** Where a day's readings begin, until they are unpacked. */
+  private readonly days = new Map<Day, number | DayReadings>();
 
-  constructor(private readonly bytes: Buffer) {}
+  constructor(private readonly bytes: Buffer) {
+    for (let start = 0; start < bytes.length; start += DAY_BYTES + packedLength(bytes, start + DAY_BYTES)) {
+      this.days.set(bytes.readInt32BE(start), start + DAY_BYTES);
+    }
+  }
 
   get(day: Day): DayReadings | undefined {
-    const { bytes, unpacked } = this;
-    if (unpacked.has(day)) return unpacked.get(day);
-    for (let start = 0; start < bytes.length; start += DAY_BYTES + packedLength(bytes, start + DAY_BYTES)) {
-      if (bytes.readInt32BE(start) === day) return unpacked.set(day, unpackDay(bytes, start + DAY_BYTES)).get(day);
-    }
-    return undefined;
+    const held = this.days.get(day);
+    if (typeof held !== 'number') return held;
+    const wh = unpackDay(this.bytes, held);
+    this.days.set(day, wh);
+    return wh;
   }
 }
 

@@ -1,23 +1,26 @@
 import type { EventRecord } from '#contracts';
 import type { Sql } from '#database';
-import { type Day, groupBy, parseDay, type Site } from '#domain';
+import { type Day, parseDay, type Site } from '#domain';
 import { DayRanges } from '../day-ranges';
 import { loadExcludedDays } from '../excluded-days/excluded-days';
 import type { CalledSite } from './due-measurements';
 import { PACKED_HISTORY, PackedHistory } from './packed-history';
 
-interface PastCall {
-  readonly supplyPoint: string;
+interface PastEvent {
+  readonly key: number;
   readonly day: Day;
   readonly programId: string;
-  /** Set if the call was withdrawn: its day is then no event day for the site's next customer. */
-  readonly onlyForContract: string | null;
 }
 
-const WANTED = `unnest($1::text[], $2::int[], $3::int[]) AS wanted (supply_point, first, last)`;
-const IN_RANGE = `BETWEEN date '1970-01-01' + wanted.first AND date '1970-01-01' + wanted.last`;
+/** With a contract if the call was withdrawn: its day is then no event day for the site's next customer. */
+type PastCall = readonly [eventKey: number, onlyForContract: string | null];
 
-/** Loads, in three queries, what a batch of calls is measured from. */
+interface History {
+  readonly readings: PackedHistory;
+  readonly calls: readonly PastCall[];
+}
+
+/** Loads, in a few queries, what a batch of calls is measured from. */
 export async function loadSites(
   sql: Sql,
   calls: readonly CalledSite[],
@@ -28,20 +31,23 @@ export async function loadSites(
     const { firstRelevantDate, date } = eventOf(eventKey);
     wanted.add(supplyPoint, parseDay(firstRelevantDate), parseDay(date));
   }
-  const readings = await loadReadings(sql, wanted);
-  const pastCalls = groupBy(await loadPastCalls(sql, wanted), ({ supplyPoint }) => supplyPoint);
+  const pastEvents = await loadPastEvents(sql, wanted);
+  const histories = await loadHistories(sql, wanted, [...pastEvents.keys()]);
   const excludedDaysOf = await loadExcludedDays(sql);
 
   return ({ supplyPoint, eventKey, contractId, supplyStartsOn, isExporting }) => {
     const { programId, isImported } = eventOf(eventKey);
-    const counted = pastCalls
-      .get(supplyPoint)
-      ?.filter(({ onlyForContract }) => (onlyForContract ?? contractId) === contractId)
+    const history = histories.get(supplyPoint);
+    const eventDays = new Set<Day>();
+    for (const [key, onlyForContract] of history?.calls ?? []) {
+      const past = pastEvents.get(key);
+      if (past === undefined || (onlyForContract ?? contractId) !== contractId) continue;
       // An imported event is measured as the old system measured it: knowing of its own program alone.
-      .filter((call) => !isImported || call.programId === programId);
+      if (!isImported || past.programId === programId) eventDays.add(past.day);
+    }
     return {
-      readings: readings.get(supplyPoint) ?? new Map(),
-      eventDays: new Set(counted?.map(({ day }) => day)),
+      readings: history?.readings ?? new Map(),
+      eventDays,
       excludedDays: excludedDaysOf(programId, supplyPoint),
       supplyStart: supplyStartsOn === null ? undefined : parseDay(supplyStartsOn),
       isFlaggedAsExporting: isExporting,
@@ -49,23 +55,32 @@ export async function loadSites(
   };
 }
 
-async function loadReadings(sql: Sql, wanted: DayRanges): Promise<Map<string, PackedHistory>> {
-  const [sites, firsts, lasts] = wanted.toColumns();
-  const rows = await sql.rows<{ supplyPoint: string; bytes: Buffer | null }>(
-    `SELECT supply_point, (
-       SELECT ${PACKED_HISTORY} FROM reading_days d WHERE d.supply_point = wanted.supply_point AND d.date ${IN_RANGE}
-         AND d.date BETWEEN date '1970-01-01' + $4::int AND date '1970-01-01' + $5::int) AS bytes
-     FROM ${WANTED}`,
-    [sites, firsts, lasts, Math.min(...firsts), Math.max(...lasts)],
+/** In order of their keys. */
+async function loadPastEvents(sql: Sql, wanted: DayRanges): Promise<Map<number, PastEvent>> {
+  const events = await sql.rows<PastEvent>(
+    `SELECT key, date - date '1970-01-01' AS day, program_id FROM events
+     WHERE NOT is_cancelled AND date - date '1970-01-01' BETWEEN $1 AND $2 ORDER BY key`,
+    wanted.bounds,
   );
-  return new Map(rows.map(({ supplyPoint, bytes }) => [supplyPoint, new PackedHistory(bytes ?? Buffer.alloc(0))]));
+  return new Map(events.map((event) => [event.key, event]));
 }
 
-function loadPastCalls(sql: Sql, wanted: DayRanges): Promise<PastCall[]> {
-  return sql.rows(
-    `SELECT supply_point, e.date - date '1970-01-01' AS day, e.program_id, CASE WHEN is_withdrawn THEN contract_id END AS only_for_contract
-     FROM ${WANTED} JOIN calls USING (supply_point) JOIN events e ON e.key = event_key AND e.date ${IN_RANGE}
-     WHERE NOT e.is_cancelled`,
-    wanted.toColumns(),
+/** Subqueries, so that each site costs two descents of an index, whatever the planner's statistics say. */
+async function loadHistories(sql: Sql, wanted: DayRanges, eventKeys: readonly number[]): Promise<Map<string, History>> {
+  const rows = await sql.rows<{ site: string; bytes: Buffer | null; calls: PastCall[] | null }>(
+    `SELECT site,
+       (SELECT ${PACKED_HISTORY} FROM reading_days
+        WHERE supply_point = site AND date BETWEEN date '1970-01-01' + first AND date '1970-01-01' + last
+          AND date BETWEEN date '1970-01-01' + $4::int AND date '1970-01-01' + $5::int) AS bytes,
+       (SELECT json_agg(json_build_array(event_key, CASE WHEN is_withdrawn THEN contract_id END)) FROM calls
+        WHERE supply_point = site AND event_key BETWEEN $6 AND $7) AS calls
+     FROM unnest($1::text[], $2::int[], $3::int[]) AS wanted (site, first, last)`,
+    [...wanted.toColumns(), ...wanted.bounds, eventKeys[0], eventKeys.at(-1)],
+  );
+  return new Map(
+    rows.map(({ site, bytes, calls }) => [
+      site,
+      { readings: new PackedHistory(bytes ?? Buffer.alloc(0)), calls: calls ?? [] },
+    ]),
   );
 }

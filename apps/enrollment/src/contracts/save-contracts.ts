@@ -34,7 +34,7 @@ export async function saveContracts(edit: Edit, reported: readonly Placed<Contra
     const { appliedOn, earlierAppliedOn, earlierParticipationOn, ...facts } = rest;
     const core = { id, customerId, supplyPoint, startsOn, endsOn, isExporting };
     const past = { appliedOn, earlierAppliedOn, earlierParticipationOn };
-    return { value: { ...core, ...past, facts, changes: held.get(id)?.changes ?? [] }, place };
+    return { value: { facts, changes: held.get(id)?.changes ?? [], ...core, ...past }, place };
   });
   return storeContracts(edit, wanted, held, () => ({ action: 'report contract', reason: null }));
 }

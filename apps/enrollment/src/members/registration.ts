@@ -50,7 +50,7 @@ export async function register(
     const change = { programId, account, held, why: { action: 'join', reason: reason ?? wayIn } };
     const participation = participationOf(candidateOf(programId, account, today, held), value, wayIn);
     for (const rule of participation.waivedRules) waivedRules[rule] = (waivedRules[rule] ?? 0) + 1;
-    if (held === undefined) return { ...change, participations: [participation] };
+    if (held === undefined) return { participations: [participation], ...change };
 
     if (wayIn === 'imported' && account.contract.startsOn !== null) {
       assertSameImport(held, value, place);

@@ -26,7 +26,7 @@ export async function loadContracts(sql: Sql, ids: Iterable<string>): Promise<Ma
   return new Map(
     contracts.map((contract) => {
       const standings = new Map(memberships.get(contract.id)?.map(({ programId, standing }) => [programId, standing]));
-      return [contract.id, { ...contract, standings }];
+      return [contract.id, { standings, ...contract }];
     }),
   );
 }

@@ -47,6 +47,7 @@ export async function saveBooks(tx: Transaction, books: readonly ContractBook[],
 function toStoredCredit(book: ContractBook, credit: BookedCredit, postedAt: Date): StoredCredit {
   const { contract } = book;
   const { programId, number, kind, subject, revision, period, payment, billId, causes, reason } = credit;
+  const { kwh, explanation, closeId } = book.notes.get(credit) ?? { kwh: '0', explanation: null, closeId: null };
   return {
     id: creditIdOf(contract.id, credit),
     programId,
@@ -66,7 +67,9 @@ function toStoredCredit(book: ContractBook, credit: BookedCredit, postedAt: Date
     amount: credit.amount.toFixed(),
     tax: credit.tax.toFixed(),
     unit: unitOf(book.involvementIn(credit).program),
-    ...(book.notes.get(credit) ?? { kwh: '0', explanation: null, closeId: null }),
+    kwh,
+    explanation,
+    closeId,
   };
 }
 

@@ -6,14 +6,16 @@ import {
   eventChanged,
   type EventRecord,
   measurementsMarked,
+  type SiteMeasurement,
   sitesMeasured,
 } from '#contracts';
 import { insertRows, keepNewest, Transaction } from '#database';
-import { CAMPAIGN, type MeasurementCause } from '#domain';
+import { CAMPAIGN } from '#domain';
 import { Follows } from '#messaging';
 import { keepEvents } from '#service-kit';
 
 type Batch = DataOf<typeof sitesMeasured>;
+type Row = Omit<SiteMeasurement, 'causes'> & { eventKey: number; programId: string };
 
 @Controller()
 export class MeasurementsFollower {
@@ -29,15 +31,11 @@ export class MeasurementsFollower {
       tx,
       batches.map(({ event }) => event),
     );
-    const changes: Change[] = [];
     const rows = batches.flatMap(({ event, measurements }) =>
-      measurements.map(({ causes, ...measurement }) => {
-        changes.push({ key: event.key, site: measurement.supplyPoint, causes });
-        return { eventKey: event.key, programId: event.programId, ...measurement };
-      }),
+      measurements.map((measurement) => toRow(event, measurement)),
     );
     await keepNewest(tx, 'measurements', ['eventKey', 'supplyPoint'], rows);
-    await queueCorrections(tx, changes);
+    await queueCorrections(tx, batches);
     await tx.run(`UPDATE closes SET is_stale = true WHERE status = 'held' AND NOT is_stale AND program_id = ANY($1)`, [
       batches.map(({ event }) => event.programId),
     ]);
@@ -54,21 +52,41 @@ export class MeasurementsFollower {
   }
 }
 
-interface Change {
-  readonly key: number;
-  readonly site: string;
-  readonly causes: readonly MeasurementCause[];
+function toRow({ key, programId }: EventRecord, measurement: SiteMeasurement): Row {
+  const { supplyPoint, contractId, revision, status, baselineDays, parts, partsPerWh, lackingDays, oddity } =
+    measurement;
+  return {
+    eventKey: key,
+    programId,
+    supplyPoint,
+    contractId,
+    revision,
+    status,
+    baselineDays,
+    parts,
+    partsPerWh,
+    lackingDays,
+    oddity,
+  };
 }
 
 /** A measurement that comes after its period's close is a correction. */
-function queueCorrections(tx: Transaction, changes: readonly Change[]): Promise<void> {
-  return tx.run(
+async function queueCorrections(tx: Transaction, batches: readonly Batch[]): Promise<void> {
+  const closed = `
+    SELECT key, e.program_id, closed.period, is_imported FROM events e
+    JOIN (SELECT program_id, kind = 'imported' AS is_imported, unnest(periods) AS period FROM closes
+          WHERE is_followed AND status IN ('posting', 'closed')) closed USING (program_id, is_imported)
+    WHERE key = ANY($1) AND closed.period IN (e.period, '${CAMPAIGN}')`;
+  const keys = batches.map(({ event }) => event.key);
+  if (!(await tx.exists(closed, [keys]))) return;
+
+  const changes = batches.flatMap(({ event: { key }, measurements }) =>
+    measurements.map(({ supplyPoint, causes }) => ({ key, site: supplyPoint, causes })),
+  );
+  await tx.run(
     `INSERT INTO due_rewards (program_id, period, supply_point, is_imported, causes)
-     SELECT DISTINCT e.program_id, closed.period, changed.site, e.is_imported, changed.causes
-     FROM json_to_recordset($1) AS changed (key int, site text, causes text[]) JOIN events e USING (key)
-     JOIN (SELECT program_id, kind = 'imported' AS is_imported, unnest(periods) AS period FROM closes
-           WHERE is_followed AND status IN ('posting', 'closed')) closed USING (program_id, is_imported)
-     WHERE closed.period IN (e.period, '${CAMPAIGN}')`,
-    [JSON.stringify(changes)],
+     SELECT DISTINCT program_id, period, site, is_imported, causes
+     FROM json_to_recordset($2) AS changed (key int, site text, causes text[]) JOIN (${closed}) closed USING (key)`,
+    [keys, JSON.stringify(changes)],
   );
 }

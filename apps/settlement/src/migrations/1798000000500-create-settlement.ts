@@ -32,7 +32,8 @@ export class CreateSettlement1798000000500 extends SqlMigration {
       contract_id text COLLATE "C" NOT NULL,
       revision int NOT NULL,
       status text NOT NULL,
-      baseline_days text[] NOT NULL,
+      -- Counted from 1970-01-01.
+      baseline_days int[] NOT NULL,
       parts bigint NOT NULL,
       parts_per_wh int NOT NULL,
       lacking_days text[] NOT NULL,

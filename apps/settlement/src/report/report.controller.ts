@@ -9,7 +9,7 @@ import {
   toPage,
 } from '#contracts';
 import { Database, type Sql } from '#database';
-import { CAMPAIGN } from '#domain';
+import { CAMPAIGN, formatDay } from '#domain';
 import { Input, isVisibleTo, Own, ProgramCopies, Serves } from '#service-kit';
 import { NOTHING, unposted } from '../rewards/amounts';
 import { listSites, loadMeasurements, type Selection } from '../rewards/measurements';
@@ -63,7 +63,7 @@ export class ReportController {
           supplyPoint: site.supplyPoint,
           eventId: event.id,
           status,
-          baselineDays,
+          baselineDays: baselineDays.map(formatDay),
           kwh: energy.toKwh(),
           revision,
         })),

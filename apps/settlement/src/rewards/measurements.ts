@@ -1,9 +1,10 @@
 import type { EventRecord, Result } from '#contracts';
 import type { Sql } from '#database';
-import { Energy, type IsoDate, type Oddity, type Period } from '#domain';
+import { type Day, Energy, type IsoDate, type Oddity, type Period } from '#domain';
 import { inPages, loadEvents } from '#service-kit';
 
-interface StoredMeasurement extends Pick<Result, 'supplyPoint' | 'status' | 'baselineDays'> {
+interface StoredMeasurement extends Pick<Result, 'supplyPoint' | 'status'> {
+  readonly baselineDays: Day[];
   readonly eventKey: number;
   readonly contractId: string;
   readonly revision: number;
@@ -40,7 +41,9 @@ export async function loadMeasurements(
     sql,
     rows.map(({ eventKey }) => eventKey),
   );
-  return rows.map((row) => ({ ...row, event: eventOf(row.eventKey), energy: Energy.of(row.parts, row.partsPerWh) }));
+  return rows.map((row) =>
+    Object.assign(row, { event: eventOf(row.eventKey), energy: Energy.of(row.parts, row.partsPerWh) }),
+  );
 }
 
 /** In order, those that have ever been measured in a program. */

@@ -50,7 +50,7 @@ export class RewardCase {
   get differences(): (Amounts & { reward: KnownReward })[] {
     return this.rewards.flatMap((reward) => {
       const difference = unposted(this.owedFor(reward), reward.posted);
-      return difference === undefined ? [] : [{ ...difference, reward }];
+      return difference === undefined ? [] : [{ reward, ...difference }];
     });
   }
 
@@ -85,10 +85,10 @@ export class RewardCase {
     const rewards = this.rewards.map((reward) => ({ period: reward.period, ...this.owedFor(reward) }));
     const isPreliminary = kind === 'preliminary';
     return {
+      kind,
       ...this.key,
       revision: (this.newest?.revision ?? 0) + 1,
-      kind,
-      ...this.owed,
+      ...addAmounts(rewards),
       unit: rules.unit,
       isForfeited: this.isForfeited,
       testedOn: isPreliminary ? null : this.testedOn,

@@ -68,7 +68,7 @@ const siteMeasurementSchema = z.object({
   status: z
     .enum([...MEASUREMENT_STATUSES, 'void'])
     .describe('`void` takes back a measurement whose call was withdrawn.'),
-  baselineDays: z.array(dateSchema),
+  baselineDays: z.array(z.number()).describe('Counted from 1970-01-01.'),
   parts: z.string().regex(/^\d+$/).describe("The event's exact quantity is `parts / partsPerWh` Wh."),
   partsPerWh: z.int().min(1),
   lackingDays: z.array(dateSchema).describe('Those whose missing readings have changed it.'),

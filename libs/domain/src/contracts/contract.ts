@@ -31,7 +31,7 @@ export interface ContractState extends Facts {
 }
 
 export function stateOn(contract: SupplyContract, date: IsoDate | null): ContractState {
-  const state = { ...UNREPORTED_FACTS, ...contract.facts, customerId: contract.customerId };
+  const state = { customerId: contract.customerId, ...UNREPORTED_FACTS, ...contract.facts };
   for (const change of contract.changes) {
     if (date === null || change.effectiveOn > date) break;
     if (change.kind === 'facts') Object.assign(state, change.facts);

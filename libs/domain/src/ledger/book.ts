@@ -104,13 +104,13 @@ export class Book {
 
   post(credit: NewCredit): BookedCredit {
     const booked: BookedCredit = {
-      ...credit,
       number: this.credits.length + 1,
       revision: this.revisionsOf(credit).length + 1,
       postedOn: this.today,
       open: { total: credit.amount.plus(credit.tax), tax: credit.tax },
       divertedBy: null,
       bank: 'never',
+      ...credit,
     };
     this.credits.push(booked);
     return booked;

@@ -58,7 +58,7 @@ export function newParticipation(
   start: Pick<Participation, 'wayIn' | 'programVersion' | 'joinedOn' | 'startsOn'> & Partial<Participation>,
 ): Participation {
   const nothingYet = { waivedRules: [], addresses: [], lostAddresses: [], suspensions: [], withdrawnConsents: [] };
-  return { ...nothingYet, declinedOn: null, expelledOn: null, leaving: null, ...start };
+  return { declinedOn: null, expelledOn: null, leaving: null, ...nothingYet, ...start };
 }
 
 /** The only days on which anything about a participation can change. */

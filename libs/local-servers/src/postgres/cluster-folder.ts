@@ -17,6 +17,8 @@ const SETTINGS = [
   'unix_socket_directories=',
   'shared_buffers=256MB',
   'max_wal_size=2GB',
+  // The default is for spinning disks.
+  'random_page_cost=1.1',
   'max_connections=200',
   // The details of an error quote the row.
   'log_error_verbosity=terse',
