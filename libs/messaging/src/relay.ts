@@ -39,9 +39,9 @@ export class Relay {
     return this.database.transaction(async (tx) => {
       const last = await positionOf(tx, 'numbered', 'FOR UPDATE');
       const rows = await tx.rows<{ topic: string }>(
-        `UPDATE outbox SET position = $1 + next.rank
-         FROM (SELECT id, row_number() OVER (ORDER BY id) AS rank FROM outbox WHERE position IS NULL ORDER BY id LIMIT $2) next
-         WHERE outbox.id = next.id RETURNING topic`,
+        `WITH next AS (SELECT ARRAY (SELECT id FROM outbox WHERE position IS NULL ORDER BY id LIMIT $2) AS ids)
+         UPDATE outbox SET position = $1::bigint + array_position((SELECT ids FROM next), id)
+         WHERE id = ANY ((SELECT ids FROM next)::bigint[]) RETURNING topic`,
         [last, ROWS_PER_STEP],
       );
       await savePosition(tx, 'numbered', last + rows.length);
