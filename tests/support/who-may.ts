@@ -3,21 +3,22 @@
 const names = (text) => text.trim().split(/\s+/);
 
 const EVERYONE = names('getCaller signOut');
+const ALL_STAFF = [...EVERYONE, 'createSignInLink', 'redeemSignInLink'];
 const PROGRAMS = names('listPrograms getProgram getProgramState');
 const ACCOUNTS = names(`
   getContract listEvents getEvent getReport listPeriods listStatements listDifferences getLedger getBill`);
 const SITES = names(`
   listApplications getApplication listMembers getMember getSiteReadings traceReadings listVoids getExpectedBaseline
-  explainResult listExcludedDays listObjections getClock`);
-const PERSONAL = names('getCustomer getAddresses readInbox listDeliveries');
+  explainResult listExcludedDays listObjections getClock listMemberships getEventTotals`);
+const PERSONAL = names('getCustomer getAddresses readInbox listDeliveries findContracts');
 const BOOKS = names(`
   listCloses getClose listSettlementEvents listPointGrants listAdjustments listUnbilledCredits listPayoutBatches
-  getReconciliation exportMonth getCutOver getPaymentHold`);
+  getPayoutBatch getReconciliation exportMonth getCutOver getPaymentHold`);
 const RECEIPTS = names('listUploads getUpload listLackingSites');
 const UPLOADING = names('uploadReadings tryReadings acceptUploads');
 const OVERSIGHT = names(`
   listDrafts listCalls countDeliveries listTemplates listWebhookOrigins getResend previewClose getBonusList listAwards
-  listDeadLetters`);
+  listDeadLetters listIncompleteEvents`);
 const OPERATING = names(`
   changeProgram announce registerCustomers registerContracts changeContracts apply decideApplication withdraw
   changeMember changeAddresses registerMembers saveDraft discardDraft previewEvent callEvent amendEvent cancelEvent
@@ -25,17 +26,17 @@ const OPERATING = names(`
   holdPeriod releasePeriod closePeriod raiseObjection decideObjection proposeAdjustment decideAdjustment drawBonusList
   exportOfficeList ruleOutAwards grantBonusList makePayoutBatch listTransfers approvePayoutBatch cancelPayoutBatch
   exportPayoutBatch recordPayoutResults getDeadLetter replayDeadLetters discardDeadLetters catchUp
-  setPaymentHold`);
+  setPaymentHold estimateEvent`);
 const BILLING = names('quoteBills commitBills voidBills endBillRun registerBankAccounts removeBankAccount');
 const ACCESS = names('listApiKeys listSessions listAuditEntries');
 
 const STAFF = {
-  operator: [EVERYONE, PROGRAMS, ACCOUNTS, SITES, PERSONAL, BOOKS, RECEIPTS, UPLOADING, OVERSIGHT, OPERATING].flat(),
-  support: [EVERYONE, PROGRAMS, ACCOUNTS, SITES, PERSONAL, 'raiseObjection'].flat(),
-  auditor: [EVERYONE, PROGRAMS, ACCOUNTS, SITES, BOOKS, RECEIPTS, OVERSIGHT, ACCESS].flat(),
-  billing: [EVERYONE, PROGRAMS, ACCOUNTS, BOOKS, BILLING].flat(),
-  'meter-data': [EVERYONE, RECEIPTS, UPLOADING].flat(),
-  portal: [EVERYONE, PROGRAMS, 'apply', 'mintMemberToken'].flat(),
+  operator: [ALL_STAFF, PROGRAMS, ACCOUNTS, SITES, PERSONAL, BOOKS, RECEIPTS, UPLOADING, OVERSIGHT, OPERATING].flat(),
+  support: [ALL_STAFF, PROGRAMS, ACCOUNTS, SITES, PERSONAL, 'raiseObjection'].flat(),
+  auditor: [ALL_STAFF, PROGRAMS, ACCOUNTS, SITES, BOOKS, RECEIPTS, OVERSIGHT, ACCESS].flat(),
+  billing: [ALL_STAFF, PROGRAMS, ACCOUNTS, BOOKS, BILLING].flat(),
+  'meter-data': [ALL_STAFF, RECEIPTS, UPLOADING].flat(),
+  portal: [ALL_STAFF, PROGRAMS, 'apply', 'mintMemberToken'].flat(),
 };
 
 const ADMIN_ALONE = names(`
@@ -47,7 +48,7 @@ const OWN = names(`
   listOwnMemberships withdrawOwn getOwnAddresses changeOwnAddresses listOwnEvents acceptOwnEvent getOwnExpectedBaseline
   explainOwnResult getOwnReadings getOwnReport listOwnStatements raiseOwnObjection readOwnInbox markOwnNoticeRead`);
 
-export const OPEN_TO_ALL = names('showUnsubscribePage unsubscribe signIn finishSignIn');
+export const OPEN_TO_ALL = names('showUnsubscribePage unsubscribe getSignInWays signIn finishSignIn');
 
 export const WHO_MAY = {
   ...STAFF,

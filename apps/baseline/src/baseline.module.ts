@@ -9,6 +9,7 @@ import { InputsFollower } from './inputs/inputs.follower';
 import { ExpectedBaselinesController } from './measurements/expected-baselines.controller';
 import { MeasurementsController } from './measurements/measurements.controller';
 import { Measuring } from './measurements/measuring';
+import { TotalsController } from './totals/totals.controller';
 
 @Module({
   imports: [ProgramCopiesModule],
@@ -20,6 +21,7 @@ import { Measuring } from './measurements/measuring';
     MeasurementsController,
     ExpectedBaselinesController,
     ExcludedDaysController,
+    TotalsController,
   ],
   providers: [Measuring, MarkerPassing, DemandSumming, MonthDropping.of(DAY_TABLES)],
 })

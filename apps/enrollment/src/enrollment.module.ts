@@ -4,6 +4,7 @@ import { CloseMarking, ClosesFollower } from './closes/close-marking';
 import { ContractsTopicFollower } from './contracts/contracts-topic.follower';
 import { ContractsController } from './contracts/contracts.controller';
 import { RecordUploads } from './contracts/record-uploads';
+import { SearchController } from './contracts/search.controller';
 import { TenuresController } from './contracts/tenures.controller';
 import { Edits } from './edits';
 import { ErasureController } from './erasure/erasure.controller';
@@ -22,6 +23,7 @@ import { ProgramsController } from './programs/programs.controller';
     ProgramChangesController,
     ContractsController,
     ContractsTopicFollower,
+    SearchController,
     TenuresController,
     ErasureController,
     ApplicationsController,

@@ -23,6 +23,7 @@ import { Sessions } from './access/sessions';
 import { SessionsController } from './access/sessions.controller';
 import { AuditTrail } from './audit/audit-trail';
 import { AuditController } from './audit/audit.controller';
+import { serveConsole } from './console/serve-console';
 import { DeadLettersController } from './dead-letters/dead-letters.controller';
 import { serveDocs } from './docs/serve-docs';
 import { CreateGateway1798000000700 } from './migrations/1798000000700-create-gateway';
@@ -31,6 +32,8 @@ import { forwardRoutes } from './services/forward';
 import { PlatformController } from './services/platform.controller';
 import { Services } from './services/services';
 import { gatewaySettingsSchema } from './settings';
+import { Cookies } from './sign-in/cookies';
+import { LinksController } from './sign-in/links.controller';
 import { Oidc } from './sign-in/oidc';
 import { readOidcSettings } from './sign-in/oidc-settings';
 import { SignInController } from './sign-in/sign-in.controller';
@@ -40,6 +43,7 @@ import { SignInController } from './sign-in/sign-in.controller';
     ApiKeysController,
     SessionsController,
     SignInController,
+    LinksController,
     AuditController,
     DeadLettersController,
     PlatformController,
@@ -66,7 +70,8 @@ async function startGateway(): Promise<Stop> {
   const rateLimits = new RateLimits(settings);
   const guard = new Guard({ apiKeys, sessions, rateLimits, services, publicUrl: settings.SETSUDEN_PUBLIC_URL });
 
-  const providers = [database, apiKeys, sessions, auditTrail, oidc, services].map((useValue) => ({
+  const cookies = new Cookies(settings.SETSUDEN_PUBLIC_URL);
+  const providers = [database, apiKeys, sessions, auditTrail, oidc, cookies, services].map((useValue) => ({
     provide: useValue.constructor,
     useValue,
   }));
@@ -85,6 +90,7 @@ async function startGateway(): Promise<Stop> {
   endTokensOnErasure(fastify, sessions);
   forwardRoutes(fastify, services);
   await serveDocs(fastify);
+  await serveConsole(fastify);
   serveReadiness(fastify, async () => [...(await databaseProblems(database)), ...(await services.problems())]);
 
   await app.listen(settings.PORT, settings.SETSUDEN_HOST);

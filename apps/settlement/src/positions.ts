@@ -15,13 +15,15 @@ interface Listing<Row> {
 export async function pageByPosition<Item, Row = never>(
   sql: Sql,
   { response }: { response: z.ZodType<Page<Item>> },
-  { after = '0', limit }: { after?: string; limit: number },
+  { after, limit, newestFirst = false }: { after?: string; limit: number; newestFirst?: boolean },
   { query, where, complete }: Listing<Row>,
 ): Promise<Page<Item>> {
   const filters = Object.entries(where).filter(([, value]) => value !== undefined);
   const conditions = filters.map(([field], index) => `AND ${toSnakeCase(field)} = $${index + 3}`);
+  const [beyond, order] = newestFirst ? ['<', 'DESC'] : ['>', 'ASC'];
   const rows = await sql.rows<Row & { position: number }>(
-    `SELECT * FROM (${query}) listed WHERE position > $1 ${conditions.join(' ')} ORDER BY position LIMIT $2`,
+    `SELECT * FROM (${query}) listed WHERE ($1::bigint IS NULL OR position ${beyond} $1) ${conditions.join(' ')}
+     ORDER BY position ${order} LIMIT $2`,
     [after, limit + 1, ...filters.map(([, value]) => value)],
   );
   const { items, next } = toPage(rows, limit, ({ position }) => position);

@@ -8,6 +8,7 @@ export * from './api/closes';
 export * from './api/contracts';
 export * from './api/dead-letters';
 export * from './api/drafts';
+export * from './api/event-totals';
 export * from './api/events';
 export * from './api/excluded-days';
 export * from './api/explanations';

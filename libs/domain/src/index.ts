@@ -11,6 +11,7 @@ export * from './contracts/facts';
 export * from './contracts/holdings';
 export * from './events/amendment';
 export * from './events/broken-rules';
+export * from './events/estimate';
 export * from './events/event';
 export * from './input-error';
 export * from './ledger/adjustments';

@@ -17,8 +17,9 @@ import {
 } from '#domain';
 import { Outbox } from '#messaging';
 import { Clock, loadEvents, loadExpiry, ProgramCopies, Worker } from '#service-kit';
+import { SumChanges } from '../totals/event-sums';
 import { type DueCall, takeDueCalls } from './due-measurements';
-import { packWorkings } from './packed-workings';
+import { packWorkings, unpackWorkings } from './packed-workings';
 import { loadSites } from './site-histories';
 
 const CALLS_PER_STEP = 2000;
@@ -86,6 +87,7 @@ export class Measuring extends Worker {
       const event = { ...parseEventTime(record), direction: record.direction };
       const firstDay = parseDay(record.firstRelevantDate);
       const isFinal = Array.from({ length: event.day - firstDay + 1 }, (_, index) => firstDay + index).some(hasExpired);
+      const sums = new SumChanges();
 
       for (const call of callsOfEvent) {
         const isVoid = call.isWithdrawn || record.isCancelled;
@@ -98,7 +100,9 @@ export class Measuring extends Worker {
         if (workings === call.lastWorkings && call.contractId === call.lastContractId) continue;
         const lackingDays = measurement === null ? [] : lackingDaysOf(program.baseline, event.day, site, measurement);
         revisions.push({ call, revision: (call.lastRevision ?? 0) + 1, measurement, workings, lackingDays });
+        sums.replace(call.lastWorkings === null ? null : unpackWorkings(call.lastWorkings), measurement);
       }
+      await sums.save(tx, eventKey, shard);
     }
 
     await tx.copy('measurements', revisions, (rows, { call, revision, workings }) => {

@@ -64,6 +64,18 @@ export class CreateBaseline1798000000400 extends SqlMigration {
       PRIMARY KEY (supply_point, event_key, revision)
     );
 
+    -- Running sums of the newest measurements, so that an event's totals cost the same for any number of sites.
+    CREATE TABLE event_sums (
+      event_key int,
+      shard smallint,
+      figure text,
+      slot smallint,
+      parts_per_wh int,
+      total numeric NOT NULL,
+      PRIMARY KEY (event_key, shard, figure, slot, parts_per_wh)
+    );
+    CREATE INDEX event_sums_missing ON event_sums (event_key) WHERE figure = 'missing-data' AND total > 0;
+
     CREATE TABLE close_markers (
       close_id uuid,
       shard smallint,

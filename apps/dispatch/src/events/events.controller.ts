@@ -1,5 +1,5 @@
 import { Controller } from '@nestjs/common';
-import { Raw } from 'typeorm';
+import { MoreThanOrEqual, Raw } from 'typeorm';
 import { type CalledEvent, getEvent, type InputOf, listEvents, type Page, type ResponseOf, toPage } from '#contracts';
 import { Database } from '#database';
 import { Clock, Input, ProgramCopies, Serves } from '#service-kit';
@@ -16,11 +16,13 @@ export class EventsController {
   ) {}
 
   @Serves(listEvents)
-  async list(@Input() { programId, after = '0', limit }: InputOf<typeof listEvents>): Promise<Page<CalledEvent>> {
+  async list(@Input() input: InputOf<typeof listEvents>): Promise<Page<CalledEvent>> {
+    const { programId, after, limit, from, newestFirst } = input;
     await this.programs.known(programId);
+    const isBeyond = Raw((key) => `${key} ${newestFirst ? '<' : '>'} CAST(:after AS bigint)`, { after });
     const events = await this.database.entities.find(eventEntity, {
-      where: { programId, key: Raw((key) => `${key} > CAST(:after AS bigint)`, { after }) },
-      order: { key: 'ASC' },
+      where: { programId, ...(after && { key: isBeyond }), ...(from && { date: MoreThanOrEqual(from) }) },
+      order: { key: newestFirst ? 'DESC' : 'ASC' },
       take: limit + 1,
     });
     const now = await this.clock.now();

@@ -9,6 +9,7 @@ export interface StoredContract extends SupplyContract {
 export interface StoredCustomer extends Customer {
   readonly id: string;
   readonly name: string;
+  readonly searchName: string;
   readonly phone: string | null;
   readonly address: string | null;
   readonly revision: number;

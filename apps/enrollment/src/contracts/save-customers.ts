@@ -5,6 +5,7 @@ import { type Placed, refuseIfAny, repeatedKeys, revise } from '#service-kit';
 import type { Edit } from '../edits';
 import { followContracts } from '../members/follow-contracts';
 import { loadCustomers, loadLinked } from './accounts';
+import { searchNameOf } from './search-name';
 
 export async function saveCustomers(edit: Edit, reported: readonly Placed<CustomerInput>[]): Promise<ChangeCounts> {
   refuseIfAny(
@@ -16,6 +17,7 @@ export async function saveCustomers(edit: Edit, reported: readonly Placed<Custom
     reported.map(({ value }) => value.id),
   );
   const wanted = reported.map(({ value: { email, ...customer } }) => ({
+    searchName: searchNameOf(customer.name),
     ...customer,
     emailHistory: recordEmail(held.get(customer.id)?.emailHistory ?? [], email, edit.today),
   }));

@@ -41,7 +41,13 @@ export class ErasureController {
 
       const erasure = new Erasure(customerId, randomUUID());
       if (customer !== undefined) {
-        const blank = { name: ERASED_NAME, phone: null, address: null, emailHistory: erasure.emailHistoryOf(customer) };
+        const blank = {
+          name: ERASED_NAME,
+          searchName: '',
+          phone: null,
+          address: null,
+          emailHistory: erasure.emailHistoryOf(customer),
+        };
         await keepNewest(tx, 'customers', ['id'], [{ ...customer, ...blank, revision: customer.revision + 1 }]);
       }
       for (const holding of holdings) await eraseForms(tx, erasure, customerId, holding.contract.id, holding);

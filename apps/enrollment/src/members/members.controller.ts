@@ -3,6 +3,7 @@ import {
   getMember,
   type InputOf,
   listMembers,
+  listMemberships,
   listOwnMemberships,
   type Member,
   type MemberHistoryEntry,
@@ -13,7 +14,9 @@ import {
   toPage,
 } from '#contracts';
 import { Database } from '#database';
+import { unitOf } from '#domain';
 import { Actor, Clock, Input, placedIn, Serves } from '#service-kit';
+import { loadAccount } from '../contracts/accounts';
 import { Edits } from '../edits';
 import { Catalog } from '../programs/catalog';
 import { type Membership, requireMembership, toMember } from './memberships';
@@ -48,19 +51,32 @@ export class MembersController {
     );
   }
 
-  @Serves(listOwnMemberships)
-  async listOwn(
-    @Input() { contractId }: InputOf<typeof listOwnMemberships>,
-  ): Promise<ResponseOf<typeof listOwnMemberships>> {
+  @Serves(listMemberships)
+  async listOfContract(@Input() { contractId }: InputOf<typeof listMemberships>): Promise<{ items: Member[] }> {
+    const { contract } = await loadAccount(this.database, contractId);
     const [catalog, today] = [await Catalog.load(this.database), await this.clock.today()];
     const memberships = await this.database.rows<Membership>(
       'SELECT * FROM memberships WHERE contract_id = $1 ORDER BY program_id',
-      [contractId],
+      [contract.id],
     );
-    const items = memberships.map((each) => ({
-      ...toMember(each, catalog, today),
-      name: catalog.programOn(each.programId, today).document.name,
-    }));
+    return { items: memberships.map((each) => toMember(each, catalog, today)) };
+  }
+
+  @Serves(listOwnMemberships)
+  async listOwn(@Input() input: InputOf<typeof listOwnMemberships>): Promise<ResponseOf<typeof listOwnMemberships>> {
+    const [catalog, today] = [await Catalog.load(this.database), await this.clock.today()];
+    const items = (await this.listOfContract(input)).items.map((member) => {
+      const { document } = catalog.programOn(member.programId, today);
+      const hasEvents = document.kind === 'demand-response';
+      return {
+        ...member,
+        name: document.name,
+        unit: unitOf(document),
+        hasEvents,
+        needsAcceptance: hasEvents && document.events.needsAcceptance,
+        mostAddresses: document.membership.addresses.most,
+      };
+    });
     return listOwnMemberships.response.parse({ items });
   }
 

@@ -25,6 +25,7 @@ export class CreateEnrollment1798000000100 extends SqlMigration {
     CREATE TABLE customers (
       id text COLLATE "C" PRIMARY KEY,
       name text NOT NULL,
+      search_name text COLLATE "C" NOT NULL,
       kind text NOT NULL,
       email_history jsonb NOT NULL,
       language text NOT NULL,

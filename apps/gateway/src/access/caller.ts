@@ -7,7 +7,7 @@ export interface Caller {
   readonly actor: string;
   readonly roles: readonly Role[];
   readonly programIds?: string[] | null;
-  readonly keyId?: string;
+  readonly keyId?: string | null;
   readonly sessionId?: string;
   readonly member?: { readonly customerId: string; readonly applicantId: string | null } | null;
 }

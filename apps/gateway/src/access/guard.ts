@@ -9,13 +9,16 @@ import {
   SESSION_COOKIE,
 } from '#contracts';
 import { found, Problem, noSuchRoute } from '#service-kit';
+import { CONSOLE_ROUTES } from '../console/serve-console';
 import type { Services } from '../services/services';
 import type { ApiKeys } from './api-keys';
 import { type Caller, routeOf } from './caller';
 import type { RateLimits } from './rate-limits';
 import type { Sessions } from './sessions';
 
-const OPEN_TO_ALL = /^\/($|docs($|\/)|health\/)/;
+const OPEN_TO_ALL = /^\/(docs($|\/)|health\/)/;
+/** A probe that was refused would have the gateway restarted, and a carrier's phones share their addresses. */
+const UNCOUNTED = ['/health/live', ...CONSOLE_ROUTES];
 
 export interface GuardOptions {
   readonly apiKeys: ApiKeys;
@@ -34,6 +37,7 @@ export class Guard {
     // Whatever the caller has put there.
     headers[ACTOR_HEADER] = 'anyone';
     headers[MEMBER_HEADER] = undefined;
+    if (UNCOUNTED.includes(routeOptions.url ?? '')) return;
     if (routeOptions.url === undefined || OPEN_TO_ALL.test(routeOptions.url)) {
       await this.options.rateLimits.count(undefined, reply);
       if (routeOptions.url === undefined) throw noSuchRoute(request);

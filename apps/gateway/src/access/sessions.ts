@@ -11,23 +11,38 @@ export class Sessions {
 
   identify(secret: string): Promise<Caller | undefined> {
     return this.database.row(
-      `SELECT s.id AS session_id, actor, s.roles, member FROM sessions s LEFT JOIN api_keys k ON k.id = key_id
+      `SELECT s.id AS session_id, key_id, actor, s.roles, member FROM sessions s LEFT JOIN api_keys k ON k.id = key_id
        WHERE s.secret_hash = $1 AND least(s.expires_at, k.expires_at) > now() AND k.revoked_at IS NULL`,
       [hashSecret(secret)],
     );
   }
 
   /** With `keyId`, it lasts no longer than that key. */
-  async open({ actor, roles, member, keyId }: Caller, seconds: number): Promise<SessionView & { secret: string }> {
+  async open(
+    { actor, roles, member, keyId }: Caller,
+    seconds: number,
+    { isLink = false } = {},
+  ): Promise<SessionView & { secret: string }> {
     const secret = newSecret();
     const session = await this.database.one<SessionView>(
       `WITH ended AS (
          DELETE FROM sessions WHERE id IN (SELECT id FROM sessions WHERE expires_at < now() FOR UPDATE SKIP LOCKED))
-       INSERT INTO sessions (secret_hash, actor, roles, member, key_id, expires_at)
-       VALUES ($1, $2, $3, $4, $5, now() + $6 * interval '1 second') RETURNING ${VIEW}`,
-      [hashSecret(secret), actor, roles, member, keyId, seconds],
+       INSERT INTO sessions (secret_hash, actor, roles, member, key_id, expires_at, is_link)
+       VALUES ($1, $2, $3, $4, $5, now() + $6 * interval '1 second', $7) RETURNING ${VIEW}`,
+      [hashSecret(secret), actor, roles, member, keyId, seconds, isLink],
     );
     return { ...session, secret };
+  }
+
+  /** Turns a link into a session with another secret, once. */
+  async redeem(id: string | undefined, seconds: number): Promise<(SessionView & { secret: string }) | undefined> {
+    const secret = newSecret();
+    const session = await this.database.row<SessionView>(
+      `UPDATE sessions SET secret_hash = $2, is_link = false, expires_at = now() + $3 * interval '1 second'
+       WHERE id = $1 AND is_link RETURNING ${VIEW}`,
+      [id, hashSecret(secret), seconds],
+    );
+    return session && { ...session, secret };
   }
 
   listStaff(): Promise<SessionView[]> {

@@ -20,7 +20,6 @@ const PAGE = `<!doctype html>
 /** The OpenAPI document and a page to try it from, with no request to any other host. */
 export async function serveDocs(fastify: FastifyInstance): Promise<void> {
   const document = openApiDocument();
-  fastify.get('/', (_, reply) => reply.redirect('/docs'));
   fastify.get('/docs', (_, reply) => reply.type('text/html; charset=utf-8').send(PAGE));
   fastify.get('/docs/openapi.json', () => document);
 

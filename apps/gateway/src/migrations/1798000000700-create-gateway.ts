@@ -14,7 +14,7 @@ export class CreateGateway1798000000700 extends SqlMigration {
       revoked_at timestamptz
     );
 
-    -- Of a person who has signed in, or of a member's token.
+    -- Of a person who has signed in, of a sign-in link, or of a member's token.
     CREATE TABLE sessions (
       id uuid PRIMARY KEY DEFAULT gen_random_uuid(),
       secret_hash bytea NOT NULL UNIQUE,
@@ -22,6 +22,7 @@ export class CreateGateway1798000000700 extends SqlMigration {
       roles text[] NOT NULL,
       member jsonb,
       key_id uuid REFERENCES api_keys,
+      is_link boolean NOT NULL,
       created_at timestamptz NOT NULL DEFAULT now(),
       expires_at timestamptz NOT NULL
     );

@@ -18,6 +18,10 @@ export class Oidc {
 
   constructor(private readonly given: OidcSettings | undefined) {}
 
+  get isConfigured(): boolean {
+    return this.given !== undefined;
+  }
+
   get callbackUrl(): URL {
     return new URL(finishSignIn.path, this.settings.SETSUDEN_PUBLIC_URL);
   }

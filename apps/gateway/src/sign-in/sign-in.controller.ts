@@ -1,17 +1,15 @@
-import type { CookieSerializeOptions } from '@fastify/cookie';
 import { Controller, Req, Res } from '@nestjs/common';
 import type { FastifyReply, FastifyRequest } from 'fastify';
 import { z } from 'zod';
-import { finishSignIn, type InputOf, SESSION_COOKIE, signIn } from '#contracts';
+import { finishSignIn, getSignInWays, type InputOf, type ResponseOf, SESSION_COOKIE, signIn } from '#contracts';
 import { Input, Problem, Serves } from '#service-kit';
 import { Sessions } from '../access/sessions';
 import { AuditTrail } from '../audit/audit-trail';
+import { Cookies, SESSION_SECONDS } from './cookies';
 import { Oidc } from './oidc';
 
 const ATTEMPT_COOKIE = 'setsuden_sign_in';
 const ATTEMPT_SECONDS = 600;
-/** A working day. Roles are read at the sign-in, so a change at the provider counts by then. */
-const SESSION_SECONDS = 8 * 3600;
 
 const attemptSchema = signIn.query.extend({ state: z.string(), nonce: z.string(), verifier: z.string() });
 
@@ -21,7 +19,13 @@ export class SignInController {
     private readonly oidc: Oidc,
     private readonly sessions: Sessions,
     private readonly auditTrail: AuditTrail,
+    private readonly cookies: Cookies,
   ) {}
+
+  @Serves(getSignInWays)
+  listWays(): ResponseOf<typeof getSignInWays> {
+    return { hasProvider: this.oidc.isConfigured };
+  }
 
   @Serves(signIn)
   async begin(
@@ -30,7 +34,9 @@ export class SignInController {
   ): Promise<void> {
     const { url, attempt } = await this.oidc.begin();
     const held = new URLSearchParams({ ...attempt, returnTo }).toString();
-    void reply.setCookie(ATTEMPT_COOKIE, held, this.cookie(signIn.path, ATTEMPT_SECONDS)).header('location', url.href);
+    void reply
+      .setCookie(ATTEMPT_COOKIE, held, this.cookies.options(signIn.path, ATTEMPT_SECONDS))
+      .header('location', url.href);
   }
 
   @Serves(finishSignIn)
@@ -53,11 +59,7 @@ export class SignInController {
 
     const { secret } = await this.sessions.open(person, SESSION_SECONDS);
     void reply
-      .setCookie(SESSION_COOKIE, secret, this.cookie('/', SESSION_SECONDS))
+      .setCookie(SESSION_COOKIE, secret, this.cookies.options('/', SESSION_SECONDS))
       .header('location', attempt.returnTo);
-  }
-
-  private cookie(path: string, maxAge: number): CookieSerializeOptions {
-    return { path, maxAge, httpOnly: true, sameSite: 'lax', secure: this.oidc.callbackUrl.protocol === 'https:' };
   }
 }

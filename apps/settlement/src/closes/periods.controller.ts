@@ -18,7 +18,8 @@ export class PeriodsController {
   ) {}
 
   @Serves(listPeriods)
-  list(@Input() { programId, after = '', limit }: InputOf<typeof listPeriods>): Promise<Page<PeriodState>> {
+  list(@Input() input: InputOf<typeof listPeriods>): Promise<Page<PeriodState>> {
+    const { programId, after, limit, skipsClosed, newestFirst } = input;
     return this.copies.whenFresh(async (tx) => {
       const catalog = await Catalog.load(tx);
       const program = withEvents(catalog.programOn(programId));
@@ -26,12 +27,15 @@ export class PeriodsController {
         'SELECT DISTINCT period FROM events WHERE program_id = $1 AND NOT is_imported',
         [programId],
       );
-      const names = [...new Set(rows.map(({ period }) => statementPeriodOf(program, period)))].sort();
-      const { items, next } = toPage(
-        names.filter((name) => name > after),
-        limit,
-        String,
+      const closed = await tx.value<Period[]>(
+        `SELECT ARRAY (SELECT unnest(periods) FROM closes WHERE program_id = $1 AND kind = 'final' AND status = 'closed')`,
+        [programId],
       );
+      const names = [...new Set(rows.map(({ period }) => statementPeriodOf(program, period)))]
+        .filter((name) => after === undefined || (newestFirst ? name < after : name > after))
+        .filter((name) => !skipsClosed || !closed.includes(name))
+        .sort();
+      const { items, next } = toPage(newestFirst ? names.reverse() : names, limit, String);
 
       const states: PeriodState[] = [];
       for (const name of items) {

@@ -1,5 +1,6 @@
 import { Controller } from '@nestjs/common';
 import {
+  getPayoutBatch,
   type InputOf,
   listPayoutBatches,
   listTransfers,
@@ -58,6 +59,11 @@ export class BatchesController {
   @Serves(listPayoutBatches)
   list(@Input() input: InputOf<typeof listPayoutBatches>): Promise<Page<PayoutBatch>> {
     return pageByPosition(this.database, listPayoutBatches, input, { query: BATCHES, where: {} });
+  }
+
+  @Serves(getPayoutBatch)
+  get(@Input() { batchId }: InputOf<typeof getPayoutBatch>): Promise<PayoutBatch> {
+    return loadBatch(this.database, batchId);
   }
 
   @Serves(listTransfers)

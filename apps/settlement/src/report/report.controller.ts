@@ -62,6 +62,7 @@ export class ReportController {
         .map(({ event, status, baselineDays, energy, revision, ...site }) => ({
           supplyPoint: site.supplyPoint,
           eventId: event.id,
+          date: event.date,
           status,
           baselineDays: baselineDays.map(formatDay),
           kwh: energy.toKwh(),

@@ -101,6 +101,41 @@ export const finishSignIn = {
   summary: 'Where the provider sends the browser back, to get its session cookie',
 } satisfies Route;
 
+export const getSignInWays = {
+  method: 'GET',
+  path: '/v1/sign-in-ways',
+  owner: 'gateway',
+  roles: 'anyone',
+  summary: 'See whether people can sign in through a provider',
+  response: z.object({ hasProvider: z.boolean() }),
+} satisfies Route;
+
+export const createSignInLink = {
+  method: 'POST',
+  path: '/v1/sign-in-links',
+  owner: 'gateway',
+  roles: staffRoleSchema.options.filter((role) => role !== 'admin'),
+  summary: "Make a link that signs one browser in to the console, with the calling key's name and roles",
+  description: 'It works once, within an hour.',
+  status: 201,
+  showsSecret: true,
+  response: z.object({
+    path: z.string().describe("To follow the gateway's address."),
+    secret,
+    expiresAt: instantSchema,
+  }),
+} satisfies Route;
+
+export const redeemSignInLink = {
+  method: 'POST',
+  path: '/v1/sessions',
+  owner: 'gateway',
+  roles: createSignInLink.roles,
+  summary: "Exchange a sign-in link's secret, sent as the bearer, for a session cookie",
+  status: 201,
+  response: z.object({ expiresAt: instantSchema }),
+} satisfies Route;
+
 export const signOut = {
   method: 'POST',
   path: '/v1/sign-out',

@@ -10,8 +10,17 @@ import {
   retailerIdSchema,
   supplyPointSchema,
 } from '../fields';
+import { resultCountsSchema } from './explanations';
 import { amounts } from './report';
-import { pageLimitSchema, pageQuery, pageSchema, programParams, type Route } from './route';
+import {
+  flagSchema,
+  newestFirstSchema,
+  pageLimitSchema,
+  pageQuery,
+  pageSchema,
+  programParams,
+  type Route,
+} from './route';
 
 const gapSchema = z
   .object({
@@ -61,7 +70,10 @@ export const listPeriods = {
   roles: ['operator', 'billing', 'support', 'auditor'],
   summary: 'List the periods that have events, with the times at which they close',
   params: programParams,
-  query: pageQuery(periodSchema.max(10)),
+  query: pageQuery(periodSchema.max(10)).extend({
+    skipsClosed: flagSchema.describe('Only those whose final close has not finished.'),
+    newestFirst: newestFirstSchema,
+  }),
   response: pageSchema(periodStateSchema),
 } satisfies Route;
 
@@ -78,7 +90,7 @@ export const previewClose = {
   response: z.object({
     ...periodStateSchema.shape,
     totals: z.object({ contracts: z.int().describe('With a reward.'), ...amounts, unit: rewardUnitSchema }),
-    results: z.record(z.enum(MEASUREMENT_STATUSES), z.int()),
+    results: resultCountsSchema,
     gaps: z.array(gapSchema.extend({ isAccepted: z.boolean() })),
     lacking: z.object({
       count: z.int(),

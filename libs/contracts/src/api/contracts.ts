@@ -9,7 +9,7 @@ import {
   revisionSchema,
   supplyPointSchema,
 } from '../fields';
-import { bulk, changeCountsSchema, FILE_STREAMS, type Route } from './route';
+import { bulk, changeCountsSchema, FILE_STREAMS, pageQuery, pageSchema, type Route } from './route';
 
 const text = (most: number): z.ZodDefault<z.ZodNullable<z.ZodString>> =>
   z.string().min(1).max(most).nullable().default(null);
@@ -149,4 +149,33 @@ export const getContract = {
     today: factsSchema.extend({ customerId: retailerIdSchema, endsOn: endsOnSchema }).describe('With its changes.'),
     revision: revisionSchema,
   }),
+} satisfies Route;
+
+export const findContracts = {
+  method: 'GET',
+  path: '/v1/contracts',
+  owner: 'enrollment',
+  roles: ['operator', 'support'],
+  summary: 'Find contracts by supply point, customer number or name',
+  query: pageQuery(retailerIdSchema).extend({
+    search: z
+      .string()
+      .trim()
+      .max(200)
+      .default('')
+      .describe(
+        'The start of a supply point, or of the id of a contract, a customer or a billing number; or any part of a name. ' +
+          'Width is ignored, and in a name case and spaces too. Empty finds all.',
+      ),
+  }),
+  response: pageSchema(
+    z.object({
+      id: retailerIdSchema,
+      supplyPoint: supplyPointSchema,
+      customerId: retailerIdSchema.describe("Today's holder."),
+      name: z.string().nullable().describe('Null where the customer is not on record.'),
+      startsOn: dateSchema.nullable(),
+      endsOn: endsOnSchema,
+    }),
+  ),
 } satisfies Route;

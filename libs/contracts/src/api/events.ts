@@ -20,7 +20,7 @@ import {
   supplyPointSchema,
   timeOfDaySchema,
 } from '../fields';
-import { numberCursorSchema, pageQuery, pageSchema, programParams, type Route } from './route';
+import { newestFirstSchema, numberCursorSchema, pageQuery, pageSchema, programParams, type Route } from './route';
 
 const MOST_LISTED_SITES = 100_000;
 
@@ -155,7 +155,10 @@ export const listEvents = {
   roles: ['operator', 'billing', 'support', 'auditor'],
   summary: "List a program's events, in the order in which they were called",
   params: programParams,
-  query: pageQuery(numberCursorSchema),
+  query: pageQuery(numberCursorSchema).extend({
+    from: dateSchema.optional().describe('Only those on this day or later.'),
+    newestFirst: newestFirstSchema,
+  }),
   response: pageSchema(calledEventSchema),
 } satisfies Route;
 

@@ -69,6 +69,13 @@ export const resultSchema = z.object({
 });
 export type Result = z.infer<typeof resultSchema>;
 
+export const resultCountsSchema = z.object({
+  measured: z.int(),
+  'missing-data': z.int(),
+  'no-baseline': z.int(),
+  'not-accepted': z.int(),
+} satisfies Record<Result['status'], z.ZodInt>);
+
 export const explainResult = {
   method: 'GET',
   path: '/v1/programs/:programId/events/:eventId/measurements/:supplyPoint',

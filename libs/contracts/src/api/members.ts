@@ -85,6 +85,16 @@ export const listMembers = {
   response: pageSchema(memberSchema),
 } satisfies Route;
 
+export const listMemberships = {
+  method: 'GET',
+  path: '/v1/contracts/:contractId/memberships',
+  owner: 'enrollment',
+  roles: ['operator', 'support', 'auditor'],
+  summary: "List a contract's memberships, past and present",
+  params: memberParams.pick({ contractId: true }),
+  response: z.object({ items: z.array(memberSchema) }),
+} satisfies Route;
+
 export const getMember = {
   method: 'GET',
   path: '/v1/programs/:programId/members/:contractId',

@@ -47,7 +47,10 @@ function describe(route: Route): Json {
     summary: route.summary,
     ...(route.roles === 'anyone'
       ? { description: route.description, security: [] }
-      : { description: `${route.description ?? ''}\n\nRoles: ${admittedRoles(route.roles).join(', ')}.`.trim() }),
+      : {
+          description: `${route.description ?? ''}\n\nRoles: ${admittedRoles(route.roles).join(', ')}.`.trim(),
+          'x-roles': admittedRoles(route.roles),
+        }),
     parameters: [
       ...parameters('path', route.params),
       ...parameters('query', route.query),

@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { programIdSchema } from '#domain';
+import { programIdSchema, rewardUnitSchema } from '#domain';
 import { retailerIdSchema } from '../fields';
 import { acceptEvent } from './calls';
 import { contractParams } from './contracts';
@@ -31,7 +31,15 @@ export const listOwnMemberships = {
   owner: 'enrollment',
   summary: "List your contract's programs",
   response: z.object({
-    items: z.array(ownMembershipSchema.extend({ name: z.object({ ja: z.string(), en: z.string() }) })),
+    items: z.array(
+      ownMembershipSchema.extend({
+        name: z.object({ ja: z.string(), en: z.string() }),
+        unit: rewardUnitSchema,
+        hasEvents: z.boolean(),
+        needsAcceptance: z.boolean().describe('An event counts only once it is accepted.'),
+        mostAddresses: z.int(),
+      }),
+    ),
   }),
 } satisfies Route;
 
@@ -124,7 +132,7 @@ export const listOwnStatements = {
   path: `${PROGRAM}/statements`,
   owner: 'settlement',
   summary: 'List your statements, oldest first',
-  query: pageQuery(numberCursorSchema),
+  query: listStatements.query.omit({ contractId: true }),
   response: listStatements.response,
 } satisfies Route;
 

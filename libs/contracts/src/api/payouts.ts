@@ -4,11 +4,12 @@ import { dateSchema, decimalSchema, historyEntrySchema, reasonSchema, retailerId
 import {
   bulk,
   changeCountsSchema,
+  FILE_STREAMS,
   MOST_ITEMS_PER_REQUEST,
+  newestFirstSchema,
   numberCursorSchema,
   pageQuery,
   pageSchema,
-  FILE_STREAMS,
   type Route,
 } from './route';
 
@@ -113,8 +114,18 @@ export const listPayoutBatches = {
   owner: 'settlement',
   roles: ['operator', 'billing', 'auditor'],
   summary: 'List the batches, oldest first',
-  query: pageQuery(numberCursorSchema),
+  query: pageQuery(numberCursorSchema).extend({ newestFirst: newestFirstSchema }),
   response: pageSchema(batchSchema),
+} satisfies Route;
+
+export const getPayoutBatch = {
+  method: 'GET',
+  path: '/v1/payout-batches/:batchId',
+  owner: 'settlement',
+  roles: listPayoutBatches.roles,
+  summary: 'Read a batch',
+  params: batchParams,
+  response: batchSchema,
 } satisfies Route;
 
 const transferSchema = z.object({

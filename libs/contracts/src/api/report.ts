@@ -1,6 +1,13 @@
 import { z } from 'zod';
 import { programIdSchema, rewardUnitSchema } from '#domain';
-import { decimalSchema, periodSchema, retailerIdSchema, revisionSchema, supplyPointSchema } from '../fields';
+import {
+  dateSchema,
+  decimalSchema,
+  periodSchema,
+  retailerIdSchema,
+  revisionSchema,
+  supplyPointSchema,
+} from '../fields';
 import { resultSchema, rewardExplanationSchema } from './explanations';
 import { flagSchema, nextSchema, pageQuery, programParams, type Route } from './route';
 
@@ -44,7 +51,7 @@ export const getReport = {
   }),
   response: z.object({
     program: programIdSchema,
-    results: z.array(resultSchema.extend({ revision: revisionSchema })),
+    results: z.array(resultSchema.extend({ date: dateSchema.describe("The event's."), revision: revisionSchema })),
     rewards: z.array(heldRewardSchema),
     next: nextSchema,
   }),

@@ -64,6 +64,8 @@ export const programParams = z.object({ programId: programIdSchema });
 
 export const flagSchema = z.stringbool({ truthy: ['true'], falsy: ['false'] }).default(false);
 
+export const newestFirstSchema = flagSchema.describe('Reverses the order.');
+
 export const pageLimitSchema = z.coerce.number<number>().int().min(1).max(1000).default(100);
 
 const AFTER = 'The `next` of the page before.';

@@ -1,12 +1,15 @@
 import {
   createApiKey,
+  createSignInLink,
   endSession,
   finishSignIn,
   getCaller,
+  getSignInWays,
   listApiKeys,
   listAuditEntries,
   listSessions,
   mintMemberToken,
+  redeemSignInLink,
   revokeApiKey,
   signIn,
   signOut,
@@ -20,6 +23,7 @@ import { closePeriod, getClose, holdPeriod, listCloses, listPeriods, previewClos
 import {
   changeContracts,
   eraseCustomer,
+  findContracts,
   getContract,
   getCustomer,
   registerContracts,
@@ -27,6 +31,7 @@ import {
 } from './contracts';
 import { discardDeadLetters, getDeadLetter, listDeadLetters, replayDeadLetters } from './dead-letters';
 import { discardDraft, listDrafts, saveDraft } from './drafts';
+import { estimateEvent, getEventTotals, listIncompleteEvents } from './event-totals';
 import { amendEvent, callEvent, cancelEvent, getEvent, listEvents, previewEvent } from './events';
 import { excludeDay, liftExclusion, listExcludedDays } from './excluded-days';
 import { explainResult, getExpectedBaseline } from './explanations';
@@ -39,6 +44,7 @@ import {
   getAddresses,
   getMember,
   listMembers,
+  listMemberships,
   registerMembers,
   withdraw,
 } from './members';
@@ -82,6 +88,7 @@ import {
   approvePayoutBatch,
   cancelPayoutBatch,
   exportPayoutBatch,
+  getPayoutBatch,
   listPayoutBatches,
   listTransfers,
   makePayoutBatch,
@@ -110,11 +117,29 @@ import { acceptUploads, getUpload, listUploads, tryReadings, uploadReadings } fr
 /** The whole public API, by subject. The gateway lets nothing else through. */
 export const routesBySubject: Readonly<Record<string, Readonly<Record<string, Route>>>> = {
   Programs: { listPrograms, getProgram, publishProgram, getProgramState, changeProgram, announce },
-  Contracts: { registerCustomers, getCustomer, eraseCustomer, registerContracts, changeContracts, getContract },
+  Contracts: {
+    registerCustomers,
+    getCustomer,
+    eraseCustomer,
+    registerContracts,
+    changeContracts,
+    findContracts,
+    getContract,
+  },
   Applications: { apply, listApplications, getApplication, decideApplication },
-  Members: { listMembers, getMember, withdraw, changeMember, getAddresses, changeAddresses, registerMembers },
+  Members: {
+    listMembers,
+    listMemberships,
+    getMember,
+    withdraw,
+    changeMember,
+    getAddresses,
+    changeAddresses,
+    registerMembers,
+  },
   Drafts: { saveDraft, listDrafts, discardDraft },
   Events: { previewEvent, callEvent, amendEvent, cancelEvent, listEvents, getEvent, listCalls, acceptEvent },
+  'Event totals': { estimateEvent, getEventTotals, listIncompleteEvents },
   Notices: { readInbox, markNoticeRead, listDeliveries, countDeliveries, showUnsubscribePage, unsubscribe },
   'Notice settings': {
     listTemplates,
@@ -150,6 +175,7 @@ export const routesBySubject: Readonly<Record<string, Readonly<Record<string, Ro
     setRemitter,
     makePayoutBatch,
     listPayoutBatches,
+    getPayoutBatch,
     listTransfers,
     approvePayoutBatch,
     cancelPayoutBatch,
@@ -183,8 +209,11 @@ export const routesBySubject: Readonly<Record<string, Readonly<Record<string, Ro
     listApiKeys,
     revokeApiKey,
     mintMemberToken,
+    getSignInWays,
     signIn,
     finishSignIn,
+    createSignInLink,
+    redeemSignInLink,
     signOut,
     listSessions,
     endSession,

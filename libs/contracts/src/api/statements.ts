@@ -11,7 +11,7 @@ import {
   supplyPointSchema,
 } from '../fields';
 import { amounts } from './report';
-import { numberCursorSchema, pageQuery, pageSchema, programParams, type Route } from './route';
+import { newestFirstSchema, numberCursorSchema, pageQuery, pageSchema, programParams, type Route } from './route';
 
 export const causesSchema = z.array(z.enum(CORRECTION_CAUSES)).readonly().describe('What has changed the figures.');
 
@@ -42,7 +42,7 @@ export const listStatements = {
   summary: 'List statements, oldest first',
   description: 'Each gives the whole figures of its period. None is ever changed: a newer one supersedes it.',
   params: programParams,
-  query: pageQuery(numberCursorSchema).extend(filters),
+  query: pageQuery(numberCursorSchema).extend({ ...filters, newestFirst: newestFirstSchema }),
   response: pageSchema(statementSchema),
 } satisfies Route;
 

@@ -15,7 +15,7 @@ export class Energy {
     readonly partsPerWh: bigint,
   ) {}
 
-  static of(parts: number, partsPerWh: number): Energy {
+  static of(parts: number | bigint, partsPerWh: number): Energy {
     return new Energy(BigInt(parts), BigInt(partsPerWh));
   }
 

@@ -1,0 +1,65 @@
+import { z } from 'zod';
+import { directionSchema } from '#domain';
+import { dateSchema, decimalSchema, retailerIdSchema, sumSchema, timeOfDaySchema } from '../fields';
+import { eventParams, eventSchema } from './events';
+import { resultCountsSchema } from './explanations';
+import { numberCursorSchema, pageQuery, pageSchema, programParams, type Route } from './route';
+
+const totalsSchema = z.object({
+  results: resultCountsSchema.describe('How many sites have each, so far.'),
+  kwh: decimalSchema.describe("The sites' quantities, added up."),
+  slots: z
+    .array(z.object({ start: z.string(), baselineKwh: decimalSchema, actualKwh: decimalSchema }))
+    .describe('Of the sites that are `measured`. Empty while there are none.'),
+});
+export type EventTotalsView = z.infer<typeof totalsSchema>;
+
+export const getEventTotals = {
+  method: 'GET',
+  path: '/v1/programs/:programId/events/:eventId/totals',
+  owner: 'baseline',
+  roles: ['operator', 'support', 'auditor'],
+  summary: "Read the sum of an event's newest measurements",
+  params: eventParams,
+  response: totalsSchema,
+} satisfies Route;
+
+export const listIncompleteEvents = {
+  method: 'GET',
+  path: '/v1/incomplete-events',
+  owner: 'baseline',
+  roles: ['operator', 'auditor'],
+  summary: 'List the live events for whose own hours some sites lack readings, the last called first',
+  query: pageQuery(numberCursorSchema).extend({ from: dateSchema.optional().describe('Only from this day on.') }),
+  response: pageSchema(eventSchema.extend({ missingSites: z.int(), sites: z.int() })),
+} satisfies Route;
+
+const notNegative = sumSchema.regex(/^[^-]/, 'must not be negative');
+const outcomeSchema = z.object({ kwh: decimalSchema, cost: decimalSchema });
+
+export const estimateEvent = {
+  method: 'GET',
+  path: '/v1/programs/:programId/event-estimate',
+  owner: 'baseline',
+  roles: ['operator'],
+  summary: "Estimate an event's kWh and cost from the program's last five",
+  description:
+    'By the kWh for each site and hour of the events in the same direction that have results. Sites that did not ' +
+    "accept count, and those without readings do not. The cost is in the program's unit, before rounding and tax.",
+  params: programParams,
+  query: z.strictObject({
+    sites: z.coerce.number<number>().int().min(0).max(100_000_000),
+    start: timeOfDaySchema,
+    end: timeOfDaySchema,
+    direction: directionSchema,
+    unitPrice: notNegative,
+    kwhPerSiteHour: notNegative.optional().describe('An assumption of your own, in place of past events.'),
+  }),
+  response: z.object({
+    eventIds: z.array(retailerIdSchema).describe('Those that it rests on.'),
+    estimate: z
+      .object({ expected: outcomeSchema, least: outcomeSchema, most: outcomeSchema })
+      .nullable()
+      .describe('By the mean, the weakest and the strongest of them. Null with nothing to go by.'),
+  }),
+} satisfies Route;
