@@ -2,7 +2,7 @@ import { randomBytes } from 'node:crypto';
 import { existsSync, mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { z } from 'zod';
-import { InputError } from '#domain';
+import { InputError, type IsoDate } from '#domain';
 import { messageOf } from '#runtime';
 
 export const dataDirSchema = z.string().default('.setsuden');
@@ -44,13 +44,19 @@ export class DataFolder {
     return { key, isNew: true };
   }
 
-  /** While it is, the services may be on the demo's simulated time, and no real data may come in. */
-  get isDemoUnfinished(): boolean {
-    return existsSync(this.demoMarker);
+  /**
+   * The day that an unfinished demo leads up to. While there is one, the services may be on the demo's simulated time,
+   * and no real data may come in.
+   */
+  get unfinishedDemo(): IsoDate | undefined {
+    return existsSync(this.demoMarker) ? readFileSync(this.demoMarker, 'utf8') : undefined;
   }
 
-  set isDemoUnfinished(isUnfinished: boolean) {
-    if (isUnfinished) writeFileSync(this.demoMarker, '');
-    else rmSync(this.demoMarker);
+  beginDemo(today: IsoDate): void {
+    writeFileSync(this.demoMarker, today, { flush: true });
+  }
+
+  finishDemo(): void {
+    rmSync(this.demoMarker);
   }
 }

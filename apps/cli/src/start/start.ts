@@ -1,14 +1,15 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { z } from 'zod';
 import { ApiClient } from '#api-client';
-import { endSimulation, getClock } from '#contracts';
-import { InputError } from '#domain';
+import { endSimulation } from '#contracts';
+import { dateOf, InputError } from '#domain';
 import { freePort, LOOPBACK, PrivateCluster, tryPort } from '#local-servers';
 import { codeOf, databaseUrlSchema, Failure, messageOf, portSchema, readEnvironment } from '#runtime';
 import { print, say, warn } from '../output/terminal';
 import { dataDirSchema, DataFolder } from './data-folder';
 import { inspectDatabase } from './database-state';
-import { DEMO_START, playDemo } from './demo/demo';
+import { DemoCalendar } from './demo/calendar';
+import { playDemo } from './demo/demo';
 import { type Address, LocalPlatform, urlOf } from './local-platform';
 import { welcome } from './welcome';
 
@@ -52,10 +53,11 @@ export async function start({ empty = false }: StartOptions): Promise<void> {
 
   try {
     const wantsDemo = !empty && settings.SETSUDEN_SIMULATED_TIME === undefined;
-    if ((await inspectDatabase(database.url)).isUnused && wantsDemo) folder.isDemoUnfinished = true;
+    if ((await inspectDatabase(database.url)).isUnused && wantsDemo) folder.beginDemo(dateOf(new Date()));
+    const demo = folder.unfinishedDemo === undefined ? undefined : new DemoCalendar(folder.unfinishedDemo);
     const adminKey = settings.SETSUDEN_ADMIN_KEY === undefined ? folder.adminKey() : undefined;
     const key = adminKey?.key ?? settings.SETSUDEN_ADMIN_KEY ?? '';
-    const simulation = folder.isDemoUnfinished && { SETSUDEN_SIMULATED_TIME: DEMO_START };
+    const simulation = demo && { SETSUDEN_SIMULATED_TIME: `${demo.firstDate}T00:00:00+09:00` };
 
     platform = new LocalPlatform(
       folder,
@@ -68,17 +70,16 @@ export async function start({ empty = false }: StartOptions): Promise<void> {
       stopping,
     );
     await platform.startServices();
-    const hasDemo = folder.isDemoUnfinished && wantsDemo;
-    if (folder.isDemoUnfinished) {
+    if (demo !== undefined) {
       // On a port of its own, so that nothing real comes in on simulated time.
       const api = ApiClient.withKey(await platform.openGateway({ host: LOOPBACK, port: await freePort() }), key);
-      if (hasDemo) await playDemo(api);
+      if (wantsDemo) await playDemo(api, demo);
       await api.call(endSimulation, {});
-      folder.isDemoUnfinished = false;
+      folder.finishDemo();
     }
     const url = await platform.openGateway(address);
-    const clock = await ApiClient.withKey(url, key).call(getClock, {});
-    await print(welcome({ url, folder, adminKey, hasDemo, clock }));
+    const publicUrl = settings.SETSUDEN_PUBLIC_URL?.replace(/\/+$/, '') ?? url;
+    await print(await welcome(ApiClient.withKey(url, key), { publicUrl, folder, adminKey }));
 
     while (database.isRunning !== false) await sleep(WATCH_MS, undefined, { signal: stopping });
     throw new Failure(`PostgreSQL has stopped; see ${folder.logOf('postgres')}`);

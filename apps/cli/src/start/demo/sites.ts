@@ -1,44 +1,78 @@
-import { type Day, type EventTime, formatSlotStart, formatWhAsKwh, slotsBetween, SLOTS_PER_DAY } from '#domain';
-import type { ReadingList } from '#contracts';
+import { itemAt } from '#domain';
+import { DEMO } from './programs';
 
 export interface DemoSite {
+  /** Of its contract, and of its customer. */
+  readonly id: string;
   readonly supplyPoint: string;
-  readonly story: string;
-  /** Use in an opening hour's slot. */
-  readonly usualWh: number;
-  /** How much less it uses during an event. */
-  readonly savesPercent: number;
-  /** Whether the meter is silent during the last event. */
-  readonly dropsOut?: boolean;
+  readonly name: string;
+  readonly programId: string;
+  readonly kind: 'household' | 'company';
+  /** Use in its busiest half hour. */
+  readonly peakWh: number;
+  /** How far it follows a call. */
+  readonly answersPercent: number;
+  readonly quirk?: 'is-away' | 'falls-silent' | 'never-accepts' | 'waits-for-review';
 }
+
+type Sketch = [name: string, peakWh: number, answersPercent: number, quirk?: DemoSite['quirk']];
+
+const SKETCHES: Record<string, Sketch[]> = {
+  [DEMO.tokyoGas]: [
+    ['世帯（日中不在）', 620, 0, 'is-away'],
+    ['世帯（オール電化）', 1500, 45],
+    ['世帯（単身）', 380, 20],
+    ['商店', 14_000, 20],
+    ['工房', 60_000, 55],
+    ['食堂', 18_000, -10],
+    ['倉庫', 30_000, 25, 'falls-silent'],
+    ['事務所', 9000, 15, 'waits-for-review'],
+  ],
+  [DEMO.shizuoka]: [
+    ['世帯（戸建て）', 1200, 50],
+    ['世帯（集合住宅）', 700, 30],
+    ['世帯（別荘）', 400, 0, 'never-accepts'],
+  ],
+  [DEMO.marubeni]: [
+    ['物流センター', 120_000, 30],
+    ['印刷所', 45_000, 18],
+    ['ホテル', 80_000, 6],
+  ],
+  [DEMO.iGrid]: [
+    ['スーパー', 70_000, 16],
+    ['ドラッグストア', 24_000, 12],
+    ['世帯（二世帯）', 1100, 35],
+  ],
+  [DEMO.signUp]: [
+    ['世帯（新規 1）', 600, 0],
+    ['世帯（新規 2）', 800, 0],
+  ],
+};
 
 /** Made up. No grid area has the number 99, so none of these can be a real supply point. */
-export const DEMO_SITES: readonly DemoSite[] = [
-  { story: 'a shop that dims its lights', usualWh: 14_000, savesPercent: 20 },
-  { story: 'a workshop that stops its machines', usualWh: 60_000, savesPercent: 55 },
-  { story: 'an office that saves too little for a whole kWh', usualWh: 4000, savesPercent: 3 },
-  { story: 'a restaurant that uses more than usual', usualWh: 18_000, savesPercent: -10 },
-  { story: 'a warehouse whose meter falls silent', usualWh: 30_000, savesPercent: 25, dropsOut: true },
-].map((site, index) => ({ supplyPoint: `99${String(index + 1).padStart(20, '0')}`, ...site }));
+export const DEMO_SITES: readonly DemoSite[] = Object.entries(SKETCHES)
+  .flatMap(([programId, sketches]) => sketches.map((sketch) => ({ programId, sketch })))
+  .map(({ programId, sketch: [name, peakWh, answersPercent, quirk] }, index) => ({
+    id: `demo-${String(index + 1).padStart(2, '0')}`,
+    supplyPoint: `99${String(index + 1).padStart(20, '0')}`,
+    name: `サンプル${name}`,
+    programId,
+    kind: name.startsWith('世帯') ? 'household' : 'company',
+    peakWh,
+    answersPercent,
+    quirk,
+  }));
 
-const [OPENS, CLOSES] = [16, 42];
-const CLOSED_PERCENT = 30;
-
-/** The same every time, so that a demo that was interrupted can be played again. */
-export function demoReadings(days: readonly Day[], events: readonly EventTime[]): ReadingList['readings'] {
-  const slots = days.flatMap((day) => slotsBetween(0, SLOTS_PER_DAY).map((slot) => ({ day, slot })));
-  return DEMO_SITES.flatMap(({ supplyPoint, usualWh, savesPercent, dropsOut }, index) =>
-    slots.map(({ day, slot }) => {
-      const event = events.find((each) => each.day === day && slot >= each.startSlot && slot < each.endSlot);
-      const wobblePercent = ((day * 7 + index * 3) % 9) + ((day + slot * 5) % 3) - 5;
-      const percent =
-        (slot >= OPENS && slot < CLOSES ? 100 : CLOSED_PERCENT) + wobblePercent - (event ? savesPercent : 0);
-      const isSilent = dropsOut === true && event === events.at(-1);
-      return {
-        supplyPoint,
-        start: formatSlotStart(day, slot),
-        kwh: isSilent ? null : formatWhAsKwh((usualWh / 100) * percent),
-      };
-    }),
+export function siteOf(programId: string, place: number): DemoSite {
+  return itemAt(
+    DEMO_SITES.filter((site) => site.programId === programId),
+    place,
   );
 }
+
+/** It used next to nothing, and saved nothing. */
+export const AWAY_HOME = siteOf(DEMO.tokyoGas, 0);
+
+const { id } = siteOf(DEMO.shizuoka, 0);
+/** One who has events to accept. */
+export const SHOWN_MEMBER = { customerId: id, applicantId: id };
