@@ -1,6 +1,7 @@
 import js from '@eslint/js';
 import nx from '@nx/eslint-plugin';
 import { defineConfig } from 'eslint/config';
+import reactHooks from 'eslint-plugin-react-hooks';
 import globals from 'globals';
 import typescript from 'typescript-eslint';
 
@@ -17,13 +18,15 @@ const boundaries = [
   },
   { sourceTag: 'infrastructure', onlyDependOnLibsWithTags: ['domain', 'pure', 'infrastructure'] },
   { sourceTag: 'app', onlyDependOnLibsWithTags: ['domain', 'pure', 'infrastructure'] },
+  // The console knows the platform by its OpenAPI document alone.
+  { sourceTag: 'browser', onlyDependOnLibsWithTags: [] },
   // An example may use nothing that an integrator lacks, but for a free port.
   { sourceTag: 'example', onlyDependOnLibsWithTags: ['local-servers'] },
   { sourceTag: 'testing', onlyDependOnLibsWithTags: ['domain', 'pure', 'infrastructure', 'testing'] },
 ];
 
 export default defineConfig(
-  { ignores: ['dist', 'coverage', '.nx', '.setsuden'] },
+  { ignores: ['dist', 'coverage', '.nx', '.setsuden', 'apps/console/generated'] },
   js.configs.recommended,
   {
     languageOptions: { globals: globals.node },
@@ -31,7 +34,7 @@ export default defineConfig(
     rules: { eqeqeq: 'error', curly: ['error', 'multi-line'] },
   },
   {
-    files: ['**/*.ts'],
+    files: ['**/*.ts', '**/*.tsx'],
     ignores: ['**/*.spec.ts', 'tests/**'],
     extends: [typescript.configs.strictTypeChecked],
     languageOptions: { parserOptions: { projectService: true } },
@@ -45,6 +48,11 @@ export default defineConfig(
       '@typescript-eslint/restrict-template-expressions': ['error', { allowNumber: true }],
       '@typescript-eslint/switch-exhaustiveness-check': 'error',
     },
+  },
+  {
+    files: ['apps/console/src/**/*.{ts,tsx}'],
+    plugins: { 'react-hooks': reactHooks },
+    rules: { 'react-hooks/rules-of-hooks': 'error', 'react-hooks/exhaustive-deps': 'error' },
   },
   {
     files: ['**/*.spec.ts', 'tests/**/*.ts'],

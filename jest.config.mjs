@@ -25,7 +25,7 @@ export default {
     {
       ...shared,
       displayName: 'servers',
-      roots: ['tests/messaging', 'tests/platform'],
+      roots: ['tests/console', 'tests/messaging', 'tests/platform'],
       globalSetup: './dist/libs/testing/src/servers/global-setup.js',
       globalTeardown: './dist/libs/testing/src/servers/global-teardown.js',
     },

@@ -1,5 +1,6 @@
 import { assertAgree } from './agreement';
 import { runCalculator } from './calculator';
+import { runConsoleLists } from './console-lists';
 import type { Figures } from './figures';
 import { runMail } from './mail';
 import { type MonthRun, runMonth } from './month';
@@ -12,8 +13,10 @@ import { type Peak, peakMemory } from './usage';
 import { type Workload, writeWorkload } from './workload';
 
 /** In the order in which they run. Later ones give ratios to the earlier ones that were chosen. */
-export const PARTS = ['peer', 'month', 'responsiveness', 'scaling', 'mail', 'event'] as const;
+export const PARTS = ['peer', 'month', 'responsiveness', 'console', 'scaling', 'mail', 'event'] as const;
 export type Part = (typeof PARTS)[number];
+
+const ON_THE_MONTH: readonly Part[] = ['month', 'responsiveness', 'console', 'scaling'];
 
 export interface Plan {
   readonly sites: number;
@@ -32,7 +35,7 @@ export class Benchmark {
   async run(): Promise<void> {
     const { servers, figures } = this;
     const { sites, transports } = this.plan;
-    if (this.wants('peer', 'month', 'responsiveness', 'scaling')) await this.runMonths();
+    if (this.wants('peer', ...ON_THE_MONTH)) await this.runMonths();
     for (const transport of this.wants('mail') ? transports : []) {
       figures.add(`${transport}: calls by mail`, await runMail(servers, transport, sites), 'a second', [
         'at least',
@@ -57,12 +60,13 @@ export class Benchmark {
     const peer = this.wants('peer') ? await this.runPeer(workload, answers) : undefined;
     figures.add('setsuden settle', workload.readings / seconds / 1e6, 'M readings a second', ['at least', 5]);
 
-    for (const transport of this.wants('month', 'responsiveness', 'scaling') ? this.plan.transports : []) {
+    for (const transport of this.wants(...ON_THE_MONTH) ? this.plan.transports : []) {
       const month = await Platform.use(servers, transport, {}, async (platform) => {
         await platform.enroll(workload.sites);
         const run = await runMonth(servers, platform, workload, answers);
         this.noteMonth(transport, workload, run, peer);
         if (this.wants('responsiveness')) await this.runResponsiveness(transport, platform);
+        if (this.wants('console')) await this.runConsole(transport, platform);
         this.notePeak(transport, peakMemory());
         return run;
       });
@@ -107,6 +111,14 @@ export class Benchmark {
     const { p50, p99 } = await runPagesUnderLoad(platform, servers.folder, plan.sites);
     figures.add(`${transport}: a member's page under load, median`, p50, 'ms');
     figures.add(`${transport}: a member's page under load, p99`, p99, 'ms', ['at most', 200]);
+  }
+
+  private async runConsole(transport: Transport, platform: Platform): Promise<void> {
+    const { figures, plan } = this;
+    const { listMs, countMs, previewSeconds } = await runConsoleLists(platform, plan.sites);
+    figures.add(`${transport}: the console's slowest list`, listMs, 'ms');
+    figures.add(`${transport}: its slowest count of an event's sites`, countMs, 'ms');
+    figures.add(`${transport}: a close's preview`, previewSeconds, 's');
   }
 
   private async runTenth(transport: Transport, whole: MonthRun): Promise<void> {

@@ -1,4 +1,5 @@
 export * from '#harness';
+export * from './browser/chromium';
 export * from './eventually';
 export * from './needs';
 export * from './platform/mail-server';

@@ -1,12 +1,14 @@
 import { existsSync } from 'node:fs';
 import { describe, it } from '@jest/globals';
 import { SHARED } from '#harness';
+import { findChromium } from './browser/chromium';
 import { lookUp, type ServerName } from './servers/registry';
 
-type Need = ServerName | 'shared';
+type Need = ServerName | 'shared' | 'chromium';
 
 function whyMissing(need: Need): string | undefined {
   if (need === 'shared') return existsSync(SHARED) ? undefined : 'there is no folder ../shared with the real data';
+  if (need === 'chromium') return findChromium() ? undefined : 'Chromium is not installed, and CHROMIUM names none';
   return lookUp(need).whyMissing;
 }
 

@@ -1,0 +1,75 @@
+import {
+  MutationCache,
+  QueryCache,
+  QueryClient,
+  useMutation,
+  type UseMutationResult,
+  useQuery,
+  type UseQueryResult,
+} from '@tanstack/react-query';
+import { type Answer, call, type Input, type Operation } from './client';
+import { ApiError, hasStatus } from './problem';
+
+export const queryClient: QueryClient = new QueryClient({
+  queryCache: new QueryCache({ onError: noticeEndedSession }),
+  mutationCache: new MutationCache({
+    onError: noticeEndedSession,
+    // Few things are on a page at once, and a change in one service shows in several.
+    onSuccess: (): void => void queryClient.invalidateQueries(),
+  }),
+  defaultOptions: {
+    queries: {
+      retry: (failures, error) => failures < 1 && error instanceof ApiError && [0, 502, 503].includes(error.status),
+      // The platform may well be on this machine, which works without a network.
+      networkMode: 'always',
+    },
+    mutations: { networkMode: 'always' },
+  },
+});
+
+function noticeEndedSession(error: Error): void {
+  if (hasStatus(error, 401)) void queryClient.invalidateQueries({ queryKey: ['getCaller'] });
+}
+
+const FOLLOW_MS = 3000;
+
+export interface Reading<Data> {
+  readonly enabled?: boolean;
+  /** It is then not asked again merely because the window is back in front. */
+  readonly isCostly?: boolean;
+  /** Asks again every few seconds: always, or for as long as the answer says that something is under way. */
+  readonly follows?: boolean | ((data: Data) => boolean);
+}
+
+export function useApi<Name extends Operation>(
+  name: Name,
+  input: Input<Name>,
+  { enabled = true, isCostly = false, follows = false }: Reading<Answer<Name>> = {},
+): UseQueryResult<Answer<Name>> {
+  return useQuery({
+    queryKey: [name, input],
+    queryFn: () => call(name, input),
+    enabled,
+    refetchOnWindowFocus: !isCostly,
+    refetchInterval: ({ state: { data } }) =>
+      (typeof follows === 'boolean' ? follows : data !== undefined && follows(data)) && FOLLOW_MS,
+  });
+}
+
+export function useChange<Result, Given = void>(
+  change: (given: Given) => Promise<Result>,
+): UseMutationResult<Result, Error, Given> {
+  return useMutation({ mutationFn: change });
+}
+
+/** Null for nobody. As an error, it would be forgotten at each new try, and take the sign-in form with it. */
+export function useCaller(): UseQueryResult<Answer<'getCaller'> | null> {
+  return useQuery({
+    queryKey: ['getCaller'],
+    queryFn: () =>
+      call('getCaller', {}).catch((error: unknown) => {
+        if (hasStatus(error, 401)) return null;
+        throw error;
+      }),
+  });
+}

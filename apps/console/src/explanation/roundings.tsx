@@ -1,0 +1,124 @@
+import type { ReactNode } from 'react';
+import { Callout } from '../ui/figures';
+import { kwh, money, price } from '../words/figures';
+import { t } from '../words/language';
+import { period } from '../words/times';
+import type { Result, Reward, Step } from './result';
+
+const PLACES = 6;
+
+export function describeRounding(
+  { mode, to }: NonNullable<Step['rounding']>,
+  show: (figure: string) => string,
+): string {
+  return mode === 'down'
+    ? t(`${show(to)} 未満を切り捨て`, `rounded down to a step of ${show(to)}`)
+    : t(`${show(to)} 単位に四捨五入`, `rounded to the nearest ${show(to)}`);
+}
+
+interface Line {
+  readonly what: string;
+  readonly how?: string;
+  readonly before?: string;
+  readonly after: string;
+}
+
+/** Every step from the sum of the half hours to the last yen. */
+export function Roundings({ result, reward }: { result: Result; reward: Reward | undefined }): ReactNode {
+  const lines = [...linesOfEvent(result), ...(reward ? linesOfReward(reward) : [])];
+  return (
+    <>
+      <ol className="sums">
+        {lines.map(({ what, how, before, after }, index) => (
+          <li key={index}>
+            <span>
+              {what}
+              {how && <small>{how}</small>}
+            </span>
+            <span>
+              {before !== undefined && before !== after && <span className="before">{before} → </span>}
+              <strong>{after}</strong>
+            </span>
+          </li>
+        ))}
+      </ol>
+      {reward && <Outcome reward={reward} />}
+    </>
+  );
+}
+
+function energy(value: string): string {
+  return kwh(value, PLACES);
+}
+
+function lineOf(what: string, { rounding, before, after }: Step, show: (figure: string) => string): Line {
+  return { what, how: rounding && describeRounding(rounding, show), before: show(before), after: show(after) };
+}
+
+function linesOfEvent({ explanation: { steps, sumKwh = '0' } }: Result): Line[] {
+  const ofEvent = steps.filter(({ slot }) => slot === undefined);
+  return [
+    { what: t('30分ごとの合計', 'The half hours together'), after: energy(sumKwh) },
+    ...ofEvent.map((step) =>
+      lineOf(
+        step.rounding ? t('この回の量', 'This event') : t('マイナスは 0 とします', 'Less than nothing counts as zero'),
+        step,
+        energy,
+      ),
+    ),
+  ];
+}
+
+function linesOfReward({ explanation, period: name, unit, kwh: rewarded }: Reward): Line[] {
+  if (explanation === undefined) return [];
+  const { events, sumKwh, meanUnitPrice, steps } = explanation;
+  const amount = (value: string): string => money(value, unit, PLACES);
+  const prices = new Set(events.map(({ unitPrice }) => unitPrice));
+  const [onlyPrice = meanUnitPrice] = prices.size === 1 ? prices : [];
+  const hasMean = prices.size > 1 && sumKwh !== '0';
+
+  const titles: Partial<Record<Step['rule'], string>> = {
+    'round-period': t('特典の対象となる量', 'The kWh that are rewarded'),
+    'round-amount': `${t('特典', 'Reward')}${sumKwh === '0' ? '' : `: ${energy(rewarded)} × ${amount(onlyPrice)}`}`,
+    'round-tax': t('消費税（特典に加算）', 'Consumption tax, on top'),
+  };
+  const all: Line = {
+    what: t(`${period(name)}の ${events.length} 回の合計`, `All ${events.length} events of ${period(name)}`),
+    how: events.map((each) => `${energy(each.kwh)} (${price(each.unitPrice, unit)})`).join(' + '),
+    after: energy(sumKwh),
+  };
+  const mean: Line = {
+    what: t('単価の加重平均', 'Mean price, weighted by kWh'),
+    after: `${amount(meanUnitPrice)}/kWh`,
+  };
+  return [
+    ...(events.length > 1 ? [all] : []),
+    ...(hasMean ? [mean] : []),
+    ...steps.map((step) =>
+      lineOf(titles[step.rule] ?? step.rule, step, step.rule === 'round-period' ? energy : amount),
+    ),
+  ];
+}
+
+function Outcome({ reward: { isForfeited, recomputed, amount, unit } }: { reward: Reward }): ReactNode {
+  if (isForfeited) {
+    return (
+      <Callout tone="warning">
+        {t(
+          '付与の時点で参加が終了していたため、この特典は失効しました。',
+          'This reward was forfeited, as the membership had ended by the time it was to be granted.',
+        )}
+      </Callout>
+    );
+  }
+  if (recomputed === undefined) return null;
+  const [settled, now] = [money(amount, unit), money(recomputed.amount, unit)];
+  return (
+    <Callout tone="warning">
+      {t(
+        `確定した特典は ${settled} です。確定後に変わった値で計算すると ${now}（${kwh(recomputed.kwh)}）になりますが、差額は計上されていません。`,
+        `The reward was settled at ${settled}. What has changed since would make it ${now} for ${kwh(recomputed.kwh)}, and the difference has not been posted.`,
+      )}
+    </Callout>
+  );
+}

@@ -1,0 +1,109 @@
+import type { ReactNode } from 'react';
+import { Navigate, NavLink, Route, Routes, useNavigate } from 'react-router';
+import type { Answer } from '../api/client';
+import { useApi, useCaller } from '../api/queries';
+import { Brand, LanguageSwitch } from '../ui/brand';
+import { SelectField } from '../ui/fields';
+import { Page } from '../ui/page';
+import { Main, NoSuchPage, path, usePath } from '../ui/routing';
+import { Loaded } from '../ui/states';
+import { supplyPoint } from '../words/figures';
+import { t } from '../words/language';
+import type { Holding } from './holding';
+import { HomePage } from './home';
+import { ResultPage, ResultsPage } from './results';
+import { SettingsPage } from './settings';
+import { StatementPage } from './statement';
+import { StatementsPage } from './statements';
+
+type Contracts = Answer<'getCaller'>['contracts'];
+
+export function MemberArea(): ReactNode {
+  const caller = useCaller();
+  return (
+    <div className="member">
+      <header className="bar">
+        <Brand />
+        <LanguageSwitch />
+      </header>
+      {caller.data === null ? (
+        <Notice title={t('もう一度お入りください', 'Please come in again')}>
+          {t(
+            'このページの有効期限が切れました。電力会社の会員サイトから開き直してください。',
+            "This page has expired. Open it again from your electricity retailer's website.",
+          )}
+        </Notice>
+      ) : (
+        <Loaded query={caller}>{(data) => <MemberRoutes contracts={data?.contracts ?? []} />}</Loaded>
+      )}
+    </div>
+  );
+}
+
+function Notice({ title, children }: { title: string; children: string }): ReactNode {
+  return (
+    <main>
+      <Page title={title} lead={children} />
+    </main>
+  );
+}
+
+function MemberRoutes({ contracts }: { contracts: Contracts }): ReactNode {
+  const first = contracts.find(({ endsOn }) => endsOn === null) ?? contracts[0];
+  if (first === undefined) {
+    return (
+      <Notice title={t('ご契約が見つかりません', 'No contract was found')}>
+        {t('電力会社にお問い合わせください。', 'Please ask your electricity retailer.')}
+      </Notice>
+    );
+  }
+  return (
+    <Routes>
+      <Route path="/me" element={<Navigate to={path`/me/${first.contractId}`} replace />} />
+      <Route path="/me/:contractId" element={<ContractLayout contracts={contracts} />}>
+        <Route index element={<HomePage />} />
+        <Route path="results" element={<ResultsPage />} />
+        <Route path="results/:programId/:eventId" element={<ResultPage />} />
+        <Route path="statements" element={<StatementsPage />} />
+        <Route path="statements/:programId/:period" element={<StatementPage />} />
+        <Route path="settings" element={<SettingsPage />} />
+        <Route path="*" element={<NoSuchPage home="/me" />} />
+      </Route>
+    </Routes>
+  );
+}
+
+function ContractLayout({ contracts }: { contracts: Contracts }): ReactNode {
+  const { contractId } = usePath<'contractId'>();
+  const navigate = useNavigate();
+  const contract = contracts.find((each) => each.contractId === contractId);
+  const memberships = useApi('listOwnMemberships', { contractId }, { enabled: contract !== undefined });
+  if (contract === undefined) return <Navigate to="/me" replace />;
+
+  const home = path`/me/${contractId}`;
+  return (
+    <>
+      <nav className="tab-bar" aria-label={t('メニュー', 'Menu')}>
+        <NavLink to={home} end>
+          {t('ホーム', 'Home')}
+        </NavLink>
+        <NavLink to={`${home}/results`}>{t('結果', 'Results')}</NavLink>
+        <NavLink to={`${home}/statements`}>{t('明細', 'Statements')}</NavLink>
+        <NavLink to={`${home}/settings`}>{t('設定', 'Settings')}</NavLink>
+      </nav>
+      {contracts.length > 1 && (
+        <div className="contract-choice">
+          <SelectField
+            label={t('ご使用場所（供給地点特定番号）', 'Your site, by its supply point')}
+            options={contracts.map((each) => [each.contractId, supplyPoint(each.supplyPoint)])}
+            value={contractId}
+            onChange={({ target }) => void navigate(path`/me/${target.value}`)}
+          />
+        </div>
+      )}
+      <Loaded query={memberships}>
+        {({ items }) => <Main context={{ ...contract, programs: items } satisfies Holding} />}
+      </Loaded>
+    </>
+  );
+}

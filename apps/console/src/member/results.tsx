@@ -1,0 +1,104 @@
+import type { ReactNode } from 'react';
+import { Link } from 'react-router';
+import type { Item } from '../api/client';
+import { useApi } from '../api/queries';
+import { Explanation, type Sources } from '../explanation/explanation';
+import type { Result } from '../explanation/result';
+import { Badge, Stacked } from '../ui/figures';
+import { Card, Page } from '../ui/page';
+import { Paged } from '../ui/paged';
+import { path, usePath } from '../ui/routing';
+import { Empty, Loaded } from '../ui/states';
+import { kwh } from '../words/figures';
+import { t } from '../words/language';
+import { DIRECTIONS, EVENT_STATUSES, RESULT_STATUSES } from '../words/shared-words';
+import { dayAndWeekday, hours, when } from '../words/times';
+import { wordFor } from '../words/vocabulary';
+import { useHolding } from './holding';
+
+type OwnEvent = Item<'listOwnEvents'>;
+
+export function ResultsPage(): ReactNode {
+  const { contractId } = useHolding();
+  return (
+    <Page title={t('これまでの結果', 'Your results')}>
+      <Card>
+        <Paged list="listOwnEvents" input={{ contractId }}>
+          {(events) =>
+            events.length === 0 ? (
+              <Empty>{t('まだ結果はありません。', 'There are no results yet.')}</Empty>
+            ) : (
+              <ResultList events={events} />
+            )
+          }
+        </Paged>
+      </Card>
+    </Page>
+  );
+}
+
+export function ResultList({ events }: { events: readonly OwnEvent[] }): ReactNode {
+  return (
+    <ul className="rows">
+      {events.map((event) => (
+        <li key={`${event.programId} ${event.id}`}>
+          <ResultRow event={event} />
+        </li>
+      ))}
+    </ul>
+  );
+}
+
+function ResultRow({ event }: { event: OwnEvent }): ReactNode {
+  const { contractId } = useHolding();
+  const { programId, id, status } = event;
+  const report = useApi('getOwnReport', { contractId, programId });
+  const result = report.data?.results.find(({ eventId }) => eventId === id);
+  const label = (
+    <Stacked below={`${hours(event)} · ${wordFor(DIRECTIONS, event.direction)}`}>{dayAndWeekday(event.date)}</Stacked>
+  );
+
+  if (status !== 'ended') {
+    return (
+      <div>
+        {label}
+        <Badge words={EVENT_STATUSES} value={status} />
+      </div>
+    );
+  }
+  return (
+    <Link to={path`/me/${contractId}/results/${programId}/${id}`}>
+      {label}
+      {result?.status === 'measured' ? (
+        <strong>{kwh(result.kwh)}</strong>
+      ) : (
+        result && <Badge words={RESULT_STATUSES} value={result.status} />
+      )}
+    </Link>
+  );
+}
+
+export function ResultPage(): ReactNode {
+  const { contractId, nameOf } = useHolding();
+  const { programId, eventId } = usePath<'programId' | 'eventId'>();
+  const result = useApi('explainOwnResult', { contractId, programId, eventId });
+  return (
+    <Page
+      title={result.data ? when(result.data.event) : t('結果', 'Result')}
+      lead={nameOf(programId)}
+      back={[path`/me/${contractId}/results`, t('これまでの結果', 'Your results')]}
+    >
+      <Loaded query={result}>{(data) => <OwnExplanation result={data} />}</Loaded>
+    </Page>
+  );
+}
+
+function OwnExplanation({ result }: { result: Result }): ReactNode {
+  const { contractId } = useHolding();
+  const { programId, id: eventId, date } = result.event;
+  const readings = useApi('getOwnReadings', { contractId, from: date, to: date });
+  const report = useApi('getOwnReport', { contractId, programId });
+  const useRevision: Sources['useRevision'] = (revision) =>
+    useApi('explainOwnResult', { contractId, programId, eventId, revision });
+  return <Explanation result={result} readings={readings} report={report} useRevision={useRevision} />;
+}

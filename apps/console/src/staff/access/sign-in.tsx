@@ -1,0 +1,65 @@
+import type { ReactNode } from 'react';
+import { call } from '../../api/client';
+import { useApi, useChange } from '../../api/queries';
+import { Brand, LanguageSwitch } from '../../ui/brand';
+import { Entries, TextField } from '../../ui/fields';
+import { Callout } from '../../ui/figures';
+import { Card, Page } from '../../ui/page';
+import { path } from '../../ui/routing';
+import { Failure } from '../../ui/states';
+import { t } from '../../words/language';
+
+export function SignInPage({ isLinkSpent }: { isLinkSpent: boolean }): ReactNode {
+  const hasProvider = useApi('getSignInWays', {}).data?.hasProvider;
+  // The key is used once and kept nowhere: the session is a cookie that no script can read.
+  const signingIn = useChange(async (key: string) => {
+    const { secret } = await call('createSignInLink', {}, key);
+    await call('redeemSignInLink', {}, secret);
+    location.reload();
+  });
+
+  return (
+    <div className="door">
+      <header className="bar">
+        <Brand />
+        <LanguageSwitch />
+      </header>
+      <main>
+        <Page title={t('サインイン', 'Sign in')}>
+          <Card>
+            {isLinkSpent && (
+              <Callout tone="warning">
+                {t('このリンクは使用済みか、期限が切れています。', 'This link has been used, or has expired.')}
+              </Callout>
+            )}
+            {hasProvider && (
+              <a
+                className="button primary large"
+                href={path`/v1/sign-in?returnTo=${location.pathname + location.search}`}
+              >
+                {t('社内アカウントでサインイン', 'Sign in with your company account')}
+              </a>
+            )}
+            <form onSubmit={(event) => signingIn.mutate(new Entries(event).text('key'))}>
+              <TextField
+                name="key"
+                type="password"
+                label={t('API キー', 'API key')}
+                hint={t(
+                  '最初の管理者キーは、データフォルダーの admin-key にあります。',
+                  'The first admin key is in the data folder, as admin-key.',
+                )}
+                required
+                pattern="\s*[!-~]+\s*"
+              />
+              <Failure error={signingIn.error} />
+              <button className={hasProvider ? 'large' : 'primary large'} disabled={signingIn.isPending}>
+                {t('キーでサインイン', 'Sign in with the key')}
+              </button>
+            </form>
+          </Card>
+        </Page>
+      </main>
+    </div>
+  );
+}

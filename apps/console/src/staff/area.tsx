@@ -1,0 +1,78 @@
+import type { ReactNode } from 'react';
+import { Route, Routes } from 'react-router';
+import type { Answer } from '../api/client';
+import { useApi, useCaller } from '../api/queries';
+import { NoSuchPage } from '../ui/routing';
+import { Loaded } from '../ui/states';
+import { dateOf } from '../words/times';
+import { AuditPage } from './access/audit';
+import { KeysPage } from './access/keys';
+import { SignInPage } from './access/sign-in';
+import { ApplicationsPage } from './applications/applications';
+import { PeriodPage } from './closes/period';
+import { PeriodsPage } from './closes/periods';
+import { DeadLettersPage } from './dead-letters/dead-letters';
+import { CallPage } from './events/call';
+import { EventPage } from './events/event';
+import { EventsPage } from './events/events';
+import { Layout } from './layout';
+import { ObjectionsPage } from './objections/objections';
+import { BatchPage } from './payouts/batch';
+import { BatchesPage } from './payouts/batches';
+import { ReceiptPage } from './readings/receipt';
+import { UploadsPage } from './readings/uploads';
+import { Session, SessionContext } from './session';
+import { ResultPage } from './sites/result';
+import { SearchPage } from './sites/search';
+import { SitePage } from './sites/site';
+import { TodayPage } from './today/today';
+
+export function StaffArea({ isLinkSpent }: { isLinkSpent: boolean }): ReactNode {
+  return (
+    <Loaded query={useCaller()}>
+      {(caller) => (caller === null ? <SignInPage isLinkSpent={isLinkSpent} /> : <SignedIn caller={caller} />)}
+    </Loaded>
+  );
+}
+
+function SignedIn({ caller }: { caller: Answer<'getCaller'> }): ReactNode {
+  const bare = new Session(caller, [], '');
+  const programs = useApi('listPrograms', {}, { enabled: bare.may('listPrograms') });
+  const clock = useApi('getClock', {}, { enabled: bare.may('getClock') });
+  const [programsAreIn, clockIsIn] = [programs.data ?? !programs.isEnabled, clock.isFetched || !clock.isEnabled];
+  if (!programsAreIn) return <Loaded query={programs}>{() => null}</Loaded>;
+  // The clock asks every service, and one that is down must not lock anyone out.
+  if (!clockIsIn) return <Loaded query={clock}>{() => null}</Loaded>;
+
+  const documents = programs.data?.items.map(({ document }) => document) ?? [];
+  const now = clock.data?.isSimulated ? clock.data.now : undefined;
+  return (
+    <SessionContext value={new Session(caller, documents, dateOf(now ?? new Date().toISOString()))}>
+      <Routes>
+        <Route element={<Layout simulatedNow={now} />}>
+          <Route index element={<TodayPage />} />
+          <Route path="staff">
+            <Route path="events" element={<EventsPage />} />
+            <Route path="events/new" element={<CallPage />} />
+            <Route path="events/:programId/:eventId" element={<EventPage />} />
+            <Route path="sites" element={<SearchPage />} />
+            <Route path="sites/:contractId" element={<SitePage />} />
+            <Route path="results/:programId/:eventId/:supplyPoint" element={<ResultPage />} />
+            <Route path="readings" element={<UploadsPage />} />
+            <Route path="readings/:uploadId" element={<ReceiptPage />} />
+            <Route path="applications" element={<ApplicationsPage />} />
+            <Route path="closes" element={<PeriodsPage />} />
+            <Route path="closes/:programId/:period" element={<PeriodPage />} />
+            <Route path="objections" element={<ObjectionsPage />} />
+            <Route path="payouts" element={<BatchesPage />} />
+            <Route path="payouts/:batchId" element={<BatchPage />} />
+            <Route path="dead-letters" element={<DeadLettersPage />} />
+            <Route path="keys" element={<KeysPage />} />
+            <Route path="audit" element={<AuditPage />} />
+          </Route>
+          <Route path="*" element={<NoSuchPage home="/" />} />
+        </Route>
+      </Routes>
+    </SessionContext>
+  );
+}

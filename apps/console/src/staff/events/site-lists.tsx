@@ -1,0 +1,62 @@
+import type { ReactNode } from 'react';
+import { Link } from 'react-router';
+import type { Answer } from '../../api/client';
+import { Badge } from '../../ui/figures';
+import { Card } from '../../ui/page';
+import { PagedTable } from '../../ui/paged';
+import { t } from '../../words/language';
+import { RESULT_STATUSES } from '../../words/shared-words';
+import { shortDay } from '../../words/times';
+import { linkTo } from '../links';
+import { useSession } from '../session';
+import { siteColumn } from '../sites/site-column';
+
+type Event = Answer<'getEvent'>;
+
+export function LackingSites({ event: { programId, id: eventId } }: { event: Event }): ReactNode {
+  return (
+    <Card title={t('30分値が欠けている地点', 'Sites that lack readings')}>
+      <PagedTable
+        list="listLackingSites"
+        input={{ programId, eventId }}
+        empty={t('欠けている地点はありません。', 'No site lacks any.')}
+        columns={[
+          siteColumn(),
+          [t('結果', 'Result'), ({ status }) => <Badge words={RESULT_STATUSES} value={status} />],
+          [t('欠けている日', 'Days'), ({ days }) => days.map(shortDay).join(t('、', ', '))],
+        ]}
+      />
+    </Card>
+  );
+}
+
+export function CalledSites({ event: { programId, id: eventId, status } }: { event: Event }): ReactNode {
+  const needsAcceptance = useSession().eventProgram(programId)?.events.needsAcceptance;
+  const answerOf = (isAccepted: boolean): string =>
+    isAccepted ? t('参加表明あり', 'Accepted') : needsAcceptance ? t('未回答', 'No answer') : t('対象', 'Takes part');
+  return (
+    <Card title={t('対象の地点', 'Called sites')}>
+      <PagedTable
+        list="listCalls"
+        input={{ programId, eventId }}
+        empty={t('対象の地点はありません。', 'No site was called.')}
+        columns={[
+          siteColumn(),
+          [
+            t('参加', 'Part'),
+            ({ isAccepted, isWithdrawn }) =>
+              isWithdrawn ? t('取消し（参加資格なし）', 'Withdrawn: no member') : answerOf(isAccepted),
+          ],
+          status === 'ended' && [
+            t('結果', 'Result'),
+            ({ supplyPoint, isWithdrawn }) =>
+              !isWithdrawn && (
+                <Link to={linkTo.result(programId, eventId, supplyPoint)}>{t('算定の根拠', 'Explanation')}</Link>
+              ),
+            'actions',
+          ],
+        ]}
+      />
+    </Card>
+  );
+}

@@ -1,0 +1,38 @@
+import type { Body } from '../../api/client';
+import { timeAt } from '../../words/times';
+import type { Vocabulary } from '../../words/vocabulary';
+
+export type Plan = Body<'previewEvent'>;
+export type Voltage = NonNullable<NonNullable<Plan['target']>['voltages']>[number];
+
+export const CAUSES: Vocabulary<Plan['cause']> = {
+  'spot-price': ['市場価格の高騰', 'A high spot price'],
+  'tight-supply-advisory': ['需給ひっ迫注意報', 'Tight-supply advisory'],
+  'tight-supply-warning': ['需給ひっ迫警報', 'Tight-supply warning'],
+  other: ['その他', 'Other'],
+};
+
+export const VOLTAGES: Vocabulary<Voltage> = {
+  low: ['低圧', 'Low'],
+  high: ['高圧', 'High'],
+  'extra-high': ['特別高圧', 'Extra high'],
+};
+
+export const AREAS: Vocabulary<string> = {
+  '01': ['北海道', 'Hokkaido'],
+  '02': ['東北', 'Tohoku'],
+  '03': ['東京', 'Tokyo'],
+  '04': ['中部', 'Chubu'],
+  '05': ['北陸', 'Hokuriku'],
+  '06': ['関西', 'Kansai'],
+  '07': ['中国', 'Chugoku'],
+  '08': ['四国', 'Shikoku'],
+  '09': ['九州', 'Kyushu'],
+  '10': ['沖縄', 'Okinawa'],
+};
+
+const TIMES = Array.from({ length: 49 }, (_, slot) => [timeAt(slot), timeAt(slot)] as const);
+export const [STARTS, ENDS] = [TIMES.slice(0, -1), TIMES.slice(1)];
+
+/** Full-width digits too, as an input method gives them. */
+export const DECIMAL_PATTERN = '[0-9０-９]+([.．][0-9０-９]+)?';

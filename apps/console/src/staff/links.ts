@@ -1,0 +1,11 @@
+import { path } from '../ui/routing';
+
+export const linkTo = {
+  event: (programId: string, eventId: string): string => path`/staff/events/${programId}/${eventId}`,
+  site: (contractId: string): string => path`/staff/sites/${contractId}`,
+  result: (programId: string, eventId: string, supplyPoint: string): string =>
+    path`/staff/results/${programId}/${eventId}/${supplyPoint}`,
+  period: (programId: string, period: string): string => path`/staff/closes/${programId}/${period}`,
+  upload: (uploadId: string): string => path`/staff/readings/${uploadId}`,
+  batch: (batchId: string): string => path`/staff/payouts/${batchId}`,
+};

@@ -1,0 +1,42 @@
+import type { ReactNode } from 'react';
+import { Link } from 'react-router';
+import { useApi } from '../../api/queries';
+import { Explanation, type Sources } from '../../explanation/explanation';
+import { type Result, rewardFor } from '../../explanation/result';
+import { Page } from '../../ui/page';
+import { usePath } from '../../ui/routing';
+import { Loaded } from '../../ui/states';
+import { supplyPoint as inGroups } from '../../words/figures';
+import { t } from '../../words/language';
+import { when } from '../../words/times';
+import { linkTo } from '../links';
+import { useSession } from '../session';
+
+export function ResultPage(): ReactNode {
+  const { programId, eventId, supplyPoint } = usePath<'programId' | 'eventId' | 'supplyPoint'>();
+  const result = useApi('explainResult', { programId, eventId, supplyPoint });
+  const report = useApi('getReport', { programId, supplyPoint, explain: true });
+  const contractId = result.data && report.data && rewardFor(report.data.rewards, result.data)?.contractId;
+
+  return (
+    <Page
+      title={result.data ? when(result.data.event) : t('算定の根拠', 'Explanation')}
+      lead={
+        <>
+          {contractId ? <Link to={linkTo.site(contractId)}>{inGroups(supplyPoint)}</Link> : inGroups(supplyPoint)} ·{' '}
+          <Link to={linkTo.event(programId, eventId)}>{useSession().nameOf(programId)}</Link>
+        </>
+      }
+    >
+      <Loaded query={result}>{(data) => <SiteExplanation result={data} report={report} />}</Loaded>
+    </Page>
+  );
+}
+
+function SiteExplanation({ result, report }: { result: Result; report: Sources['report'] }): ReactNode {
+  const { supplyPoint, eventId, event } = result;
+  const readings = useApi('getSiteReadings', { supplyPoint, from: event.date, to: event.date });
+  const useRevision: Sources['useRevision'] = (revision) =>
+    useApi('explainResult', { programId: event.programId, eventId, supplyPoint, revision });
+  return <Explanation result={result} readings={readings} report={report} useRevision={useRevision} />;
+}

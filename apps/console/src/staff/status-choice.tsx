@@ -1,0 +1,23 @@
+import type { ReactNode } from 'react';
+import { SelectField } from '../ui/fields';
+import { useChoice } from '../ui/routing';
+import { t } from '../words/language';
+import { optionsOf, type Vocabulary } from '../words/vocabulary';
+
+/** The state by which a list is filtered, and the field to choose another. */
+export function useStatusChoice<Status extends string>(
+  words: Vocabulary<Status>,
+  first: NoInfer<Status>,
+): [Status, ReactNode] {
+  const [status, choose] = useChoice<Status>('status', first);
+  return [
+    status,
+    <SelectField
+      key="status"
+      label={t('状態', 'State')}
+      options={optionsOf(words)}
+      value={status}
+      onChange={({ target }) => choose(target.value)}
+    />,
+  ];
+}

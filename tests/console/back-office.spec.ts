@@ -1,0 +1,202 @@
+import { readFileSync } from 'node:fs';
+import {
+  apply,
+  createApiKey,
+  decideAdjustment,
+  getApplication,
+  getCaller,
+  getEvent,
+  getLedger,
+  listDeadLetters,
+  makePayoutBatch,
+  proposeAdjustment,
+  registerBankAccounts,
+  setRemitter,
+} from '#contracts';
+import { describeWith, runSql, TestPlatform } from '#testing';
+import { keepScreenshot, seriousViolations, settled, useChromium, userOf } from '../support/chromium';
+import { retailerOf } from '../support/retailer';
+
+const programId = 'tokyo-gas-2024';
+const ACCOUNT = { bankCode: '9998', branchCode: '001', accountType: 'ordinary', accountNumber: '1' };
+
+describeWith(['postgres', 'chromium'], "the console's back office", () => {
+  const platform = new TestPlatform('embedded', () => ({ SETSUDEN_SIMULATED_TIME: '2024-07-23T09:00:00+09:00' }));
+  const { call, addContracts, addMembers, callEvent } = retailerOf(platform);
+  const open = useChromium();
+  let admin;
+
+  async function signIn(key, path = '/') {
+    const user = userOf(await open(platform.url + path));
+    await user.fill('API key', key);
+    await user.press('Sign in with the key');
+    return user;
+  }
+
+  beforeAll(async () => {
+    await addContracts(
+      Array.from({ length: 45 }, (_, index) => index + 10),
+      { portalLevel: 'full' },
+    );
+    await addMembers(programId, [10]);
+  });
+
+  it('refuses a wrong key, and signs in with the right one on the page that was asked for', async () => {
+    admin = await signIn('wrong', '/staff/sites');
+    await admin.sees('unknown, expired or revoked');
+    expect(await seriousViolations(admin.page)).toEqual([]);
+    await keepScreenshot(admin.page, 'en-desktop-sign-in');
+
+    await admin.fill('API key', platform.adminKey);
+    await admin.press('Sign in with the key');
+    await admin.page.getByRole('heading', { name: 'Sites' }).waitFor();
+    expect(
+      await admin.page.evaluate(() => JSON.stringify([localStorage, sessionStorage, globalThis.document.cookie])),
+    ).toBe('[{},{},""]');
+  });
+
+  it('pages through the sites, and starts again for a search', async () => {
+    const shown = () => settled(admin.page).then(() => admin.page.locator('tbody a').allInnerTexts());
+    expect(await shown()).toHaveLength(20);
+    await admin.press('Next');
+    await admin.sees('k30');
+    await admin.press('Next');
+    expect(await shown()).toEqual(['k50', 'k51', 'k52', 'k53', 'k54']);
+
+    await admin.fill('Supply point, customer number or name', '03-0000-0000-0000-0000-0012');
+    await admin.press('Search');
+    await admin.sees('k12');
+    expect(await shown()).toEqual(['k12']);
+  });
+
+  it('amends and cancels an event, and keeps what was typed when it is refused', async () => {
+    await callEvent(programId);
+    await admin.page.goto(`/staff/events/${programId}/e1`);
+    await admin.press('Amend');
+    await admin.fill('Price', '20');
+    await admin.fill('Reason', 'The spot price has moved.');
+    await admin.press('Amend');
+    await admin.sees('This was refused');
+
+    await admin.fill('Price', '40');
+    await admin.press('Amend');
+    await admin.sees('¥40/kWh');
+    await admin.act('Cancel the event', { Reason: 'The heat has broken.' });
+    expect(await call(getEvent, { programId, eventId: 'e1' })).toMatchObject({ status: 'cancelled', unitPrice: '40' });
+  });
+
+  it('accepts an application against a rule that holds in principle', async () => {
+    await addContracts([60], { portalLevel: 'full', hasArrears: true });
+    const form = { id: 'a1', contractId: 'c60', acceptsTerms: true, applicantId: 'k60', emails: ['k60@example.com'] };
+    await call(apply, { programId, body: { ...form, needsReview: true } });
+
+    await admin.page.goto('/');
+    await admin.follow('c60');
+    await admin.sees('Arrears');
+    await admin.act('Accept', { Reason: 'Paid this morning.' });
+    expect(await call(getApplication, { programId, applicationId: 'a1' })).toMatchObject({
+      status: 'accepted',
+      startsOn: '2024-07-24',
+    });
+  });
+
+  it("approves another's payout, downloads its file and records the bank's answer", async () => {
+    const maker = platform.apiWith((await call(createApiKey, { body: { name: 'maker', roles: ['operator'] } })).secret);
+    const credit = {
+      kind: 'credit',
+      id: 'x',
+      contractId: 'c10',
+      period: '2024-06',
+      amount: '1200',
+      isByTransfer: true,
+    };
+    await call(setRemitter, { body: { ...ACCOUNT, clientCode: '1', name: 'セツデン' } });
+    await call(registerBankAccounts, {
+      body: { accounts: [{ ...ACCOUNT, customerId: 'k10', holderName: 'サンプル' }] },
+    });
+    await maker.call(proposeAdjustment, { programId, body: { ...credit, reason: 'Owed from June.' } });
+    await call(decideAdjustment, { programId, adjustmentId: 'x', body: { status: 'approved' } });
+
+    await admin.follow('Payouts');
+    await admin.act('Make a batch', { Name: 'mine', 'Transfer on': '2024-07-31' });
+    await admin.press('Approve');
+    await admin.press('Approve');
+    await admin.sees('You may not do this');
+    await admin.press('Back');
+    await admin.act('Cancel the batch', { Reason: 'Someone else must make it.' });
+
+    await maker.call(makePayoutBatch, { body: { id: '7月/末', transferOn: '2024-07-31' } });
+    await admin.follow('Payouts');
+    await admin.follow('7月/末');
+    await admin.act('Approve');
+    const [download] = await Promise.all([admin.page.waitForEvent('download'), admin.act('Download the file')]);
+    const records = readFileSync(await download.path(), 'latin1').split('\r\n');
+    expect(records.map((record) => record.slice(0, 1)).join('')).toBe('1289');
+    expect(records[2]).toMatch(/^8000001000000001200/);
+
+    await admin.act('Record as paid');
+    expect((await call(getLedger, { contractId: 'c10' })).totals[programId].paidOut).toBe('1200');
+  });
+
+  it('shows a dead letter on the first page, and discards it', async () => {
+    await runSql(
+      platform.databaseUrl,
+      `INSERT INTO bus.dead_letters (service, topic, "offset", delivery, error, holds_closes)
+       VALUES ('meter-ingestion', 'readings', 7, '{"body": "<b>not JSON</b>"}', 'It cannot be read', true)`,
+    );
+    await admin.follow('Today');
+    await admin.follow('Holds closes');
+    await admin.page.getByText('Its body').click();
+    await admin.sees('<b>not JSON</b>');
+    await keepScreenshot(admin.page, 'en-desktop-dead-letter');
+    await admin.act('Discard', { Reason: 'Sent again.' });
+    expect((await call(listDeadLetters, {})).items).toMatchObject([{ status: 'discarded' }]);
+  });
+
+  it('makes a key, whose session ends when it is revoked, and has both on the audit trail', async () => {
+    await admin.follow('Keys');
+    await admin.press('Make a key');
+    await admin.fill('Name', 'call centre');
+    await admin.page.getByLabel('Support').check();
+    await admin.press('Make a key');
+    const secret = await admin.page.locator('.secret').innerText();
+    expect(await platform.apiWith(secret).call(getCaller, {})).toMatchObject({ roles: ['support'] });
+
+    const support = await signIn(secret);
+    await support.card('Coming events');
+    expect(await support.page.getByRole('navigation').getByRole('link').allInnerTexts()).toEqual([
+      'Today',
+      'Events',
+      'Sites',
+      'Applications',
+      'Closes',
+      'Objections',
+    ]);
+    expect(await support.page.getByRole('link', { name: 'Call an event' }).count()).toBe(0);
+
+    await admin.page
+      .getByRole('row', { name: /call centre/ })
+      .getByRole('button', { name: 'Revoke' })
+      .click();
+    await admin.press('Revoke');
+    await admin.sees('Revoked');
+    await support.follow('Sites');
+    await support.sees('Sign in with the key');
+
+    await admin.follow('Audit trail');
+    await admin.fill('Operation', 'revokeApiKey');
+    await admin.press('Filter');
+    await settled(admin.page);
+    expect(await admin.page.locator('tbody tr').allInnerTexts()).toEqual([
+      expect.stringMatching(/admin key.*revokeApiKey.*Done/s),
+    ]);
+  });
+
+  it('changes its language for good, and signs out', async () => {
+    await admin.press('日本語');
+    await admin.page.reload();
+    await admin.press('サインアウト');
+    await admin.sees('キーでサインイン');
+    expect(await admin.page.locator('html').getAttribute('lang')).toBe('ja');
+  });
+});
