@@ -7,14 +7,19 @@ import {
   getCaller,
   getEvent,
   getLedger,
+  listCalls,
   listDeadLetters,
   makePayoutBatch,
   proposeAdjustment,
+  publishProgram,
   registerBankAccounts,
   setRemitter,
+  uploadReadings,
 } from '#contracts';
 import { describeWith, runSql, TestPlatform } from '#testing';
 import { keepScreenshot, seriousViolations, settled, useChromium, userOf } from '../support/chromium';
+import { flatReadings } from '../support/flat-readings';
+import { OWN_PROGRAM } from '../support/own-program';
 import { retailerOf } from '../support/retailer';
 
 const programId = 'tokyo-gas-2024';
@@ -22,7 +27,7 @@ const ACCOUNT = { bankCode: '9998', branchCode: '001', accountType: 'ordinary', 
 
 describeWith(['postgres', 'chromium'], "the console's back office", () => {
   const platform = new TestPlatform('embedded', () => ({ SETSUDEN_SIMULATED_TIME: '2024-07-23T09:00:00+09:00' }));
-  const { call, addContracts, addMembers, callEvent } = retailerOf(platform);
+  const { call, sendFile, addContracts, addMembers, callEvent } = retailerOf(platform);
   const open = useChromium();
   let admin;
 
@@ -190,6 +195,41 @@ describeWith(['postgres', 'chromium'], "the console's back office", () => {
     expect(await admin.page.locator('tbody tr').allInnerTexts()).toEqual([
       expect.stringMatching(/admin key.*revokeApiKey.*Done/s),
     ]);
+  });
+
+  it('calls an event with a control group, and shows its effect beside what the baselines counted', async () => {
+    const numbers = Array.from({ length: 44 }, (_, index) => index + 11);
+    const events = { ...OWN_PROGRAM.events, needsAcceptance: false, controlGroup: { mostPercent: 50 } };
+    await call(publishProgram, { programId: OWN_PROGRAM.id, body: { ...OWN_PROGRAM, events, bonuses: [] } });
+    await addMembers(OWN_PROGRAM.id, numbers);
+    await admin.page.goto(`/staff/events/new?program=${OWN_PROGRAM.id}`);
+    await admin.fill('Price (points per kWh)', '10');
+    await admin.fill('Control group (%)', '40');
+    await admin.press('Preview');
+    await admin.sees('Holds back');
+    await admin.act('Call the event');
+
+    // A mild day takes about 1 kWh off everyone, and the call 0.5 more.
+    const calls = (await call(listCalls, { programId: OWN_PROGRAM.id, eventId: '2024-07-24-1700' })).items;
+    const called = calls.filter(({ isHeldBack }) => !isHeldBack).length;
+    const rows = calls.flatMap(({ supplyPoint, isHeldBack }, index) =>
+      flatReadings(supplyPoint, '2024-07-08', '2024-07-24', '2', {
+        '2024-07-24T17:00': (isHeldBack ? 1 : 0.5) + (index % 3) / 4,
+      }),
+    );
+    await sendFile(uploadReadings, 'text/csv', 'supply_point,start,kwh', ...rows);
+    await platform.advanceTo('2024-07-25T09:00');
+    await admin.page.reload();
+
+    const text = await admin.card('Against the control group');
+    const [low, high, counted] = /95% interval: ([\d.]+) to ([\d.]+) kWh Counted by the baselines ([\d.]+)/
+      .exec(text)
+      .slice(1)
+      .map(Number);
+    expect([low, called / 2, high, counted]).toEqual([low, called / 2, high, counted].toSorted((a, b) => a - b));
+    expect(text).toContain(`${called} sites called, ${44 - called} held back`);
+    expect(await seriousViolations(admin.page)).toEqual([]);
+    await keepScreenshot(admin.page, 'en-desktop-control-group');
   });
 
   it('changes its language for good, and signs out', async () => {

@@ -148,7 +148,7 @@ describeWith(['postgres', 'chromium'], 'a month in the console', () => {
     await operator.follow('Wed 24 Jul 2024');
 
     await operator.sees(
-      'In 17:00–18:00 on 24 Jul you used 20.75 kWh against your baseline of 26.2 kWh, so 5 kWh counts as saved after rounding.',
+      'From 17:00 to 18:00 on 24 Jul you used 20.75 kWh against your baseline of 26.2 kWh, so 5 kWh counts as saved after rounding.',
     );
     expect(await operator.page.locator('.calendar .kept time').allInnerTexts()).toEqual(['17', '18', '22', '23']);
     expect(await operator.card('The same-day adjustment')).toContain('Mean difference 0.6 kWh');
@@ -160,7 +160,7 @@ describeWith(['postgres', 'chromium'], 'a month in the console', () => {
     await member.follow('結果');
     await member.follow('2024年7月24日');
     await member.sees(
-      '基準 26.2 kWh に対してご使用量が 20.75 kWh でしたので、端数を処理した5 kWh が節電量になります。',
+      '基準 26.2 kWh に対してご使用量が 20.75 kWh でしたので、端数を処理した 5 kWh が節電量になります。',
     );
   });
 

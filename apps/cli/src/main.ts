@@ -1,4 +1,5 @@
 import { Command, Option } from 'commander';
+import type { BacktestOptions } from './backtest/backtest';
 import { withFileFlags } from './files/file-flags';
 import type { ImportOptions } from './import/import';
 import { reportFailure } from './output/failure';
@@ -36,6 +37,38 @@ function withOutput(command: Command): Command {
 withOutput(withFiles(cli.command('settle')))
   .description('Compute results and rewards from files, with no server.')
   .action(async (options: SettleOptions) => (await import('./settle/settle.js')).settle(options));
+
+withFileFlags(
+  cli
+    .command('backtest')
+    .description('Try programs on days without an event, to see what they would pay for nothing.')
+    .requiredOption('--program <ID|FILE...>', "programs' ids, or program documents")
+    .requiredOption('--readings <FILE...>', 'half-hourly readings in any known layout, or - for standard input')
+    .requiredOption('--window <HH:MM-HH:MM>', "the events' hours, such as 17:00-20:00")
+    .requiredOption('--from <DATE>', 'the first day to try')
+    .requiredOption('--to <DATE>', 'the last')
+    .addOption(new Option('--days <TYPE>', 'try only days of this type').choices(['weekday', 'holiday']))
+    .option('--events <FILE>', 'real events, whose days are not tried and count as past event days')
+    .option('--unit-price <N>', 'per kWh, for the programs that fix none')
+    .option('--json', 'print JSON instead of tables')
+    .option('--html <FILE>', 'also write a page with charts'),
+).action(async (options: BacktestOptions) => (await import('./backtest/backtest.js')).backtest(options));
+
+const program = cli.command('program').description('Write a program of your own.');
+program
+  .command('check')
+  .description('Check a program document, and print its rules in plain words.')
+  .argument('<FILE|ID>', 'a document, - for standard input, or a shipped program')
+  .action(async (argument: string) => (await import('./program/program.js')).checkProgram(argument));
+program
+  .command('show')
+  .description("Print a shipped program's document, to start from.")
+  .argument('<ID>', 'such as tokyo-gas-2024')
+  .action(async (id: string) => (await import('./program/program.js')).showProgram(id));
+program
+  .command('schema')
+  .description('Print the JSON Schema of program documents.')
+  .action(async () => (await import('./program/program.js')).printProgramSchema());
 
 withPlatform(withFiles(cli.command('import')))
   .description('Load files into a running platform, as history. Needs the admin role.')

@@ -1,3 +1,4 @@
 export * from './events';
 export * from './results';
 export * from './rewards';
+export * from './program-words/describe-program';

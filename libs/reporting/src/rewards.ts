@@ -1,8 +1,8 @@
 import type { Amounts, RewardExplanation } from '#contracts';
-import type { PricedQuantity, Reward, RewardRules } from '#domain';
+import { Energy, type NettableQuantity, type Reward, type RewardRules } from '#domain';
 import { roundingSteps, showEnergy, showMoney } from './figures';
 
-export interface EventQuantity extends PricedQuantity {
+export interface EventQuantity extends NettableQuantity {
   readonly eventId: string;
 }
 
@@ -10,17 +10,20 @@ export function toAmounts({ energy, amount, tax }: Reward): Amounts {
   return { kwh: energy.toKwh(), amount: amount.toFixed(), tax: tax.toFixed() };
 }
 
+/** `events` are as they were measured, before any netting. */
 export function explainReward(rules: RewardRules, events: readonly EventQuantity[], reward: Reward): RewardExplanation {
-  const sumKwh = showEnergy(reward.unroundedEnergy);
+  const measured = Energy.sum(events.map(({ energy }) => energy));
+  const [sumKwh, nettedKwh] = [showEnergy(measured), showEnergy(reward.unroundedEnergy)];
   return {
     events: events.map(({ eventId, energy, unitPrice }) => ({ eventId, kwh: showEnergy(energy), unitPrice })),
     sumKwh,
-    exactSumKwh: reward.unroundedEnergy.toKwhFraction(),
+    exactSumKwh: measured.toKwhFraction(),
     meanUnitPrice: showMoney(reward.meanUnitPrice),
     steps: [
+      ...(sumKwh === nettedKwh ? [] : [{ rule: 'net-day', before: sumKwh, after: nettedKwh } as const]),
       ...roundingSteps(rules.periodRounding, {
         rule: 'round-period',
-        before: sumKwh,
+        before: nettedKwh,
         after: showEnergy(reward.energy),
       }),
       ...roundingSteps(rules.amountRounding, {

@@ -70,6 +70,7 @@ export interface CalledSite {
 export interface DueCall extends CalledSite {
   readonly causes: MeasurementCause[];
   readonly isAccepted: boolean;
+  readonly isHeldBack: boolean;
   readonly isWithdrawn: boolean;
   /** Of the newest measurement, if there is one. */
   readonly lastRevision: number | null;
@@ -84,7 +85,8 @@ export function takeDueCalls(tx: Transaction, shard: number, now: Date, limit: n
        DELETE FROM due_measurements WHERE ctid = ANY (ARRAY (
          SELECT ctid FROM due_measurements WHERE shard = $1 AND due_at <= $2 ORDER BY supply_point, event_key LIMIT $3))
        RETURNING supply_point, event_key, causes)
-     SELECT taken.*, c.contract_id, c.is_accepted, c.is_withdrawn, contracts.starts_on AS supply_starts_on, contracts.is_exporting,
+     SELECT taken.*, c.contract_id, c.is_accepted, c.is_held_back, c.is_withdrawn,
+       contracts.starts_on AS supply_starts_on, contracts.is_exporting,
        last.revision AS last_revision, last.contract_id AS last_contract_id, last.workings AS last_workings
      FROM taken
      CROSS JOIN LATERAL (SELECT * FROM calls WHERE (supply_point, event_key) = (taken.supply_point, taken.event_key) OFFSET 0) c

@@ -67,7 +67,8 @@ export class ExpectedBaselinesController {
     return this.database.row(
       `SELECT c.*, e.record, contracts.starts_on AS supply_starts_on, contracts.is_exporting
        FROM events e JOIN calls c ON c.event_key = e.key JOIN contracts ON contracts.id = c.contract_id
-       WHERE e.program_id = $1 AND e.id = $2 AND c.supply_point = $3 AND NOT e.is_cancelled AND NOT c.is_withdrawn`,
+       WHERE e.program_id = $1 AND e.id = $2 AND c.supply_point = $3 AND NOT e.is_cancelled 
+         AND NOT c.is_withdrawn AND NOT c.is_held_back`,
       [programId, eventId, supplyPoint],
     );
   }

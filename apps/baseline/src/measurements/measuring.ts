@@ -1,39 +1,16 @@
 import { Injectable } from '@nestjs/common';
-import { BATCH_SIZES, type EventRecord, type Outgoing, type SiteMeasurement, sitesMeasured } from '#contracts';
+import type { Outgoing } from '#contracts';
 import { Database, type Transaction } from '#database';
-import {
-  type Day,
-  Energy,
-  formatDay,
-  groupBy,
-  inChunks,
-  lackingDaysOf,
-  measure,
-  type Measurement,
-  oddityOf,
-  outcomeOf,
-  parseDay,
-  parseEventTime,
-} from '#domain';
+import { groupBy } from '#domain';
 import { Outbox } from '#messaging';
 import { Clock, loadEvents, loadExpiry, ProgramCopies, Worker } from '#service-kit';
-import { SumChanges } from '../totals/event-sums';
+import { saveObservations } from '../totals/observations';
+import { announceRevisions } from './announcements';
 import { type DueCall, takeDueCalls } from './due-measurements';
-import { packWorkings, unpackWorkings } from './packed-workings';
+import { measureEvent } from './measure-event';
 import { loadSites } from './site-histories';
 
 const CALLS_PER_STEP = 2000;
-
-const VOID = { status: 'void', baselineDays: [], energy: Energy.ZERO } as const;
-
-interface Revision {
-  readonly call: DueCall;
-  readonly revision: number;
-  /** Null takes the last one back. */
-  readonly measurement: Measurement | null;
-  readonly workings: string;
-  readonly lackingDays: readonly Day[];
-}
 
 /** Measures the calls that are due, and records and announces those whose measurement differs from the last. */
 @Injectable()
@@ -77,70 +54,20 @@ export class Measuring extends Worker {
   private async measureCalls(tx: Transaction, shard: number, calls: readonly DueCall[]): Promise<void> {
     const callsByEvent = groupBy(calls, ({ eventKey }) => eventKey);
     const eventOf = await loadEvents(tx, callsByEvent.keys());
-    const siteOf = await loadSites(tx, calls, eventOf);
-    const hasExpired = await loadExpiry(tx);
-    const revisions: Revision[] = [];
+    const inputs = { siteOf: await loadSites(tx, calls, eventOf), hasExpired: await loadExpiry(tx) };
+    const messages: Outgoing[] = [];
 
     for (const [eventKey, callsOfEvent] of callsByEvent) {
       const record = eventOf(eventKey);
       const program = await this.programs.of(record);
-      const event = { ...parseEventTime(record), direction: record.direction };
-      const firstDay = parseDay(record.firstRelevantDate);
-      const isFinal = Array.from({ length: event.day - firstDay + 1 }, (_, index) => firstDay + index).some(hasExpired);
-      const sums = new SumChanges();
-
-      for (const call of callsOfEvent) {
-        const isVoid = call.isWithdrawn || record.isCancelled;
-        if (isVoid && call.lastRevision === null) continue;
-        // Readings that have expired are not missing.
-        if (isFinal && call.lastRevision !== null) continue;
-        const site = siteOf(call);
-        const measurement = isVoid ? null : measure(program, event, site, call.isAccepted);
-        const workings = packWorkings(measurement);
-        if (workings === call.lastWorkings && call.contractId === call.lastContractId) continue;
-        const lackingDays = measurement === null ? [] : lackingDaysOf(program.baseline, event.day, site, measurement);
-        revisions.push({ call, revision: (call.lastRevision ?? 0) + 1, measurement, workings, lackingDays });
-        sums.replace(call.lastWorkings === null ? null : unpackWorkings(call.lastWorkings), measurement);
-      }
+      const { revisions, sums, observations } = measureEvent(record, program, callsOfEvent, inputs);
+      await tx.copy('measurements', revisions, (rows, { call, revision, workings }) => {
+        rows.row(5).text(call.supplyPoint).int(eventKey).int(revision).text(call.contractId).text(workings);
+      });
       await sums.save(tx, eventKey, shard);
+      await saveObservations(tx, observations);
+      messages.push(...announceRevisions(shard, record, program, revisions));
     }
-
-    await tx.copy('measurements', revisions, (rows, { call, revision, workings }) => {
-      rows.row(5).text(call.supplyPoint).int(call.eventKey).int(revision).text(call.contractId).text(workings);
-    });
-    await this.outbox.add(tx, announcements(shard, revisions, eventOf));
+    await this.outbox.add(tx, messages);
   }
-}
-
-function announcements(
-  shard: number,
-  revisions: readonly Revision[],
-  eventOf: (key: number) => EventRecord,
-): Outgoing[] {
-  return [...groupBy(revisions, ({ call }) => call.eventKey)].flatMap(([eventKey, ofEvent]) =>
-    [...inChunks(ofEvent.map(summarise), BATCH_SIZES.measurements)].map((measurements) =>
-      sitesMeasured.of({ shard, event: eventOf(eventKey), measurements }),
-    ),
-  );
-}
-
-function summarise({
-  call: { supplyPoint, contractId, causes },
-  revision,
-  measurement,
-  lackingDays,
-}: Revision): SiteMeasurement {
-  const { status, baselineDays, energy } = measurement === null ? VOID : outcomeOf(measurement);
-  return {
-    supplyPoint,
-    contractId,
-    revision,
-    status,
-    baselineDays: [...baselineDays],
-    parts: String(energy.parts),
-    partsPerWh: Number(energy.partsPerWh),
-    lackingDays: lackingDays.map(formatDay),
-    oddity: measurement && oddityOf(measurement),
-    causes,
-  };
 }

@@ -73,7 +73,7 @@ async function loadHistories(sql: Sql, wanted: DayRanges, eventKeys: readonly nu
         WHERE supply_point = site AND date BETWEEN date '1970-01-01' + first AND date '1970-01-01' + last
           AND date BETWEEN date '1970-01-01' + $4::int AND date '1970-01-01' + $5::int) AS bytes,
        (SELECT json_agg(json_build_array(event_key, CASE WHEN is_withdrawn THEN contract_id END)) FROM calls
-        WHERE supply_point = site AND event_key BETWEEN $6 AND $7) AS calls
+        WHERE supply_point = site AND event_key BETWEEN $6 AND $7 AND NOT is_held_back) AS calls
      FROM unnest($1::text[], $2::int[], $3::int[]) AS wanted (site, first, last)`,
     [...wanted.toColumns(), ...wanted.bounds, eventKeys[0], eventKeys.at(-1)],
   );

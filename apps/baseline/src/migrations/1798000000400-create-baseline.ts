@@ -20,6 +20,7 @@ export class CreateBaseline1798000000400 extends SqlMigration {
       contract_id text COLLATE "C" NOT NULL,
       shard smallint NOT NULL,
       is_accepted boolean NOT NULL,
+      is_held_back boolean NOT NULL,
       is_withdrawn boolean NOT NULL,
       revision int NOT NULL,
       PRIMARY KEY (supply_point, event_key)
@@ -75,6 +76,15 @@ export class CreateBaseline1798000000400 extends SqlMigration {
       PRIMARY KEY (event_key, shard, figure, slot, parts_per_wh)
     );
     CREATE INDEX event_sums_missing ON event_sums (event_key) WHERE figure = 'missing-data' AND total > 0;
+
+    -- Of the events that have a control group. A site that is held back has this, and no measurement.
+    CREATE TABLE observations (
+      event_key int,
+      supply_point text COLLATE "C",
+      is_held_back boolean NOT NULL,
+      change_wh bigint,
+      PRIMARY KEY (event_key, supply_point)
+    );
 
     CREATE TABLE close_markers (
       close_id uuid,

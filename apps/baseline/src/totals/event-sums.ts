@@ -68,8 +68,7 @@ export class EventSums {
   }
 
   energy(figure: Exclude<Figure, Measurement['status']>, slot = 0): Energy {
-    return (this.byFigure.get(figure) ?? [])
-      .filter((sum) => sum.slot === slot)
-      .reduce((all, { total, partsPerWh }) => all.plus(Energy.of(BigInt(total), partsPerWh)), Energy.ZERO);
+    const sums = this.byFigure.get(figure)?.filter((sum) => sum.slot === slot) ?? [];
+    return Energy.sum(sums.map(({ total, partsPerWh }) => Energy.of(BigInt(total), partsPerWh)));
   }
 }

@@ -24,6 +24,7 @@ import {
 import { Bus } from '#messaging';
 import { catchUpOn, found, Input, ProgramCopies, Serves } from '#service-kit';
 import { EventSums } from './event-sums';
+import { compareWithControl } from './observations';
 
 const EVENTS_TO_GO_BY = 5;
 
@@ -55,6 +56,7 @@ export class TotalsController {
         baselineKwh: sums.energy('baseline', index).toKwh(),
         actualKwh: sums.energy('actual', index).toKwh(),
       })),
+      control: record.controlGroup && (await compareWithControl(this.database, record.key)),
     };
   }
 

@@ -1,4 +1,5 @@
 import { basename } from 'node:path';
+import { comparePrecedence } from '#domain';
 import {
   DayCollector,
   type FileOptions,
@@ -6,6 +7,7 @@ import {
   Inspection,
   readReadings,
   type SiteDay,
+  SiteReadings,
   Survey,
 } from '#meter-files';
 import { warn } from '../output/terminal';
@@ -49,4 +51,18 @@ export function readReadingsFile(path: string, options: FileOptions): Promise<{ 
 export function warnOfFile(name: string, { warnings, badRows }: Pick<FileReport, 'warnings' | 'badRows'>): void {
   for (const warning of warnings) warn(`${name}, ${warning}`);
   for (const { place, reason } of badRows) warn(`${name}, ${place} is left out: ${reason}`);
+}
+
+/** As the platform would hold them, had the files been uploaded in this order. */
+export async function loadReadings(paths: readonly string[], options: FileOptions): Promise<SiteReadings> {
+  const files = [];
+  for (const path of paths) {
+    const file = await readReadingsFile(path, options);
+    warnOfFile(nameOf(path), file.report);
+    files.push(file);
+  }
+
+  const readings = new SiteReadings();
+  for (const { days } of files.sort((a, b) => comparePrecedence(a.report, b.report))) readings.overlay(days);
+  return readings;
 }

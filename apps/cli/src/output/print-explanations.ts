@@ -25,6 +25,7 @@ const RULES: Record<Step['rule'], string> = {
   'negative-is-zero': 'a negative change counts as zero',
   'round-slot': "the slot's kWh",
   'round-event': "the event's kWh",
+  'net-day': "an event that went the wrong way is taken off its day's others",
   'round-period': "the period's kWh",
   'round-amount': 'kWh × price',
   'round-tax': 'tax',

@@ -1,4 +1,17 @@
-import { at, computeReward, type Day, groupBy, measure, outcomeOf, periodOf, type Program, type Site } from '#domain';
+import {
+  at,
+  computeReward,
+  type Day,
+  formatDay,
+  groupBy,
+  measure,
+  netByDay,
+  outcomeOf,
+  periodOf,
+  type Program,
+  shortfallIn,
+  type Site,
+} from '#domain';
 import type { ListedEvent } from '#meter-files';
 import { explainMeasurement, explainReward, toAmounts, toEventInput, toResult } from '#reporting';
 import type { Acceptances } from '../files/event-files';
@@ -35,12 +48,15 @@ export class Calculator {
 
     const periods = groupBy(measured, ({ event }) => periodOf(program.reward, event.day));
     const rewards = [...periods].flatMap(([period, ofPeriod]): ShownReward[] => {
-      const quantities = ofPeriod.map(({ event: { id, unitPrice }, measurement }) => ({
+      const quantities = ofPeriod.map(({ event: { id, day, direction, unitPrice }, measurement }) => ({
         eventId: id,
+        date: formatDay(day),
+        direction,
         unitPrice,
+        shortfall: shortfallIn(program, measurement),
         energy: outcomeOf(measurement).energy,
       }));
-      const reward = computeReward(program.reward, quantities);
+      const reward = computeReward(program.reward, netByDay(quantities));
       const shown = { supplyPoint, period, ...toAmounts(reward), unit: program.reward.unit };
       if (explains) return [{ ...shown, explanation: explainReward(program.reward, quantities, reward) }];
       return shown.kwh === '0' && shown.amount === '0' ? [] : [shown];

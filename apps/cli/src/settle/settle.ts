@@ -1,11 +1,9 @@
-import { comparePrecedence, inChunks, InputError, type Program, quote, withEvents } from '#domain';
-import { type FileOptions, SiteReadings } from '#meter-files';
-import { findShippedProgram, shippedPrograms } from '#programs';
+import { inChunks, InputError, quote } from '#domain';
 import { type InputFiles, readAcceptancesFile, readEventsFile } from '../files/event-files';
 import { parseFileFlags } from '../files/file-flags';
-import { assertOneStandardInput, nameOf } from '../files/input-file';
-import { readReadingsFile, warnOfFile } from '../files/inspect-file';
-import { isProgramId, readProgramFile } from '../files/program-file';
+import { assertOneStandardInput } from '../files/input-file';
+import { loadReadings } from '../files/inspect-file';
+import { loadProgram } from '../files/program-file';
 import { type OutputOptions, printReport } from '../output/print-report';
 import type { ReportPage } from '../output/report-page';
 import { showProgress } from '../output/terminal';
@@ -42,28 +40,4 @@ export async function settle(options: SettleOptions): Promise<void> {
     }
   }
   await printReport(program.id, pages(), options);
-}
-
-async function loadProgram(argument: string): Promise<Program> {
-  const program = isProgramId(argument) ? findShippedProgram(argument) : await readProgramFile(argument);
-  if (program !== undefined) return withEvents(program);
-  const ids = shippedPrograms
-    .filter(({ kind }) => kind === 'demand-response')
-    .map(({ id }) => id)
-    .join(', ');
-  throw new InputError(`${quote(argument)} is neither a file nor one of ${ids}`, '--program');
-}
-
-/** As the platform would hold them, had the files been uploaded in this order. */
-async function loadReadings(paths: readonly string[], options: FileOptions): Promise<SiteReadings> {
-  const files = [];
-  for (const path of paths) {
-    const file = await readReadingsFile(path, options);
-    warnOfFile(nameOf(path), file.report);
-    files.push(file);
-  }
-
-  const readings = new SiteReadings();
-  for (const { days } of files.sort((a, b) => comparePrecedence(a.report, b.report))) readings.overlay(days);
-  return readings;
 }

@@ -67,7 +67,7 @@ export default function Drawing({ points, direction, bands = [], description }: 
         <ComposedChart
           responsive
           width="100%"
-          height={260}
+          height={points.some(({ actualKwh }) => actualKwh !== null) ? 260 : 150}
           data={corners}
           margin={{ top: 8, right: 20, bottom: 0, left: 0 }}
           accessibilityLayer={false}

@@ -49,8 +49,8 @@ export function Explanation({ result, readings, report, useRevision }: Sources):
           />
         )}
       </Card>
-      {result.revision > 1 && <Correction result={result} useRevision={useRevision} />}
       <DayCurve result={result} readings={readings} />
+      {result.revision > 1 && <Correction result={result} useRevision={useRevision} />}
       <div className="steps">
         {explanation.missingSlots && <MissingSlots slots={explanation.missingSlots} />}
         {explanation.referenceDays && <ReferenceCalendar event={event} days={explanation.referenceDays} />}

@@ -78,6 +78,7 @@ function linesOfReward({ explanation, period: name, unit, kwh: rewarded }: Rewar
   const hasMean = prices.size > 1 && sumKwh !== '0';
 
   const titles: Partial<Record<Step['rule'], string>> = {
+    'net-day': t('同じ日に逆方向だった回を差し引き', "Less the day's events that went the wrong way"),
     'round-period': t('特典の対象となる量', 'The kWh that are rewarded'),
     'round-amount': `${t('特典', 'Reward')}${sumKwh === '0' ? '' : `: ${energy(rewarded)} × ${amount(onlyPrice)}`}`,
     'round-tax': t('消費税（特典に加算）', 'Consumption tax, on top'),
@@ -95,7 +96,11 @@ function linesOfReward({ explanation, period: name, unit, kwh: rewarded }: Rewar
     ...(events.length > 1 ? [all] : []),
     ...(hasMean ? [mean] : []),
     ...steps.map((step) =>
-      lineOf(titles[step.rule] ?? step.rule, step, step.rule === 'round-period' ? energy : amount),
+      lineOf(
+        titles[step.rule] ?? step.rule,
+        step,
+        step.rule === 'round-amount' || step.rule === 'round-tax' ? amount : energy,
+      ),
     ),
   ];
 }

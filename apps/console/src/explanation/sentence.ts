@@ -7,24 +7,27 @@ import { type Result, totalOf } from './result';
 /** One sentence that says why a result is what it is, to be read out to the member. */
 export function sentenceFor(result: Result): string {
   const { event, status, explanation } = result;
-  const when = t(`${shortDay(event.date)}の${hours(event)}`, `${hours(event)} on ${shortDay(event.date)}`);
+  const when = t(
+    `${shortDay(event.date)}の${hours(event)}`,
+    `${event.start} to ${event.end} on ${shortDay(event.date)}`,
+  );
   switch (status) {
     case 'not-accepted':
       return t(
         `${when}は、終了までに参加のお申し出がなかったため、特典の対象になりません。`,
-        `You did not accept the event of ${when} before it ended, so it earns no reward.`,
+        `You did not accept the event from ${when} before it ended, so it earns no reward.`,
       );
     case 'missing-data': {
       const count = explanation.missingSlots?.length ?? 0;
       return t(
         `${when}は、計算に必要な30分ごとの使用量が ${count} コマ分メーターから届いていないため、まだ計算できていません。`,
-        `We cannot work out ${when} yet, because ${count} of the half-hourly readings that it needs ${count === 1 ? 'has' : 'have'} not come from your meter.`,
+        `We cannot work out your result for ${when} yet, because ${count} of the half-hourly readings that it needs ${count === 1 ? 'has' : 'have'} not come from your meter.`,
       );
     }
     case 'no-baseline':
       return t(
         `${when}は、ふだんの使用量を求めるための過去の日数が足りず、比べる基準がないため、特典の対象になりません。`,
-        `There were too few earlier days to tell what you usually use in ${when}, so there was nothing to compare with, and no reward.`,
+        `There were too few earlier days to tell what you usually use from ${when}, so there was nothing to compare with, and no reward.`,
       );
     case 'measured':
       return result.kwh === '0' ? whyNothing(result, when) : whatCounts(result, when);
@@ -40,14 +43,14 @@ function whatCounts({ event, explanation, kwh: counted }: Result, when: string):
   const isRounded = has(({ rounding, before, after }) => rounding !== undefined && before !== after);
 
   const how = t(
-    `${skipsSlots ? `基準を${isDown ? '下' : '上'}回った時間帯だけを数え、` : ''}${isRounded ? '端数を処理した' : ''}`,
+    `${skipsSlots ? `基準を${isDown ? '下' : '上'}回った時間帯だけを数え、` : ''}${isRounded ? '端数を処理した ' : ''}`,
     [skipsSlots && ` from the half hours ${isDown ? 'below' : 'above'} it`, isRounded && ' after rounding']
       .filter(Boolean)
       .join(','),
   );
   return t(
     `${when}は、ふだんの使用量から求めた基準 ${show(baseline)} に対してご使用量が ${show(actual)} でしたので、${how}${kwh(counted)} が${isDown ? '節電量' : '増加量'}になります。`,
-    `In ${when} you used ${show(actual)} against your baseline of ${show(baseline)}, so ${kwh(counted)} counts as ${isDown ? 'saved' : 'extra use'}${how}.`,
+    `From ${when} you used ${show(actual)} against your baseline of ${show(baseline)}, so ${kwh(counted)} counts as ${isDown ? 'saved' : 'extra use'}${how}.`,
   );
 }
 
@@ -81,18 +84,18 @@ function whyNothing({ event, explanation }: Result, when: string): string {
     const step = kwh(rounding?.to ?? '0.001');
     return t(
       `${when}のご使用量 ${show(actual)} は基準の ${show(baseline)} より ${little} ${isDown ? '少なかった' : '多かった'}のですが、${step} 単位で端数を処理するため 0 になりました。`,
-      `In ${when} you used ${show(actual)}, which is ${little} ${isDown ? 'below' : 'above'} your baseline of ${show(baseline)}, but the program counts in steps of ${step}, so it rounds to nothing.`,
+      `From ${when} you used ${show(actual)}, which is ${little} ${isDown ? 'below' : 'above'} your baseline of ${show(baseline)}, but the program counts in steps of ${step}, so it rounds to nothing.`,
     );
   }
   if (isDown && actual.lessThanOrEqualTo(0)) {
     return t(
       `${when}のご使用はありませんでしたが、節電量はふだんとの差で決まり、ふだんのこの時間帯の使用量も ${show(usual)} のため、節電量は 0 です。`,
-      `You used nothing in ${when}, but a saving is the difference from your usual use, and in those hours that is only ${show(usual)}.`,
+      `You used nothing from ${when}, but a saving is the difference from your usual use, and in those hours that is only ${show(usual)}.`,
     );
   }
   return t(
     `${when}は、ご使用量 ${show(actual)} がふだんの使用量から求めた基準 ${show(baseline)} を${isDown ? '下' : '上'}回らなかったため、${isDown ? '節電量' : '増加量'}は 0 です。`,
-    `In ${when} you used ${show(actual)}, which is not ${isDown ? 'below' : 'above'} your baseline of ${show(baseline)}, so nothing counts.`,
+    `From ${when} you used ${show(actual)}, which is not ${isDown ? 'below' : 'above'} your baseline of ${show(baseline)}, so nothing counts.`,
   );
 }
 

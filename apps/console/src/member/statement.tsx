@@ -53,7 +53,8 @@ export function StatementPage(): ReactNode {
 }
 
 function Figures({ statement }: { statement: Statement }): ReactNode {
-  const { amount, tax, unit } = statement;
+  const { amount, tax, unit, bonuses } = statement;
+  const bonus = Decimal.sum(0, ...bonuses.map((line) => line.amount));
   return (
     <Card>
       <Facts
@@ -61,8 +62,9 @@ function Figures({ statement }: { statement: Statement }): ReactNode {
         of={[
           [t('対象の電力量', 'Rewarded'), kwh(statement.kwh)],
           [t('特典', 'Reward'), money(amount, unit)],
-          [t('消費税', 'Consumption tax'), tax !== '0' && money(tax)],
-          [t('合計', 'Total'), tax !== '0' && money(new Decimal(amount).plus(tax).toFixed())],
+          [t('消費税', 'Consumption tax'), tax !== '0' && money(tax, unit)],
+          [t('追加特典', 'Bonuses'), !bonus.isZero() && money(bonus.toFixed(), unit)],
+          [t('合計', 'Total'), (tax !== '0' || !bonus.isZero()) && money(bonus.plus(amount).plus(tax).toFixed(), unit)],
         ]}
       />
       {statement.isForfeited && (

@@ -1,3 +1,4 @@
+import { Decimal } from 'decimal.js';
 import type { ReactNode } from 'react';
 import { Link } from 'react-router';
 import { Badge, Stacked } from '../ui/figures';
@@ -41,7 +42,12 @@ export function StatementsPage(): ReactNode {
                           <Stacked below={<Badge words={STATEMENT_STATUSES} value={statement.status} />}>
                             {period(statement.period)}
                           </Stacked>
-                          <strong>{money(statement.amount, statement.unit)}</strong>
+                          <strong>
+                            {money(
+                              Decimal.sum(statement.amount, ...statement.bonuses.map(({ amount }) => amount)).toFixed(),
+                              statement.unit,
+                            )}
+                          </strong>
                         </Link>
                       </li>
                     ))}

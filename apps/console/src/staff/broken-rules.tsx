@@ -18,7 +18,7 @@ const OF_DOCUMENTS: Vocabulary<DocumentRule> = {
   'minimum-length': ['最短の長さ', 'Least length'],
   hours: ['実施できる時間帯', 'Permitted hours'],
   months: ['実施できる月', 'Permitted months'],
-  notice: ['事前通知の期限', 'Notice in time'],
+  notice: ['事前通知の期限', 'Deadline for notice'],
   cause: ['発動の理由', 'Permitted cause'],
   'grid-area': ['供給エリア', 'Grid area'],
   prefecture: ['都道府県', 'Prefecture'],
@@ -51,6 +51,7 @@ const RULES: Vocabulary<string> = {
   ...OF_DOCUMENTS,
   addresses: ['メールアドレスの件数', 'Number of addresses'],
   applicant: ['申込者', 'Applicant'],
+  'control-group': ['対照群', 'Control group'],
   future: ['開始が過去の日時', 'Starts in the past'],
   'listed-sites': ['指定した地点', 'Listed sites'],
   'live-contract': ['有効な契約', 'Live contract'],
@@ -68,13 +69,16 @@ export function namesOfRules(rules: readonly string[]): string {
 
 export function BrokenRules({ rules }: { rules: readonly BrokenRule[] }): ReactNode {
   return (
-    <ul className="rules" aria-label={t('満たしていない規則', 'Broken rules')}>
-      {rules.map(({ rule, strength, reason }) => (
-        <li key={rule}>
-          <Badge words={STRENGTHS} value={strength} /> <strong>{wordFor(RULES, rule)}</strong>
-          <small lang="en">{reason}</small>
-        </li>
-      ))}
-    </ul>
+    <div className="rules">
+      <small>{t('満たしていない規則', 'Rules that it breaks')}</small>{' '}
+      <ul>
+        {rules.map(({ rule, strength, reason }) => (
+          <li key={rule}>
+            <Badge words={STRENGTHS} value={strength} /> <strong>{wordFor(RULES, rule)}</strong>
+            <small lang="en">{reason}</small>
+          </li>
+        ))}
+      </ul>
+    </div>
   );
 }

@@ -3,7 +3,7 @@ import type { Sql } from '#database';
 import { type BrokenRule, hardRule } from '#domain';
 import type { StoredEvent } from '../events/event.entity';
 
-type Planned = Pick<StoredEvent, 'programId' | 'date' | 'start' | 'end' | 'target'>;
+type Planned = Pick<StoredEvent, 'programId' | 'date' | 'start' | 'end' | 'target' | 'controlGroup'>;
 
 type Hours = Record<'date' | 'start' | 'end', string>;
 
@@ -17,9 +17,13 @@ function clashing(site: string, hours: Hours): string {
   return `${callsAt(site, hours)} AND NOT theirs.is_withdrawn`;
 }
 
+/** Anyone can repeat the draw: the first 32 bits of the SHA-256 of `seed supplyPoint`, as a share of their range. */
+const IS_HELD_BACK = `$9::int IS NOT NULL AND
+  ('x' || left(encode(sha256(convert_to($10::text || ' ' || c.supply_point, 'UTF8')), 'hex'), 8))::bit(32)::bigint * 100 < ($9::int::bigint << 32)`;
+
 /** The members that an event targets, each with the event that it is already called to, if any. */
 export const AUDIENCE = `
-  SELECT m.shard, c.supply_point, c.id AS contract_id,
+  SELECT m.shard, c.supply_point, c.id AS contract_id, ${IS_HELD_BACK} AS is_held_back,
     (SELECT other.id || ' of ' || other.program_id FROM ${clashing('c.supply_point', { date: '$2', start: '$3', end: '$4' })} LIMIT 1) AS clash
   FROM memberships m JOIN contracts c ON c.id = m.contract_id
   WHERE m.program_id = $1 AND m.days @> $2::date AND NOT c.is_stand_in
@@ -30,27 +34,40 @@ export const AUDIENCE = `
       FROM jsonb_to_recordset(c.states) AS state ("from" date, voltage text, plan text)
       WHERE "from" IS NULL OR "from" <= $2 ORDER BY "from" DESC NULLS LAST LIMIT 1))`;
 
-export function audienceParameters({ programId, date, start, end, target }: Planned): unknown[] {
-  return [programId, date, start, end, target.areas, target.supplyPoints, target.voltages, target.plans];
+export function audienceParameters({ programId, date, start, end, target, controlGroup }: Planned): unknown[] {
+  return [
+    programId,
+    date,
+    start,
+    end,
+    target.areas,
+    target.supplyPoints,
+    target.voltages,
+    target.plans,
+    controlGroup?.percent,
+    controlGroup?.seed,
+  ];
 }
 
 interface Survey {
   readonly targeted: number;
+  readonly heldBackSites: number;
   readonly clashes: number;
   readonly firstClash: string | null;
   readonly absent: readonly string[];
 }
 
 export async function surveyAudience(sql: Sql, event: Planned): Promise<Preview> {
-  const { targeted, clashes, firstClash, absent } = (await sql.row<Survey>(
+  const { targeted, heldBackSites, clashes, firstClash, absent } = (await sql.row<Survey>(
     `WITH audience AS (${AUDIENCE})
-     SELECT count(*) AS targeted, count(clash) AS clashes, min(supply_point || ' to event ' || clash) AS first_clash,
+     SELECT count(*) AS targeted, count(*) FILTER (WHERE is_held_back AND clash IS NULL) AS held_back_sites,
+       count(clash) AS clashes, min(supply_point || ' to event ' || clash) AS first_clash,
        ARRAY (SELECT unnest($6::text[]) EXCEPT SELECT supply_point FROM audience ORDER BY 1) AS absent
      FROM audience`,
     audienceParameters(event),
   )) as Survey;
   const skips = event.target.skipsCalledSites === true;
-  const sites = skips ? targeted - clashes : targeted;
+  const sites = (skips ? targeted - clashes : targeted) - heldBackSites;
 
   const brokenRules: BrokenRule[] = [];
   if (sites === 0) brokenRules.push(hardRule('sites', 'no member would be called'));
@@ -59,7 +76,7 @@ export async function surveyAudience(sql: Sql, event: Planned): Promise<Preview>
     const reason = `${absent.length} of the listed sites, such as ${absent[0]}, are no members on that day or do not fit the target`;
     brokenRules.push({ rule: 'listed-sites', strength: 'in-principle', reason });
   }
-  return { sites, alreadyCalledSites: clashes, brokenRules };
+  return { sites, heldBackSites, alreadyCalledSites: clashes, brokenRules };
 }
 
 /** For an event whose sites are already called, and whose hours have changed. */

@@ -48,7 +48,8 @@ export class CallsController {
   ): Promise<ResponseOf<typeof listOwnEvents>> {
     const calls = await this.database.rows<{ key: number; isAccepted: boolean }>(
       `SELECT key, is_accepted FROM events JOIN calls ON event_key = key
-       WHERE supply_point = $1 AND contract_id = $2 AND date >= $3 AND NOT is_withdrawn AND ($4::bigint IS NULL OR key < $4)
+       WHERE supply_point = $1 AND contract_id = $2 AND date >= $3 AND NOT is_withdrawn AND NOT is_held_back
+         AND ($4::bigint IS NULL OR key < $4)
        ORDER BY key DESC LIMIT $5`,
       [supplyPoint, contractId, startsOn, after, limit + 1],
     );
@@ -88,7 +89,7 @@ export class CallsController {
       const event = await this.events.get(tx, programId, eventId);
       const [held] = await this.calls.lock(tx, event, [supplyPoint]);
       const call = found(
-        held && isVisibleTo(own, held.contractId, event.date) ? held : undefined,
+        held && !held.isHeldBack && isVisibleTo(own, held.contractId, event.date) ? held : undefined,
         `call to ${supplyPoint} for event ${eventId}`,
       );
       if (call.isAccepted) return { isAccepted: true };

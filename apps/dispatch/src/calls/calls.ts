@@ -8,7 +8,7 @@ import { revise } from '#service-kit';
 import { eventEntity, type StoredEvent } from '../events/event.entity';
 import { AUDIENCE, audienceParameters, callsAt } from './audience';
 
-const CALL_COLUMNS = 'supply_point, contract_id, is_accepted, is_withdrawn, revision';
+const CALL_COLUMNS = 'supply_point, contract_id, is_accepted, is_held_back, is_withdrawn, revision';
 
 const CALLS_PER_STEP = 50_000;
 
@@ -17,18 +17,18 @@ const CALLS_PER_STEP = 50_000;
 export class Calls {
   constructor(private readonly outbox: Outbox) {}
 
-  /** A shard at a time. Resolves to the number of sites. */
+  /** A shard at a time. Resolves to the number of sites that are told. */
   async callAudience(tx: Transaction, event: StoredEvent): Promise<number> {
     let calledSites = 0;
     for (const shard of ALL_SHARDS) {
       const calls = await tx.rows<Call>(
-        `INSERT INTO calls (event_key, supply_point, contract_id)
-         SELECT $9, supply_point, contract_id FROM (${AUDIENCE}) audience WHERE shard = $10 AND clash IS NULL
+        `INSERT INTO calls (event_key, supply_point, contract_id, is_held_back)
+         SELECT $11, supply_point, contract_id, is_held_back FROM (${AUDIENCE}) audience WHERE shard = $12 AND clash IS NULL
          RETURNING ${CALL_COLUMNS}`,
         [...audienceParameters(event), event.key, shard],
       );
       await this.announce(tx, event, calls);
-      calledSites += calls.length;
+      calledSites += calls.filter(({ isHeldBack }) => !isHeldBack).length;
     }
     await tx.entities.update(eventEntity, { key: event.key }, { calledSites });
     return calledSites;
@@ -106,7 +106,7 @@ export class Calls {
          AND NOT (calls.is_withdrawn AND EXISTS (
            SELECT FROM ${callsAt('calls.supply_point', { date: 'e.date', start: 'e.start_time', end: 'e.end_time' })}
              AND (NOT theirs.is_withdrawn OR other.key > e.key)))
-       RETURNING event_key, calls.supply_point, calls.contract_id, is_accepted, is_withdrawn, calls.revision`,
+       RETURNING event_key, calls.supply_point, calls.contract_id, is_accepted, is_held_back, is_withdrawn, calls.revision`,
       parameters,
     );
     const byEvent = groupBy(changed, ({ eventKey }) => eventKey);

@@ -9,7 +9,14 @@ import {
   topics,
 } from '#contracts';
 import { Database, type Sql } from '#database';
-import { brokenEventRules, notOverridden, parseEventTime, type Program, startsInThePast } from '#domain';
+import {
+  brokenControlRules,
+  brokenEventRules,
+  notOverridden,
+  parseEventTime,
+  type Program,
+  startsInThePast,
+} from '#domain';
 import { Bus } from '#messaging';
 import { Actor, catchUpOn, Clock, Input, ProgramCopies, refuseBrokenRules, Serves } from '#service-kit';
 import { surveyAudience } from '../calls/audience';
@@ -62,7 +69,11 @@ export class CallingController {
   private async prepare(programId: string, plan: EventPlan): Promise<{ program: Program; event: NewEvent }> {
     const { date, cause, causeNote, target } = plan;
     const version = await this.programs.inForce(programId, date);
-    const event = { ...planEvent(version, plan), cause, causeNote, target, isImported: false };
+    const controlGroup = plan.controlGroup && {
+      percent: plan.controlGroup.percent,
+      seed: plan.controlGroup.seed ?? `${programId}/${plan.id}`,
+    };
+    const event = { ...planEvent(version, plan), cause, causeNote, target, controlGroup, isImported: false };
     // Someone who joined a moment ago must not be passed over.
     await catchUpOn(this.bus, [topics.members]);
     return { program: version.document, event };
@@ -75,6 +86,7 @@ export class CallingController {
     const brokenRules = [
       ...startsInThePast(time, now),
       ...brokenEventRules(program, time, { schedule, announcedAt: now, cause: event.cause ?? undefined }),
+      ...brokenControlRules(program, event.controlGroup?.percent),
       ...audience.brokenRules,
     ];
     return { ...audience, brokenRules };

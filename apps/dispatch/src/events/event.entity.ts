@@ -24,6 +24,7 @@ export const eventEntity = new EntitySchema<StoredEvent>({
     cause: { type: 'text', nullable: true },
     causeNote: { type: 'text', name: 'cause_note', nullable: true },
     target: { type: 'jsonb' },
+    controlGroup: { type: 'jsonb', name: 'control_group', nullable: true },
     isImported: { type: 'boolean', name: 'is_imported' },
     isCancelled: { type: 'boolean', name: 'is_cancelled' },
     revision: { type: 'int' },
@@ -34,13 +35,14 @@ export const eventEntity = new EntitySchema<StoredEvent>({
 });
 
 export function toCalledEvent(event: StoredEvent, now: Date): CalledEvent {
-  const { causeNote, target, calledAt, calledSites, history } = event;
+  const { causeNote, target, controlGroup, calledAt, calledSites, history } = event;
   const status = statusOf(event, now);
   return {
     ...eventSchema.parse(event),
     status,
     causeNote,
     target,
+    controlGroup,
     calledAt: calledAt.toISOString(),
     calledSites,
     history,

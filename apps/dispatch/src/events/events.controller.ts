@@ -33,8 +33,9 @@ export class EventsController {
   @Serves(getEvent)
   async get(@Input() { programId, eventId }: InputOf<typeof getEvent>): Promise<ResponseOf<typeof getEvent>> {
     const event = await this.events.get(this.database, programId, eventId);
-    const counts = await this.database.value<{ acceptedSites: number; withdrawnSites: number }>(
-      `SELECT json_build_object('acceptedSites', count(*) FILTER (WHERE is_accepted), 'withdrawnSites', count(*) FILTER (WHERE is_withdrawn))
+    const counts = await this.database.one<Record<'acceptedSites' | 'withdrawnSites' | 'heldBackSites', number>>(
+      `SELECT count(*) FILTER (WHERE is_accepted) AS accepted_sites, count(*) FILTER (WHERE is_held_back) AS held_back_sites,
+         count(*) FILTER (WHERE is_withdrawn AND NOT is_held_back) AS withdrawn_sites
        FROM calls WHERE event_key = $1`,
       [event.key],
     );

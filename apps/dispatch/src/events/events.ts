@@ -11,7 +11,8 @@ import type { PlannedEvent } from './plan-event';
 /** Held by all that changes events or who is called, since their checks read across events. */
 export const EVENTS_LOCK = 'events';
 
-export type NewEvent = PlannedEvent & Pick<StoredEvent, 'cause' | 'causeNote' | 'target' | 'isImported'>;
+export type NewEvent = PlannedEvent &
+  Pick<StoredEvent, 'cause' | 'causeNote' | 'target' | 'controlGroup' | 'isImported'>;
 export type Why = Omit<HistoryEntry, 'at'> & Partial<Pick<EventHistoryEntry, 'override'>>;
 
 @Injectable()
@@ -28,11 +29,16 @@ export class Events {
 
   /** The event with this id, if it was called just so: a retry is no error, but other content under one id is. */
   async findSame(tx: Transaction, wanted: NewEvent, place: string): Promise<StoredEvent | undefined> {
-    const { programId, id, date, start, end, direction, unitPrice, target, isImported } = wanted;
+    const { programId, id, date, start, end, direction, unitPrice, target, controlGroup, isImported } = wanted;
     const held = await tx.entities.findOneBy(eventEntity, { programId, id });
     if (held === null) return undefined;
     const asCalled = { ...held, ...held.history[0] };
-    refuseIfDifferent(asCalled, { date, start, end, direction, unitPrice, target, isImported }, `event ${id}`, place);
+    refuseIfDifferent(
+      asCalled,
+      { date, start, end, direction, unitPrice, target, controlGroup, isImported },
+      `event ${id}`,
+      place,
+    );
     return held;
   }
 

@@ -13,7 +13,10 @@ import {
 import { toEventInput } from '#reporting';
 import type { EventsVersion } from '#service-kit';
 
-export type PlannedEvent = Omit<EventRecord, 'key' | 'revision' | 'cause' | 'isImported' | 'isCancelled'>;
+export type PlannedEvent = Omit<
+  EventRecord,
+  'key' | 'revision' | 'cause' | 'controlGroup' | 'isImported' | 'isCancelled'
+>;
 
 /** Checks an event's form against its program, and writes it the one way in which it is stored. */
 export function planEvent({ version, document: program }: EventsVersion, input: EventInput): PlannedEvent {

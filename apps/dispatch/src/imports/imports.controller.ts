@@ -22,7 +22,7 @@ import { planEvent } from '../events/plan-event';
 
 type ImportedCall = InputOf<typeof importCalls>['body']['calls'][number];
 
-const AS_HISTORY = { cause: null, causeNote: null, target: {}, isImported: true };
+const AS_HISTORY = { cause: null, causeNote: null, target: {}, controlGroup: null, isImported: true };
 
 @Controller()
 export class ImportsController {
@@ -82,6 +82,7 @@ export class ImportsController {
           supplyPoint,
           contractId,
           isAccepted,
+          isHeldBack: false,
           isWithdrawn: false,
         }));
         counts.push(await this.calls.save(tx, event, calls));

@@ -39,6 +39,7 @@ export class CreateDispatch1798000000200 extends SqlMigration {
       cause text,
       cause_note text,
       target jsonb NOT NULL,
+      control_group jsonb,
       is_imported boolean NOT NULL,
       is_cancelled boolean NOT NULL,
       revision int NOT NULL,
@@ -54,6 +55,7 @@ export class CreateDispatch1798000000200 extends SqlMigration {
       supply_point text COLLATE "C",
       contract_id text COLLATE "C" NOT NULL,
       is_accepted boolean NOT NULL DEFAULT false,
+      is_held_back boolean NOT NULL DEFAULT false,
       is_withdrawn boolean NOT NULL DEFAULT false,
       revision int NOT NULL DEFAULT 1,
       PRIMARY KEY (event_key, supply_point)

@@ -88,11 +88,12 @@ export async function saveMemberships(edit: Edit, wanted: readonly MembershipCha
     const entry = { ...edit.entry(sourceOf(membership).why), spans: standing.spans, end: standing.end };
     return { programId, contractId, revision, entry };
   });
-  const records = changes.map(({ programId, contractId, supplyPoint, revision, standing }) => ({
+  const records = changes.map(({ programId, contractId, supplyPoint, revision, standing, participations }) => ({
     programId,
     contractId,
     supplyPoint,
     revision,
+    isImported: participations[0].wayIn === 'imported',
     ...standing,
   }));
   await keepNewest(tx, 'memberships', ['programId', 'contractId'], changes);

@@ -81,7 +81,7 @@ export class NoticesFollower {
       live.flatMap(({ event: { programId, key, revision, isCancelled }, calls }) => {
         const kind = isCancelled ? 'cancellation' : revision > 1 ? 'amendment' : 'call';
         return calls
-          .filter(({ isWithdrawn }) => !isWithdrawn)
+          .filter(({ isWithdrawn, isHeldBack }) => !isWithdrawn && !isHeldBack)
           .map(({ contractId, supplyPoint }): NewNotice => ({
             kind,
             programId,

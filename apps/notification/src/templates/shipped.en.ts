@@ -104,7 +104,12 @@ ${SITE}`,
 Your next electricity bill is free.
 {{/isFreeBill}}
 {{^isFreeBill}}
+{{#isInPoints}}
+You have earned a bonus of {{amount}} points.
+{{/isInPoints}}
+{{^isInPoints}}
 You have earned a bonus of {{amount}} yen, which we will {{#isByTransfer}}transfer to your bank account{{/isByTransfer}}{{^isByTransfer}}take off your bill{{/isByTransfer}}.
+{{/isInPoints}}
 {{/isFreeBill}}
 
 ${SITE}`,

@@ -102,7 +102,12 @@ ${SITE}`,
 追加特典として、次回の電気料金が無料になります。
 {{/isFreeBill}}
 {{^isFreeBill}}
+{{#isInPoints}}
+追加特典として、{{amount}}ポイントを付与します。
+{{/isInPoints}}
+{{^isInPoints}}
 追加特典として、{{amount}}円を{{#isByTransfer}}ご指定の口座へお振り込みします{{/isByTransfer}}{{^isByTransfer}}電気料金から割り引きます{{/isByTransfer}}。
+{{/isInPoints}}
 {{/isFreeBill}}
 
 ${SITE}`,

@@ -10,7 +10,16 @@ import {
   toPage,
 } from '#contracts';
 import { Database, insertRows } from '#database';
-import { type BonusRules, CAMPAIGN, ConflictError, Decimal, InputError, type Program, withEvents } from '#domain';
+import {
+  CAMPAIGN,
+  ConflictError,
+  Decimal,
+  InputError,
+  isListed,
+  type ListedBonus,
+  type Program,
+  withEvents,
+} from '#domain';
 import { Actor, Clock, Input, refuseIfDifferent, Serves } from '#service-kit';
 import { Closes, CLOSES_LOCK, isCampaignOver } from '../closes/closes';
 import { Catalog } from '../copies/catalog';
@@ -79,7 +88,7 @@ export class BonusListsController {
   }
 }
 
-function rulesFor({ id, bonuses }: Program, { bonusId, targetKw }: ListInput): BonusRules {
+function rulesFor({ id, bonuses }: Program, { bonusId, targetKw }: ListInput): ListedBonus {
   const rules = bonuses.find((bonus) => bonus.id === bonusId);
   if (rules === undefined) {
     throw new InputError(
@@ -87,6 +96,7 @@ function rulesFor({ id, bonuses }: Program, { bonusId, targetKw }: ListInput): B
       'bonusId',
     );
   }
+  if (!isListed(rules)) throw new InputError(`${bonusId} is paid by itself, and has no list`, 'bonusId');
   const needsTarget = rules.rule === 'ranking' && rules.needsDemandWithinTarget;
   if (needsTarget === (targetKw !== null)) return rules;
   throw new InputError(needsTarget ? `is required for ${bonusId}` : `plays no part in ${bonusId}`, 'targetKw');

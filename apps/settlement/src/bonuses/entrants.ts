@@ -1,10 +1,10 @@
 import type { Sql } from '#database';
-import { addDays, Energy, type Entrant, groupBy, type IsoDate, qualifiesOn, spanCovers } from '#domain';
+import { addDays, Energy, type Entrant, groupBy, type IsoDate, netByDay, qualifiesOn, spanCovers } from '#domain';
 import type { StatementPeriod } from '../closes/periods';
 import type { Catalog } from '../copies/catalog';
 import { type Contract, factsOn, loadContracts } from '../copies/contracts';
 import { addAmounts } from '../rewards/amounts';
-import { loadMeasurements, type MeasuredEvent, pagesOfSites } from '../rewards/measurements';
+import { loadMeasurements, type MeasuredEvent, pagesOfSites, toQuantity } from '../rewards/measurements';
 import { loadRewards } from '../rewards/rewards';
 
 export function daysOf({ program, endsOn }: StatementPeriod): { from: IsoDate; through: IsoDate } {
@@ -56,6 +56,6 @@ function describe(
 }
 
 function sumByDay(measurements: readonly MeasuredEvent[]): Energy[] {
-  const days = [...groupBy(measurements, ({ event }) => event.date).values()];
-  return days.map((ofDay) => ofDay.reduce((total, { energy }) => total.plus(energy), Energy.ZERO));
+  const days = groupBy(netByDay(measurements.map(toQuantity)), ({ date }) => date);
+  return [...days.values()].map((ofDay) => Energy.sum(ofDay.map(({ energy }) => energy)));
 }

@@ -1,6 +1,6 @@
 import type { Award, BonusList, HistoryEntry } from '#contracts';
 import type { Sql, Transaction } from '#database';
-import type { BonusRules, Payment } from '#domain';
+import type { ListedBonus, Payment } from '#domain';
 import { found } from '#service-kit';
 
 /** A row of `bonus_lists`. */
@@ -8,7 +8,7 @@ export interface StoredList extends Pick<
   BonusList,
   'id' | 'programId' | 'bonusId' | 'targetKw' | 'demand' | 'history'
 > {
-  readonly rules: BonusRules;
+  readonly rules: ListedBonus;
   readonly closeId: string;
   readonly stage: 'measuring' | 'summing' | 'drawn' | 'granted';
 }

@@ -9,7 +9,7 @@ import { loadBooks } from '../ledger/load-books';
 import { addAmounts, isMoney, NOTHING } from '../rewards/amounts';
 import { type MeasuredEvent, pagesOfSites } from '../rewards/measurements';
 import { RewardCase } from '../statements/reward-case';
-import { loadNewestStatements } from '../statements/statements';
+import { loadStatementsFor } from '../statements/statements';
 import { findGaps, isAccepted, loadHold } from './holds';
 import { stateOf } from './period-state';
 import { StatementPeriod } from './periods';
@@ -69,17 +69,12 @@ export class PreviewController {
     const { measurements, rewards } = await period.loadRewards(sql, sites);
     const byContract = groupBy(rewards, ({ contractId }) => contractId);
     const books = await loadBooks(sql, catalog, byContract.keys(), await this.clock.today(sql));
-    const statements = await loadNewestStatements(sql, period.program.id, sites, period.name);
+    const statements = await loadStatementsFor(sql, period, sites);
 
     const owed = books.all.map((book) => {
       const { id: contractId, supplyPoint } = book.contract;
-      const reward = new RewardCase(
-        period,
-        book,
-        byContract.get(contractId) ?? [],
-        statements.get(period.name, contractId),
-      );
-      return { supplyPoint, contractId, ...reward.owed };
+      const reward = new RewardCase(period, book, byContract.get(contractId) ?? [], statements);
+      return { supplyPoint, contractId, ...addAmounts([reward.owed, { ...NOTHING, amount: reward.bonuses.owed }]) };
     });
     return { measurements, owed };
   }

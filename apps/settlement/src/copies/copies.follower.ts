@@ -4,7 +4,7 @@ import { contractsChanged, type DataOf, membershipsChanged, programRescheduled }
 import { keepNewest, Transaction } from '#database';
 import { Follows } from '#messaging';
 import { LEDGER_LOCK } from '../ledger/ledger';
-import { queueReviews } from '../ledger/reviewing';
+import { queueJoiners, queueReviews } from '../ledger/reviewing';
 
 /** Keeps what the money depends on besides measurements. A change can be back-dated, so it has the ledger looked at. */
 @Controller()
@@ -45,16 +45,17 @@ export class CopiesFollower {
   ): Promise<void> {
     const rows = batches
       .flatMap(({ memberships }) => memberships)
-      .map(({ contractId, programId, spans, end, consents, revision }) => ({
+      .map(({ contractId, programId, spans, end, consents, isImported, revision }) => ({
         contractId,
         programId,
-        standing: { spans, end, consents },
+        standing: { spans, end, consents, isImported },
         revision,
       }));
     const contractIds = rows.map(({ contractId }) => contractId);
     await tx.lock(LEDGER_LOCK);
     await keepNewest(tx, 'memberships', ['contractId', 'programId'], rows);
     await queueReviews(tx, contractIds);
+    await queueJoiners(tx, rows);
 
     await tx.run(
       `INSERT INTO due_rewards (program_id, period, supply_point, causes)

@@ -2,10 +2,10 @@ import type { RewardExplanation } from '#contracts';
 import { Book, type BookCircumstances, type BookedCredit, InputError, type NewCredit, type Records } from '#domain';
 import type { Contract } from '../copies/contracts';
 
-/** What is stored with a reward's credit, and plays no part in its fate. */
+/** What is stored with a close's credit, and plays no part in its fate. */
 export interface RewardNotes {
   readonly kwh: string;
-  readonly explanation: RewardExplanation;
+  readonly explanation: RewardExplanation | null;
   readonly closeId: string | null;
 }
 
@@ -23,7 +23,7 @@ export class ContractBook extends Book {
     super(records, circumstances);
   }
 
-  postReward(credit: NewCredit, notes: RewardNotes): void {
+  postWithNotes(credit: NewCredit, notes: RewardNotes): void {
     this.notes.set(this.post(credit), notes);
   }
 }

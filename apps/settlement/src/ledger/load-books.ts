@@ -83,13 +83,17 @@ function circumstancesOf(
   holds: readonly Hold[],
   today: IsoDate,
 ): BookCircumstances {
-  const involvementIn = (programId: string): Involvement => ({
-    program: catalog.programOn(programId, contract.startsOn ?? undefined),
-    schedule: catalog.scheduleOf(programId),
-    cutOverOn: catalog.cutOverOf(programId),
-    standing: contract.standings.get(programId) ?? null,
-    heldPeriods: holds.filter((hold) => hold.programId === programId).map(({ period }) => period),
-  });
+  function involvementIn(programId: string): Involvement {
+    const standing = contract.standings.get(programId) ?? null;
+    return {
+      program: catalog.programOn(programId, contract.startsOn ?? undefined),
+      joinedUnder: catalog.programOn(programId, standing?.spans[0]?.startsOn),
+      schedule: catalog.scheduleOf(programId),
+      cutOverOn: catalog.cutOverOf(programId),
+      standing,
+      heldPeriods: holds.filter((hold) => hold.programId === programId).map(({ period }) => period),
+    };
+  }
   return {
     today,
     supply: contract,

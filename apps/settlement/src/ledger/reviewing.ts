@@ -14,6 +14,20 @@ export function queueReviews(tx: Transaction, contractIds: readonly string[]): P
   );
 }
 
+/** A bonus for joining opens a ledger. A program that has not arrived here yet may have one. */
+export function queueJoiners(
+  tx: Transaction,
+  members: readonly { programId: string; contractId: string }[],
+): Promise<void> {
+  return tx.run(
+    `INSERT INTO due_reviews SELECT '-infinity', contract_id FROM unnest($1::text[], $2::text[]) AS member (program_id, contract_id)
+     WHERE program_id NOT IN (
+       SELECT id FROM programs GROUP BY id HAVING NOT bool_or(document::jsonb @> '{"bonuses": [{"rule": "joining"}]}'))
+     ON CONFLICT DO NOTHING`,
+    [members.map(({ programId }) => programId), members.map(({ contractId }) => contractId)],
+  );
+}
+
 /** Reviews the ledgers whose contract has changed, or for which a day has come: an end, or a cut-over. */
 @Injectable()
 export class Reviewing extends Worker {

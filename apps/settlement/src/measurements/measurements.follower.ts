@@ -65,6 +65,7 @@ function toRow({ key, programId }: EventRecord, measurement: SiteMeasurement): R
     baselineDays,
     parts,
     partsPerWh,
+    shortfallParts: measurement.shortfallParts,
     lackingDays,
     oddity,
   };

@@ -36,6 +36,7 @@ export class CreateSettlement1798000000500 extends SqlMigration {
       baseline_days int[] NOT NULL,
       parts bigint NOT NULL,
       parts_per_wh int NOT NULL,
+      shortfall_parts bigint NOT NULL,
       lacking_days text[] NOT NULL,
       oddity text,
       PRIMARY KEY (event_key, supply_point)
@@ -105,6 +106,7 @@ export class CreateSettlement1798000000500 extends SqlMigration {
       -- The day as of which the conditions on a grant are tested, where the program has any.
       tested_on date,
       rewards jsonb NOT NULL,
+      bonuses jsonb NOT NULL,
       causes text[] NOT NULL,
       issued_at timestamptz NOT NULL,
       objections_through date,

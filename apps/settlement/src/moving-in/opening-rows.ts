@@ -6,6 +6,7 @@ import {
   ConflictError,
   Decimal,
   InputError,
+  isListed,
   type IsoDate,
   paymentFor,
   type ProgramDocument,
@@ -69,7 +70,7 @@ export async function assertBonusesAreRecorded(tx: Transaction, program: Program
 }
 
 function bonusIdsOf(program: ProgramDocument): string[] {
-  return program.kind === 'demand-response' ? program.bonuses.map(({ id }) => id) : [];
+  return program.kind === 'demand-response' ? program.bonuses.filter(isListed).map(({ id }) => id) : [];
 }
 
 function postBalance(

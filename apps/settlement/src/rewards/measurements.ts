@@ -1,6 +1,7 @@
 import type { EventRecord, Result } from '#contracts';
 import type { Sql } from '#database';
 import { type Day, Energy, type IsoDate, type Oddity, type Period } from '#domain';
+import type { EventQuantity } from '#reporting';
 import { inPages, loadEvents } from '#service-kit';
 
 interface StoredMeasurement extends Pick<Result, 'supplyPoint' | 'status'> {
@@ -10,6 +11,7 @@ interface StoredMeasurement extends Pick<Result, 'supplyPoint' | 'status'> {
   readonly revision: number;
   readonly parts: number;
   readonly partsPerWh: number;
+  readonly shortfallParts: number;
   readonly lackingDays: IsoDate[];
   readonly oddity: Oddity | null;
 }
@@ -44,6 +46,11 @@ export async function loadMeasurements(
   return rows.map((row) =>
     Object.assign(row, { event: eventOf(row.eventKey), energy: Energy.of(row.parts, row.partsPerWh) }),
   );
+}
+
+export function toQuantity({ event, energy, shortfallParts, partsPerWh }: MeasuredEvent): EventQuantity {
+  const { id: eventId, date, direction, unitPrice } = event;
+  return { eventId, date, direction, unitPrice, energy, shortfall: Energy.of(shortfallParts, partsPerWh) };
 }
 
 /** In order, those that have ever been measured in a program. */

@@ -1,8 +1,8 @@
 import type { Amounts, EventRecord, RewardExplanation } from '#contracts';
 import type { Sql } from '#database';
-import { computeReward, groupBy, type Period, type Program, type RewardRules } from '#domain';
+import { computeReward, groupBy, netByDay, type Period, type Program, type RewardRules } from '#domain';
 import { explainReward, toAmounts } from '#reporting';
-import type { MeasuredEvent, Selection } from './measurements';
+import { type MeasuredEvent, type Selection, toQuantity } from './measurements';
 
 /** A reward belongs to a contract, not to the meter: tenants change. */
 export interface RewardKey {
@@ -22,6 +22,7 @@ export interface Posted extends RewardKey, Amounts {
 export interface KnownReward extends RewardKey {
   readonly unit: RewardRules['unit'];
   readonly isImported: boolean;
+  readonly events: readonly MeasuredEvent[];
   readonly earned: Amounts;
   readonly explanation: RewardExplanation;
   readonly posted: Posted | undefined;
@@ -45,14 +46,15 @@ export async function loadRewards(
     // Where a period spans versions of its program, the newest among its events rounds and taxes it.
     const programVersion = Math.max(1, ...events.map(({ event }) => event.programVersion));
     const { reward: rules } = await versions.of({ programId: selection.programId, programVersion });
-    const quantities = events.map(({ event, energy }) => ({ eventId: event.id, unitPrice: event.unitPrice, energy }));
-    const reward = computeReward(rules, quantities);
+    const quantities = events.map(toQuantity);
+    const reward = computeReward(rules, netByDay(quantities));
     rewards.push({
       supplyPoint: key.supplyPoint,
       contractId: key.contractId,
       period: key.period,
       unit: rules.unit,
       isImported,
+      events,
       earned: toAmounts(reward),
       explanation: explainReward(rules, quantities, reward),
       posted: posted.get(idOf(key)),

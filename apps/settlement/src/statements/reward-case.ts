@@ -1,10 +1,12 @@
 import type { Amounts, MoneyNotice } from '#contracts';
 import {
+  type Achievements,
   type CorrectionCause,
   dateOf,
   Decimal,
   type IsoDate,
   lastDayToObject,
+  periodBonuses,
   qualifiesOn,
   type StatementKind,
 } from '#domain';
@@ -12,29 +14,38 @@ import type { StatementPeriod } from '../closes/periods';
 import type { ContractBook } from '../ledger/contract-book';
 import { addAmounts, isMoney, NOTHING, unposted } from '../rewards/amounts';
 import type { KnownReward } from '../rewards/rewards';
-import type { StatementKey, StoredStatement } from './statements';
+import { BonusCase } from './bonus-case';
+import type { NewestStatements, StatementKey, StoredStatement } from './statements';
 
 /** One contract's rewards in one statement period: what is owed by the newest facts, against what is posted. */
 export class RewardCase {
   /** Its newest statement, unless that is preliminary. */
   readonly settled: StoredStatement | undefined;
+  readonly bonuses: BonusCase;
   private readonly testedOn: IsoDate | null;
   private readonly isForfeited: boolean;
+  private readonly newest: StoredStatement | undefined;
 
   constructor(
     private readonly period: StatementPeriod,
     private readonly book: ContractBook,
     private readonly rewards: readonly KnownReward[],
-    private readonly newest: StoredStatement | undefined,
+    statements: NewestStatements,
   ) {
+    const newest = (this.newest = statements.get(period.name, book.contract.id));
     this.settled = newest?.kind === 'preliminary' ? undefined : newest;
     // Always as of the first grant: leaving afterwards costs nothing, but a back-dated end before it does.
     this.testedOn = this.settled?.testedOn ?? (period.program.closing.needsMembership ? book.today : null);
     const involvement = book.involvementIn({ programId: period.program.id });
-    this.isForfeited =
-      this.testedOn !== null &&
-      !qualifiesOn(involvement, book.contract, this.testedOn) &&
-      rewards.some(({ earned }) => isMoney(earned));
+    const qualifies = this.testedOn === null || qualifiesOn(involvement, book.contract, this.testedOn);
+    this.isForfeited = !qualifies && rewards.some(({ earned }) => isMoney(earned));
+
+    const others = statements.of(book.contract.id).filter((each) => each !== newest && each.kind !== 'preliminary');
+    this.bonuses = new BonusCase(
+      period,
+      book,
+      periodBonuses(period.program.bonuses, achievementsOf(rewards, qualifies), others),
+    );
   }
 
   get key(): StatementKey & { supplyPoint: string } {
@@ -62,7 +73,7 @@ export class RewardCase {
     const { program, name } = this.period;
     const { causes, reason, closeId } = grounds;
     for (const { kwh, amount, tax, reward } of this.differences) {
-      this.book.postReward(
+      this.book.postWithNotes(
         {
           programId: program.id,
           kind: 'reward',
@@ -93,6 +104,7 @@ export class RewardCase {
       isForfeited: this.isForfeited,
       testedOn: isPreliminary ? null : this.testedOn,
       rewards,
+      bonuses: this.bonuses.lines.filter(({ count, amount }) => count > 0 || amount !== '0'),
       causes,
       issuedAt,
       objectionsThrough: isPreliminary ? null : lastDayToObject(closing, dateOf(issuedAt)),
@@ -113,4 +125,12 @@ export class RewardCase {
   private owedFor({ earned }: KnownReward): Amounts {
     return this.isForfeited ? NOTHING : earned;
   }
+}
+
+function achievementsOf(rewards: readonly KnownReward[], qualifies: boolean): Achievements {
+  const events = qualifies ? rewards.flatMap((reward) => reward.events) : [];
+  return {
+    rewards: rewards.map(({ period, earned }) => ({ period, kwh: qualifies ? earned.kwh : '0' })),
+    events: events.map(({ status, energy }) => ({ isAccepted: status !== 'not-accepted', energy })),
+  };
 }

@@ -7,12 +7,12 @@ import { Clock } from '#service-kit';
 import { StatementPeriod } from '../closes/periods';
 import type { Catalog } from '../copies/catalog';
 import { Ledger, LEDGER_LOCK } from '../ledger/ledger';
-import { addAmounts, isMoney } from '../rewards/amounts';
+import { addAmounts, isMoney, NOTHING } from '../rewards/amounts';
 import { lacksReadings } from '../rewards/measurements';
 import { loadDifferences, type NewDifference, saveDifferences } from './differences';
 import { tellMembers } from './notices';
 import { RewardCase } from './reward-case';
-import { loadNewestStatements, type StoredStatement } from './statements';
+import { loadStatementsFor, type StoredStatement } from './statements';
 
 export interface Request {
   readonly programId: string;
@@ -44,8 +44,9 @@ export class Settling {
     const { measurements, rewards } = await period.loadRewards(tx, supplyPoints);
     const rewardsOf = groupBy(rewards, ({ contractId }) => contractId);
     const waiting = new Set(measurements.filter(lacksReadings).map(({ contractId }) => contractId));
-    const newest = await loadNewestStatements(tx, programId, supplyPoints, period.name);
-    const contractIds = [...new Set([...rewardsOf.keys(), ...newest.all.map(({ contractId }) => contractId)])].filter(
+    const newest = await loadStatementsFor(tx, period, supplyPoints);
+    const stated = newest.all.filter((statement) => statement.period === period.name);
+    const contractIds = [...new Set([...rewardsOf.keys(), ...stated.map(({ contractId }) => contractId)])].filter(
       (id) => id === (request.contractId ?? id),
     );
     const noticed = await loadDifferences(tx, period, contractIds);
@@ -61,8 +62,10 @@ export class Settling {
 
     await this.ledger.edit(tx, contractIds, (books) => {
       for (const id of contractIds) {
-        const reward = new RewardCase(period, books.of(id), rewardsOf.get(id) ?? [], newest.get(period.name, id));
-        const { key, differences } = reward;
+        const reward = new RewardCase(period, books.of(id), rewardsOf.get(id) ?? [], newest);
+        const { key, bonuses } = reward;
+        const differences: Amounts[] = reward.differences;
+        if (bonuses.hasDifferences) differences.push({ ...NOTHING, amount: bonuses.unposted });
         const isSettled = reward.settled !== undefined;
         const verdict = applyCutOff(period.program, occasion, {
           isSettled,
@@ -84,6 +87,7 @@ export class Settling {
         if (verdict === 'settle' && !hasNothingNew) {
           reward.postDifferences({ ...request, causes });
           issue(reward.state(isSettled ? 'restated' : 'final', causes, now));
+          notices.push(...bonuses.postDifferences({ ...request, causes }));
           posted.push(...differences);
           tooLate.set(id, null);
         }

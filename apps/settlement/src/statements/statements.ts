@@ -1,6 +1,7 @@
 import type { Statement } from '#contracts';
 import type { Sql } from '#database';
-import type { IsoDate, Period } from '#domain';
+import { groupBy, type IsoDate, looksAtOtherPeriods, type Period } from '#domain';
+import type { StatementPeriod } from '../closes/periods';
 
 /** A row of `statements`. */
 export interface StoredStatement extends Omit<Statement, 'status' | 'issuedAt'> {
@@ -14,6 +15,7 @@ export type StatementKey = Pick<Statement, 'programId' | 'contractId' | 'period'
 export interface NewestStatements {
   readonly all: readonly StoredStatement[];
   get(period: Period, contractId: string): StoredStatement | undefined;
+  of(contractId: string): readonly StoredStatement[];
 }
 
 /** Each contract's newest at these sites: of one period or, with null, of each. */
@@ -29,6 +31,16 @@ export async function loadNewestStatements(
      ORDER BY contract_id, period, revision DESC`,
     [programId, supplyPoints, period],
   );
-  const byKey = new Map(all.map((statement) => [`${statement.period} ${statement.contractId}`, statement]));
-  return { all, get: (ofPeriod, contractId) => byKey.get(`${ofPeriod} ${contractId}`) };
+  const byContract = groupBy(all, ({ contractId }) => contractId);
+  const of = (contractId: string): readonly StoredStatement[] => byContract.get(contractId) ?? [];
+  return { all, of, get: (name, contractId) => of(contractId).find((statement) => statement.period === name) };
+}
+
+/** Those that a period's new statements depend on: its own, and with some bonuses the other periods' too. */
+export function loadStatementsFor(
+  sql: Sql,
+  { program, name }: StatementPeriod,
+  supplyPoints: readonly string[],
+): Promise<NewestStatements> {
+  return loadNewestStatements(sql, program.id, supplyPoints, program.bonuses.some(looksAtOtherPeriods) ? null : name);
 }

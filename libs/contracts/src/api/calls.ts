@@ -7,6 +7,7 @@ export const callSchema = z.object({
   supplyPoint: supplyPointSchema,
   contractId: retailerIdSchema,
   isAccepted: z.boolean(),
+  isHeldBack: z.boolean().describe('It is in the control group: not told, and not paid.'),
   isWithdrawn: z
     .boolean()
     .describe("The contract has turned out to be no member on the event's day, and is not measured."),

@@ -89,7 +89,9 @@ export const previewClose = {
   query: z.strictObject({ limit: pageLimitSchema.describe('Of each list.') }),
   response: z.object({
     ...periodStateSchema.shape,
-    totals: z.object({ contracts: z.int().describe('With a reward.'), ...amounts, unit: rewardUnitSchema }),
+    totals: z
+      .object({ contracts: z.int().describe('With a reward.'), ...amounts, unit: rewardUnitSchema })
+      .describe('With the bonuses that come with the statements.'),
     results: resultCountsSchema,
     gaps: z.array(gapSchema.extend({ isAccepted: z.boolean() })),
     lacking: z.object({

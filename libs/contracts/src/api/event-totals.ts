@@ -11,6 +11,19 @@ const totalsSchema = z.object({
   slots: z
     .array(z.object({ start: z.string(), baselineKwh: decimalSchema, actualKwh: decimalSchema }))
     .describe('Of the sites that are `measured`. Empty while there are none.'),
+  control: z
+    .object({
+      calledSites: z.int().describe('Those with readings and a usual use, whether they accepted or not.'),
+      heldBackSites: z.int().describe('The same, of the control group.'),
+      leastSites: z.int().describe('Each group needs this many for an effect.'),
+      confidencePercent: z.int(),
+      effect: z
+        .object({ kwh: decimalSchema, lowKwh: decimalSchema, highKwh: decimalSchema })
+        .nullable()
+        .describe('What those called sites saved, or added in an up event, against the control group.'),
+    })
+    .nullable()
+    .describe('Null for an event without a control group.'),
 });
 export type EventTotalsView = z.infer<typeof totalsSchema>;
 

@@ -4,6 +4,7 @@ import {
   brokenRuleSchema,
   causeSchema,
   directionSchema,
+  MOST_CONTROL_PERCENT,
   planSchema,
   programIdSchema,
   voltageSchema,
@@ -51,10 +52,22 @@ const overrideSchema = z
   .strictObject({ rules: ruleNamesSchema.min(1), reason: reasonSchema })
   .describe('Sets aside rules that hold in principle.');
 
+export const controlGroupSchema = z.strictObject({
+  percent: z.int().min(1).max(MOST_CONTROL_PERCENT).describe("Each site's chance of being held back."),
+  seed: z.string().min(1).max(200).describe('The same seed draws the same sites.'),
+});
+
 export const eventPlanSchema = eventInputSchema.extend({
   cause: causeSchema,
   causeNote: reasonSchema.nullable().default(null).describe('Such as the spot price, or who issued the advisory.'),
   target: targetSchema.default({}),
+  controlGroup: controlGroupSchema
+    .partial({ seed: true })
+    .nullable()
+    .default(null)
+    .describe(
+      "Holds back a random share of the sites, who are neither told nor paid. The seed is the event's name if left out.",
+    ),
 });
 export type EventPlan = z.infer<typeof eventPlanSchema>;
 
@@ -80,7 +93,8 @@ export const calledEventSchema = eventSchema.extend({
   causeNote: z.string().nullable(),
   target: targetSchema,
   calledAt: instantSchema,
-  calledSites: z.int(),
+  controlGroup: controlGroupSchema.nullable(),
+  calledSites: z.int().describe('Without those that are held back.'),
   history: z.array(eventHistorySchema),
 });
 export type CalledEvent = z.infer<typeof calledEventSchema>;
@@ -90,6 +104,7 @@ export const siteEventParams = eventParams.extend({ supplyPoint: supplyPointSche
 
 const previewSchema = z.object({
   sites: z.int().describe('How many would be called.'),
+  heldBackSites: z.int(),
   alreadyCalledSites: z.int().describe('Targeted, but called to another event at that time.'),
   brokenRules: z.array(brokenRuleSchema),
 });
@@ -169,5 +184,5 @@ export const getEvent = {
   roles: ['operator', 'billing', 'support', 'auditor'],
   summary: 'Read an event',
   params: eventParams,
-  response: calledEventSchema.extend({ acceptedSites: z.int(), withdrawnSites: z.int() }),
+  response: calledEventSchema.extend({ acceptedSites: z.int(), withdrawnSites: z.int(), heldBackSites: z.int() }),
 } satisfies Route;

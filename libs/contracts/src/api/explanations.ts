@@ -11,7 +11,16 @@ const exactKwh = z
 const slotStart = z.string().meta({ examples: ['2024-07-24T17:00+09:00'] });
 
 const stepSchema = z.object({
-  rule: z.enum(['clamp', 'negative-is-zero', 'round-slot', 'round-event', 'round-period', 'round-amount', 'round-tax']),
+  rule: z.enum([
+    'clamp',
+    'negative-is-zero',
+    'round-slot',
+    'round-event',
+    'net-day',
+    'round-period',
+    'round-amount',
+    'round-tax',
+  ]),
   slot: slotStart.optional(),
   rounding: z.object({ mode: z.enum(['down', 'half-up']), to: decimalSchema }).optional(),
   before: figure,

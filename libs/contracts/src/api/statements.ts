@@ -2,6 +2,7 @@ import { z } from 'zod';
 import { CORRECTION_CAUSES, programIdSchema, rewardUnitSchema, STATEMENT_KINDS, STATEMENT_STATUSES } from '#domain';
 import {
   dateSchema,
+  decimalSchema,
   historyEntrySchema,
   instantSchema,
   periodSchema,
@@ -28,6 +29,9 @@ const statementSchema = z.object({
   unit: rewardUnitSchema,
   isForfeited: z.boolean().describe('The figures are zero because the site no longer took part.'),
   rewards: z.array(z.object({ period: periodSchema, ...amounts })).describe('The figures add these up.'),
+  bonuses: z
+    .array(z.object({ id: z.string(), count: z.int().describe('Of acceptances or successes.'), amount: decimalSchema }))
+    .describe('Those that come with it, on top of its figures and without tax.'),
   causes: causesSchema,
   issuedAt: instantSchema,
   objectionsThrough: dateSchema.nullable(),

@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import { MEASUREMENT_CAUSES, MEASUREMENT_STATUSES, ODDITIES, programIdSchema } from '#domain';
-import { eventSchema } from '../api/events';
+import { controlGroupSchema, eventSchema } from '../api/events';
 import { callSchema } from '../api/calls';
 import { dateSchema, instantSchema, retailerIdSchema, revisionSchema, supplyPointSchema } from '../fields';
 import { byShard, shardSchema } from '../shards';
@@ -13,6 +13,7 @@ export const BATCH_SIZES = { days: 2800, measurements: 250, awards: 500 } as con
 /** Travels with each batch of an event's sites, so that no consumer has to wait for another topic. */
 const eventRecordSchema = eventSchema.extend({
   key: z.int().describe('Short and unique across programs, for rows that come by the million.'),
+  controlGroup: controlGroupSchema.nullable(),
   firstRelevantDate: dateSchema.describe('No earlier reading can change a measurement of this event.'),
   revision: revisionSchema,
 });
@@ -71,6 +72,7 @@ const siteMeasurementSchema = z.object({
   baselineDays: z.array(z.number()).describe('Counted from 1970-01-01.'),
   parts: z.string().regex(/^\d+$/).describe("The event's exact quantity is `parts / partsPerWh` Wh."),
   partsPerWh: z.int().min(1),
+  shortfallParts: z.int().min(0).describe("What it takes from its day's other events, where those are netted."),
   lackingDays: z.array(dateSchema).describe('Those whose missing readings have changed it.'),
   oddity: z.enum(ODDITIES).nullable(),
   causes: z.array(z.enum(MEASUREMENT_CAUSES)).describe('What has changed since the revision before.'),

@@ -74,6 +74,7 @@ const membershipRecordSchema = z.object({
   ...standingSchema.shape,
   contacts: z.array(contactSchema).readonly(),
   consents: z.array(z.string()).readonly(),
+  isImported: z.boolean().describe('It began as imported history.'),
   revision: revisionSchema,
 });
 

@@ -12,7 +12,9 @@ export interface Involvement {
   /** No money moves before it. Null if the program has been here from the start. */
   readonly cutOverOn: IsoDate | null;
   /** Null for a contract that was never a member here. */
-  readonly standing: Pick<Standing, 'spans' | 'end'> | null;
+  readonly standing: (Pick<Standing, 'spans' | 'end'> & { readonly isImported?: boolean }) | null;
+  /** The version in force on the membership's first day. */
+  readonly joinedUnder?: ProgramDocument;
   /** Those with an open objection. */
   readonly heldPeriods: readonly string[];
 }

@@ -6,6 +6,7 @@ import { applyContractEnd, undoContractEnd } from './contract-end';
 import { isOutstanding, wayOf } from './credit';
 import { applyDiscounts, type BillLine, undoDiscounts } from './discounts';
 import { accrueFreeBills } from './free-bill';
+import { accrueJoiningBonuses, joiningBonusDates } from './joining-bonus';
 import { offsetNegativeCredits } from './offsets';
 import { accrueSignUpDiscounts } from './sign-up';
 
@@ -59,11 +60,12 @@ export function nextReviewOn(book: Book): IsoDate | undefined {
     .filter(({ open }) => !open.total.isZero())
     .map((credit) => book.involvementIn(credit))
     .flatMap(({ cutOverOn, standing }) => [cutOverOn, standing?.end?.on ?? null, book.circumstances.supply.endsOn]);
-  return sortedDates(dates).find((date) => date > book.today);
+  return sortedDates([...dates, ...joiningBonusDates(book)]).find((date) => date > book.today);
 }
 
 function reviewWith(book: Book, bill: BookedBill | undefined): BillLine[] {
   accrueSignUpDiscounts(book, bill);
+  accrueJoiningBonuses(book);
   accrueFreeBills(book, bill);
   undoContractEnd(book);
   offsetNegativeCredits(book);

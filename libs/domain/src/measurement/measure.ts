@@ -59,3 +59,11 @@ export function outcomeOf(measurement: Measurement): Outcome {
     energy: Energy.of(measurement.quantity.eventParts, measurement.baseline.partsPerWh),
   };
 }
+
+/** Where a day's events are netted, what one that went the wrong way takes from the others, in the baseline's parts. */
+export function shortfallIn({ quantity: rules }: Program, measurement: Measurement): Energy {
+  if (measurement.status !== 'measured') return Energy.ZERO;
+  const { quantity, baseline } = measurement;
+  if (rules.negativeIsZero !== 'per-day' || quantity.sumParts >= 0) return Energy.ZERO;
+  return Energy.of(-quantity.sumParts, baseline.partsPerWh).round(rules.eventRounding);
+}

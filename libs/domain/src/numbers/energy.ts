@@ -19,10 +19,26 @@ export class Energy {
     return new Energy(BigInt(parts), BigInt(partsPerWh));
   }
 
+  static ofKwh(text: string): Energy {
+    return Energy.of(parseKwh(text), 1);
+  }
+
+  static sum(all: readonly Energy[]): Energy {
+    return all.reduce((total, each) => total.plus(each), Energy.ZERO);
+  }
+
   plus(other: Energy): Energy {
     const shared = greatestCommonDivisor(this.partsPerWh, other.partsPerWh);
     const parts = this.parts * (other.partsPerWh / shared) + other.parts * (this.partsPerWh / shared);
     return new Energy(parts, (this.partsPerWh * other.partsPerWh) / shared);
+  }
+
+  minus({ parts, partsPerWh }: Energy): Energy {
+    return this.plus(new Energy(-parts, partsPerWh));
+  }
+
+  isLessThan(other: Energy): boolean {
+    return this.parts * other.partsPerWh < other.parts * this.partsPerWh;
   }
 
   /** Keeps `partsPerWh`, so that rounded and unrounded parts still add up. */

@@ -43,5 +43,52 @@ const savingDaysSchema = z.strictObject({
 });
 export type SavingDaysRules = z.infer<typeof savingDaysSchema>;
 
-export const bonusSchema = z.discriminatedUnion('rule', [rankingSchema, savingDaysSchema]);
+/** An operator draws up a list of those who earn one, and grants it. */
+export type ListedBonus = RankingRules | SavingDaysRules;
+
+const amount = z
+  .string({ error: 'expected whole yen or points in a string, such as "100"' })
+  .regex(/^[1-9]\d{0,8}$/, 'expected whole yen or points above zero, such as "100"');
+const month = z.int().min(1).max(12);
+
+const joiningSchema = z
+  .strictObject({ rule: z.literal('joining'), id: bonusIdSchema, amount })
+  .describe("Once for a contract, on its membership's first day.");
+
+const acceptingSchema = z
+  .strictObject({ rule: z.literal('accepting'), id: bonusIdSchema, amount })
+  .describe('For each event that was accepted, whatever its result.');
+
+const successSchema = z.strictObject({
+  rule: z.literal('success'),
+  id: bonusIdSchema,
+  times: z.enum(['each', 'first']),
+  leastKwh: positiveDecimal('0.1').describe('An event is a success if it counts this much or more.'),
+  amount,
+});
+
+const tiersSchema = z.strictObject({
+  rule: z.literal('tiers'),
+  id: bonusIdSchema,
+  season: z.strictObject({ fromMonth: month, throughMonth: month }).describe('Every year. It may cross the new year.'),
+  tiers: z
+    .array(z.strictObject({ leastKwh: positiveDecimal('10'), amount }))
+    .min(1)
+    .max(20)
+    .describe("In rising order. A season's rewarded kWh earn the amount of the highest tier that they reach."),
+});
+export type TierRules = z.infer<typeof tiersSchema>;
+
+export const bonusSchema = z.discriminatedUnion('rule', [
+  rankingSchema,
+  savingDaysSchema,
+  joiningSchema,
+  acceptingSchema,
+  successSchema,
+  tiersSchema,
+]);
 export type BonusRules = z.infer<typeof bonusSchema>;
+
+export function isListed(bonus: BonusRules): bonus is ListedBonus {
+  return bonus.rule === 'ranking' || bonus.rule === 'saving-days';
+}

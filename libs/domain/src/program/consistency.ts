@@ -1,3 +1,5 @@
+import { Decimal } from '../numbers/rounding';
+import { isListed } from './bonus-rules';
 import type { Program } from './program';
 
 export interface Inconsistency {
@@ -6,7 +8,8 @@ export interface Inconsistency {
 }
 
 /** Rules that are each well-formed, but cannot hold together. */
-export function inconsistenciesOf({ runs, membership, reward, closing, payment, bonuses }: Program): Inconsistency[] {
+export function inconsistenciesOf(program: Program): Inconsistency[] {
+  const { runs, membership, events, reward, closing, payment, bonuses } = program;
   const found: Inconsistency[] = [];
   const insist = (holds: boolean, path: Inconsistency['path'], message: string): void => {
     if (!holds) found.push({ path, message });
@@ -26,10 +29,23 @@ export function inconsistenciesOf({ runs, membership, reward, closing, payment, 
   }
 
   bonuses.forEach((bonus, index) => {
-    insist(isCampaign && isYen, ['bonuses', index], 'needs a campaign that pays yen');
-    insist(bonuses.findIndex(({ id }) => id === bonus.id) === index, ['bonuses', index, 'id'], 'is taken');
-    const isKnown = bonus.rule === 'ranking' || membership.presumedConsents.some(({ id }) => id === bonus.consent);
-    insist(isKnown, ['bonuses', index, 'consent'], 'is none of the presumed consents');
+    const path = ['bonuses', index];
+    insist(!isListed(bonus) || (isCampaign && isYen), path, 'needs a campaign that pays yen');
+    insist(bonuses.findIndex(({ id }) => id === bonus.id) === index, [...path, 'id'], 'is taken');
+    if (bonus.rule === 'saving-days') {
+      const isKnown = membership.presumedConsents.some(({ id }) => id === bonus.consent);
+      insist(isKnown, [...path, 'consent'], 'is none of the presumed consents');
+    }
+    if (bonus.rule === 'accepting') insist(events.needsAcceptance, path, 'needs events.needsAcceptance');
+    if (bonus.rule === 'tiers') {
+      bonus.tiers.forEach((tier, place) => {
+        const below = bonus.tiers[place - 1];
+        for (const name of ['leastKwh', 'amount'] as const) {
+          const rises = below === undefined || new Decimal(tier[name]).greaterThan(below[name]);
+          insist(rises, [...path, 'tiers', place, name], 'must be more than that of the tier before');
+        }
+      });
+    }
   });
   return found;
 }

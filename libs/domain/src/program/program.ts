@@ -10,7 +10,8 @@ import { energyRounding, moneyRounding, positiveDecimal, yenRounding } from './f
 import { membershipRules } from './membership-rules';
 import { rewardPaymentSchema, yenPaymentSchema } from './payment-rules';
 
-const MOST_LOOK_BACK_DAYS = 90;
+const MOST_LOOK_BACK_DAYS = 366;
+export const MOST_CONTROL_PERCENT = 50;
 
 export const programIdSchema = z
   .string()
@@ -22,11 +23,15 @@ const eventRules = z.strictObject({
   directions: z.array(directionSchema).min(1),
   needsAcceptance: z.boolean().describe('Only a member who accepted an event takes part in it.'),
   fixedUnitPrice: positiveDecimal('30').nullable().describe('Per kWh. Null where each event names its own.'),
+  controlGroup: z
+    .strictObject({ mostPercent: z.int().min(1).max(MOST_CONTROL_PERCENT) })
+    .nullable()
+    .describe('An event may hold back up to this share of its sites, who are neither told nor paid.'),
   rules: z.array(dispatchRuleSchema).max(20),
 });
 
 const highXOfY = z
-  .strictObject({ keep: z.int().min(1), of: z.int().min(1).max(30) })
+  .strictObject({ keep: z.int().min(1), of: z.int().min(1) })
   .refine(({ keep, of }) => keep <= of, { path: ['keep'], error: 'cannot keep more days than the pool holds' });
 
 const minutesBefore = z
@@ -65,7 +70,9 @@ const baselineRules = z
   });
 
 const quantityRules = z.strictObject({
-  negativeIsZero: z.enum(['per-event', 'per-slot']),
+  negativeIsZero: z
+    .enum(['per-slot', 'per-event', 'per-day'])
+    .describe("Where going the wrong way stops counting against the site. `per-day` nets a day's events."),
   slotRounding: energyRounding.nullable(),
   eventRounding: energyRounding.nullable(),
 });
@@ -98,6 +105,7 @@ export const noticeKindSchema = z.enum(NOTICE_KINDS);
 export type NoticeKind = z.infer<typeof noticeKindSchema>;
 
 const everyProgram = {
+  $schema: z.string().max(500).optional().describe('For an editor. It plays no part here.'),
   formatVersion: z.literal(1),
   id: programIdSchema,
   name: z.strictObject({ ja: z.string().min(1).max(200), en: z.string().min(1).max(200) }),
@@ -137,6 +145,8 @@ const signUpOfferSchema = z.strictObject({
 /** A program is data. No rule has a default, so a document says everything that decides a reward. */
 export const programSchema = z.discriminatedUnion('kind', [
   demandResponseSchema.superRefine((program, context) => {
+    // A figure that is malformed cannot be compared.
+    if (context.issues.length > 0) return;
     for (const { path, message } of inconsistenciesOf(program)) context.addIssue({ code: 'custom', path, message });
   }),
   signUpOfferSchema,

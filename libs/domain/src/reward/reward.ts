@@ -22,7 +22,7 @@ export interface Reward {
 const NOTHING = new Decimal(0);
 
 export function computeReward(rules: RewardRules, events: readonly PricedQuantity[]): Reward {
-  const unroundedEnergy = events.reduce((total, { energy }) => total.plus(energy), Energy.ZERO);
+  const unroundedEnergy = Energy.sum(events.map(({ energy }) => energy));
   const energy = unroundedEnergy.round(rules.periodRounding);
 
   const weight = new Decimal(unroundedEnergy.parts);

@@ -1,4 +1,5 @@
 import {
+  type Day,
   type DemandEvent,
   InputError,
   overlap,
@@ -74,6 +75,18 @@ export async function readEvents(bytes: Bytes, inspection: Inspection, program: 
     }
   });
   return events;
+}
+
+/** The days of the same file, whatever its events asked for or paid. */
+export async function readEventDays(bytes: Bytes, inspection: Inspection): Promise<Set<Day>> {
+  const days = await readList(bytes, inspection, COLUMNS, 'events', (columns) => {
+    const [time, assertCounts] = [eventTimeReader(columns), columns.guard(isCancellation)];
+    return (row): Day => {
+      assertCounts(row);
+      return time(row).day;
+    };
+  });
+  return new Set(days);
 }
 
 function isCancellation(cell: string, heading: string): boolean {

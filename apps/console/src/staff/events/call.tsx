@@ -90,6 +90,19 @@ function Terms({ program: { events, reward } }: { program: EventProgram }): Reac
         <SelectField name="cause" label={t('発動の理由', 'Cause')} options={optionsOf(CAUSES)} />
         <TextField name="causeNote" label={t('メモ（任意）', 'Note (optional)')} maxLength={1000} />
       </div>
+      {events.controlGroup && (
+        <TextField
+          name="controlPercent"
+          type="number"
+          min={0}
+          max={events.controlGroup.mostPercent}
+          label={t('対照群の割合（%）', 'Control group (%)')}
+          hint={t(
+            `無作為に選んだ地点には通知も特典もありません。最大 ${events.controlGroup.mostPercent}%。`,
+            `Sites drawn at random, who are neither told nor paid. Up to ${events.controlGroup.mostPercent}%.`,
+          )}
+        />
+      )}
     </>
   );
 }
@@ -127,6 +140,7 @@ function Targets(): ReactNode {
 
 function planOf(entries: Entries): Plan {
   const [date, start] = [entries.text('date'), entries.text('start')];
+  const percent = Number(entries.text('controlPercent'));
   const ifAny = <Item,>(items: Item[] = []): Item[] | undefined => (items.length > 0 ? items : undefined);
   const listed = (name: string): string[] | undefined =>
     ifAny(
@@ -144,6 +158,7 @@ function planOf(entries: Entries): Plan {
     unitPrice: entries.code('unitPrice'),
     cause: entries.text('cause') as Plan['cause'],
     causeNote: entries.optional('causeNote'),
+    controlGroup: percent > 0 ? { percent } : null,
     target: {
       areas: ifAny(entries.all('areas')),
       voltages: ifAny(entries.all('voltages') as Voltage[]),

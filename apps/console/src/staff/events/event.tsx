@@ -14,6 +14,7 @@ import { namesOfRules } from '../broken-rules';
 import { History } from '../history';
 import { useSession } from '../session';
 import { Amending, Cancelling } from './changes';
+import { Control } from './control';
 import { Progress } from './progress';
 import { CalledSites, LackingSites } from './site-lists';
 import { Totals } from './totals';
@@ -54,6 +55,7 @@ export function EventPage(): ReactNode {
               <Terms event={data} />
             </div>
             {data.status !== 'cancelled' && session.may('getEventTotals') && <Totals event={data} />}
+            {data.controlGroup && data.status === 'ended' && session.may('getEventTotals') && <Control event={data} />}
             {data.status === 'ended' && session.may('listLackingSites') && <LackingSites event={data} />}
             {session.may('listCalls') && <CalledSites event={data} />}
           </>
@@ -83,6 +85,11 @@ function Terms({ event }: { event: Answer<'getEvent'> }): ReactNode {
           [
             t('発動の理由', 'Cause'),
             event.cause === null ? t('取り込んだ過去の実績', 'Imported history') : wordFor(CAUSES, event.cause),
+          ],
+          [
+            t('対照群', 'Control group'),
+            event.controlGroup && `${sites(event.heldBackSites)} (${event.controlGroup.percent}%)`,
+            `${t('シード', 'Seed')}: ${event.controlGroup?.seed ?? ''}`,
           ],
           [t('対象', 'Targets'), targets.filter(Boolean).join(' / ') || t('全参加者', 'All members')],
           [

@@ -31,6 +31,7 @@ export function Preview({ program, plan }: Planned): ReactNode {
             of={[
               [t('日時', 'When'), when(plan)],
               [t('対象', 'Calls'), sites(data.sites)],
+              [t('対照群', 'Holds back'), plan.controlGroup && sites(data.heldBackSites)],
               [
                 t('ほかの要請と重なる地点', 'Have another event then'),
                 data.alreadyCalledSites > 0 && sites(data.alreadyCalledSites),

@@ -83,7 +83,7 @@ function Notices({ event: { programId, id: eventId, calledSites, status } }: { e
             />
             {mails > 0 && (
               <Share
-                name={t('メールの送信', 'Mail delivered')}
+                name={t('メールの送信', 'Mail sent')}
                 part={email.sent ?? 0}
                 whole={mails}
                 note={unsent.join(' · ')}

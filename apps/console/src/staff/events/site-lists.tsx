@@ -1,6 +1,6 @@
 import type { ReactNode } from 'react';
 import { Link } from 'react-router';
-import type { Answer } from '../../api/client';
+import type { Answer, Item } from '../../api/client';
 import { Badge } from '../../ui/figures';
 import { Card } from '../../ui/page';
 import { PagedTable } from '../../ui/paged';
@@ -31,9 +31,13 @@ export function LackingSites({ event: { programId, id: eventId } }: { event: Eve
 }
 
 export function CalledSites({ event: { programId, id: eventId, status } }: { event: Event }): ReactNode {
-  const needsAcceptance = useSession().eventProgram(programId)?.events.needsAcceptance;
-  const answerOf = (isAccepted: boolean): string =>
-    isAccepted ? t('参加表明あり', 'Accepted') : needsAcceptance ? t('未回答', 'No answer') : t('対象', 'Takes part');
+  const needsAcceptance = useSession().eventProgram(programId)?.events.needsAcceptance === true;
+  function resultOf({ supplyPoint, isWithdrawn, isHeldBack }: Item<'listCalls'>): ReactNode {
+    if (isWithdrawn) return t('取消し（参加資格なし）', 'Withdrawn: no member');
+    if (isHeldBack) return t('対照群', 'Held back');
+    if (status !== 'ended') return '—';
+    return <Link to={linkTo.result(programId, eventId, supplyPoint)}>{t('算定の根拠', 'Explanation')}</Link>;
+  }
   return (
     <Card title={t('対象の地点', 'Called sites')}>
       <PagedTable
@@ -42,19 +46,11 @@ export function CalledSites({ event: { programId, id: eventId, status } }: { eve
         empty={t('対象の地点はありません。', 'No site was called.')}
         columns={[
           siteColumn(),
-          [
-            t('参加', 'Part'),
-            ({ isAccepted, isWithdrawn }) =>
-              isWithdrawn ? t('取消し（参加資格なし）', 'Withdrawn: no member') : answerOf(isAccepted),
+          needsAcceptance && [
+            t('参加表明', 'Answer'),
+            ({ isAccepted }) => (isAccepted ? t('あり', 'Accepted') : t('なし', 'None')),
           ],
-          status === 'ended' && [
-            t('結果', 'Result'),
-            ({ supplyPoint, isWithdrawn }) =>
-              !isWithdrawn && (
-                <Link to={linkTo.result(programId, eventId, supplyPoint)}>{t('算定の根拠', 'Explanation')}</Link>
-              ),
-            'actions',
-          ],
+          [t('結果', 'Result'), resultOf],
         ]}
       />
     </Card>

@@ -38,6 +38,14 @@ export function FileReport({ report }: { report: Trial['file'] }): ReactNode {
   const columns = Object.entries(report.columns ?? {}).map(([role, name]) => `${role}: ${name}`);
   return (
     <>
+      <Table
+        isNarrow
+        rows={badRows.slice(0, MOST_BAD_ROWS)}
+        columns={[
+          [t('場所', 'Place'), ({ place }) => <span lang="en">{place}</span>],
+          [t('理由', 'Cause'), ({ reason }) => <span lang="en">{reason}</span>],
+        ]}
+      />
       {report.warnings.map((warning) => (
         <Callout key={warning} tone="warning">
           <span lang="en">{warning}</span>
@@ -81,14 +89,6 @@ export function FileReport({ report }: { report: Trial['file'] }): ReactNode {
             badRows.length > MOST_BAD_ROWS &&
               t(`最初の ${MOST_BAD_ROWS} 行を表示`, `The first ${MOST_BAD_ROWS} are shown`),
           ],
-        ]}
-      />
-      <Table
-        isNarrow
-        rows={badRows.slice(0, MOST_BAD_ROWS)}
-        columns={[
-          [t('場所', 'Place'), ({ place }) => <span lang="en">{place}</span>],
-          [t('理由', 'Cause'), ({ reason }) => <span lang="en">{reason}</span>],
         ]}
       />
     </>

@@ -94,8 +94,8 @@ export function UploadForm(): ReactNode {
               )}
             </Callout>
           )}
-          <Effects effects={trial.data} />
           <FileReport report={trial.data.file} />
+          <Effects effects={trial.data} />
           <div className="actions">
             <button
               type="button"

@@ -1,0 +1,55 @@
+import { Decimal } from '../numbers/rounding';
+import { type IsoDate, monthOf } from '../time/dates';
+import type { Book } from './book';
+import { hasCutOverBy, type Involvement } from './circumstances';
+import { ZERO } from './credit';
+
+const SUBJECT = 'joining ';
+
+/** A contract earns it once, under the terms of its first day. A change that leaves it no day at all takes it back. */
+export function accrueJoiningBonuses(book: Book): void {
+  for (const [programId, involvement] of book.circumstances.involvements) {
+    const { on, amounts, payment } = offerOf(involvement);
+    const given = book.credits.filter((credit) => credit.programId === programId && credit.subject.startsWith(SUBJECT));
+
+    if (on === undefined) {
+      for (const { kind, subject, period, payment: paid } of given) {
+        book.accrue({ programId, kind, subject, period, payment: paid, billId: null }, ZERO, 'conditions');
+      }
+    } else if (on <= book.today) {
+      for (const { id, amount } of amounts) {
+        const credit = {
+          programId,
+          kind: 'bonus',
+          subject: SUBJECT + id,
+          period: monthOf(on),
+          payment,
+          billId: null,
+        } as const;
+        book.accrue(credit, new Decimal(amount), 'conditions');
+      }
+    }
+  }
+}
+
+/** The days on which one falls due. */
+export function joiningBonusDates(book: Book): IsoDate[] {
+  return [...book.circumstances.involvements.values()]
+    .map(offerOf)
+    .flatMap(({ on, amounts }) => (amounts.length > 0 && on) || []);
+}
+
+interface Offer {
+  readonly on: IsoDate | undefined;
+  readonly amounts: readonly { id: string; amount: string }[];
+  readonly payment: Involvement['program']['payment'];
+}
+
+/** Those who joined in the old system had theirs from it. */
+function offerOf(involvement: Involvement): Offer {
+  const { standing, joinedUnder: terms = involvement.program } = involvement;
+  const on = standing?.spans[0]?.startsOn;
+  const isOurs = on !== undefined && standing?.isImported !== true && hasCutOverBy(involvement, on);
+  const bonuses = isOurs && terms.kind === 'demand-response' ? terms.bonuses : [];
+  return { on, amounts: bonuses.filter((bonus) => bonus.rule === 'joining'), payment: terms.payment };
+}
