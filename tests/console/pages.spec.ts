@@ -117,7 +117,7 @@ describeWith(['postgres', 'chromium'], "the console's pages, on the demo", () =>
 
   it('tells the member who was away why that saved nothing', async () => {
     await visit(paths.away);
-    await userOf(staff).sees(/You were already using little before the event, so your baseline .* counts as no saving/);
+    await userOf(staff).sees(/You were already using little before the event, so your baseline .* is no saving/);
   });
 
   const VIEWS = [

@@ -10,7 +10,11 @@ function statementsUnder(rules) {
   const statements = new Map();
   return {
     state(period, ...kwhs) {
-      const events = kwhs.map((kwh) => ({ isAccepted: kwh !== null, energy: Energy.ofKwh(kwh ?? '0') }));
+      const events = kwhs.map((kwh) => ({
+        bonuses: rules,
+        isAccepted: kwh !== null,
+        energy: Energy.ofKwh(kwh ?? '0'),
+      }));
       const rewards = [{ period, kwh: Energy.sum(events.map(({ energy }) => energy)).toKwh() }];
       statements.delete(period);
       const lines = periodBonuses(rules, { events, rewards }, [...statements.values()]);
@@ -27,6 +31,16 @@ it('counts acceptances and successes, from the threshold itself, and the first s
   expect(state('2024-07', '0.499', null)).toEqual({ answer: '1' });
   expect(state('2024-08', '0.5', '2', '0')).toEqual({ answer: '3', success: '10', 'first-success': '50' });
   expect(state('2024-09', '1')).toEqual({ answer: '1', success: '5' });
+});
+
+it('pays each event by the version that it was called under', () => {
+  const success = (amount) => ({ rule: 'success', id: 'success', times: 'each', leastKwh: '1', amount });
+  const event = (...rules) => ({ bonuses: rules, isAccepted: true, energy: Energy.ofKwh('1') });
+  const events = [event(success('5')), event(success('7')), event(bonuses[1])];
+  expect(periodBonuses([bonuses[1]], { events, rewards: [] }, [])).toEqual([
+    { id: 'answer', count: 1, amount: '1' },
+    { id: 'success', count: 2, amount: '12' },
+  ]);
 });
 
 it('pays a tier when it is reached, the rest for the next, and begins again each season', () => {

@@ -120,6 +120,7 @@ describeWith(['postgres'], 'the routes behind the console', () => {
         headers: { authorization: `Bearer ${link.secret}` },
       });
 
+    await expect(platform.apiWith(link.secret).call(getCaller, {})).rejects.toThrow('can only be exchanged');
     const answers = await Promise.all([redeem(), redeem()]);
     const [cookie, ...others] = answers.flatMap(({ headers }) => headers.getSetCookie());
     expect([cookie, others]).toEqual([expect.stringContaining('HttpOnly'), []]);

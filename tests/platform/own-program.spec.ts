@@ -66,6 +66,18 @@ describeWith(['postgres'], "a retailer's own program", () => {
     ]);
   });
 
+  it('pays it no second time under a new version, which cannot change the tiers', async () => {
+    const publish = (...bonuses) => call(publishProgram, { programId, body: { ...OWN_PROGRAM, bonuses } });
+    const [welcome, ...others] = OWN_PROGRAM.bonuses;
+    await expect(publish({ ...others.at(-1), tiers: [{ leastKwh: '1', amount: '1' }] })).rejects.toThrow(
+      'give this bonus an id of its own',
+    );
+
+    await publish({ ...welcome, id: 'hello' }, ...others);
+    await change(3, 'facts', '2024-07-11', { plan: 'other' });
+    expect(await totals(3)).toEqual({ earned: '100', granted: '100' });
+  });
+
   it('nets a day as the calculator does, and pays the bonuses with the statement', async () => {
     for (const [id, date, start, end, unitPrice] of EVENTS) {
       await callEvent(programId, { id, date, start, end, unitPrice });
@@ -126,7 +138,7 @@ describeWith(['postgres'], "a retailer's own program", () => {
     await correct(1, '2024-07-24T20:00', '8');
     expect((await ledger(1)).credits.slice(-2)).toMatchObject([
       { kind: 'reward', amount: '-50' },
-      { kind: 'bonus', period: '2024-07', amount: '-200', causes: ['readings'] },
+      { kind: 'bonus', period: '2024-08', amount: '-200', causes: ['readings'] },
     ]);
     expect(await reconcile(programId, '2024-09')).toMatchObject({ isBalanced: true });
     const grants = (await call(listPointGrants, {})).items.map(({ data }) => data.grantId);

@@ -72,8 +72,9 @@ it('says something else whenever a number or a choice in the rules is changed', 
               : value;
       if (holder[path.at(-1)] === value || !programSchema.safeParse(changed).success) continue;
       tried += 1;
-      if (JSON.stringify(describeProgram(changed)) === JSON.stringify(describeProgram(program)))
+      if (JSON.stringify(describeProgram(changed)) === JSON.stringify(describeProgram(program))) {
         unheard.push(path.join('.'));
+      }
     }
   }
   expect(tried).toBeGreaterThan(100);

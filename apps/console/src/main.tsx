@@ -15,9 +15,11 @@ const StaffArea = lazy(() => import('./staff/area').then(({ StaffArea }) => ({ d
 const MemberArea = lazy(() => import('./member/area').then(({ MemberArea }) => ({ default: MemberArea })));
 
 function Console({ isLinkSpent }: { isLinkSpent: boolean }): ReactNode {
+  // Nothing below is memoized, so another language redraws it all and loses nothing that was typed.
+  useLanguage();
   return (
     <QueryClientProvider client={queryClient}>
-      <BrowserRouter key={useLanguage()}>
+      <BrowserRouter>
         <Boundary>
           <Suspense fallback={<Loading />}>
             {isMemberArea() ? <MemberArea /> : <StaffArea isLinkSpent={isLinkSpent} />}

@@ -90,7 +90,7 @@ async function startGateway(): Promise<Stop> {
   endTokensOnErasure(fastify, sessions);
   forwardRoutes(fastify, services);
   await serveDocs(fastify);
-  await serveConsole(fastify);
+  serveConsole(fastify);
   serveReadiness(fastify, async () => [...(await databaseProblems(database)), ...(await services.problems())]);
 
   await app.listen(settings.PORT, settings.SETSUDEN_HOST);

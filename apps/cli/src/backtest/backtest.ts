@@ -98,8 +98,9 @@ function parseRange({ from, to }: BacktestOptions): Day[] {
 function parseWindow({ window, from: date }: BacktestOptions): Omit<EventTime, 'day'> {
   return at('--window', () => {
     const [start, end, ...more] = window.normalize('NFKC').split(/\s*[-–~〜]\s*/);
-    if (start === undefined || end === undefined || more.length > 0)
+    if (start === undefined || end === undefined || more.length > 0) {
       throw new InputError(`${quote(window)} is not of the form 17:00-20:00`);
+    }
     const { startSlot, endSlot } = parseEventTime({ date, start, end });
     return { startSlot, endSlot };
   });

@@ -77,8 +77,9 @@ export async function printBacktest(result: Backtest): Promise<void> {
   const { programs } = result;
   for (const findings of programs) {
     await print(`${findings.program}\n`);
-    for (const sites of inChunks(findings.sites, ROWS_PER_TABLE))
+    for (const sites of inChunks(findings.sites, ROWS_PER_TABLE)) {
       await print(`${formatTable(siteColumns(findings), sites, '  ')}\n`);
+    }
   }
   const columns: Column<(typeof MEASURES)[number]>[] = [
     { title: '', cell: ({ name }) => name },
@@ -89,6 +90,7 @@ export async function printBacktest(result: Backtest): Promise<void> {
     })),
   ];
   await print(`${describeBacktest(result)}\n\n${formatTable(columns, MEASURES)}`);
-  if (programs.some(({ unitPrice }) => unitPrice === null))
+  if (programs.some(({ unitPrice }) => unitPrice === null)) {
     await print('\nGive --unit-price to see what would have been paid.\n');
+  }
 }

@@ -18,7 +18,7 @@ function wordsOf({
 }: ReferenceDays): Record<Verdict, [short: string, reason: string]> {
   const threshold = kwh(lowUseThresholdKwh ?? '0');
   return {
-    kept: t(['採用', 'この日の平均がふだんの使用量になります'], ['Kept', 'Their mean is the usual use']),
+    kept: t(['採用', '採用した日の平均がふだんの使用量になります'], ['Kept', 'Their mean is the usual use']),
     'kept-to-fill-shortage': t(
       ['補充', '過去の実施日ですが、日数が足りないため採用'],
       ['Filler', 'An earlier event day, kept because other days were too few'],

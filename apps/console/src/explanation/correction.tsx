@@ -18,9 +18,10 @@ export function Correction({ result, useRevision }: Pick<Sources, 'result' | 'us
   const revision = chosen ?? result.revision - 1;
   const earlier = useRevision(revision);
   // Every result under a live feed is first found to lack its last readings, which is no correction.
-  const isFirstInEffect =
-    result.revision === 2 &&
-    (earlier.isPending || earlier.data?.status === 'missing-data' || hasStatus(earlier.error, 404));
+  const ends = [useRevision(1), useRevision(result.revision - 1)];
+  const isFirstInEffect = ends.every(
+    ({ isPending, data, error }) => isPending || data?.status === 'missing-data' || hasStatus(error, 404),
+  );
   if (isFirstInEffect) return null;
 
   const options = Array.from({ length: result.revision - 1 }, (_, index) => String(index + 1)).map(

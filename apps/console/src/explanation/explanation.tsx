@@ -29,7 +29,7 @@ export function Explanation({ result, readings, report, useRevision }: Sources):
   return (
     <>
       <Card className="verdict">
-        <p className="sentence">{sentenceFor(result)}</p>
+        <p className="sentence">{sentenceFor(result, reward)}</p>
         {status === 'measured' && (
           <Facts
             as="stats"

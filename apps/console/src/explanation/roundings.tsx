@@ -69,9 +69,11 @@ function linesOfEvent({ explanation: { steps, sumKwh = '0' } }: Result): Line[] 
   ];
 }
 
-function linesOfReward({ explanation, period: name, unit, kwh: rewarded }: Reward): Line[] {
+function linesOfReward({ explanation, period: name, unit }: Reward): Line[] {
   if (explanation === undefined) return [];
   const { events, sumKwh, meanUnitPrice, steps } = explanation;
+  // The reward's own kWh are 0 once it is forfeited.
+  const rewarded = steps.findLast(({ rule }) => rule === 'round-period' || rule === 'net-day')?.after ?? sumKwh;
   const amount = (value: string): string => money(value, unit, PLACES);
   const prices = new Set(events.map(({ unitPrice }) => unitPrice));
   const [onlyPrice = meanUnitPrice] = prices.size === 1 ? prices : [];

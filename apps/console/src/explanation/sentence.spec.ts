@@ -6,10 +6,19 @@ import { sentenceFor } from './sentence';
 const WHOLE_KWH = { mode: 'down', to: '1' };
 
 /** Of an event with one half hour. */
-function said({ usual, baseline = usual, actual, kwh = '0', direction = 'down', steps = [], ...rest }) {
+function said({
+  usual,
+  baseline = usual,
+  actual,
+  kwh = '0',
+  direction = 'down',
+  steps = [],
+  reward = undefined,
+  ...rest
+}) {
   const event = { date: '2024-07-24', start: '17:00', end: '17:30', direction };
   const explanation = { slots: [{ profileKwh: usual, baselineKwh: baseline, actualKwh: actual }], steps };
-  return sentenceFor({ status: 'measured', event, kwh, explanation, ...rest }).replaceAll('\u00a0', ' ');
+  return sentenceFor({ status: 'measured', event, kwh, explanation, ...rest }, reward).replaceAll('\u00a0', ' ');
 }
 
 const roundedAway = (before, rounding = WHOLE_KWH) => [{ rule: 'round-event', rounding, before, after: '0' }];
@@ -54,6 +63,39 @@ describe.each([
     /下回らなかった/,
   ],
   ['too little extra use', { usual: '2', actual: '0', direction: 'up' }, /not above/, /上回らなかった/],
+  [
+    'an empty home whose last saving is rounded away',
+    { usual: '2.24', baseline: '1.14', actual: '0.2', steps: roundedAway('0.94') },
+    /to 1\.14 kWh, and the 0\.94 kWh .* steps of 1 kWh/,
+    /との差 0\.94 kWh は、1 kWh 単位で/,
+  ],
+  [
+    'half hours that are rounded one by one',
+    {
+      usual: '1.004',
+      actual: '1',
+      steps: [{ rule: 'round-slot', slot: 'x', rounding: { mode: 'half-up', to: '0.01' } }],
+    },
+    /each half hour in steps of 0\.01 kWh/,
+    /30分ごとに 0\.01 kWh 単位で/,
+  ],
+  [
+    'a saving that the month rounds away',
+    {
+      usual: '1.6',
+      actual: '1',
+      kwh: '0.6',
+      reward: {
+        amount: '0',
+        isSettled: true,
+        explanation: { steps: [{ ...roundedAway('0.6')[0], rule: 'round-period' }] },
+      },
+    },
+    /counts as saved, but the period's total is counted in steps of 1 kWh, so it earns nothing\.$/,
+    /になりますが、期間の合計を 1 kWh 単位で/,
+  ],
+  ['a forfeited reward', { usual: '3', actual: '1', kwh: '2', reward: { isForfeited: true } }, /forfeited/, /失効/],
+  ['a site that exports', { usual: '-2', actual: '-1' }, /not below/, /下回らなかった/],
   ['no acceptance', { status: 'not-accepted' }, /did not accept/, /お申し出がなかった/],
   [
     'a silent meter',

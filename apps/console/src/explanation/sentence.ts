@@ -1,11 +1,11 @@
 import { Decimal } from 'decimal.js';
-import { figure, kwh } from '../words/figures';
+import { figure, kwh, money } from '../words/figures';
 import { t } from '../words/language';
 import { hours, shortDay } from '../words/times';
-import { type Result, totalOf } from './result';
+import { type Result, type Reward, totalOf } from './result';
 
 /** One sentence that says why a result is what it is, to be read out to the member. */
-export function sentenceFor(result: Result): string {
+export function sentenceFor(result: Result, reward?: Reward): string {
   const { event, status, explanation } = result;
   const when = t(
     `${shortDay(event.date)}の${hours(event)}`,
@@ -30,11 +30,11 @@ export function sentenceFor(result: Result): string {
         `There were too few earlier days to tell what you usually use from ${when}, so there was nothing to compare with, and no reward.`,
       );
     case 'measured':
-      return result.kwh === '0' ? whyNothing(result, when) : whatCounts(result, when);
+      return result.kwh === '0' ? whyNothing(result, when) : whatCounts(result, when, whyUnpaid(reward));
   }
 }
 
-function whatCounts({ event, explanation, kwh: counted }: Result, when: string): string {
+function whatCounts({ event, explanation, kwh: counted }: Result, when: string, but: string): string {
   const [baseline, actual] = [totalOf(explanation, 'baselineKwh'), totalOf(explanation, 'actualKwh')];
   const isDown = event.direction === 'down';
   const has = (isWanted: (step: Result['explanation']['steps'][number]) => boolean): boolean =>
@@ -49,8 +49,34 @@ function whatCounts({ event, explanation, kwh: counted }: Result, when: string):
       .join(','),
   );
   return t(
-    `${when}は、ふだんの使用量から求めた基準 ${show(baseline)} に対してご使用量が ${show(actual)} でしたので、${how}${kwh(counted)} が${isDown ? '節電量' : '増加量'}になります。`,
-    `From ${when} you used ${show(actual)} against your baseline of ${show(baseline)}, so ${kwh(counted)} counts as ${isDown ? 'saved' : 'extra use'}${how}.`,
+    `${when}は、ふだんの使用量から求めた基準 ${show(baseline)} に対してご使用量が ${show(actual)} でしたので、${how}${kwh(counted)} が${isDown ? '節電量' : '増加量'}になります${but}。`,
+    `From ${when} you used ${show(actual)} against your baseline of ${show(baseline)}, so ${kwh(counted)} counts as ${isDown ? 'saved' : 'extra use'}${how}${but}.`,
+  );
+}
+
+/** The end of the sentence, where what counts has earned nothing. */
+function whyUnpaid(reward: Reward | undefined): string {
+  if (reward?.isForfeited) {
+    return t(
+      'が、付与の前に参加が終了したため特典は失効しました',
+      ', but the reward was forfeited, as you had left before it was granted',
+    );
+  }
+  const last = reward?.explanation?.steps.find(
+    ({ rule, before, after }) => rule !== 'round-tax' && before !== '0' && after === '0',
+  );
+  if (reward?.amount !== '0' || last === undefined) return '';
+  if (last.rounding === undefined) {
+    return t(
+      'が、同じ日のほかの回と相殺されるため特典は付きません',
+      ', but your other events of that day cancel it out',
+    );
+  }
+  const step = last.rule === 'round-amount' ? money(last.rounding.to, reward.unit) : kwh(last.rounding.to);
+  const [ja, en] = reward.isSettled ? ['付きません', 'nothing'] : ['今のところ付きません', 'nothing so far'];
+  return t(
+    `が、期間の合計を ${step} 単位で計算するため、特典は${ja}`,
+    `, but the period's total is counted in steps of ${step}, so it earns ${en}`,
   );
 }
 
@@ -62,7 +88,14 @@ function whyNothing({ event, explanation }: Result, when: string): string {
   ];
   const isDown = event.direction === 'down';
   const change = isDown ? baseline.minus(actual) : actual.minus(baseline);
-  const rounding = explanation.steps.findLast((step) => step.rounding !== undefined)?.rounding;
+  const { rounding, slot } = explanation.steps.findLast((step) => step.rounding !== undefined) ?? {};
+  const step = kwh(rounding?.to ?? '0.001');
+  const counted = t(
+    `${slot === undefined ? '' : '30分ごとに '}${step} 単位で端数を処理する`,
+    `the program counts ${slot === undefined ? '' : 'each half hour '}in steps of ${step}`,
+  );
+  // Cut off, or 0.9996 would be read out as 1.
+  const little = `${figure(change.toFixed(), 3, { roundingMode: 'trunc' })}\u00a0kWh`;
   const leastThatCounts = new Decimal(rounding?.to ?? 0).dividedBy(rounding?.mode === 'half-up' ? 2 : 1);
 
   // Only where the member would have earned something without it is the adjustment the reason.
@@ -73,21 +106,24 @@ function whyNothing({ event, explanation }: Result, when: string): string {
     belowUsual.greaterThan(0) &&
     belowUsual.greaterThanOrEqualTo(leastThatCounts)
   ) {
+    const rest = change.greaterThan(0)
+      ? t(
+          `との差 ${little} は、${counted}ため 0 になりました`,
+          `the ${little} by which your ${show(actual)} is below that is no saving, as ${counted}`,
+        )
+      : t('との比較では節電量が 0 になりました', `against that your ${show(actual)} is no saving`);
     return t(
-      `この日は対象時間帯の前からご使用が少なかったため、${when}の基準がふだんの ${show(usual)} から ${show(baseline)} に下がり、ご使用量 ${show(actual)} との比較では節電量が 0 になりました。`,
-      `You were already using little before the event, so your baseline for ${when} fell from the usual ${show(usual)} to ${show(baseline)}, and against that your ${show(actual)} counts as no saving.`,
+      `この日は対象時間帯の前からご使用が少なかったため、${when}の基準がふだんの ${show(usual)} から ${show(baseline)} に下がり、ご使用量 ${show(actual)} ${rest}。`,
+      `You were already using little before the event, so your baseline for ${when} fell from the usual ${show(usual)} to ${show(baseline)}, and ${rest}.`,
     );
   }
   if (change.greaterThan(0)) {
-    // Cut off, or 0.9996 would be read out as 1.
-    const little = `${figure(change.toFixed(), 3, { roundingMode: 'trunc' })}\u00a0kWh`;
-    const step = kwh(rounding?.to ?? '0.001');
     return t(
-      `${when}のご使用量 ${show(actual)} は基準の ${show(baseline)} より ${little} ${isDown ? '少なかった' : '多かった'}のですが、${step} 単位で端数を処理するため 0 になりました。`,
-      `From ${when} you used ${show(actual)}, which is ${little} ${isDown ? 'below' : 'above'} your baseline of ${show(baseline)}, but the program counts in steps of ${step}, so it rounds to nothing.`,
+      `${when}のご使用量 ${show(actual)} は基準の ${show(baseline)} より ${little} ${isDown ? '少なかった' : '多かった'}のですが、${counted}ため 0 になりました。`,
+      `From ${when} you used ${show(actual)}, which is ${little} ${isDown ? 'below' : 'above'} your baseline of ${show(baseline)}, but ${counted}, so it rounds to nothing.`,
     );
   }
-  if (isDown && actual.lessThanOrEqualTo(0)) {
+  if (isDown && actual.isZero() && !usual.isNegative()) {
     return t(
       `${when}のご使用はありませんでしたが、節電量はふだんとの差で決まり、ふだんのこの時間帯の使用量も ${show(usual)} のため、節電量は 0 です。`,
       `You used nothing from ${when}, but a saving is the difference from your usual use, and in those hours that is only ${show(usual)}.`,

@@ -116,8 +116,9 @@ function Leaving({ program: { programId } }: { program: OwnProgram }): ReactNode
   const { contractId } = useHolding();
   const [hasAsked, setHasAsked] = useState(false);
   // Some memberships go on until the retailer has confirmed.
-  if (hasAsked)
+  if (hasAsked) {
     return <Callout tone="busy">{t('退会のお申し出を受け付けました。', 'We have your wish to leave.')}</Callout>;
+  }
   return (
     <div className="actions apart">
       <Action

@@ -44,7 +44,11 @@ export function StatementsPage(): ReactNode {
                           </Stacked>
                           <strong>
                             {money(
-                              Decimal.sum(statement.amount, ...statement.bonuses.map(({ amount }) => amount)).toFixed(),
+                              Decimal.sum(
+                                statement.amount,
+                                statement.tax,
+                                ...statement.bonuses.map(({ amount }) => amount),
+                              ).toFixed(),
                               statement.unit,
                             )}
                           </strong>

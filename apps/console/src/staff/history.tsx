@@ -25,7 +25,7 @@ const ACTIONS: Vocabulary<string> = {
   join: ['参加', 'Joined'],
   make: ['作成', 'Made'],
   raise: ['申立', 'Raised'],
-  refuse: ['否認', 'Refused'],
+  refuse: ['却下', 'Refused'],
   reinstate: ['再開', 'Reinstated'],
   reject: ['棄却', 'Rejected'],
   release: ['保留の解除', 'Released'],

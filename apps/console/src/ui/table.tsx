@@ -13,6 +13,12 @@ export interface TableProps<Row> {
   readonly isNarrow?: boolean;
 }
 
+/** A dialog that is open in a row must outlive the rows above it. */
+function idOf(row: unknown, index: number): string {
+  const { id, customerId, programId = '' } = row as Partial<Record<string, string | number>>;
+  return `${programId} ${id ?? customerId ?? index}`;
+}
+
 export function Table<Row>({ rows, columns: all, empty, isNarrow = false }: TableProps<Row>): ReactNode {
   const columns = all.filter((column) => column !== false);
   const table = useReactTable({
@@ -20,6 +26,7 @@ export function Table<Row>({ rows, columns: all, empty, isNarrow = false }: Tabl
     columns: columns.map(([header], index) => ({ id: String(index), header })),
     getCoreRowModel: getCoreRowModel(),
     manualPagination: true,
+    getRowId: idOf,
   });
   if (rows.length === 0) return empty && <Empty>{empty}</Empty>;
 

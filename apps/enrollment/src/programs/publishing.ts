@@ -1,6 +1,14 @@
 import { isDeepStrictEqual } from 'node:util';
 import { programAnnounced, programPublished, type ProgramVersion } from '#contracts';
-import { ConflictError, InputError, isCampaign, type IsoDate, latestOf, type ProgramDocument } from '#domain';
+import {
+  ConflictError,
+  fixedPartOf,
+  InputError,
+  isCampaign,
+  type IsoDate,
+  latestOf,
+  type ProgramDocument,
+} from '#domain';
 import type { Edit } from '../edits';
 import { programEntity, programStateEntity } from './entities';
 
@@ -21,6 +29,9 @@ export async function publish(
   const newest = catalog.programOn(programId);
   if (isDeepStrictEqual(newest.document, document)) return newest;
   assertKeepsFixedRules(newest.document, document);
+  for (let version = 1; version <= newest.version; version += 1) {
+    assertKeepsBonuses(edit.catalog.version(document.id, version).document, document);
+  }
   const earliest = latestOf(today, newest.effectiveOn);
   if (effectiveOn !== undefined && effectiveOn < earliest) {
     throw new InputError(`terms change from ${earliest} at the earliest`, 'query parameter effectiveOn');
@@ -60,6 +71,18 @@ function assertKeepsFixedRules(earlier: ProgramDocument, later: ProgramDocument)
       place,
     );
   }
+}
+
+function assertKeepsBonuses(earlier: ProgramDocument, later: ProgramDocument): void {
+  if (earlier.kind !== 'demand-response' || later.kind !== 'demand-response') return;
+  later.bonuses.forEach((bonus, index) => {
+    const namesake = earlier.bonuses.find(({ id }) => id === bonus.id);
+    if (namesake === undefined || isDeepStrictEqual(fixedPartOf(namesake), fixedPartOf(bonus))) return;
+    throw new ConflictError(
+      `${bonus.id} has had another rule, or other tiers; give this bonus an id of its own`,
+      `bonuses[${index}]`,
+    );
+  });
 }
 
 async function store(edit: Edit, program: ProgramVersion, reason: string | null): Promise<ProgramVersion> {

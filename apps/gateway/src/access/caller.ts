@@ -9,6 +9,8 @@ export interface Caller {
   readonly programIds?: string[] | null;
   readonly keyId?: string | null;
   readonly sessionId?: string;
+  /** A sign-in link that has not been used. */
+  readonly isLink?: boolean;
   readonly member?: { readonly customerId: string; readonly applicantId: string | null } | null;
 }
 

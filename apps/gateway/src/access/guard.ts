@@ -49,6 +49,9 @@ export class Guard {
     await this.options.rateLimits.count(caller, reply);
     if (roles === 'anyone') return;
     if (caller === undefined) throw unauthenticated(request);
+    if (caller.isLink === true && routeOf(request)?.operationId !== 'redeemSignInLink') {
+      throw new Problem('unauthenticated', 'header authorization: a sign-in link can only be exchanged for a session');
+    }
 
     request.caller = caller;
     headers[ACTOR_HEADER] = encodeURIComponent(caller.actor);

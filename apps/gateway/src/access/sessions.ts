@@ -11,7 +11,7 @@ export class Sessions {
 
   identify(secret: string): Promise<Caller | undefined> {
     return this.database.row(
-      `SELECT s.id AS session_id, key_id, actor, s.roles, member FROM sessions s LEFT JOIN api_keys k ON k.id = key_id
+      `SELECT s.id AS session_id, key_id, is_link, actor, s.roles, member FROM sessions s LEFT JOIN api_keys k ON k.id = key_id
        WHERE s.secret_hash = $1 AND least(s.expires_at, k.expires_at) > now() AND k.revoked_at IS NULL`,
       [hashSecret(secret)],
     );

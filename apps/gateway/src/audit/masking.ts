@@ -1,6 +1,6 @@
 /** The trail can never be erased, so text is kept only under names that are known to hold nothing personal. */
 const IMPERSONAL =
-  /^(ids?|(?!applicantId)\w+Ids?|supplyPoints?|action|kind|decision|ground|status|period|periods|month|date|start|end|from|until|to|on|\w+(On|At)|roles|rules|overrides|origins|direction|cause|rank|revision|unitPrice|amount|tax|total|dryRun|hold)$/;
+  /^(ids?|(?!applicantId)\w+Ids?|supplyPoints?|action|kind|decision|ground|status|period|periods|month|date|start|end|from|until|to|on|\w+(On|At)|roles|rules|overrides|origins|direction|cause|rank|revision|unitPrice|percent|amount|tax|total|dryRun|hold)$/;
 
 const MOST_ITEMS = 100;
 const LONGEST_TEXT = 100;

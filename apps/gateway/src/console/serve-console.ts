@@ -17,12 +17,13 @@ const PAGE_HEADERS = {
   'x-content-type-options': 'nosniff',
 };
 
-export async function serveConsole(fastify: FastifyInstance): Promise<void> {
-  // An asset's name holds a hash of its content.
-  await fastify.register(fastifyStatic, {
+export function serveConsole(fastify: FastifyInstance): void {
+  // Not awaited: that would load the other plugins too, before Nest has set the error handler that they inherit.
+  void fastify.register(fastifyStatic, {
     root: join(FILES, ASSETS),
     prefix: ASSETS,
     preCompressed: true,
+    // An asset's name holds a hash of its content.
     immutable: true,
     maxAge: '1y',
   });

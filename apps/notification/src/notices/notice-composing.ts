@@ -96,8 +96,9 @@ export class NoticeComposing extends Worker {
         });
       };
       for (const address of program.mailedNotices.includes(kind) ? new Set(emails) : []) {
-        if (!isErasedAddress(address))
+        if (!isErasedAddress(address)) {
           deliver('email', address, this.smtp.isConfigured ? 'queued' : 'kept', randomUUID());
+        }
       }
       for (const webhook of webhooks) {
         const isWanted = webhook.kinds.includes(kind) && (webhook.programId ?? programId) === programId;

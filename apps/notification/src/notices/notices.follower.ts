@@ -12,7 +12,7 @@ import {
   sitesMeasured,
 } from '#contracts';
 import { insertRows, Transaction } from '#database';
-import { Energy } from '#domain';
+import { Energy, groupBy } from '#domain';
 import { Follows } from '#messaging';
 import { Clock, keepEvents } from '#service-kit';
 import { type NewNotice, URGENT } from './notice';
@@ -69,13 +69,6 @@ export class NoticesFollower {
       tx,
       live.map(({ event }) => event),
     );
-    for (const { event, calls } of live) {
-      await this.takeBack(
-        tx,
-        event.key,
-        calls.filter(({ isWithdrawn }) => isWithdrawn),
-      );
-    }
     await this.create(
       tx,
       live.flatMap(({ event: { programId, key, revision, isCancelled }, calls }) => {
@@ -93,6 +86,21 @@ export class NoticesFollower {
           }));
       }),
     );
+    for (const [eventKey, ofEvent] of groupBy(live, ({ event }) => event.key)) {
+      const newest = [
+        ...new Map(ofEvent.flatMap(({ calls }) => calls).map((call) => [call.supplyPoint, call])).values(),
+      ];
+      await this.takeBack(
+        tx,
+        eventKey,
+        newest.filter(({ isWithdrawn }) => isWithdrawn),
+      );
+      await this.sendAfterAll(
+        tx,
+        eventKey,
+        newest.filter(({ isWithdrawn, revision }) => !isWithdrawn && revision > 1),
+      );
+    }
   }
 
   /** Not while the readings are missing, as they nearly always are when an event ends. */
@@ -149,6 +157,16 @@ export class NoticesFollower {
       `UPDATE deliveries SET status = 'expired' FROM notices n
        WHERE n.event_key = $1 AND n.supply_point = ANY($2) AND notice_number = n.number AND priority = ${URGENT} AND status = 'queued'`,
       [eventKey, [...sites]],
+    );
+  }
+
+  /** For a call that stands again. What has gone stale meanwhile expires again when its turn comes. */
+  private async sendAfterAll(tx: Transaction, eventKey: number, standing: readonly Call[]): Promise<void> {
+    if (standing.length === 0) return;
+    await tx.run(
+      `UPDATE deliveries SET status = 'queued' FROM notices n JOIN events e ON e.key = n.event_key AND e.revision = n.event_revision
+       WHERE n.event_key = $1 AND n.supply_point = ANY($2) AND notice_number = n.number AND status = 'expired'`,
+      [eventKey, standing.map(({ supplyPoint }) => supplyPoint)],
     );
   }
 

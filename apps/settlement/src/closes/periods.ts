@@ -1,3 +1,4 @@
+import type { EventRecord } from '#contracts';
 import type { Sql } from '#database';
 import {
   at,
@@ -46,6 +47,14 @@ export class StatementPeriod {
   /** The parameters of `IS_IN_PERIOD`. */
   get key(): [programId: string, period: Period] {
     return [this.program.id, this.name];
+  }
+
+  termsOf(event: EventRecord): Program {
+    return this.catalog.of(event);
+  }
+
+  get versions(): Program[] {
+    return this.catalog.versionsOf(this.program.id).map(withEvents);
   }
 
   get cutOverOn(): IsoDate | null {

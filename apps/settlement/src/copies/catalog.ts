@@ -45,6 +45,10 @@ export class Catalog {
     return withEvents(found(row, `version ${programVersion} of program ${programId}`).document);
   }
 
+  versionsOf(programId: string): ProgramDocument[] {
+    return this.rowsOf(programId).map(({ document }) => document);
+  }
+
   cutOverOf(programId: string): IsoDate | null {
     return this.rowsOf(programId)[0].cutOverOn;
   }

@@ -1,5 +1,6 @@
 import type { EXPORT_NAMES } from '#contracts';
 import type { Column } from '#finance-files';
+import { STATED_BONUSES } from '../statements/statements';
 
 const column = (field: string, ja: string, en: string, as?: Column['as']): Column => ({ field, ja, en, as });
 
@@ -63,7 +64,7 @@ export const LISTS: Record<Exclude<(typeof EXPORT_NAMES)[number], 'reconciliatio
   },
   statements: {
     query: `SELECT position, contract_id, supply_point, period, revision, kind, kwh, amount, tax, unit, issued_at, objections_through,
-        array_to_string(causes, ' ') AS causes
+        array_to_string(causes, ' ') AS causes, ${STATED_BONUSES} AS bonuses
       FROM statements WHERE program_id = $1 AND issued_at >= $2 AND issued_at < $3`,
     columns: [
       column('issuedAt', '通知日時', 'Issued at'),
@@ -74,6 +75,7 @@ export const LISTS: Record<Exclude<(typeof EXPORT_NAMES)[number], 'reconciliatio
       ...AMOUNTS,
       CAUSES,
       column('objectionsThrough', '異議申立期限', 'Objections through'),
+      column('bonuses', '追加特典', 'Bonuses', 'number'),
     ],
   },
 };

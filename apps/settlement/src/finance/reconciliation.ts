@@ -3,6 +3,8 @@ import type { Sql } from '#database';
 import { Decimal, instantOf, monthOf, parseDay, type ProgramDocument, unitOf } from '#domain';
 import { CREDITS_WITH_BALANCES } from '../ledger/balances';
 import { totalsOf } from '../ledger/totals';
+import { PERIOD_BONUS } from '../statements/bonus-case';
+import { STATED_BONUSES } from '../statements/statements';
 
 type Check = Reconciliation['checks'][number];
 
@@ -14,9 +16,10 @@ const CROSS_CHECKS: Record<Exclude<Check['name'], 'equation'>, [ledger: string, 
     `SELECT sum(open) FROM ${CREDITS_WITH_BALANCES} WHERE program_id = $1`,
   ],
   statements: [
-    `SELECT sum(amount + tax) FROM credits WHERE program_id = $1 AND kind = 'reward' AND number IS NOT NULL`,
-    `SELECT sum(amount + tax) FROM (
-       SELECT DISTINCT ON (contract_id, period) amount, tax FROM statements WHERE program_id = $1 AND kind <> 'preliminary'
+    `SELECT sum(amount + tax) FROM credits WHERE program_id = $1 AND number IS NOT NULL
+       AND (kind = 'reward' OR starts_with(subject, '${PERIOD_BONUS} '))`,
+    `SELECT sum(amount + tax + ${STATED_BONUSES}) FROM (
+       SELECT DISTINCT ON (contract_id, period) amount, tax, bonuses FROM statements WHERE program_id = $1 AND kind <> 'preliminary'
        ORDER BY contract_id, period, revision DESC) newest`,
   ],
   bills: [

@@ -3,12 +3,15 @@ import { type BonusLine, Decimal, type NewCredit, ZERO } from '#domain';
 import type { StatementPeriod } from '../closes/periods';
 import type { ContractBook } from '../ledger/contract-book';
 
+/** What the subject of such a credit begins with. */
+export const PERIOD_BONUS = 'period-bonus';
+
 type Grounds = Pick<NewCredit, 'causes' | 'reason'> & { readonly closeId: string | null };
 
 /** The bonuses of one statement, against what is posted. They are paid, held and corrected along with its rewards. */
 export class BonusCase {
   /** What is not posted as it is owed, as things stood before this case posted anything. */
-  private readonly differences: readonly { subject: string; amount: Decimal }[];
+  private readonly differences: readonly { id: string; subject: string; amount: Decimal }[];
 
   constructor(
     private readonly period: StatementPeriod,
@@ -17,8 +20,12 @@ export class BonusCase {
   ) {
     this.differences = lines
       .map(({ id, amount }) => {
-        const subject = `bonus ${id} ${period.name}`;
-        return { subject, amount: new Decimal(amount).minus(book.earned({ programId: period.program.id, subject })) };
+        const subject = `${PERIOD_BONUS} ${id} ${period.name}`;
+        return {
+          id,
+          subject,
+          amount: new Decimal(amount).minus(book.earned({ programId: period.program.id, subject })),
+        };
       })
       .filter(({ amount }) => !amount.isZero());
   }
@@ -37,9 +44,9 @@ export class BonusCase {
 
   /** Returns the notice of what it adds. */
   postDifferences({ causes, reason, closeId }: Grounds): MoneyNotice[] {
-    const { program, name: period } = this.period;
-    const { id: programId, payment } = program;
-    for (const { subject, amount } of this.differences) {
+    const { id: programId, payment } = this.period.program;
+    for (const { id, subject, amount } of this.differences) {
+      const period = amount.isNegative() ? this.periodThatGave(id, subject) : this.period.name;
       const credit = {
         programId,
         kind: 'bonus',
@@ -59,5 +66,18 @@ export class BonusCase {
     return new Decimal(notice.amount).greaterThan(0)
       ? [{ ...notice, isFreeBill: false, isByTransfer: payment.method === 'transfer' }]
       : [];
+  }
+
+  /** What is taken back must meet the credit that gave it, which may have lapsed, and may be another statement's. */
+  private periodThatGave(bonusId: string, subject: string): string {
+    const programId = this.period.program.id;
+    if (this.book.earned({ programId, subject }).greaterThan(0)) return this.period.name;
+    const giver = this.book.credits.findLast(
+      (credit) =>
+        credit.programId === programId &&
+        credit.subject.startsWith(`${PERIOD_BONUS} ${bonusId} `) &&
+        credit.amount.isPositive(),
+    );
+    return giver?.period ?? this.period.name;
   }
 }

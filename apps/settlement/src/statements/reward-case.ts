@@ -44,7 +44,7 @@ export class RewardCase {
     this.bonuses = new BonusCase(
       period,
       book,
-      periodBonuses(period.program.bonuses, achievementsOf(rewards, qualifies), others),
+      periodBonuses(period.program.bonuses, achievementsOf(period, rewards, qualifies), others),
     );
   }
 
@@ -117,7 +117,7 @@ export class RewardCase {
     const isNews =
       this.period.program.closing.objectionDays > 0 ||
       (kind === 'restated'
-        ? amount !== this.settled?.amount
+        ? amount !== this.settled?.amount || this.bonuses.hasDifferences
         : isMoney(statement) || isForfeited || this.newest !== undefined);
     return isNews ? [{ kind: 'statement', ...this.key, stage: kind, kwh, amount, tax, isForfeited, on }] : [];
   }
@@ -127,10 +127,14 @@ export class RewardCase {
   }
 }
 
-function achievementsOf(rewards: readonly KnownReward[], qualifies: boolean): Achievements {
+function achievementsOf(period: StatementPeriod, rewards: readonly KnownReward[], qualifies: boolean): Achievements {
   const events = qualifies ? rewards.flatMap((reward) => reward.events) : [];
   return {
-    rewards: rewards.map(({ period, earned }) => ({ period, kwh: qualifies ? earned.kwh : '0' })),
-    events: events.map(({ status, energy }) => ({ isAccepted: status !== 'not-accepted', energy })),
+    rewards: rewards.map((reward) => ({ period: reward.period, kwh: qualifies ? reward.earned.kwh : '0' })),
+    events: events.map(({ event, status, energy }) => ({
+      bonuses: period.termsOf(event).bonuses,
+      isAccepted: status !== 'not-accepted',
+      energy,
+    })),
   };
 }

@@ -39,8 +39,12 @@ export async function loadNewestStatements(
 /** Those that a period's new statements depend on: its own, and with some bonuses the other periods' too. */
 export function loadStatementsFor(
   sql: Sql,
-  { program, name }: StatementPeriod,
+  { program, name, versions }: StatementPeriod,
   supplyPoints: readonly string[],
 ): Promise<NewestStatements> {
-  return loadNewestStatements(sql, program.id, supplyPoints, program.bonuses.some(looksAtOtherPeriods) ? null : name);
+  const needsAll = versions.some(({ bonuses }) => bonuses.some(looksAtOtherPeriods));
+  return loadNewestStatements(sql, program.id, supplyPoints, needsAll ? null : name);
 }
+
+/** In SQL, of a row of `statements`. */
+export const STATED_BONUSES = `(SELECT coalesce(sum(line.amount), 0) FROM jsonb_to_recordset(bonuses) AS line (amount numeric))`;

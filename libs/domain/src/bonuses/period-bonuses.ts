@@ -17,9 +17,17 @@ interface Rewarded {
   readonly rewards: readonly { readonly period: Period; readonly kwh: string }[];
 }
 
+export interface AchievedEvent {
+  /** Of the version that it was called under. */
+  readonly bonuses: readonly BonusRules[];
+  readonly isAccepted: boolean;
+  readonly energy: Energy;
+}
+
 /** What a contract has done in one statement's period. */
 export interface Achievements extends Rewarded {
-  readonly events: readonly { readonly isAccepted: boolean; readonly energy: Energy }[];
+  /** In order of time. */
+  readonly events: readonly AchievedEvent[];
 }
 
 /** The contract's newest final statement of another period. */
@@ -40,47 +48,54 @@ export function periodBonuses(
   achieved: Achievements,
   others: readonly OtherStatement[],
 ): BonusLine[] {
-  return bonuses.flatMap((bonus) => {
-    const line = lineFor(bonus, achieved, others);
-    return line === undefined ? [] : { id: bonus.id, count: line.count, amount: line.amount.toFixed() };
+  // An id stands for one rule in all versions.
+  const ofEvents = achieved.events.flatMap((event) => event.bonuses).filter(({ rule }) => rule !== 'tiers');
+  return [...groupBy([...bonuses, ...ofEvents], ({ id }) => id)].flatMap(([id, [bonus]]) => {
+    const earnings = achieved.events.flatMap((event) => earnedBy(event, id) ?? []);
+    const amount = amountOf(bonus, earnings, achieved, others);
+    return amount === undefined ? [] : { id, count: earnings.length, amount: amount.toFixed() };
   });
 }
 
-function lineFor(
+function earnedBy({ bonuses, isAccepted, energy }: AchievedEvent, bonusId: string): string | undefined {
+  const bonus = bonuses.find(({ id }) => id === bonusId);
+  if (bonus?.rule === 'accepting' && isAccepted) return bonus.amount;
+  return bonus?.rule === 'success' && !energy.isLessThan(Energy.ofKwh(bonus.leastKwh)) ? bonus.amount : undefined;
+}
+
+function amountOf(
   bonus: BonusRules,
-  achieved: Achievements,
+  earnings: readonly string[],
+  achieved: Rewarded,
   others: readonly OtherStatement[],
-): { count: number; amount: Decimal } | undefined {
-  switch (bonus.rule) {
-    case 'accepting': {
-      const count = achieved.events.filter(({ isAccepted }) => isAccepted).length;
-      return { count, amount: new Decimal(bonus.amount).times(count) };
-    }
-    case 'success': {
-      const count = achieved.events.filter(({ energy }) => !energy.isLessThan(Energy.ofKwh(bonus.leastKwh))).length;
-      if (bonus.times === 'each') return { count, amount: new Decimal(bonus.amount).times(count) };
-      const given = givenBy(others, bonus.id);
-      const hasSucceeded = count > 0 || linesOf(others, bonus.id).some((line) => line.count > 0);
-      // Once it is given, a new version's amount does not change it.
-      const earned = !hasSucceeded ? 0 : given.greaterThan(0) ? given : bonus.amount;
-      return { count, amount: new Decimal(earned).minus(given) };
-    }
-    case 'tiers': {
-      const seasons = new Set(achieved.rewards.flatMap(({ period }) => seasonOf(bonus, period) ?? []));
-      const isInSeasons = ({ period }: { period: Period }): boolean => seasons.has(seasonOf(bonus, period) ?? NaN);
-      const fellows = others.filter(({ rewards }) => rewards.some(isInSeasons));
-      const rewards = [achieved, ...fellows].flatMap((each) => each.rewards).filter(isInSeasons);
-      const earned = [...groupBy(rewards, ({ period }) => seasonOf(bonus, period)).values()].map((ofSeason) => {
-        const kwh = Decimal.sum(...ofSeason.map((reward) => reward.kwh));
-        return bonus.tiers.findLast(({ leastKwh }) => kwh.greaterThanOrEqualTo(leastKwh))?.amount ?? 0;
-      });
-      return { count: 0, amount: Decimal.sum(0, ...earned).minus(givenBy(fellows, bonus.id)) };
-    }
-    case 'joining':
-    case 'ranking':
-    case 'saving-days':
-      return undefined;
-  }
+): Decimal | undefined {
+  if (bonus.rule === 'tiers') return tierAmount(bonus, achieved, others);
+  if (bonus.rule !== 'accepting' && bonus.rule !== 'success') return undefined;
+  if (!looksAtOtherPeriods(bonus)) return Decimal.sum(0, ...earnings);
+
+  const given = givenBy(others, bonus.id);
+  const hasSucceeded = earnings.length > 0 || linesOf(others, bonus.id).some(({ count }) => count > 0);
+  // Once it is given, a new version's amount does not change it.
+  const earned = !hasSucceeded ? 0 : given.greaterThan(0) ? given : (earnings[0] ?? bonus.amount);
+  return new Decimal(earned).minus(given);
+}
+
+function tierAmount(bonus: TierRules, achieved: Rewarded, others: readonly OtherStatement[]): Decimal {
+  const seasons = new Set(achieved.rewards.flatMap(({ period }) => seasonOf(bonus, period) ?? []));
+  const isInSeasons = ({ period }: { period: Period }): boolean => seasons.has(seasonOf(bonus, period) ?? NaN);
+  const fellows = others.filter(({ rewards }) => rewards.some(isInSeasons));
+  const rewards = [achieved, ...fellows].flatMap((each) => each.rewards).filter(isInSeasons);
+  const earned = [...groupBy(rewards, ({ period }) => seasonOf(bonus, period)).values()].map((ofSeason) => {
+    const kwh = Decimal.sum(...ofSeason.map((reward) => reward.kwh));
+    return bonus.tiers.findLast(({ leastKwh }) => kwh.greaterThanOrEqualTo(leastKwh))?.amount ?? 0;
+  });
+  return Decimal.sum(0, ...earned).minus(givenBy(fellows, bonus.id));
+}
+
+/** What a bonus's id stands for in every version. Statements under different versions add up only while this stays. */
+export function fixedPartOf(bonus: BonusRules): object {
+  if (bonus.rule === 'tiers') return bonus;
+  return { rule: bonus.rule, times: bonus.rule === 'success' ? bonus.times : undefined };
 }
 
 function linesOf(statements: readonly OtherStatement[], bonusId: string): BonusLine[] {

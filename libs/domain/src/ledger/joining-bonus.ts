@@ -16,7 +16,7 @@ export function accrueJoiningBonuses(book: Book): void {
       for (const { kind, subject, period, payment: paid } of given) {
         book.accrue({ programId, kind, subject, period, payment: paid, billId: null }, ZERO, 'conditions');
       }
-    } else if (on <= book.today) {
+    } else if (on <= book.today && Decimal.sum(0, ...given.map(({ amount }) => amount)).isZero()) {
       for (const { id, amount } of amounts) {
         const credit = {
           programId,

@@ -23,8 +23,9 @@ export async function playDemo(api: ApiClient, calendar: DemoCalendar): Promise<
   let unreported = parseDay(firstDate);
   async function liveUntil(day: Day): Promise<void> {
     const to = instantOf(day, 0);
-    if (to > new Date((await api.call(getClock, {})).now))
+    if (to > new Date((await api.call(getClock, {})).now)) {
       await api.call(advanceClock, { body: { to: to.toISOString() } });
+    }
     const bytes = Readable.from([demoReadings(calendar, unreported, day)]);
     await api.call(
       uploadReadings,

@@ -19,7 +19,7 @@ type Sketch = [name: string, peakWh: number, answersPercent: number, quirk?: Dem
 
 const SKETCHES: Record<string, Sketch[]> = {
   [DEMO.tokyoGas]: [
-    ['世帯（日中不在）', 620, 0, 'is-away'],
+    ['世帯（日中不在）', 560, 0, 'is-away'],
     ['世帯（オール電化）', 1500, 45],
     ['世帯（単身）', 380, 20],
     ['商店', 14_000, 20],

@@ -19,7 +19,7 @@ type Application = Item<'listApplications'>;
 const STATUSES: Vocabulary<Application['status']> = {
   pending: ['審査待ち', 'To review', 'busy'],
   accepted: ['承認', 'Accepted', 'good'],
-  refused: ['否認', 'Refused', 'bad'],
+  refused: ['却下', 'Refused', 'bad'],
 };
 
 export function ApplicationsPage(): ReactNode {
@@ -109,8 +109,8 @@ function Deciding({ application }: { application: Application }): ReactNode {
       {(status === 'pending' || (status === 'accepted' && (startsOn ?? '') > today)) && (
         <Action
           look="danger"
-          label={t('否認', 'Refuse')}
-          question={t(`${contractId} の申込を否認しますか？`, `Refuse the application of ${contractId}?`)}
+          label={t('却下', 'Refuse')}
+          question={t(`${contractId} の申込を却下しますか？`, `Refuse the application of ${contractId}?`)}
           run={(entries) =>
             call('decideApplication', {
               programId,

@@ -71,7 +71,7 @@ export function Findings({ programId, preview }: { programId: string; preview: P
           ]}
         />
       </Card>
-      <Card title={t('確認したい結果', 'Results that look odd')} note={noteOn(outliers)}>
+      <Card title={t('要確認の結果', 'Results that look odd')} note={noteOn(outliers)}>
         <Table
           rows={outliers.items}
           empty={t('ありません。', 'There are none.')}

@@ -87,8 +87,9 @@ function Close({ programId, closeId, shownAs }: { programId: string; closeId: st
   const query = useApi('getClose', { programId, closeId }, { follows: ({ status }) => status !== 'closed' });
   const status = query.data?.status;
   useEffect(() => {
-    if ((status === 'closed' || status === 'held') && status !== shownAs)
+    if ((status === 'closed' || status === 'held') && status !== shownAs) {
       void queryClient.invalidateQueries({ queryKey: ['previewClose'] });
+    }
   }, [status, shownAs]);
 
   return (
@@ -110,12 +111,13 @@ function Close({ programId, closeId, shownAs }: { programId: string; closeId: st
             </Callout>
           );
         }
-        if (status !== 'closed')
+        if (status !== 'closed') {
           return (
             <Callout tone="busy">
               {t(`締め処理中です。計上済み: ${posted}`, `Closing. Posted so far: ${posted}.`)}
             </Callout>
           );
+        }
         return (
           <Callout tone="good">
             <strong>{t(`確定しました。計上: ${posted}`, `Closed. Posted: ${posted}.`)}</strong>
@@ -181,8 +183,8 @@ function Steps({ programId, preview }: Previewed): ReactNode {
         >
           <p>
             {t(
-              `${figure(totals.contracts)} 件、合計 ${money(totals.amount, totals.unit)}を計上し、確定の明細を送ります。元には戻せません。`,
-              `It posts ${money(totals.amount, totals.unit)} to ${figure(totals.contracts)} ${totals.contracts === 1 ? 'contract' : 'contracts'} and sends the final statements. This cannot be undone.`,
+              `${figure(totals.contracts)} 件、合計 ${money(totals.amount, totals.unit)}（税別）を計上し、確定の明細を送ります。元には戻せません。`,
+              `It posts ${money(totals.amount, totals.unit)}, before any tax, to ${figure(totals.contracts)} ${totals.contracts === 1 ? 'contract' : 'contracts'} and sends the final statements. This cannot be undone.`,
             )}
           </p>
           {results['missing-data'] > 0 && (

@@ -1,4 +1,5 @@
 import { type ReactNode, useState } from 'react';
+import { useApi } from '../../api/queries';
 import { Checkbox, Checkboxes, Entries, SelectField, TextArea, TextField } from '../../ui/fields';
 import { Card, Page } from '../../ui/page';
 import { Empty } from '../../ui/states';
@@ -16,13 +17,21 @@ export function CallPage(): ReactNode {
   const [programId, choice] = useProgramChoice(session.eventPrograms);
   const program = session.eventProgram(programId);
   const [plan, setPlan] = useState<Plan>();
+  const { data: coming } = useApi(
+    'listEvents',
+    { programId, from: session.today, limit: 500 },
+    { enabled: program !== undefined },
+  );
 
   return (
     <Page title={t('節電要請を出す', 'Call an event')} back={['/staff/events', t('節電要請', 'Events')]}>
       <div className="halves">
         <Card title={t('内容', 'The event')}>
           {/* Any change takes the preview away, so that what is confirmed is what was seen. */}
-          <form onChange={() => setPlan(undefined)} onSubmit={(event) => setPlan(planOf(new Entries(event)))}>
+          <form
+            onChange={() => setPlan(undefined)}
+            onSubmit={(event) => setPlan(planOf(new Entries(event), coming?.items))}
+          >
             {choice}
             {program && <Terms key={programId} program={program} />}
             <Targets />
@@ -138,7 +147,13 @@ function Targets(): ReactNode {
   );
 }
 
-function planOf(entries: Entries): Plan {
+/** An id is never used again, so a second event at one time, such as one that replaces a cancelled one, needs another. */
+function freeId(stem: string, taken: readonly { id: string }[]): string {
+  const earlier = taken.filter(({ id }) => id.startsWith(stem)).length;
+  return earlier === 0 ? stem : `${stem}-${earlier + 1}`;
+}
+
+function planOf(entries: Entries, taken: readonly { id: string }[] = []): Plan {
   const [date, start] = [entries.text('date'), entries.text('start')];
   const percent = Number(entries.text('controlPercent'));
   const ifAny = <Item,>(items: Item[] = []): Item[] | undefined => (items.length > 0 ? items : undefined);
@@ -150,7 +165,7 @@ function planOf(entries: Entries): Plan {
         .filter(Boolean),
     );
   return {
-    id: entries.optional('id') ?? `${date}-${start.replace(':', '')}`,
+    id: entries.optional('id') ?? freeId(`${date}-${start.replace(':', '')}`, taken),
     date,
     start,
     end: entries.text('end'),

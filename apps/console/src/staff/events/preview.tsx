@@ -71,12 +71,13 @@ function Estimate({ program, plan, calledSites }: Planned & { calledSites: numbe
     <>
       <Loaded query={query}>
         {({ estimate, eventIds: { length } }) => {
-          if (estimate === null)
+          if (estimate === null) {
             return (
               <p className="note">
                 {t('見込みの元になる過去の実績がありません。', 'There is no earlier event to estimate from.')}
               </p>
             );
+          }
           const { expected, least, most } = estimate;
           const range = (name: 'kwh' | 'cost'): string | false =>
             length > 1 && `${figure(least[name])} – ${figure(most[name])}`;

@@ -40,7 +40,7 @@ export function CalledSites({ event: { programId, id: eventId, status } }: { eve
   }
   return (
     <Card title={t('対象の地点', 'Called sites')}>
-      <PagedTable
+      <PagedTable<'listCalls'>
         list="listCalls"
         input={{ programId, eventId }}
         empty={t('対象の地点はありません。', 'No site was called.')}

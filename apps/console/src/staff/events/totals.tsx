@@ -16,7 +16,7 @@ export function Totals({ event }: { event: Answer<'getEvent'> }): ReactNode {
       <Loaded query={useTotals(event)}>
         {(totals) => {
           const { slots, results } = totals;
-          if (slots.length === 0)
+          if (slots.length === 0) {
             return (
               <Empty>
                 {t(
@@ -25,6 +25,7 @@ export function Totals({ event }: { event: Answer<'getEvent'> }): ReactNode {
                 )}
               </Empty>
             );
+          }
           const sum = (name: 'baselineKwh' | 'actualKwh'): string =>
             kwh(Decimal.sum(...slots.map((slot) => slot[name])).toFixed(), 1);
           return (

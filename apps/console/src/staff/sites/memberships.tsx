@@ -26,7 +26,7 @@ const WAYS_IN: Vocabulary<Member['wayIn']> = {
 const END_CAUSES: Vocabulary<NonNullable<Member['end']>['cause']> = {
   withdrawal: ['退会', 'Withdrew'],
   expulsion: ['除名', 'Expelled'],
-  refusal: ['申込の否認', 'Refused'],
+  refusal: ['申込の却下', 'Refused'],
   'contract-ended': ['契約の終了', 'The contract ended'],
   succession: ['承継', 'The contract passed on'],
   'broken-condition': ['条件を満たさなくなった', 'A condition no longer held'],

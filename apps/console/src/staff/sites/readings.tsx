@@ -46,8 +46,9 @@ export function Readings({ contract: { supplyPoint } }: { contract: Answer<'getC
 
 function Day({ slots, uploads }: Answer<'traceReadings'>): ReactNode {
   const session = useSession();
-  if (uploads.length === 0)
+  if (uploads.length === 0) {
     return <Empty>{t('この日の30分値は届いていません。', 'No readings have come for this day.')}</Empty>;
+  }
   const readings = slots.flatMap((slot) => slot.kwh ?? []);
 
   function sourceOf(uploadId: string | undefined): ReactNode {

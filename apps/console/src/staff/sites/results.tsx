@@ -21,8 +21,9 @@ export function Results({ contract }: { contract: Contract }): ReactNode {
     <Loaded query={useApi('listMemberships', { contractId: contract.id })}>
       {({ items }) => {
         const programIds = items.map(({ programId }) => programId).filter((id) => session.eventProgram(id));
-        if (programIds.length > 0)
+        if (programIds.length > 0) {
           return programIds.map((id) => <ResultsIn key={id} programId={id} contract={contract} />);
+        }
         return (
           <Card>
             <Empty>

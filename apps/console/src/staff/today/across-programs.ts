@@ -17,7 +17,7 @@ export function useAcrossPrograms<Name extends Listing>(
     queries: programs.map(({ id: programId }) => ({
       queryKey: [name, 'across programs', programId, filters],
       queryFn: async () => {
-        const { items, next } = await call<Listing>(name, { programId, ...filters } as Input<Listing>);
+        const { items, next } = await call<Listing>(name, { programId, ...filters });
         return { items: items.map((item) => ({ ...item, programId })) as (Item<Name> & { programId: string })[], next };
       },
       refetchInterval: REFRESH_MS,

@@ -1,4 +1,4 @@
-import type { ReactNode } from 'react';
+import { type ReactNode, useState } from 'react';
 import { Link } from 'react-router';
 import { Stacked } from '../../ui/figures';
 import { Card } from '../../ui/page';
@@ -19,8 +19,6 @@ interface PanelProps<Data> {
   readonly query: Loadable<Data>;
   readonly linesOf: (data: Data) => Line[];
   readonly empty: string;
-  /** The page that lists them all. */
-  readonly all: string;
 }
 
 /** The first few things of one kind that want attention. */
@@ -29,8 +27,8 @@ export function Panel<Data extends { hasMore?: boolean; next?: string | null }>(
   query,
   linesOf,
   empty,
-  all,
 }: PanelProps<Data>): ReactNode {
+  const [showsAll, showAll] = useState(false);
   const lines = query.data === undefined ? [] : linesOf(query.data);
   const hasMore = query.data?.hasMore ?? typeof query.data?.next === 'string';
   const count = lines.length > 0 && <span className="count">{`${lines.length}${hasMore ? '+' : ''}`}</span>;
@@ -42,7 +40,7 @@ export function Panel<Data extends { hasMore?: boolean; next?: string | null }>(
             <Empty>{empty}</Empty>
           ) : (
             <ul className="rows">
-              {lines.slice(0, MOST_LINES).map((line, index) => (
+              {lines.slice(0, showsAll ? undefined : MOST_LINES).map((line, index) => (
                 <li key={index}>
                   <Link to={line.to}>
                     <Stacked below={line.below}>{line.title}</Stacked>
@@ -54,7 +52,11 @@ export function Panel<Data extends { hasMore?: boolean; next?: string | null }>(
           )
         }
       </Loaded>
-      {lines.length > MOST_LINES && <Link to={all}>{t('すべて見る', 'See them all')}</Link>}
+      {lines.length > MOST_LINES && !showsAll && (
+        <button type="button" onClick={() => showAll(true)}>
+          {t('さらに表示', 'Show more')}
+        </button>
+      )}
     </Card>
   );
 }

@@ -50,7 +50,6 @@ function ComingEvents(): ReactNode {
       title={t('今後の節電要請', 'Coming events')}
       query={useAcrossPrograms(session.eventPrograms, 'listEvents', { from: session.today })}
       empty={t('予定はありません。', 'None is called.')}
-      all="/staff/events"
       linesOf={({ items }) =>
         items
           .filter(({ status }) => status === 'called' || status === 'running')
@@ -78,7 +77,6 @@ function MissingData(): ReactNode {
       title={t('30分値の未着', 'Missing data')}
       query={useApi('listIncompleteEvents', { from: addDays(session.today, -MISSING_DATA_DAYS) })}
       empty={t('最近の要請の30分値はすべて届いています。', 'The recent events have all their readings.')}
-      all="/staff/events"
       linesOf={({ items }) =>
         items.map((event) => ({
           to: linkTo.event(event.programId, event.id),
@@ -98,7 +96,6 @@ function DueCloses(): ReactNode {
       title={t('締め待ち', 'Closes due')}
       query={useAcrossPrograms(session.eventPrograms, 'listPeriods', { skipsClosed: true })}
       empty={t('締めを待っている期間はありません。', 'No period waits for its close.')}
-      all="/staff/closes"
       linesOf={({ items }) =>
         items
           .filter(
@@ -107,7 +104,7 @@ function DueCloses(): ReactNode {
               (state.status !== 'open' || hasEnded(session, state.programId, state.period)),
           )
           .map(({ programId, period: name, status, finalAt }) => ({
-            to: linkTo.period(programId, name),
+            to: session.may('previewClose') ? linkTo.period(programId, name) : path`/staff/closes?program=${programId}`,
             title: period(name),
             below: session.nameOf(programId),
             end:
@@ -133,7 +130,6 @@ function Objections(): ReactNode {
       title={t('未回答の異議申立', 'Open objections')}
       query={useAcrossPrograms(session.eventPrograms, 'listObjections', { status: 'open' })}
       empty={t('未回答のものはありません。', 'None waits for an answer.')}
-      all="/staff/objections"
       linesOf={({ items }) =>
         items.map(({ programId, contractId, period: name, receivedOn }) => ({
           to: path`/staff/objections?program=${programId}`,
@@ -153,7 +149,6 @@ function Applications(): ReactNode {
       title={t('審査待ちの申込', 'Applications to review')}
       query={useAcrossPrograms(session.programs, 'listApplications', { status: 'pending' })}
       empty={t('審査待ちのものはありません。', 'None waits for a decision.')}
-      all="/staff/applications"
       linesOf={({ items }) =>
         items.map(({ programId, contractId, appliedOn }) => ({
           to: path`/staff/applications?program=${programId}`,
@@ -172,7 +167,6 @@ function DeadLetters(): ReactNode {
       title={t('処理不能メッセージ', 'Dead letters')}
       query={useApi('listDeadLetters', { status: 'open' })}
       empty={t('処理できなかったメッセージはありません。', 'Every message has been handled.')}
-      all="/staff/dead-letters"
       linesOf={({ items }) =>
         items.map(({ topic, service, parkedAt, holdsCloses }) => ({
           to: '/staff/dead-letters',
