@@ -90,6 +90,18 @@ describeWith(['postgres', 'chromium'], "the console's back office", () => {
     expect(await call(getEvent, { programId, eventId: 'e1' })).toMatchObject({ status: 'cancelled', unitPrice: '40' });
   });
 
+  it('calls an event anew at the time of a cancelled one', async () => {
+    for (const eventId of ['2024-07-24-1700', '2024-07-24-1700-2']) {
+      await admin.page.goto(`/staff/events/new?program=${programId}`);
+      await admin.fill('Price (yen per kWh)', '33');
+      await admin.press('Preview');
+      await admin.act('Call the event');
+      await admin.page.waitForURL(`**/${eventId}`);
+      expect(await call(getEvent, { programId, eventId })).toMatchObject({ status: 'called' });
+      await admin.act('Cancel the event', { Reason: 'The forecast has changed.' });
+    }
+  });
+
   it('accepts an application against a rule that holds in principle', async () => {
     await addContracts([60], { portalLevel: 'full', hasArrears: true });
     const form = { id: 'a1', contractId: 'c60', acceptsTerms: true, applicantId: 'k60', emails: ['k60@example.com'] };
