@@ -11,6 +11,7 @@ export const PAGE = `<!doctype html>
   p { margin: 4px 0 14px; color: #566570; }
   table { width: 100%; border-collapse: collapse; font-variant-numeric: tabular-nums; }
   th, td { padding: 5px 10px; border-bottom: 1px solid #dfe5e8; text-align: right; white-space: nowrap; }
+  thead th { white-space: normal; vertical-align: bottom; }
   tr > :first-child { padding-left: 0; text-align: left; font-weight: 400; }
   .scroll { overflow-x: auto; }
   .bars { display: grid; grid-template-columns: auto 1fr auto; gap: 8px 14px; align-items: center; }
