@@ -179,6 +179,12 @@ describeWith(['postgres', 'chromium'], "the console's back office", () => {
     const secret = await admin.page.locator('.secret').innerText();
     expect(await platform.apiWith(secret).call(getCaller, {})).toMatchObject({ roles: ['support'] });
 
+    // It is shown only once, so a change of language must not lose it.
+    await admin.press('日本語');
+    await admin.page.getByRole('heading', { name: /キー/, level: 1 }).waitFor();
+    await admin.press('English');
+    expect(await admin.page.locator('.secret').innerText()).toBe(secret);
+
     const support = await signIn(secret);
     await support.card('Coming events');
     expect(await support.page.getByRole('navigation').getByRole('link').allInnerTexts()).toEqual([

@@ -106,7 +106,7 @@ describeWith(['postgres'], 'notices', () => {
       ]);
     });
 
-    it('do not call someone who has left since', async () => {
+    it('do not call someone who has left since, unless the leaving is retracted', async () => {
       smtp.refusals.set('m51@example.com', '451 4.3.0 Later');
       await programWith('left', [51]);
       await callEvent('left');
@@ -114,6 +114,11 @@ describeWith(['postgres'], 'notices', () => {
       await change(51, 'cancellation', '2024-07-24');
       await platform.catchUp();
       expect(await statusesOf({ contractId: 'c51' })).toEqual(['call expired']);
+
+      smtp.refusals.clear();
+      await change(51, 'cancellation', '2024-07-24', { isRetracted: true });
+      await eventually(async () => expect(await statusesOf({ contractId: 'c51' })).toEqual(['call sent']));
+      expect(smtp.to('m51@example.com')).toHaveLength(1);
     });
 
     it("use the retailer's template, or a program's own, until it is removed", async () => {
