@@ -62,8 +62,11 @@ export async function listSites(sql: Sql, programId: string, after: string, limi
   return sites.map(({ supplyPoint }) => supplyPoint);
 }
 
+/** Few, as each brings its measurements and its ledger into memory. */
+const SITES_PER_PAGE = 1000;
+
 export function pagesOfSites(sql: Sql, programId: string): AsyncGenerator<string[]> {
-  return inPages((last, limit) => listSites(sql, programId, last ?? '', limit));
+  return inPages((last, limit) => listSites(sql, programId, last ?? '', limit), SITES_PER_PAGE);
 }
 
 /** Whether late readings could still give it a result. */

@@ -12,12 +12,9 @@ export function download(name: string, content: Uint8Array | AsyncIterable<strin
 /** Reads a long list a page at a time, each from after the last row of the one before. */
 export async function* inPages<Row>(
   read: (last: Row | undefined, limit: number) => Promise<Row[]>,
+  limit: number = ROWS_PER_PAGE,
 ): AsyncGenerator<Row[]> {
-  for (
-    let rows = await read(undefined, ROWS_PER_PAGE);
-    rows.length > 0;
-    rows = await read(rows.at(-1), ROWS_PER_PAGE)
-  ) {
+  for (let rows = await read(undefined, limit); rows.length > 0; rows = await read(rows.at(-1), limit)) {
     yield rows;
   }
 }
