@@ -1,5 +1,5 @@
 import fc from 'fast-check';
-import { MISSING, READING_RANKS } from '#domain';
+import { emptyDay, MISSING, READING_RANKS } from '#domain';
 import { mergeDay, outranks } from './merge-day';
 
 const upload = fc.record({
@@ -12,7 +12,7 @@ const upload = fc.record({
 it('gives each slot its highest-ranking reading, in whatever order uploads are applied', () => {
   const property = fc.property(fc.array(upload, { minLength: 1, maxLength: 6 }), (list) => {
     const uploads = list.map((each, number) => ({ ...each, number }));
-    let stored;
+    let stored = { wh: emptyDay(), sources: [] };
     for (const next of uploads.toSorted((a, b) => a.arrival - b.arrival)) {
       stored = mergeDay(stored, next.wh, next.number, (source) => outranks(next, uploads[source]));
     }

@@ -43,13 +43,13 @@ export interface MergedDay extends SourcedDay {
  * Lays an upload's day over the stored one, slot by slot, to the same result in any order. A gap erases nothing.
  */
 export function mergeDay(
-  stored: SourcedDay | undefined,
+  stored: SourcedDay,
   incomingWh: ArrayLike<number>,
   source: number,
   beats: (storedSource: number) => boolean,
 ): MergedDay {
   const wh = emptyDay();
-  if (stored !== undefined) wh.set(stored.wh);
+  wh.set(stored.wh);
   const sources: number[] = [];
   const outranked: number[] = [];
   let [won, added, replaced, isMixed] = [0, 0, 0, false];
@@ -57,7 +57,7 @@ export function mergeDay(
   for (let slot = 0; slot < SLOTS_PER_DAY; slot += 1) {
     const storedWh = wh[slot] ?? MISSING;
     const newWh = incomingWh[slot] ?? MISSING;
-    const storedSource = stored === undefined || storedWh === MISSING ? source : sourceOf(stored, slot);
+    const storedSource = storedWh === MISSING ? source : sourceOf(stored, slot);
     const staysStored = storedWh !== MISSING && (newWh === MISSING || !beats(storedSource));
     sources.push(staysStored ? storedSource : source);
     isMixed ||= staysStored;

@@ -64,11 +64,7 @@ export class NoticesFollower {
 
   @Follows(callsChanged)
   async onCalls(@Payload() batches: DataOf<typeof callsChanged>[], @Ctx() tx: Transaction): Promise<void> {
-    const live = batches.filter(({ event }) => !event.isImported);
-    await keepEvents(
-      tx,
-      live.map(({ event }) => event),
-    );
+    const live = await keepLive(tx, batches);
     await this.create(
       tx,
       live.flatMap(({ event: { programId, key, revision, isCancelled }, calls }) => {
@@ -106,11 +102,7 @@ export class NoticesFollower {
   /** Not while the readings are missing, as they nearly always are when an event ends. */
   @Follows(sitesMeasured)
   async onMeasurements(@Payload() batches: DataOf<typeof sitesMeasured>[], @Ctx() tx: Transaction): Promise<void> {
-    const live = batches.filter(({ event }) => !event.isImported);
-    await keepEvents(
-      tx,
-      live.map(({ event }) => event),
-    );
+    const live = await keepLive(tx, batches);
     await this.create(
       tx,
       live.flatMap(({ event, measurements }) =>
@@ -173,4 +165,17 @@ export class NoticesFollower {
   private async create(tx: Transaction, notices: readonly NewNotice[]): Promise<void> {
     await addWaiting(tx, notices, await this.clock.now(tx));
   }
+}
+
+/** Keeps the events that members are told of, which imported ones are not, and resolves to their batches. */
+async function keepLive<Batch extends { event: EventRecord }>(
+  tx: Transaction,
+  batches: readonly Batch[],
+): Promise<Batch[]> {
+  const live = batches.filter(({ event }) => !event.isImported);
+  await keepEvents(
+    tx,
+    live.map(({ event }) => event),
+  );
+  return live;
 }
