@@ -61,7 +61,14 @@ export default defineConfig(
   },
   {
     files: ['**/*.ts'],
-    ignores: ['libs/messaging/**', 'libs/harness/**', 'libs/testing/**', 'tests/**', 'tools/**'],
+    ignores: [
+      'examples/billing-consumer/**',
+      'libs/messaging/**',
+      'libs/harness/**',
+      'libs/testing/**',
+      'tests/**',
+      'tools/**',
+    ],
     rules: {
       'no-restricted-imports': ['error', { name: 'kafkajs', message: 'Only libs/messaging knows the client.' }],
     },

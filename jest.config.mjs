@@ -20,12 +20,12 @@ export default {
     {
       ...shared,
       displayName: 'plain',
-      roots: ['apps', 'libs', 'tests/files', 'tests/money', 'tests/rules', 'tests/settle'],
+      roots: ['apps', 'libs', 'tests/contracts', 'tests/files', 'tests/money', 'tests/rules', 'tests/settle'],
     },
     {
       ...shared,
       displayName: 'servers',
-      roots: ['tests/console', 'tests/messaging', 'tests/platform'],
+      roots: ['tests/console', 'tests/messaging', 'tests/platform', 'tests/shipping'],
       globalSetup: './dist/libs/testing/src/servers/global-setup.js',
       globalTeardown: './dist/libs/testing/src/servers/global-teardown.js',
     },

@@ -50,7 +50,13 @@ describeWith(['postgres'], 'PostgreSQL behind TLS and a login', () => {
   beforeAll(async () => (server = await SecurePostgres.start(scratch.path('.'))));
 
   async function isEncrypted(url) {
-    const database = await Database.open({ url, schema: 'a', migrations: [], logger: createLogger('test', 'silent') });
+    const database = await Database.open({
+      url,
+      mayMigrate: true,
+      schema: 'a',
+      migrations: [],
+      logger: createLogger('test', 'silent'),
+    });
     return database.value('SELECT ssl FROM pg_stat_ssl WHERE pid = pg_backend_pid()').finally(() => database.close());
   }
 

@@ -180,7 +180,7 @@ describeWith(['postgres', 'kafka'], 'recovery', () => {
   describe('from a backup', () => {
     const run = (command, DATABASE_URL) => startSetsuden([command, scratch.path('backup')], { DATABASE_URL }).finish();
     const bill = billOf(4, '2024-10');
-    let lostCredits;
+    let billingCursor, lostCredits;
 
     it('which is taken while the platform runs, for its owner alone to read', async () => {
       outputOf(await run('backup', platform.databaseUrl));
@@ -191,6 +191,7 @@ describeWith(['postgres', 'kafka'], 'recovery', () => {
       await correct(4, IN_EVENT, '6.25');
       await close('restored');
       lostCredits = await creditsOf('restored');
+      billingCursor = (await call(routes.listSettlementEvents, {})).next;
       await publish(platform.topicName(routes.topics.bills), JSON.stringify({ action: 'commit', bills: [bill] }));
       expect(await totals(4)).toEqual({ earned: '217', discounted: '217' });
     });
@@ -224,6 +225,11 @@ describeWith(['postgres', 'kafka'], 'recovery', () => {
       await close('restored');
       expect(lostCredits).toEqual([[expect.any(String), '198']]);
       expect(await creditsOf('restored')).toEqual(lostCredits);
+    });
+
+    it('puts what is posted from then on after the cursor that billing already has', async () => {
+      const { items } = await call(routes.listSettlementEvents, { after: billingCursor });
+      expect(items.map(({ id, data }) => [id, data.amount])).toEqual(lostCredits);
     });
 
     it('answers no bill until an operator says so, and then gives the credit to the bill that had it', async () => {

@@ -33,7 +33,7 @@ describeWith(['postgres'], 'the data of a release', () => {
     if (!KEEP_RELEASE) return;
     const folder = `${RELEASES}/${KEEP_RELEASE}`;
     await playReleaseStory(platform);
-    rmSync(folder, { recursive: true, force: true });
+    rmSync(`${folder}/database.dump`, { force: true });
     mkdirSync(folder, { recursive: true });
     writeFileSync(`${folder}/answers.json.gz`, gzipSync(JSON.stringify(await answersTo(QUESTIONS))));
     await run('backup', `${folder}/database.dump`);

@@ -56,7 +56,7 @@ describeWith(['postgres'], 'setsuden start', () => {
 
   it('is not ready while a service is down, and restarts it', async () => {
     process.kill(
-      descendantsOf(launcher.child.pid).find(({ command }) => command.includes('/baseline/')).pid,
+      descendantsOf(launcher.child.pid).find(({ command }) => command.endsWith(' serve baseline')).pid,
       'SIGKILL',
     );
     await eventually(async () => expect(await readiness()).toBe(503));
@@ -66,7 +66,7 @@ describeWith(['postgres'], 'setsuden start', () => {
 
   it('leaves no process behind after Ctrl-C', async () => {
     const started = descendantsOf(launcher.child.pid);
-    expect(started.filter(({ command }) => command.includes('main.js'))).toHaveLength(7);
+    expect(started.filter(({ command }) => command.includes(' serve '))).toHaveLength(7);
 
     expect((await stop()).exitCode).toBe(0);
     expect(started.filter(({ pid }) => isRunning(pid))).toEqual([]);
@@ -83,7 +83,7 @@ describeWith(['postgres'], 'setsuden start', () => {
     const started = descendantsOf(launcher.child.pid);
     launcher.child.kill('SIGKILL');
     const stillRunning = () => started.filter(({ pid }) => isRunning(pid));
-    await eventually(() => expect(stillRunning().filter(({ command }) => command.includes('main.js'))).toEqual([]));
+    await eventually(() => expect(stillRunning().filter(({ command }) => command.includes(' serve '))).toEqual([]));
 
     launcher = await launch([], settings);
     expect(await api().call(listSettlementEvents, {})).toEqual(firstFeed);

@@ -1,6 +1,6 @@
 import { contractsChanged, membersMarked, schemaOf, topics } from '#contracts';
 import { Database } from '#database';
-import { Bus, CreateOutbox1798000000000, listLetters } from '#messaging';
+import { Bus, CreateOutbox1798000000000, installBus, listLetters } from '#messaging';
 import { createLogger } from '#runtime';
 import { createDatabase, eventually, newKafkaSettings } from '#testing';
 import { site } from './worked-example';
@@ -74,9 +74,19 @@ export class TestBus {
 
   private async open(service) {
     const migrations = [CreateOutbox1798000000000];
-    const database = await Database.open({ url: this.server.url, schema: schemaOf(service), migrations, logger });
+    const connection = { url: this.server.url, mayMigrate: true, logger };
+    const installationId = await installBus(connection);
+    const database = await Database.open({ ...connection, schema: schemaOf(service), migrations });
     const now = async () => new Date();
-    const bus = await Bus.open({ service, database, kafka: this.kafka, now, onHandled: () => undefined, logger });
+    const bus = new Bus({
+      service,
+      installationId,
+      database,
+      kafka: this.kafka,
+      now,
+      onHandled: () => undefined,
+      logger,
+    });
     this.closers.push(() => bus.stop().then(() => database.close()));
     return { database, bus };
   }

@@ -6,7 +6,7 @@ import { descendantsOf, type RunningProcess } from '#harness';
 const TICKS_PER_SECOND = 100;
 
 function nameOf({ command }: RunningProcess): string {
-  return /apps\/([\w-]+)\/src\/main|(postgres)|(kafka)/.exec(command)?.slice(1).join('') ?? 'others';
+  return / serve ([\w-]+)$|(postgres)|(kafka)/.exec(command)?.slice(1).join('') ?? 'others';
 }
 
 function read(pid: number, file: string): string {
@@ -38,7 +38,7 @@ export interface Peak {
 /** The most resident memory that each app has ever had, highest first. */
 export function peakMemory(): Peak[] {
   return descendantsOf(process.pid)
-    .filter(({ command }) => command.includes('/apps/'))
+    .filter(({ command }) => command.includes(' serve '))
     .map((each) => ({
       app: nameOf(each),
       megabytes: Number(/VmHWM:\s*(\d+)/.exec(read(each.pid, 'status'))?.[1]) / 1024,

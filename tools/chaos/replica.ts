@@ -21,7 +21,7 @@ export class Replica {
 
   async start(): Promise<void> {
     const log = new ProcessLog(this.logPath);
-    const child = (this.child = fork(join(ROOT, 'dist/apps', this.app, 'src/main.js'), {
+    const child = (this.child = fork(join(ROOT, 'bin/setsuden.js'), ['serve', this.app], {
       env: { ...withoutOurSettings(), ...this.environment, PORT: String(this.port) },
       stdio: ['ignore', log.descriptor, log.descriptor, 'ipc'],
     }));

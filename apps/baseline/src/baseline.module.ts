@@ -9,6 +9,7 @@ import { InputsFollower } from './inputs/inputs.follower';
 import { ExpectedBaselinesController } from './measurements/expected-baselines.controller';
 import { MeasurementsController } from './measurements/measurements.controller';
 import { Measuring } from './measurements/measuring';
+import { RecentMeasurementsGauge } from './totals/recent-measurements.gauge';
 import { TotalsController } from './totals/totals.controller';
 
 @Module({
@@ -23,6 +24,6 @@ import { TotalsController } from './totals/totals.controller';
     ExcludedDaysController,
     TotalsController,
   ],
-  providers: [Measuring, MarkerPassing, DemandSumming, MonthDropping.of(DAY_TABLES)],
+  providers: [Measuring, MarkerPassing, DemandSumming, MonthDropping.of(DAY_TABLES), RecentMeasurementsGauge],
 })
 export class BaselineModule {}

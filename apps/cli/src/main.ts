@@ -1,4 +1,6 @@
-import { Command, Option } from 'commander';
+import { createRequire } from 'node:module';
+import { Argument, Command, Option } from 'commander';
+import { type AppName, APPS } from '#contracts';
 import type { BacktestOptions } from './backtest/backtest';
 import { withFileFlags } from './files/file-flags';
 import type { ImportOptions } from './import/import';
@@ -8,8 +10,11 @@ import type { ReportOptions } from './report/report';
 import type { SettleOptions } from './settle/settle';
 import type { StartOptions } from './start/start';
 
+const { version } = createRequire(__filename)('setsuden/package.json') as { version: string };
+
 const cli = new Command('setsuden')
   .description('Demand-response programs, from meter readings to rewards settled to the yen.')
+  .version(version)
   .showHelpAfterError('Add --help to see the options.');
 
 function withFiles(command: Command): Command {
@@ -95,6 +100,17 @@ cli
   .description('Run the whole platform on this machine. Reads PORT, SETSUDEN_DATA_DIR and SETSUDEN_ADMIN_KEY.')
   .option('--empty', 'leave the demo out')
   .action(async (options: StartOptions) => (await import('./start/start.js')).start(options));
+
+cli
+  .command('serve')
+  .description('Run the gateway or one service, as a container does. Its settings are environment variables.')
+  .addArgument(new Argument('<APP>', 'which one').choices(APPS))
+  .action(async (name: AppName) => (await import('./serve/serve.js')).serve(name));
+
+cli
+  .command('migrate')
+  .description('Bring the schemas in DATABASE_URL up to date and, with KAFKA_BROKERS, create the missing topics.')
+  .action(async () => (await import('./serve/migrate.js')).migrate());
 
 cli
   .command('backup')

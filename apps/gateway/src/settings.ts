@@ -1,9 +1,8 @@
 import { z } from 'zod';
-import { appSettingsSchema } from '#service-kit';
 
 const perMinute = (byDefault: number): z.ZodType<number> => z.coerce.number().int().min(1).default(byDefault);
 
-export const gatewaySettingsSchema = appSettingsSchema.extend({
+export const gatewaySettingsSchema = z.object({
   SETSUDEN_ADMIN_KEY: z.string().optional(),
   SETSUDEN_PUBLIC_URL: z.url({ protocol: /^https?$/, error: 'expected an http or https address' }).optional(),
   SETSUDEN_TRUSTED_PROXIES: z.string().optional(),

@@ -2,6 +2,7 @@ import { Module } from '@nestjs/common';
 import { ProgramCopiesModule } from '#service-kit';
 import { DeliveriesController } from './deliveries/deliveries.controller';
 import { DeliveryQueue } from './deliveries/delivery-queue';
+import { QueueAgeGauge } from './deliveries/queue-age.gauge';
 import { ErasureFollower } from './erasure/erasure.follower';
 import { InboxController } from './inbox/inbox.controller';
 import { LostAddresses } from './mail/lost-addresses';
@@ -28,6 +29,15 @@ import { WebhooksController } from './webhooks/webhooks.controller';
     TemplatesController,
     WebhooksController,
   ],
-  providers: [Broadcasting, NoticeComposing, DeliveryQueue, Smtp, LostAddresses, MailSending, WebhookPosting],
+  providers: [
+    QueueAgeGauge,
+    Broadcasting,
+    NoticeComposing,
+    DeliveryQueue,
+    Smtp,
+    LostAddresses,
+    MailSending,
+    WebhookPosting,
+  ],
 })
 export class NotificationModule {}

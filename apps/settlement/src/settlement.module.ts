@@ -13,6 +13,7 @@ import { CloseAdvancing } from './closes/close-advancing';
 import { CloseScheduling } from './closes/close-scheduling';
 import { ClosesController } from './closes/closes.controller';
 import { Closes } from './closes/closes';
+import { OverdueClosesGauge } from './closes/overdue-closes.gauge';
 import { PeriodsController } from './closes/periods.controller';
 import { PreviewController } from './closes/preview.controller';
 import { CopiesFollower } from './copies/copies.follower';
@@ -28,6 +29,7 @@ import { MeasurementsFollower } from './measurements/measurements.follower';
 import { CutOverController } from './moving-in/cut-over.controller';
 import { OpeningLoadsController } from './moving-in/opening-loads.controller';
 import { PaymentHoldController } from './payment-hold/payment-hold.controller';
+import { PaymentsWaitingGauge } from './payment-hold/payments-waiting.gauge';
 import { BankAccountsController } from './payouts/bank-accounts.controller';
 import { BatchStepsController } from './payouts/batch-steps.controller';
 import { BatchesController } from './payouts/batches.controller';
@@ -83,6 +85,8 @@ import { StatementsController } from './statements/statements.controller';
     Transfers,
     RewardPosting,
     Settling,
+    OverdueClosesGauge,
+    PaymentsWaitingGauge,
   ],
 })
 export class SettlementModule {}

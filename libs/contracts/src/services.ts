@@ -9,7 +9,9 @@ export const SERVICES = [
 ] as const;
 
 export type ServiceName = (typeof SERVICES)[number];
-export type AppName = ServiceName | 'gateway';
+
+export const APPS = ['gateway', ...SERVICES] as const;
+export type AppName = (typeof APPS)[number];
 
 export function schemaOf(app: AppName): string {
   return app.replace('-', '_');

@@ -1,18 +1,23 @@
 import { AsyncLocalStorage } from 'node:async_hooks';
 import pg from 'pg';
-import { DataSource, type EntityManager, type EntitySchema, type MigrationInterface } from 'typeorm';
-import type { Logger } from '#runtime';
+import { DataSource, type EntityManager, type EntitySchema, MigrationExecutor, type MigrationInterface } from 'typeorm';
+import { Failure, type Logger } from '#runtime';
 import { query, Sql } from './sql';
 import { Transaction } from './transaction';
 
 export type Migration = new () => MigrationInterface;
 
-export interface DatabaseOptions {
+export interface Connection {
   readonly url: string;
+  /** If not, a schema that is behind is refused. */
+  readonly mayMigrate: boolean;
+  readonly logger: Logger;
+}
+
+export interface DatabaseOptions extends Connection {
   readonly schema: string;
   readonly migrations: readonly Migration[];
   readonly entities?: readonly EntitySchema[];
-  readonly logger: Logger;
 }
 
 // Seven services must fit into PostgreSQL's default of 100 connections.
@@ -40,8 +45,9 @@ export class Database extends Sql {
     return this.enclosing.getStore()?.tx?.entities ?? this.source.manager;
   }
 
-  /** Connects, and brings the schema up to date. */
-  static async open({ url, schema, migrations, entities = [], logger }: DatabaseOptions): Promise<Database> {
+  /** Connects to a schema that is up to date, or is brought so. */
+  static async open(options: DatabaseOptions): Promise<Database> {
+    const { url, mayMigrate, schema, migrations, entities = [], logger } = options;
     const source = new DataSource({
       type: 'postgres',
       url,
@@ -64,7 +70,7 @@ export class Database extends Sql {
     });
     const database = new Database(await source.initialize(), url);
     try {
-      await database.migrate(schema);
+      await (mayMigrate ? database.migrate(schema) : database.assertIsMigrated(schema));
     } catch (error) {
       await database.close();
       throw error;
@@ -126,6 +132,12 @@ export class Database extends Sql {
       if (runner.isTransactionActive) await runner.rollbackTransaction().catch(() => undefined);
       await runner.release();
     }
+  }
+
+  private async assertIsMigrated(schema: string): Promise<void> {
+    const pending = await new MigrationExecutor(this.source).getPendingMigrations();
+    if (pending.length === 0) return;
+    throw new Failure(`the schema ${schema} lacks ${pending.map(({ name }) => name).join(', ')}; run setsuden migrate`);
   }
 
   private migrate(schema: string): Promise<void> {

@@ -52,6 +52,11 @@ export class Transaction extends Sql {
     return this.run(`SELECT pg_advisory_xact_lock(hashtextextended(current_schema() || '.' || $1, 0))`, [name]);
   }
 
+  /** False if another holds it. */
+  tryLockShard(shard: number): Promise<boolean> {
+    return this.value('SELECT pg_try_advisory_xact_lock(hashtext(current_schema()), $1)', [shard]);
+  }
+
   /** Always in ascending order, so that two writers cannot deadlock. Call it once in a transaction. */
   lockShards(shards: Iterable<number>): Promise<void> {
     const ascending = [...new Set(shards)].sort((a, b) => a - b);

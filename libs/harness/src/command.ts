@@ -23,8 +23,8 @@ export class Command {
   readonly child: ChildProcessWithoutNullStreams;
   readonly outcome: Promise<Outcome>;
 
-  constructor(program: string, args: readonly string[], environment: NodeJS.ProcessEnv = {}) {
-    this.child = spawn(program, args, { env: { ...withoutOurSettings(), ...environment } });
+  constructor(program: string, args: readonly string[], environment: NodeJS.ProcessEnv = {}, cwd?: string) {
+    this.child = spawn(program, args, { cwd, env: { ...withoutOurSettings(), ...environment } });
     this.child.stdout.setEncoding('utf8').on('data', (text: string) => (this.stdout += text));
     this.child.stderr.setEncoding('utf8').on('data', (text: string) => (this.stderr += text));
     this.outcome = once(this.child, 'close').then(() => ({

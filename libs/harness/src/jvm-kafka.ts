@@ -30,12 +30,10 @@ export class JvmKafka {
     const newAddress = async (): Promise<string> => `${LOOPBACK}:${await freePort()}`;
     const [open, secure, controller] = [await newAddress(), await newAddress(), await newAddress()];
     const [{ key, cert }, password] = [makeCertificate(join(folder, 'kafka')), randomBytes(16).toString('hex')];
-    const [properties, keystore] = [join(folder, 'kafka.properties'), join(folder, 'kafka.keystore.pem')];
+    const keystore = join(folder, 'kafka.keystore.pem');
     const listeners = `PLAINTEXT://${open},SASL_SSL://${secure},CONTROLLER://${controller}`;
     writeFileSync(keystore, Buffer.concat([readFileSync(key), readFileSync(cert)]));
-    writeFileSync(
-      properties,
-      `process.roles=broker,controller
+    const properties = `process.roles=broker,controller
        node.id=1
        controller.quorum.bootstrap.servers=${controller}
        controller.listener.names=CONTROLLER
@@ -46,7 +44,6 @@ export class JvmKafka {
        ssl.keystore.location=${keystore}
        sasl.enabled.mechanisms=SCRAM-SHA-512
        listener.name.sasl_ssl.scram-sha-512.sasl.jaas.config=org.apache.kafka.common.security.scram.ScramLoginModule required;
-       log.dirs=${join(folder, 'kafka')}
        ${syncs ? 'log.flush.interval.messages=1' : ''}
        auto.create.topics.enable=false
        broker.heartbeat.interval.ms=500
@@ -57,12 +54,9 @@ export class JvmKafka {
        offsets.topic.replication.factor=1
        transaction.state.log.num.partitions=1
        transaction.state.log.replication.factor=1
-       transaction.state.log.min.isr=1`,
-    );
-    const clusterId = `--cluster-id=${randomBytes(16).toString('base64url')}`;
+       transaction.state.log.min.isr=1`;
     const user = `--add-scram=SCRAM-SHA-512=[name=setsuden,password=${password}]`;
-    const format = ['kafka.tools.StorageTool', 'format', '--standalone', clusterId, user, '-c', properties];
-    await runProgram('java', [...LIGHT_JVM, '-cp', classPath, ...format]);
+    await format(classPath, folder, properties, ['--standalone', user]);
 
     const kafka = new JvmKafka(classPath, folder, open, {
       KAFKA_BROKERS: secure,
@@ -70,6 +64,14 @@ export class JvmKafka {
       KAFKA_SASL_USERNAME: 'setsuden',
       KAFKA_SASL_PASSWORD: password,
     });
+    await kafka.launch();
+    return kafka;
+  }
+
+  /** With someone else's properties, by which it listens on `address`. */
+  static async startWith(classPath: string, folder: string, properties: string, address: string): Promise<JvmKafka> {
+    await format(classPath, folder, properties, []);
+    const kafka = new JvmKafka(classPath, folder, address, {});
     await kafka.launch();
     return kafka;
   }
@@ -100,6 +102,23 @@ export class JvmKafka {
     await this.stop();
     throw new Error(`the broker did not start: ${output}`);
   }
+}
+
+async function format(classPath: string, folder: string, properties: string, flags: readonly string[]): Promise<void> {
+  const path = join(folder, 'kafka.properties');
+  writeFileSync(path, `${properties}\nlog.dirs=${join(folder, 'kafka')}`);
+  const clusterId = `--cluster-id=${randomBytes(16).toString('base64url')}`;
+  await runProgram('java', [
+    ...LIGHT_JVM,
+    '-cp',
+    classPath,
+    'kafka.tools.StorageTool',
+    'format',
+    clusterId,
+    ...flags,
+    '-c',
+    path,
+  ]);
 }
 
 async function answers(address: string): Promise<boolean> {

@@ -1,9 +1,9 @@
 import { execFile } from 'node:child_process';
 import { existsSync, mkdirSync, renameSync, rmSync, writeFileSync } from 'node:fs';
-import { homedir } from 'node:os';
 import { join } from 'node:path';
 import { promisify } from 'node:util';
 import { codeOf } from '#runtime';
+import { CACHE } from './paths';
 
 const KAFKA_VERSION = '4.1.2';
 
@@ -30,7 +30,7 @@ export async function runProgram(program: string, args: readonly string[], cwd?:
 /** Apache's broker and tools, fetched once with Maven into the user's cache. Resolves to a class path. */
 export async function resolveKafkaJars(): Promise<string> {
   await runProgram('java', ['-version']);
-  const folder = join(process.env.XDG_CACHE_HOME ?? join(homedir(), '.cache'), 'setsuden', `kafka-${KAFKA_VERSION}`);
+  const folder = join(CACHE, `kafka-${KAFKA_VERSION}`);
   if (!existsSync(join(folder, 'jars'))) {
     process.stderr.write(`\nFetching Apache Kafka ${KAFKA_VERSION} into ${folder}\n`);
     rmSync(folder, { recursive: true, force: true });

@@ -1,11 +1,12 @@
 import type { ServiceName, Topic } from '#contracts';
 import type { Database, Sql } from '#database';
 import { type Logger, Loop, waitUntil } from '#runtime';
+import { type Backlog, measureInbox, measureOutbox } from './backlog';
 import { Parking } from './dead-letters/parking';
 import { Replaying } from './dead-letters/replaying';
 import { EmbeddedTransport } from './embedded/embedded-transport';
 import { Inbox } from './inbox';
-import { installBus, sourceOf } from './installation';
+import { sourceOf } from './installation';
 import type { KafkaSettings } from './kafka/kafka-settings';
 import { KafkaTransport } from './kafka/kafka-transport';
 import { type Subscription, topicOf } from './letters';
@@ -18,6 +19,7 @@ const PRUNE_EVERY_MS = 5000;
 
 export interface BusOptions {
   readonly service: ServiceName;
+  readonly installationId: string;
   readonly database: Database;
   /** Without it, the embedded transport is used. */
   readonly kafka: KafkaSettings | undefined;
@@ -36,11 +38,8 @@ export class Bus {
   private readonly loops: Loop[];
   private reading: { inbox: Inbox; replaying: Replaying; topics: readonly Topic[] } | undefined;
 
-  private constructor(
-    private readonly options: BusOptions,
-    installationId: string,
-  ) {
-    const { service, database, kafka, now, logger } = options;
+  constructor(private readonly options: BusOptions) {
+    const { service, installationId, database, kafka, now, logger } = options;
     this.parking = new Parking(service, logger);
     this.transport =
       kafka === undefined
@@ -57,12 +56,23 @@ export class Bus {
     ];
   }
 
-  static async open(options: BusOptions): Promise<Bus> {
-    return new Bus(options, await installBus(options.database.url, options.logger));
-  }
-
   get problems(): string[] {
     return [...this.loops.flatMap((loop) => loop.problems), ...this.transport.problems];
+  }
+
+  get followedTopics(): readonly Topic[] {
+    return this.reading?.topics ?? [];
+  }
+
+  /** What this service has written, and has yet to hand on. */
+  async unsent(): Promise<Backlog> {
+    return measureOutbox(this.options.database, await this.transport.lastSent());
+  }
+
+  /** What it has yet to handle. The age of the retailer's messages is not known before they are read. */
+  async unread(topic: Topic): Promise<Pick<Backlog, 'messages'> & Partial<Backlog>> {
+    if (topic.writer === 'retailer') return { messages: await this.transport.countUnread(topic) };
+    return measureInbox(this.options.database, this.options.service, topic);
   }
 
   start(subscriptions: readonly Subscription[]): void {

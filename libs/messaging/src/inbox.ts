@@ -41,7 +41,13 @@ export class Inbox {
     if (rows.length === 0) return false;
     await this.receive(
       topic,
-      rows.map(({ position, key, envelope }) => ({ partition: -1, offset: position, key, body: envelope })),
+      rows.map(({ position, key, envelope, trace }) => ({
+        partition: -1,
+        offset: position,
+        key,
+        body: envelope,
+        trace,
+      })),
     );
     return true;
   }
@@ -92,13 +98,13 @@ export class Inbox {
   /** A run that fails is halved until the message at fault stands alone. That one gets a last try, and is set aside. */
   private async takeRun(topic: Topic, run: Letter[], cursor: Cursor | undefined): Promise<void> {
     try {
-      await this.commit(topic, run, cursor, handleRun);
+      await this.commit(topic, run, cursor, (tx, unseen) => handleRun(tx, topic, unseen));
     } catch (error) {
       if (isOutage(error)) throw error;
       const half = Math.floor(run.length / 2);
       if (half > 0) return this.takeRuns(topic, [run.slice(0, half), run.slice(half)], cursor);
       await this.commit(topic, run, cursor, async (tx, [letter]) => {
-        if (letter) await this.options.parking.parkOnFailure(tx, topic, letter, () => handleRun(tx, [letter]));
+        if (letter) await this.options.parking.parkOnFailure(tx, topic, letter, () => handleRun(tx, topic, [letter]));
       });
     }
   }

@@ -1,10 +1,9 @@
-import { Database } from '#database';
-import type { Logger } from '#runtime';
+import { Database, type Connection } from '#database';
 import { CreateBus1798000000010 } from './migrations/1798000000010-create-bus';
 
-/** Brings the schema `bus`, which belongs to no service, up to date. Resolves to the id of this database's installation. */
-export async function installBus(url: string, logger: Logger): Promise<string> {
-  const database = await Database.open({ url, schema: 'bus', migrations: [CreateBus1798000000010], logger });
+/** Opens the schema `bus`, which belongs to no service. Resolves to the id of this database's installation. */
+export async function installBus(connection: Connection): Promise<string> {
+  const database = await Database.open({ ...connection, schema: 'bus', migrations: [CreateBus1798000000010] });
   return database.value<string>('SELECT id FROM installation').finally(() => database.close());
 }
 

@@ -1,5 +1,7 @@
+import { SpanKind } from '@opentelemetry/api';
 import { type Concern, envelopeSchema, type Message, type Topic } from '#contracts';
 import type { Transaction } from '#database';
+import { inSpan, type TraceContext } from '#runtime';
 
 export interface Delivery {
   /** -1 where it was read from its writer's outbox. */
@@ -7,6 +9,7 @@ export interface Delivery {
   readonly offset: number;
   readonly key: string | null;
   readonly body: string;
+  readonly trace?: TraceContext;
 }
 
 /** Takes a run of messages of one type, in order, inside the transaction that records them as handled. */
@@ -71,10 +74,18 @@ export function splitIntoRuns(letters: readonly Letter[]): Letter[][] {
   return runs;
 }
 
-export async function handleRun(tx: Transaction, run: readonly Letter[]): Promise<void> {
+export async function handleRun(tx: Transaction, topic: Topic, run: readonly Letter[]): Promise<void> {
   const followed = run.filter(({ handle }) => handle !== undefined);
-  await followed[0]?.handle?.(
-    followed.map(({ payload }) => payload),
-    tx,
-  );
+  const { handle, message } = followed[0] ?? {};
+  if (handle === undefined) return;
+
+  const attributes = {
+    'messaging.operation.type': 'process',
+    'messaging.destination.name': topic.name,
+    'messaging.batch.message_count': followed.length,
+    'cloudevents.event_type': message?.type,
+  };
+  const causes = followed.map(({ delivery }) => delivery.trace);
+  const payloads = followed.map(({ payload }) => payload);
+  await inSpan(`process ${topic.name}`, { kind: SpanKind.CONSUMER, attributes, causes }, () => handle(payloads, tx));
 }

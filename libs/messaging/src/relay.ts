@@ -4,6 +4,11 @@ import { positionOf, savePosition } from './outbox-rows';
 import { OUTBOX_CHANNEL, type Transport } from './transport';
 
 const ROWS_PER_STEP = 2000;
+/**
+ * Positions are the feeds' cursors, and keep up with the clock. After a restore, a plain count would start again
+ * behind the cursors that billing holds, and billing would never see the next credits.
+ */
+const POSITIONS_PER_MS = 100;
 
 /**
  * Numbers outbox rows after they commit, and hands them to the transport. Their ids would not do as an order: a slow
@@ -30,14 +35,14 @@ export class Relay {
     if (!(await waitUntil(isNumbered, signal))) return false;
 
     const position = await positionOf(database, 'numbered');
-    return waitUntil(() => this.transport.hasSent(position), signal);
+    return waitUntil(async () => (await this.transport.lastSent()) >= position, signal);
   }
 
   private async numberRows(): Promise<boolean> {
     if (!(await this.database.exists('SELECT FROM outbox WHERE position IS NULL'))) return false;
 
     return this.database.transaction(async (tx) => {
-      const last = await positionOf(tx, 'numbered', 'FOR UPDATE');
+      const last = Math.max(await positionOf(tx, 'numbered', 'FOR UPDATE'), Date.now() * POSITIONS_PER_MS);
       const rows = await tx.rows<{ topic: string }>(
         `WITH next AS (SELECT ARRAY (SELECT id FROM outbox WHERE position IS NULL ORDER BY id LIMIT $2) AS ids)
          UPDATE outbox SET position = $1::bigint + array_position((SELECT ids FROM next), id)

@@ -10,7 +10,10 @@ export interface Transport {
 
   /** Hands on this service's numbered rows, and resolves to true if there may be more. */
   send(): Promise<boolean>;
-  hasSent(position: number): Promise<boolean>;
+  /** The position up to which they have left. */
+  lastSent(): Promise<number>;
+  /** Of what the retailer has published. */
+  countUnread(topic: Topic): Promise<number>;
   /** Waits until what the retailer has published by now has been read. False if `signal` gives up first. */
   readToEnd(topic: Topic, signal: AbortSignal): Promise<boolean>;
 }

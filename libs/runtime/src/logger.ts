@@ -1,4 +1,6 @@
+import { trace } from '@opentelemetry/api';
 import pino from 'pino';
+import { messageOf } from './errors';
 import { redact } from './redact';
 
 export type Logger = pino.Logger;
@@ -9,20 +11,14 @@ export function createLogger(name: string, level: pino.LevelWithSilent): Logger 
     level,
     timestamp: pino.stdTimeFunctions.isoTime,
     formatters: { level: (label) => ({ level: label }) },
+    mixin: () => {
+      const span = trace.getActiveSpan()?.spanContext();
+      return { trace_id: span?.traceId, span_id: span?.spanId };
+    },
     // A database error carries its query's parameters, and so members' addresses and readings.
     hooks: { streamWrite: redact },
     serializers: {
       err: (error: unknown) => ({ message: messageOf(error), stack: error instanceof Error ? error.stack : undefined }),
     },
   });
-}
-
-export function messageOf(error: unknown): string {
-  // A refused connection to a name with several addresses has no message of its own.
-  if (error instanceof AggregateError && error.message === '') return messageOf(error.errors[0]);
-  return error instanceof Error ? error.message : String(error);
-}
-
-export function codeOf(error: unknown): unknown {
-  return typeof error === 'object' && error !== null && 'code' in error ? error.code : undefined;
 }

@@ -1,4 +1,5 @@
-import { type Logger, messageOf } from './logger';
+import { messageOf } from './errors';
+import type { Logger } from './logger';
 
 const POLL_MS = 1000;
 const FIRST_RETRY_MS = 100;

@@ -4,19 +4,22 @@ import { DiscoveryModule, DiscoveryService } from '@nestjs/core';
 import type { FastifyInstance } from 'fastify';
 import type { EntitySchema } from 'typeorm';
 import { INTERNAL_TOKEN_HEADER, schemaOf, type ServiceName, internalRoutes } from '#contracts';
-import { Database, type Migration } from '#database';
-import { Bus, BusServer, CreateOutbox1798000000000, Outbox, readKafkaSettings } from '#messaging';
-import { createLogger, readEnvironment } from '#runtime';
+import { type Connection, Database, type Migration } from '#database';
+import { Bus, BusServer, CreateOutbox1798000000000, installBus, Outbox, readKafkaSettings } from '#messaging';
+import { readEnvironment } from '#runtime';
+import type { App, Stop } from './app';
 import { Clock } from './clock/clock';
-import { serveReadiness } from './http/health';
+import { serveHealth } from './http/health';
 import { createHttpApp, fastifyOf } from './http/http-app';
 import { Problem } from './http/problem';
 import { isSameSecret } from './http/secrets';
 import { InternalController } from './internal.controller';
 import { CreateClock1798000000001 } from './migrations/1798000000001-create-clock';
 import { CreateAnswers1798000000004 } from './migrations/1798000000004-create-answers';
-import { runProcess, type Stop } from './process';
-import { serviceSettingsSchema } from './settings';
+import { busGauges } from './monitoring/bus-gauges';
+import { Gauge } from './monitoring/gauge';
+import { Monitor } from './monitoring/monitor';
+import { type AppSettings, clockSettingsSchema } from './settings';
 import { Worker, Workers } from './workers';
 
 export interface ServiceDefinition {
@@ -31,26 +34,44 @@ const FLUSH_WAIT_MS = 2000;
 @Module({ imports: [DiscoveryModule], controllers: [InternalController] })
 class ServiceModule {}
 
-/** A service's `main`. Its module can inject `Database`, `Outbox`, `Bus` and `Clock`, and provide `Worker`s. */
-export function runService(definition: ServiceDefinition): void {
-  runProcess(definition.name, () => startService(definition));
+/** Its module can inject `Database`, `Outbox`, `Bus` and `Clock`, and provide `Worker`s and `Gauge`s. */
+export function defineService(definition: ServiceDefinition): App {
+  return {
+    name: definition.name,
+    migrate: async (connection) => (await openSchemas(definition, connection)).database.close(),
+    start: (connection, settings) => startService(definition, connection, settings),
+  };
 }
 
-async function startService({ name, module, migrations, entities }: ServiceDefinition): Promise<Stop> {
-  const settings = readEnvironment(serviceSettingsSchema);
+async function openSchemas(
+  { name, migrations, entities }: ServiceDefinition,
+  connection: Connection,
+): Promise<{ installationId: string; database: Database }> {
+  return {
+    installationId: await installBus(connection),
+    database: await Database.open({
+      ...connection,
+      schema: schemaOf(name),
+      migrations: [CreateOutbox1798000000000, CreateClock1798000000001, CreateAnswers1798000000004, ...migrations],
+      entities,
+    }),
+  };
+}
+
+async function startService(
+  definition: ServiceDefinition,
+  connection: Connection,
+  settings: AppSettings,
+): Promise<Stop> {
+  const [{ name, module }, { logger }] = [definition, connection];
+  const { SETSUDEN_SIMULATED_TIME: simulatedStart } = readEnvironment(clockSettingsSchema);
   const kafka = readKafkaSettings();
-  const logger = createLogger(name, settings.SETSUDEN_LOG_LEVEL);
-  const database = await Database.open({
-    url: settings.DATABASE_URL,
-    schema: schemaOf(name),
-    migrations: [CreateOutbox1798000000000, CreateClock1798000000001, CreateAnswers1798000000004, ...migrations],
-    entities,
-    logger,
-  });
-  const clock = await Clock.open(database, settings.SETSUDEN_SIMULATED_TIME);
+  const { installationId, database } = await openSchemas(definition, connection);
+  const clock = await Clock.open(database, simulatedStart);
   const workers = new Workers(logger);
-  const bus = await Bus.open({
+  const bus = new Bus({
     service: name,
+    installationId,
     database,
     kafka,
     now: (sql) => clock.now(sql),
@@ -75,7 +96,9 @@ async function startService({ name, module, migrations, entities }: ServiceDefin
   const app = await createHttpApp(root, database, logger);
   const fastify = fastifyOf(app);
   admitOnlyTheGateway(fastify, settings.SETSUDEN_INTERNAL_TOKEN);
-  serveReadiness(fastify, async () => (await app.get(InternalController).listProblems()).problems);
+  const findProblems = async (): Promise<string[]> => (await app.get(InternalController).listProblems()).problems;
+  serveHealth(fastify, '/health/ready', findProblems);
+  const monitor = new Monitor(fastify, { name, settings, database, logger, findProblems });
 
   // Whatever a caller does next, at any service, can count on this change being on the bus.
   fastify.addHook('onSend', async (request, reply) => {
@@ -88,15 +111,21 @@ async function startService({ name, module, migrations, entities }: ServiceDefin
   app.connectMicroservice({ strategy: new BusServer(bus) });
   await app.startAllMicroservices();
   await app.listen(settings.PORT, settings.SETSUDEN_HOST);
-  const providers = app.get(DiscoveryService).getProviders();
-  workers.start(providers.map(({ instance }): unknown => instance).filter((instance) => instance instanceof Worker));
-  logger.info({ port: settings.PORT }, 'Started');
+  const providers = app
+    .get(DiscoveryService)
+    .getProviders()
+    .map(({ instance }): unknown => instance);
+  workers.start(providers.filter((instance) => instance instanceof Worker));
+  await monitor.start([
+    ...busGauges(name, bus, database),
+    ...providers.filter((instance) => instance instanceof Gauge),
+  ]);
 
   return async () => {
+    await monitor.stop();
     await workers.stop();
     await app.close();
     await database.close();
-    logger.info('Stopped');
   };
 }
 

@@ -7,10 +7,14 @@ export const appSettingsSchema = z.object({
   PORT: portSchema,
   SETSUDEN_HOST: z.string().default('127.0.0.1'),
   SETSUDEN_INTERNAL_TOKEN: z.string().min(16),
+  SETSUDEN_MIGRATE_AT_START: z.stringbool().default(true),
+  SETSUDEN_MONITORING_HOST: z.string().default('127.0.0.1'),
+  SETSUDEN_MONITORING_PORT: portSchema.optional(),
   SETSUDEN_LOG_LEVEL: z.enum(['debug', 'info', 'warn', 'error', 'silent']).default('info'),
 });
+export type AppSettings = z.infer<typeof appSettingsSchema>;
 
-export const serviceSettingsSchema = appSettingsSchema.extend({
+export const clockSettingsSchema = z.object({
   SETSUDEN_SIMULATED_TIME: z.iso
     .datetime({ offset: true, error: 'expected a time such as 2024-07-01T09:00:00+09:00' })
     .optional(),

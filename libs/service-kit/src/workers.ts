@@ -1,4 +1,4 @@
-import { type Logger, Loop, waitUntil } from '#runtime';
+import { inSpan, type Logger, Loop, waitUntil } from '#runtime';
 
 /**
  * A provider that works through a queue in the database. Since the queue is there and not in memory, the work survives
@@ -64,7 +64,7 @@ export class Workers {
   }
 
   private async step(worker: Worker): Promise<boolean> {
-    const didWork = (await worker.hasWork()) && (await worker.work());
+    const didWork = (await worker.hasWork()) && (await inSpan(worker.name, {}, () => worker.work()));
     if (didWork) this.wake();
     return didWork;
   }

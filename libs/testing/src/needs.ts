@@ -3,12 +3,14 @@ import { describe, it } from '@jest/globals';
 import { SHARED } from '#harness';
 import { findChromium } from './browser/chromium';
 import { lookUp, type ServerName } from './servers/registry';
+import { TOOLS } from './tools';
 
-type Need = ServerName | 'shared' | 'chromium';
+type Need = ServerName | 'shared' | 'chromium' | 'tools';
 
 function whyMissing(need: Need): string | undefined {
   if (need === 'shared') return existsSync(SHARED) ? undefined : 'there is no folder ../shared with the real data';
   if (need === 'chromium') return findChromium() ? undefined : 'Chromium is not installed, and CHROMIUM names none';
+  if (need === 'tools') return existsSync(TOOLS) ? undefined : '.ci/install-tools has not been run';
   return lookUp(need).whyMissing;
 }
 

@@ -1,5 +1,5 @@
 import { ALL_SHARDS } from '#contracts';
-import type { Transaction } from '#database';
+import type { Sql, Transaction } from '#database';
 import type { MeasurementCause } from '#domain';
 import type { DayRanges } from '../day-ranges';
 
@@ -76,6 +76,26 @@ export interface DueCall extends CalledSite {
   readonly lastRevision: number | null;
   readonly lastContractId: string | null;
   readonly lastWorkings: string | null;
+}
+
+export async function nextShard(sql: Sql, now: Date, except: readonly number[] = []): Promise<number | undefined> {
+  const due = await sql.row<{ shard: number }>(
+    'SELECT shard FROM due_measurements WHERE due_at <= $1 AND shard <> ALL($2) ORDER BY due_at, shard LIMIT 1',
+    [now, except],
+  );
+  return due?.shard;
+}
+
+/** Passes over the shards that are in use, so that replicas work side by side. It waits only if all that are due are. */
+export async function lockDueShard(
+  tx: Transaction,
+  now: Date,
+  busy: readonly number[] = [],
+): Promise<number | undefined> {
+  const shard = await nextShard(tx, now, busy);
+  if (shard !== undefined) return (await tx.tryLockShard(shard)) ? shard : lockDueShard(tx, now, [...busy, shard]);
+  await tx.lockShards(busy.slice(0, 1));
+  return busy[0];
 }
 
 /** Takes due calls off a shard's queue, site by site. They return to it if the transaction fails. */

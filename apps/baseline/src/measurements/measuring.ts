@@ -6,7 +6,7 @@ import { Outbox } from '#messaging';
 import { Clock, loadEvents, loadExpiry, ProgramCopies, Worker } from '#service-kit';
 import { saveObservations } from '../totals/observations';
 import { announceRevisions } from './announcements';
-import { type DueCall, takeDueCalls } from './due-measurements';
+import { type DueCall, lockDueShard, nextShard, takeDueCalls } from './due-measurements';
 import { measureEvent } from './measure-event';
 import { loadSites } from './site-histories';
 
@@ -27,28 +27,18 @@ export class Measuring extends Worker {
   }
 
   async hasWork(): Promise<boolean> {
-    return (await this.nextShard(await this.clock.now())) !== undefined;
+    return (await nextShard(this.database, await this.clock.now())) !== undefined;
   }
 
   async work(): Promise<boolean> {
     const now = await this.clock.now();
-    const shard = await this.nextShard(now);
-    if (shard === undefined) return false;
-
-    await this.database.transaction(async (tx) => {
-      await tx.lockShards([shard]);
+    return this.database.transaction(async (tx) => {
+      const shard = await lockDueShard(tx, now);
+      if (shard === undefined) return false;
       const calls = await takeDueCalls(tx, shard, now, CALLS_PER_STEP);
       if (calls.length > 0) await this.measureCalls(tx, shard, calls);
+      return true;
     });
-    return true;
-  }
-
-  private async nextShard(now: Date): Promise<number | undefined> {
-    const due = await this.database.row<{ shard: number }>(
-      'SELECT shard FROM due_measurements WHERE due_at <= $1 ORDER BY due_at, shard LIMIT 1',
-      [now],
-    );
-    return due?.shard;
   }
 
   private async measureCalls(tx: Transaction, shard: number, calls: readonly DueCall[]): Promise<void> {

@@ -1,7 +1,6 @@
 import { accessSync, existsSync, renameSync, rmSync, writeFileSync } from 'node:fs';
-import pg from 'pg';
 import { z } from 'zod';
-import { schemaOf, SERVICES } from '#contracts';
+import { APPS, schemaOf } from '#contracts';
 import { InputError } from '#domain';
 import { PrivateCluster, runClientProgram } from '#local-servers';
 import { databaseUrlSchema, Failure, messageOf, readEnvironment } from '#runtime';
@@ -11,7 +10,13 @@ import { type DatabaseState, inspectDatabase } from '../start/database-state';
 
 const settingsSchema = z.object({ SETSUDEN_DATA_DIR: dataDirSchema, DATABASE_URL: databaseUrlSchema.optional() });
 
-const SCHEMAS = ['bus', 'gateway', ...SERVICES.map(schemaOf)];
+const SCHEMAS = ['bus', ...APPS.map(schemaOf)];
+
+/**
+ * Settlement holds payments while it lacks that row. After a restore, a bill that is answered again before its credit is
+ * posted again would leave that credit to a second bill.
+ */
+const WITHOUT_PAYMENT_HOLD = '--exclude-table-data=settlement.payment_hold';
 
 /** One snapshot of all schemas, so that the services and the messages between them agree. */
 export async function backUp(path: string): Promise<void> {
@@ -22,7 +27,12 @@ export async function backUp(path: string): Promise<void> {
     onFile(path, () => writeFileSync(partial, '', { mode: 0o600 }));
     try {
       const schemas = SCHEMAS.map((schema) => `--schema=${schema}`);
-      await runClientProgram('pg_dump', url, version, ['--format=custom', ...schemas, `--file=${partial}`]);
+      await runClientProgram('pg_dump', url, version, [
+        '--format=custom',
+        ...schemas,
+        WITHOUT_PAYMENT_HOLD,
+        `--file=${partial}`,
+      ]);
       renameSync(partial, path);
     } finally {
       rmSync(partial, { force: true });
@@ -44,20 +54,10 @@ export async function restore(path: string): Promise<void> {
       '--',
       path,
     ]);
-    await holdPayments(url);
   });
   await print(
     `Restored from ${path}\nBills and payouts are held until an operator lifts that with PUT /v1/payment-hold.\n`,
   );
-}
-
-/** A bill that is answered again before its credit is posted again would leave that credit to a second bill. */
-async function holdPayments(url: string): Promise<void> {
-  const client = new pg.Client({ connectionString: url });
-  await client.connect();
-  await client
-    .query(`UPDATE settlement.payment_hold SET (is_held, reason) = (true, 'restored from a backup')`)
-    .finally(() => client.end());
 }
 
 async function withDatabase(

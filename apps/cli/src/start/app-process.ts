@@ -32,7 +32,7 @@ export class AppProcess {
 
   private launch(): ChildProcess {
     const log = new ProcessLog(this.logPath);
-    const child = fork(join(__dirname, '../../../', this.name, 'src/main.js'), {
+    const child = fork(join(__dirname, '../main.js'), ['serve', this.name], {
       env: { ...process.env, ...this.environment },
       stdio: ['ignore', log.descriptor, log.descriptor, 'ipc'],
     });
@@ -40,7 +40,7 @@ export class AppProcess {
       const output = log.close();
       if (this.isStopping) return;
       if (!this.isRestarted) {
-        this.failure = `${this.name} could not start${output === '' ? ` (${signal ?? code})` : `:\n${output}`}`;
+        this.failure = `${this.name} could not start${output === '' ? ` (${signal ?? code})` : `:\n${causeIn(output)}`}`;
         return;
       }
       // The pause also lets a Ctrl-C that reached the child first reach us.
@@ -49,5 +49,14 @@ export class AppProcess {
         this.child = this.launch();
       }, RESTART_MS);
     });
+  }
+}
+
+/** An app's last word is a line of its JSON log, unless Node itself gave up. */
+function causeIn(output: string): string {
+  try {
+    return (JSON.parse(output.slice(output.lastIndexOf('\n') + 1)) as { msg: string }).msg;
+  } catch {
+    return output;
   }
 }

@@ -1,6 +1,6 @@
 import { randomBytes } from 'node:crypto';
 import { request } from 'undici';
-import { type AppName, SERVICES, urlVariableOf } from '#contracts';
+import { type AppName, APPS, SERVICES, urlVariableOf } from '#contracts';
 import { freePort, LOOPBACK } from '#local-servers';
 import { Failure, waitUntil } from '#runtime';
 import { showProgress } from '../output/terminal';
@@ -23,6 +23,8 @@ export class LocalPlatform {
     private readonly folder: DataFolder,
     environment: NodeJS.ProcessEnv,
     private readonly stopping: AbortSignal,
+    /** The gateway's. The services take those that follow it. */
+    private readonly monitoringPort: number | undefined,
   ) {
     this.environment = { ...environment, SETSUDEN_INTERNAL_TOKEN: randomBytes(32).toString('hex') };
   }
@@ -61,7 +63,13 @@ export class LocalPlatform {
   }
 
   private launch(name: AppName, { host, port }: Address): void {
-    const environment = { ...this.environment, SETSUDEN_HOST: host, PORT: String(port) };
+    const environment = {
+      ...this.environment,
+      SETSUDEN_HOST: host,
+      PORT: String(port),
+      SETSUDEN_MONITORING_PORT:
+        this.monitoringPort === undefined ? '' : String(this.monitoringPort + APPS.indexOf(name)),
+    };
     this.apps.set(name, new AppProcess(name, environment, this.folder.logOf(name)));
   }
 }

@@ -24,6 +24,7 @@ const settingsSchema = z.object({
   SETSUDEN_ADMIN_KEY: z.string().optional(),
   SETSUDEN_SIMULATED_TIME: z.string().optional(),
   SETSUDEN_PUBLIC_URL: z.string().optional(),
+  SETSUDEN_MONITORING_PORT: portSchema.optional(),
   SMTP_URL: z.string().optional(),
   DATABASE_URL: databaseUrlSchema.optional(),
 });
@@ -68,6 +69,7 @@ export async function start({ empty = false }: StartOptions): Promise<void> {
         ...simulation,
       },
       stopping,
+      settings.SETSUDEN_MONITORING_PORT,
     );
     await platform.startServices();
     if (demo !== undefined) {

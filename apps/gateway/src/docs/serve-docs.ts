@@ -1,6 +1,6 @@
 import { readFile } from 'node:fs/promises';
 import type { FastifyInstance } from 'fastify';
-import { openApiDocument } from '#contracts';
+import { asyncApiDocument, openApiDocument } from '#contracts';
 
 const ASSETS = { 'swagger-ui.css': 'text/css', 'swagger-ui-bundle.js': 'text/javascript' };
 
@@ -17,11 +17,12 @@ const PAGE = `<!doctype html>
 </html>
 `;
 
-/** The OpenAPI document and a page to try it from, with no request to any other host. */
+/** The OpenAPI and AsyncAPI documents, and a page to try the first from, with no request to any other host. */
 export async function serveDocs(fastify: FastifyInstance): Promise<void> {
-  const document = openApiDocument();
+  const [openApi, asyncApi] = [openApiDocument(), asyncApiDocument()];
   fastify.get('/docs', (_, reply) => reply.type('text/html; charset=utf-8').send(PAGE));
-  fastify.get('/docs/openapi.json', () => document);
+  fastify.get('/docs/openapi.json', () => openApi);
+  fastify.get('/docs/asyncapi.json', () => asyncApi);
 
   for (const [name, mediaType] of Object.entries(ASSETS)) {
     const content = await readFile(require.resolve(`swagger-ui-dist/${name}`));

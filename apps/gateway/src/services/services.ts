@@ -12,7 +12,7 @@ import {
   type Tenure,
   urlVariableOf,
 } from '#contracts';
-import { messageOf, readEnvironment } from '#runtime';
+import { currentTrace, messageOf, readEnvironment } from '#runtime';
 import { Problem } from '#service-kit';
 
 const HEALTH_TIMEOUT_MS = 5000;
@@ -20,13 +20,14 @@ const INTERNAL_TIMEOUT_MS = 60_000;
 
 /** The way to the services behind the gateway. */
 export class Services {
-  readonly headers: Readonly<Record<string, string>>;
   private readonly urls = readEnvironment(
     z.object(Object.fromEntries(SERVICES.map((service) => [urlVariableOf(service), z.url()]))),
   );
 
-  constructor(internalToken: string) {
-    this.headers = { [INTERNAL_TOKEN_HEADER]: internalToken };
+  constructor(private readonly internalToken: string) {}
+
+  get headers(): Readonly<Record<string, string>> {
+    return { [INTERNAL_TOKEN_HEADER]: this.internalToken, ...currentTrace() };
   }
 
   urlOf(service: ServiceName): string {

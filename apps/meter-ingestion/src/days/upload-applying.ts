@@ -2,6 +2,7 @@ import { Injectable } from '@nestjs/common';
 import { splitDays, type UploadEffects } from '#contracts';
 import { Database, type Transaction } from '#database';
 import { Outbox } from '#messaging';
+import { inSpan, type TraceContext } from '#runtime';
 import { Clock, makeRoomFor, Worker } from '#service-kit';
 import { isBeforeEveryCut } from '../closes/close-marking';
 import { withVoidsRenewed } from '../voids/voided-days';
@@ -12,6 +13,7 @@ import { DAY_TABLES, insertDays, saveDays, type StoredDay } from './stored-days'
 interface AcceptedUpload extends NumberedUpload {
   readonly id: string;
   readonly isVoid: boolean;
+  readonly trace: TraceContext;
 }
 
 interface Batch {
@@ -40,7 +42,7 @@ export class UploadApplying extends Worker {
     return this.database.transaction(async (tx) => {
       // A group's last upload goes first, so that what it overrules is never stored or announced.
       const upload = await tx.row<AcceptedUpload>(
-        `SELECT id, number, last_of_group, rank, revision, is_void FROM uploads
+        `SELECT id, number, last_of_group, rank, revision, is_void, trace FROM uploads
          WHERE status = 'accepted' AND ${isBeforeEveryCut('number')}
          ORDER BY last_of_group, number DESC LIMIT 1 FOR NO KEY UPDATE SKIP LOCKED`,
       );
@@ -51,7 +53,10 @@ export class UploadApplying extends Worker {
          RETURNING shard, packed_days`,
         [upload.id],
       );
-      const effects = batch === undefined ? NO_EFFECTS : await this.apply(tx, upload, batch);
+      const effects =
+        batch === undefined
+          ? NO_EFFECTS
+          : await inSpan('applying a batch', { causes: [upload.trace] }, () => this.apply(tx, upload, batch));
       await tx.run(
         `UPDATE uploads SET status = $2, added_readings = added_readings + $3, replaced_readings = replaced_readings + $4,
            outranked_readings = outranked_readings + $5, void_readings = void_readings + $6 WHERE id = $1`,

@@ -69,20 +69,26 @@ export class CloseScheduling extends Worker {
   }
 }
 
-async function findDue(sql: Sql, now: Date): Promise<{ period: StatementPeriod; kind: 'preliminary' | 'final' }[]> {
+interface DueClose {
+  readonly period: StatementPeriod;
+  readonly kind: 'preliminary' | 'final';
+  readonly dueAt: Date;
+}
+
+export async function findDue(sql: Sql, now: Date): Promise<DueClose[]> {
   const unclosed = await sql.rows<Unclosed>(UNCLOSED, [now]);
   if (unclosed.length === 0) return [];
   const catalog = await Catalog.load(sql);
-  const hasCome = (time: Date | null): boolean => time !== null && time <= now;
+  const hasCome = (time: Date | null): time is Date => time !== null && time <= now;
 
-  return unclosed.flatMap((row) => {
+  return unclosed.flatMap((row): DueClose[] => {
     const program = catalog.of(row);
     if (isCampaign(program)) return [];
     const period = new StatementPeriod(catalog, program, row.period);
     if (period.isBeforeCutOver) return [];
 
     const { preliminary, final } = timetableOf(program, period.name);
-    if (!hasCome(final) && (!hasCome(preliminary) || row.hasPreliminary)) return [];
-    return [{ period, kind: hasCome(final) ? 'final' : 'preliminary' }];
+    if (hasCome(final)) return [{ period, kind: 'final', dueAt: final }];
+    return hasCome(preliminary) && !row.hasPreliminary ? [{ period, kind: 'preliminary', dueAt: preliminary }] : [];
   });
 }

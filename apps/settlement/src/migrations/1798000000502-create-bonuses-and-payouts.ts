@@ -64,7 +64,7 @@ export class CreateBonusesAndPayouts1798000000502 extends SqlMigration {
     CREATE TABLE bank_accounts (customer_id text COLLATE "C" PRIMARY KEY, account jsonb NOT NULL, has_failed boolean NOT NULL);
     CREATE TABLE erased_payees (customer_id text COLLATE "C" PRIMARY KEY, contract_ids text[] NOT NULL);
 
-    CREATE TABLE payment_hold (is_held boolean NOT NULL, reason text NOT NULL);
+    CREATE TABLE payment_hold (is_held boolean NOT NULL, reason text NOT NULL, is_the_one boolean PRIMARY KEY DEFAULT true);
     INSERT INTO payment_hold VALUES (false, 'never held');
 
     CREATE TABLE payout_batches (

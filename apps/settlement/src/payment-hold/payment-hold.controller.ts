@@ -15,9 +15,10 @@ export class PaymentHoldController {
 
   @Serves(setPaymentHold)
   set(@Input() { body }: InputOf<typeof setPaymentHold>): Promise<PaymentHold> {
-    return this.database.one('UPDATE payment_hold SET (is_held, reason) = ($1, $2) RETURNING *', [
-      body.isHeld,
-      body.reason,
-    ]);
+    return this.database.one(
+      `INSERT INTO payment_hold VALUES ($1, $2) ON CONFLICT (is_the_one) DO UPDATE SET (is_held, reason) = ($1, $2)
+       RETURNING is_held, reason`,
+      [body.isHeld, body.reason],
+    );
   }
 }

@@ -3,8 +3,10 @@ import type { Sql } from '#database';
 import { findOpenLetter } from '#messaging';
 import { Problem } from '#service-kit';
 
-export function loadPaymentHold(sql: Sql): Promise<PaymentHold> {
-  return sql.one('SELECT * FROM payment_hold');
+/** A backup leaves the row out, so that however it is restored, payments are held from the first moment. */
+export async function loadPaymentHold(sql: Sql): Promise<PaymentHold> {
+  const hold = await sql.row<PaymentHold>('SELECT is_held, reason FROM payment_hold');
+  return hold ?? { isHeld: true, reason: 'restored from a backup' };
 }
 
 /** What leaves on a bill or for the bank cannot be called back, so it waits while our records are known to be behind. */

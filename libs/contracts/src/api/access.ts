@@ -5,6 +5,8 @@ import { tenureSchema } from './internal';
 import { roleSchema, staffRoleSchema } from './roles';
 import { numberCursorSchema, pageQuery, pageSchema, type Route } from './route';
 
+export const SESSION_COOKIE = 'setsuden_session';
+
 const EVERY_CALLER = roleSchema.options.filter((role) => role !== 'admin');
 const secret = z.string().describe('Only its hash is stored.');
 

@@ -10,6 +10,8 @@ export const envelopeSchema = z.object({
   subject: z.string().describe("The message's key."),
   time: instantSchema,
   datacontenttype: z.literal('application/json'),
+  traceparent: z.string().optional().describe('W3C trace context of the work that caused it.'),
+  tracestate: z.string().optional(),
   data: z.unknown(),
 });
 

@@ -2,6 +2,8 @@ import type { ServiceName } from '../services';
 
 export interface Topic {
   readonly name: string;
+  /** For the topics that the retailer's systems use. */
+  readonly summary?: string;
   /** The one service that writes it, or the retailer's own systems. */
   readonly writer: ServiceName | 'retailer';
   /** The services that must handle a message before its writer may forget it. None on the retailer's topics. */
@@ -11,8 +13,8 @@ export interface Topic {
 
 const RETENTION_DAYS = 14;
 
-function forRetailer(name: string, writer: Topic['writer']): Topic {
-  return { name: `setsuden.${name}.v1`, writer, readers: [], retentionDays: RETENTION_DAYS };
+function forRetailer(name: string, writer: Topic['writer'], summary: string): Topic {
+  return { name: `setsuden.${name}.v1`, summary, writer, readers: [], retentionDays: RETENTION_DAYS };
 }
 
 function internal(name: string, writer: ServiceName, readers: readonly ServiceName[]): Topic {
@@ -24,15 +26,19 @@ function forever(topic: Topic): Topic {
 }
 
 export const topics = {
-  readings: forRetailer('readings', 'retailer'),
-  readingRejections: forRetailer('reading-rejections', 'meter-ingestion'),
-  contracts: forRetailer('contracts', 'retailer'),
-  contractRejections: forRetailer('contract-rejections', 'enrollment'),
-  settlementEvents: forever(forRetailer('settlement-events', 'settlement')),
-  pointGrants: forever(forRetailer('point-grants', 'settlement')),
-  bills: forRetailer('bills', 'retailer'),
-  billAnswers: forRetailer('bill-answers', 'settlement'),
-  billRejections: forRetailer('bill-rejections', 'settlement'),
+  readings: forRetailer('readings', 'retailer', 'Half-hourly readings. Key them by supply point.'),
+  readingRejections: forRetailer('reading-rejections', 'meter-ingestion', 'Why a message of readings was refused.'),
+  contracts: forRetailer('contracts', 'retailer', 'Customers, contracts and their changes. Key them by supply point.'),
+  contractRejections: forRetailer('contract-rejections', 'enrollment', 'Why a message of contracts was refused.'),
+  settlementEvents: forever(
+    forRetailer('settlement-events', 'settlement', 'Each credit, keyed by supply point. Drop an id seen before.'),
+  ),
+  pointGrants: forever(
+    forRetailer('point-grants', 'settlement', 'Points to add, keyed by supply point. Add each id once.'),
+  ),
+  bills: forRetailer('bills', 'retailer', 'Bills to quote, commit or void. Key them by contract.'),
+  billAnswers: forRetailer('bill-answers', 'settlement', "Each bill's discount lines, keyed by its id."),
+  billRejections: forRetailer('bill-rejections', 'settlement', 'Why a message of bills was refused.'),
 
   programs: forever(internal('programs', 'enrollment', ['dispatch', 'baseline', 'settlement', 'notification'])),
   members: internal('members', 'enrollment', ['dispatch', 'baseline', 'settlement', 'notification']),

@@ -26,7 +26,7 @@ export class Replaying {
       const error = await failureOf(tx, () => {
         const topic = Object.values(topics).find(({ name }) => name === due.topic);
         if (topic === undefined) throw new Error(`${due.topic} is no longer read`);
-        return handleRun(tx, [openLetter(subscriptions, topic, JSON.parse(due.delivery) as Delivery)]);
+        return handleRun(tx, topic, [openLetter(subscriptions, topic, JSON.parse(due.delivery) as Delivery)]);
       });
       await (error === undefined
         ? tx.run(`UPDATE bus.dead_letters SET status = 'replayed', delivery = NULL WHERE id = $1`, [due.id])

@@ -57,3 +57,12 @@ export async function findOpenLetter(
   );
   return letter?.id;
 }
+
+export function countOpenLetters(sql: Sql, service: ServiceName): Promise<{ holdsCloses: boolean; count: number }[]> {
+  return sql.rows(
+    `SELECT holds_closes, (SELECT count(*) FROM bus.dead_letters l WHERE status IN ('open', 'replaying')
+       AND service = $1 AND l.holds_closes = kinds.holds_closes)
+     FROM unnest(ARRAY[true, false]) AS kinds (holds_closes)`,
+    [service],
+  );
+}

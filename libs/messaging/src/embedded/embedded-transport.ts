@@ -3,6 +3,7 @@ import type { Topic } from '#contracts';
 import type { Database } from '#database';
 import { type Logger, Loop } from '#runtime';
 import type { Inbox } from '../inbox';
+import { positionOf } from '../outbox-rows';
 import { OUTBOX_CHANNEL, type Transport } from '../transport';
 
 /** For one machine without a broker: consumers read the writers' outboxes themselves. */
@@ -39,11 +40,15 @@ export class EmbeddedTransport implements Transport {
     return Promise.resolve(false);
   }
 
-  hasSent(): Promise<boolean> {
-    return Promise.resolve(true);
+  lastSent(): Promise<number> {
+    return positionOf(this.database, 'numbered');
   }
 
   // The retailer's topics need Kafka.
+  countUnread(): Promise<number> {
+    return Promise.resolve(0);
+  }
+
   readToEnd(): Promise<boolean> {
     return Promise.resolve(true);
   }

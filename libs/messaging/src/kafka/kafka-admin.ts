@@ -1,12 +1,20 @@
-import type { Admin, Kafka } from 'kafkajs';
+import { type Admin, ConfigResourceTypes, type Kafka, KafkaJSAggregateError } from 'kafkajs';
 import type { Topic } from '#contracts';
 import { DAY_MS } from '#domain';
+import { Failure, messageOf } from '#runtime';
 import type { KafkaSettings } from './kafka-settings';
 
 export interface OffsetRange {
   readonly partition: number;
   readonly low: number;
   readonly high: number;
+}
+
+export interface TopicShape {
+  readonly partitions: number;
+  /** Unset where the broker's default will do. */
+  readonly replicas?: number;
+  readonly config: Readonly<Record<string, string>>;
 }
 
 /** The topics as the broker has them. */
@@ -25,7 +33,7 @@ export class KafkaAdmin {
     return `${this.settings.prefix}${name}`;
   }
 
-  /** Creates the topic, with the broker's default replication, unless the cluster's operator already has. */
+  /** Creates the topic, unless the cluster's operator already has. */
   ensure(topic: Topic): Promise<void> {
     const ensured =
       this.ensured.get(topic) ??
@@ -58,16 +66,49 @@ export class KafkaAdmin {
     return this.admin.disconnect();
   }
 
-  private async create({ name, retentionDays }: Topic): Promise<void> {
-    await this.admin.connect();
-    const topic = this.nameOf(name);
-    if ((await this.admin.listTopics()).includes(topic)) return;
+  /** A broker's own defaults might compact a topic or cap its size, and either would drop messages unread. */
+  wantedShapeOf({ retentionDays }: Topic): TopicShape {
+    const { partitions, replicationFactor: replicas, minInSyncReplicas } = this.settings;
+    const config = {
+      'cleanup.policy': 'delete',
+      'retention.ms': String(retentionDays === 'forever' ? -1 : retentionDays * DAY_MS),
+      'retention.bytes': '-1',
+      ...(minInSyncReplicas !== undefined && { 'min.insync.replicas': String(minInSyncReplicas) }),
+    };
+    return { partitions, replicas, config };
+  }
 
-    const retentionMs = retentionDays === 'forever' ? -1 : retentionDays * DAY_MS;
-    const configEntries = [{ name: 'retention.ms', value: String(retentionMs) }];
-    await this.admin.createTopics({
-      topics: [{ topic, numPartitions: this.settings.partitions, configEntries }],
-      waitForLeaders: false,
+  async shapeOf(topic: Topic): Promise<Required<TopicShape>> {
+    const name = this.nameOf(topic.name);
+    const { topics } = await this.admin.fetchTopicMetadata({ topics: [name] });
+    const { resources } = await this.admin.describeConfigs({
+      resources: [{ type: ConfigResourceTypes.TOPIC, name }],
+      includeSynonyms: false,
     });
+    const partitions = topics.flatMap((each) => each.partitions);
+    const entries = resources.flatMap(({ configEntries }) => configEntries);
+    return {
+      partitions: partitions.length,
+      replicas: Math.min(...partitions.map(({ replicas }) => replicas.length)),
+      config: Object.fromEntries(entries.map(({ configName, configValue }) => [configName, configValue])),
+    };
+  }
+
+  private async create(topic: Topic): Promise<void> {
+    await this.admin.connect();
+    const name = this.nameOf(topic.name);
+    if ((await this.admin.listTopics()).includes(name)) return;
+
+    const { partitions: numPartitions, replicas: replicationFactor, config } = this.wantedShapeOf(topic);
+    const configEntries = Object.entries(config).map(([name, value]) => ({ name, value }));
+    await this.admin
+      .createTopics({
+        topics: [{ topic: name, numPartitions, replicationFactor, configEntries }],
+        waitForLeaders: false,
+      })
+      .catch((error: unknown) => {
+        const cause = error instanceof KafkaJSAggregateError ? error.errors[0] : error;
+        throw new Failure(`the topic ${name} could not be created: ${messageOf(cause)}`, { cause });
+      });
   }
 }

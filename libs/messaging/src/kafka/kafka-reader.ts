@@ -182,11 +182,12 @@ export class KafkaReader {
 
   private deliver(batch: Batch): Promise<void> {
     const { partition } = batch;
-    const deliveries = batch.messages.map(({ offset, key, value }) => ({
+    const deliveries = batch.messages.map(({ offset, key, value, headers }) => ({
       partition,
       offset: Number(offset),
       key: key?.toString() ?? null,
       body: value?.toString() ?? '',
+      trace: { traceparent: headers?.traceparent?.toString(), tracestate: headers?.tracestate?.toString() },
     }));
     const cursor = { stream: this.stream, partition, nextOffset: Number(batch.lastOffset()) + 1 };
     return this.options.inbox.receive(this.options.topic, deliveries, cursor);

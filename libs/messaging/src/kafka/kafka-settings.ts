@@ -9,6 +9,9 @@ export interface KafkaSettings extends Pick<KafkaConfig, 'ssl' | 'sasl'> {
   /** Put before every topic and group, so that installations can share a cluster. */
   readonly prefix: string;
   readonly partitions: number;
+  /** These two are the broker's to choose where they are unset. */
+  readonly replicationFactor?: number;
+  readonly minInSyncReplicas?: number;
   /** How long the partitions of a consumer that has died wait for another. */
   readonly sessionTimeoutMs: number;
 }
@@ -35,6 +38,8 @@ const variablesSchema = z.object({
     .regex(/^[\w.-]{0,100}$/, 'expected letters, digits, ".", "_" and "-"')
     .default(''),
   KAFKA_PARTITIONS: z.coerce.number().int().min(1).max(64).default(4),
+  KAFKA_REPLICATION_FACTOR: z.coerce.number().int().min(1).optional(),
+  KAFKA_MIN_INSYNC_REPLICAS: z.coerce.number().int().min(1).optional(),
   KAFKA_SESSION_TIMEOUT_MS: z.coerce.number().int().min(3000).max(60_000).default(15_000),
   KAFKA_TLS: z.stringbool().optional(),
   KAFKA_TLS_CA_FILE: pemFileSchema,
@@ -54,10 +59,17 @@ type Variables = z.infer<typeof variablesSchema>;
 export function readKafkaSettings(environment = process.env): KafkaSettings | undefined {
   const variables = readEnvironment(variablesSchema, environment);
   if (variables.KAFKA_BROKERS === undefined) return undefined;
+  const { KAFKA_REPLICATION_FACTOR: replicationFactor, KAFKA_MIN_INSYNC_REPLICAS: minInSyncReplicas } = variables;
+  // The broker would make such topics, and then refuse every message.
+  if ((minInSyncReplicas ?? 0) > (replicationFactor ?? Infinity)) {
+    throw new InputError('must not be above KAFKA_REPLICATION_FACTOR', 'KAFKA_MIN_INSYNC_REPLICAS');
+  }
   return {
     brokers: variables.KAFKA_BROKERS.split(/, ?/),
     prefix: variables.KAFKA_TOPIC_PREFIX,
     partitions: variables.KAFKA_PARTITIONS,
+    replicationFactor,
+    minInSyncReplicas,
     sessionTimeoutMs: variables.KAFKA_SESSION_TIMEOUT_MS,
     ssl: tlsOf(variables),
     sasl: saslOf(variables),

@@ -1,7 +1,7 @@
 import { type Kafka, Partitioners, type Producer } from 'kafkajs';
 import { type ServiceName, type Topic, topics as allTopics } from '#contracts';
 import type { Database } from '#database';
-import { groupBy } from '#domain';
+import { groupBy, sum } from '#domain';
 import { type Logger, waitUntil } from '#runtime';
 import type { Parking } from '../dead-letters/parking';
 import type { Inbox } from '../inbox';
@@ -16,7 +16,8 @@ import type { KafkaSettings } from './kafka-settings';
 const ROWS_PER_STEP = 2000;
 /** The broker's limit of 1 MB applies to all that one request holds for a partition. */
 const MOST_REQUEST_BYTES = 900_000;
-const RECORD_OVERHEAD_BYTES = 200;
+/** With room for the longest trace context in its headers. */
+const RECORD_OVERHEAD_BYTES = 800;
 const HEADERS = { 'content-type': 'application/cloudevents+json' };
 
 export interface KafkaTransportOptions {
@@ -68,7 +69,7 @@ export class KafkaTransport implements Transport {
     const written = Object.values(allTopics).filter(({ writer }) => writer === service);
     for (const topic of written) await this.admin.ensure(topic);
     const numbered = await positionOf(database, 'numbered');
-    if (await this.hasSent(numbered)) return false;
+    if ((await this.lastSent()) >= numbered) return false;
 
     await this.producer.connect();
     return database.transaction(async (tx) => {
@@ -87,8 +88,16 @@ export class KafkaTransport implements Transport {
     });
   }
 
-  async hasSent(position: number): Promise<boolean> {
-    return (await positionOf(this.options.database, 'sent-to-kafka')) >= position;
+  lastSent(): Promise<number> {
+    return positionOf(this.options.database, 'sent-to-kafka');
+  }
+
+  async countUnread(topic: Topic): Promise<number> {
+    const offsets = await loadOffsets(this.options.database, await this.admin.streamOf(topic));
+    const ranges = await this.admin.offsetRanges(topic);
+    return sum(
+      ranges.map(({ partition, low, high }) => Math.max(high - Math.max(offsets.get(partition) ?? 0, low), 0)),
+    );
   }
 
   async readToEnd(topic: Topic, signal: AbortSignal): Promise<boolean> {
@@ -102,7 +111,11 @@ export class KafkaTransport implements Transport {
   private async produce(rows: readonly OutboxRow[]): Promise<void> {
     const topicMessages = [...groupBy(rows, ({ topic }) => topic)].map(([topic, rowsOfTopic]) => ({
       topic: this.admin.nameOf(topic),
-      messages: rowsOfTopic.map(({ key, envelope }) => ({ key, value: envelope, headers: HEADERS })),
+      messages: rowsOfTopic.map(({ key, envelope, trace }) => ({
+        key,
+        value: envelope,
+        headers: { ...HEADERS, ...trace },
+      })),
     }));
     await this.producer.sendBatch({ topicMessages, acks: -1 });
   }

@@ -8,7 +8,9 @@ export class CreateOutbox1798000000000 extends SqlMigration {
       message_id uuid NOT NULL,
       topic text NOT NULL,
       key text NOT NULL,
-      envelope text NOT NULL
+      envelope text NOT NULL,
+      trace json NOT NULL DEFAULT '{}',
+      written_at timestamptz NOT NULL DEFAULT now()
     );
     -- Compressing a batch would cost more than writing it.
     ALTER TABLE outbox ALTER envelope SET STORAGE EXTERNAL;

@@ -10,6 +10,7 @@ export class CreateBus1798000000010 extends SqlMigration {
       reader text,
       topic text NOT NULL,
       number bigint GENERATED ALWAYS AS IDENTITY,
+      written_at timestamptz NOT NULL DEFAULT now(),
       PRIMARY KEY (message_id, reader)
     );
     CREATE INDEX inbox_by_reader ON inbox (reader, topic, number);

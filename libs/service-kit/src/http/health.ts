@@ -2,8 +2,8 @@ import type { FastifyInstance } from 'fastify';
 import type { Database } from '#database';
 import { messageOf, redact } from '#runtime';
 
-export function serveReadiness(fastify: FastifyInstance, findProblems: () => Promise<string[]>): void {
-  fastify.get('/health/ready', async (_, reply) => {
+export function serveHealth(fastify: FastifyInstance, path: string, findProblems: () => Promise<string[]>): void {
+  fastify.get(path, async (_, reply) => {
     const problems = (await findProblems()).map(redact);
     return reply
       .status(problems.length === 0 ? 200 : 503)

@@ -7,6 +7,7 @@ import type { Database } from '#database';
 import { parseJson } from '#domain';
 import { type Logger, messageOf } from '#runtime';
 import { Idempotency } from '../idempotency/idempotency';
+import { traceRequests } from '../monitoring/trace-requests';
 import { Problem } from './problem';
 import { ProblemFilter, sendProblem } from './problem-filter';
 
@@ -39,6 +40,7 @@ export async function createHttpApp(
   idempotency.forgetting.start();
 
   const fastify = fastifyOf(app);
+  traceRequests(fastify);
   fastify.addHook('onClose', () => idempotency.forgetting.stop());
   fastify.removeAllContentTypeParsers();
   fastify.addContentTypeParser<string>('application/json', { parseAs: 'string' }, (_, text, done) => {

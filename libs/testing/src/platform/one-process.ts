@@ -6,11 +6,12 @@ import { join } from 'node:path';
 import { type AppName, SERVICES, urlVariableOf } from '#contracts';
 import { ROOT } from '#harness';
 import { freePort, LOOPBACK } from '#local-servers';
+import { type App, runApp } from '#service-kit';
 
-/** An app reads its port as it is loaded. */
+/** An app reads its port as it is started. */
 function load(app: AppName, port: string): string {
   process.env.PORT = port;
-  createRequire(__filename)(join(ROOT, 'dist/apps', app, 'src/main.js'));
+  runApp((createRequire(__filename)(join(ROOT, 'dist/apps', app, 'src/app.js')) as { app: App }).app);
   return `http://${LOOPBACK}:${port}`;
 }
 

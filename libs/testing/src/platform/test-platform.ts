@@ -11,12 +11,23 @@ import type { TransportName } from '../needs';
 import { Scratch } from '../scratch';
 import { createDatabase, type TestDatabase } from '../servers/databases';
 import { newKafkaSettings } from '../servers/kafka-tools';
+import { assertAnswerIsDocumented } from './documents';
 
 const START_PATIENCE_MS = 200_000;
 
-class KeyedClient extends ApiClient {
-  override download<Of extends Operation>(operation: Of, input: RequestOf<Of>, options?: CallOptions): Promise<Buffer> {
-    return super.download(operation, Object.assign({ [IDEMPOTENCY_HEADER]: randomUUID() }, input), options);
+class TestClient extends ApiClient {
+  override async download<Of extends Operation>(
+    operation: Of,
+    input: RequestOf<Of>,
+    options?: CallOptions,
+  ): Promise<Buffer> {
+    const bytes = await super.download(
+      operation,
+      Object.assign({ [IDEMPOTENCY_HEADER]: randomUUID() }, input),
+      options,
+    );
+    if (operation.answersWith === undefined) assertAnswerIsDocumented(operation, JSON.parse(bytes.toString()));
+    return bytes;
   }
 }
 
@@ -89,9 +100,12 @@ export class TestPlatform {
     return this.apiWith(this.adminKey);
   }
 
-  /** Every POST has an idempotency key, and so runs in that key's transaction. The command and the examples send none. */
+  /**
+   * Every answer must fit the OpenAPI document. Every POST has an idempotency key, and so runs in that key's
+   * transaction; the command and the examples send none.
+   */
   apiWith(secret: string): ApiClient {
-    return new KeyedClient(this.url, { authorization: `Bearer ${secret}` });
+    return new TestClient(this.url, { authorization: `Bearer ${secret}` });
   }
 
   get logs(): string {

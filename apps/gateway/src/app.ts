@@ -1,16 +1,18 @@
 import 'reflect-metadata';
 import cookie from '@fastify/cookie';
 import { Module } from '@nestjs/common';
-import { Database } from '#database';
+import { type Connection, Database } from '#database';
 import { installBus } from '#messaging';
-import { createLogger, readEnvironment } from '#runtime';
+import { readEnvironment } from '#runtime';
 import {
+  type App,
+  type AppSettings,
   CreateAnswers1798000000004,
   createHttpApp,
   databaseProblems,
   fastifyOf,
-  runProcess,
-  serveReadiness,
+  Monitor,
+  serveHealth,
   type Stop,
 } from '#service-kit';
 import { apiKeyEntity, ApiKeys } from './access/api-keys';
@@ -26,6 +28,7 @@ import { AuditController } from './audit/audit.controller';
 import { serveConsole } from './console/serve-console';
 import { DeadLettersController } from './dead-letters/dead-letters.controller';
 import { serveDocs } from './docs/serve-docs';
+import { logRequests } from './log-requests';
 import { CreateGateway1798000000700 } from './migrations/1798000000700-create-gateway';
 import { limitBodies } from './services/body-limits';
 import { forwardRoutes } from './services/forward';
@@ -51,19 +54,28 @@ import { SignInController } from './sign-in/sign-in.controller';
 })
 class GatewayModule {}
 
-async function startGateway(): Promise<Stop> {
-  const settings = readEnvironment(gatewaySettingsSchema);
-  const oidc = new Oidc(readOidcSettings());
-  const services = new Services(settings.SETSUDEN_INTERNAL_TOKEN);
-  const logger = createLogger('gateway', settings.SETSUDEN_LOG_LEVEL);
-  const database = await Database.open({
-    url: settings.DATABASE_URL,
+export const app: App = {
+  name: 'gateway',
+  migrate: async (connection) => (await openSchemas(connection)).close(),
+  start: startGateway,
+};
+
+async function openSchemas(connection: Connection): Promise<Database> {
+  await installBus(connection);
+  return Database.open({
+    ...connection,
     schema: 'gateway',
     migrations: [CreateAnswers1798000000004, CreateGateway1798000000700],
     entities: [apiKeyEntity],
-    logger,
   });
-  await installBus(database.url, logger);
+}
+
+async function startGateway(connection: Connection, appSettings: AppSettings): Promise<Stop> {
+  const { logger } = connection;
+  const settings = { ...appSettings, ...readEnvironment(gatewaySettingsSchema) };
+  const oidc = new Oidc(readOidcSettings());
+  const services = new Services(settings.SETSUDEN_INTERNAL_TOKEN);
+  const database = await openSchemas(connection);
   const apiKeys = new ApiKeys(database, settings.SETSUDEN_ADMIN_KEY);
   const sessions = new Sessions(database);
   const auditTrail = new AuditTrail(database, logger);
@@ -75,13 +87,16 @@ async function startGateway(): Promise<Stop> {
     provide: useValue.constructor,
     useValue,
   }));
-  const app = await createHttpApp(
+  const nest = await createHttpApp(
     { module: GatewayModule, providers },
     database,
     logger,
     settings.SETSUDEN_TRUSTED_PROXIES,
   );
-  const fastify = fastifyOf(app);
+  const fastify = fastifyOf(nest);
+  const findProblems = (): Promise<string[]> => databaseProblems(database);
+  const monitor = new Monitor(fastify, { name: app.name, settings, database, logger, findProblems });
+  logRequests(fastify, logger);
   await fastify.register(cookie);
   addSafeHeaders(fastify);
   fastify.addHook('onRequest', (request, reply) => guard.admit(request, reply));
@@ -91,16 +106,14 @@ async function startGateway(): Promise<Stop> {
   forwardRoutes(fastify, services);
   await serveDocs(fastify);
   serveConsole(fastify);
-  serveReadiness(fastify, async () => [...(await databaseProblems(database)), ...(await services.problems())]);
+  serveHealth(fastify, '/health/ready', async () => [...(await findProblems()), ...(await services.problems())]);
 
-  await app.listen(settings.PORT, settings.SETSUDEN_HOST);
-  logger.info({ port: settings.PORT }, 'Started');
+  await nest.listen(settings.PORT, settings.SETSUDEN_HOST);
+  await monitor.start();
 
   return async () => {
-    await app.close();
+    await monitor.stop();
+    await nest.close();
     await database.close();
-    logger.info('Stopped');
   };
 }
-
-runProcess('gateway', startGateway);

@@ -1,14 +1,14 @@
 import {
   CreateEventCopies1798000000003,
   CreateProgramCopies1798000000002,
-  runService,
+  defineService,
   CreateReadingMonths1798000000005,
 } from '#service-kit';
 import { BaselineModule } from './baseline.module';
 import { exclusionEntity } from './excluded-days/excluded-days';
 import { CreateBaseline1798000000400 } from './migrations/1798000000400-create-baseline';
 
-runService({
+export const app = defineService({
   name: 'baseline',
   module: BaselineModule,
   migrations: [

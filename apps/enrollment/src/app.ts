@@ -1,10 +1,10 @@
-import { runService } from '#service-kit';
+import { defineService } from '#service-kit';
 import { applicationEntity } from './applications/application.entity';
 import { EnrollmentModule } from './enrollment.module';
 import { CreateEnrollment1798000000100 } from './migrations/1798000000100-create-enrollment';
 import { programEntity, programStateEntity } from './programs/entities';
 
-runService({
+export const app = defineService({
   name: 'enrollment',
   module: EnrollmentModule,
   migrations: [CreateEnrollment1798000000100],

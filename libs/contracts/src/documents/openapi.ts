@@ -1,12 +1,11 @@
-import { z } from 'zod';
-import { PROBLEM_MEDIA_TYPE, problemSchema } from './problem';
-import { admittedRoles } from './roles';
-import { postHeadersSchema, type Route } from './route';
-import { routesBySubject } from './routes';
-
-export const SESSION_COOKIE = 'setsuden_session';
-
-type Json = Record<string, unknown>;
+import type { z } from 'zod';
+import { SESSION_COOKIE } from '../api/access';
+import { PROBLEM_MEDIA_TYPE, problemSchema } from '../api/problem';
+import { admittedRoles } from '../api/roles';
+import { postHeadersSchema, type Route } from '../api/route';
+import { routesBySubject } from '../api/routes';
+import { type Json, LICENSE, toJsonSchema } from './json-schema';
+import { hoistNamedSchemas } from './named-schemas';
 
 export function openApiDocument(): Json {
   const paths: Record<string, Json> = {};
@@ -16,18 +15,20 @@ export function openApiDocument(): Json {
       operations[route.method.toLowerCase()] = { operationId, tags: [subject], ...describe(route) };
     }
   }
+  const hoisted = hoistNamedSchemas(paths);
   return {
     openapi: '3.1.0',
     info: {
       title: 'Setsuden',
       version: '1',
       description: 'Demand-response programs, from meter readings to rewards. Energy and money are decimal strings.',
-      license: { name: 'Apache-2.0', identifier: 'Apache-2.0' },
+      license: { name: LICENSE, identifier: LICENSE },
     },
     security: [{ apiKey: [] }, { session: [] }],
     tags: Object.keys(routesBySubject).map((name) => ({ name })),
-    paths,
+    paths: hoisted.paths,
     components: {
+      schemas: hoisted.schemas,
       securitySchemes: {
         apiKey: { type: 'http', scheme: 'bearer', description: "An API key, or a member's token." },
         session: { type: 'apiKey', in: 'cookie', name: SESSION_COOKIE, description: 'Set by `/v1/sign-in`.' },
@@ -86,19 +87,4 @@ function parameters(place: string, fields: z.ZodObject<Record<string, z.ZodType>
     const { description, ...schema } = toJsonSchema(field, 'output');
     return { name, in: place, required: !field.safeParse(undefined).success, description, schema };
   });
-}
-
-function toJsonSchema(schema: z.ZodType, io: 'input' | 'output'): Json {
-  const json = z.toJSONSchema(schema, {
-    io,
-    override: ({ jsonSchema }) => {
-      // Answers may gain fields, and a format says more than the long pattern that comes with it.
-      if (io === 'output' && jsonSchema.additionalProperties === false) delete jsonSchema.additionalProperties;
-      if (jsonSchema.format !== undefined) delete jsonSchema.pattern;
-      if (jsonSchema.minimum === Number.MIN_SAFE_INTEGER) delete jsonSchema.minimum;
-      if (jsonSchema.maximum === Number.MAX_SAFE_INTEGER) delete jsonSchema.maximum;
-    },
-  });
-  delete json.$schema;
-  return json;
 }

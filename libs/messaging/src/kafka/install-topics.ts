@@ -1,0 +1,41 @@
+import { topics } from '#contracts';
+import { Failure, type Logger, messageOf } from '#runtime';
+import { KafkaAdmin, type TopicShape } from './kafka-admin';
+import { createKafka } from './kafka-client';
+import type { KafkaSettings } from './kafka-settings';
+
+export interface InstalledTopic extends Required<TopicShape> {
+  readonly name: string;
+  /** Where the broker has it otherwise than we would have made it. */
+  readonly differences: readonly string[];
+}
+
+/** Creates every topic that is missing. One that exists is the operator's, and is never changed. */
+export async function installTopics(settings: KafkaSettings, logger: Logger): Promise<InstalledTopic[]> {
+  const admin = new KafkaAdmin(createKafka(settings, 'setsuden-migrate', logger), settings);
+  const installed: InstalledTopic[] = [];
+  try {
+    for (const topic of Object.values(topics)) await admin.ensure(topic);
+    for (const topic of Object.values(topics)) {
+      const shape = await admin.shapeOf(topic);
+      const differences = compare(shape, admin.wantedShapeOf(topic));
+      installed.push({ name: admin.nameOf(topic.name), ...shape, differences });
+    }
+    return installed;
+  } catch (cause) {
+    throw new Failure(`Kafka at ${settings.brokers.join()}: ${messageOf(cause)}`, { cause });
+  } finally {
+    await admin.disconnect();
+  }
+}
+
+function compare(found: TopicShape, wanted: TopicShape): string[] {
+  const flatten = ({ config, ...counts }: TopicShape): Record<string, string | number | undefined> => ({
+    ...counts,
+    ...config,
+  });
+  const actual = flatten(found);
+  return Object.entries(flatten(wanted))
+    .filter(([name, value]) => value !== undefined && value !== actual[name])
+    .map(([name, value]) => `${name} is ${String(actual[name])}, not ${String(value)}`);
+}

@@ -1,0 +1,46 @@
+import type { AppName } from '#contracts';
+import type { Connection } from '#database';
+import { InputError } from '#domain';
+import { createLogger, Failure, messageOf, readEnvironment } from '#runtime';
+import { startTracing } from './monitoring/start-tracing';
+import { type AppSettings, appSettingsSchema } from './settings';
+
+export type Stop = () => Promise<void>;
+
+/** The gateway or a service. Each exports one as `app`, from its `app.ts`. */
+export interface App {
+  readonly name: AppName;
+  /** Opens its schemas, which brings them up to date, and does no more. */
+  migrate(connection: Connection): Promise<void>;
+  start(connection: Connection, settings: AppSettings): Promise<Stop>;
+}
+
+/** Runs an app until a signal, or the end of the launcher that forked it, and then lets it drain. */
+export function runApp(app: App): void {
+  const askedToStop = new Promise((resolve) => {
+    for (const event of ['SIGINT', 'SIGTERM', 'disconnect']) process.on(event, resolve);
+  });
+
+  async function run(): Promise<void> {
+    const settings = readEnvironment(appSettingsSchema);
+    const logger = createLogger(app.name, settings.SETSUDEN_LOG_LEVEL);
+    const stopTracing = await startTracing(app.name);
+    const connection = { url: settings.DATABASE_URL, mayMigrate: settings.SETSUDEN_MIGRATE_AT_START, logger };
+    const stop = await app.start(connection, settings);
+    logger.info({ port: settings.PORT }, 'Started');
+
+    await askedToStop;
+    await stop();
+    await stopTracing().catch((error: unknown) => logger.warn({ err: error }, 'The last spans could not be sent'));
+    logger.info('Stopped');
+  }
+
+  function die(error: unknown): void {
+    const isExpected = error instanceof InputError || error instanceof Failure;
+    createLogger(app.name, 'fatal').fatal(isExpected ? {} : { err: error }, messageOf(error));
+    process.exit(1);
+  }
+
+  process.on('uncaughtException', die);
+  run().then(() => process.exit(0), die);
+}
