@@ -1,0 +1,5 @@
+resources: [../../app]
+nameSuffix: -dispatch
+labels:
+  - pairs: { app.kubernetes.io/component: dispatch }
+    includeSelectors: true

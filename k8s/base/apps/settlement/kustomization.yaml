@@ -1,0 +1,5 @@
+resources: [../../app]
+nameSuffix: -settlement
+labels:
+  - pairs: { app.kubernetes.io/component: settlement }
+    includeSelectors: true
