@@ -7,7 +7,7 @@ export interface Fault {
   readonly reason: string;
 }
 
-export type Checked<Value> =
+type Checked<Value> =
   { readonly value: Value; readonly faults: [] } | { readonly value?: undefined; readonly faults: Fault[] };
 
 /** All input from outside passes here. A fault's place is written as in `members[3].emails[0]`. */

@@ -13,7 +13,7 @@ export const EVENTS_LOCK = 'events';
 
 export type NewEvent = PlannedEvent &
   Pick<StoredEvent, 'cause' | 'causeNote' | 'target' | 'controlGroup' | 'isImported'>;
-export type Why = Omit<HistoryEntry, 'at'> & Partial<Pick<EventHistoryEntry, 'override'>>;
+type Why = Omit<HistoryEntry, 'at'> & Partial<Pick<EventHistoryEntry, 'override'>>;
 
 @Injectable()
 export class Events {

@@ -6,7 +6,7 @@ export interface StoredContract extends SupplyContract {
   readonly revision: number;
 }
 
-export interface StoredCustomer extends Customer {
+interface StoredCustomer extends Customer {
   readonly id: string;
   readonly name: string;
   readonly searchName: string;

@@ -4,7 +4,7 @@ import type { ChangeCounts } from '#contracts';
 import { addCounts, type Placed, type StreamedBody, withRecords } from '#service-kit';
 import { type Edit, Edits } from '../edits';
 
-export type Save<Value> = (edit: Edit, records: readonly Placed<Value>[]) => Promise<ChangeCounts>;
+type Save<Value> = (edit: Edit, records: readonly Placed<Value>[]) => Promise<ChangeCounts>;
 
 /** Takes a file of any length in one transaction. */
 @Injectable()

@@ -27,7 +27,7 @@ import {
   withNewest,
 } from './memberships';
 
-export interface GroupMember extends BilledTogether {
+interface GroupMember extends BilledTogether {
   readonly held: Membership | undefined;
 }
 

@@ -4,7 +4,7 @@ import { loadLinked } from '../contracts/accounts';
 import type { Edit } from '../edits';
 import { type Membership, newestOf } from './memberships';
 
-export type CandidateOf = (programId: string, account: Account, date: IsoDate, held?: Membership) => Candidate;
+type CandidateOf = (programId: string, account: Account, date: IsoDate, held?: Membership) => Candidate;
 
 /** Loads what else decides whether these accounts may join: their customers' contracts at all sites. */
 export async function loadCandidates({ tx, catalog }: Edit, accounts: readonly Account[]): Promise<CandidateOf> {

@@ -12,7 +12,7 @@ import {
 import type { Edit } from '../edits';
 import { programEntity, programStateEntity } from './entities';
 
-export interface Revision {
+interface Revision {
   readonly effectiveOn?: IsoDate;
   readonly summary?: string;
 }

@@ -30,7 +30,7 @@ export type Variables = Record<
   string | boolean | readonly string[] | null | undefined
 >;
 
-export interface Occasion extends Pick<NewNotice, 'contractId' | 'supplyPoint' | 'details'> {
+interface Occasion extends Pick<NewNotice, 'contractId' | 'supplyPoint' | 'details'> {
   readonly program: ProgramDocument;
   readonly event: EventRecord | undefined;
   readonly broadcast: Broadcast | null;

@@ -5,7 +5,7 @@ import type { Books } from '../ledger/contract-book';
 import { creditIdOf } from '../ledger/credit-id';
 import { answerOf, answerToOld, type StoredBill } from './stored-bills';
 
-export interface Setting {
+interface Setting {
   readonly books: Books;
   /** Those on record of this bill, newest first. */
   readonly revisions: readonly StoredBill[];

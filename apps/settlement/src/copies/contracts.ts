@@ -2,7 +2,7 @@ import type { ContractRecord } from '#contracts';
 import type { Sql } from '#database';
 import { groupBy, type IsoDate, itemAt, type Standing } from '#domain';
 
-export type MemberStanding = Pick<Standing, 'spans' | 'end' | 'consents'> & { readonly isImported: boolean };
+type MemberStanding = Pick<Standing, 'spans' | 'end' | 'consents'> & { readonly isImported: boolean };
 
 export interface Contract extends Pick<ContractRecord, 'id' | 'supplyPoint' | 'startsOn' | 'endsOn' | 'states'> {
   /** By program. */

@@ -28,7 +28,7 @@ const CAUSES = column('causes', '原因', 'Causes');
 const OF_CREDIT = `c.id AS credit_id, c.customer_id, c.contract_id, c.supply_point, c.kind AS credit_kind, c.unit,
   CASE c.kind WHEN 'reward' THEN c.subject ELSE c.period END AS period`;
 
-export interface Export {
+interface Export {
   /** Of program `$1`, for the month from `$2` to `$3`. Its rows have a `position`. */
   readonly query: string;
   readonly columns: readonly Column[];

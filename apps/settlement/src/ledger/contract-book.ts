@@ -3,7 +3,7 @@ import { Book, type BookCircumstances, type BookedCredit, InputError, type NewCr
 import type { Contract } from '../copies/contracts';
 
 /** What is stored with a close's credit, and plays no part in its fate. */
-export interface RewardNotes {
+interface RewardNotes {
   readonly kwh: string;
   readonly explanation: RewardExplanation | null;
   readonly closeId: string | null;

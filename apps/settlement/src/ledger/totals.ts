@@ -1,7 +1,7 @@
 import type { LedgerTotals } from '#contracts';
 import type { Sql } from '#database';
 
-export interface Scope {
+interface Scope {
   readonly programId: string;
   readonly contractId?: string;
   /** All that is posted, if left out. */

@@ -16,7 +16,7 @@ import { factsOn } from '../copies/contracts';
 import { assertIsPeriodOf, parseSum } from '../ledger/checks';
 import type { Books, ContractBook } from '../ledger/contract-book';
 
-export interface Load {
+interface Load {
   readonly id: string;
   readonly program: ProgramDocument;
   readonly cutOverOn: IsoDate;

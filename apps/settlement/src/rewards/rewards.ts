@@ -5,14 +5,14 @@ import { explainReward, toAmounts } from '#reporting';
 import { type MeasuredEvent, type Selection, toQuantity } from './measurements';
 
 /** A reward belongs to a contract, not to the meter: tenants change. */
-export interface RewardKey {
+interface RewardKey {
   readonly supplyPoint: string;
   readonly contractId: string;
   readonly period: Period;
 }
 
 /** What is posted for a reward: its credits added up, with the newest one's revision and explanation. */
-export interface Posted extends RewardKey, Amounts {
+interface Posted extends RewardKey, Amounts {
   readonly revision: number;
   readonly isImported: boolean;
   readonly explanation: RewardExplanation;

@@ -14,7 +14,7 @@ import { tellMembers } from './notices';
 import { RewardCase } from './reward-case';
 import { loadStatementsFor, type StoredStatement } from './statements';
 
-export interface Request {
+interface Request {
   readonly programId: string;
   readonly period: Period;
   readonly supplyPoints: readonly string[];

@@ -17,7 +17,7 @@ interface Rewarded {
   readonly rewards: readonly { readonly period: Period; readonly kwh: string }[];
 }
 
-export interface AchievedEvent {
+interface AchievedEvent {
   /** Of the version that it was called under. */
   readonly bonuses: readonly BonusRules[];
   readonly isAccepted: boolean;
@@ -31,7 +31,7 @@ export interface Achievements extends Rewarded {
 }
 
 /** The contract's newest final statement of another period. */
-export interface OtherStatement extends Rewarded {
+interface OtherStatement extends Rewarded {
   readonly bonuses: readonly BonusLine[];
 }
 

@@ -5,7 +5,7 @@ import type { Entrant, Prize } from './award';
 
 export type Competitor = Pick<Entrant, 'contractId' | 'customerId' | 'voltage' | 'kwh'>;
 
-export interface Winner extends Prize {
+interface Winner extends Prize {
   readonly customerId: string;
   /** The customer's contract that saved most, which receives the prize. */
   readonly contractId: string;

@@ -3,7 +3,7 @@ import type { Program } from '../program/program';
 /** Why a contract's reward for a period is looked at. */
 export type Occasion = 'preliminary' | 'final' | 'deadline' | 'correction' | 'restatement';
 
-export interface RewardState {
+interface RewardState {
   /** It has had its final statement. */
   readonly isSettled: boolean;
   /** Late readings could still give it a result that it lacks. */
@@ -12,7 +12,7 @@ export interface RewardState {
 }
 
 /** `too-late` leaves the money alone, and keeps the difference in sight. */
-export type Verdict = 'nothing' | 'state-preliminary' | 'settle' | 'too-late';
+type Verdict = 'nothing' | 'state-preliminary' | 'settle' | 'too-late';
 
 /** A program's cut-off: whether money follows the newest measurements. */
 export function applyCutOff({ closing, reward }: Program, occasion: Occasion, state: RewardState): Verdict {

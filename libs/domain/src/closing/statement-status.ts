@@ -5,7 +5,7 @@ export const STATEMENT_KINDS = ['preliminary', 'final', 'restated'] as const;
 export type StatementKind = (typeof STATEMENT_KINDS)[number];
 
 export const STATEMENT_STATUSES = ['preliminary', 'open-to-objection', 'objected', 'approved', 'superseded'] as const;
-export type StatementStatus = (typeof STATEMENT_STATUSES)[number];
+type StatementStatus = (typeof STATEMENT_STATUSES)[number];
 
 /** The day of the notice itself does not count, as in Art. 140 of the Civil Code. */
 export function lastDayToObject({ objectionDays }: ClosingRules, noticeOn: IsoDate): IsoDate | null {

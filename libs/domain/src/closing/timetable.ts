@@ -28,7 +28,7 @@ export function dayAfterStatementPeriod(program: Program, period: Period): Day {
 }
 
 /** When a period's closes fall due. Null where there is none, or where it waits for an operator. */
-export interface Timetable {
+interface Timetable {
   readonly preliminary: Date | null;
   readonly final: Date | null;
   /** For the sites that still wait for readings. */

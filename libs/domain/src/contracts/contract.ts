@@ -26,7 +26,7 @@ export interface SupplyContract extends Span {
   readonly changes: readonly ContractChange[];
 }
 
-export interface ContractState extends Facts {
+interface ContractState extends Facts {
   readonly customerId: string;
 }
 

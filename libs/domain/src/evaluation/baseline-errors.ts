@@ -4,7 +4,7 @@ import { formatScaled } from '../numbers/kwh-text';
 import { Decimal, divideAndRound } from '../numbers/rounding';
 
 /** A baseline and the use that it stood for, over an event's hours. In thousandths of a Wh, so that sums are integers. */
-export interface Comparison {
+interface Comparison {
   readonly baselineMilliWh: bigint;
   readonly actualMilliWh: bigint;
 }

@@ -44,7 +44,7 @@ export interface Group {
 }
 
 /** For all the called sites that were observed, together. */
-export interface Effect {
+interface Effect {
   readonly kwh: string;
   readonly lowKwh: string;
   readonly highKwh: string;

@@ -8,7 +8,7 @@ import { formatSlotBoundary, instantOf, parseSlotBoundary, SLOT_MINUTES } from '
 import type { EventTime } from './event';
 
 /** A rule is not tested where what it needs is left out: nobody knows when imported history was announced, or why. */
-export interface Circumstances {
+interface Circumstances {
   readonly schedule: Schedule;
   readonly announcedAt?: Date;
   readonly cause?: Cause;

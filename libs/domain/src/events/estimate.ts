@@ -7,7 +7,7 @@ export interface Extent {
   readonly slots: number;
 }
 
-export interface EstimatedOutcome {
+interface EstimatedOutcome {
   readonly kwh: string;
   readonly cost: string;
 }

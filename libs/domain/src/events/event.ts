@@ -6,7 +6,7 @@ import { type Day, parseDay } from '../time/day';
 import { parseSlotBoundary, type Slot } from '../time/slot';
 
 /** An event's time as files and messages write it. */
-export interface EventTimeText {
+interface EventTimeText {
   readonly date: string;
   readonly start: string;
   readonly end: string;

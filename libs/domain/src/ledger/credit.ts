@@ -3,7 +3,7 @@ import type { Payment } from '../program/payment-rules';
 import type { IsoDate } from '../time/dates';
 
 export const CREDIT_KINDS = ['reward', 'sign-up', 'bonus', 'opening-balance', 'adjustment'] as const;
-export type CreditKind = (typeof CREDIT_KINDS)[number];
+type CreditKind = (typeof CREDIT_KINDS)[number];
 
 /** What can change a measurement. */
 export const MEASUREMENT_CAUSES = ['readings', 'participation', 'contract', 'excluded-day'] as const;
@@ -40,7 +40,7 @@ export interface NewCredit {
 }
 
 /** The part of a credit that changes. */
-export interface Balance {
+interface Balance {
   /** Above zero it is outstanding, and below zero a receivable. */
   open: Sum;
   /** What has turned a discount into a bank transfer. */

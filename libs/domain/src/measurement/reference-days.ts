@@ -21,7 +21,7 @@ export const DAY_VERDICTS = [
 ] as const;
 export type DayVerdict = (typeof DAY_VERDICTS)[number];
 
-export interface ReviewedDay {
+interface ReviewedDay {
   readonly day: Day;
   verdict: DayVerdict;
   /** Use in the event window, where the day has all needed slots. */

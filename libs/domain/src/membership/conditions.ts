@@ -8,7 +8,7 @@ import { contactOn } from './addresses';
 import type { Account, Participation } from './participation';
 
 /** All that a condition may look at. */
-export interface Subject {
+interface Subject {
   readonly program: ProgramDocument;
   readonly account: Account;
   readonly participation: Pick<Participation, 'addresses' | 'lostAddresses'>;

@@ -44,7 +44,7 @@ export interface AddressChoice {
 }
 
 /** An address that was unsubscribed or does not exist, until the member gives it again. */
-export interface LostAddress extends StartedSpan {
+interface LostAddress extends StartedSpan {
   readonly email: string;
 }
 

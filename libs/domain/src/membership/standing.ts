@@ -10,7 +10,7 @@ import { type Account, LEAVING_CAUSES, type Participation, turningDatesOf } from
 
 export const END_CAUSES = [...LEAVING_CAUSES, 'contract-ended', 'succession', 'broken-condition'] as const;
 
-export interface End {
+interface End {
   /** The first day that no longer counts. */
   readonly on: IsoDate;
   readonly cause: (typeof END_CAUSES)[number];

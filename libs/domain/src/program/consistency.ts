@@ -2,7 +2,7 @@ import { Decimal } from '../numbers/rounding';
 import { isListed } from './bonus-rules';
 import type { Program } from './program';
 
-export interface Inconsistency {
+interface Inconsistency {
   readonly path: (string | number)[];
   readonly message: string;
 }

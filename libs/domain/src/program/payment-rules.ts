@@ -20,12 +20,11 @@ export type Discount = z.infer<typeof discountSchema>;
 
 const transfer = z.strictObject({ method: z.literal('transfer') });
 const points = z.strictObject({ method: z.literal('points') });
-const freeBill = z.strictObject({ method: z.literal('free-bill') });
 
 export const rewardPaymentSchema = z.discriminatedUnion('method', [discountSchema, transfer, points]);
 export const yenPaymentSchema = z.discriminatedUnion('method', [discountSchema, transfer]);
 
-export const paymentSchema = z.discriminatedUnion('method', [discountSchema, transfer, points, freeBill]);
-export type Payment = z.infer<typeof paymentSchema>;
+/** A free bill is only ever a ranking's prize, so no document names it as a payment. */
+export type Payment = z.infer<typeof rewardPaymentSchema> | { method: 'free-bill' };
 
 export const BY_TRANSFER: Payment = { method: 'transfer' };

@@ -35,7 +35,7 @@ export function dayTypeOf(day: Day, extraHolidays: readonly string[] = []): DayT
 
 const YEAR_END = ['12-29', '12-30', '12-31', '01-01', '01-02', '01-03'];
 
-export function isBusinessDay(day: Day): boolean {
+function isBusinessDay(day: Day): boolean {
   return dayTypeOf(day, YEAR_END) === 'weekday';
 }
 

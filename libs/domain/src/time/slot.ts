@@ -4,7 +4,7 @@ import { type Day, DAY_MS, formatDay, parseDay } from './day';
 /** A half hour, counted from a day's midnight: 0 is 00:00–00:30. A negative slot lies in the day before. */
 export type Slot = number;
 
-export interface DaySlot {
+interface DaySlot {
   readonly day: Day;
   readonly slot: Slot;
 }
