@@ -12,10 +12,10 @@ import { Database, type Sql } from '#database';
 import {
   brokenControlRules,
   brokenEventRules,
+  brokenStartRules,
   notOverridden,
   parseEventTime,
   type Program,
-  startsInThePast,
 } from '#domain';
 import { Bus } from '#messaging';
 import { Actor, catchUpOn, Clock, Input, ProgramCopies, refuseBrokenRules, Serves } from '#service-kit';
@@ -84,7 +84,7 @@ export class CallingController {
     const schedule = await loadSchedule(sql, program.id);
     const audience = await surveyAudience(sql, event);
     const brokenRules = [
-      ...startsInThePast(time, now),
+      ...brokenStartRules(time, now),
       ...brokenEventRules(program, time, { schedule, announcedAt: now, cause: event.cause ?? undefined }),
       ...brokenControlRules(program, event.controlGroup?.percent),
       ...audience.brokenRules,

@@ -3,7 +3,7 @@ import { insertRows, keepNewest, type Sql } from '#database';
 import {
   type Account,
   anyCovers,
-  hasEndedBy,
+  brokenEndRules,
   hasEndedOn,
   type IsoDate,
   type Participation,
@@ -111,7 +111,7 @@ export function toMember(membership: Membership, catalog: Catalog, today: IsoDat
 
   function status(): Member['status'] {
     const isOver =
-      hasEndedBy(catalog.programOn(programId, today).document, catalog.stateOf(programId), today).length > 0;
+      brokenEndRules(catalog.programOn(programId, today).document, catalog.stateOf(programId), today).length > 0;
     if (isOver || hasEndedOn(standing, today)) return 'ended';
     if (anyCovers(spans, today)) return 'active';
     return today < startsOn ? 'not-started' : 'suspended';

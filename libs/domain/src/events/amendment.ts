@@ -3,19 +3,11 @@ import type { Program } from '../program/program';
 import type { Schedule } from '../program/schedule';
 import { type BrokenRule, hardRule } from '../program/strength';
 import { formatSlotBoundary, instantOf } from '../time/slot';
-import { brokenEventRules, startsInThePast } from './broken-rules';
-import type { EventTime } from './event';
+import { brokenEventRules, brokenStartRules } from './broken-rules';
+import { type EventTime, hasEnded, hasStarted } from './event';
 
 export interface PricedTime extends EventTime {
   readonly unitPrice: string;
-}
-
-export function hasStarted({ day, startSlot }: EventTime, now: Date): boolean {
-  return now >= instantOf(day, startSlot);
-}
-
-export function hasEnded({ day, endSlot }: EventTime, now: Date): boolean {
-  return now >= instantOf(day, endSlot);
 }
 
 /** What an amendment breaks that the event, as it was called, did not. */
@@ -34,7 +26,7 @@ export function brokenAmendmentRules(
     ...(new Decimal(amended.unitPrice).lessThan(called.unitPrice)
       ? [hardRule('price', `members were told a price of ${called.unitPrice}, which never falls`)]
       : []),
-    ...(hasStarted(called, now) ? whileRunning(called, amended, now) : startsInThePast(amended, now)),
+    ...(hasStarted(called, now) ? whileRunning(called, amended, now) : brokenStartRules(amended, now)),
     ...broken.filter(({ rule }) => !alreadyBroken.includes(rule)),
   ];
 }

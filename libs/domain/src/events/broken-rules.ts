@@ -1,6 +1,6 @@
 import type { Cause, DispatchRule } from '../program/dispatch-rules';
 import type { Program } from '../program/program';
-import { isNotRunningOn, type Schedule } from '../program/schedule';
+import { brokenScheduleRules, type Schedule } from '../program/schedule';
 import { type BrokenRule, hardRule } from '../program/strength';
 import { dayTypeOf } from '../time/calendar';
 import { formatDay } from '../time/day';
@@ -16,20 +16,20 @@ interface Circumstances {
 
 export function brokenEventRules(program: Program, event: EventTime, circumstances: Circumstances): BrokenRule[] {
   return [
-    ...isNotRunningOn(program, circumstances.schedule, formatDay(event.day)),
+    ...brokenScheduleRules(program, circumstances.schedule, formatDay(event.day)),
     ...program.events.rules.flatMap((rule) => {
-      const reason = objectionOf(rule, program, event, circumstances);
+      const reason = whyBroken(rule, program, event, circumstances);
       return reason === undefined ? [] : [{ rule: rule.rule, strength: rule.strength, reason }];
     }),
   ];
 }
 
-export function startsInThePast({ day, startSlot }: EventTime, now: Date): BrokenRule[] {
+export function brokenStartRules({ day, startSlot }: EventTime, now: Date): BrokenRule[] {
   if (instantOf(day, startSlot) >= now) return [];
   return [hardRule('future', `${formatDay(day)} ${formatSlotBoundary(startSlot)} has passed`)];
 }
 
-function objectionOf(
+function whyBroken(
   rule: DispatchRule,
   program: Program,
   { day, startSlot, endSlot }: EventTime,

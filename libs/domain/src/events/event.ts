@@ -3,7 +3,7 @@ import { Decimal } from '../numbers/rounding';
 import type { Direction, Program } from '../program/program';
 import { assertInCalendar } from '../time/calendar';
 import { type Day, parseDay } from '../time/day';
-import { parseSlotBoundary, type Slot } from '../time/slot';
+import { instantOf, parseSlotBoundary, type Slot } from '../time/slot';
 
 /** An event's time as files and messages write it. */
 interface EventTimeText {
@@ -35,6 +35,14 @@ export function parseEventTime({ date, start, end }: EventTimeText): EventTime {
     );
   }
   return { day, startSlot, endSlot };
+}
+
+export function hasStarted({ day, startSlot }: EventTime, now: Date): boolean {
+  return now >= instantOf(day, startSlot);
+}
+
+export function hasEnded({ day, endSlot }: EventTime, now: Date): boolean {
+  return now >= instantOf(day, endSlot);
 }
 
 export function overlap(a: EventTime, b: EventTime): boolean {

@@ -1,7 +1,7 @@
 import { ConflictError } from '../input-error';
 import { Decimal, roundMoney } from '../numbers/rounding';
 import type { SignUpOffer } from '../program/program';
-import { isNotRunningOn } from '../program/schedule';
+import { brokenScheduleRules } from '../program/schedule';
 import { latestOf } from '../time/dates';
 import { anyCovers } from '../time/span';
 import type { BookedBill } from './bill';
@@ -41,7 +41,7 @@ function owedFor(book: Book, involvement: Involvement, offer: SignUpOffer, bill:
 
   // The terms end the offer on a metering date, so a usage period's first day decides for all of it.
   const firstDay = latestOf(bill.usageFrom, startsOn);
-  const isOffered = isNotRunningOn(offer, involvement.schedule, firstDay).length === 0;
+  const isOffered = brokenScheduleRules(offer, involvement.schedule, firstDay).length === 0;
   if (!isOffered || !anyCovers(involvement.standing?.spans ?? [], firstDay)) return ZERO;
 
   const { usagePeriods, rounding } = offer.basicCharge;

@@ -1,7 +1,7 @@
 import { stateOn, supplyOf } from '../contracts/contract';
 import type { Language } from '../contracts/customer';
 import type { ProgramDocument } from '../program/program';
-import { hasEndedBy, type Schedule } from '../program/schedule';
+import { brokenEndRules, type Schedule } from '../program/schedule';
 import { type BrokenRule, hardRule } from '../program/strength';
 import { type IsoDate, latestOf, sortedDates } from '../time/dates';
 import { brokenAddressRules, chooseAddresses, effectiveDate } from './addresses';
@@ -112,7 +112,7 @@ function closedDoors({ program, schedule, account, background }: Candidate, date
   const { startsOn, endsOn } = supplyOf(account.contract);
   const isLive = startsOn !== null && (endsOn === null || endsOn > latestOf(date, startsOn));
   return [
-    ...hasEndedBy(program, schedule, date),
+    ...brokenEndRules(program, schedule, date),
     ...(isLive ? [] : [hardRule('live-contract', `the contract supplies nothing from ${date} on`)]),
     ...(background.wasExpelled ? [EXPELLED] : []),
   ];

@@ -12,7 +12,7 @@ export interface Schedule {
 
 export const UNINTERRUPTED: Schedule = { pauses: [], endsOn: null };
 
-export function hasEndedBy({ id, runs }: ProgramDocument, { endsOn }: Schedule, date: IsoDate): BrokenRule[] {
+export function brokenEndRules({ id, runs }: ProgramDocument, { endsOn }: Schedule, date: IsoDate): BrokenRule[] {
   if (endsOn !== null && date >= endsOn) return [hardRule('program-period', `${id} is ended from ${endsOn}`)];
   if (runs.through !== null && date > runs.through) {
     return [hardRule('program-period', `${id} runs through ${runs.through}`)];
@@ -20,9 +20,9 @@ export function hasEndedBy({ id, runs }: ProgramDocument, { endsOn }: Schedule, 
   return [];
 }
 
-export function isNotRunningOn(program: ProgramDocument, schedule: Schedule, date: IsoDate): BrokenRule[] {
+export function brokenScheduleRules(program: ProgramDocument, schedule: Schedule, date: IsoDate): BrokenRule[] {
   const { id, runs } = program;
   if (runs.from !== null && date < runs.from) return [hardRule('program-period', `${id} runs from ${runs.from}`)];
   if (anyCovers(schedule.pauses, date)) return [hardRule('program-paused', `${id} is paused on ${date}`)];
-  return hasEndedBy(program, schedule, date);
+  return brokenEndRules(program, schedule, date);
 }
