@@ -44,7 +44,7 @@ export * from './membership/participation';
 export * from './membership/standing';
 export * from './numbers/energy';
 export { formatScaled, formatWhAsKwh, MOST_READING_KWH, parseKwh, scanKwh } from './numbers/kwh-text';
-export { Decimal, type MoneyRounding, type RoundingMode } from './numbers/rounding';
+export { Decimal, type MoneyRounding, type RoundingMode, ZERO } from './numbers/rounding';
 export * from './program/bonus-rules';
 export * from './program/closing-rules';
 export * from './program/dispatch-rules';

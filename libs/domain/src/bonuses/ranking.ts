@@ -1,5 +1,5 @@
 import { groupBy } from '../lists';
-import { Decimal } from '../numbers/rounding';
+import { Decimal, ZERO } from '../numbers/rounding';
 import type { RankingRules } from '../program/bonus-rules';
 import type { Entrant, Prize } from './award';
 
@@ -23,7 +23,7 @@ export function winnersOf({ classes }: RankingRules, competitors: readonly Compe
         customerId,
         contractId: contracts.reduce((best, each) => (new Decimal(each.kwh).greaterThan(best.kwh) ? each : best))
           .contractId,
-        kwh: contracts.reduce((all, { kwh }) => all.plus(kwh), new Decimal(0)),
+        kwh: contracts.reduce((all, { kwh }) => all.plus(kwh), ZERO),
       }))
       .filter(({ kwh }) => kwh.greaterThan(0))
       .sort((a, b) => b.kwh.comparedTo(a.kwh));

@@ -1,7 +1,7 @@
 import { ConflictError } from '../input-error';
-import { Decimal } from '../numbers/rounding';
+import { Decimal, ZERO } from '../numbers/rounding';
 import type { Book } from './book';
-import { addUp, type BookedCredit, isOutstanding, isReceivable, wayOf, ZERO } from './credit';
+import { addUp, type BookedCredit, isOutstanding, isReceivable, openTotalOf, wayOf } from './credit';
 
 // What two people can do to a ledger by hand. Each gives the sum that it moves.
 
@@ -22,7 +22,7 @@ export function writeOff(book: Book, scope: Scope, adjustmentId: string): Decima
 /** Records that the customer has paid back a receivable, or a part of it. */
 export function repay(book: Book, programId: string, amount: Decimal, adjustmentId: string): Decimal {
   const credits = book.movableCredits.filter((credit) => credit.programId === programId && isReceivable(credit));
-  const owed = addUp(credits.map(({ open }) => open)).total.abs();
+  const owed = openTotalOf(credits).abs();
   if (amount.greaterThan(owed)) throw new ConflictError(`the receivable is only ${owed.toFixed()}`, 'amount');
 
   let left = amount;

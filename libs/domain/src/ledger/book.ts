@@ -1,5 +1,5 @@
 import { groupBy, itemAt } from '../lists';
-import type { Decimal } from '../numbers/rounding';
+import { type Decimal, ZERO } from '../numbers/rounding';
 import type { IsoDate } from '../time/dates';
 import type { BookedBill } from './bill';
 import { type BookCircumstances, hasCutOverBy, type Involvement } from './circumstances';
@@ -12,7 +12,6 @@ import {
   partOf,
   type Sum,
   type Use,
-  ZERO,
 } from './credit';
 
 export interface Records {

@@ -1,4 +1,4 @@
-import { Decimal } from '../numbers/rounding';
+import { type Decimal, ZERO } from '../numbers/rounding';
 import type { Payment } from '../program/payment-rules';
 import type { IsoDate } from '../time/dates';
 
@@ -17,8 +17,6 @@ export interface Sum {
   readonly total: Decimal;
   readonly tax: Decimal;
 }
-
-export const ZERO = new Decimal(0);
 
 /** What a contract has earned. A negative one takes something back. */
 export interface NewCredit {
@@ -102,6 +100,10 @@ export function addUp(sums: readonly Sum[]): Sum {
     total: sums.reduce((all, { total }) => all.plus(total), ZERO),
     tax: sums.reduce((all, { tax }) => all.plus(tax), ZERO),
   };
+}
+
+export function openTotalOf(credits: readonly BookedCredit[]): Decimal {
+  return addUp(credits.map(({ open }) => open)).total;
 }
 
 /** A part takes its share of the tax, rounded down, so the last part takes the rest and no yen of tax is lost. */

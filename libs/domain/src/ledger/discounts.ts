@@ -1,10 +1,10 @@
 import { groupBy } from '../lists';
-import { Decimal } from '../numbers/rounding';
+import { Decimal, ZERO } from '../numbers/rounding';
 import type { Discount } from '../program/payment-rules';
 import { type BookedBill, roomOn, type Withholding } from './bill';
 import type { Book } from './book';
 import { isForfeitedOn } from './contract-end';
-import { addUp, type BookedCredit, isOutstanding, type NewCredit, type Sum, wayOf, ZERO } from './credit';
+import { addUp, type BookedCredit, isOutstanding, type NewCredit, openTotalOf, type Sum, wayOf } from './credit';
 import { firstBillMonthOf, isDueOn } from './first-bill';
 
 type DiscountCredit = BookedCredit & { readonly payment: Discount };
@@ -34,7 +34,7 @@ export function applyDiscounts(book: Book, bill: BookedBill): BillLine[] {
   for (const credits of groups.values()) {
     const [first] = credits;
     const { programId, kind, period, payment } = first;
-    const owed = addUp(credits.map(({ open }) => open)).total;
+    const owed = openTotalOf(credits);
     const taken = addUp(lines.map(({ discount }) => discount)).total;
 
     let obstacle: Withholding | undefined;
@@ -78,7 +78,7 @@ function takeOff(
   room: Decimal,
 ): Sum[] {
   const [{ payment }] = credits;
-  if (payment.excess === 'all-by-transfer' && addUp(credits.map(({ open }) => open)).total.greaterThan(room)) {
+  if (payment.excess === 'all-by-transfer' && openTotalOf(credits).greaterThan(room)) {
     for (const credit of credits) credit.divertedBy = `bill ${bill.id}`;
     return [];
   }

@@ -1,8 +1,9 @@
+import { ZERO } from '../numbers/rounding';
 import type { Discount } from '../program/payment-rules';
 import { type BookedBill, roomOn } from './bill';
 import type { Book } from './book';
 import { isForfeitedOn } from './contract-end';
-import { type BookedCredit, ZERO } from './credit';
+import type { BookedCredit } from './credit';
 import { isDueOn } from './first-bill';
 
 const WHOLE_BILL: Discount = {

@@ -1,27 +1,29 @@
-import { Decimal } from '../numbers/rounding';
+import { Decimal, ZERO } from '../numbers/rounding';
+import type { Payment } from '../program/payment-rules';
 import { type IsoDate, monthOf } from '../time/dates';
 import type { Book } from './book';
 import { hasCutOverBy, type Involvement } from './circumstances';
-import { ZERO } from './credit';
 
-const SUBJECT = 'joining ';
+const SUBJECT_PREFIX = 'joining ';
 
 /** A contract earns it once, under the terms of its first day. A change that leaves it no day at all takes it back. */
 export function accrueJoiningBonuses(book: Book): void {
   for (const [programId, involvement] of book.circumstances.involvements) {
-    const { on, amounts, payment } = offerOf(involvement);
-    const given = book.credits.filter((credit) => credit.programId === programId && credit.subject.startsWith(SUBJECT));
+    const { on, bonuses, payment } = offerOf(involvement);
+    const given = book.credits.filter(
+      (credit) => credit.programId === programId && credit.subject.startsWith(SUBJECT_PREFIX),
+    );
 
     if (on === undefined) {
       for (const { kind, subject, period, payment: paid } of given) {
         book.accrue({ programId, kind, subject, period, payment: paid, billId: null }, ZERO, 'conditions');
       }
     } else if (on <= book.today && Decimal.sum(0, ...given.map(({ amount }) => amount)).isZero()) {
-      for (const { id, amount } of amounts) {
+      for (const { id, amount } of bonuses) {
         const credit = {
           programId,
           kind: 'bonus',
-          subject: SUBJECT + id,
+          subject: SUBJECT_PREFIX + id,
           period: monthOf(on),
           payment,
           billId: null,
@@ -36,13 +38,13 @@ export function accrueJoiningBonuses(book: Book): void {
 export function joiningBonusDates(book: Book): IsoDate[] {
   return [...book.circumstances.involvements.values()]
     .map(offerOf)
-    .flatMap(({ on, amounts }) => (amounts.length > 0 && on) || []);
+    .flatMap(({ on, bonuses }) => (on !== undefined && bonuses.length > 0 ? [on] : []));
 }
 
 interface Offer {
   readonly on: IsoDate | undefined;
-  readonly amounts: readonly { id: string; amount: string }[];
-  readonly payment: Involvement['program']['payment'];
+  readonly bonuses: readonly { id: string; amount: string }[];
+  readonly payment: Payment;
 }
 
 /** Those who joined in the old system had theirs from it. */
@@ -50,6 +52,6 @@ function offerOf(involvement: Involvement): Offer {
   const { standing, joinedUnder: terms = involvement.program } = involvement;
   const on = standing?.spans[0]?.startsOn;
   const isOurs = on !== undefined && standing?.isImported !== true && hasCutOverBy(involvement, on);
-  const bonuses = isOurs && terms.kind === 'demand-response' ? terms.bonuses : [];
-  return { on, amounts: bonuses.filter((bonus) => bonus.rule === 'joining'), payment: terms.payment };
+  const offered = isOurs && terms.kind === 'demand-response' ? terms.bonuses : [];
+  return { on, bonuses: offered.filter((bonus) => bonus.rule === 'joining'), payment: terms.payment };
 }

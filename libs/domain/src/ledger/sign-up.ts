@@ -1,5 +1,5 @@
 import { ConflictError } from '../input-error';
-import { Decimal, roundMoney } from '../numbers/rounding';
+import { Decimal, roundMoney, ZERO } from '../numbers/rounding';
 import type { SignUpOffer } from '../program/program';
 import { brokenScheduleRules } from '../program/schedule';
 import { latestOf } from '../time/dates';
@@ -7,7 +7,6 @@ import { anyCovers } from '../time/span';
 import type { BookedBill } from './bill';
 import type { Book } from './book';
 import type { Involvement } from './circumstances';
-import { ZERO } from './credit';
 import { isOurBill } from './first-bill';
 import { ordinalOf } from './usage-periods';
 

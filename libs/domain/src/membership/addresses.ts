@@ -25,7 +25,9 @@ export function choiceOn({ addresses }: Addressed, { contract }: Account, date: 
 export function contactOn(participation: Addressed, account: Account, date: IsoDate): Contact {
   const choice = choiceOn(participation, account, date);
   const customer = account.customers.get(stateOn(account.contract, date).customerId);
-  const emails = choice?.emails.length ? choice.emails : [(customer && emailOn(customer, date)) ?? []].flat();
+  const customerEmail = customer === undefined ? null : emailOn(customer, date);
+  const fallback = customerEmail === null ? [] : [customerEmail];
+  const emails = choice?.emails.length ? choice.emails : fallback;
   const isLost = (email: string): boolean =>
     participation.lostAddresses.some((lost) => isSameAddress(lost.email, email) && spanCovers(lost, date));
   return {

@@ -17,6 +17,8 @@ export function divideAndRound(dividend: bigint, divisor: bigint, mode: Rounding
 export const Decimal = DecimalJs.clone({ precision: 100, rounding: DecimalJs.ROUND_DOWN });
 export type Decimal = DecimalJs;
 
+export const ZERO = new Decimal(0);
+
 export interface MoneyRounding {
   readonly mode: RoundingMode;
   readonly to: string;

@@ -1,13 +1,13 @@
 import { InputError, quote } from '../input-error';
 import type { RewardRules } from '../program/program';
-import { monthSchema } from '../time/dates';
+import { monthOf, monthSchema } from '../time/dates';
 import { type Day, firstDayOfNextMonth, formatDay, parseDay } from '../time/day';
 
 /** What one reward covers: a month, `2024-07`, or a day, `2024-07-24`. */
 export type Period = string;
 
 export function periodOf({ period }: RewardRules, day: Day): Period {
-  return period === 'day' ? formatDay(day) : formatDay(day).slice(0, 7);
+  return period === 'day' ? formatDay(day) : monthOf(formatDay(day));
 }
 
 export function dayAfterPeriod({ period: length }: RewardRules, period: Period): Day {

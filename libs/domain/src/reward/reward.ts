@@ -1,5 +1,5 @@
 import { Energy } from '../numbers/energy';
-import { Decimal, roundMoney } from '../numbers/rounding';
+import { Decimal, roundMoney, ZERO } from '../numbers/rounding';
 import type { RewardRules } from '../program/program';
 
 export interface PricedQuantity {
@@ -19,8 +19,6 @@ export interface Reward {
   readonly tax: Decimal;
 }
 
-const NOTHING = new Decimal(0);
-
 export function computeReward(rules: RewardRules, events: readonly PricedQuantity[]): Reward {
   const unroundedEnergy = Energy.sum(events.map(({ energy }) => energy));
   const energy = unroundedEnergy.round(rules.periodRounding);
@@ -30,15 +28,15 @@ export function computeReward(rules: RewardRules, events: readonly PricedQuantit
     0,
     ...events.map((event) => event.energy.partsOf(unroundedEnergy).times(event.unitPrice)),
   );
-  const meanUnitPrice = weight.isZero() ? NOTHING : weightedPrices.dividedBy(weight);
+  const meanUnitPrice = weight.isZero() ? ZERO : weightedPrices.dividedBy(weight);
 
   // kWh × mean price, with the one division last: a mean of 100/3 yen must still make 3 kWh worth 100.
   const unroundedAmount = weight.isZero()
-    ? NOTHING
+    ? ZERO
     : weightedPrices.times(energy.parts).dividedBy(weight.times(energy.partsPerWh * 1000n));
   const amount = roundMoney(unroundedAmount, rules.amountRounding);
 
-  const unroundedTax = rules.tax === null ? NOTHING : amount.times(rules.tax.percent).dividedBy(100);
-  const tax = rules.tax === null ? NOTHING : roundMoney(unroundedTax, rules.tax.rounding);
+  const unroundedTax = rules.tax === null ? ZERO : amount.times(rules.tax.percent).dividedBy(100);
+  const tax = rules.tax === null ? ZERO : roundMoney(unroundedTax, rules.tax.rounding);
   return { unroundedEnergy, energy, meanUnitPrice, unroundedAmount, amount, unroundedTax, tax };
 }

@@ -47,6 +47,10 @@ export function isBankDay(day: Day): boolean {
 /** `count` is from 1. */
 export function businessDayOf(month: string, count: number): Day {
   let day = parseDay(`${month}-01`) - 1;
-  for (let found = 0; found < count; found += isBusinessDay(day) ? 1 : 0) day += 1;
+  let found = 0;
+  while (found < count) {
+    day += 1;
+    if (isBusinessDay(day)) found += 1;
+  }
   return day;
 }
