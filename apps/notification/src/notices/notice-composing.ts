@@ -8,10 +8,10 @@ import { catchUpOn, Clock, loadEvents, ProgramCopies, Worker } from '#service-ki
 import { Smtp } from '../mail/smtp';
 import { loadTemplates, render } from '../templates/templates';
 import { variablesOf } from '../templates/variables';
-import { webhookEntity, WEBHOOKS_LOCK } from '../webhooks/webhook.entity';
+import { webhookEntity } from '../webhooks/webhook.entity';
 import { loadBroadcasts } from './broadcasting';
 import { loadContacts } from './contacts';
-import { type DatedNotice, priorityOf } from './notice';
+import { type DatedNotice, NOTICES_LOCK, priorityOf } from './notice';
 import { withoutRepeats } from './repeats';
 import { takeWaiting } from './waiting-notices';
 import { Wordings } from './wordings';
@@ -41,8 +41,8 @@ export class NoticeComposing extends Worker {
     await catchUpOn(this.bus, [topics.members]);
 
     return this.database.transaction(async (tx) => {
-      // It also makes this the only writer of notices.
-      await tx.lock(WEBHOOKS_LOCK);
+      // One writer at a time, so that no repeat slips through and the reserved numbers are all ours.
+      await tx.lock(NOTICES_LOCK);
       const notices = await withoutRepeats(tx, await takeWaiting(tx, last));
       if (notices.length > 0) await this.compose(tx, notices);
       return true;

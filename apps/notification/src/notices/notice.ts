@@ -2,6 +2,12 @@ import type { Notice } from '#contracts';
 import type { Contact, IsoDate, NoticeKind, StatementKind } from '#domain';
 import { filledIn } from './wordings';
 
+/**
+ * Held while notices are composed, and by all that must not happen meanwhile: dropping a notice that waits, or removing
+ * a webhook that one could be queued for.
+ */
+export const NOTICES_LOCK = 'notices';
+
 /** What a notice says beyond its program, its site and its event. */
 export interface Details {
   readonly on?: IsoDate | null;

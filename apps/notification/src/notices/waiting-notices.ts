@@ -1,7 +1,6 @@
 import { insertRows, type Sql, type Transaction } from '#database';
 import { groupBy, inChunks } from '#domain';
-import { WEBHOOKS_LOCK } from '../webhooks/webhook.entity';
-import { type DatedNotice, type NewNotice, priorityOf } from './notice';
+import { type DatedNotice, type NewNotice, NOTICES_LOCK, priorityOf } from './notice';
 
 // Notices wait in batches, so that each of a million is written only once, when it has its words.
 
@@ -47,7 +46,7 @@ export async function dropWaiting(
   [where, ...parameters]: [string, ...unknown[]],
   isDropped: (notice: NewNotice, createdAt: Date) => boolean,
 ): Promise<void> {
-  await tx.lock(WEBHOOKS_LOCK);
+  await tx.lock(NOTICES_LOCK);
   const batches = await tx.rows<Batch>(
     `SELECT number, created_at, notices FROM waiting_notices WHERE ${where}`,
     parameters,

@@ -1,9 +1,6 @@
 import { EntitySchema } from 'typeorm';
 import type { WebhookView } from '#contracts';
 
-/** Held while notices are queued for the webhooks, so that none is queued for one that has just been removed. */
-export const WEBHOOKS_LOCK = 'webhooks';
-
 export interface StoredWebhook extends Omit<WebhookView, 'createdAt'> {
   readonly secret: string;
   readonly createdAt: Date;

@@ -13,8 +13,9 @@ import {
 import { Database } from '#database';
 import { InputError } from '#domain';
 import { found, Input, ProgramCopies, Serves } from '#service-kit';
+import { NOTICES_LOCK } from '../notices/notice';
 import { loadAllowedOrigins, objectionTo } from './origins';
-import { type StoredWebhook, webhookEntity, WEBHOOKS_LOCK } from './webhook.entity';
+import { type StoredWebhook, webhookEntity } from './webhook.entity';
 
 @Controller()
 export class WebhooksController {
@@ -26,7 +27,7 @@ export class WebhooksController {
   @Serves(allowWebhookOrigins)
   allow(@Input() { body }: InputOf<typeof allowWebhookOrigins>): Promise<ResponseOf<typeof allowWebhookOrigins>> {
     return this.database.transaction(async (tx) => {
-      await tx.lock(WEBHOOKS_LOCK);
+      await tx.lock(NOTICES_LOCK);
       await tx.run('DELETE FROM webhook_origins');
       await tx.run('INSERT INTO webhook_origins SELECT DISTINCT unnest($1::text[])', [
         body.origins.map((url) => new URL(url).origin),
@@ -59,7 +60,7 @@ export class WebhooksController {
   @Serves(removeWebhook)
   remove(@Input() { webhookId: id }: InputOf<typeof removeWebhook>): Promise<WebhookView> {
     return this.database.transaction(async (tx) => {
-      await tx.lock(WEBHOOKS_LOCK);
+      await tx.lock(NOTICES_LOCK);
       const webhook = found(await tx.entities.findOneBy(webhookEntity, { id }), `webhook ${id}`);
       await tx.entities.delete(webhookEntity, { id });
       await tx.run(
