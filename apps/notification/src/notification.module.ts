@@ -10,6 +10,7 @@ import { MailSending } from './mail/mail-sending';
 import { Smtp } from './mail/smtp';
 import { UnsubscribeController } from './mail/unsubscribe.controller';
 import { Broadcasting } from './notices/broadcasting';
+import { EventsFollower } from './notices/events.follower';
 import { MembersFollower } from './notices/members.follower';
 import { NoticeComposing } from './notices/notice-composing';
 import { NoticesFollower } from './notices/notices.follower';
@@ -22,6 +23,7 @@ import { WebhooksController } from './webhooks/webhooks.controller';
   controllers: [
     MembersFollower,
     NoticesFollower,
+    EventsFollower,
     ErasureFollower,
     InboxController,
     DeliveriesController,
