@@ -7,7 +7,7 @@ const DRAIN_MS = 5000;
 
 /** Sends in trips that do not wait for each other, so that a recipient who hangs holds up only their own. */
 export abstract class Courier<Report> extends Worker implements BeforeApplicationShutdown {
-  private readonly trips = new Set<Promise<unknown>>();
+  private readonly trips = new Set<Promise<void>>();
   private readonly reports: Report[] = [];
 
   protected abstract hasDue(): Promise<boolean>;
@@ -22,7 +22,10 @@ export abstract class Courier<Report> extends Worker implements BeforeApplicatio
   async work(): Promise<boolean> {
     await this.recordReports();
     for (const report of await this.depart(this.trips.size + this.reports.length)) {
-      const trip: Promise<unknown> = report.then((value) => [this.reports.push(value), this.trips.delete(trip)]);
+      const trip: Promise<void> = report.then((value) => {
+        this.reports.push(value);
+        this.trips.delete(trip);
+      });
       this.trips.add(trip);
     }
     if (this.reports.length === 0) await Promise.race([...this.trips, sleep(LOOK_AGAIN_MS)]);

@@ -8,13 +8,20 @@ import { catchUpOn, Clock, loadEvents, ProgramCopies, Worker } from '#service-ki
 import { Smtp } from '../mail/smtp';
 import { loadTemplates, render } from '../templates/templates';
 import { variablesOf } from '../templates/variables';
-import { webhookEntity } from '../webhooks/webhook.entity';
+import { type StoredWebhook, webhookEntity } from '../webhooks/webhook.entity';
 import { loadBroadcasts } from './broadcasting';
 import { loadContacts } from './contacts';
 import { type DatedNotice, NOTICES_LOCK, priorityOf } from './notice';
 import { withoutRepeats } from './repeats';
 import { takeWaiting } from './waiting-notices';
 import { Wordings } from './wordings';
+
+interface Destination {
+  readonly channel: Channel;
+  readonly recipient: string;
+  readonly status: DeliveryStatus;
+  readonly unsubscribeToken: string | null;
+}
 
 /** Puts each notice into words, calls first, and queues it for each address and webhook. */
 @Injectable()
@@ -80,29 +87,9 @@ export class NoticeComposing extends Worker {
       );
       rows.push({ number, id: randomUUID(), wordingId, ...notice });
 
-      const deliver = (
-        channel: Channel,
-        recipient: string,
-        status: DeliveryStatus,
-        unsubscribeToken: string | null,
-      ): void => {
-        deliveries.push({
-          noticeNumber: number,
-          priority: priorityOf(kind),
-          channel,
-          recipient,
-          status,
-          unsubscribeToken,
-        });
-      };
-      for (const address of program.mailedNotices.includes(kind) ? new Set(emails) : []) {
-        if (!isErasedAddress(address)) {
-          deliver('email', address, this.smtp.isConfigured ? 'queued' : 'kept', randomUUID());
-        }
-      }
-      for (const webhook of webhooks) {
-        const isWanted = webhook.kinds.includes(kind) && (webhook.programId ?? programId) === programId;
-        if (isWanted) deliver('webhook', webhook.id, 'queued', null);
+      const addresses = program.mailedNotices.includes(kind) ? emails : [];
+      for (const destination of [...this.mailsTo(addresses), ...postsOf(notice, webhooks)]) {
+        deliveries.push({ noticeNumber: number, priority: priorityOf(kind), ...destination });
       }
     }
 
@@ -110,6 +97,19 @@ export class NoticeComposing extends Worker {
     await insertRows(tx, 'notices', rows);
     await insertRows(tx, 'deliveries', deliveries);
   }
+
+  private mailsTo(addresses: readonly string[]): Destination[] {
+    const status = this.smtp.isConfigured ? 'queued' : 'kept';
+    return [...new Set(addresses)]
+      .filter((address) => !isErasedAddress(address))
+      .map((recipient) => ({ channel: 'email', recipient, status, unsubscribeToken: randomUUID() }));
+  }
+}
+
+function postsOf({ kind, programId }: DatedNotice, webhooks: readonly StoredWebhook[]): Destination[] {
+  return webhooks
+    .filter((webhook) => webhook.kinds.includes(kind) && (webhook.programId ?? programId) === programId)
+    .map(({ id }) => ({ channel: 'webhook', recipient: id, status: 'queued', unsubscribeToken: null }));
 }
 
 /** Resolves to the first. */

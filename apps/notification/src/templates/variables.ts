@@ -30,7 +30,7 @@ export type Variables = Record<
   string | boolean | readonly string[] | null | undefined
 >;
 
-interface Occasion extends Pick<NewNotice, 'contractId' | 'supplyPoint' | 'details'> {
+interface NoticeFacts extends Pick<NewNotice, 'contractId' | 'supplyPoint' | 'details'> {
   readonly program: ProgramDocument;
   readonly event: EventRecord | undefined;
   readonly broadcast: Broadcast | null;
@@ -42,7 +42,7 @@ const DATE_FORMATS = { ja: 'yyyy年M月d日(ccc)', en: 'cccc d LLLL yyyy' };
 const MONTH_FORMATS = { ja: 'yyyy年M月', en: 'LLLL yyyy' };
 
 export function variablesOf(
-  { program, event, broadcast, contractId, supplyPoint, details }: Occasion,
+  { program, event, broadcast, contractId, supplyPoint, details }: NoticeFacts,
   language: Language,
 ): Variables {
   const rules = program.kind === 'demand-response' ? program : undefined;

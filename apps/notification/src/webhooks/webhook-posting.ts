@@ -14,7 +14,7 @@ import {
   type Parcel,
   retryAfter,
 } from '../deliveries/delivery-queue';
-import { objectionTo } from './origins';
+import { whyNotAllowed } from './origins';
 import type { StoredWebhook } from './webhook.entity';
 
 const NOTICES_PER_POST = 100;
@@ -79,19 +79,19 @@ export class WebhookPosting extends Courier<Post> {
     let parcels: Parcel[] = [];
     try {
       parcels = await this.queue.take('webhook', NOTICES_PER_POST, webhook.id);
-      const error = await objectionTo(this.database, webhook.url);
-      if (error !== undefined) return { webhookId: webhook.id, parcels, status: 'queued', error };
-      const status = parcels.length === 0 ? 200 : await send(webhook, parcels);
-      if (status >= 200 && status < 300) return { webhookId: webhook.id, parcels, status: 'sent' };
-      return {
-        webhookId: webhook.id,
-        parcels,
-        status: status === GONE ? 'failed' : 'queued',
-        error: `the endpoint answered ${status}`,
-      };
+      return { webhookId: webhook.id, parcels, ...(await this.attempt(webhook, parcels)) };
     } catch (error) {
       return { webhookId: webhook.id, parcels, status: 'queued', error: messageOf(error) };
     }
+  }
+
+  private async attempt(webhook: StoredWebhook, parcels: readonly Parcel[]): Promise<Omit<Outcome, 'parcel'>> {
+    const error = await whyNotAllowed(this.database, webhook.url);
+    if (error !== undefined) return { status: 'queued', error };
+    if (parcels.length === 0) return { status: 'sent' };
+    const httpStatus = await send(webhook, parcels);
+    if (httpStatus >= 200 && httpStatus < 300) return { status: 'sent' };
+    return { status: httpStatus === GONE ? 'failed' : 'queued', error: `the endpoint answered ${httpStatus}` };
   }
 }
 

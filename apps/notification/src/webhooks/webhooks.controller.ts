@@ -14,7 +14,7 @@ import { Database } from '#database';
 import { InputError } from '#domain';
 import { found, Input, ProgramCopies, Serves } from '#service-kit';
 import { NOTICES_LOCK } from '../notices/notice';
-import { loadAllowedOrigins, objectionTo } from './origins';
+import { loadAllowedOrigins, whyNotAllowed } from './origins';
 import { type StoredWebhook, webhookEntity } from './webhook.entity';
 
 @Controller()
@@ -44,8 +44,8 @@ export class WebhooksController {
   @Serves(createWebhook)
   async create(@Input() { body }: InputOf<typeof createWebhook>): Promise<ResponseOf<typeof createWebhook>> {
     if (body.programId !== null) await this.programs.known(body.programId);
-    const objection = await objectionTo(this.database, body.url);
-    if (objection !== undefined) throw new InputError(objection, 'url');
+    const reason = await whyNotAllowed(this.database, body.url);
+    if (reason !== undefined) throw new InputError(reason, 'url');
     const secret = `whsec_${randomBytes(32).toString('base64')}`;
     const webhook = { id: randomUUID(), ...body, secret, createdAt: new Date(), failuresInARow: 0 };
     await this.database.entities.insert(webhookEntity, webhook);
