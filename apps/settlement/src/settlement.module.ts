@@ -28,6 +28,8 @@ import { LackingSitesController } from './measurements/lacking-sites.controller'
 import { MeasurementsFollower } from './measurements/measurements.follower';
 import { CutOverController } from './moving-in/cut-over.controller';
 import { OpeningLoadsController } from './moving-in/opening-loads.controller';
+import { DecidingController } from './objections/deciding.controller';
+import { ObjectionsController } from './objections/objections.controller';
 import { PaymentHoldController } from './payment-hold/payment-hold.controller';
 import { PaymentsWaitingGauge } from './payment-hold/payments-waiting.gauge';
 import { BankAccountsController } from './payouts/bank-accounts.controller';
@@ -36,7 +38,6 @@ import { BatchesController } from './payouts/batches.controller';
 import { Transfers } from './payouts/transfers';
 import { ReportController } from './report/report.controller';
 import { RewardPosting } from './rewards/reward-posting';
-import { ObjectionsController } from './statements/objections.controller';
 import { Settling } from './statements/settling';
 import { StatementsController } from './statements/statements.controller';
 
@@ -68,6 +69,7 @@ import { StatementsController } from './statements/statements.controller';
     BatchesController,
     ReportController,
     ObjectionsController,
+    DecidingController,
     StatementsController,
   ],
   providers: [

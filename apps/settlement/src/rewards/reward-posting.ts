@@ -7,7 +7,7 @@ import { Catalog } from '../copies/catalog';
 import { Copies } from '../copies/copies';
 import { announceCredit } from '../ledger/credits';
 import { CONTRACTS_PER_STEP, LEDGER_LOCK } from '../ledger/ledger';
-import { liftObjectionHold } from '../statements/objections';
+import { liftObjectionHold } from '../objections/objections';
 import { Settling } from '../statements/settling';
 import { importedCreditsOf } from './imported-credits';
 

@@ -1,39 +1,30 @@
 import { randomUUID } from 'node:crypto';
 import { Controller } from '@nestjs/common';
 import {
-  decideObjection,
   type InputOf,
   listObjections,
+  type MemberAccess,
   type Objection,
   type Page,
   raiseObjection,
   raiseOwnObjection,
   type ResponseOf,
-  type MemberAccess,
 } from '#contracts';
 import { Database, insertRows, type Transaction } from '#database';
 import { ConflictError, dateOf, InputError, type IsoDate } from '#domain';
-import { Outbox } from '#messaging';
-import { Actor, Clock, found, Input, ProgramCopies, refuseIfDifferent, Serves, Own } from '#service-kit';
-import { Closes, CLOSES_LOCK } from '../closes/closes';
+import { Actor, Clock, Input, Own, ProgramCopies, refuseIfDifferent, Serves } from '#service-kit';
 import { factOn } from '../copies/contracts';
-import { Copies } from '../copies/copies';
-import { Ledger, LEDGER_LOCK } from '../ledger/ledger';
+import { LEDGER_LOCK } from '../ledger/ledger';
 import { pageByPosition } from '../positions';
-import { tellMembers } from './notices';
-import { liftObjectionHold } from './objections';
-import type { StatementKey, StoredStatement } from './statements';
+import type { StatementKey, StoredStatement } from '../statements/statements';
+import { findObjection } from './objections';
 
 @Controller()
 export class ObjectionsController {
   constructor(
     private readonly database: Database,
     private readonly clock: Clock,
-    private readonly outbox: Outbox,
     private readonly programs: ProgramCopies,
-    private readonly copies: Copies,
-    private readonly closes: Closes,
-    private readonly ledger: Ledger,
   ) {}
 
   @Serves(raiseObjection)
@@ -57,48 +48,6 @@ export class ObjectionsController {
     await this.programs.known(programId);
     const where = { programId, contractId, period, status };
     return pageByPosition(this.database, listObjections, input, { query: 'SELECT * FROM objections', where });
-  }
-
-  @Serves(decideObjection)
-  decide(
-    @Input() { programId, objectionId, body }: InputOf<typeof decideObjection>,
-    @Actor() by: string,
-  ): Promise<Objection> {
-    return this.copies.whenFresh(async (tx) => {
-      await tx.lock(CLOSES_LOCK);
-      await tx.lock(LEDGER_LOCK);
-      const objection = found(
-        await findObjection(tx, programId, objectionId),
-        `objection ${objectionId} in program ${programId}`,
-      );
-      const { status, reason } = body;
-      if (objection.status === status) return objection;
-      if (objection.status !== 'open') throw new ConflictError(`it is already ${objection.status}`, 'status');
-
-      const { contractId, period } = objection;
-      const isUpheld = status === 'upheld';
-      const entry = await this.clock.record(tx, { by, action: isUpheld ? 'uphold' : 'reject', reason });
-      const history = [...objection.history, entry];
-      await tx.run('UPDATE objections SET status = $3, history = $4 WHERE program_id = $1 AND id = $2', [
-        programId,
-        objectionId,
-        status,
-        JSON.stringify(history),
-      ]);
-
-      if (isUpheld) {
-        await this.closes.open(tx, { programId, kind: 'restatement', periods: [period], contractId, requestedBy: by });
-      } else {
-        await liftObjectionHold(tx, objection);
-        await this.ledger.review(tx, [contractId]);
-      }
-      const supplyPoint = await tx.value<string>('SELECT supply_point FROM contracts WHERE id = $1', [contractId]);
-      await this.outbox.add(
-        tx,
-        tellMembers([{ kind: 'objection', programId, contractId, supplyPoint, period, isUpheld, text: reason }]),
-      );
-      return { ...objection, status, history };
-    });
   }
 
   private async record(
@@ -136,11 +85,6 @@ export class ObjectionsController {
       return objection;
     });
   }
-}
-
-async function findObjection(tx: Transaction, programId: string, id: string): Promise<Objection | undefined> {
-  const row = await tx.row('SELECT * FROM objections WHERE program_id = $1 AND id = $2', [programId, id]);
-  return raiseObjection.response.optional().parse(row);
 }
 
 /** The statement that a member could object to on a day. A successor cannot object to a predecessor's. */
