@@ -18,8 +18,8 @@ import { Clock } from '#service-kit';
 import { clawBack } from '../bonuses/grants';
 import { Catalog } from '../copies/catalog';
 import { factsOn } from '../copies/contracts';
-import { assertIsPeriodOf, parseSum } from '../ledger/checks';
 import type { ContractBook } from '../ledger/contract-book';
+import { assertIsPeriodOf, parseSum } from '../ledger/credit-input';
 import { Ledger } from '../ledger/ledger';
 import type { StoredDifference } from '../statements/differences';
 import { Settling } from '../statements/settling';
@@ -55,9 +55,9 @@ export class Adjusting {
     request: OfDifference,
   ): Promise<Decimal> {
     const { contractId, period, reason } = request;
-    const [isIt, key] = ['(program_id, contract_id, period) = ($1, $2, $3)', [programId, contractId, period]];
+    const [isTheirs, key] = ['(program_id, contract_id, period) = ($1, $2, $3)', [programId, contractId, period]];
     const difference = await tx.row<StoredDifference>(
-      `SELECT * FROM differences WHERE ${isIt} AND status = 'open'`,
+      `SELECT * FROM differences WHERE ${isTheirs} AND status = 'open'`,
       key,
     );
     if (difference === undefined) {
@@ -65,7 +65,7 @@ export class Adjusting {
     }
 
     if (request.kind === 'write-off-difference') {
-      await tx.run(`UPDATE differences SET written_off = amount + tax WHERE ${isIt}`, key);
+      await tx.run(`UPDATE differences SET written_off = amount + tax WHERE ${isTheirs}`, key);
       return Decimal.sum(difference.amount, difference.tax);
     }
     const { amount, tax } = await this.settling.settle(tx, catalog, {

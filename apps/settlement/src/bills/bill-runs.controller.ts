@@ -5,7 +5,7 @@ import { dateOf, type IsoDate } from '#domain';
 import { Bus } from '#messaging';
 import { waitUntil } from '#runtime';
 import { catchUpOn, Clock, found, Input, Problem, refuseIfDifferent, Serves } from '#service-kit';
-import { factOn } from '../copies/contracts';
+import { factInSql } from '../copies/contracts';
 import { Copies } from '../copies/copies';
 import { CREDITS_WITH_BALANCES, isPayableOn } from '../ledger/balances';
 import { LEDGER_LOCK } from '../ledger/ledger';
@@ -101,7 +101,7 @@ function recordUnbilled(
        INSERT INTO unbilled_credits SELECT $1, c.position, b.first_bill_month, b.open FROM ${CREDITS_WITH_BALANCES}
        WHERE b.way = 'bill' AND b.first_bill_month <= $2 AND ${isPayableOn('$3')}
          AND NOT EXISTS (SELECT FROM bills WHERE contract_id = c.contract_id AND status = 'committed' AND facts->>'month' >= $2)
-         AND ($4::int[] IS NULL OR coalesce(${factOn('c.contract_id', '$3', 'meteringDay')}::int = ANY($4), true))
+         AND ($4::int[] IS NULL OR coalesce(${factInSql('c.contract_id', '$3', 'meteringDay')}::int = ANY($4), true))
        RETURNING open)
      SELECT count(*) AS credits, coalesce(sum(open), 0) AS total FROM recorded`,
     [id, month, today, meteringDays],

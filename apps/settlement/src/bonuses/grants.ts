@@ -1,6 +1,6 @@
 import type { MoneyNotice } from '#contracts';
 import { insertRows, type Transaction } from '#database';
-import { addUp, BY_TRANSFER, ConflictError, Decimal, type NewCredit, review, ZERO } from '#domain';
+import { BY_TRANSFER, ConflictError, Decimal, type NewCredit, review, ZERO } from '#domain';
 import type { Books, ContractBook } from '../ledger/contract-book';
 import type { StoredAward, StoredList } from './lists';
 
@@ -76,5 +76,5 @@ export async function clawBack(
   const amount = ZERO.minus(granted.amount);
   book.post({ ...bonusCredit(programId, bonusId), amount, payment: BY_TRANSFER, causes: ['adjustment'], reason });
   review(book);
-  return addUp(book.credits.slice(before).map((credit) => ({ total: credit.amount, tax: credit.tax }))).total;
+  return Decimal.sum(...book.credits.slice(before).map((credit) => credit.amount));
 }

@@ -32,7 +32,7 @@ export async function loadContracts(sql: Sql, ids: Iterable<string>): Promise<Ma
 }
 
 /** `factsOn` in SQL: one fact of a contract, as text. The arguments are expressions. */
-export function factOn(contractId: string, date: string, fact: keyof Contract['states'][number]): string {
+export function factInSql(contractId: string, date: string, fact: keyof Contract['states'][number]): string {
   return `(SELECT state->>'${fact}' FROM contracts, jsonb_array_elements(states) state
     WHERE contracts.id = ${contractId} AND coalesce((state->>'from')::date <= ${date}, true)
     ORDER BY state->>'from' DESC NULLS LAST LIMIT 1)`;

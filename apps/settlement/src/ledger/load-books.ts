@@ -26,7 +26,7 @@ interface BillRow {
   readonly isVoid: boolean;
 }
 
-interface Hold {
+interface HeldPeriod {
   readonly programId: string;
   readonly period: string;
 }
@@ -53,7 +53,7 @@ export async function loadBooks(
     `SELECT contract_id, facts, first_issue, status = 'void' AS is_void FROM bills
      WHERE contract_id = ANY($1) AND status <> 'superseded' ORDER BY id`,
   );
-  const holdsOf = await byContract<Hold>('SELECT * FROM objections WHERE contract_id = ANY($1) AND is_holding');
+  const holdsOf = await byContract<HeldPeriod>('SELECT * FROM objections WHERE contract_id = ANY($1) AND is_holding');
 
   function toBook(contract: Contract): ContractBook {
     const records = {
@@ -80,7 +80,7 @@ function toCredit({ amount, tax, open, openTax, postedAt, ...fields }: CreditRow
 function circumstancesOf(
   catalog: Catalog,
   contract: Contract,
-  holds: readonly Hold[],
+  holds: readonly HeldPeriod[],
   today: IsoDate,
 ): BookCircumstances {
   function involvementIn(programId: string): Involvement {

@@ -13,8 +13,8 @@ import {
 } from '#domain';
 import { type Placed, takeEach } from '#service-kit';
 import { factsOn } from '../copies/contracts';
-import { assertIsPeriodOf, parseSum } from '../ledger/checks';
 import type { Books, ContractBook } from '../ledger/contract-book';
+import { assertIsPeriodOf, parseSum } from '../ledger/credit-input';
 
 interface Load {
   readonly id: string;
@@ -62,14 +62,14 @@ export async function assertBonusesAreRecorded(tx: Transaction, program: Program
     `SELECT contract_id, period FROM credits c WHERE program_id = $1 AND kind = 'opening-balance' AND period = ANY($2) AND amount > 0
        AND NOT EXISTS (SELECT FROM granted_bonuses g WHERE (g.program_id, g.bonus_id, g.contract_id) = ($1, c.period, c.contract_id))
      LIMIT 1`,
-    [program.id, bonusIdsOf(program)],
+    [program.id, listedBonusIdsOf(program)],
   );
   if (unrecorded === undefined) return;
   const { contractId, period } = unrecorded;
   throw new InputError(`contract ${contractId} has a balance of ${period}, so it needs a row of the kind "bonus" too`);
 }
 
-function bonusIdsOf(program: ProgramDocument): string[] {
+function listedBonusIdsOf(program: ProgramDocument): string[] {
   return program.kind === 'demand-response' ? program.bonuses.filter(isListed).map(({ id }) => id) : [];
 }
 
@@ -81,7 +81,7 @@ function postBalance(
   const { period } = row;
   assertIsPeriodOf(program, period);
   const startsOn = period === CAMPAIGN ? (program.runs.from ?? '') : period;
-  if (!bonusIdsOf(program).includes(period) && startsOn > addDays(cutOverOn, -1)) {
+  if (!listedBonusIdsOf(program).includes(period) && startsOn > addDays(cutOverOn, -1)) {
     throw new InputError(`is not before the cut-over on ${cutOverOn}, so it is settled here`, 'period');
   }
   if (period === CAMPAIGN && isCampaignOpen) {
@@ -105,7 +105,7 @@ function postBalance(
 }
 
 function parseBonus(program: ProgramDocument, { bonusId, amount }: { bonusId: string; amount: string }): string {
-  if (!bonusIdsOf(program).includes(bonusId)) {
+  if (!listedBonusIdsOf(program).includes(bonusId)) {
     throw new InputError(`${program.id} has no such bonus`, 'bonusId');
   }
   const yen = new Decimal(amount);

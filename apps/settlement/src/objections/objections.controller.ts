@@ -13,7 +13,7 @@ import {
 import { Database, insertRows, type Transaction } from '#database';
 import { ConflictError, dateOf, InputError, type IsoDate } from '#domain';
 import { Actor, Clock, Input, Own, ProgramCopies, refuseIfDifferent, Serves } from '#service-kit';
-import { factOn } from '../copies/contracts';
+import { factInSql } from '../copies/contracts';
 import { LEDGER_LOCK } from '../ledger/ledger';
 import { pageByPosition } from '../positions';
 import type { StatementKey, StoredStatement } from '../statements/statements';
@@ -77,7 +77,7 @@ export class ObjectionsController {
         status: 'open',
         history,
       };
-      const customerId = await tx.value(`SELECT ${factOn('$1', '$2::date', 'customerId')}`, [
+      const customerId = await tx.value(`SELECT ${factInSql('$1', '$2::date', 'customerId')}`, [
         body.contractId,
         receivedOn,
       ]);

@@ -68,7 +68,7 @@ export class BatchStepsController {
         assertCan('export', batch);
         await this.assertIsReady(tx, batch);
         await this.transfers.send(tx, batchId);
-        file = await writeFile(tx, batch);
+        file = await makeBankFile(tx, batch);
         await tx.run('UPDATE payout_batches SET file = $2 WHERE id = $1', [batchId, Buffer.from(file)]);
       }
       return download(`${batchId}.txt`, file);
@@ -115,7 +115,7 @@ export class BatchStepsController {
   }
 }
 
-async function writeFile(tx: Transaction, { id, transferOn }: PayoutBatch): Promise<Uint8Array> {
+async function makeBankFile(tx: Transaction, { id, transferOn }: PayoutBatch): Promise<Uint8Array> {
   const remitter = await tx.row<{ account: Remitter }>('SELECT account FROM remitter');
   if (remitter === undefined) {
     throw new ConflictError("the retailer's own account is not set; an admin sets it with PUT /v1/remitter");

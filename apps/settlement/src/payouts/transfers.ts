@@ -13,7 +13,7 @@ import {
   review,
   sendToBank,
 } from '#domain';
-import { factOn, factsOn } from '../copies/contracts';
+import { factInSql, factsOn } from '../copies/contracts';
 import { CREDITS_WITH_BALANCES, isPayableOn } from '../ledger/balances';
 import type { ContractBook } from '../ledger/contract-book';
 import { CONTRACTS_PER_STEP, Ledger } from '../ledger/ledger';
@@ -27,7 +27,7 @@ interface Item {
 }
 
 /** The holder of the contract on the day that credit `c` was posted, by what is known of that today. */
-export const PAYEE = factOn('c.contract_id', `(c.posted_at AT TIME ZONE INTERVAL '9 hours')::date`, 'customerId');
+export const PAYEE = factInSql('c.contract_id', `(c.posted_at AT TIME ZONE INTERVAL '9 hours')::date`, 'customerId');
 
 /** Keeps a batch's transfers and the ledger in step. The caller holds the ledger's lock. */
 @Injectable()

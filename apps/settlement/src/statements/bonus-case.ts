@@ -6,7 +6,8 @@ import type { ContractBook } from '../ledger/contract-book';
 /** What the subject of such a credit begins with. */
 export const PERIOD_BONUS = 'period-bonus';
 
-type Grounds = Pick<NewCredit, 'causes' | 'reason'> & { readonly closeId: string | null };
+/** Why a difference is posted. */
+export type Grounds = Pick<NewCredit, 'causes' | 'reason'> & { readonly closeId: string | null };
 
 /** The bonuses of one statement, against what is posted. They are paid, held and corrected along with its rewards. */
 export class BonusCase {

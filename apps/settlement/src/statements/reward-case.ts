@@ -14,7 +14,7 @@ import type { StatementPeriod } from '../closes/periods';
 import type { ContractBook } from '../ledger/contract-book';
 import { addAmounts, isMoney, NOTHING, unposted } from '../rewards/amounts';
 import type { KnownReward } from '../rewards/rewards';
-import { BonusCase } from './bonus-case';
+import { BonusCase, type Grounds } from './bonus-case';
 import type { NewestStatements, StatementKey, StoredStatement } from './statements';
 
 /** One contract's rewards in one statement period: what is owed by the newest facts, against what is posted. */
@@ -65,13 +65,8 @@ export class RewardCase {
     });
   }
 
-  postDifferences(grounds: {
-    causes: readonly CorrectionCause[];
-    reason: string | null;
-    closeId: string | null;
-  }): void {
+  postDifferences({ causes, reason, closeId }: Grounds): void {
     const { program, name } = this.period;
-    const { causes, reason, closeId } = grounds;
     for (const { kwh, amount, tax, reward } of this.differences) {
       this.book.postWithNotes(
         {

@@ -14,7 +14,7 @@ import { tellMembers } from './notices';
 import { RewardCase } from './reward-case';
 import { loadStatementsFor, type StoredStatement } from './statements';
 
-interface Request {
+interface SettlingRequest {
   readonly programId: string;
   readonly period: Period;
   readonly supplyPoints: readonly string[];
@@ -36,7 +36,7 @@ export class Settling {
   ) {}
 
   /** Resolves to what it has posted. */
-  async settle(tx: Transaction, catalog: Catalog, request: Request): Promise<Amounts> {
+  async settle(tx: Transaction, catalog: Catalog, request: SettlingRequest): Promise<Amounts> {
     const { programId, supplyPoints, occasion } = request;
     await tx.lock(LEDGER_LOCK);
     const now = await this.clock.now(tx);
