@@ -11,6 +11,7 @@ import { ErasureController } from './erasure/erasure.controller';
 import { ImportsController } from './imports/imports.controller';
 import { AddressesController } from './members/addresses.controller';
 import { AutomaticEnrolling } from './members/automatic-enrolling';
+import { LostAddressesFollower } from './members/lost-addresses.follower';
 import { MemberChangesController } from './members/member-changes.controller';
 import { MembersController } from './members/members.controller';
 import { OfficeListsController } from './office-lists/office-lists.controller';
@@ -30,6 +31,7 @@ import { ProgramsController } from './programs/programs.controller';
     MembersController,
     MemberChangesController,
     AddressesController,
+    LostAddressesFollower,
     ImportsController,
     OfficeListsController,
     ClosesFollower,

@@ -44,15 +44,17 @@ export class ApplicationsController {
       const application = await load(edit.tx, programId, applicationId);
       if (application.status === (body.decision === 'accept' ? 'accepted' : 'refused')) return application;
 
-      const file = await ApplicationCase.open(edit, application);
+      const applicationCase = await ApplicationCase.open(edit, application);
       if (body.decision === 'refuse') {
-        return file.refuse(body.reason, [{ rule: body.ground, strength: 'in-principle', reason: body.reason }]);
+        return applicationCase.refuse(body.reason, [
+          { rule: body.ground, strength: 'in-principle', reason: body.reason },
+        ]);
       }
-      refuseBrokenRules(notOverridden(file.brokenRules, body.overrides));
+      refuseBrokenRules(notOverridden(applicationCase.brokenRules, body.overrides));
       if (body.startsOn !== undefined && body.startsOn < application.form.appliedOn) {
         throw new InputError(`is before the application, on ${application.form.appliedOn}`, 'startsOn');
       }
-      return file.accept(body.reason, body.startsOn);
+      return applicationCase.accept(body.reason, body.startsOn);
     });
     return toView(decided);
   }
@@ -114,7 +116,7 @@ async function receive(edit: Edit, programId: string, input: ApplicationInput): 
   }
 
   const history = [edit.entry({ action: 'apply', reason: null })];
-  const file = await ApplicationCase.open(edit, {
+  const applicationCase = await ApplicationCase.open(edit, {
     programId,
     id,
     contractId,
@@ -124,7 +126,7 @@ async function receive(edit: Edit, programId: string, input: ApplicationInput): 
     startsOn: null,
     brokenRules: [],
   });
-  file.assertIsNoMember();
-  if (needsReview) return file.hold();
-  return file.brokenRules.length === 0 ? file.accept(null) : file.refuse(null);
+  applicationCase.assertIsNoMember();
+  if (needsReview) return applicationCase.hold();
+  return applicationCase.brokenRules.length === 0 ? applicationCase.accept(null) : applicationCase.refuse(null);
 }

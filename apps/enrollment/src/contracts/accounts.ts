@@ -51,7 +51,12 @@ export async function loadAccounts(sql: Sql, contracts: readonly SupplyContract[
   }));
 }
 
+/** Those that are on record. */
+export async function loadAccountsById(sql: Sql, contractIds: readonly string[]): Promise<Account[]> {
+  return loadAccounts(sql, [...(await loadContracts(sql, contractIds)).values()]);
+}
+
 export async function loadAccount(sql: Sql, contractId: string): Promise<Account> {
-  const [account] = await loadAccounts(sql, [...(await loadContracts(sql, [contractId])).values()]);
+  const [account] = await loadAccountsById(sql, [contractId]);
   return found(account, `contract ${contractId}`);
 }

@@ -69,14 +69,14 @@ export async function storeContracts(
 const MOST_CHANGES = 500;
 
 function faultsOfContract({ value: { id, startsOn, endsOn, changes }, place }: Placed<SupplyContract>): Fault[] {
-  const objections = [
+  const reasons = [
     isEmptySpan({ startsOn, endsOn }) && EMPTY_SPAN,
     startsOn !== null &&
       id.startsWith(STAND_IN_PREFIX) &&
       `ids that start with "${STAND_IN_PREFIX}" are kept for imports`,
     changes.length > MOST_CHANGES && `contract ${id} would have more than ${MOST_CHANGES} changes`,
   ];
-  return objections.filter((reason) => reason !== false).map((reason) => ({ place, reason }));
+  return reasons.filter((reason) => reason !== false).map((reason) => ({ place, reason }));
 }
 
 function movedSite({ value, place }: Placed<SupplyContract>, held: ReadonlyMap<string, StoredContract>): Fault[] {

@@ -8,7 +8,7 @@ import { Actor, found, Input, Serves } from '#service-kit';
 import { applicationEntity } from '../applications/application.entity';
 import { loadAccounts, loadCustomers, loadLinked, type StoredContract } from '../contracts/accounts';
 import { type Edit, Edits, type Why } from '../edits';
-import { type Membership, type Participations, saveMemberships } from '../members/memberships';
+import { loadAllMemberships, type Participations, saveMemberships } from '../members/memberships';
 
 const ERASED_NAME = '(erased)';
 
@@ -94,9 +94,7 @@ async function eraseFromMemberships(
   why: Why,
 ): Promise<void> {
   for (const account of await loadAccounts(edit.tx, contracts)) {
-    const memberships = await edit.tx.rows<Membership>('SELECT * FROM memberships WHERE contract_id = $1', [
-      account.contract.id,
-    ]);
+    const memberships = await loadAllMemberships(edit.tx, [account.contract.id]);
     await saveMemberships(
       edit,
       memberships.map((held) => {

@@ -1,44 +1,32 @@
 import { Controller } from '@nestjs/common';
-import { Ctx, Payload } from '@nestjs/microservices';
 import {
   type Addresses,
-  addressLost,
   changeAddresses,
   changeOwnAddresses,
-  type DataOf,
   getAddresses,
   getOwnAddresses,
   type InputOf,
   type MemberAccess,
 } from '#contracts';
-import { Database, Transaction } from '#database';
+import { Database } from '#database';
 import {
   type Account,
   brokenAddressRules,
   chooseAddresses,
   effectiveDate,
+  hasEndedOn,
   InputError,
   type IsoDate,
   itemAt,
-  loseAddress,
   type MembershipRules,
   stateOn,
-  hasEndedOn,
 } from '#domain';
-import { Follows } from '#messaging';
 import { Actor, Clock, Input, Own, Problem, refuseBrokenRules, Serves } from '#service-kit';
-import { loadAccount, loadAccounts, loadContracts } from '../contracts/accounts';
+import { loadAccount } from '../contracts/accounts';
 import { Edits } from '../edits';
 import { Catalog } from '../programs/catalog';
 import { MemberEdit } from './member-edit';
-import {
-  loadMemberships,
-  type Membership,
-  newestOf,
-  requireMembership,
-  saveMemberships,
-  withNewest,
-} from './memberships';
+import { type Membership, newestOf, requireMembership } from './memberships';
 
 @Controller()
 export class AddressesController {
@@ -92,26 +80,6 @@ export class AddressesController {
     @Actor() by: string,
   ): Promise<Addresses> {
     return this.asMember(input.programId, own, (applicantId) => this.change({ ...input, applicantId }, by));
-  }
-
-  @Follows(addressLost)
-  async noteLost(@Payload() losses: DataOf<typeof addressLost>[], @Ctx() tx: Transaction): Promise<void> {
-    const edit = await this.edits.begin(tx, 'notification');
-    for (const { programId, contractIds, email, cause, on } of losses) {
-      const memberships = await loadMemberships(tx, programId, contractIds);
-      const accounts = await loadAccounts(tx, [...(await loadContracts(tx, contractIds)).values()]);
-      const why = { action: 'lose address', reason: cause };
-      await saveMemberships(
-        edit,
-        accounts.flatMap((account) => {
-          const held = memberships.get(account.contract.id);
-          if (held === undefined) return [];
-          return [
-            { programId, account, held, why, participations: withNewest(held, loseAddress(newestOf(held), email, on)) },
-          ];
-        }),
-      );
-    }
   }
 
   /** Keeps a predecessor's addresses from their successor, and the other way round. */

@@ -35,6 +35,7 @@ export class AutomaticEnrolling extends Worker {
         CONTRACTS_PER_STEP,
       ]);
       await followContracts(edit, contracts, () => ({ action: 'review', reason: null }));
+      // A step that finds no contract stores null, which ends the work.
       await tx.run('UPDATE program_states SET enrolled_up_to = $2 WHERE program_id = $1', [
         program.programId,
         contracts.at(-1)?.id,

@@ -46,7 +46,7 @@ export async function loadCompanions(
 }
 
 /** The members that go with this one: today's companions, and those that a merge still to come would bring in. */
-export async function loadFellowMembers(edit: Edit, programId: string, account: Account): Promise<GroupMember[]> {
+export async function loadCompanionMembers(edit: Edit, programId: string, account: Account): Promise<GroupMember[]> {
   const { tx, today } = edit;
   if (!goesByBillingNumber(edit, programId)) return [];
   const linked = await loadLinked(tx, 'billing-number', billingNumbersOf(account.contract));
@@ -54,14 +54,14 @@ export async function loadFellowMembers(edit: Edit, programId: string, account: 
     changes.filter(({ kind }) => kind === 'merged-billing').map(({ effectiveOn }) => effectiveOn),
   );
 
-  const fellows = new Map<string, GroupMember>();
+  const companions = new Map<string, GroupMember>();
   for (const on of [today, ...sortedDates(mergeDates).filter((date) => date > today)]) {
     for (const each of await loadCompanions(edit, programId, account, on)) {
       const isComing = each.participation?.wayIn === 'merged-billing' && each.participation.startsOn > today;
-      if (each.participation && (on === today || isComing)) fellows.set(each.account.contract.id, each);
+      if (each.participation && (on === today || isComing)) companions.set(each.account.contract.id, each);
     }
   }
-  return [...fellows.values()];
+  return [...companions.values()];
 }
 
 interface Merge {

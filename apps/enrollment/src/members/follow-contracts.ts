@@ -2,7 +2,7 @@ import { groupBy, presumedParticipation, type SupplyContract } from '#domain';
 import { loadAccounts } from '../contracts/accounts';
 import type { Edit, Why } from '../edits';
 import { loadCandidates } from './candidates';
-import { type Membership, type MembershipChange, saveMemberships } from './memberships';
+import { loadAllMemberships, type Membership, type MembershipChange, saveMemberships } from './memberships';
 
 /** Brings memberships in line with what is now known of these contracts, and enrolls those who need not apply. */
 export async function followContracts(
@@ -12,9 +12,10 @@ export async function followContracts(
 ): Promise<void> {
   if (contracts.length === 0) return;
   const { tx, catalog, today } = edit;
-  const rows = await tx.rows<Membership>('SELECT * FROM memberships WHERE contract_id = ANY($1)', [
+  const rows = await loadAllMemberships(
+    tx,
     contracts.map(({ id }) => id),
-  ]);
+  );
   const held = groupBy(rows, ({ contractId }) => contractId);
   const enrolling = catalog.ids.filter((id) => catalog.stateOf(id).enrollsAutomatically);
 

@@ -2,7 +2,7 @@ import { type DataOf, type Member, memberAnswered } from '#contracts';
 import { type Account, type Contact, contactOn, type Participation, type ProgramDocument } from '#domain';
 import { loadAccount } from '../contracts/accounts';
 import type { Edit, Why } from '../edits';
-import { changeTo, loadFellowMembers } from './billing-groups';
+import { changeTo, loadCompanionMembers } from './billing-groups';
 import { type Membership, newestOf, requireMembership, saveMemberships, toMember, withNewest } from './memberships';
 
 export type Update = (participation: Participation, account: Account) => Participation;
@@ -52,7 +52,7 @@ export class MemberEdit {
   /** Also for the members under the same billing number, where a program takes them as one. */
   async updateWithCompanions(why: Why, update: Update): Promise<Member> {
     const { programId } = this.held;
-    const companions = await loadFellowMembers(this.edit, programId, this.account);
+    const companions = await loadCompanionMembers(this.edit, programId, this.account);
     await saveMemberships(
       this.edit,
       companions.flatMap((each) =>

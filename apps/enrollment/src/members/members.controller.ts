@@ -19,7 +19,7 @@ import { Actor, Clock, Input, placedIn, Serves } from '#service-kit';
 import { loadAccount } from '../contracts/accounts';
 import { Edits } from '../edits';
 import { Catalog } from '../programs/catalog';
-import { type Membership, requireMembership, toMember } from './memberships';
+import { loadAllMemberships, type Membership, requireMembership, toMember } from './memberships';
 import { register } from './registration';
 
 @Controller()
@@ -55,10 +55,7 @@ export class MembersController {
   async listOfContract(@Input() { contractId }: InputOf<typeof listMemberships>): Promise<{ items: Member[] }> {
     const { contract } = await loadAccount(this.database, contractId);
     const [catalog, today] = [await Catalog.load(this.database), await this.clock.today()];
-    const memberships = await this.database.rows<Membership>(
-      'SELECT * FROM memberships WHERE contract_id = $1 ORDER BY program_id',
-      [contract.id],
-    );
+    const memberships = await loadAllMemberships(this.database, [contract.id]);
     return { items: memberships.map((each) => toMember(each, catalog, today)) };
   }
 

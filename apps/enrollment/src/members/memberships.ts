@@ -58,6 +58,11 @@ export async function loadMemberships(
   return new Map(held.map((membership) => [membership.contractId, membership]));
 }
 
+/** In all programs. */
+export function loadAllMemberships(sql: Sql, contractIds: readonly string[]): Promise<Membership[]> {
+  return sql.rows('SELECT * FROM memberships WHERE contract_id = ANY($1) ORDER BY program_id', [contractIds]);
+}
+
 export async function loadMembership(sql: Sql, programId: string, contractId: string): Promise<Membership | undefined> {
   return (await loadMemberships(sql, programId, [contractId])).get(contractId);
 }

@@ -11,7 +11,7 @@ import {
   unmetConditions,
 } from '#domain';
 import { type Placed, refuseIfAny, refuseIfDifferent, repeatedKeys } from '#service-kit';
-import { loadAccounts, loadContracts } from '../contracts/accounts';
+import { loadAccountsById } from '../contracts/accounts';
 import { type Edit, EMPTY_SPAN } from '../edits';
 import { loadCandidates } from './candidates';
 import { loadMemberships, type Membership, type MembershipChange, newestOf, saveMemberships } from './memberships';
@@ -33,7 +33,7 @@ export async function register(
     repeatedKeys(members, ({ contractId }) => contractId),
   );
   const ids = members.map(({ value }) => value.contractId);
-  const accounts = await loadAccounts(tx, [...(await loadContracts(tx, ids)).values()]);
+  const accounts = await loadAccountsById(tx, ids);
   const accountsById = new Map(accounts.map((account) => [account.contract.id, account]));
   const candidateOf = await loadCandidates(edit, accounts);
   const memberships = await loadMemberships(tx, programId, ids);
@@ -103,13 +103,9 @@ function replace(held: Membership, participation: Participation, place: string):
   const { wayIn, addresses, lostAddresses, suspensions, withdrawnConsents, waivedRules, leaving } = newestOf(held);
   const isUntouched =
     (wayIn === 'registered' || wayIn === 'imported') &&
-    [
-      held.participations.length - 1,
-      addresses.length - 1,
-      lostAddresses.length,
-      suspensions.length,
-      withdrawnConsents.length,
-    ].every((count) => count === 0) &&
+    held.participations.length === 1 &&
+    addresses.length === 1 &&
+    [lostAddresses, suspensions, withdrawnConsents].every(({ length }) => length === 0) &&
     (wayIn === 'imported' || leaving === null || leaving.on === participation.leaving?.on);
   if (isUntouched) {
     return { ...participation, waivedRules: [...new Set([...waivedRules, ...participation.waivedRules])] };
