@@ -58,14 +58,14 @@ interface Survey {
 }
 
 export async function surveyAudience(sql: Sql, event: Planned): Promise<Preview> {
-  const { targeted, heldBackSites, clashes, firstClash, absent } = (await sql.row<Survey>(
+  const { targeted, heldBackSites, clashes, firstClash, absent } = await sql.one<Survey>(
     `WITH audience AS (${AUDIENCE})
      SELECT count(*) AS targeted, count(*) FILTER (WHERE is_held_back AND clash IS NULL) AS held_back_sites,
        count(clash) AS clashes, min(supply_point || ' to event ' || clash) AS first_clash,
        ARRAY (SELECT unnest($6::text[]) EXCEPT SELECT supply_point FROM audience ORDER BY 1) AS absent
      FROM audience`,
     audienceParameters(event),
-  )) as Survey;
+  );
   const skips = event.target.skipsCalledSites === true;
   const sites = (skips ? targeted - clashes : targeted) - heldBackSites;
 
@@ -81,7 +81,7 @@ export async function surveyAudience(sql: Sql, event: Planned): Promise<Preview>
 
 /** For an event whose sites are already called, and whose hours have changed. */
 export async function overlapsOf(sql: Sql, { key, date, start, end }: StoredEvent): Promise<BrokenRule[]> {
-  const found = await sql.row<{ clashes: number; firstClash: string | null }>(
+  const { clashes, firstClash } = await sql.one<Pick<Survey, 'clashes' | 'firstClash'>>(
     `SELECT count(DISTINCT ours.supply_point) AS clashes,
        min(ours.supply_point || ' to event ' || other.id || ' of ' || other.program_id) AS first_clash
      FROM calls ours, LATERAL (
@@ -89,7 +89,7 @@ export async function overlapsOf(sql: Sql, { key, date, start, end }: StoredEven
      WHERE ours.event_key = $1 AND NOT ours.is_withdrawn`,
     [key, date, start, end],
   );
-  return found?.firstClash ? [overlapRule(found.clashes, found.firstClash)] : [];
+  return firstClash === null ? [] : [overlapRule(clashes, firstClash)];
 }
 
 /** One slot's saving must not be paid twice, by one program or by two. */
