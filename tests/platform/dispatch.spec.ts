@@ -10,13 +10,15 @@ import {
   getExpectedBaseline,
   liftExclusion,
   listCalls,
+  listDeadLetters,
   listDrafts,
   listSettlementEvents,
   previewEvent,
+  replayDeadLetters,
   saveDraft,
   withdraw,
 } from '#contracts';
-import { TestPlatform, describeWith } from '#testing';
+import { TestPlatform, describeWith, runSql } from '#testing';
 import { retailerOf } from '../support/retailer';
 import { EVENT, site } from '../support/worked-example';
 
@@ -189,6 +191,28 @@ describeWith(['postgres', 'kafka'], 'dispatch', () => {
       await expect(callEvent('paused', { id: 'e2', date: '2024-07-26' })).rejects.toThrow('rule program-paused');
       await call(changeProgram, { programId: 'paused', body: { action: 'resume', on: '2024-07-26', reason: 'done' } });
       expect((await callEvent('paused', { id: 'e2', date: '2024-07-26' })).status).toBe('called');
+    });
+
+    it('cancels nothing for a pause that is replayed after it was lifted', async () => {
+      const programId = 'resumed';
+      const sql = (text) => runSql(platform.databaseUrl, text);
+      async function reschedule(action, on) {
+        await call(changeProgram, { programId, body: { action, on, reason: 'maintenance' } });
+        await platform.catchUp();
+      }
+      await programWith(programId, [36]);
+      await sql('ALTER TABLE dispatch.schedules ADD CONSTRAINT broken CHECK (false) NOT VALID');
+      await reschedule('pause', '2024-07-22');
+      await sql('ALTER TABLE dispatch.schedules DROP CONSTRAINT broken');
+      await reschedule('resume', '2024-07-23');
+      await callEvent(programId);
+
+      const ids = (await call(listDeadLetters, { status: 'open' })).items.map(({ id }) => id);
+      expect(ids).toHaveLength(1);
+      await call(replayDeadLetters, { body: { ids } });
+      await platform.catchUp();
+      expect((await call(listDeadLetters, { status: 'open' })).items).toEqual([]);
+      expect((await call(getEvent, { programId, eventId: 'e1' })).status).toBe('called');
     });
 
     it('shows the expected baseline and its days as unadjusted, without a called day and with a cancelled one', async () => {

@@ -8,6 +8,7 @@ import { Follows } from '#messaging';
 import { Clock } from '#service-kit';
 import { eventEntity, statusOf } from '../events/event.entity';
 import { Events, EVENTS_LOCK } from '../events/events';
+import { loadSchedule } from './schedules';
 
 /** Follows pauses and ends, and cancels the events that they cover. One that has started runs on. */
 @Controller()
@@ -23,8 +24,10 @@ export class SchedulesFollower {
     const now = await this.clock.now(tx);
 
     for (const { by, ...schedule } of schedules) {
-      const { programId, pauses, endsOn } = schedule;
+      const { programId } = schedule;
       await keepNewest(tx, 'schedules', ['programId'], [schedule]);
+      // By the newest on record: a dead letter may be replayed after its pause was lifted.
+      const { pauses, endsOn } = await loadSchedule(tx, programId);
       for (const event of await tx.entities.findBy(eventEntity, {
         programId,
         isImported: false,
