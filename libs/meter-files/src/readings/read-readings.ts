@@ -5,7 +5,7 @@ import type { Bytes } from '../files/streams';
 import type { Inspection } from '../inspection';
 import type { Header } from '../tables/header';
 import { type Layout, readTables } from '../tables/table';
-import { readGridMessage } from './grid-messages';
+import { readGridMessage } from './grid/message';
 import { openLong } from './long';
 import type { ReadingRun } from './reading-run';
 import { type AssertSite, SiteKeys } from './site-keys';

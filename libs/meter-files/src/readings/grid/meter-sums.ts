@@ -10,12 +10,12 @@ import {
   type Slot,
   sum,
 } from '#domain';
-import { LIMITS } from '../limits';
-import { overLimit } from '../refusals';
-import type { ReadingRun } from './reading-run';
+import { LIMITS } from '../../limits';
+import { overLimit } from '../../refusals';
+import type { ReadingRun } from '../reading-run';
 
 /** One meter's value in one half hour. */
-export interface Point {
+export interface MeterValue {
   readonly site: string;
   readonly meter: string;
   readonly wh: number;
@@ -40,7 +40,7 @@ export class MeterSums {
     return this.sites.size === 0;
   }
 
-  add({ site, meter, wh, line }: Point, slot: Slot): void {
+  add({ site, meter, wh, line }: MeterValue, slot: Slot): void {
     const known = this.sites.get(site) ?? {
       meters: new Map<string, Int32Array>(),
       line,

@@ -1,0 +1,47 @@
+import { at, type Day, InputError, parseDay, parseKwh, quote, type Slot, SLOTS_PER_DAY } from '#domain';
+import { childOf, type XmlElement } from '../../files/xml';
+import type { Inspection } from '../../inspection';
+import { LIMITS } from '../../limits';
+import { overLimit } from '../../refusals';
+import { withinLimit } from '../values';
+
+/** The elements of the grid operators' messages. */
+export const TAG = {
+  date: 'JP06116',
+  slot: 'JP06219',
+  supplyPoint: 'JP06400',
+  controlNumber: 'JP06121',
+  result: 'JP06122',
+  highVoltageKwh: 'JP06123',
+  lowVoltageKwh: 'JP06125',
+  supplyType: 'JP06404',
+  provision: 'JP06405',
+  confirmedDate: 'JP06423',
+  confirmedKwh: 'JP06424',
+  partialKwh: 'JP06425',
+} as const;
+export function textOf(parent: XmlElement, name: string): string {
+  const text = childOf(parent, name)?.text.trim() ?? '';
+  if (text.length > LIMITS.cellCharacters) throw overLimit('cellCharacters', name);
+  return text;
+}
+
+export function field<Value>(parent: XmlElement, name: string, parse: (text: string) => Value): Value {
+  const text = textOf(parent, name);
+  if (text === '') throw new InputError(`${parent.name} lacks its ${name}`);
+  return at(name, () => parse(text));
+}
+
+export function parseDate(text: string): Day {
+  if (!/^\d{8}$/.test(text)) throw new InputError(`${quote(text)} is not a date of the form 20240724`);
+  return parseDay(text.replace(/(....)(..)(..)/, '$1-$2-$3'));
+}
+
+export function parseSlot(text: string): Slot {
+  if (/^\d\d?$/.test(text) && Number(text) >= 1 && Number(text) <= SLOTS_PER_DAY) return Number(text) - 1;
+  throw new InputError(`${quote(text)} is not a slot code from 1 to 48`);
+}
+
+export function whOf(parent: XmlElement, name: string, inspection: Inspection): number {
+  return field(parent, name, (text) => withinLimit(parseKwh(text), text, inspection));
+}

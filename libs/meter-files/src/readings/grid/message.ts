@@ -1,0 +1,117 @@
+import { at, quote } from '#domain';
+import { FileError } from '../../file-error';
+import type { TextFile } from '../../files/open-file';
+import { childOf, readXml, type XmlElement } from '../../files/xml';
+import type { Inspection } from '../../inspection';
+import { LIMITS } from '../../limits';
+import { overLimit } from '../../refusals';
+import type { ReadingRun } from '../reading-run';
+import type { SiteKeys } from '../site-keys';
+import { isConfirmed, readConfirmed } from './confirmed';
+import { TAG } from './fields';
+import { type MessageName, parseMessageName, type Rank } from './file-name';
+import { MeterRecords } from './meter-records';
+
+/** Streams a grid operator's message: one half hour, one day, or confirmed values. */
+export async function* readGridMessage(
+  file: TextFile,
+  inspection: Inspection,
+  sites: SiteKeys,
+): AsyncGenerator<ReadingRun[]> {
+  inspection.understanding.format.push('XML');
+  const message = new GridMessage(file.names, inspection, sites);
+  const isRecord = ({ name }: XmlElement): boolean => name === 'JPMR00010' || name === 'JPMR00011' || name === 'JPTRM';
+
+  for await (const elements of readXml(file.text, isRecord)) yield elements.flatMap((element) => message.take(element));
+}
+
+/** Tells a message's kind by the shape of its records, and holds that against its name. */
+class GridMessage {
+  private readonly named: MessageName | undefined;
+  private readonly meters: MeterRecords;
+  private rank: Rank | undefined;
+  private hasBody = false;
+
+  constructor(
+    names: readonly string[],
+    private readonly inspection: Inspection,
+    private readonly sites: SiteKeys,
+  ) {
+    this.named = parseMessageName(names);
+    this.meters = new MeterRecords(inspection, sites, this.named?.isLowVoltage === true);
+  }
+
+  take(element: XmlElement): ReadingRun[] {
+    if (element.parent === undefined) return this.finish(element);
+    return element.name === 'JPTRM' ? this.takeBody(element) : this.takeRecord(element);
+  }
+
+  private takeRecord(record: XmlElement): ReadingRun[] {
+    const { inspection, meters } = this;
+    try {
+      if (isConfirmed(record)) {
+        this.noteRank('confirmed');
+        return readConfirmed(record, inspection, this.sites);
+      }
+      if (isSlotOfDay(record)) {
+        this.noteRank('daily');
+        meters.placeIn(record);
+      } else meters.add(record);
+    } catch (error) {
+      inspection.reject(record.line, error);
+      meters.addWithoutValue(record);
+    }
+    if (meters.waitingCount > LIMITS.messageMeters) throw overLimit('messageMeters', `line ${record.line}`);
+    return [];
+  }
+
+  private takeBody(body: XmlElement): ReadingRun[] {
+    const { meters } = this;
+    this.hasBody = true;
+    return at(`line ${body.line}`, () => {
+      // Only a one-slot message has no record of a slot around its meters.
+      if (meters.waitingCount > 0) {
+        this.noteRank('one-slot');
+        meters.placeIn(body);
+      }
+      return meters.take(body);
+    });
+  }
+
+  private noteRank(rank: Rank): void {
+    const before = this.rank ?? this.named?.rank ?? rank;
+    if (before !== rank) {
+      throw new FileError(`the message has the shape of ${rank} values, but its name or its start says ${before}`);
+    }
+    this.rank = rank;
+  }
+
+  private finish(root: XmlElement): ReadingRun[] {
+    const { inspection } = this;
+    if (root.name !== 'SBD-MSG' || !this.hasBody) {
+      throw new FileError(
+        `this XML is ${quote(root.name)}, and no grid operator's message, which is SBD-MSG/JPMGRP/JPTRM`,
+      );
+    }
+    const rank = inspection.agree('rank', this.rank ?? this.named?.rank) ?? 'daily';
+    const revision = inspection.agree('revision', this.named?.revision);
+    if (revision === undefined) {
+      throw inspection.unclear(
+        "the message's revision is in its name, which is not like W4112020240724000000….xml",
+        'revision',
+        ['NUMBER'],
+      );
+    }
+    inspection.precedence = { rank, revision };
+    Object.assign(inspection.understanding, {
+      layout: `a grid operator's ${rank} values`,
+      labels: 'by code',
+      unit: 'kWh',
+    });
+    return [];
+  }
+}
+
+function isSlotOfDay(record: XmlElement): boolean {
+  return record.name === 'JPMR00010' && (childOf(record, 'JPM00011') ?? childOf(record, TAG.slot)) !== undefined;
+}
