@@ -1,3 +1,3 @@
-export * from './bank-kana';
+export { toBankKana } from './bank-kana';
 export * from './excel-csv';
 export * from './zengin';

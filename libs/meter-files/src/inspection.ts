@@ -4,24 +4,25 @@ import { FileError } from './file-error';
 import { Sizes } from './files/sizes';
 import { LIMITS, MOST_EXAMPLES, MOST_FAULT_CHARACTERS, MOST_WARNINGS } from './limits';
 import type { FileOptions, OptionName } from './options';
+import type { FileReport } from './readings/report';
 
 /** Spells an option as its reader would give it: as a flag, or as a parameter. */
 export type NameOption = (name: OptionName, value?: string) => string;
 
-/** How a file was understood. */
-export interface Understanding {
-  /** From the outside in: gzip, zip, then CSV. */
-  format: string[];
-  encoding?: string;
-  delimiter?: string;
-  layout?: string;
-  columns?: Record<string, string>;
-  ignoredColumns?: string[];
-  labels?: string;
-  unit?: string;
-  dateOrder?: string;
-  decimalMark?: string;
-}
+/** The part of a file's report that the readers fill in as they go. */
+type Understanding = Pick<
+  FileReport,
+  | 'format'
+  | 'encoding'
+  | 'delimiter'
+  | 'layout'
+  | 'columns'
+  | 'ignoredColumns'
+  | 'labels'
+  | 'unit'
+  | 'dateOrder'
+  | 'decimalMark'
+>;
 
 /** Goes along with the reading of one file. It holds what the sender has said, and collects what the readers find. */
 export class Inspection {

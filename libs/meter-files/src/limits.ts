@@ -20,7 +20,7 @@ export const LIMITS = {
   /** The entries' names, extra fields and comments, which take many times their size once parsed. */
   zipListBytes: 1_000_000,
 
-  /** Also lines. That month has 1.5 billion half hours, and a line's number is stored in 32 bits. */
+  /** Also lines. A month of a million sites has 1.5 billion half hours, and a line's number is stored in 32 bits. */
   rows: 2_000_000_000,
   /** Also of a JSON item, and from one XML tag to the next. A day's row has under a thousand. */
   rowCharacters: 100_000,

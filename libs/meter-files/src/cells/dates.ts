@@ -1,6 +1,7 @@
 import { type Day, InputError, parseDay, quote } from '#domain';
 import type { Table } from '../tables/table';
-import { filled, once, plain, remembering, withoutZeroDecimals } from './text';
+import { once, remembering } from './caches';
+import { filled, plain, withoutZeroDecimals } from './text';
 
 export const DATE_COLUMNS = [
   'date',

@@ -1,5 +1,5 @@
 import { InputError, quote } from '#domain';
-import { LIMITS, MOST_REMEMBERED, MOST_REMEMBERED_CHARACTERS } from '../limits';
+import { LIMITS } from '../limits';
 import { overLimit } from '../refusals';
 import { detached } from './detached';
 
@@ -65,25 +65,4 @@ export function parseBoolean(cell: string): boolean {
   if (/^(true|yes|y|1|はい|あり|有り?|[○〇◯])$/i.test(text)) return true;
   if (/^(false|no|n|0|いいえ|なし|無し?|×)$/i.test(text)) return false;
   throw new InputError(`${quote(cell)} is neither true nor false`);
-}
-
-/** A million rows share a few thousand dates and times. */
-export function remembering<Value extends object | number | string>(
-  parse: (cell: string) => Value,
-): (cell: string) => Value {
-  const known = new Map<string, Value>();
-  return (cell) => {
-    let value = known.get(cell);
-    if (value === undefined) {
-      value = parse(cell);
-      if (known.size >= MOST_REMEMBERED) known.clear();
-      if (cell.length <= MOST_REMEMBERED_CHARACTERS) known.set(detached(cell), value);
-    }
-    return value;
-  };
-}
-
-export function once<Value>(work: () => Value): () => Value {
-  let result: [Value] | undefined;
-  return () => (result ??= [work()])[0];
 }

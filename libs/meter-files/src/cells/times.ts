@@ -15,15 +15,23 @@ export interface Label {
 }
 
 const CLOCK =
-  /^(?<before>午前|午後)? ?(?<hours>\d\d?)(?::(?<minutes>[0-5]\d)(?::(?<seconds>\d\d(?:[.,]\d+)?))?|時(?:(?<fun>[0-5]?\d)分|(?<half>半))?|(?= ?[ap]m))(?: ?(?<after>[ap]m))?$/i;
+  /^(?<before>午前|午後)? ?(?<hours>\d\d?)(?::(?<minutes>[0-5]\d)(?::(?<seconds>\d\d(?:[.,]\d+)?))?|時(?:(?<kanjiMinutes>[0-5]?\d)分|(?<half>半))?|(?= ?[ap]m))(?: ?(?<after>[ap]m))?$/i;
 const COMPACT = /^(?<hours>\d\d)(?<minutes>[0-5]\d)(?<seconds>\d\d)?$/;
 const ZONE = / ?(Z|JST|(?:UTC|GMT)(?:[+-]\d\d?(?::?\d\d)?)?|[+-]\d\d(?::?[0-5]\d)?)$/i;
 
 /** Minutes from midnight, through 24:00, of text that `plain` has seen. Seconds make a fraction. */
-export function minutesOf(text: string): number | undefined {
+function minutesOf(text: string): number | undefined {
   const groups = (CLOCK.exec(text) ?? COMPACT.exec(text))?.groups;
   if (groups === undefined) return undefined;
-  const { before, after, hours = '', half, fun = half ? '30' : '0', minutes = fun, seconds = '0' } = groups;
+  const {
+    before,
+    after,
+    hours = '',
+    half,
+    kanjiMinutes = half ? '30' : '0',
+    minutes = kanjiMinutes,
+    seconds = '0',
+  } = groups;
   const period = (before ?? after)?.toLowerCase();
   if (period !== undefined && Number(hours) > 12) return undefined;
 
@@ -62,7 +70,8 @@ export function parseLabel(text: string, takesHyphen: boolean): Label | undefine
     : { minutes, offsetMinutes: zone?.[1] === undefined ? undefined : offsetOf(zone[1]) };
 }
 
-export function onlyHalfHours(minutes: number): string {
+/** Why readings of another length are refused. Give `minutes` where the length is known. */
+export function onlyHalfHours(minutes?: number): string {
   return minutes === 60 ? 'hourly data cannot be split into half hours' : 'a reading is the use of one half hour';
 }
 

@@ -22,7 +22,7 @@ export async function* gunzip(bytes: Bytes, sizes: Sizes): AsyncGenerator<Uint8A
   }
 }
 
-export interface ZippedFile {
+interface ZippedFile {
   /** Unpacked, as declared. yauzl stops at a byte more. */
   readonly size: number;
   open(): Bytes;

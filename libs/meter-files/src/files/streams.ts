@@ -1,4 +1,4 @@
-export type Stream<Chunk> = AsyncIterable<Chunk> | Iterable<Chunk>;
+type Stream<Chunk> = AsyncIterable<Chunk> | Iterable<Chunk>;
 export type Bytes = Stream<Uint8Array>;
 
 export interface Peeked<Chunk> {

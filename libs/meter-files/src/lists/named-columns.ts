@@ -10,7 +10,7 @@ import type { Row } from '../tables/sheet';
 import { readTables, type Table } from '../tables/table';
 
 /** Each column's names. The first is the one that messages use. */
-export type ColumnNames<Field extends string> = Record<Field, readonly [string, ...string[]]>;
+type ColumnNames<Field extends string> = Record<Field, readonly [string, ...string[]]>;
 
 export const EVENT_ID_COLUMNS = ['event_id', 'event', 'イベントID', 'イベント番号', 'イベント', '発動ID'] as const;
 export const CONTRACT_ID_COLUMNS = ['contract_id', '契約番号', '契約ID'] as const;

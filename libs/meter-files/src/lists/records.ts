@@ -15,7 +15,7 @@ import { keyOf } from '../tables/header';
 import { readTables, type RowReader, type Table } from '../tables/table';
 import { columnOf, fieldsOf, parserFor, type RecordField } from './record-fields';
 
-export interface PlacedRecord<Value> {
+interface PlacedRecord<Value> {
   readonly value: Value;
   readonly place: string;
 }
@@ -57,7 +57,7 @@ async function* recordsIn<Value>(bytes: Bytes, schema: z.ZodType<Value>): AsyncG
     score: (header) => fields.filter(({ columns }) => header.has(columns)).length,
     open: (table) => openRecords(table, fields, schema),
   });
-  // Nobody sees a warning here, and a sheet of contracts must not go missing unseen.
+  // Records come without a report, so a warning would reach nobody, and a sheet of contracts must not go missing unseen.
   const [unread] = inspection.warnings;
   if (unread !== undefined) throw new FileError(`${unread}; remove it from the workbook`);
 }

@@ -12,6 +12,7 @@ import {
   type Slot,
   SLOTS_PER_DAY,
 } from '#domain';
+import { onlyHalfHours } from '../cells/times';
 import { FileError } from '../file-error';
 import type { Inspection } from '../inspection';
 import { LIMITS, MOST_EXAMPLES } from '../limits';
@@ -70,23 +71,22 @@ export class DayCollector {
   finish(): SiteDay[] {
     const days = [...this.sites.values()].flatMap((ofSite) => [...ofSite.values()].sort((a, b) => a.day - b.day));
     for (const collected of days) {
-      if (isHourly(collected.wh)) {
-        const reason = `${collected.site} has a reading only every hour on ${formatDay(collected.day)}, and hourly data cannot be split into half hours`;
-        throw new FileError(
-          reason,
-          this.inspection.placeOf(
-            lineOf(
-              collected,
-              collected.wh.findIndex((wh) => wh !== MISSING),
-            ),
-          ),
-        );
-      }
+      this.assertIsNotHourly(collected);
       for (let slot = collected.wh.indexOf(DISPUTED); slot >= 0; slot = collected.wh.indexOf(DISPUTED)) {
         collected.wh[slot] = MISSING;
       }
     }
     return days;
+  }
+
+  private assertIsNotHourly(collected: CollectedDay): void {
+    const { site, day, wh } = collected;
+    if (!isHourly(wh)) return;
+    const firstSlot = wh.findIndex((each) => each !== MISSING);
+    throw new FileError(
+      `${site} has a reading only every hour on ${formatDay(day)}, and ${onlyHalfHours(60)}`,
+      this.inspection.placeOf(lineOf(collected, firstSlot)),
+    );
   }
 
   private dayFor({ site, day, line }: ReadingRun): CollectedDay {

@@ -8,15 +8,15 @@ export function assertIsHalfHourly(writtenTicks: readonly number[], areCodes: bo
   const ticks = [...new Set(writtenTicks)].sort((a, b) => a - b);
   const steps = ticks.slice(1).map((tick, index) => Math.round((tick - (ticks[index] ?? 0)) * SLOT_MINUTES));
   const short = steps.filter((step) => step < SLOT_MINUTES);
-  const refuse = (rowsAre: string, minutes: number): never => {
+  const refuse = (rowsAre: string, minutes?: number): never => {
     throw new FileError(`the rows are ${rowsAre}, and ${onlyHalfHours(minutes)}`);
   };
 
   if (short.length > 2 && short.length * 4 > steps.length) {
-    refuse(`as little as ${short.reduce((a, b) => Math.min(a, b))} minutes apart`, 0);
+    refuse(`as little as ${short.reduce((a, b) => Math.min(a, b))} minutes apart`);
   }
   if (steps.length < 2) return;
-  if (ticks.every((tick) => tick % SLOTS_PER_DAY === 0)) refuse('days, with no time but midnight', 0);
+  if (ticks.every((tick) => tick % SLOTS_PER_DAY === 0)) refuse('days, with no time but midnight');
   if (areCodes && ticks.length >= SLOTS_PER_DAY && ticks.every((tick) => tick % SLOTS_PER_DAY < 24)) {
     refuse('coded 1 to 24', 60);
   }
@@ -40,7 +40,7 @@ export class FinerRows {
     if (this.counts.size >= MOST_REMEMBERED) this.counts.clear();
     this.counts.set(key, count);
     if (count > MOST_STRAY_ROWS) {
-      throw new FileError(`${site} has rows between the half hours, and ${onlyHalfHours(0)}`);
+      throw new FileError(`${site} has rows between the half hours, and ${onlyHalfHours()}`);
     }
   }
 }

@@ -1,7 +1,7 @@
 import { groupBy, SLOTS_PER_DAY } from '#domain';
 import { MOST_REMEMBERED } from '../limits';
 
-export interface SiteTick {
+interface SiteTick {
   readonly site: string | undefined;
   /** By the clock that it was written in. */
   readonly tick: number;

@@ -8,7 +8,7 @@ import type { Table } from '../tables/table';
 import { chosenColumn } from './columns';
 import type { SiteKeys } from './site-keys';
 
-export interface SiteColumn {
+interface SiteColumn {
   /** Undefined where the whole table is of one site. */
   readonly index: number | undefined;
   readonly siteOf: CellOf<string>;

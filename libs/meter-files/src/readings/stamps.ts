@@ -1,6 +1,7 @@
 import { type Day, formatDay, InputError, parseDay, quote, SLOT_MINUTES, SLOTS_PER_DAY } from '#domain';
+import { once, remembering } from '../cells/caches';
 import { Dates } from '../cells/dates';
-import { filled, once, plain, remembering, withoutZeroDecimals } from '../cells/text';
+import { filled, plain, withoutZeroDecimals } from '../cells/text';
 import { DAY_MINUTES, type Edge, type Label, lengthOf, onlyHalfHours, parseLabel, rangeOf } from '../cells/times';
 import { FileError } from '../file-error';
 import type { CellOf } from '../tables/header';
@@ -76,7 +77,7 @@ function timeParser(table: Table, index: number, needsDate: boolean): (cell: str
     }
     const { day, rest } = dates.split(cell);
     // Spreadsheets leave midnight out.
-    if (rest === '' && !hasTimes) throw new FileError(`the rows have dates but no times, and ${onlyHalfHours(0)}`);
+    if (rest === '' && !hasTimes) throw new FileError(`the rows have dates but no times, and ${onlyHalfHours()}`);
     const label =
       rest === '' ? { minutes: 0 } : parseTime(cell, rest.replace(/^[T_]/, ''), hasRanges && !rest.startsWith('T'));
     return { day: day < FIRST_REAL_DAY ? undefined : day, ...label };

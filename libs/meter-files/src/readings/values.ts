@@ -1,6 +1,7 @@
 import { InputError, itemAt, MISSING, MOST_READING_KWH, parseKwh, quote, scanKwh } from '#domain';
+import { remembering } from '../cells/caches';
 import { Numbers } from '../cells/numbers';
-import { plain, remembering } from '../cells/text';
+import { plain } from '../cells/text';
 import { FileError } from '../file-error';
 import type { Inspection } from '../inspection';
 import type { CellOf } from '../tables/header';
@@ -12,7 +13,7 @@ import { KWH_PER, mentionsUnit, suggestsOtherThanKwh, type Unit, unitIn } from '
 
 const NO_READING = /^(-*|\*+|null|nan|none|#?n\/?a|\\N|欠測)$/i;
 
-export interface Values {
+interface Values {
   /** In whole Wh. */
   readonly of: CellOf<number[]>;
   /** To a note that speaks of another unit than the one that was assumed. */

@@ -1,6 +1,6 @@
 import { formatSlotBoundary, InputError, quote, SLOT_MINUTES, SLOTS_PER_DAY, slotsBetween } from '#domain';
 import { DATE_COLUMNS, Dates } from '../cells/dates';
-import { type Edge, parseLabel, rangeOf } from '../cells/times';
+import { type Edge, onlyHalfHours, parseLabel, rangeOf } from '../cells/times';
 import { FileError } from '../file-error';
 import type { Header } from '../tables/header';
 import type { RowReader, Table } from '../tables/table';
@@ -89,9 +89,7 @@ function slotsByTime({ inspection }: Table, columns: readonly SlotColumn[]): num
     if (label !== undefined && label.minutes % SLOT_MINUTES === 0) {
       return { ...label, slot: label.minutes / SLOT_MINUTES };
     }
-    throw new InputError(
-      `the column ${quote(text)} is not on the half hour, and a reading is the use of one half hour`,
-    );
+    throw new InputError(`the column ${quote(text)} is not on the half hour, and ${onlyHalfHours()}`);
   });
   if (labels.every(({ slot }) => slot % 2 === 0)) throw hourly(columns.length);
 
@@ -123,5 +121,5 @@ function slotsByTime({ inspection }: Table, columns: readonly SlotColumn[]): num
 }
 
 function hourly(columns: number): FileError {
-  return new FileError(`the ${columns} columns of readings are hours, and hourly data cannot be split into half hours`);
+  return new FileError(`the ${columns} columns of readings are hours, and ${onlyHalfHours(60)}`);
 }

@@ -1,5 +1,5 @@
 import { InputError } from '#domain';
-import { once } from '../cells/text';
+import { once } from '../cells/caches';
 import { FileError } from '../file-error';
 import { isNote, isTotal, wordingOf } from './other-rows';
 import { isBlank, type Row } from './sheet';

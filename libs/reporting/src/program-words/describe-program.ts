@@ -4,7 +4,7 @@ import { describeMembership } from './membership';
 import { describeBonuses, describeClosing, describePayment, describeReward } from './paying';
 import { listed, plural, rounded, type Sentences, spaced } from './phrases';
 
-export interface Section {
+interface Section {
   readonly title: string;
   readonly sentences: readonly string[];
 }
