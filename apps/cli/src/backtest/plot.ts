@@ -1,4 +1,4 @@
-// Places in an SVG's own units. Only here are the figures floats.
+// Places in an SVG's own units. A figure becomes a float only to be drawn.
 const [WIDTH, HEIGHT] = [880, 280];
 const MARGIN = { top: 12, right: 44, bottom: 28, left: 56 };
 
@@ -12,7 +12,7 @@ interface Tick {
   readonly label: string;
 }
 
-export interface Plot {
+interface Plot {
   readonly width: number;
   readonly height: number;
   readonly area: Record<'left' | 'right' | 'bottom', number>;

@@ -1,9 +1,9 @@
-import { type DayType, Decimal, inChunks, type IsoDate } from '#domain';
+import { type DayType, Decimal, type IsoDate } from '#domain';
+import { type Column, figureColumn, formatTable, printRows } from '../output/table';
 import { print } from '../output/terminal';
-import { type Column, count, formatMoney, formatTable } from '../output/text';
+import { count, formatMoney } from '../output/text';
 import type { Findings, SiteFindings } from './trial';
 
-const ROWS_PER_TABLE = 1000;
 const NONE = '-';
 
 /** What `--json` prints. */
@@ -38,8 +38,13 @@ function money(figure: string | null, unit: Findings['unit'], places?: number): 
   return figure === null ? NONE : formatMoney(grouped(figure, places ?? new Decimal(figure).decimalPlaces()), unit);
 }
 
+interface Measure {
+  readonly name: string;
+  readonly of: (findings: Findings) => string;
+}
+
 /** The rows of the table that sets programs side by side. */
-export const MEASURES: readonly { name: string; of: (findings: Findings) => string }[] = [
+export const MEASURES: readonly Measure[] = [
   { name: 'Site-events measured', of: ({ siteEvents }) => grouped(siteEvents) },
   { name: 'Without readings', of: ({ missingDataSiteEvents }) => grouped(missingDataSiteEvents) },
   { name: 'Without a baseline', of: ({ noBaselineSiteEvents }) => grouped(noBaselineSiteEvents) },
@@ -56,19 +61,14 @@ export const MEASURES: readonly { name: string; of: (findings: Findings) => stri
 ];
 
 export function siteColumns({ unit }: Findings): Column<SiteFindings>[] {
-  const figure = (title: string, cell: (site: SiteFindings) => string): Column<SiteFindings> => ({
-    title,
-    cell,
-    isFigure: true,
-  });
   return [
     { title: 'Site', cell: ({ supplyPoint }) => supplyPoint },
-    figure('Events', ({ siteEvents }) => grouped(siteEvents)),
-    figure('Use, kWh', ({ actualKwh }) => grouped(actualKwh, 1)),
-    figure('Bias', ({ biasPercent }) => signedPercent(biasPercent)),
-    figure('RRMSE', ({ rrmsePercent }) => percent(rrmsePercent)),
-    figure('For nothing, kWh', ({ phantomKwh }) => grouped(phantomKwh, 1)),
-    figure('Paid', ({ phantomAmount }) => money(phantomAmount, unit)),
+    figureColumn('Events', ({ siteEvents }) => grouped(siteEvents)),
+    figureColumn('Use, kWh', ({ actualKwh }) => grouped(actualKwh, 1)),
+    figureColumn('Bias', ({ biasPercent }) => signedPercent(biasPercent)),
+    figureColumn('RRMSE', ({ rrmsePercent }) => percent(rrmsePercent)),
+    figureColumn('For nothing, kWh', ({ phantomKwh }) => grouped(phantomKwh, 1)),
+    figureColumn('Paid', ({ phantomAmount }) => money(phantomAmount, unit)),
   ];
 }
 
@@ -77,17 +77,11 @@ export async function printBacktest(result: Backtest): Promise<void> {
   const { programs } = result;
   for (const findings of programs) {
     await print(`${findings.program}\n`);
-    for (const sites of inChunks(findings.sites, ROWS_PER_TABLE)) {
-      await print(`${formatTable(siteColumns(findings), sites, '  ')}\n`);
-    }
+    await printRows(siteColumns(findings), findings.sites, '  ');
   }
-  const columns: Column<(typeof MEASURES)[number]>[] = [
+  const columns: Column<Measure>[] = [
     { title: '', cell: ({ name }) => name },
-    ...programs.map((findings) => ({
-      title: findings.program,
-      cell: ({ of }: (typeof MEASURES)[number]) => of(findings),
-      isFigure: true,
-    })),
+    ...programs.map((findings) => figureColumn<Measure>(findings.program, ({ of }) => of(findings))),
   ];
   await print(`${describeBacktest(result)}\n\n${formatTable(columns, MEASURES)}`);
   if (programs.some(({ unitPrice }) => unitPrice === null)) {

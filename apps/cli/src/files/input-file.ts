@@ -24,7 +24,7 @@ export function assertOneStandardInput(paths: readonly (string | undefined)[]): 
 }
 
 /** Hands a file's bytes to `read`, and puts the file's name in front of what it refuses. */
-export async function readFile<Result>(
+export async function readInputFile<Result>(
   path: string,
   read: (bytes: AsyncIterable<Buffer>) => Promise<Result>,
   name = nameOf(path),

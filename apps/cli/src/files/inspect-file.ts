@@ -12,7 +12,7 @@ import {
 } from '#meter-files';
 import { warn } from '../output/terminal';
 import { asFlag } from './file-flags';
-import { nameOf, readFile, STANDARD_INPUT } from './input-file';
+import { nameOf, readInputFile, STANDARD_INPUT } from './input-file';
 
 export function inspectionOf(path: string, options: FileOptions): Inspection {
   return new Inspection(
@@ -28,7 +28,7 @@ export async function readListFile<Result>(
   read: (bytes: AsyncIterable<Buffer>, inspection: Inspection) => Promise<Result>,
 ): Promise<Result> {
   const inspection = inspectionOf(path, { dateOrder, decimalMark });
-  const result = await readFile(path, (bytes) => read(bytes, inspection));
+  const result = await readInputFile(path, (bytes) => read(bytes, inspection));
   warnOfFile(nameOf(path), inspection);
   return result;
 }
@@ -37,7 +37,7 @@ export async function readListFile<Result>(
 export function readReadingsFile(path: string, options: FileOptions): Promise<{ days: SiteDay[]; report: FileReport }> {
   const inspection = inspectionOf(path, options);
   const [collector, survey] = [new DayCollector(inspection), new Survey(inspection)];
-  return readFile(path, async (bytes) => {
+  return readInputFile(path, async (bytes) => {
     for await (const runs of readReadings(bytes, inspection)) {
       survey.addRuns(runs);
       for (const run of runs) collector.add(run);

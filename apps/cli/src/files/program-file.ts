@@ -12,7 +12,7 @@ import {
   withEvents,
 } from '#domain';
 import { findShippedProgram, shippedPrograms } from '#programs';
-import { readFile } from './input-file';
+import { readInputFile } from './input-file';
 
 /** Whether `--program` gives an id. A file that is named like a shipped program must be given as `./name`. */
 export function isProgramId(argument: string): boolean {
@@ -21,7 +21,7 @@ export function isProgramId(argument: string): boolean {
 }
 
 export function readProgramFile(path: string): Promise<Program> {
-  return readFile(path, async (bytes) => withEvents(parseInput(programSchema, parseJson(await text(bytes)))));
+  return readInputFile(path, async (bytes) => withEvents(parseInput(programSchema, parseJson(await text(bytes)))));
 }
 
 export async function loadProgram(argument: string): Promise<Program> {

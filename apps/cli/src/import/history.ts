@@ -45,9 +45,11 @@ export async function readHistory(program: Program, options: HistoryOptions): Pr
   const fileOptions = parseFileFlags(options);
   const events = await readEventsFile(options.events, fileOptions, program);
   for (const event of events) {
-    // The calculator takes any id, and the platform only one that can stand in a URL.
-    at(`${nameOf(options.events)}, ${event.place}`, () => parseInput(eventInputSchema, toEventInput(event)));
-    at(`${nameOf(options.events)}, ${event.place}`, () => assertInCalendar(event.day - program.baseline.lookBackDays));
+    at(`${nameOf(options.events)}, ${event.place}`, () => {
+      // The calculator takes any id, and the platform only one that can stand in a URL.
+      parseInput(eventInputSchema, toEventInput(event));
+      assertInCalendar(event.day - program.baseline.lookBackDays);
+    });
   }
   warnOfBrokenRules(nameOf(options.events), program, events);
   const acceptances = await readAcceptancesFile(options.acceptances, program, events);

@@ -5,7 +5,7 @@ import { connect, type PlatformOptions } from '../platform/connect';
 import { type HistoryOptions, readHistory } from './history';
 import { ImportSteps, printCounts } from './import-steps';
 import { resolveProgram } from './program';
-import { warnOfRecord, warnOfWaivedRules } from './warnings';
+import { warnOfEventsOnPlatform, warnOfWaivedRules } from './warnings';
 
 export interface ImportOptions extends HistoryOptions, PlatformOptions {
   readonly close?: boolean;
@@ -35,7 +35,7 @@ export async function importHistory(options: ImportOptions): Promise<void> {
   await steps.applyReadings(uploadIds);
   await printCounts('event', await steps.sendEvents());
   await printCounts('call', await steps.sendCalls());
-  await warnOfRecord(api, history);
+  await warnOfEventsOnPlatform(api, history);
   await waitForServices(api, 'Measuring');
   if (options.close === true) await steps.close();
 }

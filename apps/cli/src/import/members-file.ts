@@ -3,7 +3,7 @@ import { type Day, formatDay, groupBy, InputError, quote, spansOverlap } from '#
 import { type FileOptions, type ListedMember, readMembers } from '#meter-files';
 import { readListFile } from '../files/inspect-file';
 
-export type ImportedMember = InputOf<typeof importMembers>['body']['members'][number];
+type ImportedMember = InputOf<typeof importMembers>['body']['members'][number];
 
 export function readMembersFile(path: string, options: FileOptions): Promise<ListedMember[]> {
   return readListFile(path, options, async (bytes, inspection) => {

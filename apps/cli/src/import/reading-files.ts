@@ -8,7 +8,7 @@ import { FILE_STREAMS, uploadReadings } from '#contracts';
 import { assertSupplyPoint, InputError } from '#domain';
 import { type FileOptions, Inspection, readReadings } from '#meter-files';
 import { asFlag } from '../files/file-flags';
-import { bytesOf, nameOf, readFile, STANDARD_INPUT } from '../files/input-file';
+import { bytesOf, nameOf, readInputFile, STANDARD_INPUT } from '../files/input-file';
 import { inspectionOf, warnOfFile } from '../files/inspect-file';
 
 interface ReadingFile {
@@ -54,7 +54,7 @@ export class ReadingFiles {
         for (const { site } of runs) this.sites.add(site);
       }
     };
-    await readFile(file.path, scan, file.name);
+    await readInputFile(file.path, scan, file.name);
     this.files.push(file);
   }
 }
@@ -66,6 +66,6 @@ async function rereadable(path: string): Promise<string> {
   process.once('exit', () => rmSync(folder, { recursive: true }));
   process.once('SIGINT', () => process.exit(130));
   const copy = join(folder, 'readings');
-  await readFile(path, (bytes) => writeFile(copy, bytes));
+  await readInputFile(path, (bytes) => writeFile(copy, bytes));
   return copy;
 }

@@ -2,13 +2,13 @@ import { standInContractId } from '#contracts';
 import { type Day, groupBy } from '#domain';
 import type { EventSites, ListedEvent, ListedMember } from '#meter-files';
 
-export interface PlannedCall {
+interface PlannedCall {
   readonly eventId: string;
   readonly supplyPoint: string;
   readonly contractId: string;
 }
 
-export interface RosterSources {
+interface RosterSources {
   readonly events: readonly ListedEvent[];
   readonly sitesWithReadings: ReadonlySet<string>;
   readonly members: readonly ListedMember[] | undefined;

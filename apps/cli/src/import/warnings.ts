@@ -27,7 +27,7 @@ export function warnOfDifferingReadings(receipts: readonly Receipt[]): void {
   if (outranked > 0) warn(`${count(outranked, 'reading')} did not replace other values, which have a higher rank`);
 }
 
-export async function warnOfRecord(api: ApiClient, { program, events, roster }: History): Promise<void> {
+export async function warnOfEventsOnPlatform(api: ApiClient, { program, events, roster }: History): Promise<void> {
   const ids = new Set(events.map(({ id }) => id));
   const held = (await allEvents(api, program.id)).filter(({ id }) => ids.has(id));
   const { version } = await api.call(getProgram, { programId: program.id });

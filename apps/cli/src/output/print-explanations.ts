@@ -2,8 +2,9 @@ import type { MeasurementExplanation, Step } from '#contracts';
 import type { DayVerdict } from '#domain';
 import { describeState } from './print-tables';
 import type { ReportPages, ShownResult, ShownReward } from './report-page';
+import { type Column, figureColumn, formatTable } from './table';
 import { print } from './terminal';
-import { type Column, formatMoney, formatTable } from './text';
+import { formatMoney } from './text';
 
 const INDENT = '    ';
 
@@ -67,7 +68,7 @@ function explainDays({ dayType, keep, of, lowUseThresholdKwh, days }: Part<'refe
     `  Reference days: the highest ${keep} of ${of} ${dayType}s, by their use in the event's hours.${threshold}`,
     indented(days, [
       { title: 'Day', cell: ({ date }) => date },
-      figure('kWh', ({ useKwh }) => useKwh ?? ''),
+      figureColumn('kWh', ({ useKwh }) => useKwh ?? ''),
       { title: '', cell: ({ verdict }) => VERDICTS[verdict] },
     ]),
   ];
@@ -78,8 +79,8 @@ function explainAdjustment({ slots, kwh }: Part<'adjustment'>): string[] {
     `  Adjustment: ${kwh} kWh a slot, the mean of actual use less the profile before the event.`,
     indented(slots, [
       { title: 'Slot', cell: ({ start }) => dateAndTime(start) },
-      figure('Profile', ({ profileKwh }) => profileKwh),
-      figure('Actual', ({ actualKwh }) => actualKwh),
+      figureColumn('Profile', ({ profileKwh }) => profileKwh),
+      figureColumn('Actual', ({ actualKwh }) => actualKwh),
     ]),
   ];
 }
@@ -89,11 +90,11 @@ function explainSlots(slots: Part<'slots'>, sumKwh = ''): string[] {
     `  The event's slots count ${sumKwh} kWh together. The profile is the mean of the kept days.`,
     indented(slots, [
       { title: 'Slot', cell: ({ start }) => dateAndTime(start) },
-      figure('Profile', ({ profileKwh }) => profileKwh),
-      figure('Baseline', ({ baselineKwh }) => baselineKwh),
-      figure('Actual', ({ actualKwh }) => actualKwh),
-      figure('Change', ({ changeKwh }) => changeKwh),
-      figure('Counted', ({ countedKwh }) => countedKwh),
+      figureColumn('Profile', ({ profileKwh }) => profileKwh),
+      figureColumn('Baseline', ({ baselineKwh }) => baselineKwh),
+      figureColumn('Actual', ({ actualKwh }) => actualKwh),
+      figureColumn('Change', ({ changeKwh }) => changeKwh),
+      figureColumn('Counted', ({ countedKwh }) => countedKwh),
     ]),
   ];
 }
@@ -113,18 +114,14 @@ function explainReward(reward: ShownReward): string[] {
           `  The events come to ${explanation.sumKwh} kWh, at a mean of ${formatMoney(explanation.meanUnitPrice, unit)} per kWh.`,
           indented(explanation.events, [
             { title: 'Event', cell: ({ eventId }) => eventId },
-            figure('kWh', (event) => event.kwh),
-            figure('Price', ({ unitPrice }) => unitPrice),
+            figureColumn('kWh', (event) => event.kwh),
+            figureColumn('Price', ({ unitPrice }) => unitPrice),
           ]),
           ...explanation.steps.map(explainStep),
         ]
       : []),
     `  Reward: ${formatMoney(amount, unit)} for ${kwh} kWh${tax === '0' ? '' : `, plus ${formatMoney(tax, unit)} of tax`}.`,
   ];
-}
-
-function figure<Row>(title: string, cell: (row: Row) => string): Column<Row> {
-  return { title, cell, isFigure: true };
 }
 
 function indented<Row>(rows: readonly Row[], columns: readonly Column<Row>[]): string {

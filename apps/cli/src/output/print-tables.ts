@@ -1,24 +1,23 @@
-import { Decimal, inChunks } from '#domain';
+import { Decimal } from '#domain';
 import type { ReportPages, ShownResult, ShownReward } from './report-page';
+import { type Column, figureColumn, printRows } from './table';
 import { print } from './terminal';
-import { type Column, count, formatMoney, formatTable } from './text';
-
-const ROWS_PER_TABLE = 1000;
+import { count, formatMoney } from './text';
 
 const RESULT_COLUMNS: Column<ShownResult>[] = [
   { title: 'Site', cell: ({ supplyPoint }) => supplyPoint },
   { title: 'Event', cell: ({ eventId }) => eventId },
   { title: 'Status', cell: ({ status }) => status },
-  { title: 'kWh', cell: ({ status, kwh }) => (status === 'measured' ? kwh : '-'), isFigure: true },
+  figureColumn('kWh', ({ status, kwh }) => (status === 'measured' ? kwh : '-')),
   { title: 'Baseline days', cell: ({ baselineDays }) => baselineDays.map((date) => date.slice(5)).join(' ') },
 ];
 
 const REWARD_COLUMNS: Column<ShownReward>[] = [
   { title: 'Site', cell: ({ supplyPoint }) => supplyPoint },
   { title: 'Period', cell: ({ period }) => period },
-  { title: 'kWh', cell: ({ kwh }) => kwh, isFigure: true },
-  { title: 'Amount', cell: ({ amount, unit }) => formatMoney(amount, unit), isFigure: true },
-  { title: 'Tax', cell: ({ tax }) => tax, isFigure: true },
+  figureColumn('kWh', ({ kwh }) => kwh),
+  figureColumn('Amount', ({ amount, unit }) => formatMoney(amount, unit)),
+  figureColumn('Tax', ({ tax }) => tax),
   { title: '', cell: describeState },
 ];
 
@@ -35,10 +34,6 @@ export async function printTables(programId: string, pages: ReportPages): Promis
 
   const results = [...statuses].map(([status, number]) => `${number.toLocaleString('en-US')} ${status}`);
   await print(`${programId}: ${results.join(', ') || 'no results'}.\n${describeTotal(rewards)}.\n`);
-}
-
-async function printRows<Row>(columns: readonly Column<Row>[], rows: readonly Row[]): Promise<void> {
-  for (const chunk of inChunks(rows, ROWS_PER_TABLE)) await print(`${formatTable(columns, chunk)}\n`);
 }
 
 export function describeState({ isSettled, recomputed, unit }: ShownReward): string {

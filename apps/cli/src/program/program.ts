@@ -2,13 +2,13 @@ import { text } from 'node:stream/consumers';
 import { z } from 'zod';
 import { check, InputError, parseJson, type ProgramDocument, programSchema } from '#domain';
 import { describeProgram } from '#reporting';
-import { readFile } from '../files/input-file';
+import { readInputFile } from '../files/input-file';
 import { isProgramId, shippedProgram } from '../files/program-file';
 import { print } from '../output/terminal';
 import { count } from '../output/text';
 
 export async function checkProgram(argument: string): Promise<void> {
-  const program = isProgramId(argument) ? shippedProgram(argument) : await readFile(argument, parseDocument);
+  const program = isProgramId(argument) ? shippedProgram(argument) : await readInputFile(argument, parseDocument);
   const sections = describeProgram(program).map(
     ({ title, sentences }) => `${title}\n${sentences.map((each) => `  - ${each}\n`).join('')}`,
   );

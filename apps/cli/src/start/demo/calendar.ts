@@ -2,10 +2,7 @@ import type { EventPlan } from '#contracts';
 import { addDays, dayTypeOf, type IsoDate, monthOf, parseDay } from '#domain';
 import { DEMO } from './programs';
 
-export interface DemoEvent extends Pick<
-  EventPlan,
-  'id' | 'date' | 'start' | 'end' | 'direction' | 'unitPrice' | 'cause'
-> {
+interface DemoEvent extends Pick<EventPlan, 'id' | 'date' | 'start' | 'end' | 'direction' | 'unitPrice' | 'cause'> {
   readonly programId: string;
 }
 
