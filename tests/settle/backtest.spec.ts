@@ -92,6 +92,11 @@ it('prints programs side by side, and writes a page that needs nothing else', as
   expect(page).not.toMatch(/<script|https?:|NaN/);
 });
 
+it('groups the digits of a price before its point only', async () => {
+  const text = outputOf(await setsuden(...argumentsOf('--program', 'tokyo-gas-2024', '--unit-price', '1033.3333')));
+  expect(text).toMatch(/Price per kWh +1,033\.3333 yen/);
+});
+
 it.each([
   [['--window', '17:00'], '--window: "17:00" is not of the form'],
   [['--window', '17:15-18:00'], '--window'],

@@ -23,7 +23,8 @@ export function describeBacktest({ window, from, to, dayType, leftOutEventDays, 
 }
 
 function grouped(figure: string | number, places = 0): string {
-  return new Decimal(figure).toFixed(places, Decimal.ROUND_HALF_UP).replace(/\B(?=(\d{3})+(\.|$))/g, ',');
+  const text = new Decimal(figure).toFixed(places, Decimal.ROUND_HALF_UP);
+  return text.replace(/\d+/, (whole) => BigInt(whole).toLocaleString('en-US'));
 }
 
 export function percent(figure: string | null): string {
