@@ -8,23 +8,14 @@ import { Card, Page } from '../../ui/page';
 import { Loaded } from '../../ui/states';
 import { Table } from '../../ui/table';
 import { t } from '../../words/language';
-import { dateOf, day, moment } from '../../words/times';
-import { listOf, optionsOf, type Vocabulary } from '../../words/vocabulary';
+import { dateOf, day } from '../../words/times';
+import { listOf, optionsOf } from '../../words/vocabulary';
 import { nameOfActor } from '../history';
 import { useSession } from '../session';
+import { Sessions } from './sessions';
+import { type Role, ROLES } from './words';
 
 type Key = Item<'listApiKeys'>;
-type Role = Key['roles'][number];
-
-const ROLES: Vocabulary<Role> = {
-  admin: ['管理者', 'Admin'],
-  operator: ['運営', 'Operator'],
-  support: ['お客さま窓口', 'Support'],
-  auditor: ['監査', 'Auditor'],
-  'meter-data': ['30分値の連携', 'Meter data'],
-  billing: ['請求の連携', 'Billing'],
-  portal: ['会員サイト', 'Portal'],
-};
 
 export function KeysPage(): ReactNode {
   const session = useSession();
@@ -146,40 +137,5 @@ function Revoking({ of: { id: keyId, name } }: { of: Key }): ReactNode {
         )}
       </p>
     </Action>
-  );
-}
-
-function Sessions(): ReactNode {
-  const mayEnd = useSession().may('endSession');
-  return (
-    <Card title={t('サインイン中の担当者', 'Who is signed in')}>
-      <Loaded query={useApi('listSessions', {})}>
-        {({ items }) => (
-          <Table
-            rows={items}
-            empty={t('誰もいません。', 'Nobody is.')}
-            columns={[
-              [t('名前', 'Name'), ({ actor }) => nameOfActor(actor)],
-              [t('権限', 'Roles'), ({ roles }) => listOf<string>(ROLES, roles)],
-              [t('開始', 'Since'), ({ createdAt }) => moment(createdAt)],
-              [t('有効期限', 'Until'), ({ expiresAt }) => moment(expiresAt)],
-              mayEnd && [
-                t('操作', 'Action'),
-                ({ id, actor }) => (
-                  <Action
-                    key={id}
-                    look="danger"
-                    label={t('終了', 'End')}
-                    question={t(`${nameOfActor(actor)} をサインアウトさせますか？`, `Sign ${nameOfActor(actor)} out?`)}
-                    run={() => call('endSession', { sessionId: id })}
-                  />
-                ),
-                'actions',
-              ],
-            ]}
-          />
-        )}
-      </Loaded>
-    </Card>
   );
 }

@@ -1,28 +1,14 @@
 import type { ReactNode } from 'react';
 import { Link } from 'react-router';
-import type { Item } from '../../api/client';
 import { Badge } from '../../ui/figures';
 import { Card, Page } from '../../ui/page';
 import { PagedTable } from '../../ui/paged';
 import { t } from '../../words/language';
 import { moment, period } from '../../words/times';
-import type { Vocabulary } from '../../words/vocabulary';
 import { linkTo } from '../links';
 import { useProgramChoice } from '../program-choice';
-import { type Session, useSession } from '../session';
-
-export const PERIOD_STATUSES: Vocabulary<Item<'listPeriods'>['status']> = {
-  open: ['未確定', 'Open'],
-  held: ['保留中', 'Held', 'warning'],
-  closing: ['締め処理中', 'Closing', 'busy'],
-  closed: ['確定', 'Closed', 'good'],
-  'before-cut-over': ['移行前', 'Before the cut-over'],
-};
-
-export function hasEnded(session: Session, programId: string, name: string): boolean {
-  const last = name === 'campaign' ? session.eventProgram(programId)?.runs.through : name;
-  return typeof last === 'string' && last < session.today.slice(0, last.length);
-}
+import { useSession } from '../session';
+import { PERIOD_STATUSES } from './period-status';
 
 export function PeriodsPage(): ReactNode {
   const session = useSession();

@@ -4,7 +4,7 @@ import { Action } from '../../ui/action';
 import { Checkbox, type Entries, ReasonField, SelectField, TextField } from '../../ui/fields';
 import { t } from '../../words/language';
 import { useSession } from '../session';
-import { DECIMAL_PATTERN, ENDS, STARTS } from './words';
+import { DECIMAL_PATTERN, ENDS, STARTS } from './plan-fields';
 
 type Event = Answer<'getEvent'>;
 

@@ -5,7 +5,7 @@ import { Card } from '../../ui/page';
 import { Empty, Loaded } from '../../ui/states';
 import { figure, kwh, sites } from '../../words/figures';
 import { t } from '../../words/language';
-import { useTotals } from './progress';
+import { useTotals } from './use-totals';
 
 type Totals = Answer<'getEventTotals'>;
 type Effect = NonNullable<NonNullable<Totals['control']>['effect']>;

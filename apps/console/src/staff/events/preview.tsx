@@ -14,7 +14,8 @@ import { wordFor } from '../../words/vocabulary';
 import { BrokenRules } from '../broken-rules';
 import { linkTo } from '../links';
 import { type EventProgram, useSession } from '../session';
-import { DECIMAL_PATTERN, type Plan } from './words';
+import type { Plan } from './plan';
+import { DECIMAL_PATTERN } from './plan-fields';
 
 interface Planned {
   readonly program: EventProgram;

@@ -1,4 +1,3 @@
-import type { UseQueryResult } from '@tanstack/react-query';
 import type { ReactNode } from 'react';
 import type { Answer, Item } from '../../api/client';
 import { useApi } from '../../api/queries';
@@ -9,6 +8,7 @@ import { figure, sites } from '../../words/figures';
 import { t } from '../../words/language';
 import { type Vocabulary, wordFor } from '../../words/vocabulary';
 import { useSession } from '../session';
+import { useTotals } from './use-totals';
 
 type Event = Answer<'getEvent'>;
 type MailStatus = Item<'listDeliveries'>['status'];
@@ -21,10 +21,6 @@ const MAIL_STATUSES: Vocabulary<MailStatus> = {
   expired: ['期限切れ', 'expired'],
   stopped: ['配信停止', 'stopped'],
 };
-
-export function useTotals({ programId, id: eventId, status }: Event): UseQueryResult<Answer<'getEventTotals'>> {
-  return useApi('getEventTotals', { programId, eventId }, { follows: status !== 'called' });
-}
 
 export function Progress({ event }: { event: Event }): ReactNode {
   const session = useSession();

@@ -8,7 +8,7 @@ import { Empty, Loaded } from '../../ui/states';
 import { kwh, sites } from '../../words/figures';
 import { t } from '../../words/language';
 import { slotOf } from '../../words/times';
-import { useTotals } from './progress';
+import { useTotals } from './use-totals';
 
 export function Totals({ event }: { event: Answer<'getEvent'> }): ReactNode {
   return (

@@ -1,9 +1,5 @@
-import type { Body } from '../../api/client';
-import { timeAt } from '../../words/times';
 import type { Vocabulary } from '../../words/vocabulary';
-
-export type Plan = Body<'previewEvent'>;
-export type Voltage = NonNullable<NonNullable<Plan['target']>['voltages']>[number];
+import type { Plan, Voltage } from './plan';
 
 export const CAUSES: Vocabulary<Plan['cause']> = {
   'spot-price': ['市場価格の高騰', 'A high spot price'],
@@ -30,9 +26,3 @@ export const AREAS: Vocabulary<string> = {
   '09': ['九州', 'Kyushu'],
   '10': ['沖縄', 'Okinawa'],
 };
-
-const TIMES = Array.from({ length: 49 }, (_, slot) => [timeAt(slot), timeAt(slot)] as const);
-export const [STARTS, ENDS] = [TIMES.slice(0, -1), TIMES.slice(1)];
-
-/** Full-width digits too, as an input method gives them. */
-export const DECIMAL_PATTERN = '[0-9０-９]+([.．][0-9０-９]+)?';

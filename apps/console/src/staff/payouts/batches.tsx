@@ -1,6 +1,6 @@
 import type { ReactNode } from 'react';
 import { Link, useNavigate } from 'react-router';
-import { call, type Item } from '../../api/client';
+import { call } from '../../api/client';
 import { useApi } from '../../api/queries';
 import { Action } from '../../ui/action';
 import { type Entries, SelectField, TextField } from '../../ui/fields';
@@ -10,17 +10,9 @@ import { PagedTable } from '../../ui/paged';
 import { figure, money } from '../../words/figures';
 import { t } from '../../words/language';
 import { day } from '../../words/times';
-import type { Vocabulary } from '../../words/vocabulary';
 import { linkTo } from '../links';
 import { useSession } from '../session';
-
-export const BATCH_STATUSES: Vocabulary<Item<'listPayoutBatches'>['status']> = {
-  made: ['承認待ち', 'To approve', 'warning'],
-  approved: ['承認済み', 'Approved', 'busy'],
-  exported: ['銀行で処理中', 'With the bank', 'busy'],
-  answered: ['完了', 'Answered', 'good'],
-  cancelled: ['取消し', 'Cancelled'],
-};
+import { BATCH_STATUSES } from './words';
 
 export function BatchesPage(): ReactNode {
   const session = useSession();

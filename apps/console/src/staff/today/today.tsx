@@ -9,7 +9,7 @@ import { figure, sites } from '../../words/figures';
 import { t } from '../../words/language';
 import { EVENT_STATUSES } from '../../words/shared-words';
 import { addDays, dateOf, dayAndWeekday, moment, period, shortDay, when } from '../../words/times';
-import { hasEnded, PERIOD_STATUSES } from '../closes/periods';
+import { hasEnded, PERIOD_STATUSES } from '../closes/period-status';
 import { linkTo } from '../links';
 import { useSession } from '../session';
 import { useAcrossPrograms } from './across-programs';

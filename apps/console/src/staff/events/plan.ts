@@ -1,0 +1,43 @@
+import type { Body } from '../../api/client';
+import type { Entries } from '../../ui/fields';
+
+export type Plan = Body<'previewEvent'>;
+export type Voltage = NonNullable<NonNullable<Plan['target']>['voltages']>[number];
+
+/** What was entered in the fields of `Terms` and `Targets`. */
+export function planOf(entries: Entries, taken: readonly { id: string }[] = []): Plan {
+  const [date, start] = [entries.text('date'), entries.text('start')];
+  const percent = Number(entries.text('controlPercent'));
+  const ifAny = <Item>(items: Item[] = []): Item[] | undefined => (items.length > 0 ? items : undefined);
+  const listed = (name: string): string[] | undefined =>
+    ifAny(
+      entries
+        .code(name)
+        ?.split(/\s*[\n,、]\s*/)
+        .filter(Boolean),
+    );
+  return {
+    id: entries.optional('id') ?? freeId(`${date}-${start.replace(':', '')}`, taken),
+    date,
+    start,
+    end: entries.text('end'),
+    direction: entries.text('direction') as Plan['direction'],
+    unitPrice: entries.code('unitPrice'),
+    cause: entries.text('cause') as Plan['cause'],
+    causeNote: entries.optional('causeNote'),
+    controlGroup: percent > 0 ? { percent } : null,
+    target: {
+      areas: ifAny(entries.all('areas')),
+      voltages: ifAny(entries.all('voltages') as Voltage[]),
+      plans: listed('plans'),
+      supplyPoints: listed('supplyPoints')?.map((each) => each.replace(/[\s-]/g, '')),
+      skipsCalledSites: entries.has('skipsCalledSites') || undefined,
+    },
+  };
+}
+
+/** An id is never used again, so a second event at one time, such as one that replaces a cancelled one, needs another. */
+function freeId(stem: string, taken: readonly { id: string }[]): string {
+  const earlier = taken.filter(({ id }) => id.startsWith(stem)).length;
+  return earlier === 0 ? stem : `${stem}-${earlier + 1}`;
+}
