@@ -10,11 +10,11 @@ type Given<Part> = [Part] extends [undefined] ? unknown : NonNullable<Part>;
 type Json<Holder> = Holder extends { content: { 'application/json': infer Content } } ? Content : never;
 
 /** An operation's parameters by name. */
-export type Parameters<Name extends Operation> = Given<operations[Name]['parameters']['path']> &
+export type ParametersOf<Name extends Operation> = Given<operations[Name]['parameters']['path']> &
   Given<operations[Name]['parameters']['query']>;
 
 export type Body<Name extends Operation> = Json<operations[Name]['requestBody']>;
-export type Input<Name extends Operation> = Parameters<Name> &
+export type Input<Name extends Operation> = ParametersOf<Name> &
   ([Body<Name>] extends [never] ? unknown : { body: Body<Name> });
 export type Answer<Name extends Operation> = Json<operations[Name]['responses'][keyof operations[Name]['responses']]>;
 export type Item<Name extends Operation> = Answer<Name> extends { items: (infer Each)[] } ? Each : never;
@@ -60,7 +60,7 @@ async function send(
 /** Sends a file as it is. `fetch` cannot tell how much of it has gone. */
 export function sendFile<Name extends 'tryReadings' | 'uploadReadings'>(
   name: Name,
-  parameters: Parameters<Name>,
+  parameters: ParametersOf<Name>,
   file: File,
   onProgress: (share: number) => void,
 ): Promise<Answer<Name>> {

@@ -33,7 +33,7 @@ function noticeEndedSession(error: Error): void {
 
 const FOLLOW_MS = 3000;
 
-export interface Reading<Data> {
+export interface QueryOptions<Data> {
   readonly enabled?: boolean;
   /** It is then not asked again merely because the window is back in front. */
   readonly isCostly?: boolean;
@@ -44,7 +44,7 @@ export interface Reading<Data> {
 export function useApi<Name extends Operation>(
   name: Name,
   input: Input<Name>,
-  { enabled = true, isCostly = false, follows = false }: Reading<Answer<Name>> = {},
+  { enabled = true, isCostly = false, follows = false }: QueryOptions<Answer<Name>> = {},
 ): UseQueryResult<Answer<Name>> {
   return useQuery({
     queryKey: [name, input],

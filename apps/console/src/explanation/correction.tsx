@@ -8,7 +8,7 @@ import { kwh } from '../words/figures';
 import { t } from '../words/language';
 import { RESULT_STATUSES } from '../words/shared-words';
 import { halfHourFrom, shortDay } from '../words/times';
-import { wordFor } from '../words/vocabulary';
+import { withCommas, wordFor } from '../words/vocabulary';
 import type { Sources } from './explanation';
 import { type Result, totalOf } from './result';
 
@@ -70,7 +70,7 @@ function figuresOf({ status, baselineDays, explanation, kwh: counted }: Result):
     figures.set(t(`${halfHourFrom(start)} の使用量`, `Use in ${halfHourFrom(start)}`), kwh(actualKwh));
   }
   if (status === 'measured') {
-    figures.set(t('採用した日', 'Days kept'), baselineDays.map(shortDay).join(t('、', ', ')));
+    figures.set(t('採用した日', 'Days kept'), withCommas(baselineDays.map(shortDay)));
     figures.set(t('ふだんの使用量', 'Usual use'), kwh(totalOf(explanation, 'profileKwh').toFixed()));
     if (adjustment) figures.set(t('当日調整', 'Adjustment'), kwh(adjustment.kwh));
     figures.set(t('ベースライン', 'Baseline'), kwh(totalOf(explanation, 'baselineKwh').toFixed()));

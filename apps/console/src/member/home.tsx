@@ -1,6 +1,7 @@
 import { Decimal } from 'decimal.js';
 import type { ReactNode } from 'react';
 import { call, type Item } from '../api/client';
+import { comingOf } from '../api/events';
 import { useApi, useChange } from '../api/queries';
 import { UsageChart } from '../charts/usage-chart';
 import { Badge, Callout, Facts } from '../ui/figures';
@@ -24,9 +25,7 @@ export function HomePage(): ReactNode {
     <Page title={t('次回のお願い', 'Your next event')}>
       <Loaded query={events}>
         {({ items }) => {
-          const coming = items
-            .filter(({ status }) => status === 'called' || status === 'running')
-            .sort((a, b) => (a.date + a.start).localeCompare(b.date + b.start));
+          const coming = comingOf(items);
           const ended = items.filter(({ status }) => status === 'ended').slice(0, LATEST_RESULTS);
           return (
             <>

@@ -11,7 +11,7 @@ import { supplyPoint } from '../words/figures';
 import { type Language, t } from '../words/language';
 import { MEMBER_STATUSES } from '../words/shared-words';
 import { day, span } from '../words/times';
-import { optionsOf, type Vocabulary, wordFor } from '../words/vocabulary';
+import { optionsOf, type Vocabulary, withCommas, wordFor } from '../words/vocabulary';
 import { type OwnProgram, useHolding } from './holding';
 
 const LANGUAGES: Vocabulary<Language> = { ja: ['日本語', 'Japanese'], en: ['英語', 'English'] };
@@ -32,7 +32,7 @@ export function SettingsPage(): ReactNode {
           title={holding.nameOf(program.programId)}
           actions={<Badge words={MEMBER_STATUSES} value={program.status} />}
         >
-          <Facts of={[[t('参加期間', 'Taking part'), program.spans.map(span).join(t('、', ', '))]]} />
+          <Facts of={[[t('参加期間', 'Taking part'), withCommas(program.spans.map(span))]]} />
           {program.status !== 'ended' && (
             <>
               <Addresses program={program} />

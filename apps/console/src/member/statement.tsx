@@ -16,6 +16,7 @@ import { CORRECTION_CAUSES, STATEMENT_STATUSES } from '../words/shared-words';
 import { dateOf, day, period } from '../words/times';
 import { listOf } from '../words/vocabulary';
 import { useHolding } from './holding';
+import { totalOf } from './statement-total';
 
 type Statement = Item<'listOwnStatements'>;
 
@@ -64,7 +65,7 @@ function Figures({ statement }: { statement: Statement }): ReactNode {
           [t('特典', 'Reward'), money(amount, unit)],
           [t('消費税', 'Consumption tax'), tax !== '0' && money(tax, unit)],
           [t('追加特典', 'Bonuses'), !bonus.isZero() && money(bonus.toFixed(), unit)],
-          [t('合計', 'Total'), (tax !== '0' || !bonus.isZero()) && money(bonus.plus(amount).plus(tax).toFixed(), unit)],
+          [t('合計', 'Total'), (tax !== '0' || !bonus.isZero()) && money(totalOf(statement), unit)],
         ]}
       />
       {statement.isForfeited && (

@@ -1,4 +1,3 @@
-import { Decimal } from 'decimal.js';
 import type { ReactNode } from 'react';
 import { Link } from 'react-router';
 import { Badge, Stacked } from '../ui/figures';
@@ -11,6 +10,7 @@ import { t } from '../words/language';
 import { STATEMENT_STATUSES } from '../words/shared-words';
 import { period } from '../words/times';
 import { useHolding } from './holding';
+import { totalOf } from './statement-total';
 
 export function StatementsPage(): ReactNode {
   const { contractId, programs, nameOf } = useHolding();
@@ -42,16 +42,7 @@ export function StatementsPage(): ReactNode {
                           <Stacked below={<Badge words={STATEMENT_STATUSES} value={statement.status} />}>
                             {period(statement.period)}
                           </Stacked>
-                          <strong>
-                            {money(
-                              Decimal.sum(
-                                statement.amount,
-                                statement.tax,
-                                ...statement.bonuses.map(({ amount }) => amount),
-                              ).toFixed(),
-                              statement.unit,
-                            )}
-                          </strong>
+                          <strong>{money(totalOf(statement), statement.unit)}</strong>
                         </Link>
                       </li>
                     ))}

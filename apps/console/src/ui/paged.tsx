@@ -1,7 +1,7 @@
 import type { UseQueryResult } from '@tanstack/react-query';
 import { type ReactNode, useState } from 'react';
 import type { Answer, Input, Item, Operation } from '../api/client';
-import { type Reading, useApi } from '../api/queries';
+import { type QueryOptions, useApi } from '../api/queries';
 import { t } from '../words/language';
 import { Loaded } from './states';
 import { Table, type TableProps } from './table';
@@ -12,7 +12,7 @@ type Listing = {
   [Name in Operation]: Answer<Name> extends { items: unknown[]; next: string | null } ? Name : never;
 }[Operation];
 
-interface Source<Name extends Listing> extends Reading<Answer<Name>> {
+interface Source<Name extends Listing> extends QueryOptions<Answer<Name>> {
   readonly list: Name;
   readonly input: Input<Name>;
 }

@@ -13,10 +13,6 @@ export function fixed(value: string, places = 3): string {
   return figure(value, places, { minimumFractionDigits: places });
 }
 
-export function signed(value: string): string {
-  return figure(value, 3, { signDisplay: 'exceptZero' });
-}
-
 export function kwh(value: string, places = 3): string {
   return `${figure(value, places)}\u00a0kWh`;
 }
@@ -33,6 +29,11 @@ export function price(value: string, unit: Unit): string {
 
 export function sites(count: number): string {
   return t(`${figure(count)} 地点`, `${figure(count)} ${count === 1 ? 'site' : 'sites'}`);
+}
+
+/** English names what it counts, where Japanese has 件. */
+export function howMany(count: number, noun: string): string {
+  return t(`${figure(count)} 件`, `${figure(count)} ${noun}${count === 1 ? '' : 's'}`);
 }
 
 /** As a bill prints it. */

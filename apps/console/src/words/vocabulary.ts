@@ -17,5 +17,9 @@ export function optionsOf(vocabulary: Vocabulary<string>): [value: string, label
 }
 
 export function listOf<Value extends string>(vocabulary: Vocabulary<Value>, values: readonly NoInfer<Value>[]): string {
-  return values.map((value) => wordFor(vocabulary, value)).join(t('、', ', '));
+  return withCommas(values.map((value) => wordFor(vocabulary, value)));
+}
+
+export function withCommas(items: readonly string[]): string {
+  return items.join(t('、', ', '));
 }

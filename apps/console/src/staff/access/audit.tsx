@@ -1,5 +1,5 @@
 import { type ReactNode, useState } from 'react';
-import type { Parameters } from '../../api/client';
+import type { ParametersOf } from '../../api/client';
 import { Entries, TextField } from '../../ui/fields';
 import { Stacked } from '../../ui/figures';
 import { Card, Page } from '../../ui/page';
@@ -9,7 +9,7 @@ import { addDays, moment } from '../../words/times';
 import { nameOfActor } from '../history';
 
 export function AuditPage(): ReactNode {
-  const [filters, setFilters] = useState<Parameters<'listAuditEntries'>>({});
+  const [filters, setFilters] = useState<ParametersOf<'listAuditEntries'>>({});
   return (
     <Page
       title={t('監査ログ', 'Audit trail')}
@@ -63,7 +63,7 @@ function Outcome({ status }: { status: number | null }): ReactNode {
   return <span className="badge bad">{`${status < 500 ? t('拒否', 'Refused') : t('失敗', 'Failed')} ${status}`}</span>;
 }
 
-function filtersOf(entries: Entries): Parameters<'listAuditEntries'> {
+function filtersOf(entries: Entries): ParametersOf<'listAuditEntries'> {
   const [from, through] = [entries.optional('from'), entries.optional('through')];
   const midnight = (date: string): string => `${date}T00:00:00+09:00`;
   return {

@@ -3,7 +3,7 @@ import { Link } from 'react-router';
 import { queryClient, useApi } from '../../api/queries';
 import { Callout } from '../../ui/figures';
 import { Loaded } from '../../ui/states';
-import { figure, money } from '../../words/figures';
+import { howMany, money } from '../../words/figures';
 import { t } from '../../words/language';
 import { moment } from '../../words/times';
 import { nameOfActor } from '../history';
@@ -32,8 +32,8 @@ export function CloseProgress({
     <Loaded query={query}>
       {({ credits, amount, requestedAt, requestedBy, deadLetterIds }) => {
         const posted = t(
-          `${figure(credits)} 件、${money(amount, unit)}（税別）`,
-          `${figure(credits)} ${credits === 1 ? 'credit' : 'credits'}, ${money(amount, unit)} before tax`,
+          `${howMany(credits, 'credit')}、${money(amount, unit)}（税別）`,
+          `${howMany(credits, 'credit')}, ${money(amount, unit)} before tax`,
         );
         if (status === 'held') {
           return (

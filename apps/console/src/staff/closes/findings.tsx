@@ -6,7 +6,7 @@ import { type Column, Table } from '../../ui/table';
 import { figure, kwh, money } from '../../words/figures';
 import { t } from '../../words/language';
 import { day, shortDay } from '../../words/times';
-import { type Vocabulary, wordFor } from '../../words/vocabulary';
+import { type Vocabulary, withCommas, wordFor } from '../../words/vocabulary';
 import { AREAS } from '../events/words';
 import { linkTo } from '../links';
 import { siteColumn } from '../sites/site-column';
@@ -67,7 +67,7 @@ export function Findings({ programId, preview }: { programId: string; preview: P
           columns={[
             siteColumn(),
             eventColumn,
-            [t('欠けている日', 'Days'), ({ days }) => days.map(shortDay).join(t('、', ', '))],
+            [t('欠けている日', 'Days'), ({ days }) => withCommas(days.map(shortDay))],
           ]}
         />
       </Card>

@@ -3,7 +3,7 @@ import { type Answer, call } from '../../api/client';
 import { Action } from '../../ui/action';
 import { Checkbox, ReasonField } from '../../ui/fields';
 import { Callout } from '../../ui/figures';
-import { figure, money } from '../../words/figures';
+import { figure, howMany, money } from '../../words/figures';
 import { t } from '../../words/language';
 import { period as inWords } from '../../words/times';
 import { useSession } from '../session';
@@ -12,6 +12,7 @@ import { hasEnded } from './period-status';
 export function PeriodSteps({ programId, preview }: { programId: string; preview: Answer<'previewClose'> }): ReactNode {
   const session = useSession();
   const { period, status, totals, closeId, isHeldByOperator, results } = preview;
+  const contracts = howMany(totals.contracts, 'contract');
   const hasGaps = preview.gaps.some(({ isAccepted }) => !isAccepted);
   if (status !== 'open' && status !== 'held') return null;
 
@@ -63,8 +64,8 @@ export function PeriodSteps({ programId, preview }: { programId: string; preview
         >
           <p>
             {t(
-              `${figure(totals.contracts)} 件、合計 ${money(totals.amount, totals.unit)}（税別）を計上し、確定の明細を送ります。元には戻せません。`,
-              `It posts ${money(totals.amount, totals.unit)}, before any tax, to ${figure(totals.contracts)} ${totals.contracts === 1 ? 'contract' : 'contracts'} and sends the final statements. This cannot be undone.`,
+              `${contracts}、合計 ${money(totals.amount, totals.unit)}（税別）を計上し、確定の明細を送ります。元には戻せません。`,
+              `It posts ${money(totals.amount, totals.unit)}, before any tax, to ${contracts} and sends the final statements. This cannot be undone.`,
             )}
           </p>
           {results['missing-data'] > 0 && (

@@ -5,7 +5,7 @@ import { Badge, Facts } from '../../ui/figures';
 import { Card, Page } from '../../ui/page';
 import { path, usePath } from '../../ui/routing';
 import { Loaded } from '../../ui/states';
-import { figure, kwh, money } from '../../words/figures';
+import { figure, howMany, kwh, money } from '../../words/figures';
 import { t } from '../../words/language';
 import { RESULT_STATUSES } from '../../words/shared-words';
 import { moment, period as inWords } from '../../words/times';
@@ -68,10 +68,7 @@ function Totals({
         of={[
           ...optionsOf(RESULT_STATUSES).map(([name, label]) => {
             const count = results[name as keyof typeof results];
-            return [
-              label,
-              count > 0 && t(`${figure(count)} 件`, `${figure(count)} ${count === 1 ? 'result' : 'results'}`),
-            ] as const;
+            return [label, count > 0 && howMany(count, 'result')] as const;
           }),
           [t('自動で締まる日時', 'Closes by itself'), status === 'open' && finalAt && moment(finalAt)],
         ]}

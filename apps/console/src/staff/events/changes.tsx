@@ -6,9 +6,9 @@ import { t } from '../../words/language';
 import { useSession } from '../session';
 import { DECIMAL_PATTERN, ENDS, STARTS } from './plan-fields';
 
-type Event = Answer<'getEvent'>;
+type CalledEvent = Answer<'getEvent'>;
 
-export function Amending({ event }: { event: Event }): ReactNode {
+export function Amending({ event }: { event: CalledEvent }): ReactNode {
   const { programId, id: eventId } = event;
   const hasStarted = event.status === 'running';
   const rules = useSession()
@@ -61,7 +61,7 @@ export function Amending({ event }: { event: Event }): ReactNode {
   );
 }
 
-export function Cancelling({ event: { programId, id: eventId } }: { event: Event }): ReactNode {
+export function Cancelling({ event: { programId, id: eventId } }: { event: CalledEvent }): ReactNode {
   return (
     <Action
       look="danger"

@@ -1,5 +1,6 @@
 import type { ReactNode } from 'react';
 import type { Answer } from '../../api/client';
+import { isComing } from '../../api/events';
 import { useApi } from '../../api/queries';
 import { Badge, Facts } from '../../ui/figures';
 import { Card, Page } from '../../ui/page';
@@ -23,16 +24,12 @@ import { AREAS, CAUSES, VOLTAGES } from './words';
 export function EventPage(): ReactNode {
   const session = useSession();
   const { programId, eventId } = usePath<'programId' | 'eventId'>();
-  const query = useApi(
-    'getEvent',
-    { programId, eventId },
-    { follows: ({ status }) => status === 'called' || status === 'running' },
-  );
+  const query = useApi('getEvent', { programId, eventId }, { follows: isComing });
   const event = query.data;
 
   const changes = event && session.may('amendEvent') && (
     <>
-      {(event.status === 'called' || event.status === 'running') && !event.isImported && <Amending event={event} />}
+      {isComing(event) && !event.isImported && <Amending event={event} />}
       {event.status === 'called' && <Cancelling event={event} />}
     </>
   );

@@ -10,7 +10,7 @@ import { type Vocabulary, wordFor } from '../../words/vocabulary';
 import { useSession } from '../session';
 import { useTotals } from './use-totals';
 
-type Event = Answer<'getEvent'>;
+type CalledEvent = Answer<'getEvent'>;
 type MailStatus = Item<'listDeliveries'>['status'];
 
 const MAIL_STATUSES: Vocabulary<MailStatus> = {
@@ -22,7 +22,7 @@ const MAIL_STATUSES: Vocabulary<MailStatus> = {
   stopped: ['配信停止', 'stopped'],
 };
 
-export function Progress({ event }: { event: Event }): ReactNode {
+export function Progress({ event }: { event: CalledEvent }): ReactNode {
   const session = useSession();
   const standing = event.calledSites - event.withdrawnSites;
   return (
@@ -49,7 +49,7 @@ export function Progress({ event }: { event: Event }): ReactNode {
   );
 }
 
-function Notices({ event: { programId, id: eventId, calledSites, status } }: { event: Event }): ReactNode {
+function Notices({ event: { programId, id: eventId, calledSites, status } }: { event: CalledEvent }): ReactNode {
   const counts = useApi(
     'countDeliveries',
     { programId, eventId },
@@ -92,7 +92,7 @@ function Notices({ event: { programId, id: eventId, calledSites, status } }: { e
   );
 }
 
-function DataReceived({ event, standing }: { event: Event; standing: number }): ReactNode {
+function DataReceived({ event, standing }: { event: CalledEvent; standing: number }): ReactNode {
   return (
     <Loaded query={useTotals(event)}>
       {({ results }) => (

@@ -7,13 +7,14 @@ import { PagedTable } from '../../ui/paged';
 import { t } from '../../words/language';
 import { RESULT_STATUSES } from '../../words/shared-words';
 import { shortDay } from '../../words/times';
+import { withCommas } from '../../words/vocabulary';
 import { linkTo } from '../links';
 import { useSession } from '../session';
 import { siteColumn } from '../sites/site-column';
 
-type Event = Answer<'getEvent'>;
+type CalledEvent = Answer<'getEvent'>;
 
-export function LackingSites({ event: { programId, id: eventId } }: { event: Event }): ReactNode {
+export function LackingSites({ event: { programId, id: eventId } }: { event: CalledEvent }): ReactNode {
   return (
     <Card title={t('30分値が欠けている地点', 'Sites that lack readings')}>
       <PagedTable
@@ -23,14 +24,14 @@ export function LackingSites({ event: { programId, id: eventId } }: { event: Eve
         columns={[
           siteColumn(),
           [t('結果', 'Result'), ({ status }) => <Badge words={RESULT_STATUSES} value={status} />],
-          [t('欠けている日', 'Days'), ({ days }) => days.map(shortDay).join(t('、', ', '))],
+          [t('欠けている日', 'Days'), ({ days }) => withCommas(days.map(shortDay))],
         ]}
       />
     </Card>
   );
 }
 
-export function CalledSites({ event: { programId, id: eventId, status } }: { event: Event }): ReactNode {
+export function CalledSites({ event: { programId, id: eventId, status } }: { event: CalledEvent }): ReactNode {
   const needsAcceptance = useSession().eventProgram(programId)?.events.needsAcceptance === true;
   function resultOf({ supplyPoint, isWithdrawn, isHeldBack }: Item<'listCalls'>): ReactNode {
     if (isWithdrawn) return t('取消し（参加資格なし）', 'Withdrawn: no member');

@@ -2,7 +2,7 @@ import type { ReactNode } from 'react';
 import { type Answer, call, download } from '../../api/client';
 import { Action } from '../../ui/action';
 import { ReasonField } from '../../ui/fields';
-import { figure, money } from '../../words/figures';
+import { howMany, money } from '../../words/figures';
 import { t } from '../../words/language';
 
 export function BatchSteps({
@@ -10,10 +10,7 @@ export function BatchSteps({
 }: {
   batch: Answer<'getPayoutBatch'>;
 }): ReactNode {
-  const sum = t(
-    `${figure(payees)} 件、合計 ${money(total)}`,
-    `${money(total)} to ${figure(payees)} ${payees === 1 ? 'payee' : 'payees'}`,
-  );
+  const sum = t(`${howMany(payees, 'payee')}、合計 ${money(total)}`, `${money(total)} to ${howMany(payees, 'payee')}`);
   return (
     <>
       {(status === 'made' || status === 'approved') && (

@@ -5,7 +5,7 @@ import { Badge, Facts } from '../../ui/figures';
 import { Card, Page } from '../../ui/page';
 import { usePath } from '../../ui/routing';
 import { Loaded } from '../../ui/states';
-import { figure, money } from '../../words/figures';
+import { howMany, money } from '../../words/figures';
 import { t } from '../../words/language';
 import { day } from '../../words/times';
 import { History } from '../history';
@@ -20,12 +20,10 @@ export function BatchPage(): ReactNode {
   const session = useSession();
   const { batchId } = usePath<'batchId'>();
   const query = useApi('getPayoutBatch', { batchId });
-  const payees = (count: number): string =>
-    t(`${figure(count)} 件`, `${figure(count)} ${count === 1 ? 'payee' : 'payees'}`);
   const tally = (name: string, part: Batch['paid']): [string, ReactNode, string] => [
     name,
     part.payees > 0 && money(part.total),
-    payees(part.payees),
+    howMany(part.payees, 'payee'),
   ];
 
   return (
@@ -43,7 +41,7 @@ export function BatchPage(): ReactNode {
                 as="stats"
                 of={[
                   [t('振込日', 'Transfer on'), day(batch.transferOn)],
-                  [t('合計', 'Total'), money(batch.total), payees(batch.payees)],
+                  [t('合計', 'Total'), money(batch.total), howMany(batch.payees, 'payee')],
                   tally(t('振込済み', 'Paid'), batch.paid),
                   tally(t('振込不能', 'Returned'), batch.returned),
                   tally(t('口座がなく対象外', 'Held, for want of an account'), batch.held),

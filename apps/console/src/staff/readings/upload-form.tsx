@@ -1,6 +1,6 @@
 import { type ReactNode, useState } from 'react';
 import { useNavigate } from 'react-router';
-import { type Parameters, sendFile } from '../../api/client';
+import { type ParametersOf, sendFile } from '../../api/client';
 import { useChange } from '../../api/queries';
 import { Checkbox, Entries, SelectField, TextField } from '../../ui/fields';
 import { Callout } from '../../ui/figures';
@@ -14,7 +14,7 @@ import { RANKS } from './words';
 
 interface Upload {
   readonly file: File;
-  readonly parameters: Parameters<'tryReadings'>;
+  readonly parameters: ParametersOf<'tryReadings'>;
 }
 
 const OPTIONS = [

@@ -7,7 +7,7 @@ import { Empty, Loaded } from '../../ui/states';
 import { t } from '../../words/language';
 import { MEMBER_STATUSES } from '../../words/shared-words';
 import { span } from '../../words/times';
-import { type Vocabulary, wordFor } from '../../words/vocabulary';
+import { type Vocabulary, withCommas, wordFor } from '../../words/vocabulary';
 import { namesOfRules } from '../broken-rules';
 import { History } from '../history';
 import { useSession } from '../session';
@@ -57,7 +57,7 @@ function Membership({ member }: { member: Member }): ReactNode {
     <Card title={useSession().nameOf(programId)} actions={<Badge words={MEMBER_STATUSES} value={member.status} />}>
       <Facts
         of={[
-          [t('参加期間', 'Events count'), member.spans.map(span).join(t('、', ', ')) || t('なし', 'On no day')],
+          [t('参加期間', 'Events count'), withCommas(member.spans.map(span)) || t('なし', 'On no day')],
           [t('参加の方法', 'Joined'), wordFor(WAYS_IN, member.wayIn)],
           [
             t('終了の理由', 'Ended because'),

@@ -1,5 +1,6 @@
 import type { ReactNode } from 'react';
 import { Link } from 'react-router';
+import { comingOf } from '../../api/events';
 import { useApi } from '../../api/queries';
 import { Badge } from '../../ui/figures';
 import { Page } from '../../ui/page';
@@ -51,20 +52,17 @@ function ComingEvents(): ReactNode {
       query={useAcrossPrograms(session.eventPrograms, 'listEvents', { from: session.today })}
       empty={t('予定はありません。', 'None is called.')}
       linesOf={({ items }) =>
-        items
-          .filter(({ status }) => status === 'called' || status === 'running')
-          .sort((a, b) => (a.date + a.start).localeCompare(b.date + b.start))
-          .map((event) => ({
-            to: linkTo.event(event.programId, event.id),
-            title: when(event),
-            below: session.nameOf(event.programId),
-            end:
-              event.status === 'running' ? (
-                <Badge words={EVENT_STATUSES} value="running" />
-              ) : (
-                <small>{sites(event.calledSites)}</small>
-              ),
-          }))
+        comingOf(items).map((event) => ({
+          to: linkTo.event(event.programId, event.id),
+          title: when(event),
+          below: session.nameOf(event.programId),
+          end:
+            event.status === 'running' ? (
+              <Badge words={EVENT_STATUSES} value="running" />
+            ) : (
+              <small>{sites(event.calledSites)}</small>
+            ),
+        }))
       }
     />
   );
