@@ -37,7 +37,9 @@ export function planOf(entries: Entries, taken: readonly { id: string }[] = []):
 }
 
 /** An id is never used again, so a second event at one time, such as one that replaces a cancelled one, needs another. */
-function freeId(stem: string, taken: readonly { id: string }[]): string {
-  const earlier = taken.filter(({ id }) => id.startsWith(stem)).length;
-  return earlier === 0 ? stem : `${stem}-${earlier + 1}`;
+export function freeId(stem: string, taken: readonly { id: string }[]): string {
+  const ids = new Set(taken.map(({ id }) => id));
+  let id = stem;
+  for (let number = 2; ids.has(id); number += 1) id = `${stem}-${number}`;
+  return id;
 }
