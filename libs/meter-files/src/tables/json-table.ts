@@ -1,4 +1,4 @@
-import { inChunks, InputError, SLOTS_PER_DAY } from '#domain';
+import { inChunks, InputError, quote, SLOTS_PER_DAY } from '#domain';
 import { FileError } from '../file-error';
 import { isObject, type JsonItem, readJson } from '../files/json';
 import type { TextFile } from '../files/open-file';
@@ -19,6 +19,7 @@ export function openJsonTable(file: TextFile, inspection: Inspection): Sheet {
     const names = [
       ...new Set(head.flat().flatMap(({ value }) => (isObject(value) ? [...fieldsOf(value).keys()] : []))),
     ];
+    const known = new Set(names);
     yield [{ line: first.line, cells: names }];
 
     function toRows({ value, line }: JsonItem): Row[] {
@@ -32,6 +33,12 @@ export function openJsonTable(file: TextFile, inspection: Inspection): Sheet {
         return [];
       }
       const fields = fieldsOf(value);
+      // The header is settled by now, and a late `unit` would change what its row means.
+      for (const field of fields.keys()) {
+        if (!known.has(field)) {
+          inspection.warn(`the field ${quote(field)} is in none of the first items, and is not read`);
+        }
+      }
       return [{ line, cells: names.map((name) => textOf(fields.get(name))) }];
     }
     for await (const items of all) {
