@@ -152,13 +152,13 @@ describe('the report', () => {
     expect((await readFile(lines(HEADER, rows))).report.warnings).toEqual([expect.stringContaining(warning)]);
   });
 
-  it('warns of a JSON field that comes too late to be a column', async () => {
+  it('refuses a JSON field that comes too late to be a column', async () => {
     const item = { supply_point: 'a', start: '2024-07-24T09:00', usage: 1 };
     const first = `${JSON.stringify(item)}\n`.repeat(2000);
     const late = JSON.stringify({ ...item, start: '2024-07-24T09:30', unit: 'Wh' });
 
-    expect((await readFile([first, late], { labels: 'start' })).report.warnings).toEqual([
-      'the field "unit" is in none of the first items, and is not read',
-    ]);
+    await expect(readFile([first, late], { labels: 'start' })).rejects.toThrow(
+      /line 2001.*unit: is in none of the first items/,
+    );
   });
 });

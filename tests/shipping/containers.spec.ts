@@ -223,8 +223,9 @@ describeWith(['postgres', 'kafka', 'kafka-tools', 'tools'], 'the image', () => {
 
       expect(apps.map(({ args }) => args[1]).sort()).toEqual([...APPS].sort());
       for (const app of apps) {
-        for (const kind of ['startupProbe', 'livenessProbe', 'readinessProbe'])
+        for (const kind of ['startupProbe', 'livenessProbe', 'readinessProbe']) {
           expect(await probe(app, app[kind])).toBe(200);
+        }
       }
     });
 

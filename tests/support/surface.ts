@@ -33,11 +33,13 @@ function* routes() {
         if (required) yield `${route} parameters${NEEDS}${name}`;
         yield* inputOf(schema, `${route} parameters.${name}`);
       }
-      for (const [type, { schema }] of Object.entries(requestBody?.content ?? {}))
+      for (const [type, { schema }] of Object.entries(requestBody?.content ?? {})) {
         yield* inputOf(schema, `${route} ${type}`);
+      }
       for (const [status, { content = {} }] of Object.entries(responses)) {
-        for (const [type, { schema }] of Object.entries(content))
+        for (const [type, { schema }] of Object.entries(content)) {
           yield* outputFieldsOf(schema, `${route} ${status} ${type}`);
+        }
       }
     }
   }

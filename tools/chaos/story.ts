@@ -30,7 +30,7 @@ const TO_MONEY: readonly AppName[] = ['gateway', 'meter-ingestion', 'baseline', 
 const contractOf = (site: string): string => `c${Number(site.slice(2))}`;
 
 /** Tokyo Gas's terms, but with events in any month, and with money following every correction as `settle` assumes. */
-export function chaosProgram(): Program {
+function chaosProgram(): Program {
   const [original] = shippedPrograms.filter(({ id }) => id === 'tokyo-gas-2024').map(withEvents) as [Program];
   const { events, reward, closing } = original;
   return {

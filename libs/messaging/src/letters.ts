@@ -13,7 +13,7 @@ export interface Delivery {
 }
 
 /** Takes a run of messages of one type, in order, inside the transaction that records them as handled. */
-export type Handler = (payloads: unknown[], tx: Transaction) => Promise<unknown>;
+type Handler = (payloads: unknown[], tx: Transaction) => Promise<unknown>;
 
 /** One of our message types, or a topic of the retailer's, whose deliveries are passed on unread. */
 export type Followed = Message | Topic;

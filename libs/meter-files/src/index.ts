@@ -1,5 +1,3 @@
-export { FileError } from './file-error';
-export type { Bytes } from './files/streams';
 export { Inspection, type NameOption } from './inspection';
 export { LIMITS } from './limits';
 export * from './lists/event-sites';

@@ -4,5 +4,5 @@ export function count(number: number, noun: string): string {
 }
 
 export function formatMoney(amount: string, unit: 'JPY' | 'points'): string {
-  return `${amount} ${unit === 'JPY' ? 'yen' : unit}`;
+  return `${amount} ${unit === 'JPY' ? 'yen' : amount === '1' ? 'point' : 'points'}`;
 }

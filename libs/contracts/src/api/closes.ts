@@ -49,7 +49,7 @@ export const closeSchema = z.object({
 });
 export type Close = z.infer<typeof closeSchema>;
 
-export const periodParams = programParams.extend({ period: periodSchema.max(10) });
+const periodParams = programParams.extend({ period: periodSchema.max(10) });
 
 const periodStateSchema = z.object({
   period: periodSchema,

@@ -18,7 +18,7 @@ export interface Baseline {
   readonly baselineParts: readonly number[];
 }
 
-export interface Adjustment {
+interface Adjustment {
   /** For each slot of the adjustment window. */
   readonly profileParts: readonly number[];
   readonly actualWh: readonly number[];

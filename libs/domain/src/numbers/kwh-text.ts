@@ -52,8 +52,9 @@ export function scanKwh(text: string, start = 0, end = text.length): number | un
 /** Writes `scaled / 10^places` without trailing zeros. */
 export function formatScaled(scaled: bigint, places: number): string {
   const digits = (scaled < 0n ? -scaled : scaled).toString().padStart(places + 1, '0');
-  const decimals = digits.slice(-places).replace(/0+$/, '');
-  return `${scaled < 0n ? '-' : ''}${digits.slice(0, -places)}${decimals === '' ? '' : '.'}${decimals}`;
+  const point = digits.length - places;
+  const decimals = digits.slice(point).replace(/0+$/, '');
+  return `${scaled < 0n ? '-' : ''}${digits.slice(0, point)}${decimals === '' ? '' : '.'}${decimals}`;
 }
 
 export function formatWhAsKwh(wh: number): string {

@@ -65,7 +65,7 @@ export async function readEvents(bytes: Bytes, inspection: Inspection, program: 
   const [objection, ...others] = objections;
   if (objection !== undefined) {
     inspection.warn(
-      `${objection}; its own price is used${others.length === 0 ? '' : `, here and on ${others.length} more lines`}`,
+      `${objection}; its own price is used${others.length === 0 ? '' : `, here and on ${others.length} more ${others.length === 1 ? 'line' : 'lines'}`}`,
     );
   }
   events.forEach((event, index) => {

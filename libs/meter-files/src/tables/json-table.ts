@@ -1,4 +1,4 @@
-import { inChunks, InputError, quote, SLOTS_PER_DAY } from '#domain';
+import { inChunks, InputError, SLOTS_PER_DAY } from '#domain';
 import { FileError } from '../file-error';
 import { isObject, type JsonItem, readJson } from '../files/json';
 import type { TextFile } from '../files/open-file';
@@ -34,10 +34,13 @@ export function openJsonTable(file: TextFile, inspection: Inspection): Sheet {
       }
       const fields = fieldsOf(value);
       // The header is settled by now, and a late `unit` would change what its row means.
-      for (const field of fields.keys()) {
-        if (!known.has(field)) {
-          inspection.warn(`the field ${quote(field)} is in none of the first items, and is not read`);
-        }
+      const [late] = [...fields].find(([field, each]) => !known.has(field) && textOf(each) !== '') ?? [];
+      if (late !== undefined) {
+        inspection.reject(
+          line,
+          new InputError('is in none of the first items; give it in the first too, as null if need be', late),
+        );
+        return [];
       }
       return [{ line, cells: names.map((name) => textOf(fields.get(name))) }];
     }

@@ -7,7 +7,7 @@ import { t } from '../../words/language';
 
 const MOST_LINES = 6;
 
-export interface Line {
+interface Line {
   readonly to: string;
   readonly title: string;
   readonly below: string;
