@@ -3,16 +3,18 @@ rule_files: [alerts.yml]
 evaluation_interval: 1m
 
 tests:
-  - name: an app that stops reporting, and one with a lasting problem
+  - name: an app that stops reporting, one with a lasting problem, and one whose database hangs
     interval: 1m
     input_series:
-      - { series: 'setsuden_problems{app="gateway"}', values: 0x20 }
+      - { series: 'setsuden_metric_unreadable{app="gateway", metric="problems"}', values: 0x20 }
+      - { series: 'setsuden_metric_unreadable{app="enrollment", metric="problems"}', values: 0x20 }
+      - { series: 'setsuden_metric_unreadable{app="dispatch", metric="problems"}', values: 0x20 }
       - { series: 'setsuden_problems{app="enrollment"}', values: 0 1 1 0x20 }
       - { series: 'setsuden_problems{app="dispatch"}', values: 0 1x20 }
-      - { series: 'setsuden_problems{app="meter-ingestion"}', values: 0x20 }
-      - { series: 'setsuden_problems{app="baseline"}', values: 0 0 stale }
-      - { series: 'setsuden_problems{app="settlement"}', values: 0x20 }
-      - { series: 'setsuden_problems{app="notification"}', values: 0x20 }
+      - { series: 'setsuden_metric_unreadable{app="meter-ingestion", metric="problems"}', values: 0x20 }
+      - { series: 'setsuden_metric_unreadable{app="baseline", metric="problems"}', values: 0 0 stale }
+      - { series: 'setsuden_metric_unreadable{app="settlement", metric="problems"}', values: 0 1x20 }
+      - { series: 'setsuden_metric_unreadable{app="notification", metric="problems"}', values: 0x20 }
     alert_rule_test:
       - { eval_time: 3m, alertname: SetsudenAppDown }
       - eval_time: 4m
@@ -28,6 +30,9 @@ tests:
           - exp_labels: { app: dispatch, severity: critical }
             exp_annotations:
               summary: 'The health check of dispatch fails; GET /health/ready says why.'
+          - exp_labels: { app: settlement, severity: critical }
+            exp_annotations:
+              summary: 'The health check of settlement fails; GET /health/ready says why.'
 
   - name: failures count, and callers' mistakes do not
     interval: 1m
@@ -139,15 +144,27 @@ tests:
       - eval_time: 61m
         alertname: SetsudenCloseOverdue
         exp_alerts:
-          - exp_labels: { program: p, period: 2024-07, kind: final, severity: critical }
+          - exp_labels: { program: p, period: 2024-07, kind: final, status: held, severity: warning }
             exp_annotations:
               summary: 'The final close of p for 2024-07 is not finished.'
 
-  - name: a payment hold that nobody lifts, and mail that does not go
+  - name: a close that is stuck
+    interval: 1m
+    input_series:
+      - series: setsuden_close_overdue_seconds{program="p", period="2024-07", kind="final", status="posting"}
+        values: 0+60x70
+    alert_rule_test:
+      - eval_time: 61m
+        alertname: SetsudenCloseOverdue
+        exp_alerts:
+          - exp_labels: { program: p, period: 2024-07, kind: final, status: posting, severity: critical }
+            exp_annotations:
+              summary: 'The final close of p for 2024-07 is not finished.'
+
+  - name: a payment hold that nobody lifts
     interval: 1m
     input_series:
       - { series: 'setsuden_payments_held', values: 1x70 }
-      - { series: 'setsuden_delivery_age_seconds{channel="email"}', values: 0+60x70 }
     alert_rule_test:
       - { eval_time: 59m, alertname: SetsudenPaymentsHeld }
       - eval_time: 60m
@@ -156,10 +173,25 @@ tests:
           - exp_labels: { severity: warning }
             exp_annotations:
               summary: 'Bills and payouts are waiting.'
-      - { eval_time: 30m, alertname: SetsudenNoticesLate }
-      - eval_time: 31m
+
+  - name: mail that is not even tried and a webhook that fails, but not one full mailbox
+    interval: 1m
+    input_series:
+      - { series: 'setsuden_delivery_age_seconds{channel="email", attempt="first"}', values: 0+60x70 }
+      - { series: 'setsuden_delivery_age_seconds{channel="email", attempt="later"}', values: 90000+60x70 }
+      - { series: 'setsuden_queued_deliveries{channel="email", attempt="later"}', values: 1x70 }
+      - { series: 'setsuden_queued_deliveries{channel="webhook", attempt="later"}', values: 100x70 }
+    alert_rule_test:
+      - { eval_time: 35m, alertname: SetsudenNoticesLate }
+      - eval_time: 36m
         alertname: SetsudenNoticesLate
         exp_alerts:
           - exp_labels: { channel: email, severity: warning }
             exp_annotations:
-              summary: 'A notice by email has been queued for 31m 0s.'
+              summary: 'A notice by email has been queued for 36m 0s.'
+      - eval_time: 15m
+        alertname: SetsudenNoticesFailing
+        exp_alerts:
+          - exp_labels: { channel: webhook, severity: warning }
+            exp_annotations:
+              summary: '100 notices by webhook have failed, and wait for another try.'

@@ -1,23 +1,24 @@
-# Replicas of an app report the same figures, hence `max by`. docs/monitoring.md says what to do about each alert.
+# Replicas of an app read the same figures from the database, hence `max by`. docs/monitoring.md says what to do about each alert.
 groups:
   - name: setsuden-apps
     rules:
+      # By the one series that needs no database.
       - alert: SetsudenAppDown
         expr: |
-          absent(setsuden_problems{app="gateway"})
-          or absent(setsuden_problems{app="enrollment"})
-          or absent(setsuden_problems{app="dispatch"})
-          or absent(setsuden_problems{app="meter-ingestion"})
-          or absent(setsuden_problems{app="baseline"})
-          or absent(setsuden_problems{app="settlement"})
-          or absent(setsuden_problems{app="notification"})
+          absent(setsuden_metric_unreadable{app="gateway"})
+          or absent(setsuden_metric_unreadable{app="enrollment"})
+          or absent(setsuden_metric_unreadable{app="dispatch"})
+          or absent(setsuden_metric_unreadable{app="meter-ingestion"})
+          or absent(setsuden_metric_unreadable{app="baseline"})
+          or absent(setsuden_metric_unreadable{app="settlement"})
+          or absent(setsuden_metric_unreadable{app="notification"})
         for: 2m
         labels: { severity: critical }
         annotations:
           summary: No replica of {{ $labels.app }} reports.
 
       - alert: SetsudenAppUnhealthy
-        expr: max by (app) (setsuden_problems) > 0
+        expr: max by (app) (setsuden_problems or setsuden_metric_unreadable{metric="problems"}) > 0
         for: 5m
         labels: { severity: critical }
         annotations:
@@ -82,8 +83,10 @@ groups:
           summary: '{{ $value | humanizePercentage }} of the sites in {{ $labels.event }} of {{ $labels.program }} lack readings.'
 
       - alert: SetsudenCloseOverdue
-        expr: max by (program, period, kind) (setsuden_close_overdue_seconds) > 3600
-        labels: { severity: critical }
+        expr: max by (program, period, kind, status) (setsuden_close_overdue_seconds) > 3600
+        labels:
+          # A held close waits for people, who may know.
+          severity: '{{ if eq $labels.status "held" }}warning{{ else }}critical{{ end }}'
         annotations:
           summary: The {{ $labels.kind }} close of {{ $labels.program }} for {{ $labels.period }} is not finished.
 
@@ -96,7 +99,16 @@ groups:
 
       # Some terms give members an hour's notice.
       - alert: SetsudenNoticesLate
-        expr: max by (channel) (setsuden_delivery_age_seconds) > 1800
+        expr: max by (channel) (setsuden_delivery_age_seconds{attempt="first"}) > 1800
+        for: 5m
         labels: { severity: warning }
         annotations:
           summary: A notice by {{ $labels.channel }} has been queued for {{ $value | humanizeDuration }}.
+
+      # A few mailboxes are always full.
+      - alert: SetsudenNoticesFailing
+        expr: max by (channel) (setsuden_queued_deliveries{attempt="later"}) > 50
+        for: 15m
+        labels: { severity: warning }
+        annotations:
+          summary: '{{ $value }} notices by {{ $labels.channel }} have failed, and wait for another try.'

@@ -2,7 +2,7 @@ import { Module } from '@nestjs/common';
 import { ProgramCopiesModule } from '#service-kit';
 import { DeliveriesController } from './deliveries/deliveries.controller';
 import { DeliveryQueue } from './deliveries/delivery-queue';
-import { QueueAgeGauge } from './deliveries/queue-age.gauge';
+import { QueueAgeGauge, QueueLengthGauge } from './deliveries/queue.gauges';
 import { ErasureFollower } from './erasure/erasure.follower';
 import { InboxController } from './inbox/inbox.controller';
 import { LostAddresses } from './mail/lost-addresses';
@@ -33,6 +33,7 @@ import { WebhooksController } from './webhooks/webhooks.controller';
   ],
   providers: [
     QueueAgeGauge,
+    QueueLengthGauge,
     Broadcasting,
     NoticeComposing,
     DeliveryQueue,
