@@ -1,9 +1,9 @@
 import { Injectable } from '@nestjs/common';
-import type { Outgoing } from '#contracts';
 import { Database, type Transaction } from '#database';
 import { groupBy } from '#domain';
 import { Outbox } from '#messaging';
 import { Clock, loadEvents, loadExpiry, ProgramCopies, Worker } from '#service-kit';
+import { saveSums } from '../totals/event-sums';
 import { saveObservations } from '../totals/observations';
 import { announceRevisions } from './announcements';
 import { type DueCall, lockDueShard, nextShard, takeDueCalls } from './due-measurements';
@@ -45,19 +45,27 @@ export class Measuring extends Worker {
     const callsByEvent = groupBy(calls, ({ eventKey }) => eventKey);
     const eventOf = await loadEvents(tx, callsByEvent.keys());
     const inputs = { siteOf: await loadSites(tx, calls, eventOf), hasExpired: await loadExpiry(tx) };
-    const messages: Outgoing[] = [];
-
+    const measured = [];
     for (const [eventKey, callsOfEvent] of callsByEvent) {
       const record = eventOf(eventKey);
       const program = await this.programs.of(record);
-      const { revisions, sums, observations } = measureEvent(record, program, callsOfEvent, inputs);
-      await tx.copy('measurements', revisions, (rows, { call, revision, workings }) => {
-        rows.row(5).text(call.supplyPoint).int(eventKey).int(revision).text(call.contractId).text(workings);
-      });
-      await sums.save(tx, eventKey, shard);
-      await saveObservations(tx, observations);
-      messages.push(...announceRevisions(shard, record, program, revisions));
+      const outcome = measureEvent(record, program, callsOfEvent, inputs);
+      measured.push({ ...outcome, eventKey, messages: announceRevisions(shard, record, program, outcome.revisions) });
     }
-    await this.outbox.add(tx, messages);
+
+    // Once for all events: history comes as many events with few sites each.
+    const revisions = measured.flatMap((each) => each.revisions);
+    await tx.copy('measurements', revisions, (rows, { call, revision, workings }) => {
+      rows.row(5).text(call.supplyPoint).int(call.eventKey).int(revision).text(call.contractId).text(workings);
+    });
+    await saveSums(tx, shard, measured);
+    await saveObservations(
+      tx,
+      measured.flatMap(({ observations }) => observations),
+    );
+    await this.outbox.add(
+      tx,
+      measured.flatMap(({ messages }) => messages),
+    );
   }
 }

@@ -21,16 +21,9 @@ export class SumChanges {
     if (next !== null) this.count(next, 1);
   }
 
-  /** The caller holds the shard. */
-  save(tx: Transaction, eventKey: number, shard: number): Promise<void> {
-    const rows = [...this.sums.values()].flatMap(({ figure, partsPerWh, totals }) =>
+  toRows(eventKey: number, shard: number): object[] {
+    return [...this.sums.values()].flatMap(({ figure, partsPerWh, totals }) =>
       totals.map((total, slot) => ({ eventKey, shard, figure, slot, partsPerWh, total: String(total) })),
-    );
-    return insertRows(
-      tx,
-      'event_sums',
-      rows,
-      'ON CONFLICT (event_key, shard, figure, slot, parts_per_wh) DO UPDATE SET total = event_sums.total + excluded.total',
     );
   }
 
@@ -49,6 +42,20 @@ export class SumChanges {
     bySlot.forEach((value, slot) => (sum.totals[slot] = (sum.totals[slot] ?? 0n) + BigInt(sign * value)));
     this.sums.set(key, sum);
   }
+}
+
+/** The caller holds the shard. */
+export function saveSums(
+  tx: Transaction,
+  shard: number,
+  changes: readonly { eventKey: number; sums: SumChanges }[],
+): Promise<void> {
+  return insertRows(
+    tx,
+    'event_sums',
+    changes.flatMap(({ eventKey, sums }) => sums.toRows(eventKey, shard)),
+    'ON CONFLICT (event_key, shard, figure, slot, parts_per_wh) DO UPDATE SET total = event_sums.total + excluded.total',
+  );
 }
 
 /** One event's sums, over all shards. */
