@@ -4,7 +4,8 @@ WORKDIR /build
 COPY package.json package-lock.json .npmrc ./
 RUN npm ci --ignore-scripts --loglevel=error
 COPY . ./
-RUN npm pack && tar --extract --file setsuden-*.tgz
+# Readable by all, whatever the checkout's umask.
+RUN npm pack && tar --extract --file setsuden-*.tgz && chmod -R a+rX package
 
 # The package as it is released, with the lockfile's versions. The one optional dependency is a PostgreSQL for laptops.
 WORKDIR /build/package

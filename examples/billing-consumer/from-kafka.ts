@@ -1,3 +1,4 @@
+// Any Kafka client will do. This one is no longer maintained, and on Node.js 24 gives a harmless warning about a timer.
 import { Kafka, logLevel } from 'kafkajs';
 import type { Accruals } from './accruals';
 import { creditsIn } from './credit';

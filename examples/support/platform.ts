@@ -32,7 +32,7 @@ export interface Example {
 
 const COMMAND = join(__dirname, '../../../bin/setsuden.js');
 /** An example must never reach the database, broker or mail server of a real installation. */
-const OWN_SETTINGS = /^(SETSUDEN_|KAFKA_|SMTP_|OIDC_|DATABASE_URL$)/;
+const OWN_SETTINGS = /^(SETSUDEN_|KAFKA_|SMTP_|OIDC_|OTEL_|DATABASE_URL$)/;
 
 export async function playOnNewPlatform(example: Example): Promise<void> {
   const [folder, port, adminKey] = [await mkdtemp(join(tmpdir(), 'setsuden-')), await freePort(), randomUUID()];

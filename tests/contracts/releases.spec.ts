@@ -29,6 +29,8 @@ it.each([
   'GET /v1/settlement-events admits billing',
   'setsuden.settlement-events.v1.data always has tax',
   'setsuden.settlement-events.v1.data.amount: string',
+  'setsuden.settlement-events.v1.data.amount is never null',
+  'problem conflict is a 409',
   'setsuden.bills.v1.action = void',
   'setsuden readings check --json',
 ])('would notice the loss of "%s"', (line) => {

@@ -32,6 +32,7 @@ describeWith(['postgres', 'secure-kafka'], 'Kafka behind TLS and a login', () =>
 
   it.each([
     ['a wrong password', () => ({ KAFKA_SASL_PASSWORD: 'wrong' }), /authentication failed/i],
+    ['no certificate of its own', () => ({ KAFKA_TLS_CERT_FILE: '', KAFKA_TLS_KEY_FILE: '' }), /certificate/],
     [
       'an unknown certificate',
       () => ({ KAFKA_TLS_CA_FILE: makeCertificate(scratch.path('other')).cert }),

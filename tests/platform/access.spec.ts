@@ -5,6 +5,7 @@ import {
   ACTOR_HEADER,
   allRoutes,
   createApiKey,
+  createSignInLink,
   endSession,
   exportMonth,
   getCaller,
@@ -98,7 +99,7 @@ describeWith(['postgres'], 'access', () => {
   });
 
   it('to a service is refused to all but the gateway, whatever key they hold', async () => {
-    const gateway = descendantsOf(platform.pid).find(({ command }) => command.includes('/gateway/'));
+    const gateway = descendantsOf(platform.pid).find(({ command }) => command.endsWith(' serve gateway'));
     const variables = readFileSync(`/proc/${gateway.pid}/environ`, 'utf8').split('\0');
     const settings = Object.fromEntries(variables.map((line) => line.split(/=(.*)/, 2)));
 
@@ -139,6 +140,16 @@ describeWith(['postgres'], 'access', () => {
 
       await call(revokeApiKey, { keyId: key.id });
       for (const each of [key, token]) await expect(whoIs(each)).rejects.toThrow('unknown, expired or revoked');
+    });
+
+    it('takes its sessions off the list when it is revoked', async () => {
+      const key = await newKey(['support']);
+      const listed = async () => (await call(listSessions, {})).items.filter(({ actor }) => actor.includes(key.id));
+      await platform.apiWith(key.secret).call(createSignInLink, {});
+      expect(await listed()).toHaveLength(1);
+
+      await call(revokeApiKey, { keyId: key.id });
+      expect(await listed()).toEqual([]);
     });
 
     it('stays within its programs, even for an admin', async () => {

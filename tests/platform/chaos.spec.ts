@@ -1,4 +1,4 @@
-import { Command, describeWith } from '#testing';
+import { Command, describeWith, outputOf } from '#testing';
 
 const PATIENCE_MS = 600_000;
 
@@ -9,7 +9,7 @@ describeWith(['postgres', 'kafka-tools'], 'npm run chaos', () => {
     'keeps every promise through a fault of each kind',
     async () => {
       const outcome = await chaos('--seed', process.env.SEED ?? '1');
-      expect(outcome).toMatchObject({ exitCode: 0, stdout: expect.stringContaining('10 faults in 1 month') });
+      expect(outputOf(outcome)).toContain('10 faults in 1 month');
       expect(outcome.stdout.match(/^ok .*\([1-9]\d* compared\)$/gm)).toHaveLength(6);
     },
     PATIENCE_MS,

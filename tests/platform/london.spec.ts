@@ -14,6 +14,8 @@ import { LONDON } from '../support/london';
 describeOnBothTransports(['shared'], 'a year of real readings from London', (transport) => {
   const platform = new TestPlatform(transport);
   const reports = new Map();
+  // A transport knows nothing of programs, so one of them is enough for the second.
+  const programs = transport === 'kafka' ? LONDON : LONDON.slice(0, 1);
 
   async function readFeed(after = '0') {
     const { items, next, hasMore } = await platform.api.call(listSettlementEvents, { after, limit: 1000 });
@@ -21,14 +23,14 @@ describeOnBothTransports(['shared'], 'a year of real readings from London', (tra
   }
 
   function expectSameTotalsAsReports(events) {
-    for (const { program } of LONDON) {
+    for (const { program } of programs) {
       const credits = events.map(({ data }) => data).filter(({ programId }) => programId === program);
       const totals = (rows) => ['kwh', 'amount', 'tax'].map((figure) => totalOf(rows.map((row) => row[figure])));
       expect(totals(credits)).toEqual(totals(reports.get(program).rewards));
     }
   }
 
-  it.each(LONDON)('is imported, closed and reported under $program', async ({ program, files, expected }) => {
+  it.each(programs)('is imported, closed and reported under $program', async ({ program, files, expected }) => {
     outputOf(await platform.run('import', ...files, '--close'));
     const report = outputOf(await platform.run('report', '--program', program, '--json'));
 
@@ -45,7 +47,7 @@ describeOnBothTransports(['shared'], 'a year of real readings from London', (tra
 
   it('adds nothing when it is imported again', async () => {
     const before = await readFeed();
-    const output = outputOf(await platform.run('import', ...LONDON[1].files, '--close'));
+    const output = outputOf(await platform.run('import', ...LONDON[0].files, '--close'));
 
     expect(output).toContain('1,149,943 readings, 0 of them new or changed');
     expect(output).toContain('5,304 calls, 0 of them new or changed');

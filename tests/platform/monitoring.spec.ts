@@ -1,7 +1,6 @@
 import { randomBytes } from 'node:crypto';
 import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import pg from 'pg';
 import * as routes from '#contracts';
 import { freePort, tryPort } from '#local-servers';
 import {
@@ -58,13 +57,6 @@ describeWith(['postgres', 'kafka', 'tools'], 'monitoring', () => {
     const lines = (await scrape(app)).split('\n').filter((line) => line.startsWith(`setsuden_${name}{`));
     const line = lines.find((each) => wanted.every((label) => each.includes(label)));
     return line && Number(line.split(' ').at(-1));
-  }
-
-  async function whileLocked(statement, work) {
-    const client = new pg.Client(platform.databaseUrl);
-    await client.connect();
-    await client.query(`BEGIN; ${statement}`);
-    await work().finally(() => client.end());
   }
 
   async function post(path, type, body, { traceparent }) {
@@ -143,7 +135,7 @@ describeWith(['postgres', 'kafka', 'tools'], 'monitoring', () => {
     const members = { topic: topics.members.name };
 
     it("show a reader's lag, in messages and in seconds, until it has caught up", async () => {
-      await whileLocked('LOCK baseline.contracts', async () => {
+      await platform.whileLocked('LOCK baseline.contracts', async () => {
         await addContracts([2]);
         await addContracts([3]);
         expect(await metric('baseline', 'consumer_lag_messages', members)).toBe(2);
@@ -156,7 +148,7 @@ describeWith(['postgres', 'kafka', 'tools'], 'monitoring', () => {
 
     it("show the lag on a retailer's topic", async () => {
       const lag = () => metric('meter-ingestion', 'consumer_lag_messages', { topic: topics.readings.name });
-      await whileLocked('LOCK meter_ingestion.uploads', async () => {
+      await platform.whileLocked('LOCK meter_ingestion.uploads', async () => {
         await publish(topics.readings, { readings: [{ supplyPoint: site(9), start: '2024-07-01T00:30', kwh: '1' }] });
         expect(await lag()).toBe(1);
       });
@@ -165,7 +157,7 @@ describeWith(['postgres', 'kafka', 'tools'], 'monitoring', () => {
     });
 
     it('show the age of an outbox that cannot send', async () => {
-      await whileLocked(
+      await platform.whileLocked(
         `SELECT FROM enrollment.outbox_positions WHERE stage = 'sent-to-kafka' FOR UPDATE`,
         async () => {
           await addMembers(programId, [1, 2, 3]);
@@ -177,11 +169,12 @@ describeWith(['postgres', 'kafka', 'tools'], 'monitoring', () => {
     });
 
     it('show mail that cannot be sent', async () => {
+      const retried = { channel: 'email', attempt: 'later' };
       await callEvent(programId);
-      await eventually(async () =>
-        expect(await metric('notification', 'delivery_age_seconds', { channel: 'email' })).toBeGreaterThan(0),
-      );
-      expect(await metric('notification', 'delivery_age_seconds', { channel: 'webhook' })).toBe(0);
+      await eventually(async () => expect(await metric('notification', 'queued_deliveries', retried)).toBe(3));
+
+      expect(await metric('notification', 'delivery_age_seconds', retried)).toBeGreaterThan(0);
+      expect(await metric('notification', 'delivery_age_seconds', { ...retried, attempt: 'first' })).toBe(0);
     });
 
     it("count an event's sites that lack readings, from two days after it", async () => {
@@ -220,7 +213,7 @@ describeWith(['postgres', 'kafka', 'tools'], 'monitoring', () => {
       const later = (seconds) => new Date(Date.parse(preliminaryAt) + seconds * 1000).toISOString();
       await call(routes.holdPeriod, { programId, period, body: { reason: 'checking' } });
 
-      await whileLocked('LOCK settlement.closes IN SHARE MODE', async () => {
+      await platform.whileLocked('LOCK settlement.closes IN SHARE MODE', async () => {
         await sql(`UPDATE settlement.clock SET simulated_now = '${later(60)}'`);
         expect(await overdue('not-begun')).toBe(60);
       });
@@ -265,11 +258,14 @@ describeWith(['postgres', 'kafka', 'tools'], 'monitoring', () => {
     await platform.catchUp();
     const before = await revisionsOf(free);
 
-    await whileLocked(`SELECT pg_advisory_xact_lock(hashtext('baseline'), ${routes.shardOf(site(busy))})`, async () => {
-      await sql(`UPDATE baseline.clock SET simulated_now = '2024-08-29T00:00+09:00'`);
-      await eventually(async () => expect(await revisionsOf(free)).toBe(before + 1));
-      expect(await revisionsOf(busy)).toBe(before);
-    });
+    await platform.whileLocked(
+      `SELECT pg_advisory_xact_lock(hashtext('baseline'), ${routes.shardOf(site(busy))})`,
+      async () => {
+        await sql(`UPDATE baseline.clock SET simulated_now = '2024-08-29T00:00+09:00'`);
+        await eventually(async () => expect(await revisionsOf(free)).toBe(before + 1));
+        expect(await revisionsOf(busy)).toBe(before);
+      },
+    );
     await eventually(async () => expect(await revisionsOf(busy)).toBe(before + 1));
   });
 });

@@ -113,9 +113,20 @@ describeWith(['postgres'], "a customer's own data", () => {
 
       expect((await daysOf(former, 'c2')).at(-1)).toBe('2024-07-19');
       expect((await daysOf(next, 'next'))[0]).toBe('2024-07-20');
+      await expect(former(routes.explainOwnResult, 'c2', { revision: 2 })).rejects.toThrow('outside your contract');
       await expect(next(routes.explainOwnResult, 'next')).rejects.toThrow('there is no');
       expect(await next(routes.getOwnReport, 'next')).toMatchObject({ results: [], rewards: [] });
       expect((await next(routes.readOwnInbox, 'next')).items).toEqual([]);
+    });
+
+    it("hides the last tenant's days once a start is corrected, in earlier revisions too", async () => {
+      const ask = await member('k3');
+      const { revision } = await ask(routes.explainOwnResult, 'c3');
+      await addContracts([3], { meteringDay: 1, portalLevel: 'full', startsOn: '2024-07-18' });
+      await platform.catchUp();
+
+      expect((await ask(routes.explainOwnResult, 'c3')).revision).toBeGreaterThan(revision);
+      await expect(ask(routes.explainOwnResult, 'c3', { revision })).rejects.toThrow('outside your contract');
     });
 
     it("passes to a contract's successor only from the day of the takeover", async () => {

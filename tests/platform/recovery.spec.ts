@@ -1,6 +1,6 @@
 import { randomUUID } from 'node:crypto';
 import { once } from 'node:events';
-import { statSync } from 'node:fs';
+import { readFileSync, statSync } from 'node:fs';
 import { request } from 'node:http';
 import { json } from 'node:stream/consumers';
 import * as routes from '#contracts';
@@ -211,6 +211,13 @@ describeWith(['postgres', 'kafka'], 'recovery', () => {
 
       expect([response.statusCode, await json(response)]).toMatchObject([202, { sites: 3000 }]);
       expect((await stopping).exitCode).toBe(0);
+      // The launcher would kill one that hangs.
+      for (const app of routes.APPS) {
+        expect([app, readFileSync(`${platform.logs}/${app}.log`, 'utf8')]).toEqual([
+          app,
+          expect.stringMatching(/"Stopped"}\n$/),
+        ]);
+      }
     });
 
     it('ignores what the broker holds from after it, and gives a credit the same id again', async () => {

@@ -1,4 +1,4 @@
-import { readFileSync } from 'node:fs';
+import { existsSync, readFileSync, writeFileSync } from 'node:fs';
 import { ApiClient } from '#api-client';
 import { getClock, listPrograms, listSettlementEvents, getSiteReadings, listCloses, uploadReadings } from '#contracts';
 import { freePort, isRunning } from '#local-servers';
@@ -134,6 +134,15 @@ describeWith(['postgres'], 'setsuden start', () => {
     expect(books.items.reduce((total, { credits }) => total + credits, 0)).toBe(2000);
     expect(stored.items[0].kwh[0]).toBe('1.5');
     await stop();
+  });
+
+  it.each(['', 'another'])('names a password file that holds "%s", and does not wait for ever', async (password) => {
+    const folder = scratch.path('killed');
+    writeFileSync(`${folder}/postgres/password`, password);
+    const outcome = await startSetsuden(['start'], { ...settings, SETSUDEN_DATA_DIR: folder }).finish();
+
+    expect(outcome).toMatchObject({ exitCode: 1, stderr: expect.stringContaining('password is missing, or is not') });
+    expect(existsSync(`${folder}/postgres/cluster/postmaster.pid`)).toBe(false);
   });
 
   it('names a bad setting, and stops', async () => {

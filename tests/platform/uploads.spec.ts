@@ -18,7 +18,7 @@ import {
   uploadReadings,
   voidReadings,
 } from '#contracts';
-import { describeWith, outputOf, Scratch, TestPlatform } from '#testing';
+import { describeWith, eventually, outputOf, Scratch, TestPlatform } from '#testing';
 import { MARUBENI } from '../support/ledger';
 import { confirmedMessage, dailyMessage, lines, oneSlotMessage, zipOf } from '../support/meter-files';
 import { retailerOf } from '../support/retailer';
@@ -109,6 +109,27 @@ describeWith(['postgres'], 'meter data on the platform', () => {
         file: { badRows: [{ place: 'line 5' }, { place: 'line 6, column supply_point' }] },
       });
       expect(await storedAt(10, 0, 1, 2, 3)).toEqual(['1', '2', '4', null]);
+    });
+
+    it('waits for a later one of its group that another replica is applying', async () => {
+      const original = await send(uploadReadings, long(12, '00:00,1'), { hold: 'true' });
+      const correction = await send(uploadReadings, long(12, '00:00,2'), { hold: 'true' });
+      const statusOf = async ({ id }) => (await call(getUpload, { uploadId: id })).status;
+      const accept = ({ id }, last) => `UPDATE meter_ingestion.uploads SET status = 'accepted', last_of_group = ${last},
+        number = nextval('meter_ingestion.upload_numbers') WHERE id = '${id}';`;
+      const last = '(SELECT max(number) FROM meter_ingestion.uploads)';
+      const takeCorrection = `SELECT FROM meter_ingestion.uploads WHERE id = '${correction.id}' FOR NO KEY UPDATE`;
+
+      await platform.whileLocked(
+        `${accept(original, `${last} + 2`)} ${accept(correction, `${last} + 1`)} COMMIT; BEGIN; ${takeCorrection}`,
+        async () => {
+          const another = await send(uploadReadings, long(13, '00:00,1'));
+          await eventually(async () => expect(await statusOf(another)).toBe('applied'));
+          expect(await statusOf(original)).toBe('accepted');
+        },
+      );
+      expect(await storedAt(12, 0)).toEqual(['2']);
+      expect(await call(getUpload, { uploadId: original.id })).toMatchObject({ addedReadings: 0 });
     });
 
     it('may be a workbook, of contracts too', async () => {

@@ -138,9 +138,7 @@ describeWith(['postgres', 'kafka', 'kafka-tools', 'tools'], 'the image', () => {
       ];
 
       const following = consume('by-topic.json', { KAFKA_BROKERS: kafka.address });
-      await eventually(() => expect(following.stdout + following.stderr).toBe(booked)).finally(() =>
-        following.child.kill('SIGINT'),
-      );
+      await eventually(() => expect(following.stdout).toBe(booked)).finally(() => following.child.kill('SIGINT'));
       expect(outputOf(await following.outcome)).toBe(booked + total);
       expect(outputOf(await consume('by-topic.json', feed).finish())).toBe(total);
       expect(outputOf(await consume('by-feed.json', feed).finish())).toBe(booked + total);

@@ -1,4 +1,8 @@
+import { APPS, PROBLEM_STATUSES } from '#contracts';
 import { outputOf, readDocument, setsuden } from '#testing';
+
+const NEEDS = ' needs ';
+const mayBeNull = ({ type, anyOf = [] }) => [type].flat().includes('null') || anyOf.some(mayBeNull);
 
 /** A line for each field, its types and its choices. `mark` goes with those that must be there. */
 function* fieldsOf(schema, place, mark) {
@@ -10,11 +14,11 @@ function* fieldsOf(schema, place, mark) {
   yield* fieldsOf(schema.additionalProperties, `${place}.*`, mark);
   for (const [name, field] of Object.entries(schema.properties ?? {})) {
     if (schema.required?.includes(name)) yield `${place}${mark}${name}`;
+    if (mark !== NEEDS && !mayBeNull(field)) yield `${place}.${name} is never null`;
     yield* fieldsOf(field, `${place}.${name}`, mark);
   }
 }
 
-const NEEDS = ' needs ';
 const inputOf = (schema, place) => fieldsOf(schema, place, NEEDS);
 const outputFieldsOf = (schema, place) => fieldsOf(schema, place, ' always has ');
 
@@ -29,6 +33,7 @@ function* routes() {
       yield `${route} is ${operationId}`;
       for (const role of roles ?? ['anyone']) yield `${route} admits ${role}`;
       yield `${route} parameters: object`;
+      if (requestBody?.required) yield `${route} parameters${NEEDS}a body`;
       for (const { name, required, schema } of parameters) {
         if (required) yield `${route} parameters${NEEDS}${name}`;
         yield* inputOf(schema, `${route} parameters.${name}`);
@@ -67,7 +72,9 @@ async function commands(...path) {
 /** All that a retailer's programs can be written against. */
 export async function surface() {
   const documents = inputOf(readDocument('program.schema.json'), 'program');
-  return [...new Set([...routes(), ...topics(), ...documents, ...(await commands())])];
+  const problems = Object.entries(PROBLEM_STATUSES).map(([kind, status]) => `problem ${kind} is a ${status}`);
+  const apps = APPS.map((app) => `setsuden serve ${app}`);
+  return [...new Set([...problems, ...apps, ...routes(), ...topics(), ...documents, ...(await commands())])];
 }
 
 /** What has gone, and what must now be sent along with something that could be sent without it. */

@@ -42,7 +42,7 @@ export async function reorder(broker: Broker, databaseUrl: string, dice: Dice): 
       await sleep(SHUFFLE_EVERY_MS);
       for (const [schema, after] of sent) {
         const { rows } = await client.query<Waiting>(
-          `SELECT position::int, topic, key, envelope AS value FROM ${schema}.outbox o
+          `SELECT position::float, topic, key, envelope AS value FROM ${schema}.outbox o
            WHERE o.position > $1 AND topic = ANY($2) ORDER BY o.position`,
           [after, INTERNAL_TOPICS],
         );

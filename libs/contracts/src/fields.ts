@@ -45,8 +45,9 @@ export const historyEntrySchema = z.object({
 });
 export type HistoryEntry = z.infer<typeof historyEntrySchema>;
 
-/** Whole yen, or points. */
+/** A decimal of bounded size. */
 export const sumSchema = decimalSchema.regex(/^-?\d{1,12}(\.\d{1,3})?$/, 'expected at most 12 digits and 3 decimals');
+export const notNegativeSchema = sumSchema.regex(/^\d/, 'cannot be negative');
 
 export const creditPeriodSchema = z
   .string()

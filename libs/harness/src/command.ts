@@ -9,7 +9,7 @@ export interface Outcome {
   readonly stderr: string;
 }
 
-const OUR_VARIABLES = /^(SETSUDEN_|KAFKA_|SMTP_|OIDC_|DATABASE_URL$|PORT$)/;
+const OUR_VARIABLES = /^(SETSUDEN_|KAFKA_|SMTP_|OIDC_|OTEL_|DATABASE_URL$|PORT$)/;
 
 /** The environment without the developer's own Setsuden settings. */
 export function withoutOurSettings(): NodeJS.ProcessEnv {

@@ -13,7 +13,7 @@ export const LIGHT_JVM = ['-XX:TieredStopAtLevel=1', '-XX:+UseSerialGC'];
 
 const START_PATIENCE_MS = 120_000;
 
-/** Apache's own broker on loopback, with an open listener and one that wants TLS and a login. */
+/** Apache's own broker on loopback, with an open listener and one that wants TLS, a client's certificate and a login. */
 export class JvmKafka {
   private broker: ChildProcess | undefined;
 
@@ -42,6 +42,9 @@ export class JvmKafka {
        advertised.listeners=${listeners}
        ssl.keystore.type=PEM
        ssl.keystore.location=${keystore}
+       ssl.truststore.type=PEM
+       ssl.truststore.location=${cert}
+       listener.name.sasl_ssl.ssl.client.auth=required
        sasl.enabled.mechanisms=SCRAM-SHA-512
        listener.name.sasl_ssl.scram-sha-512.sasl.jaas.config=org.apache.kafka.common.security.scram.ScramLoginModule required;
        ${syncs ? 'log.flush.interval.messages=1' : ''}
@@ -61,6 +64,8 @@ export class JvmKafka {
     const kafka = new JvmKafka(classPath, folder, open, {
       KAFKA_BROKERS: secure,
       KAFKA_TLS_CA_FILE: cert,
+      KAFKA_TLS_CERT_FILE: cert,
+      KAFKA_TLS_KEY_FILE: key,
       KAFKA_SASL_USERNAME: 'setsuden',
       KAFKA_SASL_PASSWORD: password,
     });

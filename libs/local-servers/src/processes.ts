@@ -41,7 +41,7 @@ export class ProcessLog {
   readonly descriptor: number;
   private readonly start: number;
 
-  constructor(readonly path: string) {
+  constructor(path: string) {
     this.descriptor = openSync(path, 'a+', 0o600);
     this.start = fstatSync(this.descriptor).size;
   }

@@ -41,12 +41,12 @@ export class Inbox {
     if (rows.length === 0) return false;
     await this.receive(
       topic,
-      rows.map(({ position, key, envelope, trace }) => ({
+      rows.map(({ position, key, envelope, traceparent }) => ({
         partition: -1,
         offset: position,
         key,
         body: envelope,
-        trace,
+        traceparent,
       })),
     );
     return true;

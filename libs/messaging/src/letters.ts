@@ -1,7 +1,7 @@
 import { SpanKind } from '@opentelemetry/api';
 import { type Concern, envelopeSchema, type Message, type Topic } from '#contracts';
 import type { Transaction } from '#database';
-import { inSpan, type TraceContext } from '#runtime';
+import { inSpan } from '#runtime';
 
 export interface Delivery {
   /** -1 where it was read from its writer's outbox. */
@@ -9,7 +9,7 @@ export interface Delivery {
   readonly offset: number;
   readonly key: string | null;
   readonly body: string;
-  readonly trace?: TraceContext;
+  readonly traceparent?: string | null;
 }
 
 /** Takes a run of messages of one type, in order, inside the transaction that records them as handled. */
@@ -85,7 +85,7 @@ export async function handleRun(tx: Transaction, topic: Topic, run: readonly Let
     'messaging.batch.message_count': followed.length,
     'cloudevents.event_type': message?.type,
   };
-  const causes = followed.map(({ delivery }) => delivery.trace);
+  const causes = followed.map(({ delivery }) => delivery.traceparent);
   const payloads = followed.map(({ payload }) => payload);
   await inSpan(`process ${topic.name}`, { kind: SpanKind.CONSUMER, attributes, causes }, () => handle(payloads, tx));
 }

@@ -1,12 +1,11 @@
 import type { Sql } from '#database';
-import type { TraceContext } from '#runtime';
 
 export interface OutboxRow {
   readonly position: number;
   readonly topic: string;
   readonly key: string;
   readonly envelope: string;
-  readonly trace: TraceContext;
+  readonly traceparent: string | null;
 }
 
 interface Range {
@@ -23,7 +22,7 @@ const MOST_BYTES = 4_000_000;
 /** The next numbered rows of an outbox, up to a few megabytes of them. */
 export function readOutbox(sql: Sql, { after, limit, topic, schema, reader }: Range): Promise<OutboxRow[]> {
   return sql.rows(
-    `SELECT position, topic, key, envelope, trace FROM (
+    `SELECT position, topic, key, envelope, traceparent FROM (
        SELECT *, sum(octet_length(envelope)) OVER (ORDER BY position) AS bytes
        FROM ${schema === undefined ? '' : `${schema}.`}outbox o
        WHERE position > $1 AND ($3::text IS NULL OR topic = $3)

@@ -1,7 +1,7 @@
 import { randomUUID } from 'node:crypto';
 import type { Envelope, Outgoing, Topic } from '#contracts';
 import { byteaArray, type Database, type Sql, type Transaction } from '#database';
-import { currentTrace, type TraceContext } from '#runtime';
+import { currentTraceparent } from '#runtime';
 import { readOutbox } from './outbox-rows';
 
 /** Under a broker's default limit. A larger message could never leave, and would block all behind it. */
@@ -21,22 +21,22 @@ export class Outbox {
   async add(tx: Transaction, messages: readonly Outgoing[]): Promise<void> {
     if (messages.length === 0) return;
     const time = (await this.options.now(tx)).toISOString();
-    const trace = currentTrace();
+    const traceparent = currentTraceparent();
     const named = messages.map(({ id = randomUUID(), topic, type, key, data }) => ({ id, topic, type, key, data }));
     const slips = named.flatMap(({ id, topic }) => topic.readers.map((reader) => ({ id, reader, topic: topic.name })));
     await tx.run(
       `WITH slips AS (
          INSERT INTO bus.inbox (message_id, reader, topic) SELECT * FROM json_to_recordset($5) AS s (id uuid, reader text, topic text))
-       INSERT INTO outbox (message_id, topic, key, envelope, trace)
+       INSERT INTO outbox (message_id, topic, key, envelope, traceparent)
        SELECT id, topic, key, convert_from(envelope, 'UTF8'), $6
        FROM unnest($1::uuid[], $2::text[], $3::text[], $4::bytea[]) WITH ORDINALITY AS m (id, topic, key, envelope, rank) ORDER BY rank`,
       [
         named.map(({ id }) => id),
         named.map(({ topic }) => topic.name),
         named.map(({ key }) => key),
-        byteaArray(named.map((message) => this.wrap(message, time, trace))),
+        byteaArray(named.map((message) => this.wrap(message, time, traceparent))),
         JSON.stringify(slips),
-        JSON.stringify(trace),
+        traceparent,
       ],
     );
     tx.afterCommit(this.options.onCommit);
@@ -48,7 +48,7 @@ export class Outbox {
     return rows.map(({ position, envelope }) => ({ position, envelope: JSON.parse(envelope) as Envelope }));
   }
 
-  private wrap({ id, type, key, data }: Required<Outgoing>, time: string, trace: TraceContext): Buffer {
+  private wrap({ id, type, key, data }: Required<Outgoing>, time: string, traceparent?: string): Buffer {
     const { source } = this.options;
     const envelope: Envelope = {
       specversion: '1.0',
@@ -58,7 +58,7 @@ export class Outbox {
       subject: key,
       time,
       datacontenttype: 'application/json',
-      ...trace,
+      traceparent,
       data,
     };
     const bytes = Buffer.from(JSON.stringify(envelope));

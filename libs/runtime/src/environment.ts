@@ -12,4 +12,6 @@ export const portSchema = z.coerce.number(NOT_A_PORT).int(NOT_A_PORT).min(1, NOT
 
 export const databaseUrlSchema = z
   .string()
-  .regex(/^postgres(ql)?:\/\//, 'expected postgres://user:password@host:port/database');
+  .regex(/^postgres(ql)?:\/\//, 'expected postgres://user:password@host:port/database')
+  // The driver would put them in place of ours, which choose the schema.
+  .refine((url) => !/[?&]options=/.test(url), 'cannot have "options"; set them with ALTER ROLE');

@@ -10,30 +10,26 @@ import {
 import { messageOf } from './errors';
 import { redact } from './redact';
 
-/** W3C trace context, under the names that HTTP, Kafka's headers and CloudEvents all give it. */
-export interface TraceContext {
-  readonly traceparent?: string;
-  readonly tracestate?: string;
-}
-
 export const tracer: Tracer = trace.getTracer('setsuden');
 
-/** Empty outside a span. */
-export function currentTrace(): TraceContext {
-  const carrier = {};
+/**
+ * The W3C header that names the span in hand. It is all of the context that we pass on: `tracestate` and baggage are a
+ * caller's free text, which we would store beyond the reach of an erasure.
+ */
+export function currentTraceparent(): string | undefined {
+  const carrier: { traceparent?: string } = {};
   propagation.inject(context.active(), carrier);
-  return carrier;
+  return carrier.traceparent;
 }
 
-/** A batch can have many causes: its span continues the trace of the first, and links to the others. */
+/** `causes` are traceparents. A batch can have many: its span continues the trace of the first, and links to the others. */
 export function inSpan<Result>(
   name: string,
-  { causes = [], ...options }: SpanOptions & { readonly causes?: readonly (TraceContext | undefined)[] },
+  { causes = [], ...options }: SpanOptions & { readonly causes?: readonly (string | null | undefined)[] },
   work: () => Promise<Result>,
 ): Promise<Result> {
-  const distinct = new Map(causes.filter((cause) => cause?.traceparent).map((cause) => [cause?.traceparent, cause]));
-  const [parent = ROOT_CONTEXT, ...others] = [...distinct.values()].map((cause) =>
-    propagation.extract(ROOT_CONTEXT, cause),
+  const [parent = ROOT_CONTEXT, ...others] = [...new Set(causes)].flatMap((traceparent) =>
+    traceparent ? propagation.extract(ROOT_CONTEXT, { traceparent }) : [],
   );
   const links = others.flatMap((other) => trace.getSpanContext(other) ?? []).map((context) => ({ context }));
 

@@ -9,7 +9,7 @@ import {
   type ResponseOf,
 } from '#contracts';
 import { Database } from '#database';
-import { parseEventTime } from '#domain';
+import { formatDay, type Measurement, parseEventTime, spanCovers } from '#domain';
 import { explainMeasurement, toResult } from '#reporting';
 import { found, Input, isVisibleTo, Own, Problem, ProgramCopies, Serves } from '#service-kit';
 import { unpackWorkings } from './packed-workings';
@@ -61,6 +61,9 @@ export class MeasurementsController {
     if (measurement === null) {
       throw new Problem('not-found', `${supplyPoint} turned out to be no member on the day of event ${eventId}`);
     }
+    if (own !== undefined && showsAnotherTenant(own, record, measurement)) {
+      throw new Problem('not-found', `revision ${revision} for event ${eventId} holds days from outside your contract`);
+    }
     return {
       ...toResult(supplyPoint, eventId, measurement),
       revision,
@@ -68,4 +71,10 @@ export class MeasurementsController {
       explanation: explainMeasurement(await this.programs.of(record), parseEventTime(record), measurement),
     };
   }
+}
+
+/** A revision from before the contract's dates were corrected. A successor's baseline rightly has the days before theirs. */
+function showsAnotherTenant(own: MemberAccess, { date }: EventRecord, measurement: Measurement): boolean {
+  const days = 'selection' in measurement && own.takenOverOn === null ? measurement.selection.days : [];
+  return !spanCovers(own, date) || days.some(({ day, useWh }) => useWh !== undefined && formatDay(day) < own.startsOn);
 }

@@ -11,18 +11,19 @@ import {
 // A measurement is kept for ten years, for every site and event, so it is stored as JSON without the names of its fields.
 // This is a stored format: only ever add to the end of a list.
 
-const VERDICTS: readonly DayVerdict[] = [
-  'kept',
-  'kept-to-fill-shortage',
-  'not-among-highest',
-  'too-few-days',
-  'low-use',
-  'past-event',
-  'other-day-type',
-  'missing-readings',
-  'excluded',
-  'before-supply',
-];
+const VERDICT_CODES: Record<DayVerdict, number> = {
+  kept: 0,
+  'kept-to-fill-shortage': 1,
+  'not-among-highest': 2,
+  'too-few-days': 3,
+  'low-use': 4,
+  'past-event': 5,
+  'other-day-type': 6,
+  'missing-readings': 7,
+  excluded: 8,
+  'before-supply': 9,
+};
+const VERDICTS = Object.keys(VERDICT_CODES) as DayVerdict[];
 
 type Numbers = readonly number[];
 /** The days run backwards from the newest, without a gap. */
@@ -94,7 +95,7 @@ function packSelection({ dayType, days, firstPool }: DaySelection): PackedSelect
   return [
     dayType,
     days[0]?.day ?? 0,
-    days.map(({ verdict }) => VERDICTS.indexOf(verdict)),
+    days.map(({ verdict }) => VERDICT_CODES[verdict]),
     days.map(({ useWh }) => useWh ?? null),
     firstPool && [firstPool.days, firstPool.useWh],
   ];

@@ -18,13 +18,13 @@ export async function migrate(): Promise<void> {
     await loadApp(name).migrate({ url, mayMigrate: true, logger });
     await print(`The schema of ${name} is up to date.\n`);
   }
-  for (const topic of kafka ? await installTopics(kafka, logger) : []) {
-    await print(describe(topic));
-    if (topic.differences.length > 0) warn(`${topic.name} is left as it is, though ${topic.differences.join('; ')}`);
+  for (const { name, shape, warning } of kafka ? await installTopics(kafka, logger) : []) {
+    if (shape !== undefined) await print(`${name}: ${describe(shape)}\n`);
+    if (warning !== undefined) warn(`${name} ${warning}`);
   }
 }
 
-function describe({ name, partitions, replicas, config }: InstalledTopic): string {
+function describe({ partitions, replicas, config }: NonNullable<InstalledTopic['shape']>): string {
   const days = Number(config['retention.ms']) / DAY_MS;
-  return `${name}: partitions ${partitions}, replicas ${replicas}, kept ${days < 0 ? 'for ever' : `${Number(days.toFixed(2))} days`}\n`;
+  return `partitions ${partitions}, replicas ${replicas}, kept ${days < 0 ? 'for ever' : `${Number(days.toFixed(2))} days`}`;
 }

@@ -47,7 +47,9 @@ export class Sessions {
 
   listStaff(): Promise<SessionView[]> {
     return this.database.rows(
-      `SELECT ${VIEW} FROM sessions s WHERE member IS NULL AND s.expires_at > now() ORDER BY s.created_at`,
+      `SELECT ${VIEW} FROM sessions s WHERE member IS NULL AND s.expires_at > now()
+         AND NOT EXISTS (SELECT FROM api_keys k WHERE k.id = key_id AND (k.revoked_at IS NOT NULL OR k.expires_at <= now()))
+       ORDER BY s.created_at`,
     );
   }
 

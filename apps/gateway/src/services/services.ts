@@ -12,7 +12,7 @@ import {
   type Tenure,
   urlVariableOf,
 } from '#contracts';
-import { currentTrace, messageOf, readEnvironment } from '#runtime';
+import { currentTraceparent, messageOf, readEnvironment } from '#runtime';
 import { Problem } from '#service-kit';
 
 const HEALTH_TIMEOUT_MS = 5000;
@@ -27,7 +27,8 @@ export class Services {
   constructor(private readonly internalToken: string) {}
 
   get headers(): Readonly<Record<string, string>> {
-    return { [INTERNAL_TOKEN_HEADER]: this.internalToken, ...currentTrace() };
+    const traceparent = currentTraceparent();
+    return { [INTERNAL_TOKEN_HEADER]: this.internalToken, ...(traceparent && { traceparent }) };
   }
 
   urlOf(service: ServiceName): string {

@@ -2,7 +2,7 @@ import { Injectable } from '@nestjs/common';
 import { splitDays, type UploadEffects } from '#contracts';
 import { Database, type Transaction } from '#database';
 import { Outbox } from '#messaging';
-import { inSpan, type TraceContext } from '#runtime';
+import { inSpan } from '#runtime';
 import { Clock, makeRoomFor, Worker } from '#service-kit';
 import { isBeforeEveryCut } from '../closes/close-marking';
 import { withVoidsRenewed } from '../voids/voided-days';
@@ -13,7 +13,7 @@ import { DAY_TABLES, insertDays, saveDays, type StoredDay } from './stored-days'
 interface AcceptedUpload extends NumberedUpload {
   readonly id: string;
   readonly isVoid: boolean;
-  readonly trace: TraceContext;
+  readonly traceparent: string | null;
 }
 
 interface Batch {
@@ -40,10 +40,11 @@ export class UploadApplying extends Worker {
 
   work(): Promise<boolean> {
     return this.database.transaction(async (tx) => {
-      // A group's last upload goes first, so that what it overrules is never stored or announced.
+      // A group's last upload goes first, and no replica takes another meanwhile, so that what it overrules is never stored.
       const upload = await tx.row<AcceptedUpload>(
-        `SELECT id, number, last_of_group, rank, revision, is_void, trace FROM uploads
-         WHERE status = 'accepted' AND ${isBeforeEveryCut('number')}
+        `SELECT id, number, last_of_group, rank, revision, is_void, traceparent FROM uploads u
+         WHERE status = 'accepted' AND ${isBeforeEveryCut('number')} AND NOT EXISTS (
+           SELECT FROM uploads later WHERE status = 'accepted' AND number > u.number AND number <= u.last_of_group)
          ORDER BY last_of_group, number DESC LIMIT 1 FOR NO KEY UPDATE SKIP LOCKED`,
       );
       if (upload === undefined) return false;
@@ -56,7 +57,7 @@ export class UploadApplying extends Worker {
       const effects =
         batch === undefined
           ? NO_EFFECTS
-          : await inSpan('applying a batch', { causes: [upload.trace] }, () => this.apply(tx, upload, batch));
+          : await inSpan('applying a batch', { causes: [upload.traceparent] }, () => this.apply(tx, upload, batch));
       await tx.run(
         `UPDATE uploads SET status = $2, added_readings = added_readings + $3, replaced_readings = replaced_readings + $4,
            outranked_readings = outranked_readings + $5, void_readings = void_readings + $6 WHERE id = $1`,

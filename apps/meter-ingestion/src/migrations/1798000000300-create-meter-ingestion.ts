@@ -27,7 +27,7 @@ export class CreateMeterIngestion1798000000300 extends SqlMigration {
       idempotency_key text UNIQUE,
       digest text,
       -- Of the request or the message that brought it, for the work of applying it.
-      trace json NOT NULL
+      traceparent text
     );
     CREATE SEQUENCE upload_numbers AS int OWNED BY uploads.number;
     CREATE INDEX uploads_unapplied ON uploads (status, number) WHERE status IN ('staging', 'held', 'accepted');

@@ -4,7 +4,7 @@ import { joinDays, packDay, type PackedDay, shardOf, type UploadSummary } from '
 import { byteaArray, Database, insertRows, type Sql, type Transaction } from '#database';
 import { countReadings, groupBy, sum, type Precedence } from '#domain';
 import type { FileReport, SiteDay } from '#meter-files';
-import { currentTrace } from '#runtime';
+import { currentTraceparent } from '#runtime';
 import { Clock, loadExpiry } from '#service-kit';
 import { CloseMarking, NUMBERING_LOCK } from '../closes/close-marking';
 import { batchWholeSites } from '../days/announce-days';
@@ -103,7 +103,9 @@ export class Uploads {
 
   private async insert(sql: Sql, fields: NewUpload & { status: string; refusal?: string }): Promise<string> {
     const id = timeOrderedUuid();
-    await insertRows(sql, 'uploads', [{ id, ...fields, receivedAt: await this.clock.now(sql), trace: currentTrace() }]);
+    await insertRows(sql, 'uploads', [
+      { id, ...fields, receivedAt: await this.clock.now(sql), traceparent: currentTraceparent() },
+    ]);
     return id;
   }
 }

@@ -8,12 +8,12 @@ import {
   reasonSchema,
   retailerIdSchema,
   revisionSchema,
+  notNegativeSchema,
   sumSchema,
   supplyPointSchema,
 } from '../fields';
 import { bulk, numberCursorSchema, pageQuery, pageSchema, type Route } from './route';
 
-const charge = sumSchema.regex(/^\d/, 'cannot be negative');
 const billRevision = revisionSchema.max(1_000_000_000).describe('Rises with each reissue.');
 
 const billInputSchema = z
@@ -24,10 +24,12 @@ const billInputSchema = z
     month: monthSchema.describe('The month that billing calls it by.'),
     usageFrom: dateSchema,
     usageThrough: dateSchema.describe('The last day of use: the day before the meter was read.'),
-    basicCharge: charge.describe('Prorated, if the bill is. All charges are yen, tax included.'),
+    basicCharge: notNegativeSchema.describe('Prorated, if the bill is. All charges are yen, tax included.'),
     energyCharge: sumSchema,
-    minimumCharge: charge.default('0').describe('It replaces the basic and energy charges where it is higher.'),
-    levy: charge.describe('The renewable energy levy.'),
+    minimumCharge: notNegativeSchema
+      .default('0')
+      .describe('It replaces the basic and energy charges where it is higher.'),
+    levy: notNegativeSchema.describe('The renewable energy levy.'),
     otherCharges: sumSchema.default('0'),
     isProrated: z.boolean().default(false),
     isFinal: z.boolean().default(false).describe('The last bill of the contract.'),

@@ -6,7 +6,7 @@ import {
   instantSchema,
   reasonSchema,
   retailerIdSchema,
-  sumSchema,
+  notNegativeSchema,
   supplyPointSchema,
 } from '../fields';
 import { bulk, pageQuery, pageSchema, programParams, type Route } from './route';
@@ -45,11 +45,7 @@ export const drawBonusList = {
   body: z.strictObject({
     id: retailerIdSchema,
     bonusId: bonusIdSchema,
-    targetKw: sumSchema
-      .regex(/^\d/, 'cannot be negative')
-      .nullable()
-      .default(null)
-      .describe("The retailer's target for the combined demand."),
+    targetKw: notNegativeSchema.nullable().default(null).describe("The retailer's target for the combined demand."),
   }),
   status: 202,
   response: listSchema,

@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import { directionSchema } from '#domain';
-import { dateSchema, decimalSchema, retailerIdSchema, sumSchema, timeOfDaySchema } from '../fields';
+import { dateSchema, decimalSchema, retailerIdSchema, notNegativeSchema, timeOfDaySchema } from '../fields';
 import { eventParams, eventSchema } from './events';
 import { resultCountsSchema } from './explanations';
 import { numberCursorSchema, pageQuery, pageSchema, programParams, type Route } from './route';
@@ -47,7 +47,6 @@ export const listIncompleteEvents = {
   response: pageSchema(eventSchema.extend({ missingSites: z.int(), sites: z.int() })),
 } satisfies Route;
 
-const notNegative = sumSchema.regex(/^[^-]/, 'must not be negative');
 const outcomeSchema = z.object({ kwh: decimalSchema, cost: decimalSchema });
 
 export const estimateEvent = {
@@ -65,8 +64,8 @@ export const estimateEvent = {
     start: timeOfDaySchema,
     end: timeOfDaySchema,
     direction: directionSchema,
-    unitPrice: notNegative,
-    kwhPerSiteHour: notNegative.optional().describe('An assumption of your own, in place of past events.'),
+    unitPrice: notNegativeSchema,
+    kwhPerSiteHour: notNegativeSchema.optional().describe('An assumption of your own, in place of past events.'),
   }),
   response: z.object({
     eventIds: z.array(retailerIdSchema).describe('Those that it rests on.'),

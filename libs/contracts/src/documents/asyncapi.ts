@@ -7,7 +7,7 @@ import { type Json, LICENSE, toJsonSchema } from './json-schema';
 /** AsyncAPI's own schemas build on this draft. */
 const DRAFT = 'draft-07';
 
-const HEADERS = toJsonSchema(envelopeSchema.pick({ traceparent: true, tracestate: true }), 'output', DRAFT);
+const HEADERS = toJsonSchema(envelopeSchema.pick({ traceparent: true }), 'output', DRAFT);
 
 export function asyncApiDocument(): Json {
   const named = Object.entries<Topic>(topics);

@@ -9,6 +9,8 @@ export function toJsonSchema(schema: z.ZodType, io: 'input' | 'output', target =
     io,
     target,
     override: ({ jsonSchema }) => {
+      // We take addresses that the format refuses, such as Japanese carriers' with two dots in a row.
+      if (jsonSchema.format === 'email') delete jsonSchema.format;
       // Answers and events may gain fields, and a format says more than the long pattern that comes with it.
       if (io === 'output' && jsonSchema.additionalProperties === false) delete jsonSchema.additionalProperties;
       if (jsonSchema.format !== undefined) delete jsonSchema.pattern;

@@ -11,7 +11,6 @@ export const envelopeSchema = z.object({
   time: instantSchema,
   datacontenttype: z.literal('application/json'),
   traceparent: z.string().optional().describe('W3C trace context of the work that caused it.'),
-  tracestate: z.string().optional(),
   data: z.unknown(),
 });
 

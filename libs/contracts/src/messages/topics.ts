@@ -27,9 +27,17 @@ function forever(topic: Topic): Topic {
 
 export const topics = {
   readings: forRetailer('readings', 'retailer', 'Half-hourly readings. Key them by supply point.'),
-  readingRejections: forRetailer('reading-rejections', 'meter-ingestion', 'Why a message of readings was refused.'),
+  readingRejections: forRetailer(
+    'reading-rejections',
+    'meter-ingestion',
+    'Why a message of readings was refused, keyed by its partition.',
+  ),
   contracts: forRetailer('contracts', 'retailer', 'Customers, contracts and their changes. Key them by supply point.'),
-  contractRejections: forRetailer('contract-rejections', 'enrollment', 'Why a message of contracts was refused.'),
+  contractRejections: forRetailer(
+    'contract-rejections',
+    'enrollment',
+    'Why a message of contracts was refused, keyed by its partition.',
+  ),
   settlementEvents: forever(
     forRetailer('settlement-events', 'settlement', 'Each credit, keyed by supply point. Drop an id seen before.'),
   ),
@@ -38,7 +46,11 @@ export const topics = {
   ),
   bills: forRetailer('bills', 'retailer', 'Bills to quote, commit or void. Key them by contract.'),
   billAnswers: forRetailer('bill-answers', 'settlement', "Each bill's discount lines, keyed by its id."),
-  billRejections: forRetailer('bill-rejections', 'settlement', 'Why a message of bills was refused.'),
+  billRejections: forRetailer(
+    'bill-rejections',
+    'settlement',
+    'Why a message of bills was refused, keyed by its partition.',
+  ),
 
   programs: forever(internal('programs', 'enrollment', ['dispatch', 'baseline', 'settlement', 'notification'])),
   members: internal('members', 'enrollment', ['dispatch', 'baseline', 'settlement', 'notification']),

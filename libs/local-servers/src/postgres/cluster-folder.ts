@@ -5,9 +5,9 @@ import { existsSync, mkdirSync, readFileSync, renameSync, rmSync, writeFileSync 
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import pg from 'pg';
-import { Failure } from '#runtime';
+import { codeOf, Failure, messageOf } from '#runtime';
 import { freePort, LOOPBACK } from '../ports';
-import { hasExited, isRunning, isZombie, ProcessLog } from '../processes';
+import { hasExited, isRunning, isZombie, ProcessLog, stopChild } from '../processes';
 import { findInstallation } from './installations';
 import { ServerAccount } from './server-account';
 
@@ -27,6 +27,7 @@ const SETTINGS = [
 /** What a server says while one that was killed, or its last processes, are still going. */
 const STILL_LOCKED = /lock file .* already exists|shared memory block .* still in use/;
 const LOCK_PATIENCE_MS = 30_000;
+const WRONG_PASSWORD = '28P01';
 const RETRY_MS = 500;
 
 export interface Server {
@@ -102,7 +103,12 @@ export class ClusterFolder {
 
     // No limit: recovery after a crash takes as long as it takes.
     let connection: pg.Client | undefined;
-    while (!hasExited(child) && (connection = await this.connect(port)) === undefined) await sleep(50);
+    try {
+      while (!hasExited(child) && (connection = await this.connect(port)) === undefined) await sleep(50);
+    } catch (error) {
+      await stopChild(child, 'SIGINT');
+      throw error;
+    }
     const output = log.close();
     return connection && child.pid !== undefined ? { pid: child.pid, port, connection, child } : { output };
   }
@@ -113,7 +119,11 @@ export class ClusterFolder {
     client.on('error', () => undefined);
     return client.connect().then(
       () => client,
-      () => undefined,
+      async (error: unknown) => {
+        if (codeOf(error) !== WRONG_PASSWORD && !messageOf(error).startsWith('SASL')) return undefined;
+        await client.end();
+        throw new Failure(`${join(this.folder, 'password')} is missing, or is not this cluster's`);
+      },
     );
   }
 

@@ -1,13 +1,14 @@
-import { topics } from '#contracts';
+import { type Topic, topics } from '#contracts';
 import { Failure, type Logger, messageOf } from '#runtime';
 import { KafkaAdmin, type TopicShape } from './kafka-admin';
 import { createKafka } from './kafka-client';
 import type { KafkaSettings } from './kafka-settings';
 
-export interface InstalledTopic extends Required<TopicShape> {
+export interface InstalledTopic {
   readonly name: string;
-  /** Where the broker has it otherwise than we would have made it. */
-  readonly differences: readonly string[];
+  /** Unset where the broker will not tell, as without the right to describe configs. */
+  readonly shape?: Required<TopicShape>;
+  readonly warning?: string;
 }
 
 /** Creates every topic that is missing. One that exists is the operator's, and is never changed. */
@@ -16,16 +17,23 @@ export async function installTopics(settings: KafkaSettings, logger: Logger): Pr
   const installed: InstalledTopic[] = [];
   try {
     for (const topic of Object.values(topics)) await admin.ensure(topic);
-    for (const topic of Object.values(topics)) {
-      const shape = await admin.shapeOf(topic);
-      const differences = compare(shape, admin.wantedShapeOf(topic));
-      installed.push({ name: admin.nameOf(topic.name), ...shape, differences });
-    }
+    for (const topic of Object.values(topics)) installed.push(await inspect(admin, topic));
     return installed;
   } catch (cause) {
     throw new Failure(`Kafka at ${settings.brokers.join()}: ${messageOf(cause)}`, { cause });
   } finally {
     await admin.disconnect();
+  }
+}
+
+async function inspect(admin: KafkaAdmin, topic: Topic): Promise<InstalledTopic> {
+  const name = admin.nameOf(topic.name);
+  try {
+    const shape = await admin.shapeOf(topic);
+    const differences = compare(shape, admin.wantedShapeOf(topic)).join('; ');
+    return { name, shape, ...(differences !== '' && { warning: `is left as it is, though ${differences}` }) };
+  } catch (error) {
+    return { name, warning: `exists, but its settings could not be read (${messageOf(error)})` };
   }
 }
 

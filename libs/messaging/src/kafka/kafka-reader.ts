@@ -187,7 +187,7 @@ export class KafkaReader {
       offset: Number(offset),
       key: key?.toString() ?? null,
       body: value?.toString() ?? '',
-      trace: { traceparent: headers?.traceparent?.toString(), tracestate: headers?.tracestate?.toString() },
+      traceparent: headers?.traceparent?.toString(),
     }));
     const cursor = { stream: this.stream, partition, nextOffset: Number(batch.lastOffset()) + 1 };
     return this.options.inbox.receive(this.options.topic, deliveries, cursor);

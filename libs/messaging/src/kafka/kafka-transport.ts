@@ -16,8 +16,7 @@ import type { KafkaSettings } from './kafka-settings';
 const ROWS_PER_STEP = 2000;
 /** The broker's limit of 1 MB applies to all that one request holds for a partition. */
 const MOST_REQUEST_BYTES = 900_000;
-/** With room for the longest trace context in its headers. */
-const RECORD_OVERHEAD_BYTES = 800;
+const RECORD_OVERHEAD_BYTES = 300;
 const HEADERS = { 'content-type': 'application/cloudevents+json' };
 
 export interface KafkaTransportOptions {
@@ -111,10 +110,10 @@ export class KafkaTransport implements Transport {
   private async produce(rows: readonly OutboxRow[]): Promise<void> {
     const topicMessages = [...groupBy(rows, ({ topic }) => topic)].map(([topic, rowsOfTopic]) => ({
       topic: this.admin.nameOf(topic),
-      messages: rowsOfTopic.map(({ key, envelope, trace }) => ({
+      messages: rowsOfTopic.map(({ key, envelope, traceparent }) => ({
         key,
         value: envelope,
-        headers: { ...HEADERS, ...trace },
+        headers: { ...HEADERS, ...(traceparent !== null && { traceparent }) },
       })),
     }));
     await this.producer.sendBatch({ topicMessages, acks: -1 });

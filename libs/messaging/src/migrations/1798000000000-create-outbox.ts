@@ -9,7 +9,7 @@ export class CreateOutbox1798000000000 extends SqlMigration {
       topic text NOT NULL,
       key text NOT NULL,
       envelope text NOT NULL,
-      trace json NOT NULL DEFAULT '{}',
+      traceparent text,
       written_at timestamptz NOT NULL DEFAULT now()
     );
     -- Compressing a batch would cost more than writing it.

@@ -13,6 +13,7 @@ import { ProblemFilter, sendProblem } from './problem-filter';
 
 /** An id of 100 characters, each percent-encoded. */
 const LONGEST_PATH_PARAMETER = 1200;
+const HANG_UP_MS = 100;
 
 /** A Nest application on Fastify, with the body parsers, idempotency keys and error answers that the gateway and all services share. */
 export async function createHttpApp(
@@ -24,6 +25,8 @@ export async function createHttpApp(
   const adapter = new FastifyAdapter({
     bodyLimit: MOST_JSON_BYTES,
     trustProxy,
+    // A request that still reaches us is served, and its connection then closed.
+    return503OnClosing: false,
     routerOptions: { maxParamLength: LONGEST_PATH_PARAMETER },
     frameworkErrors: (error: Error, _: unknown, reply: FastifyReply): void => {
       sendProblem(reply, new Problem('invalid-request', error.message));
@@ -41,6 +44,7 @@ export async function createHttpApp(
 
   const fastify = fastifyOf(app);
   traceRequests(fastify);
+  hangUpWhenStopping(fastify);
   fastify.addHook('onClose', () => idempotency.forgetting.stop());
   fastify.removeAllContentTypeParsers();
   fastify.addContentTypeParser<string>('application/json', { parseAs: 'string' }, (_, text, done) => {
@@ -59,6 +63,14 @@ export async function createHttpApp(
 
 export function fastifyOf(app: NestFastifyApplication): FastifyInstance {
   return app.getHttpAdapter().getInstance();
+}
+
+/** Node closes idle connections only once. One that was busy then would hold up the stop until its keep-alive ends. */
+function hangUpWhenStopping(fastify: FastifyInstance): void {
+  fastify.addHook('preClose', (done) => {
+    setInterval(() => fastify.server.closeIdleConnections(), HANG_UP_MS).unref();
+    done();
+  });
 }
 
 function forNest(logger: Logger): LoggerService {

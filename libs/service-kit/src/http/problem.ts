@@ -1,23 +1,6 @@
 import { STATUS_CODES } from 'node:http';
-import type { ProblemDocument } from '#contracts';
+import { PROBLEM_STATUSES, type ProblemDocument, type ProblemKind, problemTypeOf } from '#contracts';
 import { type BrokenRule, describeFaults, type Fault } from '#domain';
-
-const STATUSES = {
-  'invalid-request': 400,
-  unauthenticated: 401,
-  forbidden: 403,
-  'not-found': 404,
-  conflict: 409,
-  'too-large': 413,
-  'unsupported-media-type': 415,
-  'invalid-input': 422,
-  'broken-rules': 422,
-  'too-many-requests': 429,
-  internal: 500,
-  unavailable: 503,
-} as const;
-
-export type ProblemKind = keyof typeof STATUSES;
 
 const MOST_FAULTS_IN_DETAIL = 3;
 const MOST_FAULTS_LISTED = 100;
@@ -32,7 +15,7 @@ export class Problem extends Error {
     readonly faults?: readonly Fault[],
   ) {
     super(detail);
-    this.status = STATUSES[kind];
+    this.status = PROBLEM_STATUSES[kind];
   }
 
   static of(kind: ProblemKind, faults: readonly Fault[]): Problem {
@@ -44,7 +27,7 @@ export class Problem extends Error {
   toDocument(): ProblemDocument {
     const { kind, status, message, faults } = this;
     return {
-      type: `urn:setsuden:problem:${kind}`,
+      type: problemTypeOf(kind),
       title: STATUS_CODES[status] ?? kind,
       status,
       detail: message,

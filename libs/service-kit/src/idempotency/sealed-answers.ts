@@ -4,7 +4,7 @@ import { hashSecret } from '../http/secrets';
 const CIPHER = 'aes-256-gcm';
 const [NONCE_BYTES, TAG_BYTES] = [12, 16];
 
-/** An answer may hold a new key or a bank file, so it is kept under a secret that only its caller has. */
+/** An answer may hold a new key, so it is kept under a secret that only its caller has. */
 export function seal(answer: unknown, secret: string): Buffer {
   const nonce = randomBytes(NONCE_BYTES);
   const cipher = createCipheriv(CIPHER, hashSecret(`seal ${secret}`), nonce);

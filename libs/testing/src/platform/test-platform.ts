@@ -1,6 +1,7 @@
 import { randomUUID } from 'node:crypto';
 import { join } from 'node:path';
 import { afterAll, beforeAll } from '@jest/globals';
+import pg from 'pg';
 import { ApiClient, type CallOptions } from '#api-client';
 import { advanceClock, catchUp, IDEMPOTENCY_HEADER, type Operation, type RequestOf, type Topic } from '#contracts';
 import { Command, launch, type Outcome, ROOT, runSql, startSetsuden } from '#harness';
@@ -127,6 +128,16 @@ export class TestPlatform {
       `SELECT current_setting('server_version_num')::int / 10000 AS version`,
     );
     return runClientProgram('pg_dump', `${this.databaseUrl}?options=-cbytea_output%3Descape`, version, flags);
+  }
+
+  /** Holds the locks that `statement` takes, as another replica would. */
+  async whileLocked(statement: string, work: () => Promise<void>): Promise<void> {
+    const client = new pg.Client(this.databaseUrl);
+    await client.connect();
+    await client
+      .query(`BEGIN; ${statement}`)
+      .then(work)
+      .finally(() => client.end());
   }
 
   /** Stops the platform, and loses its database. The next start is on an empty one, and on the same topics. */
