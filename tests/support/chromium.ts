@@ -60,8 +60,11 @@ export function userOf(page) {
     },
     /** A card's text on one line, once it has loaded. */
     async card(name) {
+      const card = page.getByRole('region', { name, exact: true });
+      // Just after a click, the page that has settled may still be the one before.
+      await card.waitFor();
       await settled(page);
-      return (await page.getByRole('region', { name, exact: true }).innerText()).replace(/\s+/g, ' ');
+      return (await card.innerText()).replace(/\s+/g, ' ');
     },
   };
 }
