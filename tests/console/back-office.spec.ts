@@ -16,7 +16,7 @@ import {
   setRemitter,
   uploadReadings,
 } from '#contracts';
-import { describeWith, runSql, TestPlatform } from '#testing';
+import { describeWith, eventually, runSql, TestPlatform } from '#testing';
 import { keepScreenshot, seriousViolations, settled, useChromium, userOf } from '../support/chromium';
 import { flatReadings } from '../support/flat-readings';
 import { OWN_PROGRAM } from '../support/own-program';
@@ -66,7 +66,7 @@ describeWith(['postgres', 'chromium'], "the console's back office", () => {
     await admin.press('Next');
     await admin.sees('k30');
     await admin.press('Next');
-    expect(await shown()).toEqual(['k50', 'k51', 'k52', 'k53', 'k54']);
+    await eventually(async () => expect(await shown()).toEqual(['k50', 'k51', 'k52', 'k53', 'k54']));
 
     await admin.fill('Supply point, customer number or name', '03-0000-0000-0000-0000-0012');
     await admin.press('Search');
@@ -209,10 +209,11 @@ describeWith(['postgres', 'chromium'], "the console's back office", () => {
     await admin.follow('Audit trail');
     await admin.fill('Operation', 'revokeApiKey');
     await admin.press('Filter');
-    await settled(admin.page);
-    expect(await admin.page.locator('tbody tr').allInnerTexts()).toEqual([
-      expect.stringMatching(/admin key.*revokeApiKey.*Done/s),
-    ]);
+    await eventually(async () =>
+      expect(await admin.page.locator('tbody tr').allInnerTexts()).toEqual([
+        expect.stringMatching(/admin key.*revokeApiKey.*Done/s),
+      ]),
+    );
   });
 
   it('calls an event with a control group, and shows its effect beside what the baselines counted', async () => {

@@ -8,7 +8,8 @@ describeWith(['postgres'], 'the packed package, installed outside the checkout',
   let launcher, packed;
   afterAll(() => launcher?.child.kill() && launcher.outcome);
   const scratch = new Scratch();
-  const start = (program, args, settings?) => new Command(program, args, settings, scratch.path('user'));
+  const PATH = process.env.PACKAGE_PATH ?? process.env.PATH;
+  const start = (program, args, settings?) => new Command(program, args, { ...settings, PATH }, scratch.path('user'));
   const setsuden = (args, settings?) => start('node_modules/.bin/setsuden', args, settings);
 
   beforeAll(async () => {
