@@ -4,6 +4,8 @@ import { found, hashSecret } from '#service-kit';
 import { type Caller, newSecret } from './caller';
 
 const VIEW = 'id, actor, roles, to_json(created_at) AS created_at, to_json(expires_at) AS expires_at';
+const IS_LIVE = `s.expires_at > now() AND NOT EXISTS (
+  SELECT FROM api_keys k WHERE k.id = s.key_id AND (k.revoked_at IS NOT NULL OR k.expires_at <= now()))`;
 
 /** People's sign-ins and members' tokens. They are on record, not signed, so that each can be ended at once. */
 export class Sessions {
@@ -11,8 +13,7 @@ export class Sessions {
 
   identify(secret: string): Promise<Caller | undefined> {
     return this.database.row(
-      `SELECT s.id AS session_id, key_id, is_link, actor, s.roles, member FROM sessions s LEFT JOIN api_keys k ON k.id = key_id
-       WHERE s.secret_hash = $1 AND least(s.expires_at, k.expires_at) > now() AND k.revoked_at IS NULL`,
+      `SELECT id AS session_id, key_id, is_link, actor, roles, member FROM sessions s WHERE secret_hash = $1 AND ${IS_LIVE}`,
       [hashSecret(secret)],
     );
   }
@@ -47,9 +48,7 @@ export class Sessions {
 
   listStaff(): Promise<SessionView[]> {
     return this.database.rows(
-      `SELECT ${VIEW} FROM sessions s WHERE member IS NULL AND s.expires_at > now()
-         AND NOT EXISTS (SELECT FROM api_keys k WHERE k.id = key_id AND (k.revoked_at IS NOT NULL OR k.expires_at <= now()))
-       ORDER BY s.created_at`,
+      `SELECT ${VIEW} FROM sessions s WHERE member IS NULL AND ${IS_LIVE} ORDER BY s.created_at`,
     );
   }
 
