@@ -3,10 +3,14 @@ import { Database } from '#database';
 import { Gauge, type Sample } from '#service-kit';
 
 /** Those that wait for their first attempt are apart from those that have failed, as one full mailbox does for days. */
+@Injectable()
 abstract class QueueGauge extends Gauge {
   readonly labelNames = ['channel', 'attempt'];
-  protected abstract readonly database: Database;
   protected abstract readonly figure: string;
+
+  constructor(private readonly database: Database) {
+    super();
+  }
 
   read(): Promise<Sample[]> {
     const queries = ['email', 'webhook'].flatMap((channel) =>
@@ -20,24 +24,14 @@ abstract class QueueGauge extends Gauge {
   }
 }
 
-@Injectable()
 export class QueueLengthGauge extends QueueGauge {
   readonly name = 'queued_deliveries';
   readonly help = 'Mails and webhook notices that wait for their first attempt, or for a later one.';
   protected readonly figure = 'count(*)';
-
-  constructor(protected readonly database: Database) {
-    super();
-  }
 }
 
-@Injectable()
 export class QueueAgeGauge extends QueueGauge {
   readonly name = 'delivery_age_seconds';
   readonly help = 'How long the oldest of them has been queued.';
   protected readonly figure = 'coalesce(extract(epoch FROM now() - min(queued_at)), 0)::float';
-
-  constructor(protected readonly database: Database) {
-    super();
-  }
 }
