@@ -1,6 +1,8 @@
 const shared = {
   testMatch: ['**/*.spec.ts'],
   moduleNameMapper: { '^#([a-z-]+)$': '<rootDir>/libs/$1/src/index.ts' },
+  // Looking a global up is slow in Jest's sandbox, and the readers and the rules do so in their inner loops.
+  sandboxInjectedGlobals: ['Array', 'BigInt', 'Int32Array', 'Math', 'Number', 'Object', 'String', 'Uint8Array'],
   transform: {
     '\\.ts$': [
       '@swc/jest',
