@@ -32,6 +32,7 @@ export default {
       globalTeardown: './dist/libs/testing/src/servers/global-teardown.js',
     },
   ],
+  testSequencer: './tools/jest-order.mjs',
   reporters: ['default', './tools/jest-totals.mjs'],
   // Only a guard against hangs: no test asserts a speed.
   testTimeout: 240_000,

@@ -3,6 +3,7 @@ import { listEvents, listUploads, mintMemberToken } from '#contracts';
 import { freePort } from '#local-servers';
 import { describeWith, launch, Scratch } from '#testing';
 import { DESKTOP, keepScreenshot, PHONE, seriousViolations, settled, useChromium, userOf } from '../support/chromium';
+import { IS_THOROUGH } from '../support/depth';
 
 const [TOKYO_GAS, SHIZUOKA] = ['demo-tokyo-gas-2024', 'demo-shizuoka-green-2026'];
 const site = (number) => `99${String(number).padStart(20, '0')}`;
@@ -153,12 +154,14 @@ describeWith(['postgres', 'chromium'], "the console's pages, on the demo", () =>
     },
   );
 
-  it('all show that they are loading, then why they failed, and recover', async () => {
+  it('show that they are loading, then why they failed, and recover', async () => {
     await restartIn('en', DESKTOP);
     const problem = { status: 500, contentType: 'application/problem+json', json: { detail: 'the disk is full' } };
 
     // That form asks nothing until it is sent.
-    for (const [name, path] of Object.entries(paths).filter(([each]) => each !== 'call')) {
+    const asking = Object.keys(paths).filter((name) => name !== 'call');
+    for (const name of IS_THOROUGH ? asking : ['today', 'sites', 'explanation', 'close', 'my-home', 'my-statement']) {
+      const path = paths[name];
       const page = path.startsWith('/me') ? member : staff;
       await page.goto(page === member ? '/me/demo-02/nowhere' : '/staff/nowhere');
       await settled(page);

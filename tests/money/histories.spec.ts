@@ -12,6 +12,7 @@ import {
   sendToBank,
   writeOff,
 } from '#domain';
+import { draws } from '../support/depth';
 import { billFor, IGRID, MARUBENI, SHIZUOKA, SIGN_UP, sum, TestLedger, TOKYO_GAS } from '../support/ledger';
 
 const seed = Number(process.env.SEED ?? 20240724);
@@ -209,7 +210,7 @@ it(`a contract's ledger holds its equation through random histories (seed ${seed
         for (const { cause } of history.ledger.records.entries) reached.add(cause);
       },
     ),
-    { seed, numRuns: Number(process.env.RUNS ?? 600) },
+    { seed, numRuns: Number(process.env.RUNS ?? draws(200)) },
   );
   expect([...reached].sort().join()).toBe('bill,contract-ended,correction,excess,points,repayment,transfer,write-off');
 });

@@ -17,6 +17,7 @@ import {
 import { findShippedProgram } from '#programs';
 import { describeWith, TestPlatform } from '#testing';
 import { accountsOf, BANK, billOf, REMITTER } from '../support/accounts';
+import { IS_THOROUGH } from '../support/depth';
 import { flatReadings } from '../support/flat-readings';
 import { IGRID, SHIZUOKA, sum } from '../support/ledger';
 import { CLOSED_AT, drawHistories, expectedAfter, STOPS } from '../support/random-histories';
@@ -24,7 +25,7 @@ import { retailerOf } from '../support/retailer';
 import { site } from '../support/worked-example';
 
 const SEED = Number(process.env.SEED ?? 20240724);
-const CONTRACTS_PER_PROGRAM = 25;
+const CONTRACTS_PER_PROGRAM = IS_THOROUGH ? 25 : 10;
 const SLOTS = { 'in-event': '2024-07-24T17:00', 'day-before': '2024-07-23T17:00' };
 
 const copyOf = (programId) => `${programId}-copy`;

@@ -21,6 +21,7 @@ import {
   runSql,
   TestPlatform,
 } from '#testing';
+import { IS_THOROUGH } from '../support/depth';
 import { retailerOf } from '../support/retailer';
 import { readingsOf, site } from '../support/worked-example';
 
@@ -35,7 +36,7 @@ describeOnBothTransports([], 'a month of live programs', (transport) => {
       SETSUDEN_SIMULATED_TIME: '2024-07-23T09:00:00+09:00',
       ...smtp.settings,
     }),
-    'by the launcher',
+    IS_THOROUGH ? 'by the launcher' : 'in one process',
   );
 
   const { call, copyProgram, addContracts, addMembers, callEvent, upload, sendFile, report, member } =

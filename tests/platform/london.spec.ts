@@ -9,13 +9,14 @@ import {
   TestPlatform,
   totalOf,
 } from '#testing';
+import { IS_THOROUGH } from '../support/depth';
 import { LONDON } from '../support/london';
 
 describeOnBothTransports(['shared'], 'a year of real readings from London', (transport) => {
   const platform = new TestPlatform(transport);
   const reports = new Map();
-  // A transport knows nothing of programs, so one of them is enough for the second.
-  const programs = transport === 'kafka' ? LONDON : LONDON.slice(0, 1);
+  // The calculator's tests settle all four with the same rules.
+  const programs = IS_THOROUGH ? LONDON : [LONDON.at(transport === 'kafka' ? -1 : 0)];
 
   async function readFeed(after = '0') {
     const { items, next, hasMore } = await platform.api.call(listSettlementEvents, { after, limit: 1000 });
@@ -45,14 +46,16 @@ describeOnBothTransports(['shared'], 'a year of real readings from London', (tra
     expect((await platform.api.call(listDeliveries, {})).items).toEqual([]);
   });
 
-  it('adds nothing when it is imported again', async () => {
-    const before = await readFeed();
-    const output = outputOf(await platform.run('import', ...LONDON[0].files, '--close'));
+  if (transport === 'embedded' || IS_THOROUGH) {
+    it('adds nothing when it is imported again', async () => {
+      const before = await readFeed();
+      const output = outputOf(await platform.run('import', ...LONDON[0].files, '--close'));
 
-    expect(output).toContain('1,149,943 readings, 0 of them new or changed');
-    expect(output).toContain('5,304 calls, 0 of them new or changed');
-    expect(await readFeed()).toEqual(before);
-  });
+      expect(output).toContain('1,149,943 readings, 0 of them new or changed');
+      expect(output).toContain('5,304 calls, 0 of them new or changed');
+      expect(await readFeed()).toEqual(before);
+    });
+  }
 
   if (transport === 'kafka') {
     describeWith(['kafka-tools'], "Apache's console consumer", () => {

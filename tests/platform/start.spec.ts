@@ -14,6 +14,7 @@ import {
   outputOf,
   reportLines,
 } from '#testing';
+import { IS_THOROUGH } from '../support/depth';
 import { EVENTS, readingsOf, site } from '../support/worked-example';
 
 describeWith(['postgres'], 'setsuden start', () => {
@@ -91,17 +92,20 @@ describeWith(['postgres'], 'setsuden start', () => {
     expect(stillRunning()).toEqual([]);
   });
 
-  it('finishes a demo that was cut off by the death of every process', async () => {
-    const fresh = { ...settings, SETSUDEN_DATA_DIR: scratch.path('cut-off') };
-    launcher = startSetsuden(['start'], fresh);
-    await eventually(() => expect(launcher.stdout).toContain('Called 5 events'));
-    killWithDescendants(launcher.child.pid);
+  if (IS_THOROUGH) {
+    it('finishes a demo that was cut off by the death of every process', async () => {
+      const fresh = { ...settings, SETSUDEN_DATA_DIR: scratch.path('cut-off') };
+      launcher = startSetsuden(['start'], fresh);
+      await eventually(() => expect(launcher.stdout).toContain('Called 5 events'));
+      killWithDescendants(launcher.child.pid);
 
-    launcher = await launch([], fresh);
-    const creditsOf = ({ items }) => items.map(({ data }) => data).sort((a, b) => a.creditId.localeCompare(b.creditId));
-    expect(creditsOf(await api('cut-off').call(listSettlementEvents, {}))).toEqual(creditsOf(firstFeed));
-    await stop();
-  });
+      launcher = await launch([], fresh);
+      const creditsOf = ({ items }) =>
+        items.map(({ data }) => data).sort((a, b) => a.creditId.localeCompare(b.creditId));
+      expect(creditsOf(await api('cut-off').call(listSettlementEvents, {}))).toEqual(creditsOf(firstFeed));
+      await stop();
+    });
+  }
 
   it('has no demo with --empty; keeps an acknowledged upload and finishes an import when every process dies midway', async () => {
     const own = { ...settings, SETSUDEN_DATA_DIR: scratch.path('killed') };

@@ -13,6 +13,7 @@ import {
   parseKwh,
 } from '#domain';
 import { packWorkings, unpackWorkings } from '../../apps/baseline/src/measurements/packed-workings';
+import { draws } from '../support/depth';
 import { anyCase, anyProgram } from './arbitraries';
 import { referenceMeasure, referenceReward } from './reference';
 
@@ -57,7 +58,7 @@ describe(`the domain against the reference (seed ${seed})`, () => {
           reached.add(`${program.baseline.clamp}: ${Math.min(...baseline.baselineParts) < 0 ? 'negative' : 'zero'}`);
         }
       }),
-      { seed, numRuns: 4000 },
+      { seed, numRuns: draws(1000) },
     );
 
     const clamps = ['always: zero', 'never: negative', 'unless-exporting: zero', 'unless-exporting: negative'];
@@ -94,7 +95,7 @@ describe(`the domain against the reference (seed ${seed})`, () => {
           expected.tax.toString(),
         ]);
       }),
-      { seed, numRuns: 4000 },
+      { seed, numRuns: draws(1000) },
     );
   });
 
@@ -109,7 +110,7 @@ describe(`the domain against the reference (seed ${seed})`, () => {
           .mul(exact.lt(0) ? -1 : 1);
         expect(String(parseKwh(text))).toBe(wh.toFraction());
       }),
-      { seed, numRuns: 2000 },
+      { seed, numRuns: draws(500) },
     );
   });
 });

@@ -1,10 +1,11 @@
 import { execFileSync } from 'node:child_process';
-import { chmodSync, cpSync, existsSync, mkdirSync } from 'node:fs';
+import { chmodSync, cpSync, existsSync, mkdirSync, symlinkSync } from 'node:fs';
 import { readFile } from 'node:fs/promises';
 import { dirname, join, resolve } from 'node:path';
 import dockerignore from '@balena/dockerignore';
 import { DockerfileParser } from 'dockerfile-ast';
 import { Command, outputOf, startTool, TOOLS } from '#testing';
+import { IS_THOROUGH } from '../support/depth';
 
 const PATH = `${TOOLS}:${process.env.PATH}`;
 
@@ -41,9 +42,12 @@ export async function buildImage(folder) {
       }
     },
     async RUN(run) {
-      outputOf(
-        await new Command('sh', ['-c', run.getArgumentsContent()], { ...stage.env, PATH }, inside('.')).finish(),
-      );
+      const script = run.getArgumentsContent();
+      // The checkout has the build's tools already, from the same lockfile.
+      const borrowsTools = !IS_THOROUGH && /^npm ci(?!.*--omit)/.test(script);
+      const env = { ...stage.env, PATH, npm_config_prefer_offline: 'true', npm_config_dry_run: String(borrowsTools) };
+      outputOf(await new Command('sh', ['-c', script], env, inside('.')).finish());
+      if (borrowsTools) symlinkSync(resolve('node_modules'), inside('node_modules'));
     },
     ENV: (env) => env.getProperties().forEach((each) => (stage.env[each.getName()] = each.getValue())),
     USER: (user) => (stage.user = user.getArgumentsContent()),
@@ -60,9 +64,13 @@ export async function buildImage(folder) {
   const [uid, gid] = stage.user.split(':');
   const becomeUser = `--import=data:text/javascript,process.setgid(${gid});process.setuid(${uid})`;
   const NODE_OPTIONS = process.getuid() === 0 ? becomeUser : '';
+  // The tests' own cache of compiled code is closed to that user.
+  const NODE_COMPILE_CACHE = join(folder, 'compiled');
+  mkdirSync(NODE_COMPILE_CACHE);
+  chmodSync(NODE_COMPILE_CACHE, 0o777);
   function exec([program, ...args], env) {
     const mapped = args.map((argument) => (argument.startsWith('/') ? inside(argument) : argument));
-    return new Command(program, mapped, { ...env, PATH, NODE_OPTIONS }, inside('.'));
+    return new Command(program, mapped, { ...env, PATH, NODE_OPTIONS, NODE_COMPILE_CACHE }, inside('.'));
   }
   return { ...stage, folder: inside('.'), exec };
 }

@@ -24,7 +24,15 @@ describeWith(['postgres'], 'the packed package, installed outside the checkout',
       `--pack-destination=${scratch.path('')}`,
     ];
     [packed] = JSON.parse(outputOf(await new Command('npm', pack).finish()));
-    outputOf(await start('npm', ['install', '--no-audit', '--no-fund', scratch.path(packed.filename)]).finish());
+    outputOf(
+      await start('npm', [
+        'install',
+        '--no-audit',
+        '--no-fund',
+        '--prefer-offline',
+        scratch.path(packed.filename),
+      ]).finish(),
+    );
   }, 600_000);
 
   it('holds its licence and its manual, and no source, test or tool', () => {

@@ -23,6 +23,8 @@ export function useChromium() {
       baseURL: new URL(url).origin,
       locale,
       viewport,
+      // Without a graphics card, an animation keeps a core busy.
+      reducedMotion: 'reduce',
       timezoneId: 'America/Los_Angeles',
     });
     context.setDefaultTimeout(30_000);

@@ -1,0 +1,16 @@
+import { basename } from 'node:path';
+import Sequencer from '@jest/test-sequencer';
+
+const LONGEST = ['containers', 'chaos', 'start', 'examples', 'pages', 'london', 'package'];
+
+function rankOf({ path, context }) {
+  if (context.config.displayName.name === 'plain') return 2;
+  return LONGEST.includes(basename(path, '.spec.ts')) ? 0 : 1;
+}
+
+/** On a fresh clone Jest starts with the largest files, so a short file that runs long would end the run alone. */
+export default class LongestFirst extends Sequencer {
+  sort(tests) {
+    return super.sort(tests).toSorted((a, b) => rankOf(a) - rankOf(b));
+  }
+}
