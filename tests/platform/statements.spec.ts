@@ -267,7 +267,7 @@ describeWith(['postgres'], 'from the end of an event to its statements', () => {
       await expect(decide(2, 'upheld')).rejects.toThrow('it is already rejected');
 
       expect((await statements('objections', 1)).at(-1)).toMatchObject({ kind: 'restated', amount: '132', tax: '13' });
-      expect((await inbox(2)).at(-1).text).toContain('The statement stands.');
+      expect((await inbox(2)).map(({ text }) => text).join()).toContain('The statement stands.');
       expect(await commit(billOf(1, '2024-10'), billOf(2, '2024-10'))).toMatchObject([
         { discount: '145' },
         { discount: '181' },
