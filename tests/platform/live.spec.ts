@@ -13,7 +13,6 @@ import {
 import { addDays } from '#domain';
 import {
   consumeWithConsole,
-  describeOnBothTransports,
   describeWith,
   MailServer,
   outputOf,
@@ -21,14 +20,14 @@ import {
   runSql,
   TestPlatform,
 } from '#testing';
-import { IS_THOROUGH } from '../support/depth';
+import { describeOnKafkaOrBoth, IS_THOROUGH } from '../support/depth';
 import { retailerOf } from '../support/retailer';
 import { readingsOf, site } from '../support/worked-example';
 
 const [TOKYO_GAS, IGRID, SHIZUOKA] = ['tokyo-gas-2024', 'igrid-in-2024', 'shizuoka-green-2026'];
 
 // One story, told in order: each test goes on from where the one before it ended.
-describeOnBothTransports([], 'a month of live programs', (transport) => {
+describeOnKafkaOrBoth([], 'a month of live programs', (transport) => {
   const smtp = new MailServer('STARTTLS');
   const platform = new TestPlatform(
     transport,

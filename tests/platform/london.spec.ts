@@ -1,7 +1,6 @@
 import { listDeliveries, listSettlementEvents, topics } from '#contracts';
 import {
   consumeWithConsole,
-  describeOnBothTransports,
   describeWith,
   expectedLines,
   outputOf,
@@ -9,14 +8,14 @@ import {
   TestPlatform,
   totalOf,
 } from '#testing';
-import { IS_THOROUGH } from '../support/depth';
+import { describeOnKafkaOrBoth, IS_THOROUGH } from '../support/depth';
 import { LONDON } from '../support/london';
 
-describeOnBothTransports(['shared'], 'a year of real readings from London', (transport) => {
+describeOnKafkaOrBoth(['shared'], 'a year of real readings from London', (transport) => {
   const platform = new TestPlatform(transport);
   const reports = new Map();
   // The calculator's tests settle all four with the same rules.
-  const programs = IS_THOROUGH ? LONDON : [LONDON.at(transport === 'kafka' ? -1 : 0)];
+  const programs = IS_THOROUGH ? LONDON : LONDON.slice(-1);
 
   async function readFeed(after = '0') {
     const { items, next, hasMore } = await platform.api.call(listSettlementEvents, { after, limit: 1000 });
@@ -46,7 +45,7 @@ describeOnBothTransports(['shared'], 'a year of real readings from London', (tra
     expect((await platform.api.call(listDeliveries, {})).items).toEqual([]);
   });
 
-  if (transport === 'embedded' || IS_THOROUGH) {
+  if (IS_THOROUGH) {
     it('adds nothing when it is imported again', async () => {
       const before = await readFeed();
       const output = outputOf(await platform.run('import', ...LONDON[0].files, '--close'));

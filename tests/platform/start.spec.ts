@@ -105,45 +105,45 @@ describeWith(['postgres'], 'setsuden start', () => {
       expect(creditsOf(await api('cut-off').call(listSettlementEvents, {}))).toEqual(creditsOf(firstFeed));
       await stop();
     });
+
+    it('has no demo with --empty; keeps an acknowledged upload and finishes an import when every process dies midway', async () => {
+      const own = { ...settings, SETSUDEN_DATA_DIR: scratch.path('killed') };
+      const sites = Array.from({ length: 2000 }, (_, index) => site(index));
+      const files = ['--program', 'tokyo-gas-2024', '--events', EVENTS, '--readings'];
+      files.push(scratch.file('readings.csv', readingsOf(...sites)));
+      const run = (...args) => startSetsuden(args, { SETSUDEN_URL: url(), SETSUDEN_API_KEY: adminKey('killed') });
+
+      launcher = await launch(['--empty'], own);
+      const programs = await api('killed').call(listPrograms, {});
+      expect(programs.items.map(({ document }) => document.id)).toEqual(shippedPrograms.map(({ id }) => id).sort());
+      const importing = run('import', ...files, '--close');
+      await eventually(() => expect(importing.stdout).toContain('2,000 calls'));
+      const readings = [{ supplyPoint: site(9999), start: '2024-07-01T00:00', kwh: '1.5' }];
+      await api('killed').call(uploadReadings, { body: { readings } });
+      killWithDescendants(launcher.child.pid);
+      expect((await importing.finish()).exitCode).toBe(1);
+
+      launcher = await launch(['--empty'], own);
+      outputOf(await run('import', ...files, '--close').finish());
+      const [reported, settled] = [run('report', ...files.slice(0, 2), '--json'), run('settle', ...files, '--json')];
+      const stored = await api('killed').call(getSiteReadings, {
+        supplyPoint: site(9999),
+        from: '2024-07-01',
+        to: '2024-07-01',
+      });
+      const books = await api('killed').call(listCloses, { programId: 'tokyo-gas-2024' });
+
+      expect(reportLines(outputOf(await reported.finish()))).toEqual(reportLines(outputOf(await settled.finish())));
+      expect(books.items.reduce((total, { credits }) => total + credits, 0)).toBe(2000);
+      expect(stored.items[0].kwh[0]).toBe('1.5');
+      await stop();
+    });
   }
 
-  it('has no demo with --empty; keeps an acknowledged upload and finishes an import when every process dies midway', async () => {
-    const own = { ...settings, SETSUDEN_DATA_DIR: scratch.path('killed') };
-    const sites = Array.from({ length: 2000 }, (_, index) => site(index));
-    const files = ['--program', 'tokyo-gas-2024', '--events', EVENTS, '--readings'];
-    files.push(scratch.file('readings.csv', readingsOf(...sites)));
-    const run = (...args) => startSetsuden(args, { SETSUDEN_URL: url(), SETSUDEN_API_KEY: adminKey('killed') });
-
-    launcher = await launch(['--empty'], own);
-    const programs = await api('killed').call(listPrograms, {});
-    expect(programs.items.map(({ document }) => document.id)).toEqual(shippedPrograms.map(({ id }) => id).sort());
-    const importing = run('import', ...files, '--close');
-    await eventually(() => expect(importing.stdout).toContain('2,000 calls'));
-    const readings = [{ supplyPoint: site(9999), start: '2024-07-01T00:00', kwh: '1.5' }];
-    await api('killed').call(uploadReadings, { body: { readings } });
-    killWithDescendants(launcher.child.pid);
-    expect((await importing.finish()).exitCode).toBe(1);
-
-    launcher = await launch(['--empty'], own);
-    outputOf(await run('import', ...files, '--close').finish());
-    const [reported, settled] = [run('report', ...files.slice(0, 2), '--json'), run('settle', ...files, '--json')];
-    const stored = await api('killed').call(getSiteReadings, {
-      supplyPoint: site(9999),
-      from: '2024-07-01',
-      to: '2024-07-01',
-    });
-    const books = await api('killed').call(listCloses, { programId: 'tokyo-gas-2024' });
-
-    expect(reportLines(outputOf(await reported.finish()))).toEqual(reportLines(outputOf(await settled.finish())));
-    expect(books.items.reduce((total, { credits }) => total + credits, 0)).toBe(2000);
-    expect(stored.items[0].kwh[0]).toBe('1.5');
-    await stop();
-  });
-
   it.each(['', 'another'])('names a password file that holds "%s", and does not wait for ever', async (password) => {
-    const folder = scratch.path('killed');
+    const folder = settings.SETSUDEN_DATA_DIR;
     writeFileSync(`${folder}/postgres/password`, password);
-    const outcome = await startSetsuden(['start'], { ...settings, SETSUDEN_DATA_DIR: folder }).finish();
+    const outcome = await startSetsuden(['start'], settings).finish();
 
     expect(outcome).toMatchObject({ exitCode: 1, stderr: expect.stringContaining('password is missing, or is not') });
     expect(existsSync(`${folder}/postgres/cluster/postmaster.pid`)).toBe(false);

@@ -1,5 +1,5 @@
 import { execFileSync } from 'node:child_process';
-import { chmodSync, cpSync, existsSync, mkdirSync, symlinkSync } from 'node:fs';
+import { chmodSync, cpSync, existsSync, mkdirSync } from 'node:fs';
 import { readFile } from 'node:fs/promises';
 import { dirname, join, resolve } from 'node:path';
 import dockerignore from '@balena/dockerignore';
@@ -43,11 +43,18 @@ export async function buildImage(folder) {
     },
     async RUN(run) {
       const script = run.getArgumentsContent();
-      // The checkout has the build's tools already, from the same lockfile.
+      // The checkout has installed and built the same already.
       const borrowsTools = !IS_THOROUGH && /^npm ci(?!.*--omit)/.test(script);
-      const env = { ...stage.env, PATH, npm_config_prefer_offline: 'true', npm_config_dry_run: String(borrowsTools) };
+      const borrowsBuild = !IS_THOROUGH && script.startsWith('npm pack');
+      if (borrowsBuild) cpSync('dist', inside('dist'), { recursive: true });
+      const env = {
+        ...stage.env,
+        PATH,
+        npm_config_prefer_offline: 'true',
+        npm_config_dry_run: String(borrowsTools),
+        npm_config_ignore_scripts: String(borrowsBuild),
+      };
       outputOf(await new Command('sh', ['-c', script], env, inside('.')).finish());
-      if (borrowsTools) symlinkSync(resolve('node_modules'), inside('node_modules'));
     },
     ENV: (env) => env.getProperties().forEach((each) => (stage.env[each.getName()] = each.getValue())),
     USER: (user) => (stage.user = user.getArgumentsContent()),
