@@ -140,6 +140,11 @@ describeWith(['postgres'], 'setsuden start', () => {
     });
   }
 
+  it('names a bad setting, and stops', async () => {
+    const outcome = await startSetsuden(['start'], { ...settings, SMTP_URL: 'mail.example.com' }).finish();
+    expect(outcome).toMatchObject({ exitCode: 1, stderr: expect.stringContaining('SMTP_URL: expected smtp://') });
+  });
+
   it.each(['', 'another'])('names a password file that holds "%s", and does not wait for ever', async (password) => {
     const folder = settings.SETSUDEN_DATA_DIR;
     writeFileSync(`${folder}/postgres/password`, password);
@@ -147,10 +152,5 @@ describeWith(['postgres'], 'setsuden start', () => {
 
     expect(outcome).toMatchObject({ exitCode: 1, stderr: expect.stringContaining('password is missing, or is not') });
     expect(existsSync(`${folder}/postgres/cluster/postmaster.pid`)).toBe(false);
-  });
-
-  it('names a bad setting, and stops', async () => {
-    const outcome = await startSetsuden(['start'], { ...settings, SMTP_URL: 'mail.example.com' }).finish();
-    expect(outcome).toMatchObject({ exitCode: 1, stderr: expect.stringContaining('SMTP_URL: expected smtp://') });
   });
 });

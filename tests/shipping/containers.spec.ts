@@ -101,9 +101,7 @@ describeWith(['postgres', 'kafka', 'kafka-tools', 'tools'], 'the image', () => {
 
       outputOf(await host.run(containerNamed('migrate')).finish());
       for (const name of APPS) host.start(containerNamed(name));
-      await eventually(async () =>
-        expect((await fetch(host.translate('http://gateway:3000/health/ready'))).ok).toBe(true),
-      );
+      await host.untilReady('gateway:3000');
 
       for (const name of APPS) expect([name, await isHealthy(name)]).toEqual([name, true]);
       const mailCheck = services.mailpit.healthcheck.test.slice(2);
@@ -215,9 +213,7 @@ describeWith(['postgres', 'kafka', 'kafka-tools', 'tools'], 'the image', () => {
 
     it('then passes every probe', async () => {
       for (const app of apps) host.start(app);
-      await eventually(async () =>
-        expect((await fetch(host.translate('http://setsuden-gateway:3000/health/ready'))).ok).toBe(true),
-      );
+      await host.untilReady('setsuden-gateway:3000');
 
       expect(apps.map(({ args }) => args[1]).sort()).toEqual([...APPS].sort());
       for (const app of apps) {

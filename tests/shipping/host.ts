@@ -1,4 +1,5 @@
-import { freePort } from '#local-servers';
+import { freePort, hasExited } from '#local-servers';
+import { eventually } from '#testing';
 
 /** Stands in for a container runtime: each `name:port` becomes a port on loopback, and each container a process. */
 export class Host {
@@ -38,6 +39,16 @@ export class Host {
 
   start(container) {
     this.running.set(container.name, this.run(container));
+  }
+
+  /** Fails with the gateway's problems, and with the log of any container that has ended. */
+  untilReady(gateway) {
+    return eventually(async () => {
+      const ended = [...this.running].filter(([, { child }]) => hasExited(child));
+      expect(ended.map(([name, { stdout, stderr }]) => `${name}: ${stdout}${stderr}`)).toEqual([]);
+      const answer = await fetch(this.translate(`http://${gateway}/health/ready`));
+      if (!answer.ok) throw new Error(await answer.text());
+    });
   }
 
   async stop(name) {
