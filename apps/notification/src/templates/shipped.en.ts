@@ -62,7 +62,12 @@ On ${WHEN}, {{kwh}} kWh {{#isUp}}of added use{{/isUp}}{{^isUp}}of saving{{/isUp}
 {{^kwh}}
 We had too few earlier days to work out your baseline for ${WHEN}.
 {{/kwh}}
+{{#isCorrection}}
+This replaces the earlier result. For the amount of your reward, please see your statement.
+{{/isCorrection}}
+{{^isCorrection}}
 This is a first figure, and your final reward may differ.
+{{/isCorrection}}
 
 ${SITE}`,
   },

@@ -63,7 +63,12 @@ ${WHEN}の{{#isUp}}増加量{{/isUp}}{{^isUp}}節電量{{/isUp}}は、{{kwh}} kW
 {{^kwh}}
 ${WHEN}は、過去のご使用実績が足りず、ベースラインを算定できませんでした。
 {{/kwh}}
+{{#isCorrection}}
+以前にお知らせした結果を訂正します。特典の額は、特典のお知らせでご確認ください。
+{{/isCorrection}}
+{{^isCorrection}}
 速報値のため、確定する特典とは異なることがあります。
+{{/isCorrection}}
 
 ${SITE}`,
   },

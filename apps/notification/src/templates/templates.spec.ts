@@ -17,6 +17,21 @@ it.each([
   expect(() => assertUsable('call', template)).toThrow(message);
 });
 
+it.each([
+  ['en', 'a first figure', 'replaces the earlier result'],
+  ['ja', '速報値', '結果を訂正します'],
+])(
+  'calls only a first result provisional in %s, as a correction can follow the final statement',
+  (language, first, corrected) => {
+    const textOf = (isCorrection) => render(SHIPPED[language].result, { kwh: '0.50', isCorrection }).text;
+
+    expect(textOf(false)).toContain(first);
+    expect(textOf(false)).not.toContain(corrected);
+    expect(textOf(true)).toContain(corrected);
+    expect(textOf(true)).not.toContain(first);
+  },
+);
+
 it('keeps text as text, and a subject on one line', () => {
   const words = 'A & <B>\r\nBcc: {{text}}';
   expect(render(SHIPPED.en.announcement, { subject: words, text: words })).toEqual({
