@@ -1,11 +1,11 @@
 import { basename } from 'node:path';
 import Sequencer from '@jest/test-sequencer';
 
-const LONGEST = ['containers', 'chaos', 'start', 'examples', 'pages', 'london', 'package'];
+const LONGEST = ['containers', 'chaos', 'start', 'examples', 'pages', 'london', 'package', 'expected-results'];
 
 function rankOf({ path, context }) {
-  if (context.config.displayName.name === 'plain') return 2;
-  return LONGEST.includes(basename(path, '.spec.ts')) ? 0 : 1;
+  if (LONGEST.includes(basename(path, '.spec.ts'))) return 0;
+  return context.config.displayName.name === 'servers' ? 1 : 2;
 }
 
 /** On a fresh clone Jest starts with the largest files, so a short file that runs long would end the run alone. */
