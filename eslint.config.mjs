@@ -35,7 +35,7 @@ export default defineConfig(
   },
   {
     files: ['**/*.ts', '**/*.tsx'],
-    ignores: ['**/*.spec.ts', 'tests/**'],
+    ignores: ['**/*.spec.ts', '**/test/**', 'tests/**'],
     extends: [typescript.configs.strictTypeChecked],
     languageOptions: { parserOptions: { projectService: true } },
     rules: {
@@ -55,7 +55,7 @@ export default defineConfig(
     rules: { 'react-hooks/rules-of-hooks': 'error', 'react-hooks/exhaustive-deps': 'error' },
   },
   {
-    files: ['**/*.spec.ts', 'tests/**/*.ts'],
+    files: ['**/*.spec.ts', '**/test/**/*.ts', 'tests/**/*.ts'],
     extends: [typescript.configs.recommended],
     languageOptions: { globals: globals.jest },
   },

@@ -1,4 +1,5 @@
-const shared = {
+export default {
+  roots: ['apps', 'libs', 'tests'],
   testMatch: ['**/*.spec.ts'],
   moduleNameMapper: { '^#([a-z-]+)$': '<rootDir>/libs/$1/src/index.ts' },
   // Looking a global up is slow in Jest's sandbox, and the readers and the rules do so in their inner loops.
@@ -15,23 +16,8 @@ const shared = {
       },
     ],
   },
-};
-
-export default {
-  projects: [
-    {
-      ...shared,
-      displayName: 'plain',
-      roots: ['apps', 'libs', 'tests/contracts', 'tests/files', 'tests/money', 'tests/rules', 'tests/settle'],
-    },
-    {
-      ...shared,
-      displayName: 'servers',
-      roots: ['tests/console', 'tests/messaging', 'tests/platform', 'tests/shipping'],
-      globalSetup: './dist/libs/testing/src/servers/global-setup.js',
-      globalTeardown: './dist/libs/testing/src/servers/global-teardown.js',
-    },
-  ],
+  globalSetup: './libs/testing/src/servers/global-setup.ts',
+  globalTeardown: './libs/testing/src/servers/global-teardown.ts',
   testSequencer: './tools/jest-order.mjs',
   reporters: ['default', './tools/jest-totals.mjs'],
   // Only a guard against hangs: no test asserts a speed.

@@ -3,9 +3,9 @@ import Sequencer from '@jest/test-sequencer';
 
 const LONGEST = ['containers', 'chaos', 'start', 'examples', 'pages', 'london', 'package', 'expected-results'];
 
-function rankOf({ path, context }) {
+function rankOf({ path }) {
   if (LONGEST.includes(basename(path, '.spec.ts'))) return 0;
-  return context.config.displayName.name === 'servers' ? 1 : 2;
+  return path.includes('/tests/') ? 1 : 2;
 }
 
 /** On a fresh clone Jest starts with the largest files, so a short file that runs long would end the run alone. */

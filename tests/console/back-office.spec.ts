@@ -16,10 +16,9 @@ import {
   setRemitter,
   uploadReadings,
 } from '#contracts';
+import { flatReadings, OWN_PROGRAM } from '#fixtures';
 import { describeWith, eventually, runSql, TestPlatform } from '#testing';
 import { keepScreenshot, seriousViolations, settled, useChromium, userOf } from '../support/chromium';
-import { flatReadings } from '../support/flat-readings';
-import { OWN_PROGRAM } from '../support/own-program';
 import { retailerOf } from '../support/retailer';
 
 const programId = 'tokyo-gas-2024';

@@ -8,11 +8,11 @@ import {
   mintMemberToken,
   registerCustomers,
 } from '#contracts';
-import { describeWith, Scratch, TestPlatform } from '#testing';
+import { readingsOf, site } from '#fixtures';
 import { findShippedProgram } from '#programs';
+import { describeWith, Scratch, TestPlatform } from '#testing';
 import { keepScreenshot, PHONE, seriousViolations, useChromium, userOf } from '../support/chromium';
 import { retailerOf } from '../support/retailer';
-import { readingsOf, site } from '../support/worked-example';
 
 const programId = 'summer';
 

@@ -1,9 +1,9 @@
 import { ApiClient } from '#api-client';
 import { listEvents, listUploads, mintMemberToken } from '#contracts';
+import { IS_THOROUGH } from '#fixtures';
 import { freePort } from '#local-servers';
 import { describeWith, launch, Scratch } from '#testing';
 import { DESKTOP, keepScreenshot, PHONE, seriousViolations, settled, useChromium, userOf } from '../support/chromium';
-import { IS_THOROUGH } from '../support/depth';
 
 const [TOKYO_GAS, SHIZUOKA] = ['demo-tokyo-gas-2024', 'demo-shizuoka-green-2026'];
 const site = (number) => `99${String(number).padStart(20, '0')}`;

@@ -22,10 +22,10 @@ import {
   SERVICES,
   urlVariableOf,
 } from '#contracts';
-import { describeWith, descendantsOf, eventually, IdentityProvider, runSql, TestPlatform } from '#testing';
+import { TOKYO_GAS } from '#fixtures';
+import { descendantsOf, describeWith, eventually, IdentityProvider, runSql, TestPlatform } from '#testing';
 import { accountsOf } from '../support/accounts';
 import { Browser } from '../support/browser';
-import { TOKYO_GAS } from '../support/ledger';
 import { retailerOf } from '../support/retailer';
 import { OPEN_TO_ALL, WHO_MAY } from '../support/who-may';
 

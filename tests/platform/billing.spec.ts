@@ -9,9 +9,9 @@ import {
   topics,
   voidBills,
 } from '#contracts';
+import { MARUBENI } from '#fixtures';
 import { consumeWithConsole, describeWith, produceWithConsole, runSql, TestPlatform } from '#testing';
 import { accountsOf, billOf } from '../support/accounts';
-import { MARUBENI } from '../support/ledger';
 import { retailerOf } from '../support/retailer';
 
 const SEPTEMBER = '2024-09';

@@ -15,12 +15,10 @@ import {
   uploadReadings,
   withdraw,
 } from '#contracts';
+import { flatReadings, IGRID, site } from '#fixtures';
 import { describeWith, TestPlatform } from '#testing';
 import { accountsOf, billOf } from '../support/accounts';
-import { flatReadings } from '../support/flat-readings';
-import { IGRID } from '../support/ledger';
 import { retailerOf } from '../support/retailer';
-import { site } from '../support/worked-example';
 
 const programId = IGRID;
 const EVENT_DAYS = ['2023-08-01', '2023-08-02', '2023-08-03', '2023-08-04', '2023-08-07'];

@@ -14,9 +14,9 @@ import {
   closePeriod,
   uploadReadings,
 } from '#contracts';
+import { site } from '#fixtures';
 import { describeWith, TestPlatform } from '#testing';
 import { retailerOf } from '../support/retailer';
-import { site } from '../support/worked-example';
 
 const programId = 'tokyo-gas-2024';
 

@@ -18,9 +18,9 @@ import {
   saveDraft,
   withdraw,
 } from '#contracts';
-import { TestPlatform, describeWith, runSql } from '#testing';
+import { EVENT, site } from '#fixtures';
+import { describeWith, runSql, TestPlatform } from '#testing';
 import { retailerOf } from '../support/retailer';
-import { EVENT, site } from '../support/worked-example';
 
 // Time only moves on, so the suite goes through the days around the worked example's event in order.
 describeWith(['postgres', 'kafka'], 'dispatch', () => {

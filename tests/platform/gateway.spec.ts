@@ -1,9 +1,9 @@
 import { once } from 'node:events';
 import { request } from 'node:http';
 import { getSiteReadings, listEvents, registerContracts, registerMembers } from '#contracts';
+import { EVENT, readingsOf, site } from '#fixtures';
 import { findShippedProgram } from '#programs';
 import { describeWith, runSql, TestPlatform } from '#testing';
-import { EVENT, readingsOf, site } from '../support/worked-example';
 
 const PROGRAM = '/v1/programs/tokyo-gas-2024';
 

@@ -14,15 +14,12 @@ import {
   uploadReadings,
   voidBills,
 } from '#contracts';
+import { flatReadings, IGRID, IS_THOROUGH, SHIZUOKA, site, sum } from '#fixtures';
 import { findShippedProgram } from '#programs';
 import { describeWith, TestPlatform } from '#testing';
 import { accountsOf, BANK, billOf, REMITTER } from '../support/accounts';
-import { IS_THOROUGH } from '../support/depth';
-import { flatReadings } from '../support/flat-readings';
-import { IGRID, SHIZUOKA, sum } from '../support/ledger';
 import { CLOSED_AT, drawHistories, expectedAfter, STOPS } from '../support/random-histories';
 import { retailerOf } from '../support/retailer';
-import { site } from '../support/worked-example';
 
 const SEED = Number(process.env.SEED ?? 20240724);
 const CONTRACTS_PER_PROGRAM = IS_THOROUGH ? 25 : 10;

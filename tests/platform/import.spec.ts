@@ -1,7 +1,7 @@
 import { getSiteReadings, listPrograms, listSettlementEvents, publishProgram, uploadReadings } from '#contracts';
+import { EVENTS, EVENTS_HEADER, readingsOf, site } from '#fixtures';
 import { findShippedProgram } from '#programs';
 import { describeWith, eventually, outputOf, reportLines, Scratch, setsuden, TestPlatform } from '#testing';
-import { EVENTS, EVENTS_HEADER, readingsOf, site } from '../support/worked-example';
 
 const MEMBERS_HEADER = 'contract_id,customer_id,supply_point,supply_start,supply_end,member_start,member_end,exporting';
 

@@ -11,6 +11,7 @@ import {
   uploadReadings,
 } from '#contracts';
 import { addDays } from '#domain';
+import { IS_THOROUGH, readingsOf, site } from '#fixtures';
 import {
   consumeWithConsole,
   describeWith,
@@ -20,9 +21,8 @@ import {
   runSql,
   TestPlatform,
 } from '#testing';
-import { describeOnKafkaOrBoth, IS_THOROUGH } from '../support/depth';
 import { retailerOf } from '../support/retailer';
-import { readingsOf, site } from '../support/worked-example';
+import { describeOnKafkaOrBoth } from '../support/transports';
 
 const [TOKYO_GAS, IGRID, SHIZUOKA] = ['tokyo-gas-2024', 'igrid-in-2024', 'shizuoka-green-2026'];
 

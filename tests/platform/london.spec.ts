@@ -1,15 +1,16 @@
 import { listDeliveries, listSettlementEvents, topics } from '#contracts';
+import { IS_THOROUGH } from '#fixtures';
 import {
   consumeWithConsole,
   describeWith,
   expectedLines,
+  LONDON,
   outputOf,
   reportLines,
   TestPlatform,
   totalOf,
 } from '#testing';
-import { describeOnKafkaOrBoth, IS_THOROUGH } from '../support/depth';
-import { LONDON } from '../support/london';
+import { describeOnKafkaOrBoth } from '../support/transports';
 
 describeOnKafkaOrBoth(['shared'], 'a year of real readings from London', (transport) => {
   const platform = new TestPlatform(transport);

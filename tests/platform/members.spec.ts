@@ -1,3 +1,4 @@
+import { ApiClient } from '#api-client';
 import {
   announce,
   apply,
@@ -19,11 +20,10 @@ import {
   registerCustomers,
   withdraw,
 } from '#contracts';
-import { ApiClient } from '#api-client';
+import { EVENT, site } from '#fixtures';
 import { findShippedProgram } from '#programs';
-import { TestPlatform, describeWith } from '#testing';
+import { describeWith, TestPlatform } from '#testing';
 import { retailerOf } from '../support/retailer';
-import { EVENT, site } from '../support/worked-example';
 
 const [TOKYO_GAS, SHIZUOKA, MARUBENI] = ['tokyo-gas-2024', 'shizuoka-green-2026', 'marubeni-2024'];
 

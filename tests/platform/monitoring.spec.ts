@@ -2,6 +2,7 @@ import { randomBytes } from 'node:crypto';
 import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import * as routes from '#contracts';
+import { readingsOf, site, TOKYO_GAS as programId } from '#fixtures';
 import { freePort, tryPort } from '#local-servers';
 import {
   assertMessageIsDocumented,
@@ -14,9 +15,7 @@ import {
   TestPlatform,
   TraceCollector,
 } from '#testing';
-import { TOKYO_GAS as programId } from '../support/ledger';
 import { retailerOf } from '../support/retailer';
-import { readingsOf, site } from '../support/worked-example';
 
 const { APPS, topics } = routes;
 

@@ -19,9 +19,9 @@ import {
   resetTemplate,
   uploadReadings,
 } from '#contracts';
+import { EVENTS, READINGS, site } from '#fixtures';
 import { describeWith, eventually, MailServer, outputOf, runSql, TestPlatform, WebhookServer } from '#testing';
 import { retailerOf } from '../support/retailer';
-import { EVENTS, READINGS, site } from '../support/worked-example';
 
 const START = { SETSUDEN_SIMULATED_TIME: '2024-07-23T09:00:00+09:00' };
 

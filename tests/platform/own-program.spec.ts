@@ -14,12 +14,10 @@ import {
   publishProgram,
   uploadReadings,
 } from '#contracts';
+import { EVENT, EVENTS_HEADER, flatReadings, OWN_PROGRAM, OWN_PROGRAM_FILE, site } from '#fixtures';
 import { describeWith, outputOf, Scratch, setsuden, TestPlatform } from '#testing';
 import { accountsOf } from '../support/accounts';
-import { flatReadings } from '../support/flat-readings';
-import { OWN_PROGRAM, OWN_PROGRAM_FILE } from '../support/own-program';
 import { retailerOf } from '../support/retailer';
-import { EVENT, EVENTS_HEADER, site } from '../support/worked-example';
 
 const HEADER = 'supply_point,start,kwh';
 const onTheFirst = () => ({ SETSUDEN_SIMULATED_TIME: '2024-07-01T09:00:00+09:00' });

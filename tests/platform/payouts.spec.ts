@@ -12,9 +12,9 @@ import {
   setCutOver,
   setRemitter,
 } from '#contracts';
+import { TOKYO_GAS } from '#fixtures';
 import { describeWith, TestPlatform } from '#testing';
 import { accountsOf, BANK, billOf, REMITTER } from '../support/accounts';
-import { TOKYO_GAS } from '../support/ledger';
 import { retailerOf } from '../support/retailer';
 
 // One story, told in order: a retailer moves in, with balances that turn out too large for their bills.

@@ -1,12 +1,11 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import * as routes from '#contracts';
+import { MARUBENI, site, TOKYO_GAS } from '#fixtures';
 import { findShippedProgram } from '#programs';
 import { describeWith, eventually, MailServer, runSql, TestPlatform } from '#testing';
 import { accountsOf, BANK, billOf, REMITTER } from '../support/accounts';
-import { MARUBENI, TOKYO_GAS } from '../support/ledger';
 import { retailerOf } from '../support/retailer';
-import { site } from '../support/worked-example';
 
 const programId = TOKYO_GAS;
 

@@ -4,21 +4,20 @@ import { readFileSync, statSync } from 'node:fs';
 import { request } from 'node:http';
 import { json } from 'node:stream/consumers';
 import * as routes from '#contracts';
+import { EVENT, readingsOf, site, TOKYO_GAS } from '#fixtures';
 import {
   describeWith,
   eventually,
   expire,
   outputOf,
+  publish,
   runSql,
   Scratch,
   startSetsuden,
   TestPlatform,
-  publish,
 } from '#testing';
 import { accountsOf, billOf } from '../support/accounts';
-import { TOKYO_GAS } from '../support/ledger';
 import { retailerOf } from '../support/retailer';
-import { EVENT, readingsOf, site } from '../support/worked-example';
 
 const [period, IN_EVENT] = ['2024-07', '2024-07-24T17:00'];
 const PROGRAMS = { replayed: 1, discarded: 2, rebuilt: 3, restored: 4 };

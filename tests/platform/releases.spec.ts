@@ -1,9 +1,9 @@
 import { mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { gunzipSync, gzipSync } from 'node:zlib';
 import { exportPayoutBatch, listDifferences, setPaymentHold } from '#contracts';
+import { TOKYO_GAS } from '#fixtures';
 import { describeWith, outputOf, startSetsuden, TestPlatform } from '#testing';
 import { accountsOf } from '../support/accounts';
-import { TOKYO_GAS } from '../support/ledger';
 import { playReleaseStory, QUESTIONS, STARTS_AT } from '../support/release-story';
 
 const RELEASES = 'tests/releases';

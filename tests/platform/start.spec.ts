@@ -1,6 +1,7 @@
 import { existsSync, readFileSync, writeFileSync } from 'node:fs';
 import { ApiClient } from '#api-client';
 import { getClock, listPrograms, listSettlementEvents, getSiteReadings, listCloses, uploadReadings } from '#contracts';
+import { EVENTS, IS_THOROUGH, readingsOf, site } from '#fixtures';
 import { freePort, isRunning } from '#local-servers';
 import { shippedPrograms } from '#programs';
 import {
@@ -9,13 +10,11 @@ import {
   eventually,
   killWithDescendants,
   launch,
-  Scratch,
-  startSetsuden,
   outputOf,
   reportLines,
+  Scratch,
+  startSetsuden,
 } from '#testing';
-import { IS_THOROUGH } from '../support/depth';
-import { EVENTS, readingsOf, site } from '../support/worked-example';
 
 describeWith(['postgres'], 'setsuden start', () => {
   let launcher, settings, firstFeed;

@@ -16,11 +16,10 @@ import {
   explainResult,
   getSiteReadings,
 } from '#contracts';
-import { describeWith, TestPlatform, runSql } from '#testing';
+import { MARUBENI, readingsOf, SHIZUOKA, site, TOKYO_GAS } from '#fixtures';
+import { describeWith, runSql, TestPlatform } from '#testing';
 import { accountsOf, billOf } from '../support/accounts';
-import { MARUBENI, SHIZUOKA, TOKYO_GAS } from '../support/ledger';
 import { retailerOf } from '../support/retailer';
-import { readingsOf, site } from '../support/worked-example';
 
 const JULY = '2024-07';
 const IN_EVENT = '2024-07-24T17:00';

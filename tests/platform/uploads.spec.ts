@@ -18,11 +18,19 @@ import {
   uploadReadings,
   voidReadings,
 } from '#contracts';
+import {
+  confirmedMessage,
+  dailyMessage,
+  EVENTS,
+  lines,
+  MARUBENI,
+  oneSlotMessage,
+  readingsOf,
+  site,
+  zipOf,
+} from '#fixtures';
 import { describeWith, eventually, outputOf, Scratch, TestPlatform } from '#testing';
-import { MARUBENI } from '../support/ledger';
-import { confirmedMessage, dailyMessage, lines, oneSlotMessage, zipOf } from '../support/meter-files';
 import { retailerOf } from '../support/retailer';
-import { EVENTS, readingsOf, site } from '../support/worked-example';
 
 const DATE = '2024-07-24';
 

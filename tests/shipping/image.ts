@@ -4,8 +4,8 @@ import { readFile } from 'node:fs/promises';
 import { dirname, join, resolve } from 'node:path';
 import dockerignore from '@balena/dockerignore';
 import { DockerfileParser } from 'dockerfile-ast';
+import { IS_THOROUGH } from '#fixtures';
 import { Command, outputOf, startTool, TOOLS } from '#testing';
-import { IS_THOROUGH } from '../support/depth';
 
 const PATH = `${TOOLS}:${process.env.PATH}`;
 

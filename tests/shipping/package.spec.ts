@@ -1,8 +1,8 @@
 import { mkdirSync, readFileSync } from 'node:fs';
 import { resolve } from 'node:path';
+import { EVENTS, READINGS } from '#fixtures';
 import { freePort, hasExited } from '#local-servers';
 import { Command, describeWith, eventually, outputOf, Scratch } from '#testing';
-import { EVENTS, READINGS } from '../support/worked-example';
 
 describeWith(['postgres'], 'the packed package, installed outside the checkout', () => {
   let launcher, packed;

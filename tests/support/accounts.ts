@@ -8,8 +8,7 @@ import {
   proposeAdjustment,
   uploadReadings,
 } from '#contracts';
-import { billFor } from './ledger';
-import { site } from './worked-example';
+import { billFor, site } from '#fixtures';
 
 export const BANK = { bankCode: '9998', branchCode: '001', accountType: 'ordinary', accountNumber: '1234567' };
 export const REMITTER = { ...BANK, clientCode: '1', name: 'セツデン' };

@@ -1,5 +1,5 @@
 import fc from 'fast-check';
-import { IGRID, MARUBENI, SHIZUOKA, TOKYO_GAS } from './ledger';
+import { IGRID, MARUBENI, SHIZUOKA, TOKYO_GAS } from '#fixtures';
 
 // One event, on 2024-07-24 from 17:00 to 18:00, at 30 a kWh. Sites otherwise use 100 kWh in every half hour.
 

@@ -1,8 +1,7 @@
 import * as routes from '#contracts';
+import { SHIZUOKA, site, TOKYO_GAS } from '#fixtures';
 import { accountsOf, BANK, billOf, REMITTER } from './accounts';
-import { SHIZUOKA, TOKYO_GAS } from './ledger';
 import { retailerOf } from './retailer';
-import { site } from './worked-example';
 
 export const STARTS_AT = '2024-07-23T09:00:00+09:00';
 

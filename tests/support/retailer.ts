@@ -10,8 +10,8 @@ import {
   registerMembers,
   uploadReadings,
 } from '#contracts';
+import { EVENT, readingsOf, site } from '#fixtures';
 import { findShippedProgram } from '#programs';
-import { EVENT, readingsOf, site } from './worked-example';
 
 /** What a retailer's systems and staff do in most tests. Contract `c7` is customer `k7`'s, at site 7. */
 export function retailerOf(platform) {

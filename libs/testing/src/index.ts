@@ -1,6 +1,7 @@
 export * from '#harness';
 export * from './browser/chromium';
 export * from './eventually';
+export * from './london';
 export * from './needs';
 export * from './platform/documents';
 export * from './platform/mail-server';

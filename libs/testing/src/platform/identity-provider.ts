@@ -23,7 +23,7 @@ export class IdentityProvider {
         OIDC_CLIENT_SECRET: 'the-client-secret',
       };
       // In a process of its own, because Jest cannot load it.
-      provider = new Command(process.execPath, [join(ROOT, 'tests/support/identity-provider.mjs')], this.settings);
+      provider = new Command(process.execPath, [join(ROOT, 'libs/testing/identity-provider.mjs')], this.settings);
       await eventually(() => fetch(`http://${LOOPBACK}:${port}/.well-known/openid-configuration`));
     });
   }

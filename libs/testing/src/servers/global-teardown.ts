@@ -1,1 +1,5 @@
-export { stopServers as default } from './global-setup';
+import { run } from './global-setup';
+
+export default async function stopKeeper(): Promise<void> {
+  await run.stopTestServers?.();
+}

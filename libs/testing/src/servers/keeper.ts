@@ -1,0 +1,42 @@
+// A process beside Jest. It starts a server when the first suite asks for it, and stops them all when Jest ends,
+// however that ends. Suites share the servers, and each makes its own database and topics.
+import { rmSync } from 'node:fs';
+import { answer, requestedServers, type RunningServer, type ServerName, serversFolder } from './registry';
+
+const POLL_MS = 50;
+
+const started = new Map<ServerName, Promise<RunningServer>>();
+
+async function start(name: ServerName): Promise<RunningServer> {
+  // Loaded late, so that a run that needs no server pays nothing.
+  const { STARTERS } = await import('./starters.js');
+  return STARTERS[name](serversFolder(), need);
+}
+
+function need(name: ServerName): Promise<RunningServer> {
+  let server = started.get(name);
+  if (server === undefined) {
+    server = start(name);
+    started.set(name, server);
+    server.then(
+      ({ address }) => answer(name, { address }),
+      (error: unknown) => answer(name, { whyMissing: `${name} is not available: ${(error as Error).message}` }),
+    );
+  }
+  return server;
+}
+
+const polling = setInterval(() => requestedServers().forEach((name) => void need(name)), POLL_MS);
+
+async function stopAll(): Promise<void> {
+  clearInterval(polling);
+  await Promise.allSettled(started.values());
+  await Promise.allSettled([...started.values()].map(async (server) => (await server).stop?.()));
+  process.exit();
+}
+
+process.once('disconnect', () => void stopAll());
+if (!process.connected) void stopAll();
+// Ctrl-C reaches Jest as well, whose end is the signal to stop.
+process.on('SIGINT', () => undefined);
+process.once('exit', () => rmSync(serversFolder(), { recursive: true, force: true }));
