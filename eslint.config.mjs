@@ -6,23 +6,24 @@ import globals from 'globals';
 import typescript from 'typescript-eslint';
 
 const boundaries = [
+  { sourceTag: 'i18n', onlyDependOnLibsWithTags: [], allowedExternalImports: ['zod'] },
   {
     sourceTag: 'domain',
-    onlyDependOnLibsWithTags: [],
+    onlyDependOnLibsWithTags: ['i18n'],
     allowedExternalImports: ['@holiday-jp/*', 'decimal.js', 'luxon', 'zod'],
   },
   {
     sourceTag: 'pure',
-    onlyDependOnLibsWithTags: ['domain', 'pure'],
+    onlyDependOnLibsWithTags: ['i18n', 'domain', 'pure'],
     bannedExternalImports: ['@nestjs/*', 'pg', 'typeorm'],
   },
-  { sourceTag: 'infrastructure', onlyDependOnLibsWithTags: ['domain', 'pure', 'infrastructure'] },
-  { sourceTag: 'app', onlyDependOnLibsWithTags: ['domain', 'pure', 'infrastructure'] },
+  { sourceTag: 'infrastructure', onlyDependOnLibsWithTags: ['i18n', 'domain', 'pure', 'infrastructure'] },
+  { sourceTag: 'app', onlyDependOnLibsWithTags: ['i18n', 'domain', 'pure', 'infrastructure'] },
   // The console knows the platform by its OpenAPI document alone.
   { sourceTag: 'browser', onlyDependOnLibsWithTags: [] },
   // An example may use nothing that an integrator lacks, but for a free port.
   { sourceTag: 'example', onlyDependOnLibsWithTags: ['local-servers'] },
-  { sourceTag: 'testing', onlyDependOnLibsWithTags: ['domain', 'pure', 'infrastructure', 'testing'] },
+  { sourceTag: 'testing', onlyDependOnLibsWithTags: ['i18n', 'domain', 'pure', 'infrastructure', 'testing'] },
 ];
 
 export default defineConfig(

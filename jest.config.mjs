@@ -1,7 +1,7 @@
 export default {
   roots: ['apps', 'libs', 'tests'],
   testMatch: ['**/*.spec.ts'],
-  moduleNameMapper: { '^#([a-z-]+)$': '<rootDir>/libs/$1/src/index.ts' },
+  moduleNameMapper: { '^#([a-z0-9-]+)$': '<rootDir>/libs/$1/src/index.ts' },
   // Looking a global up is slow in Jest's sandbox, and the readers and the rules do so in their inner loops.
   sandboxInjectedGlobals: ['Array', 'BigInt', 'Int32Array', 'Math', 'Number', 'Object', 'String', 'Uint8Array'],
   transform: {

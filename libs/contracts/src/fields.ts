@@ -1,9 +1,11 @@
 import { z } from 'zod';
 import { dateSchema, MOST_ADDRESSES, SUPPLY_POINT_PATTERN } from '#domain';
+import { zodMessage } from '#i18n';
+import { phrase } from './phrases';
 
 export const supplyPointSchema = z
   .string()
-  .regex(SUPPLY_POINT_PATTERN, 'expected a supply point of 22 digits')
+  .regex(SUPPLY_POINT_PATTERN, zodMessage(phrase('expected-supply-point')))
   .meta({ examples: ['0300000000000000000001'] });
 
 /** An id that the retailer chooses. It must be able to stand in a URL's path. */
@@ -11,7 +13,7 @@ export const retailerIdSchema = z
   .string()
   .min(1)
   .max(100)
-  .refine((id) => !/[\p{Cc}\p{Cs}]|^\.\.?$/u.test(id), 'an id holds no control characters, and is not "." or ".."');
+  .refine((id) => !/[\p{Cc}\p{Cs}]|^\.\.?$/u.test(id), zodMessage(phrase('id-has-forbidden-characters')));
 
 export { dateSchema };
 export const endsOnSchema = dateSchema.nullable().describe('The first day without it. Null while no end is known.');
@@ -22,32 +24,30 @@ export const instantSchema = z.iso.datetime({ offset: true });
 export const periodSchema = z.string().meta({ description: 'A month, a day, or `campaign`.', examples: ['2024-07'] });
 
 export const decimalSchema = z
-  .string({ error: 'expected a decimal in a string, such as "12.5", because a JSON number may lose digits' })
-  .regex(/^-?\d+(\.\d+)?$/, 'expected a decimal such as "12.5"')
+  .string({ error: zodMessage(phrase('expected-decimal-string')) })
+  .regex(/^-?\d+(\.\d+)?$/, zodMessage(phrase('expected-decimal')))
   .meta({ examples: ['12.5'] });
 
 /** Rises with each change, so that a consumer can keep the newest whatever the order of arrival. */
 export const revisionSchema = z.int().min(1);
 
 // The looser pattern of browsers, because mobile carriers gave out addresses such as "name.@carrier".
-export const emailSchema = z.email({ pattern: z.regexes.html5Email, error: 'expected an e-mail address' }).max(254);
+export const emailSchema = z
+  .email({ pattern: z.regexes.html5Email, error: zodMessage(phrase('expected-email')) })
+  .max(254);
 /** A program's own limit, which is lower, is a reason to refuse an application rather than a malformed request. */
 export const emailsSchema = z.array(emailSchema).max(2 * MOST_ADDRESSES);
 
-export const reasonSchema = z.string().trim().min(1, 'must say something').max(1000);
+export const reasonSchema = z
+  .string()
+  .trim()
+  .min(1, zodMessage(phrase('reason-blank')))
+  .max(1000);
 export const ruleNamesSchema = z.array(z.string().max(100)).max(50);
 
-export const historyEntrySchema = z.object({
-  at: instantSchema,
-  by: z.string().describe("An API key's name and id, or the part of the platform that acted."),
-  action: z.string(),
-  reason: z.string().nullable(),
-});
-export type HistoryEntry = z.infer<typeof historyEntrySchema>;
-
 /** A decimal of bounded size. */
-export const sumSchema = decimalSchema.regex(/^-?\d{1,12}(\.\d{1,3})?$/, 'expected at most 12 digits and 3 decimals');
-export const notNegativeSchema = sumSchema.regex(/^\d/, 'cannot be negative');
+export const sumSchema = decimalSchema.regex(/^-?\d{1,12}(\.\d{1,3})?$/, zodMessage(phrase('too-many-digits')));
+export const notNegativeSchema = sumSchema.regex(/^\d/, zodMessage(phrase('negative')));
 
 export const creditPeriodSchema = z
   .string()

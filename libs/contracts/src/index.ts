@@ -36,7 +36,7 @@ export * from './api/statements';
 export * from './api/uploads';
 export * from './documents/asyncapi';
 export * from './documents/openapi';
-export type { HistoryEntry } from './fields';
+export * from './history';
 export * from './messages/envelope';
 export * from './messages/internal';
 export * from './messages/members';

@@ -2,6 +2,7 @@ import { AsyncLocalStorage } from 'node:async_hooks';
 import pg from 'pg';
 import { DataSource, type EntityManager, type EntitySchema, MigrationExecutor, type MigrationInterface } from 'typeorm';
 import { Failure, type Logger } from '#runtime';
+import { SnakeCaseColumns } from './names';
 import { query, Sql } from './sql';
 import { Transaction } from './transaction';
 
@@ -55,6 +56,7 @@ export class Database extends Sql {
       applicationName: `setsuden-${schema}`,
       entities: [...entities],
       migrations: [...migrations],
+      namingStrategy: new SnakeCaseColumns(),
       installExtensions: false,
       poolSize: POOL_SIZE,
       connectTimeoutMS: 30_000,

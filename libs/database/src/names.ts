@@ -1,3 +1,5 @@
+import { DefaultNamingStrategy } from 'typeorm';
+
 export function toCamelCase(name: string): string {
   return name.replace(/_([a-z])/g, (_, letter: string) => letter.toUpperCase());
 }
@@ -14,4 +16,11 @@ export function renameKeys(rows: readonly object[], rename: (key: string) => str
     for (const [from, to] of names) renamed[to] = (row as Record<string, unknown>)[from];
     return renamed;
   });
+}
+
+/** An entity's `supplyPoint` is the column `supply_point`, unless it names another. */
+export class SnakeCaseColumns extends DefaultNamingStrategy {
+  override columnName(property: string, name: string | undefined): string {
+    return toSnakeCase(name ?? property);
+  }
 }

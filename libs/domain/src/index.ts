@@ -65,7 +65,8 @@ export * from './time/day';
 export * from './time/interruptions';
 export * from './time/slot';
 export * from './time/span';
-export * from './validation';
+export * from './validation/check';
+export * from './validation/json';
 
 // tsc re-exports through getters, and one such read takes longer than all else that is done with a reading.
 // A plain assignment would hide the names from those who import this as an ES module.

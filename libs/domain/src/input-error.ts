@@ -1,25 +1,53 @@
+import { fromLegacy, inLanguage, joinWordings, type Legacy, type Localized, type Phrase, type Wording } from '#i18n';
+
+/** Where input is at fault: a field's path or a file's name as a string, or a phrase such as "line 12". Empty for all of it. */
+export type Place = Wording;
+
+export interface Fault {
+  readonly place: Place;
+  readonly reason: Legacy;
+}
+
 /** Input that cannot be used: the sender's to mend, not a fault of ours. */
-export class InputError extends Error {
+export class InputError extends Error implements Fault {
+  readonly reason: Phrase;
+
   constructor(
-    readonly reason: string,
-    readonly place = '',
+    reason: Legacy,
+    readonly place: Place = '',
   ) {
-    super(place === '' ? reason : `${place}: ${reason}`);
+    super(describeFault({ place, reason }).en);
+    this.reason = fromLegacy(reason);
   }
 }
 
 /** Input that would be good, but contradicts what is on record. */
 export class ConflictError extends InputError {}
 
+export function describeFault({ place, reason }: Fault): Localized {
+  return joinWordings(place === '' ? [reason] : [place, reason], ': ');
+}
+
+export function describeFaults(faults: readonly Fault[]): Localized {
+  return joinWordings(faults.map(describeFault), { en: '; ', ja: '。' });
+}
+
+/** A place inside a wider one. Two paths stay a string, which is how a field is known. */
+export function within(wider: Place, place: Place): Place {
+  if (wider === '' || place === '') return wider === '' ? place : wider;
+  const joined = joinWordings([wider, place]);
+  return typeof wider === 'string' && typeof place === 'string' ? inLanguage(joined, 'en') : joined;
+}
+
 /** Puts a wider place in front of an input error's own. Other errors pass unchanged. */
-export function locate(error: unknown, place: string): unknown {
+export function locate(error: unknown, place: Place): unknown {
   if (!(error instanceof InputError)) return error;
   const Kind = error.constructor as typeof InputError;
-  return new Kind(error.reason, error.place === '' ? place : `${place}, ${error.place}`);
+  return new Kind(error.reason, within(place, error.place));
 }
 
 /** Runs `work`, and names `place` in the input error that it may throw. */
-export function at<Result>(place: string, work: () => Result): Result {
+export function at<Result>(place: Place, work: () => Result): Result {
   try {
     return work();
   } catch (error) {

@@ -1,4 +1,5 @@
-import { type Fault, InputError, locate, type Precedence } from '#domain';
+import { InputError, locate, type Precedence } from '#domain';
+import { inLanguage } from '#i18n';
 import { detached } from './cells/detached';
 import { FileError } from './file-error';
 import { Sizes } from './files/sizes';
@@ -30,20 +31,20 @@ export class Inspection {
   readonly sizes = new Sizes();
   readonly warnings: string[] = [];
   /** Titles, totals and notes. */
-  readonly otherRows = { count: 0, first: [] as Fault[] };
+  readonly otherRows = { count: 0, first: [] as { place: string; reason: string }[] };
   /** Set by a file that has its own. */
   precedence: Precedence | undefined;
   /** A row is known by one number, which a workbook or a JSON list words in its own way. */
   placeOf = (line: number): string => `line ${line}`;
 
-  private readonly rejected: { line: number; fault: Fault }[] = [];
+  private readonly rejected: { line: number; fault: { place: string; reason: string } }[] = [];
 
   constructor(
     readonly options: FileOptions = {},
     private readonly nameOption?: NameOption,
   ) {}
 
-  get badRows(): Fault[] {
+  get badRows(): { place: string; reason: string }[] {
     return this.rejected.toSorted((a, b) => a.line - b.line).map(({ fault }) => fault);
   }
 
@@ -54,10 +55,13 @@ export class Inspection {
     const { skipBadRows } = this.options;
     if (skipBadRows === undefined) throw located;
     if (!skipBadRows) {
-      throw new InputError(`${located.reason} (${this.spell('skipBadRows')} leaves such rows out)`, located.place);
+      throw new InputError(`${located.reason.en} (${this.spell('skipBadRows')} leaves such rows out)`, located.place);
     }
 
-    this.rejected.push({ line, fault: { place: shortened(located.place), reason: shortened(located.reason) } });
+    this.rejected.push({
+      line,
+      fault: { place: shortened(inLanguage(located.place, 'en')), reason: shortened(located.reason.en) },
+    });
     if (this.rejected.length > LIMITS.badRows) this.refuseForBadRows(`more than ${LIMITS.badRows} rows are bad`);
   }
 

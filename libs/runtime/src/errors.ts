@@ -1,5 +1,14 @@
+import { fromLegacy, type Legacy, type Phrase } from '#i18n';
+
 /** Something outside our code went wrong, and the message says all that the user needs: no stack is shown. */
-export class Failure extends Error {}
+export class Failure extends Error {
+  readonly reason: Phrase;
+
+  constructor(reason: Legacy, options?: ErrorOptions) {
+    super(fromLegacy(reason).en, options);
+    this.reason = fromLegacy(reason);
+  }
+}
 
 export function messageOf(error: unknown): string {
   // A refused connection to a name with several addresses has no message of its own.

@@ -1,7 +1,9 @@
 import { isDeepStrictEqual } from 'node:util';
 import type { ChangeCounts } from '#contracts';
-import { ConflictError, type Fault, groupBy, InputError, locate, sum } from '#domain';
+import { ConflictError, type Fault, groupBy, InputError, locate, type Place, sum } from '#domain';
+import type { Wording } from '#i18n';
 import { refuseIfAny } from './http/problem';
+import { phrase } from './phrases';
 
 const LONGEST_VALUE = 200;
 
@@ -38,17 +40,17 @@ export function differingFields<Item extends object>(held: Item, wanted: Partial
 export function refuseIfDifferent<Item extends object>(
   held: Item,
   wanted: Partial<Item>,
-  what: string,
-  place = 'id',
+  what: Wording,
+  place: Place = 'id',
 ): void {
   const fields = differingFields(held, wanted);
-  if (fields.length > 0) throw new ConflictError(`${what} is on record with ${fields.join(', ')}`, place);
+  if (fields.length > 0) throw new ConflictError(phrase('differs-from-record', { what, fields }), place);
 }
 
 /** An item of a request, with where it stands there: `contracts[3]`, or `line 12`. */
 export interface Placed<Value> {
   readonly value: Value;
-  readonly place: string;
+  readonly place: Place;
 }
 
 export function placedIn<Value>(list: string, values: readonly Value[]): Placed<Value>[] {
@@ -67,15 +69,14 @@ export function takeEach<Value, Result>(items: readonly Placed<Value>[], take: (
       return [];
     }
   });
-  const faults = errors.map(({ place, reason }) => ({ place, reason }));
-  refuseIfAny(errors.every((error) => error instanceof ConflictError) ? 'conflict' : 'invalid-input', faults);
+  refuseIfAny(errors.every((error) => error instanceof ConflictError) ? 'conflict' : 'invalid-input', errors);
   return results;
 }
 
 /** A fault for each item whose key an earlier one of the same request has. */
 export function repeatedKeys<Value>(items: readonly Placed<Value>[], keyOf: (value: Value) => string): Fault[] {
   return [...groupBy(items, ({ value }) => keyOf(value)).values()].flatMap(([first, ...repeats]) =>
-    repeats.map(({ place }) => ({ place, reason: `repeats ${first.place}` })),
+    repeats.map(({ place }) => ({ place, reason: phrase('repeated-item', { first: first.place }) })),
   );
 }
 

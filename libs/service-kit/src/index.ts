@@ -8,6 +8,7 @@ export * from './copies/program-copies';
 export * from './http/downloads';
 export * from './http/health';
 export * from './http/http-app';
+export * from './http/language';
 export * from './http/own-records';
 export * from './http/problem';
 export { noSuchRoute } from './http/problem-filter';

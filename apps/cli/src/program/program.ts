@@ -28,7 +28,7 @@ export function printProgramSchema(): Promise<void> {
 async function parseDocument(bytes: AsyncIterable<Buffer>): Promise<ProgramDocument> {
   const { value, faults } = check(programSchema, parseJson(await text(bytes)));
   if (value !== undefined) return value;
-  const lines = faults.map(({ place, reason }) => `\n  ${place === '' ? 'the document' : place}: ${reason}`);
+  const lines = faults.map(({ place, reason }) => `\n  ${place === '' ? 'the document' : place}: ${reason.en}`);
   throw new InputError(`${count(faults.length, 'fault')}${lines.join('')}`);
 }
 

@@ -9,6 +9,7 @@ import {
   type Participation,
   stateOn,
   unmetConditions,
+  type Place,
 } from '#domain';
 import { type Placed, refuseIfAny, refuseIfDifferent, repeatedKeys } from '#service-kit';
 import { loadAccountsById } from '../contracts/accounts';
@@ -80,7 +81,7 @@ function participationOf(candidate: Candidate, member: Member, wayIn: WayIn): Pa
   return { ...participation, waivedRules: unmet.map(({ rule }) => rule) };
 }
 
-function assertSameImport(held: Membership, { contractId, startsOn, endsOn }: Member, place: string): void {
+function assertSameImport(held: Membership, { contractId, startsOn, endsOn }: Member, place: Place): void {
   const first = held.participations[0];
   if (first.wayIn !== 'imported') return;
   const dates = { startsOn: first.startsOn, endsOn: first.leaving?.on ?? null };
@@ -99,7 +100,7 @@ function isRepeat(
 }
 
 /** A registration can be corrected, but not once anything has happened here that the correction would wipe out. */
-function replace(held: Membership, participation: Participation, place: string): Participation {
+function replace(held: Membership, participation: Participation, place: Place): Participation {
   const { wayIn, addresses, lostAddresses, suspensions, withdrawnConsents, waivedRules, leaving } = newestOf(held);
   const isUntouched =
     (wayIn === 'registered' || wayIn === 'imported') &&

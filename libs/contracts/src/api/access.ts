@@ -1,6 +1,8 @@
 import { z } from 'zod';
 import { programIdSchema } from '#domain';
+import { zodMessage } from '#i18n';
 import { instantSchema, retailerIdSchema } from '../fields';
+import { phrase } from '../phrases';
 import { tenureSchema } from './internal';
 import { roleSchema, staffRoleSchema } from './roles';
 import { numberCursorSchema, pageQuery, pageSchema, type Route } from './route';
@@ -92,7 +94,7 @@ export const signIn = {
     returnTo: z
       .string()
       .max(1000)
-      .regex(/^\/(?!\/)[!-[\]-~]*$/, 'expected a path on this site, such as /docs')
+      .regex(/^\/(?!\/)[!-[\]-~]*$/, zodMessage(phrase('expected-local-path')))
       .default('/'),
   }),
 } satisfies Route;

@@ -1,13 +1,7 @@
 import { z } from 'zod';
 import { bonusIdSchema, programIdSchema } from '#domain';
-import {
-  creditPeriodSchema,
-  decimalSchema,
-  historyEntrySchema,
-  reasonSchema,
-  retailerIdSchema,
-  sumSchema,
-} from '../fields';
+import { creditPeriodSchema, decimalSchema, reasonSchema, retailerIdSchema, sumSchema } from '../fields';
+import { historyEntrySchema } from '../history';
 import { numberCursorSchema, pageQuery, pageSchema, programParams, type Route } from './route';
 
 const every = { id: retailerIdSchema, contractId: retailerIdSchema, reason: reasonSchema };

@@ -1,13 +1,7 @@
 import { z } from 'zod';
 import { brokenRuleSchema, languageSchema, programIdSchema } from '#domain';
-import {
-  dateSchema,
-  emailsSchema,
-  historyEntrySchema,
-  reasonSchema,
-  retailerIdSchema,
-  ruleNamesSchema,
-} from '../fields';
+import { dateSchema, emailsSchema, reasonSchema, retailerIdSchema, ruleNamesSchema } from '../fields';
+import { historyEntrySchema } from '../history';
 import { flagSchema, numberCursorSchema, pageQuery, pageSchema, programParams, type Route } from './route';
 
 const applicationInputSchema = z.strictObject({

@@ -2,13 +2,13 @@ import { z } from 'zod';
 import { bonusIdSchema, languageSchema, programIdSchema } from '#domain';
 import {
   decimalSchema,
-  historyEntrySchema,
   instantSchema,
   reasonSchema,
   retailerIdSchema,
   notNegativeSchema,
   supplyPointSchema,
 } from '../fields';
+import { historyEntrySchema } from '../history';
 import { bulk, pageQuery, pageSchema, programParams, type Route } from './route';
 
 const listParams = programParams.extend({ listId: retailerIdSchema });

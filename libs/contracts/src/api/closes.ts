@@ -3,13 +3,13 @@ import { MEASUREMENT_STATUSES, ODDITIES, programIdSchema, rewardUnitSchema } fro
 import {
   dateSchema,
   decimalSchema,
-  historyEntrySchema,
   instantSchema,
   periodSchema,
   reasonSchema,
   retailerIdSchema,
   supplyPointSchema,
 } from '../fields';
+import { historyEntrySchema } from '../history';
 import { resultCountsSchema } from './explanations';
 import { amounts } from './report';
 import {

@@ -1,6 +1,7 @@
 import { z } from 'zod';
 import { programIdSchema } from '#domain';
-import { dateSchema, historyEntrySchema, instantSchema, reasonSchema } from '../fields';
+import { dateSchema, instantSchema, reasonSchema } from '../fields';
+import { historyEntrySchema } from '../history';
 import { SERVICES } from '../services';
 import { numberCursorSchema, pageQuery, pageSchema, type Route } from './route';
 

@@ -12,7 +12,6 @@ import {
 import {
   dateSchema,
   decimalSchema,
-  historyEntrySchema,
   instantSchema,
   periodSchema,
   reasonSchema,
@@ -21,6 +20,7 @@ import {
   supplyPointSchema,
   timeOfDaySchema,
 } from '../fields';
+import { historyEntrySchema } from '../history';
 import { newestFirstSchema, numberCursorSchema, pageQuery, pageSchema, programParams, type Route } from './route';
 
 const MOST_LISTED_SITES = 100_000;

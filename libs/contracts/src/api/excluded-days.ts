@@ -1,6 +1,7 @@
 import { z } from 'zod';
 import { areaSchema } from '#domain';
-import { dateSchema, historyEntrySchema, reasonSchema, retailerIdSchema, supplyPointSchema } from '../fields';
+import { dateSchema, reasonSchema, retailerIdSchema, supplyPointSchema } from '../fields';
+import { historyEntrySchema } from '../history';
 import { programParams, type Route } from './route';
 
 const exclusionInputSchema = z.strictObject({

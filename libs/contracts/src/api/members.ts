@@ -4,13 +4,13 @@ import {
   dateSchema,
   emailsSchema,
   endsOnSchema,
-  historyEntrySchema,
   reasonSchema,
   retailerIdSchema,
   ruleNamesSchema,
   spanSchema,
   supplyPointSchema,
 } from '../fields';
+import { historyEntrySchema } from '../history';
 import { bulk, changeCountsSchema, pageQuery, pageSchema, programParams, type Route } from './route';
 
 export const standingSchema = z.object({

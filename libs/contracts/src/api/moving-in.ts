@@ -4,12 +4,12 @@ import {
   creditPeriodSchema,
   dateSchema,
   decimalSchema,
-  historyEntrySchema,
   instantSchema,
   reasonSchema,
   retailerIdSchema,
   sumSchema,
 } from '../fields';
+import { historyEntrySchema } from '../history';
 import { bulk, programParams, FILE_STREAMS, type Route } from './route';
 
 const cutOverSchema = z.object({

@@ -1,6 +1,8 @@
 import { z } from 'zod';
 import { languageSchema, NOTICE_KINDS, noticeKindSchema, programIdSchema } from '#domain';
+import { zodMessage } from '#i18n';
 import { instantSchema } from '../fields';
+import { phrase } from '../phrases';
 import type { Route } from './route';
 
 const templateTextSchema = z.strictObject({ subject: z.string().min(1).max(500), text: z.string().min(1).max(10_000) });
@@ -74,7 +76,7 @@ export const createWebhook = {
   description:
     'As `{"notices": […]}`, up to 100 at a time, signed as Standard Webhooks specifies. An admin must have allowed its origin.',
   body: z.strictObject({
-    url: z.url({ protocol: /^https?$/, error: 'expected an http or https address' }).max(2000),
+    url: z.url({ protocol: /^https?$/, error: zodMessage(phrase('expected-web-address')) }).max(2000),
     kinds: z
       .array(noticeKindSchema)
       .min(1)
@@ -109,9 +111,9 @@ const originsSchema = z.strictObject({
   origins: z
     .array(
       z
-        .url({ protocol: /^https?$/, error: 'expected an http or https address' })
+        .url({ protocol: /^https?$/, error: zodMessage(phrase('expected-web-address')) })
         .max(300)
-        .regex(/^https?:\/\/[^/?#@*\\]+\/?$/i, 'expected a scheme, a host and perhaps a port, and nothing else'),
+        .regex(/^https?:\/\/[^/?#@*\\]+\/?$/i, zodMessage(phrase('expected-origin'))),
     )
     .max(100)
     .meta({ examples: [['https://hooks.example.com']] }),

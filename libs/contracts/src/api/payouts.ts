@@ -1,6 +1,9 @@
 import { z } from 'zod';
 import { programIdSchema } from '#domain';
-import { dateSchema, decimalSchema, historyEntrySchema, reasonSchema, retailerIdSchema } from '../fields';
+import { zodMessage } from '#i18n';
+import { dateSchema, decimalSchema, reasonSchema, retailerIdSchema } from '../fields';
+import { historyEntrySchema } from '../history';
+import { phrase } from '../phrases';
 import {
   bulk,
   changeCountsSchema,
@@ -13,16 +16,22 @@ import {
   type Route,
 } from './route';
 
-const digits = (least: number, most: number, what: string): z.ZodString =>
-  z.string({ error: `expected ${what} in a string` }).regex(new RegExp(`^\\d{${least},${most}}$`), `expected ${what}`);
+function digits(least: number, most: number): z.ZodString {
+  const expected =
+    least === most ? phrase('expected-digits', { count: most }) : phrase('expected-digits-up-to', { most });
+  return z
+    .string({ error: zodMessage(phrase('expected-digits-string')) })
+    .regex(new RegExp(`^\\d{${least},${most}}$`), zodMessage(expected));
+}
+
 const kana = z.string().max(100).describe('In kana, capitals and digits, of either width.');
 
 const account = {
-  bankCode: digits(4, 4, 'four digits'),
+  bankCode: digits(4, 4),
   bankName: kana.default(''),
-  branchCode: digits(3, 3, 'three digits'),
+  branchCode: digits(3, 3),
   branchName: kana.default(''),
-  accountNumber: digits(1, 7, 'up to seven digits'),
+  accountNumber: digits(1, 7),
 };
 
 export const bankAccountSchema = z.strictObject({
@@ -56,7 +65,7 @@ export const removeBankAccount = {
 } satisfies Route;
 
 const remitterSchema = z.strictObject({
-  clientCode: digits(1, 10, 'up to ten digits').describe('The bank gives it.'),
+  clientCode: digits(1, 10).describe('The bank gives it.'),
   name: kana.min(1),
   ...account,
   accountType: z.enum(['ordinary', 'current', 'other']),

@@ -23,13 +23,29 @@ export function problemTypeOf(kind: string): string {
   return `urn:setsuden:problem:${kind}`;
 }
 
-/** RFC 9457. */
+const causeSchema = z.object({
+  code: z.string().describe('The stable name of the cause; of the first, where there are several.'),
+  values: z.record(z.string(), z.unknown()).describe('What the wording of the cause was filled with.'),
+});
+
+const faultSchema = z.object({
+  place: z.string(),
+  reason: z.string(),
+  ...causeSchema.shape,
+  field: z
+    .string()
+    .optional()
+    .describe('The parameter at fault, or the path in the body, as in `members[3].emails[0]`.'),
+});
+
+/** RFC 9457. Its texts are in the language of `Accept-Language`, and otherwise in English. */
 export const problemSchema = z.object({
   type: z.string().meta({ examples: Object.keys(PROBLEM_STATUSES).map(problemTypeOf) }),
   title: z.string(),
   status: z.int(),
   detail: z.string().describe('The place and the cause.'),
-  errors: z.array(z.object({ place: z.string(), reason: z.string() })).optional(),
+  ...causeSchema.shape,
+  errors: z.array(faultSchema).optional(),
 });
 
 export type ProblemDocument = z.infer<typeof problemSchema>;

@@ -1,6 +1,7 @@
 import { z } from 'zod';
 import { programIdSchema, programSchema } from '#domain';
-import { dateSchema, historyEntrySchema, reasonSchema, retailerIdSchema, spanSchema } from '../fields';
+import { dateSchema, reasonSchema, retailerIdSchema, spanSchema } from '../fields';
+import { historyEntrySchema } from '../history';
 import { programParams, type Route } from './route';
 
 export const programVersionSchema = z.object({

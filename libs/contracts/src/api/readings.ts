@@ -1,13 +1,7 @@
 import { z } from 'zod';
 import { MEASUREMENT_STATUSES } from '#domain';
-import {
-  dateSchema,
-  decimalSchema,
-  historyEntrySchema,
-  reasonSchema,
-  retailerIdSchema,
-  supplyPointSchema,
-} from '../fields';
+import { dateSchema, decimalSchema, reasonSchema, retailerIdSchema, supplyPointSchema } from '../fields';
+import { historyEntrySchema } from '../history';
 import { eventParams } from './events';
 import { pageQuery, pageSchema, type Route } from './route';
 import { uploadSummarySchema } from './uploads';

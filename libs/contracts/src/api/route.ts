@@ -1,5 +1,7 @@
 import { z } from 'zod';
 import { programIdSchema } from '#domain';
+import { zodMessage } from '#i18n';
+import { phrase } from '../phrases';
 import type { AppName } from '../services';
 import type { Role } from './roles';
 
@@ -76,7 +78,7 @@ export function pageQuery<Cursor extends z.ZodType>(
   return z.strictObject({ after: cursor.optional().describe(AFTER), limit: pageLimitSchema });
 }
 
-export const numberCursorSchema = z.string().regex(/^\d{1,15}$/, 'expected the `next` of an earlier page');
+export const numberCursorSchema = z.string().regex(/^\d{1,15}$/, zodMessage(phrase('expected-cursor')));
 export const nextSchema = z.string().nullable().describe('The cursor of the following page. Null on the last.');
 
 export interface Page<Item> {

@@ -3,7 +3,6 @@ import { CORRECTION_CAUSES, programIdSchema, rewardUnitSchema, STATEMENT_KINDS, 
 import {
   dateSchema,
   decimalSchema,
-  historyEntrySchema,
   instantSchema,
   periodSchema,
   reasonSchema,
@@ -11,6 +10,7 @@ import {
   revisionSchema,
   supplyPointSchema,
 } from '../fields';
+import { historyEntrySchema } from '../history';
 import { amounts } from './report';
 import { newestFirstSchema, numberCursorSchema, pageQuery, pageSchema, programParams, type Route } from './route';
 

@@ -1,7 +1,9 @@
 import { z } from 'zod';
 import { READING_RANKS } from '#domain';
+import { zodMessage } from '#i18n';
 import { fileOptionsSchema, fileReportSchema } from '#meter-files';
 import { decimalSchema, instantSchema, supplyPointSchema } from '../fields';
+import { phrase } from '../phrases';
 import { FILE_STREAMS, flagSchema, pageQuery, pageSchema, type Route } from './route';
 
 export const precedenceSchema = fileOptionsSchema.pick({ rank: true, revision: true });
@@ -24,7 +26,9 @@ export const readingListSchema = z.strictObject(
   },
   {
     error: ({ input }) =>
-      Array.isArray(input) ? `expected {"readings": […]}; send a JSON file as ${FILE_STREAMS[0]}` : undefined,
+      Array.isArray(input)
+        ? zodMessage(phrase('expected-readings-object', { shape: '{"readings": […]}', mediaType: FILE_STREAMS[0] }))
+        : undefined,
   },
 );
 export type ReadingList = z.infer<typeof readingListSchema>;

@@ -1,5 +1,6 @@
 import type { z } from 'zod';
 import { programSchema } from '#domain';
+import { phraseSchema } from '#i18n';
 import { billAnswerSchema } from '../api/bills';
 import { closeSchema } from '../api/closes';
 import { calledEventSchema, eventSchema } from '../api/events';
@@ -20,6 +21,7 @@ const NAMED: Readonly<Record<string, z.ZodType>> = {
   LedgerTotals: totalsSchema,
   MeasurementExplanation: measurementExplanationSchema,
   Member: memberSchema,
+  Phrase: phraseSchema,
   PointGrant: pointGrantSchema,
   Program: programSchema,
   ProgramVersion: programVersionSchema,

@@ -1,4 +1,5 @@
 import { InputError, quote } from '../input-error';
+import { phrase } from './phrases';
 
 /** 2 GW for half an hour: above any one site, and low enough that every sum of the baseline is an exact integer. */
 export const MOST_READING_KWH = 1_000_000;
@@ -12,9 +13,9 @@ const WH_BY_DECIMAL_PLACE = [100, 10, 1];
 /** Reads decimal kWh as whole Wh, half up. */
 export function parseKwh(text: string): number {
   const wh = scanKwh(text);
-  if (wh === undefined) throw new InputError(`${quote(text)} is not a decimal number of kWh, such as 0.25`);
+  if (wh === undefined) throw new InputError(phrase('not-kwh', { text: quote(text) }));
   if (Math.abs(wh) > MOST_READING_KWH * 1000) {
-    throw new InputError(`${quote(text)} is beyond ${MOST_READING_KWH} kWh, the most that a half hour can hold`);
+    throw new InputError(phrase('reading-too-large', { text: quote(text), most: MOST_READING_KWH }));
   }
   return wh;
 }

@@ -1,11 +1,13 @@
 import { z } from 'zod';
+import { zodMessage } from '#i18n';
 import { planSchema, voltageSchema } from '../contracts/facts';
 import { positiveDecimal, wholeYen } from './figures';
 import { yenPaymentSchema } from './payment-rules';
+import { phrase } from './phrases';
 
 export const bonusIdSchema = z
   .string()
-  .regex(/^(?!campaign$)[a-z][a-z0-9-]{0,62}$/, 'expected a name in lower case other than "campaign", such as "prize"');
+  .regex(/^(?!campaign$)[a-z][a-z0-9-]{0,62}$/, zodMessage(phrase('expected-bonus-id')));
 
 const rankingSchema = z.strictObject({
   rule: z.literal('ranking'),
@@ -21,10 +23,13 @@ const rankingSchema = z.strictObject({
     )
     .min(1)
     .max(3)
-    .refine((classes) => {
-      const voltages = classes.flatMap((each) => each.voltages);
-      return new Set(voltages).size === voltages.length;
-    }, 'a voltage belongs to one class'),
+    .refine(
+      (classes) => {
+        const voltages = classes.flatMap((each) => each.voltages);
+        return new Set(voltages).size === voltages.length;
+      },
+      zodMessage(phrase('voltage-in-two-classes')),
+    ),
 });
 export type RankingRules = z.infer<typeof rankingSchema>;
 
@@ -47,8 +52,8 @@ export type SavingDaysRules = z.infer<typeof savingDaysSchema>;
 export type ListedBonus = RankingRules | SavingDaysRules;
 
 const amount = z
-  .string({ error: 'expected whole yen or points in a string, such as "100"' })
-  .regex(/^[1-9]\d{0,8}$/, 'expected whole yen or points above zero, such as "100"');
+  .string({ error: zodMessage(phrase('expected-amount-string')) })
+  .regex(/^[1-9]\d{0,8}$/, zodMessage(phrase('expected-positive-amount')));
 const month = z.int().min(1).max(12);
 
 const joiningSchema = z

@@ -1,20 +1,17 @@
 import { z } from 'zod';
+import { zodMessage } from '#i18n';
+import { phrase } from './phrases';
 
 export const positiveDecimal = (example: string): z.ZodString =>
   z
-    .string({ error: `expected a decimal in a string, such as "${example}"` })
-    .regex(
-      /^(?=.*[1-9])\d{1,6}(\.\d{1,3})?$/,
-      `expected a decimal above zero with at most 3 places, such as "${example}"`,
-    );
+    .string({ error: zodMessage(phrase('expected-figure-string', { example })) })
+    .regex(/^(?=.*[1-9])\d{1,6}(\.\d{1,3})?$/, zodMessage(phrase('expected-positive-decimal', { example })));
 
 export const wholeYen = z
-  .string({ error: 'expected whole yen in a string, such as "1000"' })
-  .regex(/^[1-9]\d{0,8}$/, 'expected whole yen above zero, such as "1000"');
+  .string({ error: zodMessage(phrase('expected-yen-string')) })
+  .regex(/^[1-9]\d{0,8}$/, zodMessage(phrase('expected-positive-yen')));
 
-export const timeOfDay = z
-  .string()
-  .regex(/^(([01]\d|2[0-3]):[03]0|24:00)$/, 'expected a time on the half hour, such as "06:00"');
+export const timeOfDay = z.string().regex(/^(([01]\d|2[0-3]):[03]0|24:00)$/, zodMessage(phrase('expected-half-hour')));
 
 const roundingMode = z.enum(['down', 'half-up']);
 export const energyRounding = z.strictObject({ mode: roundingMode, toKwh: positiveDecimal('0.1') });

@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { zodMessage } from '#i18n';
 import { customerKindSchema } from '../contracts/customer';
 import {
   areaSchema,
@@ -9,6 +10,7 @@ import {
   voltageSchema,
 } from '../contracts/facts';
 import { dateSchema, WEEKDAYS } from '../time/dates';
+import { phrase } from './phrases';
 import { strengthSchema } from './strength';
 
 export const MOST_ADDRESSES = 3;
@@ -76,7 +78,7 @@ export const membershipRules = z.strictObject({
       changeOn: takesEffect,
       areForApplicantOnly: z.boolean(),
     })
-    .refine(({ least, most }) => least <= most, { path: ['least'], error: 'cannot be more than most' }),
+    .refine(({ least, most }) => least <= most, { path: ['least'], error: zodMessage(phrase('least-above-most')) }),
   onSuccession: z.enum(['passes', 'ends']),
   endAfterBrokenCondition: z.enum(['same-day', 'day-before', 'next-metering-date']),
   presumedConsents: z

@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { zodMessage } from '#i18n';
 import { InputError } from '../input-error';
 import { dateSchema } from '../time/dates';
 import { SLOT_MINUTES } from '../time/slot';
@@ -9,13 +10,12 @@ import { dispatchRuleSchema } from './dispatch-rules';
 import { energyRounding, moneyRounding, positiveDecimal, yenRounding } from './figures';
 import { membershipRules } from './membership-rules';
 import { rewardPaymentSchema, yenPaymentSchema } from './payment-rules';
+import { phrase } from './phrases';
 
 const MOST_LOOK_BACK_DAYS = 366;
 export const MOST_CONTROL_PERCENT = 50;
 
-export const programIdSchema = z
-  .string()
-  .regex(/^[a-z0-9][a-z0-9-]{0,62}$/, 'expected up to 63 lower-case letters, digits and hyphens');
+export const programIdSchema = z.string().regex(/^[a-z0-9][a-z0-9-]{0,62}$/, zodMessage(phrase('expected-program-id')));
 export const directionSchema = z.enum(['down', 'up']);
 export const rewardUnitSchema = z.enum(['JPY', 'points']);
 
@@ -32,7 +32,7 @@ const eventRules = z.strictObject({
 
 const highXOfY = z
   .strictObject({ keep: z.int().min(1), of: z.int().min(1) })
-  .refine(({ keep, of }) => keep <= of, { path: ['keep'], error: 'cannot keep more days than the pool holds' });
+  .refine(({ keep, of }) => keep <= of, { path: ['keep'], error: zodMessage(phrase('keeps-more-than-pool')) });
 
 const minutesBefore = z
   .int()
@@ -43,14 +43,14 @@ const adjustmentWindow = z
   .strictObject({ fromMinutesBefore: minutesBefore, toMinutesBefore: minutesBefore })
   .refine((window) => window.fromMinutesBefore > window.toMinutesBefore, {
     path: ['fromMinutesBefore'],
-    error: 'must be greater than toMinutesBefore',
+    error: zodMessage(phrase('adjustment-window-reversed')),
   });
 
 const extraHoliday = z
   .string()
   .refine(
     (text) => z.iso.date().safeParse(text.length === 5 ? `2024-${text}` : text).success,
-    'expected a date such as "2024-08-13", or "12-29" for every year',
+    zodMessage(phrase('expected-holiday')),
   );
 
 const baselineRules = z
@@ -66,7 +66,7 @@ const baselineRules = z
   })
   .refine((rules) => rules.lookBackDays >= Math.max(rules.weekday.of, rules.holiday.of), {
     path: ['lookBackDays'],
-    error: 'is too short to fill the pool',
+    error: zodMessage(phrase('look-back-too-short')),
   });
 
 const quantityRules = z.strictObject({
@@ -113,7 +113,7 @@ const everyProgram = {
     .strictObject({ from: dateSchema.nullable(), through: dateSchema.nullable() })
     .refine(({ from, through }) => from === null || through === null || from <= through, {
       path: ['through'],
-      error: 'cannot be before from',
+      error: zodMessage(phrase('program-ends-before-start')),
     }),
   membership: membershipRules,
   mailedNotices: z
@@ -147,7 +147,9 @@ export const programSchema = z.discriminatedUnion('kind', [
   demandResponseSchema.superRefine((program, context) => {
     // A figure that is malformed cannot be compared.
     if (context.issues.length > 0) return;
-    for (const { path, message } of inconsistenciesOf(program)) context.addIssue({ code: 'custom', path, message });
+    for (const { path, reason } of inconsistenciesOf(program)) {
+      context.addIssue({ code: 'custom', path, message: zodMessage(reason) });
+    }
   }),
   signUpOfferSchema,
 ]);
@@ -164,7 +166,7 @@ export function unitOf(document: ProgramDocument): RewardRules['unit'] {
 
 export function withEvents(document: ProgramDocument): Program {
   if (document.kind !== 'demand-response') {
-    throw new InputError(`${document.id} is a sign-up discount, and has no events`);
+    throw new InputError(phrase('program-has-no-events', { programId: document.id }));
   }
   return document;
 }

@@ -1,5 +1,6 @@
 import type { IsoDate } from '../time/dates';
 import { anyCovers, type StartedSpan } from '../time/span';
+import { phrase } from './phrases';
 import type { ProgramDocument } from './program';
 import { type BrokenRule, hardRule } from './strength';
 
@@ -13,16 +14,19 @@ export interface Schedule {
 export const UNINTERRUPTED: Schedule = { pauses: [], endsOn: null };
 
 export function brokenEndRules({ id, runs }: ProgramDocument, { endsOn }: Schedule, date: IsoDate): BrokenRule[] {
-  if (endsOn !== null && date >= endsOn) return [hardRule('program-period', `${id} is ended from ${endsOn}`)];
+  if (endsOn !== null && date >= endsOn)
+    return [hardRule('program-period', phrase('program-ended', { programId: id, endsOn }))];
   if (runs.through !== null && date > runs.through) {
-    return [hardRule('program-period', `${id} runs through ${runs.through}`)];
+    return [hardRule('program-period', phrase('after-program-period', { programId: id, through: runs.through }))];
   }
   return [];
 }
 
 export function brokenScheduleRules(program: ProgramDocument, schedule: Schedule, date: IsoDate): BrokenRule[] {
   const { id, runs } = program;
-  if (runs.from !== null && date < runs.from) return [hardRule('program-period', `${id} runs from ${runs.from}`)];
-  if (anyCovers(schedule.pauses, date)) return [hardRule('program-paused', `${id} is paused on ${date}`)];
+  if (runs.from !== null && date < runs.from)
+    return [hardRule('program-period', phrase('before-program-period', { programId: id, from: runs.from }))];
+  if (anyCovers(schedule.pauses, date))
+    return [hardRule('program-paused', phrase('program-paused', { programId: id, date }))];
   return brokenEndRules(program, schedule, date);
 }

@@ -1,14 +1,24 @@
 import { z } from 'zod';
+import { fromLegacy, type Legacy, phraseSchema } from '#i18n';
 
 export const strengthSchema = z
   .enum(['hard', 'in-principle'])
   .describe('An operator can override a rule that holds in principle, with a reason.');
 
-export const brokenRuleSchema = z.object({ rule: z.string(), strength: strengthSchema, reason: z.string() });
+export const brokenRuleSchema = z.object({
+  rule: z.string(),
+  strength: strengthSchema,
+  reason: z.string(),
+  reasonPhrase: phraseSchema.optional(),
+});
 export type BrokenRule = z.infer<typeof brokenRuleSchema>;
 
-export function hardRule(rule: string, reason: string): BrokenRule {
-  return { rule, strength: 'hard', reason };
+export function brokenRule(rule: string, strength: BrokenRule['strength'], reason: Legacy): BrokenRule {
+  return { rule, strength, reason: fromLegacy(reason).en, reasonPhrase: fromLegacy(reason) };
+}
+
+export function hardRule(rule: string, reason: Legacy): BrokenRule {
+  return brokenRule(rule, 'hard', reason);
 }
 
 /** What still stands in the way after an override of the rules named. */

@@ -2,6 +2,7 @@ import { InputError, quote } from '../input-error';
 import type { RewardRules } from '../program/program';
 import { monthOf, monthSchema } from '../time/dates';
 import { type Day, firstDayOfNextMonth, formatDay, parseDay } from '../time/day';
+import { phrase } from '../time/phrases';
 
 /** What one reward covers: a month, `2024-07`, or a day, `2024-07-24`. */
 export type Period = string;
@@ -13,7 +14,7 @@ export function periodOf({ period }: RewardRules, day: Day): Period {
 export function dayAfterPeriod({ period: length }: RewardRules, period: Period): Day {
   if (length === 'day') return parseDay(period) + 1;
   if (!monthSchema.safeParse(period).success) {
-    throw new InputError(`${quote(period)} is not a month of the form 2024-07`);
+    throw new InputError(phrase('not-a-month', { text: quote(period) }));
   }
   return firstDayOfNextMonth(parseDay(`${period}-01`));
 }

@@ -1,6 +1,7 @@
 import { holidays } from '@holiday-jp/holiday_jp';
 import { InputError } from '../input-error';
 import { type Day, formatDay, parseDay } from './day';
+import { phrase } from './phrases';
 
 export type DayType = 'weekday' | 'holiday';
 
@@ -14,7 +15,9 @@ const A_SATURDAY = parseDay('1969-12-27');
 
 export function assertInCalendar(day: Day): void {
   if (day < FIRST_DAY || day > LAST_DAY) {
-    throw new InputError(`${formatDay(day)} is outside the holiday table, which covers ${FIRST_YEAR} to ${LAST_YEAR}`);
+    throw new InputError(
+      phrase('outside-holiday-table', { date: formatDay(day), firstYear: FIRST_YEAR, lastYear: LAST_YEAR }),
+    );
   }
 }
 

@@ -1,17 +1,19 @@
 import { z } from 'zod';
+import { zodMessage } from '#i18n';
 import { type Day, formatDay, monthsAfter, parseDay } from './day';
+import { phrase } from './phrases';
 import { dayOf } from './slot';
 
 /** A day in Japan as `2024-07-24`. Contracts and memberships keep their days so, since such texts sort. */
 export type IsoDate = string;
 
-const NOT_A_DATE = 'expected a date such as "2024-07-24"';
+const NOT_A_DATE = zodMessage(phrase('expected-date'));
 export const dateSchema = z.iso
   .date({ error: NOT_A_DATE, abort: true })
   .regex(/^[1-9]/, NOT_A_DATE)
   .describe('A day in Japan.');
 
-export const monthSchema = z.string().regex(/^[1-9]\d{3}-(0[1-9]|1[0-2])$/, 'expected a month such as "2024-07"');
+export const monthSchema = z.string().regex(/^[1-9]\d{3}-(0[1-9]|1[0-2])$/, zodMessage(phrase('expected-month')));
 
 export const WEEKDAYS = ['monday', 'tuesday', 'wednesday', 'thursday', 'friday', 'saturday', 'sunday'] as const;
 type Weekday = (typeof WEEKDAYS)[number];

@@ -1,5 +1,6 @@
 import { DateTime } from 'luxon';
 import { InputError, quote } from '../input-error';
+import { phrase } from './phrases';
 
 /** A calendar day in Japan, counted from 1970-01-01, so that `day - 1` is the day before. */
 export type Day = number;
@@ -22,9 +23,9 @@ export function parseDay(text: string): Day {
   const known = daysByText.get(text);
   if (known !== undefined) return known;
 
-  if (!/^[1-9]\d{3}-\d\d-\d\d$/.test(text)) throw new InputError(`${quote(text)} is not a date of the form 2024-07-24`);
+  if (!/^[1-9]\d{3}-\d\d-\d\d$/.test(text)) throw new InputError(phrase('not-a-date', { text: quote(text) }));
   const date = DateTime.fromISO(text, { zone: 'utc', locale: 'en-US' });
-  if (!date.isValid) throw new InputError(`${quote(text)} is not a day of the calendar`);
+  if (!date.isValid) throw new InputError(phrase('no-such-day', { text: quote(text) }));
   return remember(daysByText, text, date.toMillis() / DAY_MS);
 }
 

@@ -1,5 +1,6 @@
 import { InputError, quote } from '../input-error';
 import { type Day, DAY_MS, formatDay, parseDay } from './day';
+import { phrase } from './phrases';
 
 /** A half hour, counted from a day's midnight: 0 is 00:00–00:30. A negative slot lies in the day before. */
 export type Slot = number;
@@ -20,8 +21,8 @@ const STAMP = /^(\d{4}-\d\d-\d\d)[T ](\d\d?):([0-5]\d)(?::(\d\d(?:\.\d+)?))? ?(Z
 export function parseSlotBoundary(text: string): Slot {
   const [, hours, minutes] = /^(\d\d?):([0-5]\d)(?::00)?$/.exec(text) ?? [];
   const slot = (Number(hours) * 60 + Number(minutes)) / SLOT_MINUTES;
-  if (!(slot <= SLOTS_PER_DAY)) throw new InputError(`${quote(text)} is not a time from 00:00 to 24:00`);
-  if (!Number.isInteger(slot)) throw new InputError(`${quote(text)} is not on the half hour`);
+  if (!(slot <= SLOTS_PER_DAY)) throw new InputError(phrase('not-a-time-of-day', { text: quote(text) }));
+  if (!Number.isInteger(slot)) throw new InputError(phrase('off-the-half-hour', { text: quote(text) }));
   return slot;
 }
 
@@ -32,14 +33,14 @@ export function formatSlotBoundary(slot: Slot): string {
 /** The slot that starts at a stamp, which is in Japan time unless it has an offset. */
 export function parseSlotStart(text: string): DaySlot {
   const [, date, hours, minutes, seconds = '0', offset] = STAMP.exec(text) ?? [];
-  if (date === undefined) throw new InputError(`${quote(text)} is not a time of the form 2024-07-24T17:00`);
+  if (date === undefined) throw new InputError(phrase('not-a-timestamp', { text: quote(text) }));
   if (Number(hours) > 23) {
-    throw new InputError(`${quote(text)} starts no half hour: a reading is labelled by its start`);
+    throw new InputError(phrase('not-a-slot-start', { text: quote(text) }));
   }
 
   const japanMinutes = Number(hours) * 60 + Number(minutes) - offsetMinutes(offset) + JAPAN_OFFSET_MINUTES;
   if (japanMinutes % SLOT_MINUTES !== 0 || Number(seconds) !== 0) {
-    throw new InputError(`${quote(text)} is not on the half hour`);
+    throw new InputError(phrase('off-the-half-hour', { text: quote(text) }));
   }
   return placeSlot(parseDay(date), japanMinutes / SLOT_MINUTES);
 }
@@ -48,7 +49,7 @@ function offsetMinutes(offset: string | undefined): number {
   if (offset === undefined) return JAPAN_OFFSET_MINUTES;
   const digits = offset.replace(/\D/g, '');
   const minutes = Number(digits.slice(0, 2)) * 60 + Number(digits.slice(2));
-  if (minutes > 14 * 60) throw new InputError(`${quote(offset)} is not the offset of any time zone`);
+  if (minutes > 14 * 60) throw new InputError(phrase('not-a-time-zone-offset', { text: quote(offset) }));
   return offset.startsWith('-') ? -minutes : minutes;
 }
 

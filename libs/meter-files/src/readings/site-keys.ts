@@ -53,7 +53,7 @@ export class SiteKeys {
       this.assertSite?.(site);
     } catch (error) {
       if (!(error instanceof InputError)) throw error;
-      throw new InputError(`${error.reason}; ${this.inspection.spell('site', 'OLD=NEW')} replaces a key`);
+      throw new InputError(`${error.reason.en}; ${this.inspection.spell('site', 'OLD=NEW')} replaces a key`);
     }
     return site;
   }

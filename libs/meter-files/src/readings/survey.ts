@@ -8,6 +8,7 @@ import {
   SLOTS_PER_DAY,
   USUAL_PRECEDENCE,
 } from '#domain';
+import { inLanguage } from '#i18n';
 import type { Inspection } from '../inspection';
 import { MOST_EXAMPLES } from '../limits';
 import type { DayCollector, SiteDay } from './day-collector';
@@ -76,7 +77,13 @@ export class Survey {
       highestKwh: count === 0 ? null : formatWhAsKwh(highestWh),
       totalKwh: formatScaled(totalWh, 3),
       gaps,
-      duplicates: { count: repeats.count, first: repeats.first.map(({ place, reason }) => ({ place, reason })) },
+      duplicates: {
+        count: repeats.count,
+        first: repeats.first.map(({ place, reason }) => ({
+          place: inLanguage(place, 'en'),
+          reason: inLanguage(reason, 'en'),
+        })),
+      },
       otherRows: inspection.otherRows,
       badRows: inspection.badRows,
       warnings: inspection.warnings,

@@ -4,10 +4,11 @@ import { FastifyAdapter, type NestFastifyApplication } from '@nestjs/platform-fa
 import type { FastifyInstance, FastifyReply } from 'fastify';
 import { allRoutes, MOST_JSON_BYTES } from '#contracts';
 import type { Database } from '#database';
-import { parseJson } from '#domain';
+import { type InputError, parseJson } from '#domain';
 import { type Logger, messageOf } from '#runtime';
 import { Idempotency } from '../idempotency/idempotency';
 import { traceRequests } from '../monitoring/trace-requests';
+import { phrase } from './phrases';
 import { Problem } from './problem';
 import { ProblemFilter, sendProblem } from './problem-filter';
 
@@ -28,8 +29,8 @@ export async function createHttpApp(
     // A request that still reaches us is served, and its connection then closed.
     return503OnClosing: false,
     routerOptions: { maxParamLength: LONGEST_PATH_PARAMETER },
-    frameworkErrors: (error: Error, _: unknown, reply: FastifyReply): void => {
-      sendProblem(reply, new Problem('invalid-request', error.message));
+    frameworkErrors: (_error: Error, _request: unknown, reply: FastifyReply): void => {
+      sendProblem(reply, new Problem('invalid-request', phrase('malformed-request')));
     },
   });
   const app = await NestFactory.create<NestFastifyApplication>(module, adapter, {
@@ -51,7 +52,7 @@ export async function createHttpApp(
     try {
       done(null, text === '' ? undefined : parseJson(text));
     } catch (error) {
-      done(new Problem('invalid-request', `body: ${messageOf(error)}`));
+      done(new Problem('invalid-request', (error as InputError).reason, phrase('body')));
     }
   });
   fastify.addContentTypeParser([...new Set(allRoutes.flatMap(({ streams = [] }) => streams))], (_, stream, done) => {

@@ -3,8 +3,11 @@ import type { FastifyReply, FastifyRequest } from 'fastify';
 import { allRoutes, PROBLEM_MEDIA_TYPE } from '#contracts';
 import { isOutage } from '#database';
 import { ConflictError, InputError } from '#domain';
-import { type Logger, messageOf } from '#runtime';
+import { type Logger } from '#runtime';
+import { languageOf } from './language';
+import { phrase } from './phrases';
 import { Problem } from './problem';
+import { toProblemDocument } from './problem-document';
 
 /** Answers every failure as problem+json. */
 @Catch()
@@ -18,8 +21,8 @@ export class ProblemFilter implements ExceptionFilter {
     if (problem === undefined) {
       this.logger.error({ err: error, method: request.method, route: request.routeOptions.url }, 'A request failed');
       problem = isOutage(error)
-        ? new Problem('unavailable', 'the database is not available; try again')
-        : new Problem('internal', "the request failed on our side; the service's log has the cause");
+        ? new Problem('unavailable', phrase('database-unavailable'))
+        : new Problem('internal', phrase('internal-error'));
     }
     sendProblem(http.getResponse<FastifyReply>(), problem);
   }
@@ -29,23 +32,31 @@ export function sendProblem(reply: FastifyReply, problem: Problem): void {
   if (problem.status === 401) void reply.header('www-authenticate', 'Bearer');
   // Fastify would hang up on a body that is too large, and the sender would see a broken pipe instead of the answer.
   if (problem.status === 413) void reply.removeHeader('connection');
-  void reply.status(problem.status).type(PROBLEM_MEDIA_TYPE).send(JSON.stringify(problem.toDocument()));
+  const language = languageOf(reply.request);
+  void reply
+    .status(problem.status)
+    .type(PROBLEM_MEDIA_TYPE)
+    .headers({ 'content-language': language, vary: 'accept-language' })
+    .send(JSON.stringify(toProblemDocument(problem, language)));
 }
 
 function toProblem(error: unknown, request: FastifyRequest): Problem | undefined {
   if (error instanceof Problem) return error;
   if (error instanceof InputError) {
-    const { place, reason } = error;
-    return Problem.of(error instanceof ConflictError ? 'conflict' : 'invalid-input', [{ place, reason }]);
+    return new Problem(error instanceof ConflictError ? 'conflict' : 'invalid-input', error.reason, error.place);
   }
 
   switch (error instanceof HttpException ? error.getStatus() : 500) {
     case 400:
-      return new Problem('invalid-request', messageOf(error));
+      return new Problem('invalid-request', phrase('malformed-request'));
     case 404:
       return noSuchRoute(request);
     case 413:
-      return new Problem('too-large', `body: a JSON body holds at most ${request.routeOptions.bodyLimit} bytes here`);
+      return new Problem(
+        'too-large',
+        phrase('body-too-large', { most: request.routeOptions.bodyLimit }),
+        phrase('body'),
+      );
     case 415:
       return unsupportedMediaType(request, allRoutes.find(({ path }) => path === request.routeOptions.url)?.streams);
     default:
@@ -54,13 +65,12 @@ function toProblem(error: unknown, request: FastifyRequest): Problem | undefined
 }
 
 export function unsupportedMediaType(request: FastifyRequest, streams: readonly string[] = []): Problem {
-  const given = request.headers['content-type'] ?? 'none';
-  return new Problem(
-    'unsupported-media-type',
-    `content-type: ${given} is not taken here; send application/json${streams[0] ? `, or a file as ${streams[0]}` : ''}`,
-  );
+  const [given, [mediaType]] = [request.headers['content-type'] ?? { en: 'none', ja: '指定なし' }, streams];
+  const reason =
+    mediaType === undefined ? phrase('json-only', { given }) : phrase('json-or-file-only', { given, mediaType });
+  return new Problem('unsupported-media-type', reason, 'content-type');
 }
 
 export function noSuchRoute({ method, url }: FastifyRequest): Problem {
-  return new Problem('not-found', `there is no route ${method} ${url.replace(/\?.*/, '')}; see /docs`);
+  return new Problem('not-found', phrase('no-such-route', { method, path: url.replace(/\?.*/, '') }));
 }

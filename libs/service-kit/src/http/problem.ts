@@ -1,57 +1,45 @@
-import { STATUS_CODES } from 'node:http';
-import { PROBLEM_STATUSES, type ProblemDocument, type ProblemKind, problemTypeOf } from '#contracts';
-import { type BrokenRule, describeFaults, type Fault } from '#domain';
+import { PROBLEM_STATUSES, type ProblemKind } from '#contracts';
+import { type BrokenRule, describeFaults, type Fault, type Place } from '#domain';
+import { joinWordings, type Legacy, storedSentence } from '#i18n';
+import { phrase } from './phrases';
 
-const MOST_FAULTS_IN_DETAIL = 3;
-const MOST_FAULTS_LISTED = 100;
+const OVERRIDABLE = { en: ' (it can be overridden)', ja: '（理由を添えて例外にできます）' };
 
-/** A refusal, as the caller will read it. */
+/** A refusal or a failure, for the caller to read. */
 export class Problem extends Error {
   readonly status: number;
+  readonly faults: readonly [Fault, ...Fault[]];
 
   constructor(
-    private readonly kind: ProblemKind,
-    detail: string,
-    readonly faults?: readonly Fault[],
+    readonly kind: ProblemKind,
+    reason: Legacy,
+    place: Place = '',
+    moreFaults: readonly Fault[] = [],
   ) {
-    super(detail);
+    super(describeFaults([{ place, reason }]).en);
     this.status = PROBLEM_STATUSES[kind];
-  }
-
-  static of(kind: ProblemKind, faults: readonly Fault[]): Problem {
-    const more = faults.length - MOST_FAULTS_IN_DETAIL;
-    const detail = describeFaults(faults.slice(0, MOST_FAULTS_IN_DETAIL)) + (more > 0 ? `; and ${more} more` : '');
-    return new Problem(kind, detail, faults.slice(0, MOST_FAULTS_LISTED));
-  }
-
-  toDocument(): ProblemDocument {
-    const { kind, status, message, faults } = this;
-    return {
-      type: problemTypeOf(kind),
-      title: STATUS_CODES[status] ?? kind,
-      status,
-      detail: message,
-      errors: faults?.slice(),
-    };
+    this.faults = [{ place, reason }, ...moreFaults];
   }
 }
 
-export function refuseIfAny(kind: ProblemKind, faults: readonly Fault[]): void {
-  if (faults.length > 0) throw Problem.of(kind, faults);
+export function refuseIfAny(kind: ProblemKind, [first, ...more]: readonly Fault[]): void {
+  if (first !== undefined) throw new Problem(kind, first.reason, first.place, more);
 }
 
 export function refuseBrokenRules(broken: readonly BrokenRule[]): void {
   refuseIfAny(
     'broken-rules',
-    broken.map(({ rule, strength, reason }) => ({
-      place: `rule ${rule}`,
-      reason: strength === 'hard' ? reason : `${reason} (it can be overridden)`,
+    broken.map(({ rule, strength, reason, reasonPhrase = storedSentence(reason) }) => ({
+      place: phrase('rule', { rule }),
+      reason:
+        strength === 'hard' ? reasonPhrase : { ...reasonPhrase, ...joinWordings([reasonPhrase, OVERRIDABLE], '') },
     })),
   );
 }
 
-/** `value`, or the refusal that there is no `what`. */
-export function found<Value>(value: Value | null | undefined, what: string): Value {
-  if (value === null || value === undefined) throw new Problem('not-found', `there is no ${what}`);
+/** `value`, or a refusal that says what is missing. */
+export function found<Value>(value: Value | null | undefined, missing: Legacy): Value {
+  if (value === null || value === undefined)
+    throw new Problem('not-found', typeof missing === 'string' ? `there is no ${missing}` : missing);
   return value;
 }

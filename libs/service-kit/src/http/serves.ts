@@ -19,7 +19,8 @@ import {
   type Operation,
   postHeadersSchema,
 } from '#contracts';
-import { check, type Fault } from '#domain';
+import { check, type Fault, type Place } from '#domain';
+import { phrase } from './phrases';
 import { Problem, refuseIfAny } from './problem';
 import { unsupportedMediaType } from './problem-filter';
 
@@ -46,7 +47,7 @@ export function idempotencyKeyOf({ method, headers }: FastifyRequest): string | 
   const { value, faults } = check(postHeadersSchema, headers);
   refuseIfAny(
     'invalid-request',
-    faults.map(({ place, reason }) => ({ place: `header ${place}`, reason })),
+    faults.map(({ place, reason }) => ({ place: phrase('header', { field: place }), reason })),
   );
   return value?.[IDEMPOTENCY_HEADER];
 }
@@ -61,19 +62,23 @@ export const Input = createParamDecorator((_: unknown, context: ExecutionContext
   }
 
   const faults: Fault[] = [];
-  function take<Value>(schema: z.ZodType<Value> | undefined, value: unknown, where: string): Value | undefined {
+  function take<Value>(
+    schema: z.ZodType<Value> | undefined,
+    value: unknown,
+    placeOf: (field: string) => Place,
+  ): Value | undefined {
     const checked = schema && check(schema, value);
     for (const { place, reason } of checked?.faults ?? []) {
-      faults.push({ place: where === 'body' && place !== '' ? place : `${where} ${place}`.trim(), reason });
+      faults.push({ place: placeOf(place), reason });
     }
     return checked?.value;
   }
 
   const input = {
-    ...take(operation.params, request.params, 'path parameter'),
-    ...take(operation.query, request.query, 'query parameter'),
+    ...take(operation.params, request.params, (field) => phrase('path-parameter', { field })),
+    ...take(operation.query, request.query, (field) => phrase('query-parameter', { field })),
     ...(operation.isStaged && { [IDEMPOTENCY_HEADER]: idempotencyKeyOf(request) }),
-    body: isStreamed ? undefined : take(operation.body, request.body, 'body'),
+    body: isStreamed ? undefined : take(operation.body, request.body, (field) => field || phrase('body')),
   };
   refuseIfAny('invalid-request', faults);
   return input;
@@ -102,7 +107,7 @@ export function actorOf({ headers }: FastifyRequest): string {
 /** What the member who is calling may see of the contract in the path, which the gateway has found to be theirs. */
 export const Own = createParamDecorator((_: unknown, context: ExecutionContext): MemberAccess => {
   const access = context.switchToHttp().getRequest<FastifyRequest>().headers[MEMBER_HEADER];
-  if (typeof access !== 'string') throw new Problem('forbidden', 'this route is for members');
+  if (typeof access !== 'string') throw new Problem('forbidden', phrase('members-only'));
   return JSON.parse(decodeURIComponent(access)) as MemberAccess;
 });
 

@@ -4,7 +4,9 @@ import pLimit from 'p-limit';
 import { from, lastValueFrom, type Observable } from 'rxjs';
 import { IDEMPOTENCY_HEADER, identityOf, REPLAYED_HEADER } from '#contracts';
 import type { Database, Transaction } from '#database';
+import type { Legacy } from '#i18n';
 import { type Logger, Loop } from '#runtime';
+import { phrase } from '../http/phrases';
 import { Problem } from '../http/problem';
 import { hashSecret } from '../http/secrets';
 import { actorOf, idempotencyKeyOf, operationOf } from '../http/serves';
@@ -63,8 +65,8 @@ export class Idempotency implements NestInterceptor {
   }
 }
 
-export function keyConflict(reason: string): Problem {
-  return Problem.of('conflict', [{ place: `header ${IDEMPOTENCY_HEADER}`, reason }]);
+export function keyConflict(reason: Legacy): Problem {
+  return new Problem('conflict', reason, phrase('header', { field: IDEMPOTENCY_HEADER }));
 }
 
 /** Waits for a twin that is still under way. */

@@ -1,0 +1,96 @@
+import { z } from 'zod';
+import { fill, type Phrase, phraseSchema, type ValuesFor } from '#i18n';
+import { instantSchema } from './fields';
+
+/** Every kind of line in a history, with its `action`. Programs read that text too, so it is never reworded. */
+const ACTIONS = {
+  accept: 'accept',
+  'accept-application': 'accept application {applicationId}',
+  'accept-application-overriding': 'accept application {applicationId}, overriding {rules}',
+  amend: 'amend',
+  apply: 'apply',
+  approve: 'approve',
+  call: 'call',
+  cancel: 'cancel',
+  'change-addresses': 'change addresses from {from}',
+  'change-contract': 'change contract',
+  'confirm-declining': 'confirm-declining',
+  discard: 'discard',
+  draw: 'draw',
+  end: 'end',
+  'enroll-automatically': 'enroll-automatically',
+  'erase-customer': 'erase customer',
+  exclude: 'exclude',
+  expel: 'expel',
+  export: 'export',
+  'export-again': 'export again',
+  grant: 'grant',
+  hold: 'hold',
+  import: 'import',
+  'import-contract': 'import contract',
+  join: 'join',
+  lift: 'lift',
+  'lose-address': 'lose address',
+  make: 'make',
+  'mark-transfers': 'mark {paid} paid and {returned} returned',
+  'merge-billing': 'merge billing',
+  pause: 'pause',
+  propose: 'propose',
+  'publish-version': 'publish version {version}',
+  raise: 'raise',
+  refuse: 'refuse',
+  'refuse-application': 'refuse application {applicationId}',
+  reinstate: 'reinstate',
+  reject: 'reject',
+  release: 'release',
+  'release-accepting-gaps': 'release, accepting the gaps in {gaps}',
+  replay: 'replay',
+  'report-contract': 'report contract',
+  'report-customer': 'report customer',
+  resume: 'resume',
+  review: 'review',
+  'rule-in': 'rule {contractId} in',
+  'rule-out': 'rule {contractId} out',
+  'set-cut-over': 'set to {on}',
+  suspend: 'suspend',
+  uphold: 'uphold',
+  void: 'void',
+  waive: 'waive {rules}',
+  withdraw: 'withdraw',
+  'withdraw-consent': 'withdraw-consent {consent}',
+} as const;
+
+export type HistoryCode = keyof typeof ACTIONS;
+
+export const historyEntrySchema = z.object({
+  at: instantSchema,
+  by: z.string().describe("An API key's name and id, or the part of the platform that acted."),
+  action: z.string(),
+  code: z
+    .enum(Object.keys(ACTIONS) as HistoryCode[])
+    .optional()
+    .describe('The stable name of the action. A line that release 0.1 stored has none.'),
+  values: z.record(z.string(), z.unknown()).optional(),
+  reason: z.string().nullable(),
+  reasonPhrase: phraseSchema.optional(),
+});
+export type HistoryEntry = z.infer<typeof historyEntrySchema>;
+
+/** What was done and why. The clock and the caller add when, and by whom. */
+export type HistoryLine = Omit<HistoryEntry, 'at' | 'by'>;
+
+type Value = string | number | readonly string[];
+
+/** `reason` is a person's own words, or a phrase where the platform gives it. */
+export function historyLine<Code extends HistoryCode>(
+  code: Code,
+  reason: string | Phrase | null,
+  ...[values]: ValuesFor<(typeof ACTIONS)[Code], Value>
+): HistoryLine {
+  return {
+    action: fill(ACTIONS[code], values ?? {}).en,
+    code,
+    ...(values && { values }),
+    ...(typeof reason === 'string' || reason === null ? { reason } : { reason: reason.en, reasonPhrase: reason }),
+  };
+}

@@ -1,0 +1,47 @@
+import { defineCatalog } from '#i18n';
+
+export const phrase = defineCatalog({
+  'expected-supply-point': {
+    en: 'expected a supply point of 22 digits',
+    ja: '供給地点特定番号を22桁の数字で指定してください',
+  },
+  'id-has-forbidden-characters': {
+    en: 'an id holds no control characters, and is not "." or ".."',
+    ja: 'ID に制御文字は使えません。「.」や「..」だけの ID も使えません',
+  },
+  'expected-decimal-string': {
+    en: 'expected a decimal in a string, such as "12.5", because a JSON number may lose digits',
+    ja: 'JSON の数値では桁が失われることがあるため、"12.5" のように引用符で囲んで指定してください',
+  },
+  'expected-decimal': { en: 'expected a decimal such as "12.5"', ja: '12.5 のような半角の数値で指定してください' },
+  'too-many-digits': {
+    en: 'expected at most 12 digits and 3 decimals',
+    ja: '整数部は12桁、小数部は3桁以内で指定してください',
+  },
+  negative: { en: 'cannot be negative', ja: '0以上の値を指定してください' },
+  'expected-digits': { en: 'expected {count} digits', ja: '半角数字{count}桁で指定してください' },
+  'expected-digits-up-to': { en: 'expected up to {most} digits', ja: '半角数字{most}桁以内で指定してください' },
+  'expected-digits-string': {
+    en: 'expected digits in a string, because a JSON number loses leading zeros',
+    ja: 'JSON の数値では先頭の 0 が失われるため、引用符で囲んで指定してください',
+  },
+  'expected-email': { en: 'expected an e-mail address', ja: 'メールアドレスの形式が正しくありません' },
+  'reason-blank': { en: 'must say something', ja: '理由を入力してください' },
+  'expected-local-path': {
+    en: 'expected a path on this site, such as /docs',
+    ja: 'このサイト内のパスを、/docs のように指定してください',
+  },
+  'expected-web-address': {
+    en: 'expected an http or https address',
+    ja: 'http または https で始まる URL を指定してください',
+  },
+  'expected-origin': {
+    en: 'expected a scheme, a host and perhaps a port, and nothing else',
+    ja: 'https://example.com のように、スキームとホスト名（必要ならポート番号）だけを指定してください',
+  },
+  'expected-cursor': { en: 'expected the `next` of an earlier page', ja: '前のページの next の値を指定してください' },
+  'expected-readings-object': {
+    en: 'expected {shape}; send a JSON file as {mediaType}',
+    ja: '{shape} の形式で送ってください。JSON ファイルは {mediaType} として送ってください',
+  },
+});

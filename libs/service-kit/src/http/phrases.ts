@@ -1,0 +1,36 @@
+import { defineCatalog } from '#i18n';
+
+export const phrase = defineCatalog({
+  'path-parameter': { en: 'path parameter {field}', ja: 'パスの {field}' },
+  'query-parameter': { en: 'query parameter {field}', ja: 'クエリの {field}' },
+  header: { en: 'header {field}', ja: 'ヘッダー {field}' },
+  body: { en: 'body', ja: '送信内容' },
+  rule: { en: 'rule {rule}', ja: '規則 {rule}' },
+
+  'malformed-request': {
+    en: 'the request cannot be read; check its address and its headers',
+    ja: 'リクエストを読み取れません。URL とヘッダーを確認してください',
+  },
+  'no-such-route': {
+    en: 'there is no route {method} {path}; see /docs',
+    ja: '{method} {path} という API はありません。/docs をご覧ください',
+  },
+  'body-too-large': { en: 'a JSON body holds at most {most} bytes here', ja: '送信できる JSON は{most}バイトまでです' },
+  'json-only': {
+    en: '{given} is not taken here; send application/json',
+    ja: '{given} は受け付けられません。application/json で送ってください',
+  },
+  'json-or-file-only': {
+    en: '{given} is not taken here; send application/json, or a file as {mediaType}',
+    ja: '{given} は受け付けられません。application/json で、ファイルの場合は {mediaType} で送ってください',
+  },
+  'members-only': { en: 'this route is for members', ja: 'この操作は参加者専用です' },
+  'database-unavailable': {
+    en: 'the database is not available; try again',
+    ja: 'データベースに接続できません。しばらくしてからもう一度お試しください',
+  },
+  'internal-error': {
+    en: "the request failed on our side; the service's log has the cause",
+    ja: 'サーバー側の問題により処理できませんでした。原因はサービスのログに記録されています',
+  },
+});
