@@ -14,8 +14,8 @@ import { Problem } from '#service-kit';
 import { limited } from './body-limits';
 import { type Services, unavailable } from './services';
 
-const PASSED_ON = ['content-type', IDEMPOTENCY_HEADER, ACTOR_HEADER, MEMBER_HEADER];
-const PASSED_BACK = ['content-type', 'content-disposition', REPLAYED_HEADER];
+const PASSED_ON = ['content-type', 'accept-language', IDEMPOTENCY_HEADER, ACTOR_HEADER, MEMBER_HEADER];
+const PASSED_BACK = ['content-type', 'content-disposition', 'content-language', 'vary', REPLAYED_HEADER];
 
 /** Hands each route to the service that owns it. The body goes on as it came. */
 export function forwardRoutes(fastify: FastifyInstance, services: Services): void {
