@@ -48,6 +48,7 @@ export { Decimal, type MoneyRounding, ZERO } from './numbers/rounding';
 export * from './program/bonus-rules';
 export * from './program/closing-rules';
 export * from './program/dispatch-rules';
+export * from './program/document';
 export * from './program/membership-rules';
 export * from './program/payment-rules';
 export * from './program/program';

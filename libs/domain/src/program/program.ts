@@ -5,7 +5,6 @@ import { dateSchema } from '../time/dates';
 import { SLOT_MINUTES } from '../time/slot';
 import { bonusSchema } from './bonus-rules';
 import { closingRules } from './closing-rules';
-import { inconsistenciesOf } from './consistency';
 import { dispatchRuleSchema } from './dispatch-rules';
 import { energyRounding, moneyRounding, positiveDecimal, yenRounding } from './figures';
 import { membershipRules } from './membership-rules';
@@ -121,7 +120,7 @@ const everyProgram = {
     .describe('Every notice reaches the inbox and the webhooks; these are mailed too.'),
 };
 
-const demandResponseSchema = z.strictObject({
+export const demandResponseSchema = z.strictObject({
   kind: z.literal('demand-response'),
   ...everyProgram,
   events: eventRules,
@@ -133,7 +132,7 @@ const demandResponseSchema = z.strictObject({
   bonuses: z.array(bonusSchema).max(10),
 });
 
-const signUpOfferSchema = z.strictObject({
+export const signUpOfferSchema = z.strictObject({
   kind: z.literal('sign-up-discount'),
   ...everyProgram,
   basicCharge: z
@@ -142,19 +141,7 @@ const signUpOfferSchema = z.strictObject({
   payment: yenPaymentSchema,
 });
 
-/** A program is data. No rule has a default, so a document says everything that decides a reward. */
-export const programSchema = z.discriminatedUnion('kind', [
-  demandResponseSchema.superRefine((program, context) => {
-    // A figure that is malformed cannot be compared.
-    if (context.issues.length > 0) return;
-    for (const { path, reason } of inconsistenciesOf(program)) {
-      context.addIssue({ code: 'custom', path, message: zodMessage(reason) });
-    }
-  }),
-  signUpOfferSchema,
-]);
-
-export type ProgramDocument = z.infer<typeof programSchema>;
+export type ProgramDocument = Program | SignUpOffer;
 /** One that has events. */
 export type Program = z.infer<typeof demandResponseSchema>;
 

@@ -19,6 +19,7 @@ export const phrase = defineCatalog({
     en: 'expected an object with named fields',
     ja: '項目名と値の組（オブジェクト）で指定してください',
   },
+  'expected-value': { en: 'expected {value}', ja: '{value} を指定してください' },
   'expected-one-of': { en: 'expected one of {choices}', ja: '{choices} のいずれかを指定してください' },
   'expected-multiple': { en: 'expected a multiple of {divisor}', ja: '{divisor}の倍数で指定してください' },
   'expected-instant': {

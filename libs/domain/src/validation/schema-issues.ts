@@ -33,7 +33,10 @@ export function reasonFor(issue: z.core.$ZodRawIssue): Phrase {
 }
 
 function oneOf(choices: readonly unknown[]): Phrase {
-  return phrase('expected-one-of', { choices: choices.map((choice) => JSON.stringify(choice)) });
+  const texts = choices.map((choice) => JSON.stringify(choice));
+  return texts.length === 1
+    ? phrase('expected-value', { value: texts.join() })
+    : phrase('expected-one-of', { choices: texts });
 }
 
 function wrongType({ expected }: Issue<'invalid_type'>): Phrase {
