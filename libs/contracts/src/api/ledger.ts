@@ -8,6 +8,7 @@ import {
   rewardUnitSchema,
   WAYS_OF_PAYING,
 } from '#domain';
+import { phraseSchema } from '#i18n';
 import {
   creditPeriodSchema,
   decimalSchema,
@@ -108,6 +109,7 @@ const entrySchema = z.object({
 
 const ledgerCreditSchema = creditSchema.extend({
   reason: z.string().nullable(),
+  reasonPhrase: phraseSchema.optional().describe("Where the reason is the platform's own."),
   postedAt: instantSchema,
   open: decimalSchema.describe('Tax included. Below zero it is a receivable.'),
   way: z.enum(WAYS_OF_PAYING),

@@ -1,8 +1,13 @@
 import { z } from 'zod';
+import { phraseSchema } from '#i18n';
 import { reasonSchema } from '../fields';
 import type { Route } from './route';
 
-const paymentHoldSchema = z.strictObject({ isHeld: z.boolean(), reason: reasonSchema });
+const paymentHoldSchema = z.strictObject({
+  isHeld: z.boolean(),
+  reason: reasonSchema,
+  reasonPhrase: phraseSchema.optional().describe("Where the reason is the platform's own. Ignored in a request."),
+});
 export type PaymentHold = z.infer<typeof paymentHoldSchema>;
 
 export const getPaymentHold = {

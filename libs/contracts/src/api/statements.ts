@@ -1,5 +1,6 @@
 import { z } from 'zod';
 import { CORRECTION_CAUSES, programIdSchema, rewardUnitSchema, STATEMENT_KINDS, STATEMENT_STATUSES } from '#domain';
+import { phraseSchema } from '#i18n';
 import {
   dateSchema,
   decimalSchema,
@@ -55,6 +56,7 @@ const objectionSchema = z.object({
   ...subject,
   statementRevision: revisionSchema,
   reason: z.string(),
+  reasonPhrase: phraseSchema.optional().describe("Where the member's words have been erased."),
   receivedOn: dateSchema,
   status: z.enum(['open', 'upheld', 'rejected']),
   history: z.array(historyEntrySchema),
