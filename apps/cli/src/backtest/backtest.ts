@@ -119,6 +119,6 @@ async function loadPrograms(names: readonly string[]): Promise<Program[]> {
 function priceIn(program: Program, offered: string | undefined): string | null {
   if (offered === undefined && program.events.fixedUnitPrice === null) return null;
   const { unitPrice, objection } = at('--unit-price', () => priceEvent(program, offered));
-  if (objection !== undefined) warn(`${objection}; its own price is used`);
+  if (objection !== undefined) warn(`${objection.en}; its own price is used`);
   return unitPrice;
 }

@@ -1,9 +1,11 @@
 import { z } from 'zod';
+import { zodMessage } from '#i18n';
+import { phrase } from './phrases';
 
 export const voltageSchema = z.enum(['low', 'high', 'extra-high']);
 export const planSchema = z.string().min(1).max(100);
-export const areaSchema = z.string().regex(/^\d\d$/, 'expected the two digits of a grid area, such as "03"');
-export const prefectureSchema = z.string().regex(/^\d\d$/, 'expected a prefecture\'s JIS code, such as "13"');
+export const areaSchema = z.string().regex(/^\d\d$/, zodMessage(phrase('expected-grid-area')));
+export const prefectureSchema = z.string().regex(/^\d\d$/, zodMessage(phrase('expected-prefecture')));
 export const supplyTypeSchema = z.enum([
   'standard',
   'temporary',

@@ -7,6 +7,7 @@ import type { BaselineRules, Program } from '../program/program';
 import { type BrokenRule, hardRule } from '../program/strength';
 import { MISSING } from '../readings/day-readings';
 import { slotsBetween } from '../time/slot';
+import { phrase } from './phrases';
 
 /** With fewer in either group, the mean of such skewed figures has no interval that can be trusted. */
 export const LEAST_GROUP_SITES = 10;
@@ -18,7 +19,9 @@ export function brokenControlRules({ id, events }: Program, percent: number | un
   return [
     hardRule(
       'control-group',
-      most === undefined ? `${id} allows no control group` : `at most ${most}% may be held back`,
+      most === undefined
+        ? phrase('control-group-not-allowed', { programId: id })
+        : phrase('control-group-too-large', { most }),
     ),
   ];
 }

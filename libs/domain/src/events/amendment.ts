@@ -5,6 +5,7 @@ import { type BrokenRule, hardRule } from '../program/strength';
 import { formatSlotBoundary, instantOf } from '../time/slot';
 import { brokenEventRules, brokenStartRules } from './broken-rules';
 import { type EventTime, hasEnded, hasStarted } from './event';
+import { phrase } from './phrases';
 
 export interface PricedTime extends EventTime {
   readonly unitPrice: string;
@@ -16,7 +17,7 @@ export function brokenAmendmentRules(
   schedule: Schedule,
   { called, amended, now }: { called: PricedTime; amended: PricedTime; now: Date },
 ): BrokenRule[] {
-  if (hasEnded(called, now)) return [hardRule('ended', 'an event that has ended cannot be changed')];
+  if (hasEnded(called, now)) return [hardRule('ended', phrase('ended-event-not-amendable'))];
 
   // Slots that are added are announced only now.
   const addsSlots = amended.startSlot < called.startSlot || amended.endSlot > called.endSlot;
@@ -24,7 +25,7 @@ export function brokenAmendmentRules(
   const broken = brokenEventRules(program, amended, { schedule, announcedAt: addsSlots ? now : undefined });
   return [
     ...(new Decimal(amended.unitPrice).lessThan(called.unitPrice)
-      ? [hardRule('price', `members were told a price of ${called.unitPrice}, which never falls`)]
+      ? [hardRule('price', phrase('unit-price-cannot-fall', { unitPrice: called.unitPrice }))]
       : []),
     ...(hasStarted(called, now) ? whileRunning(called, amended, now) : brokenStartRules(amended, now)),
     ...broken.filter(({ rule }) => !alreadyBroken.includes(rule)),
@@ -33,8 +34,8 @@ export function brokenAmendmentRules(
 
 function whileRunning(called: PricedTime, amended: PricedTime, now: Date): BrokenRule[] {
   if (amended.startSlot !== called.startSlot || amended.unitPrice !== called.unitPrice) {
-    return [hardRule('started', 'an event that has started can only be extended or ended early')];
+    return [hardRule('started', phrase('started-event-not-movable'))];
   }
   if (instantOf(amended.day, amended.endSlot) >= now) return [];
-  return [hardRule('started', `${formatSlotBoundary(amended.endSlot)} has passed, and a slot that has begun is paid`)];
+  return [hardRule('started', phrase('event-end-has-passed', { end: formatSlotBoundary(amended.endSlot) }))];
 }

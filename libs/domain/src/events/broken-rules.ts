@@ -1,11 +1,20 @@
+import type { Localized, Phrase } from '#i18n';
 import type { Cause, DispatchRule } from '../program/dispatch-rules';
 import type { Program } from '../program/program';
 import { brokenScheduleRules, type Schedule } from '../program/schedule';
-import { type BrokenRule, hardRule } from '../program/strength';
+import { type BrokenRule, brokenRule, hardRule } from '../program/strength';
 import { dayTypeOf } from '../time/calendar';
 import { formatDay } from '../time/day';
 import { formatSlotBoundary, instantOf, parseSlotBoundary, SLOT_MINUTES } from '../time/slot';
 import type { EventTime } from './event';
+import { phrase } from './phrases';
+
+const CAUSE_WORDS: Record<Cause, Localized> = {
+  'tight-supply-advisory': { en: 'tight-supply-advisory', ja: '需給ひっ迫注意報' },
+  'tight-supply-warning': { en: 'tight-supply-warning', ja: '需給ひっ迫警報' },
+  'spot-price': { en: 'spot-price', ja: '市場価格の高騰' },
+  other: { en: 'other', ja: 'その他' },
+};
 
 /** A rule is not tested where what it needs is left out: nobody knows when imported history was announced, or why. */
 interface Circumstances {
@@ -19,14 +28,19 @@ export function brokenEventRules(program: Program, event: EventTime, circumstanc
     ...brokenScheduleRules(program, circumstances.schedule, formatDay(event.day)),
     ...program.events.rules.flatMap((rule) => {
       const reason = whyBroken(rule, program, event, circumstances);
-      return reason === undefined ? [] : [{ rule: rule.rule, strength: rule.strength, reason }];
+      return reason === undefined ? [] : [brokenRule(rule.rule, rule.strength, reason)];
     }),
   ];
 }
 
 export function brokenStartRules({ day, startSlot }: EventTime, now: Date): BrokenRule[] {
   if (instantOf(day, startSlot) >= now) return [];
-  return [hardRule('future', `${formatDay(day)} ${formatSlotBoundary(startSlot)} has passed`)];
+  return [
+    hardRule(
+      'future',
+      phrase('event-start-has-passed', { date: formatDay(day), start: formatSlotBoundary(startSlot) }),
+    ),
+  ];
 }
 
 function whyBroken(
@@ -34,27 +48,29 @@ function whyBroken(
   program: Program,
   { day, startSlot, endSlot }: EventTime,
   { announcedAt, cause }: Circumstances,
-): string | undefined {
+): Phrase | undefined {
   switch (rule.rule) {
     case 'minimum-length':
       if ((endSlot - startSlot) * SLOT_MINUTES >= rule.minutes) return undefined;
-      return `an event lasts ${rule.minutes} minutes or more`;
+      return phrase('event-too-short', { minutes: rule.minutes });
     case 'hours':
       if (startSlot >= parseSlotBoundary(rule.from) && endSlot <= parseSlotBoundary(rule.to)) return undefined;
-      return `an event lies within ${rule.from}–${rule.to}`;
+      return phrase('event-outside-hours', { from: rule.from, to: rule.to });
     case 'months':
       if (rule.months.includes(Number(formatDay(day).slice(5, 7)))) return undefined;
-      return `events are called in the months ${rule.months.join(', ')}`;
+      return phrase('event-outside-months', {
+        months: rule.months.map((month) => ({ en: `${month}`, ja: `${month}月` })),
+      });
     case 'cause':
       if (cause === undefined || rule.causes.includes(cause)) return undefined;
-      return `an event is called for one of: ${rule.causes.join(', ')}`;
+      return phrase('event-cause-not-permitted', { causes: rule.causes.map((each) => CAUSE_WORDS[each]) });
     case 'notice': {
       const [lastDay, time] =
         rule.afterHolidayBy !== null && dayTypeOf(day - 1, program.baseline.extraHolidays) === 'holiday'
           ? [day, rule.afterHolidayBy]
           : [day - 1, rule.dayBeforeBy];
       if (announcedAt === undefined || announcedAt <= instantOf(lastDay, parseSlotBoundary(time))) return undefined;
-      return `notice was due by ${time} on ${formatDay(lastDay)}`;
+      return phrase('event-notice-too-late', { time, date: formatDay(lastDay) });
     }
   }
 }

@@ -1,9 +1,11 @@
+import { joinWordings, type Localized, type Phrase } from '#i18n';
 import { at, InputError, quote } from '../input-error';
 import { Decimal } from '../numbers/rounding';
 import type { Direction, Program } from '../program/program';
 import { assertInCalendar } from '../time/calendar';
 import { type Day, parseDay } from '../time/day';
 import { instantOf, parseSlotBoundary, type Slot } from '../time/slot';
+import { phrase } from './phrases';
 
 /** An event's time as files and messages write it. */
 interface EventTimeText {
@@ -28,12 +30,7 @@ export function parseEventTime({ date, start, end }: EventTimeText): EventTime {
   at('date', () => assertInCalendar(day));
   const startSlot = at('start', () => parseSlotBoundary(start));
   const endSlot = at('end', () => parseSlotBoundary(end));
-  if (endSlot <= startSlot) {
-    throw new InputError(
-      `${end} is not after the start, ${start}; an event lies within one day and may end at 24:00`,
-      'end',
-    );
-  }
+  if (endSlot <= startSlot) throw new InputError(phrase('event-end-not-after-start', { start, end }), 'end');
   return { day, startSlot, endSlot };
 }
 
@@ -49,11 +46,22 @@ export function overlap(a: EventTime, b: EventTime): boolean {
   return a.day === b.day && a.startSlot < b.endSlot && b.startSlot < a.endSlot;
 }
 
+const DIRECTION_WORDS: Record<Direction, Localized> = {
+  down: { en: 'down', ja: 'down（下げ DR）' },
+  up: { en: 'up', ja: 'up（上げ DR）' },
+};
+
 export function parseDirection(program: Program, text: string): Direction {
   const { directions } = program.events;
   const direction = directions.find((offered) => offered === text);
   if (direction === undefined) {
-    throw new InputError(`${program.id} has only ${directions.join(' and ')} events, not ${quote(text)}`);
+    const offered = joinWordings(
+      directions.map((each) => DIRECTION_WORDS[each]),
+      { en: ' and ', ja: 'と ' },
+    );
+    throw new InputError(
+      phrase('direction-not-offered', { programId: program.id, directions: offered, text: quote(text) }),
+    );
   }
   return direction;
 }
@@ -61,18 +69,18 @@ export function parseDirection(program: Program, text: string): Direction {
 export interface Pricing {
   readonly unitPrice: string;
   /** Set where the program's fixed price took the place of another. The caller refuses, or warns. */
-  readonly objection?: string;
+  readonly objection?: Phrase;
 }
 
 export function priceEvent(program: Program, offered: string | undefined): Pricing {
   if (offered !== undefined && !/^\d{1,6}(\.\d{1,6})?$/.test(offered)) {
-    throw new InputError(`${quote(offered)} is not a price per kWh, such as 33 or 47.5`);
+    throw new InputError(phrase('not-a-unit-price', { text: quote(offered) }));
   }
   const fixed = program.events.fixedUnitPrice;
   const chosen = fixed ?? offered;
-  if (chosen === undefined) throw new InputError(`${program.id} needs a unit price for each event`);
+  if (chosen === undefined) throw new InputError(phrase('unit-price-needed', { programId: program.id }));
 
   const unitPrice = new Decimal(chosen).toFixed();
   if (offered === undefined || new Decimal(offered).equals(unitPrice)) return { unitPrice };
-  return { unitPrice, objection: `${program.id} always pays ${unitPrice} per kWh, not ${offered}` };
+  return { unitPrice, objection: phrase('unit-price-is-fixed', { programId: program.id, unitPrice, offered }) };
 }

@@ -5,6 +5,7 @@ import { type BrokenRule, hardRule } from '../program/strength';
 import { type IsoDate, nextWeekday, sortedDates } from '../time/dates';
 import { spanCovers } from '../time/span';
 import { type Account, type AddressChoice, type Participation, turningDatesOf } from './participation';
+import { phrase } from './phrases';
 
 export interface Contact {
   readonly emails: readonly string[];
@@ -48,7 +49,7 @@ export function contactsOf(participation: Participation, account: Account): Date
 export function brokenAddressRules({ addresses }: MembershipRules, emails: readonly string[]): BrokenRule[] {
   const { least, most } = addresses;
   if (emails.length >= least && emails.length <= most) return [];
-  return [hardRule('addresses', `a member gives ${least} to ${most} e-mail addresses, not ${emails.length}`)];
+  return [hardRule('addresses', phrase('address-count-out-of-range', { least, most, count: emails.length }))];
 }
 
 export function effectiveDate(takesEffect: MembershipRules['startsOn'], askedOn: IsoDate): IsoDate {

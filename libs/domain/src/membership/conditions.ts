@@ -1,11 +1,20 @@
+import { joinWordings, type Localized, type Phrase, type Wording } from '#i18n';
 import { stateOn, type SupplyContract, supplyOf } from '../contracts/contract';
 import { PORTAL_LEVELS } from '../contracts/facts';
+import {
+  CUSTOMER_KIND_WORDS,
+  PORTAL_LEVEL_WORDS,
+  SALES_CHANNEL_WORDS,
+  SUPPLY_TYPE_WORDS,
+  VOLTAGE_WORDS,
+} from '../contracts/words';
 import type { Condition } from '../program/membership-rules';
 import type { ProgramDocument } from '../program/program';
-import type { BrokenRule } from '../program/strength';
+import { type BrokenRule, brokenRule } from '../program/strength';
 import { addMonths, type IsoDate } from '../time/dates';
 import { contactOn } from './addresses';
 import type { Account, Participation } from './participation';
+import { phrase } from './phrases';
 
 /** All that a condition may look at. */
 interface Subject {
@@ -25,108 +34,154 @@ export interface Background {
   readonly earlier?: Participation;
 }
 
+/** What is wrong is worded only on demand: most tests are made in bulk, and need just the verdict. */
+type Verdict = [isMet: boolean, otherwise: () => Phrase];
+
+const UNKNOWN: Localized = { en: 'unknown', ja: '未登録' };
+const UNDATED: Localized = { en: 'undated', ja: '未登録' };
+
 export function unmetConditions(conditions: readonly Condition[], subject: Subject, date: IsoDate): BrokenRule[] {
   return conditions.flatMap((condition) => {
-    const [isMet, reason] = test(condition, subject, date);
-    return isMet ? [] : [{ rule: condition.rule, strength: condition.strength, reason }];
+    const [isMet, otherwise] = test(condition, subject, date);
+    return isMet ? [] : [brokenRule(condition.rule, condition.strength, otherwise())];
   });
 }
 
-/** Whether the condition is met on a day, and what is wrong if it is not. */
-function test(condition: Condition, subject: Subject, date: IsoDate): [isMet: boolean, otherwise: string] {
+/** Their names alone. */
+export function unmetRules(conditions: readonly Condition[], subject: Subject, date: IsoDate): string[] {
+  return conditions.filter((condition) => !test(condition, subject, date)[0]).map(({ rule }) => rule);
+}
+
+function test(condition: Condition, subject: Subject, date: IsoDate): Verdict {
   const { program, account, participation, background } = subject;
   const { contract } = account;
   const state = stateOn(contract, date);
-  const customer = account.customers.get(state.customerId);
-  const isOwn = (other: SupplyContract): boolean => stateOn(other, date).customerId === state.customerId;
+  const { customerId, prefecture, voltage, plan, supplyType, salesChannel } = state;
+  const customer = account.customers.get(customerId);
+  const isOwn = (other: SupplyContract): boolean => stateOn(other, date).customerId === customerId;
 
   switch (condition.rule) {
-    case 'grid-area':
-      return isAmong('the grid area', contract.supplyPoint.slice(0, 2), condition.areas);
+    case 'grid-area': {
+      const area = contract.supplyPoint.slice(0, 2);
+      return [
+        isAmong(area, condition.areas),
+        () => phrase('grid-area-not-covered', { area, areas: anyOf(condition.areas) }),
+      ];
+    }
     case 'prefecture':
-      return isAmong('the prefecture', state.prefecture, condition.prefectures);
+      return [
+        isAmong(prefecture, condition.prefectures),
+        () =>
+          phrase('prefecture-not-covered', {
+            prefecture: prefecture ?? UNKNOWN,
+            prefectures: anyOf(condition.prefectures),
+          }),
+      ];
     case 'voltage':
-      return isAmong('the voltage', state.voltage, condition.voltages);
+      return [
+        isAmong(voltage, condition.voltages),
+        () =>
+          phrase('voltage-not-covered', {
+            voltage: voltage === null ? UNKNOWN : VOLTAGE_WORDS[voltage],
+            voltages: anyOf(condition.voltages.map((each) => VOLTAGE_WORDS[each])),
+          }),
+      ];
     case 'plan':
-      return isAmong('the plan', state.plan, condition.plans);
+      return [
+        isAmong(plan, condition.plans),
+        () => phrase('plan-not-covered', { plan: plan ?? UNKNOWN, plans: anyOf(condition.plans) }),
+      ];
     case 'no-excluded-plan':
-      return [!condition.plans.some((plan) => plan === state.plan), `the plan ${state.plan ?? ''} is excluded`];
+      return [!isAmong(plan, condition.plans), () => phrase('plan-excluded', { plan: plan ?? UNKNOWN })];
     case 'no-excluded-supply':
-      return [!condition.supplyTypes.includes(state.supplyType), `${state.supplyType} supply is excluded`];
+      return [
+        !isAmong(supplyType, condition.supplyTypes),
+        () => phrase('supply-type-excluded', { supplyType: SUPPLY_TYPE_WORDS[supplyType] }),
+      ];
     case 'no-excluded-customer':
-      if (customer === undefined) return [false, `customer ${state.customerId} is not on record`];
-      return [!condition.kinds.includes(customer.kind), `a customer of the kind ${customer.kind} is excluded`];
+      if (customer === undefined) return [false, () => phrase('customer-not-on-record', { customerId })];
+      return [
+        !isAmong(customer.kind, condition.kinds),
+        () => phrase('customer-kind-excluded', { kind: CUSTOMER_KIND_WORDS[customer.kind] }),
+      ];
     case 'able-to-save':
-      return [!state.isUnableToSave, "the site's use leaves no room to save"];
+      return [!state.isUnableToSave, () => phrase('site-unable-to-save')];
     case 'direct-sale':
-      return [state.salesChannel === 'direct', `the plan is sold through ${state.salesChannel}`];
+      return [
+        salesChannel === 'direct',
+        () => phrase('not-sold-directly', { salesChannel: SALES_CHANNEL_WORDS[salesChannel] }),
+      ];
     case 'no-other-demand-response':
-      return [!state.hasOtherDemandResponse, 'the site has another demand-response contract'];
+      return [!state.hasOtherDemandResponse, () => phrase('site-has-other-demand-response')];
     case 'no-other-discount':
-      return [!state.hasOtherDiscount, 'the contract has another special discount'];
+      return [!state.hasOtherDiscount, () => phrase('contract-has-other-discount')];
     case 'smart-meter':
-      return [state.hasSmartMeter, 'the site has no communicating smart meter'];
+      return [state.hasSmartMeter, () => phrase('site-has-no-smart-meter')];
     case 'supply-information':
-      return [!state.lacksSupplyInformation, 'what is needed to start supply has not been given'];
+      return [!state.lacksSupplyInformation, () => phrase('supply-information-lacking')];
 
     case 'portal-member':
       return [
         PORTAL_LEVELS.indexOf(state.portalLevel) >= PORTAL_LEVELS.indexOf(condition.level),
-        `the customer is not a ${condition.level} member of the portal`,
+        () => phrase('portal-level-too-low', { level: PORTAL_LEVEL_WORDS[condition.level] }),
       ];
     case 'linked-to-portal':
-      return [state.isLinkedToPortal, 'the billing number is not registered in the portal'];
+      return [state.isLinkedToPortal, () => phrase('not-linked-to-portal')];
     case 'app-login':
-      return [state.hasLoggedInToApp, 'the customer has not logged in to the app'];
+      return [state.hasLoggedInToApp, () => phrase('no-app-login')];
     case 'reachable':
       return [
         date > (program.runs.through ?? date) || contactOn(participation, account, date).emails.length > 0,
-        'the customer has no working e-mail address, or has unsubscribed',
+        () => phrase('customer-unreachable'),
       ];
 
     case 'supplied-from-the-start':
-      return [(contract.startsOn ?? '') <= (program.runs.from ?? date), 'supply began after the start of the program'];
+      return [(contract.startsOn ?? '') <= (program.runs.from ?? date), () => phrase('supply-began-after-program')];
     case 'supply-starts-between':
-      return isBetween('the start of supply', contract.startsOn, condition);
+      return isBetween(contract.startsOn, condition, 'supply-start-out-of-period');
     case 'applied-between':
-      return isBetween('the application for supply', contract.appliedOn, condition);
+      return isBetween(contract.appliedOn, condition, 'supply-application-out-of-period');
     case 'no-other-application':
-      return isBetween('an earlier application for the site', contract.earlierAppliedOn ?? condition.from, condition);
+      return isBetween(contract.earlierAppliedOn ?? condition.from, condition, 'earlier-application-out-of-period');
 
     case 'contract-lasts': {
       const { endsOn } = supplyOf(contract);
       return [
         endsOn === null || endsOn >= addMonths(date, condition.months),
-        `the contract ends on ${endsOn ?? ''}, less than ${condition.months} months after the application`,
+        () => phrase('contract-ends-too-soon', { endsOn: endsOn ?? UNDATED, months: condition.months }),
       ];
     }
     case 'no-arrears':
       return [
         !background?.contracts.some((other) => stateOn(other, date).hasArrears && isOwn(other)),
-        "one of the customer's contracts is in arrears",
+        () => phrase('customer-in-arrears'),
       ];
     case 'no-termination-for-cause':
       return [
         !background?.contracts.some((other) => wasTerminatedForCause(other, date) && isOwn(other)),
-        "one of the customer's contracts was terminated for cause",
+        () => phrase('customer-terminated-for-cause'),
       ];
     case 'no-past-breach':
-      return [!customer?.hasBreachedTerms, 'the customer has breached the terms before'];
+      return [!customer?.hasBreachedTerms, () => phrase('customer-breached-terms')];
   }
 }
 
-function isAmong(what: string, value: string | null, allowed: readonly string[]): [boolean, string] {
-  return [value !== null && allowed.includes(value), `${what} is ${value ?? 'unknown'}, not ${allowed.join(' or ')}`];
+function isAmong(value: string | null, values: readonly string[]): boolean {
+  return value !== null && values.includes(value);
+}
+
+function anyOf(choices: readonly Wording[]): Localized {
+  return joinWordings(choices, { en: ' or ', ja: '、' });
 }
 
 function isBetween(
-  what: string,
   date: IsoDate | null,
   { from, through }: { from: IsoDate; through: IsoDate },
-): [boolean, string] {
+  otherwise: `${'supply-start' | 'supply-application' | 'earlier-application'}-out-of-period`,
+): Verdict {
   return [
     date !== null && date >= from && date <= through,
-    `${what} is ${date ?? 'undated'}, not from ${from} through ${through}`,
+    () => phrase(otherwise, { date: date ?? UNDATED, from, through }),
   ];
 }
 

@@ -2,11 +2,12 @@ import { stateOn, supplyOf } from '../contracts/contract';
 import type { Language } from '../contracts/customer';
 import type { ProgramDocument } from '../program/program';
 import { brokenEndRules, type Schedule } from '../program/schedule';
-import { type BrokenRule, hardRule } from '../program/strength';
+import { type BrokenRule, brokenRule, hardRule } from '../program/strength';
 import { type IsoDate, latestOf, sortedDates } from '../time/dates';
 import { brokenAddressRules, chooseAddresses, effectiveDate } from './addresses';
 import { type Background, unmetConditions } from './conditions';
 import { type Account, newParticipation, type Participation, turningDatesOf } from './participation';
+import { phrase } from './phrases';
 
 export interface Application {
   readonly appliedOn: IsoDate;
@@ -25,11 +26,7 @@ export interface Candidate {
   readonly background: Background;
 }
 
-const EXPELLED: BrokenRule = {
-  rule: 'not-expelled',
-  strength: 'in-principle',
-  reason: 'the customer was expelled from this program',
-};
+const EXPELLED = brokenRule('not-expelled', 'in-principle', phrase('customer-was-expelled'));
 
 /** Every reason to refuse an application, not just the first. */
 export function refusalReasons(candidate: Candidate, application: Application): BrokenRule[] {
@@ -37,8 +34,8 @@ export function refusalReasons(candidate: Candidate, application: Application): 
   const { appliedOn, acceptsTerms, applicantId, emails } = application;
   const lacksApplicant = membership.addresses.areForApplicantOnly && applicantId === null;
   return [
-    ...(acceptsTerms ? [] : [hardRule('terms', 'the applicant has not accepted the terms')]),
-    ...(lacksApplicant ? [hardRule('applicant', "the application must name the applicant's portal login")] : []),
+    ...(acceptsTerms ? [] : [hardRule('terms', phrase('terms-not-accepted'))]),
+    ...(lacksApplicant ? [hardRule('applicant', phrase('applicant-not-named'))] : []),
     ...brokenAddressRules(membership, emails),
     ...obstaclesTo(candidate, participationFrom(candidate, application, appliedOn), appliedOn),
     ...brokenSinceTheStart(candidate, appliedOn),
@@ -113,7 +110,7 @@ function closedDoors({ program, schedule, account, background }: Candidate, date
   const isLive = startsOn !== null && (endsOn === null || endsOn > latestOf(date, startsOn));
   return [
     ...brokenEndRules(program, schedule, date),
-    ...(isLive ? [] : [hardRule('live-contract', `the contract supplies nothing from ${date} on`)]),
+    ...(isLive ? [] : [hardRule('live-contract', phrase('contract-supplies-nothing', { date }))]),
     ...(background.wasExpelled ? [EXPELLED] : []),
   ];
 }

@@ -1,6 +1,7 @@
 import { ConflictError } from '../input-error';
 import type { IsoDate } from '../time/dates';
 import type { Participation } from './participation';
+import { phrase } from './phrases';
 
 type Cause = NonNullable<Participation['leaving']>['cause'];
 
@@ -25,5 +26,5 @@ export function withdraw(participation: Participation, on: IsoDate): Participati
 export function confirmDeclining(participation: Participation, today: IsoDate): Participation {
   if (participation.declinedOn !== null) return leave(participation, today, 'withdrawal');
   if (participation.wayIn === 'carried-over' && participation.leaving?.cause === 'withdrawal') return participation;
-  throw new ConflictError('no declining waits to be confirmed');
+  throw new ConflictError(phrase('no-declining-to-confirm'));
 }

@@ -4,7 +4,7 @@ import type { ProgramDocument } from '../program/program';
 import { addDays, type IsoDate, latestOf, nextDayOfMonth, sortedDates } from '../time/dates';
 import { anyCovers, spanCovers, spansWhere, type StartedSpan } from '../time/span';
 import { contactsOf, type DatedContact } from './addresses';
-import { unmetConditions } from './conditions';
+import { unmetRules } from './conditions';
 import { isCarriedOver, presumedStart } from './joining';
 import { type Account, LEAVING_CAUSES, type Participation, turningDatesOf } from './participation';
 
@@ -151,6 +151,6 @@ class Course {
     const tested = conditions.filter(
       ({ rule, later }) => later === effect && !participation.waivedRules.includes(rule),
     );
-    return unmetConditions(tested, { program, participation, account }, date).map(({ rule }) => rule);
+    return unmetRules(tested, { program, participation, account }, date);
   }
 }

@@ -56,7 +56,7 @@ export async function readEvents(bytes: Bytes, inspection: Inspection, program: 
         unitPrice,
         place: inspection.placeOf(row.line),
       };
-      if (objection !== undefined) objections.push(`${event.place}: ${objection}`);
+      if (objection !== undefined) objections.push(`${event.place}: ${objection.en}`);
       return event;
     };
   });
