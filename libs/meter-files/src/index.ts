@@ -11,4 +11,5 @@ export * from './readings/reading-run';
 export * from './readings/report';
 export * from './readings/site-readings';
 export * from './readings/survey';
+export type { RowNote } from './row-note';
 export { withinLimit } from './readings/values';

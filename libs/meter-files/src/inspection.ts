@@ -1,11 +1,12 @@
 import { InputError, locate, type Precedence } from '#domain';
-import { inLanguage } from '#i18n';
-import { detached } from './cells/detached';
+import { fromLegacy, type Legacy, type Phrase } from '#i18n';
 import { FileError } from './file-error';
 import { Sizes } from './files/sizes';
-import { LIMITS, MOST_EXAMPLES, MOST_FAULT_CHARACTERS, MOST_WARNINGS } from './limits';
+import { LIMITS, MOST_EXAMPLES, MOST_WARNINGS } from './limits';
 import type { FileOptions, OptionName } from './options';
+import { linePlace } from './places';
 import type { FileReport } from './readings/report';
+import { noteOn, type RowNote } from './row-note';
 
 /** Spells an option as its reader would give it: as a flag, or as a parameter. */
 export type NameOption = (name: OptionName, value?: string) => string;
@@ -29,22 +30,22 @@ type Understanding = Pick<
 export class Inspection {
   readonly understanding: Understanding = { format: [] };
   readonly sizes = new Sizes();
-  readonly warnings: string[] = [];
+  readonly warnings: Phrase[] = [];
   /** Titles, totals and notes. */
-  readonly otherRows = { count: 0, first: [] as { place: string; reason: string }[] };
+  readonly otherRows = { count: 0, first: [] as RowNote[] };
   /** Set by a file that has its own. */
   precedence: Precedence | undefined;
   /** A row is known by one number, which a workbook or a JSON list words in its own way. */
-  placeOf = (line: number): string => `line ${line}`;
+  placeOf: (line: number) => string | Phrase = linePlace;
 
-  private readonly rejected: { line: number; fault: { place: string; reason: string } }[] = [];
+  private readonly rejected: { line: number; fault: RowNote }[] = [];
 
   constructor(
     readonly options: FileOptions = {},
     private readonly nameOption?: NameOption,
   ) {}
 
-  get badRows(): { place: string; reason: string }[] {
+  get badRows(): RowNote[] {
     return this.rejected.toSorted((a, b) => a.line - b.line).map(({ fault }) => fault);
   }
 
@@ -58,29 +59,29 @@ export class Inspection {
       throw new InputError(`${located.reason.en} (${this.spell('skipBadRows')} leaves such rows out)`, located.place);
     }
 
-    this.rejected.push({
-      line,
-      fault: { place: shortened(inLanguage(located.place, 'en')), reason: shortened(located.reason.en) },
-    });
+    this.rejected.push({ line, fault: noteOn(this.placeOf(line), located.reason, (error as InputError).place) });
     if (this.rejected.length > LIMITS.badRows) this.refuseForBadRows(`more than ${LIMITS.badRows} rows are bad`);
   }
 
   refuseForBadRows(why: string): never {
-    const [{ place, reason } = { place: '', reason: '' }] = this.badRows;
-    throw new FileError(`${why}; the first is ${place}: ${reason}`);
+    const [first] = this.badRows;
+    throw new FileError(`${why}; the first is ${first?.place.en}: ${first?.reason.en}`);
   }
 
   passOver(line: number, reason: string): void {
     this.otherRows.count += 1;
     if (this.otherRows.count <= MOST_EXAMPLES) {
-      this.otherRows.first.push({ place: this.placeOf(line), reason: shortened(reason) });
+      this.otherRows.first.push(noteOn(this.placeOf(line), fromLegacy(reason)));
     }
   }
 
-  warn(warning: string): void {
+  warn(given: Legacy): void {
+    const warning = fromLegacy(given);
     const { warnings } = this;
-    if (warnings.length > MOST_WARNINGS || warnings.includes(warning)) return;
-    warnings.push(warnings.length < MOST_WARNINGS ? warning : `warnings after the first ${MOST_WARNINGS} are left out`);
+    if (warnings.length > MOST_WARNINGS || warnings.some(({ en }) => en === warning.en)) return;
+    warnings.push(
+      warnings.length < MOST_WARNINGS ? warning : fromLegacy(`warnings after the first ${MOST_WARNINGS} are left out`),
+    );
   }
 
   /** We do not guess. Where the sender has no options, `otherwise` says how to mend the file. */
@@ -100,10 +101,4 @@ export class Inspection {
   spell(name: OptionName, value?: string): string {
     return this.nameOption?.(name, value) ?? name;
   }
-}
-
-function shortened(text: string): string {
-  if (text.length <= MOST_FAULT_CHARACTERS) return detached(text);
-  // Half of a character could not be stored.
-  return detached(`${text.slice(0, MOST_FAULT_CHARACTERS).replace(/\p{Cs}$/u, '')}…`);
 }

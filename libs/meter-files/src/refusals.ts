@@ -1,3 +1,4 @@
+import type { Place } from '#domain';
 import { FileError } from './file-error';
 import { type Limit, LIMITS } from './limits';
 
@@ -36,6 +37,6 @@ const REFUSALS: Record<Exclude<Limit, 'badRows'>, string> = {
 
 export type RefusingLimit = keyof typeof REFUSALS;
 
-export function overLimit(limit: RefusingLimit, place?: string): FileError {
+export function overLimit(limit: RefusingLimit, place?: Place): FileError {
   return new FileError(REFUSALS[limit].replace('#', LIMITS[limit].toLocaleString('en-US')), place);
 }

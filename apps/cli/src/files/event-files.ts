@@ -1,4 +1,5 @@
 import type { Program } from '#domain';
+import { inLanguage } from '#i18n';
 import { type EventSites, type FileOptions, type ListedEvent, readEvents, readEventSites } from '#meter-files';
 import { warn } from '../output/terminal';
 import { count } from '../output/text';
@@ -48,7 +49,9 @@ export async function readAcceptancesFile(
       );
       if (first === undefined) return;
       const more = others.length === 0 ? '' : `; the same goes for ${count(others.length, 'more line')}`;
-      warn(`${nameOf(path)}, ${first.place}: ${first.site} is not among the sites of ${first.eventId}${more}`);
+      warn(
+        `${nameOf(path)}, ${inLanguage(first.place, 'en')}: ${first.site} is not among the sites of ${first.eventId}${more}`,
+      );
     },
   };
 }

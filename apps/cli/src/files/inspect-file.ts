@@ -29,7 +29,7 @@ export async function readListFile<Result>(
 ): Promise<Result> {
   const inspection = inspectionOf(path, { dateOrder, decimalMark });
   const result = await readInputFile(path, (bytes) => read(bytes, inspection));
-  warnOfFile(nameOf(path), inspection);
+  warnOfFile(nameOf(path), { warnings: inspection.warnings.map(({ en }) => en), badRows: [] });
   return result;
 }
 

@@ -9,6 +9,7 @@ import {
   type Program,
   UNINTERRUPTED,
 } from '#domain';
+import { inLanguage } from '#i18n';
 import type { EventSites, ListedEvent, ListedMember } from '#meter-files';
 import { toEventInput } from '#reporting';
 import {
@@ -45,7 +46,7 @@ export async function readHistory(program: Program, options: HistoryOptions): Pr
   const fileOptions = parseFileFlags(options);
   const events = await readEventsFile(options.events, fileOptions, program);
   for (const event of events) {
-    at(`${nameOf(options.events)}, ${event.place}`, () => {
+    at(`${nameOf(options.events)}, ${inLanguage(event.place, 'en')}`, () => {
       // The calculator takes any id, and the platform only one that can stand in a URL.
       parseInput(eventInputSchema, toEventInput(event));
       assertInCalendar(event.day - program.baseline.lookBackDays);
@@ -72,7 +73,7 @@ export async function readHistory(program: Program, options: HistoryOptions): Pr
 async function readCallsFile(path: string, events: readonly ListedEvent[]): Promise<EventSites> {
   const calls = await readEventSitesFile(path, events);
   for (const sites of calls.values()) {
-    for (const [site, place] of sites) at(`${nameOf(path)}, ${place}`, () => assertSupplyPoint(site));
+    for (const [site, place] of sites) at(`${nameOf(path)}, ${inLanguage(place, 'en')}`, () => assertSupplyPoint(site));
   }
   return calls;
 }
@@ -83,7 +84,7 @@ function warnOfBrokenRules(name: string, program: Program, events: readonly List
   );
   for (const [reason, [first, ...others]] of groupBy(broken, (each) => each.reason)) {
     const more = others.length === 0 ? '' : ` and ${others.length} more`;
-    warn(`${name}, ${first.place}${more}: ${reason}; history counts all the same`);
+    warn(`${name}, ${inLanguage(first.place, 'en')}${more}: ${reason}; history counts all the same`);
   }
 }
 

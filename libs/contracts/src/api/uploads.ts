@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import { READING_RANKS } from '#domain';
-import { zodMessage } from '#i18n';
+import { phraseSchema, zodMessage } from '#i18n';
 import { fileOptionsSchema, fileReportSchema } from '#meter-files';
 import { decimalSchema, instantSchema, supplyPointSchema } from '../fields';
 import { phrase } from '../phrases';
@@ -47,6 +47,7 @@ export const uploadSummarySchema = z.object({
     .enum(['refused', 'held', 'expired', 'accepted', 'applied'])
     .describe('Once accepted, it is applied even after a crash. The counts of its effects grow until then.'),
   origin: z.string().nullable().describe("The file's name, or the offsets of its messages on the topic."),
+  originPhrase: phraseSchema.optional().describe('Where `origin` is no name of a file.'),
   sentBy: z.string(),
   receivedAt: instantSchema,
   rank: z.enum(READING_RANKS),
@@ -56,6 +57,7 @@ export const uploadSummarySchema = z.object({
   badRows: z.int().describe('Rows that were left out.'),
   ...effectsSchema.shape,
   refusal: z.string().nullable(),
+  refusalPhrase: phraseSchema.optional(),
 });
 export type UploadSummary = z.infer<typeof uploadSummarySchema>;
 

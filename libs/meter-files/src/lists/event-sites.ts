@@ -1,4 +1,4 @@
-import { InputError, quote } from '#domain';
+import { InputError, type Place, quote } from '#domain';
 import { METER_COLUMNS, parseSite } from '../cells/sites';
 import { plain } from '../cells/text';
 import type { Bytes } from '../files/streams';
@@ -6,7 +6,7 @@ import type { Inspection } from '../inspection';
 import { EVENT_ID_COLUMNS, readList } from './named-columns';
 
 /** For each event, its listed sites and the place that lists each. */
-export type EventSites = ReadonlyMap<string, ReadonlyMap<string, string>>;
+export type EventSites = ReadonlyMap<string, ReadonlyMap<string, Place>>;
 
 /** Reads `event_id,supply_point`: who accepted, or who was called. */
 export async function readEventSites(
@@ -14,7 +14,7 @@ export async function readEventSites(
   inspection: Inspection,
   eventIds: readonly string[],
 ): Promise<EventSites> {
-  const sitesByEvent = new Map(eventIds.map((id) => [id, new Map<string, string>()]));
+  const sitesByEvent = new Map(eventIds.map((id) => [id, new Map<string, Place>()]));
 
   await readList(bytes, inspection, { event: EVENT_ID_COLUMNS, site: METER_COLUMNS }, 'eventSites', (columns) => {
     const site = columns.cell('site', parseSite);

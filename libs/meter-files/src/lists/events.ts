@@ -4,11 +4,13 @@ import {
   InputError,
   overlap,
   parseDirection,
+  type Place,
   priceEvent,
   type Pricing,
   type Program,
   quote,
 } from '#domain';
+import { inLanguage } from '#i18n';
 import { DATE_COLUMNS } from '../cells/dates';
 import { Numbers } from '../cells/numbers';
 import { asKey, filled, plain } from '../cells/text';
@@ -22,7 +24,7 @@ import { EVENT_ID_COLUMNS, type NamedColumns, readList } from './named-columns';
 export interface ListedEvent extends DemandEvent {
   readonly id: string;
   readonly unitPrice: string;
-  readonly place: string;
+  readonly place: Place;
 }
 
 const COLUMNS = {
@@ -56,7 +58,7 @@ export async function readEvents(bytes: Bytes, inspection: Inspection, program: 
         unitPrice,
         place: inspection.placeOf(row.line),
       };
-      if (objection !== undefined) objections.push(`${event.place}: ${objection.en}`);
+      if (objection !== undefined) objections.push(`${inLanguage(event.place, 'en')}: ${objection.en}`);
       return event;
     };
   });
@@ -71,7 +73,7 @@ export async function readEvents(bytes: Bytes, inspection: Inspection, program: 
   events.forEach((event, index) => {
     const earlier = events.find((other, otherIndex) => otherIndex < index && overlap(other, event));
     if (earlier !== undefined) {
-      inspection.warn(`${event.place}: ${event.id} overlaps ${earlier.id}, and both are counted`);
+      inspection.warn(`${inLanguage(event.place, 'en')}: ${event.id} overlaps ${earlier.id}, and both are counted`);
     }
   });
   return events;
@@ -122,7 +124,10 @@ function withoutRepeats(rows: readonly ListedEvent[]): ListedEvent[] {
     const earlier = events.get(row.id);
     if (earlier === undefined) events.set(row.id, row);
     else if (JSON.stringify({ ...row, place: earlier.place }) !== JSON.stringify(earlier)) {
-      throw new InputError(`${earlier.place} gives the id ${quote(row.id)} to another event`, row.place);
+      throw new InputError(
+        `${inLanguage(earlier.place, 'en')} gives the id ${quote(row.id)} to another event`,
+        row.place,
+      );
     }
   }
   return [...events.values()];

@@ -1,4 +1,4 @@
-import { assertSupplyPoint, type Day, InputError } from '#domain';
+import { assertSupplyPoint, type Day, InputError, type Place } from '#domain';
 import { Dates } from '../cells/dates';
 import { parseSite, SITE_COLUMNS } from '../cells/sites';
 import { parseBoolean, parseId, unlessEmpty } from '../cells/text';
@@ -16,7 +16,7 @@ export interface ListedMember {
   readonly memberStart: Day;
   readonly memberEnd: Day | undefined;
   readonly isExporting: boolean;
-  readonly place: string;
+  readonly place: Place;
 }
 
 const COLUMNS = {

@@ -1,5 +1,5 @@
 import type { z } from 'zod';
-import { at, check, InputError, parseInput, quote } from '#domain';
+import { at, check, InputError, parseInput, type Place, quote } from '#domain';
 import { Dates } from '../cells/dates';
 import { detached } from '../cells/detached';
 import { Numbers } from '../cells/numbers';
@@ -17,7 +17,7 @@ import { columnOf, fieldsOf, parserFor, type RecordField } from './record-fields
 
 interface PlacedRecord<Value> {
   readonly value: Value;
-  readonly place: string;
+  readonly place: Place;
 }
 
 const REMARKS = /^(remarks?|notes?|memo|comments?|no|備考|メモ|コメント|摘要|)$/;
@@ -59,7 +59,7 @@ async function* recordsIn<Value>(bytes: Bytes, schema: z.ZodType<Value>): AsyncG
   });
   // Records come without a report, so a warning would reach nobody, and a sheet of contracts must not go missing unseen.
   const [unread] = inspection.warnings;
-  if (unread !== undefined) throw new FileError(`${unread}; remove it from the workbook`);
+  if (unread !== undefined) throw new FileError(`${unread.en}; remove it from the workbook`);
 }
 
 function openRecords<Value>(

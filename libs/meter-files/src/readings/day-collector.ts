@@ -2,7 +2,6 @@ import {
   type Day,
   type DayReadings,
   emptyDay,
-  type Fault,
   formatDay,
   formatSlotStart,
   formatWhAsKwh,
@@ -12,11 +11,13 @@ import {
   type Slot,
   SLOTS_PER_DAY,
 } from '#domain';
+import { fromLegacy, inLanguage } from '#i18n';
 import { onlyHalfHours } from '../cells/times';
 import { FileError } from '../file-error';
 import type { Inspection } from '../inspection';
 import { LIMITS, MOST_EXAMPLES } from '../limits';
 import { overLimit } from '../refusals';
+import { noteOn, type RowNote } from '../row-note';
 import type { ReadingRun } from './reading-run';
 
 export interface SiteDay {
@@ -36,7 +37,7 @@ const LEAST_HOURS_IN_A_ROW = 6;
 
 /** Joins one file's rows into days. A repeated reading counts once, and two values for one slot are a fault. */
 export class DayCollector {
-  readonly repeats = { count: 0, first: [] as (Fault & { line: number })[] };
+  readonly repeats = { count: 0, first: [] as (RowNote & { line: number })[] };
   private readonly sites = new Map<string, Map<Day, CollectedDay>>();
   private days = 0;
 
@@ -111,11 +112,11 @@ export class DayCollector {
   private addAgain(collected: CollectedDay, slot: Slot, wh: number, line: number): InputError | undefined {
     const { inspection, repeats } = this;
     const earlierWh = itemAt(collected.wh, slot);
-    const earlier = (): string => inspection.placeOf(lineOf(collected, slot));
+    const earlier = (): string => inLanguage(inspection.placeOf(lineOf(collected, slot)), 'en');
     if (wh === earlierWh) {
       repeats.count += 1;
       if (repeats.first.length < MOST_EXAMPLES && repeats.first.at(-1)?.line !== line) {
-        repeats.first.push({ line, place: inspection.placeOf(line), reason: `repeats ${earlier()}` });
+        repeats.first.push({ line, ...noteOn(inspection.placeOf(line), fromLegacy(`repeats ${earlier()}`)) });
       }
       return undefined;
     }

@@ -1,8 +1,16 @@
 import { z } from 'zod';
 import { READING_RANKS } from '#domain';
+import { phraseSchema } from '#i18n';
 import { MOST_EXAMPLES } from '../limits';
+import type { RowNote } from '../row-note';
 
-const row = z.object({ place: z.string(), reason: z.string() });
+const optionalPhrase = phraseSchema.optional();
+const row = z.object({
+  place: z.string(),
+  placePhrase: optionalPhrase,
+  reason: z.string(),
+  reasonPhrase: optionalPhrase,
+});
 const optionalText = z.string().optional();
 const slotEdge = z.string().meta({ examples: ['2024-07-24T17:00+09:00'] });
 
@@ -15,13 +23,20 @@ export const fileReportSchema = z
     format: z.array(z.string()).describe('From the outside in, such as gzip and CSV.'),
     encoding: optionalText,
     delimiter: optionalText,
+    delimiterPhrase: optionalPhrase,
     layout: optionalText,
+    layoutPhrase: optionalPhrase,
     columns: z.record(z.string(), z.string()).optional().describe('Which column was taken for what.'),
+    columnPhrases: z.array(phraseSchema).optional(),
     ignoredColumns: z.array(z.string()).optional(),
     labels: optionalText,
+    labelsPhrase: optionalPhrase,
     unit: optionalText,
+    unitPhrase: optionalPhrase,
     dateOrder: optionalText,
+    dateOrderPhrase: optionalPhrase,
     decimalMark: optionalText,
+    decimalMarkPhrase: optionalPhrase,
     rank: z.enum(READING_RANKS),
     revision: z.int(),
     sites: tally(z.string()),
@@ -38,6 +53,11 @@ export const fileReportSchema = z
     otherRows: tally(row).describe('Titles, totals and notes.'),
     badRows: z.array(row).describe('All of them.'),
     warnings: z.array(z.string()),
+    warningPhrases: z.array(phraseSchema).optional(),
   })
-  .describe('How a file was understood.');
+  .describe('How a file was understood. A report that release 0.1 stored has no phrases.');
 export type FileReport = z.infer<typeof fileReportSchema>;
+
+export function toReportedRow({ place, reason }: RowNote): z.infer<typeof row> {
+  return { place: place.en, placePhrase: place, reason: reason.en, reasonPhrase: reason };
+}

@@ -8,12 +8,11 @@ import {
   SLOTS_PER_DAY,
   USUAL_PRECEDENCE,
 } from '#domain';
-import { inLanguage } from '#i18n';
 import type { Inspection } from '../inspection';
 import { MOST_EXAMPLES } from '../limits';
 import type { DayCollector, SiteDay } from './day-collector';
 import type { ReadingRun } from './reading-run';
-import type { FileReport } from './report';
+import { type FileReport, toReportedRow } from './report';
 
 type Gap = FileReport['gaps']['first'][number];
 
@@ -79,14 +78,12 @@ export class Survey {
       gaps,
       duplicates: {
         count: repeats.count,
-        first: repeats.first.map(({ place, reason }) => ({
-          place: inLanguage(place, 'en'),
-          reason: inLanguage(reason, 'en'),
-        })),
+        first: repeats.first.map(toReportedRow),
       },
-      otherRows: inspection.otherRows,
-      badRows: inspection.badRows,
-      warnings: inspection.warnings,
+      otherRows: { count: inspection.otherRows.count, first: inspection.otherRows.first.map(toReportedRow) },
+      badRows: inspection.badRows.map(toReportedRow),
+      warnings: inspection.warnings.map(({ en }) => en),
+      warningPhrases: inspection.warnings,
     };
   }
 

@@ -1,5 +1,7 @@
+import { within } from '#domain';
 import type { Inspection } from '../inspection';
 import { LIMITS } from '../limits';
+import { columnPlace } from '../places';
 import { overLimit } from '../refusals';
 import type { Row } from './sheet';
 import { UnquotedRow, widthOf } from './unquoted-rows';
@@ -29,7 +31,7 @@ export class RowLimits {
     for (const cell of cells) characters += cell.length;
     if (characters <= LIMITS.cellCharacters) return;
     const index = cells.findIndex(({ length }) => length > LIMITS.cellCharacters);
-    if (index >= 0) throw overLimit('cellCharacters', `${inspection.placeOf(line)}, column ${index + 1}`);
+    if (index >= 0) throw overLimit('cellCharacters', within(inspection.placeOf(line), columnPlace(index + 1)));
     if (characters > LIMITS.rowCharacters) throw overLimit('rowCharacters', inspection.placeOf(line));
   }
 }

@@ -1,10 +1,13 @@
 import { posix } from 'node:path';
 import { at, quote } from '#domain';
+import type { Phrase } from '#i18n';
 import type { ZipContents } from '../files/archives';
 import { childrenOf, type XmlElement } from '../files/xml';
 import type { Inspection } from '../inspection';
 import { LIMITS, MOST_CHUNK_BYTES } from '../limits';
+import { LazyPlace } from '../places';
 import { overLimit } from '../refusals';
+import { phrase } from './phrases';
 import { SharedStrings } from './shared-strings';
 import { isBlank, type Row, type Sheet } from './sheet';
 import { cellText, type Lookups, stringOf, stylesOf } from './workbook-cells';
@@ -41,8 +44,12 @@ export async function openWorkbook(contents: ZipContents, inspection: Inspection
     strings: await readStrings(parts, stringsPath, inspection),
     countsFrom1904: ['1', 'true'].includes(properties?.date1904 ?? ''),
   };
-  inspection.placeOf = (line) =>
-    `sheet ${quote(sheets[Math.floor(line / LINES_PER_SHEET)]?.name ?? '')}, row ${line % LINES_PER_SHEET}`;
+  const wordRow = (line: number): Phrase =>
+    phrase('sheet-row', {
+      sheet: quote(sheets[Math.floor(line / LINES_PER_SHEET)]?.name ?? ''),
+      row: line % LINES_PER_SHEET,
+    });
+  inspection.placeOf = (line) => new LazyPlace(line, wordRow);
 
   return sheets.flatMap(({ name = '', id, state = 'visible' }, index) => {
     if (name.length > LIMITS.cellCharacters) throw damaged(`a sheet has the name ${quote(name)}`);
