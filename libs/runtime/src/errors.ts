@@ -1,4 +1,5 @@
-import { fromLegacy, type Legacy, type Phrase } from '#i18n';
+import { describeFault, InputError } from '#domain';
+import { fromLegacy, type Legacy, type Localized, type Phrase } from '#i18n';
 
 /** Something outside our code went wrong, and the message says all that the user needs: no stack is shown. */
 export class Failure extends Error {
@@ -18,4 +19,12 @@ export function messageOf(error: unknown): string {
 
 export function codeOf(error: unknown): unknown {
   return typeof error === 'object' && error !== null && 'code' in error ? error.code : undefined;
+}
+
+/** An error as a value of a phrase. A library's message is English, so Japanese shows its code, such as `ECONNREFUSED`. */
+export function causeOf(error: unknown): Localized {
+  if (error instanceof Failure) return error.reason;
+  if (error instanceof InputError) return describeFault(error);
+  const code = codeOf(error);
+  return { en: messageOf(error), ja: typeof code === 'string' ? `エラーコード ${code}` : '詳細不明のエラー' };
 }
