@@ -25,7 +25,7 @@ export interface BusOptions {
   readonly kafka: KafkaSettings | undefined;
   readonly now: (sql: Sql) => Promise<Date>;
   /** Called after each transaction of a handler. */
-  readonly onHandled: () => void;
+  readonly onHandled?: () => void;
   readonly logger: Logger;
 }
 
@@ -76,7 +76,7 @@ export class Bus {
   }
 
   start(subscriptions: readonly Subscription[]): void {
-    const { service, database, onHandled, logger } = this.options;
+    const { service, database, onHandled = (): void => undefined, logger } = this.options;
     const topics = [...new Set(subscriptions.map(({ followed }) => topicOf(followed)))];
     const unlisted = topics.find(({ writer, readers }) => writer !== 'retailer' && !readers.includes(service));
     if (unlisted !== undefined) throw new Error(`${unlisted.name} does not list ${service} among its readers`);

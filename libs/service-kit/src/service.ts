@@ -5,7 +5,7 @@ import type { FastifyInstance } from 'fastify';
 import type { EntitySchema } from 'typeorm';
 import { INTERNAL_TOKEN_HEADER, schemaOf, type ServiceName, internalRoutes } from '#contracts';
 import { type Connection, Database, type Migration } from '#database';
-import { Bus, BusServer, CreateOutbox1798000000000, installBus, Outbox, readKafkaSettings } from '#messaging';
+import { Bus, BusServer, installBus, Outbox, readKafkaSettings } from '#messaging';
 import { readEnvironment } from '#runtime';
 import type { App, Stop } from './app';
 import { Clock } from './clock/clock';
@@ -14,12 +14,11 @@ import { createHttpApp, fastifyOf } from './http/http-app';
 import { Problem } from './http/problem';
 import { isSameSecret } from './http/secrets';
 import { InternalController } from './internal.controller';
-import { CreateClock1798000000001 } from './migrations/1798000000001-create-clock';
-import { CreateAnswers1798000000004 } from './migrations/1798000000004-create-answers';
 import { busGauges } from './monitoring/bus-gauges';
 import { Gauge } from './monitoring/gauge';
 import { Monitor } from './monitoring/monitor';
 import { type AppSettings, clockSettingsSchema } from './settings';
+import { withSharedTables } from './shared-tables';
 import { Worker, Workers } from './workers';
 
 export interface ServiceDefinition {
@@ -29,31 +28,37 @@ export interface ServiceDefinition {
   readonly entities?: readonly EntitySchema[];
 }
 
+export interface Service extends App {
+  readonly name: ServiceName;
+  /** Its own and the shared ones. */
+  readonly entities: readonly EntitySchema[];
+}
+
 const FLUSH_WAIT_MS = 2000;
 
 @Module({ imports: [DiscoveryModule], controllers: [InternalController] })
 class ServiceModule {}
 
 /** Its module can inject `Database`, `Outbox`, `Bus` and `Clock`, and provide `Worker`s and `Gauge`s. */
-export function defineService(definition: ServiceDefinition): App {
+export function defineService(definition: ServiceDefinition): Service {
   return {
     name: definition.name,
+    entities: withSharedTables(definition).entities,
     migrate: async (connection) => (await openSchemas(definition, connection)).database.close(),
     start: (connection, settings) => startService(definition, connection, settings),
   };
 }
 
 async function openSchemas(
-  { name, migrations, entities }: ServiceDefinition,
+  definition: ServiceDefinition,
   connection: Connection,
 ): Promise<{ installationId: string; database: Database }> {
   return {
     installationId: await installBus(connection),
     database: await Database.open({
       ...connection,
-      schema: schemaOf(name),
-      migrations: [CreateOutbox1798000000000, CreateClock1798000000001, CreateAnswers1798000000004, ...migrations],
-      entities,
+      schema: schemaOf(definition.name),
+      ...withSharedTables(definition),
     }),
   };
 }

@@ -13,4 +13,7 @@ export * from './scratch';
 export * from './servers/databases';
 export * from './servers/kafka-tools';
 export { addressOf } from './servers/registry';
+export * from './service/entity-check';
+export * from './service/refusals';
+export * from './service/test-service';
 export * from './tools';

@@ -1,9 +1,8 @@
-import { randomUUID } from 'node:crypto';
 import { join } from 'node:path';
 import { afterAll, beforeAll } from '@jest/globals';
 import pg from 'pg';
-import { ApiClient, type CallOptions } from '#api-client';
-import { advanceClock, catchUp, IDEMPOTENCY_HEADER, type Operation, type RequestOf, type Topic } from '#contracts';
+import type { ApiClient } from '#api-client';
+import { advanceClock, catchUp, type Topic } from '#contracts';
 import { Command, launch, type Outcome, ROOT, runSql, startSetsuden } from '#harness';
 import { freePort, hasExited, LOOPBACK, runClientProgram } from '#local-servers';
 import type { KafkaSettings } from '#messaging';
@@ -12,25 +11,9 @@ import type { TransportName } from '../needs';
 import { Scratch } from '../scratch';
 import { createDatabase, type TestDatabase } from '../servers/databases';
 import { newKafkaSettings } from '../servers/kafka-tools';
-import { assertAnswerIsDocumented } from './documents';
+import { TestClient } from './test-client';
 
 const START_PATIENCE_MS = 200_000;
-
-class TestClient extends ApiClient {
-  override async download<Of extends Operation>(
-    operation: Of,
-    input: RequestOf<Of>,
-    options?: CallOptions,
-  ): Promise<Buffer> {
-    const bytes = await super.download(
-      operation,
-      Object.assign({ [IDEMPOTENCY_HEADER]: randomUUID() }, input),
-      options,
-    );
-    if (operation.answersWith === undefined) assertAnswerIsDocumented(operation, JSON.parse(bytes.toString()));
-    return bytes;
-  }
-}
 
 async function startInOneProcess(url: string, settings: NodeJS.ProcessEnv): Promise<Command> {
   const apps = new Command(process.execPath, [join(ROOT, 'dist/libs/testing/src/platform/one-process.js')], settings);
