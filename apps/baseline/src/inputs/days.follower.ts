@@ -4,7 +4,7 @@ import { ALL_SHARDS, type DataOf, daysRecorded, monthExpired, type PackedDay, sp
 import { byteaArray, insertRows, Transaction } from '#database';
 import { dateOf } from '#domain';
 import { Follows } from '#messaging';
-import { Clock, makeRoomFor, rowsAt, toSpans } from '#service-kit';
+import { Clock, ensurePartitions, rowsAt, toSpans } from '#service-kit';
 import { DayRanges } from '../day-ranges';
 import { queueMeasurements } from '../measurements/due-measurements';
 
@@ -21,7 +21,7 @@ export class DaysFollower {
     const [changed, now] = [new DayRanges(), await this.clock.now(tx)];
 
     for (const { packedDays } of batches) {
-      const days = await makeRoomFor(tx, DAY_TABLES, splitDays(Buffer.from(packedDays, 'base64')), dateOf(now));
+      const days = await ensurePartitions(tx, DAY_TABLES, splitDays(Buffer.from(packedDays, 'base64')), dateOf(now));
       const unknown = await findUnknown(tx, days);
       await insertDays(tx, [...unknown]);
       if (unknown.size < days.length) {

@@ -13,7 +13,7 @@ import { Database } from '#database';
 import { expectBaseline, parseEventTime } from '#domain';
 import { Bus } from '#messaging';
 import { explainExpectedBaseline } from '#reporting';
-import { catchUpOn, found, Input, isVisibleTo, Own, ProgramCopies, Serves } from '#service-kit';
+import { catchUpOn, CurrentMember, found, Input, isVisibleTo, ProgramCopies, Serves } from '#service-kit';
 import type { CalledSite } from './due-measurements';
 import { loadSites } from './site-histories';
 
@@ -35,7 +35,7 @@ export class ExpectedBaselinesController {
   @Serves(getOwnExpectedBaseline)
   getOwn(
     @Input() input: InputOf<typeof getOwnExpectedBaseline>,
-    @Own() own: MemberAccess,
+    @CurrentMember() own: MemberAccess,
   ): Promise<ResponseOf<typeof getExpectedBaseline>> {
     return this.expect({ ...input, supplyPoint: own.supplyPoint }, own);
   }

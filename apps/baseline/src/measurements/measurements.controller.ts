@@ -11,7 +11,7 @@ import {
 import { Database } from '#database';
 import { formatDay, type Measurement, parseEventTime, spanCovers } from '#domain';
 import { explainMeasurement, toResult } from '#reporting';
-import { found, Input, isVisibleTo, Own, Problem, ProgramCopies, Serves } from '#service-kit';
+import { CurrentMember, found, Input, isVisibleTo, Problem, ProgramCopies, Serves } from '#service-kit';
 import { unpackWorkings } from './packed-workings';
 
 interface Row {
@@ -36,7 +36,7 @@ export class MeasurementsController {
   @Serves(explainOwnResult)
   explainOwn(
     @Input() input: InputOf<typeof explainOwnResult>,
-    @Own() own: MemberAccess,
+    @CurrentMember() own: MemberAccess,
   ): Promise<ResponseOf<typeof explainResult>> {
     return this.load({ ...input, supplyPoint: own.supplyPoint }, own);
   }

@@ -14,7 +14,7 @@ import {
 } from '#contracts';
 import { Database } from '#database';
 import { ConflictError } from '#domain';
-import { Clock, found, Input, isVisibleTo, Own, Serves } from '#service-kit';
+import { Clock, CurrentMember, found, Input, isVisibleTo, Serves } from '#service-kit';
 import { eventEntity, statusOf } from '../events/event.entity';
 import { Events } from '../events/events';
 import { Calls } from './calls';
@@ -44,7 +44,7 @@ export class CallsController {
   @Serves(listOwnEvents)
   async listOwn(
     @Input() { after, limit }: InputOf<typeof listOwnEvents>,
-    @Own() { contractId, supplyPoint, startsOn }: MemberAccess,
+    @CurrentMember() { contractId, supplyPoint, startsOn }: MemberAccess,
   ): Promise<ResponseOf<typeof listOwnEvents>> {
     const calls = await this.database.rows<{ key: number; isAccepted: boolean }>(
       `SELECT key, is_accepted FROM events JOIN calls ON event_key = key
@@ -76,7 +76,7 @@ export class CallsController {
   @Serves(acceptOwnEvent)
   acceptOwn(
     @Input() input: InputOf<typeof acceptOwnEvent>,
-    @Own() own: MemberAccess,
+    @CurrentMember() own: MemberAccess,
   ): Promise<ResponseOf<typeof acceptEvent>> {
     return this.record({ ...input, supplyPoint: own.supplyPoint }, own);
   }

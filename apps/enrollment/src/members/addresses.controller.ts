@@ -21,7 +21,7 @@ import {
   type MembershipRules,
   stateOn,
 } from '#domain';
-import { Actor, Clock, Input, Own, Problem, refuseBrokenRules, Serves } from '#service-kit';
+import { Actor, Clock, CurrentMember, Input, Problem, refuseBrokenRules, Serves } from '#service-kit';
 import { loadAccount } from '../contracts/accounts';
 import { Edits } from '../edits';
 import { Catalog } from '../programs/catalog';
@@ -69,14 +69,14 @@ export class AddressesController {
   }
 
   @Serves(getOwnAddresses)
-  getOwn(@Input() input: InputOf<typeof getOwnAddresses>, @Own() own: MemberAccess): Promise<Addresses> {
+  getOwn(@Input() input: InputOf<typeof getOwnAddresses>, @CurrentMember() own: MemberAccess): Promise<Addresses> {
     return this.asMember(input.programId, own, (applicantId) => this.get({ ...input, applicantId }));
   }
 
   @Serves(changeOwnAddresses)
   changeOwn(
     @Input() input: InputOf<typeof changeOwnAddresses>,
-    @Own() own: MemberAccess,
+    @CurrentMember() own: MemberAccess,
     @Actor() by: string,
   ): Promise<Addresses> {
     return this.asMember(input.programId, own, (applicantId) => this.change({ ...input, applicantId }, by));

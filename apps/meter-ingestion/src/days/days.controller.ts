@@ -20,7 +20,7 @@ import {
   slotsBetween,
   spanCovers,
 } from '#domain';
-import { Input, Own, Serves } from '#service-kit';
+import { CurrentMember, Input, Serves } from '#service-kit';
 import { findUploads } from '../uploads/receipts';
 import { sourceOf } from './merge-day';
 import { countingWh, loadDays, loadRevisions, MOST_DAYS, toSourcedDay } from './stored-days';
@@ -52,7 +52,7 @@ export class DaysController {
   @Serves(getOwnReadings)
   async listOwn(
     @Input() { from, to }: InputOf<typeof getOwnReadings>,
-    @Own() own: MemberAccess,
+    @CurrentMember() own: MemberAccess,
   ): Promise<ResponseOf<typeof getOwnReadings>> {
     const { items } = await this.list({ supplyPoint: own.supplyPoint, from, to });
     return { items: items.filter(({ date }) => spanCovers(own, date)) };

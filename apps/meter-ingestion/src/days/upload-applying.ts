@@ -3,7 +3,7 @@ import { splitDays, type UploadEffects } from '#contracts';
 import { Database, type Transaction } from '#database';
 import { Outbox } from '#messaging';
 import { inSpan } from '#runtime';
-import { Clock, makeRoomFor, Worker } from '#service-kit';
+import { Clock, ensurePartitions, Worker } from '#service-kit';
 import { isBeforeEveryCut } from '../closes/close-marking';
 import { withVoidsRenewed } from '../voids/voided-days';
 import { announceDays } from './announce-days';
@@ -76,7 +76,7 @@ export class UploadApplying extends Worker {
 
   private async apply(tx: Transaction, upload: AcceptedUpload, { shard, packedDays }: Batch): Promise<UploadEffects> {
     await tx.lockShards([shard]);
-    const incoming = await makeRoomFor(tx, DAY_TABLES, splitDays(packedDays), await this.clock.today(tx));
+    const incoming = await ensurePartitions(tx, DAY_TABLES, splitDays(packedDays), await this.clock.today(tx));
     if (upload.isVoid) {
       const renewed = await withVoidsRenewed(tx, incoming);
       await saveDays(tx, renewed);

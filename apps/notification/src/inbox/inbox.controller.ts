@@ -12,7 +12,7 @@ import {
 } from '#contracts';
 import { Database } from '#database';
 import { type IsoDate } from '#domain';
-import { Clock, found, Input, Own, Serves } from '#service-kit';
+import { Clock, CurrentMember, found, Input, Serves } from '#service-kit';
 import { CREATED_ON, NOTICE_JSON, type NoticeRow, NOTICES } from '../notices/notice';
 
 interface InboxRow extends NoticeRow {
@@ -37,7 +37,7 @@ export class InboxController {
   @Serves(readOwnInbox)
   listOwn(
     @Input() input: InputOf<typeof readOwnInbox>,
-    @Own() own: MemberAccess,
+    @CurrentMember() own: MemberAccess,
   ): Promise<ResponseOf<typeof readInbox>> {
     return this.listSince(own.takenOverOn, input);
   }
@@ -48,7 +48,10 @@ export class InboxController {
   }
 
   @Serves(markOwnNoticeRead)
-  markOwnRead(@Input() input: InputOf<typeof markOwnNoticeRead>, @Own() own: MemberAccess): Promise<InboxItem> {
+  markOwnRead(
+    @Input() input: InputOf<typeof markOwnNoticeRead>,
+    @CurrentMember() own: MemberAccess,
+  ): Promise<InboxItem> {
     return this.markSince(own.takenOverOn, input);
   }
 

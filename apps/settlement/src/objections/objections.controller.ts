@@ -12,7 +12,7 @@ import {
 } from '#contracts';
 import { Database, insertRows, type Transaction } from '#database';
 import { ConflictError, dateOf, InputError, type IsoDate } from '#domain';
-import { Actor, Clock, Input, Own, ProgramCopies, refuseIfDifferent, Serves } from '#service-kit';
+import { Actor, Clock, CurrentMember, Input, ProgramCopies, refuseIfDifferent, Serves } from '#service-kit';
 import { factInSql } from '../copies/contracts';
 import { LEDGER_LOCK } from '../ledger/ledger';
 import { pageByPosition } from '../positions';
@@ -35,7 +35,7 @@ export class ObjectionsController {
   @Serves(raiseOwnObjection)
   async raiseOwn(
     @Input() { programId, contractId, body }: InputOf<typeof raiseOwnObjection>,
-    @Own() { takenOverOn }: MemberAccess,
+    @CurrentMember() { takenOverOn }: MemberAccess,
     @Actor() by: string,
   ): Promise<ResponseOf<typeof raiseOwnObjection>> {
     const raised = await this.record({ programId, body: { ...body, id: randomUUID(), contractId } }, by, takenOverOn);

@@ -10,7 +10,7 @@ import {
 } from '#contracts';
 import { Database, type Sql } from '#database';
 import { CAMPAIGN, formatDay } from '#domain';
-import { Input, isVisibleTo, Own, ProgramCopies, Serves } from '#service-kit';
+import { CurrentMember, Input, isVisibleTo, ProgramCopies, Serves } from '#service-kit';
 import { NOTHING, unposted } from '../rewards/amounts';
 import { listSites, loadMeasurements, type Selection } from '../rewards/measurements';
 import { type KnownReward, loadRewards } from '../rewards/rewards';
@@ -35,7 +35,7 @@ export class ReportController {
   @Serves(getOwnReport)
   async reportOwn(
     @Input() { programId }: InputOf<typeof getOwnReport>,
-    @Own() own: MemberAccess,
+    @CurrentMember() own: MemberAccess,
   ): Promise<ResponseOf<typeof getOwnReport>> {
     const input = { programId, supplyPoint: own.supplyPoint, limit: 1, explain: true };
     const { program, results, rewards } = await this.compile(input, own);

@@ -11,7 +11,7 @@ import {
 } from '#contracts';
 import { Database } from '#database';
 import { dateOf, type IssuedStatement, statementStatusOn } from '#domain';
-import { Clock, Input, Own, ProgramCopies, Serves } from '#service-kit';
+import { Clock, CurrentMember, Input, ProgramCopies, Serves } from '#service-kit';
 import { pageByPosition } from '../positions';
 import type { StoredDifference } from './differences';
 import type { StoredStatement } from './statements';
@@ -44,7 +44,10 @@ export class StatementsController {
   }
 
   @Serves(listOwnStatements)
-  async listOwn(@Input() input: InputOf<typeof listOwnStatements>, @Own() own: MemberAccess): Promise<Page<Statement>> {
+  async listOwn(
+    @Input() input: InputOf<typeof listOwnStatements>,
+    @CurrentMember() own: MemberAccess,
+  ): Promise<Page<Statement>> {
     const { items, next } = await this.list(input);
     return { items: items.filter(({ issuedAt }) => dateOf(new Date(issuedAt)) >= (own.takenOverOn ?? '')), next };
   }

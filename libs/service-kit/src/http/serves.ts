@@ -105,7 +105,7 @@ export function actorOf({ headers }: FastifyRequest): string {
 }
 
 /** What the member who is calling may see of the contract in the path, which the gateway has found to be theirs. */
-export const Own = createParamDecorator((_: unknown, context: ExecutionContext): MemberAccess => {
+export const CurrentMember = createParamDecorator((_: unknown, context: ExecutionContext): MemberAccess => {
   const access = context.switchToHttp().getRequest<FastifyRequest>().headers[MEMBER_HEADER];
   if (typeof access !== 'string') throw new Problem('forbidden', phrase('members-only'));
   return JSON.parse(decodeURIComponent(access)) as MemberAccess;

@@ -8,7 +8,7 @@ export function partitionOf(table: string, firstDate: IsoDate): string {
 }
 
 /** Makes the partitions that `days` need, and resolves to those days whose month has not expired. */
-export async function makeRoomFor<Item extends { readonly day: Day }>(
+export async function ensurePartitions<Item extends { readonly day: Day }>(
   tx: Transaction,
   tables: readonly string[],
   days: readonly Item[],
