@@ -17,9 +17,24 @@ export interface Site {
 /** The readings in `slots` of `day`, in Wh, with `MISSING` where there is none. */
 export function readSlots(site: Site, day: Day, slots: readonly Slot[]): number[] {
   const readings = site.readings.get(day);
-  return slots.map(
-    (slot) => (slot < 0 ? site.readings.get(day - 1)?.[slot + SLOTS_PER_DAY] : readings?.[slot]) ?? MISSING,
-  );
+  return slots.map((slot) => readSlot(site, day, readings, slot));
+}
+
+/** The use in `slots` of `day`, in Wh, or null if any of them has no reading. */
+export function useIn(site: Site, day: Day, slots: readonly Slot[]): number | null {
+  const readings = site.readings.get(day);
+  let useWh = 0;
+  for (const slot of slots) {
+    const wh = readSlot(site, day, readings, slot);
+    if (wh === MISSING) return null;
+    useWh += wh;
+  }
+  return useWh;
+}
+
+/** A negative slot lies in the day before. */
+function readSlot(site: Site, day: Day, readings: DayReadings | undefined, slot: Slot): number {
+  return (slot < 0 ? site.readings.get(day - 1)?.[slot + SLOTS_PER_DAY] : readings?.[slot]) ?? MISSING;
 }
 
 /** Whether the site is flagged as exporting, or has a negative reading from `firstDay` up to `endSlot` of `lastDay`. */
