@@ -5,7 +5,7 @@ import {
   CreateReadingMonths1798000000005,
 } from '#service-kit';
 import { BaselineModule } from './baseline.module';
-import { exclusionEntity } from './excluded-days/excluded-days';
+import { exclusionEntity } from './excluded-days/exclusion.entity';
 import { CreateBaseline1798000000400 } from './migrations/1798000000400-create-baseline';
 
 export const app = defineService({

@@ -2,28 +2,59 @@ import { Module } from '@nestjs/common';
 import { MonthDropping, ProgramCopiesModule } from '#service-kit';
 import { MarkerPassing } from './closes/marker-passing';
 import { MarkersFollower } from './closes/markers.follower';
-import { DemandFollower, DemandSumming } from './demand/demand-summing';
+import { MarkersStore } from './closes/markers.store';
+import { DemandSumming } from './demand/demand-summing';
+import { DemandFollower } from './demand/demand.follower';
+import { DemandStore } from './demand/demand.store';
 import { ExcludedDaysController } from './excluded-days/excluded-days.controller';
-import { DAY_TABLES, DaysFollower } from './inputs/days.follower';
+import { ExcludedDaysService } from './excluded-days/excluded-days.service';
+import { ExcludedDaysStore } from './excluded-days/excluded-days.store';
 import { InputsFollower } from './inputs/inputs.follower';
-import { ExpectedBaselinesController } from './measurements/expected-baselines.controller';
-import { MeasurementsController } from './measurements/measurements.controller';
+import { InputsService } from './inputs/inputs.service';
+import { InputsStore } from './inputs/inputs.store';
+import { DAY_TABLES, ReadingDaysStore } from './inputs/reading-days.store';
+import { ExplanationsController } from './measurements/explanations.controller';
+import { ExplanationsService } from './measurements/explanations.service';
+import { MeasurementsStore } from './measurements/measurements.store';
 import { Measuring } from './measurements/measuring';
+import { SiteHistoriesStore } from './measurements/site-histories.store';
+import { DueMeasurementsStore } from './queue/due-measurements.store';
 import { RecentMeasurementsGauge } from './totals/recent-measurements.gauge';
 import { TotalsController } from './totals/totals.controller';
+import { TotalsService } from './totals/totals.service';
+import { TotalsStore } from './totals/totals.store';
 
 @Module({
   imports: [ProgramCopiesModule],
   controllers: [
-    DaysFollower,
     InputsFollower,
     MarkersFollower,
     DemandFollower,
-    MeasurementsController,
-    ExpectedBaselinesController,
+    ExplanationsController,
     ExcludedDaysController,
     TotalsController,
   ],
-  providers: [Measuring, MarkerPassing, DemandSumming, MonthDropping.of(DAY_TABLES), RecentMeasurementsGauge],
+  providers: [
+    InputsService,
+    ExplanationsService,
+    ExcludedDaysService,
+    TotalsService,
+
+    Measuring,
+    MarkerPassing,
+    DemandSumming,
+    MonthDropping.of(DAY_TABLES),
+    RecentMeasurementsGauge,
+
+    InputsStore,
+    ReadingDaysStore,
+    DueMeasurementsStore,
+    SiteHistoriesStore,
+    MeasurementsStore,
+    ExcludedDaysStore,
+    TotalsStore,
+    MarkersStore,
+    DemandStore,
+  ],
 })
 export class BaselineModule {}

@@ -1,34 +1,26 @@
 import { Controller } from '@nestjs/common';
 import { Ctx, Payload } from '@nestjs/microservices';
-import { callsMarked, type CloseMarker, daysMarked, membersMarked, type Message } from '#contracts';
-import { insertRows, Transaction } from '#database';
+import { callsMarked, type CloseMarker, daysMarked, membersMarked } from '#contracts';
+import { Transaction } from '#database';
 import { Follows } from '#messaging';
-
-export const AWAITED_MARKERS = [membersMarked, callsMarked, daysMarked];
+import { MarkersStore } from './markers.store';
 
 @Controller()
 export class MarkersFollower {
+  constructor(private readonly markers: MarkersStore) {}
+
   @Follows(membersMarked)
   onMembers(@Payload() markers: CloseMarker[], @Ctx() tx: Transaction): Promise<void> {
-    return keep(tx, membersMarked, markers);
+    return this.markers.keep(tx, membersMarked, markers);
   }
 
   @Follows(callsMarked)
   onCalls(@Payload() markers: CloseMarker[], @Ctx() tx: Transaction): Promise<void> {
-    return keep(tx, callsMarked, markers);
+    return this.markers.keep(tx, callsMarked, markers);
   }
 
   @Follows(daysMarked)
   onDays(@Payload() markers: CloseMarker[], @Ctx() tx: Transaction): Promise<void> {
-    return keep(tx, daysMarked, markers);
+    return this.markers.keep(tx, daysMarked, markers);
   }
-}
-
-function keep(tx: Transaction, { topic }: Message<CloseMarker>, markers: readonly CloseMarker[]): Promise<void> {
-  return insertRows(
-    tx,
-    'close_markers',
-    markers.map((marker) => ({ ...marker, topic: topic.name })),
-    'ON CONFLICT DO NOTHING',
-  );
 }

@@ -10,9 +10,9 @@ import {
   type Program,
   type Site,
 } from '#domain';
+import type { CalledSite, DueCall } from '../queue/due-measurements.store';
 import { SumChanges } from '../totals/event-sums';
-import type { Observation } from '../totals/observations';
-import type { CalledSite, DueCall } from './due-measurements';
+import type { Observation } from '../totals/totals.store';
 import { packWorkings, unpackWorkings } from './packed-workings';
 
 export interface Revision {

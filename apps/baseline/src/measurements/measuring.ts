@@ -3,12 +3,12 @@ import { Database, type Transaction } from '#database';
 import { groupBy } from '#domain';
 import { Outbox } from '#messaging';
 import { Clock, loadEvents, loadExpiry, ProgramCopies, Worker } from '#service-kit';
-import { saveSums } from '../totals/event-sums';
-import { saveObservations } from '../totals/observations';
+import { type DueCall, DueMeasurementsStore } from '../queue/due-measurements.store';
+import { TotalsStore } from '../totals/totals.store';
 import { announceRevisions } from './announcements';
-import { type DueCall, lockDueShard, nextShard, takeDueCalls } from './due-measurements';
 import { measureEvent } from './measure-event';
-import { loadSites } from './site-histories';
+import { MeasurementsStore } from './measurements.store';
+import { SiteHistoriesStore } from './site-histories.store';
 
 const CALLS_PER_STEP = 2000;
 
@@ -22,20 +22,24 @@ export class Measuring extends Worker {
     private readonly outbox: Outbox,
     private readonly clock: Clock,
     private readonly programs: ProgramCopies,
+    private readonly due: DueMeasurementsStore,
+    private readonly histories: SiteHistoriesStore,
+    private readonly measurements: MeasurementsStore,
+    private readonly totals: TotalsStore,
   ) {
     super();
   }
 
   async hasWork(): Promise<boolean> {
-    return (await nextShard(this.database, await this.clock.now())) !== undefined;
+    return (await this.due.nextShard(this.database, await this.clock.now())) !== undefined;
   }
 
   async work(): Promise<boolean> {
     const now = await this.clock.now();
     return this.database.transaction(async (tx) => {
-      const shard = await lockDueShard(tx, now);
+      const shard = await this.due.lockDueShard(tx, now);
       if (shard === undefined) return false;
-      const calls = await takeDueCalls(tx, shard, now, CALLS_PER_STEP);
+      const calls = await this.due.takeDueCalls(tx, shard, now, CALLS_PER_STEP);
       if (calls.length > 0) await this.measureCalls(tx, shard, calls);
       return true;
     });
@@ -44,7 +48,7 @@ export class Measuring extends Worker {
   private async measureCalls(tx: Transaction, shard: number, calls: readonly DueCall[]): Promise<void> {
     const callsByEvent = groupBy(calls, ({ eventKey }) => eventKey);
     const eventOf = await loadEvents(tx, callsByEvent.keys());
-    const inputs = { siteOf: await loadSites(tx, calls, eventOf), hasExpired: await loadExpiry(tx) };
+    const inputs = { siteOf: await this.histories.loadSites(tx, calls, eventOf), hasExpired: await loadExpiry(tx) };
     const measured = [];
     for (const [eventKey, callsOfEvent] of callsByEvent) {
       const record = eventOf(eventKey);
@@ -55,17 +59,11 @@ export class Measuring extends Worker {
 
     // Once for all events: history comes as many events with few sites each.
     const revisions = measured.flatMap((each) => each.revisions);
-    await tx.copy('measurements', revisions, (rows, { call, revision, workings }) => {
-      rows.row(5).text(call.supplyPoint).int(call.eventKey).int(revision).text(call.contractId).text(workings);
-    });
-    await saveSums(tx, shard, measured);
-    await saveObservations(
-      tx,
-      measured.flatMap(({ observations }) => observations),
-    );
-    await this.outbox.add(
-      tx,
-      measured.flatMap(({ messages }) => messages),
-    );
+    const observations = measured.flatMap((each) => each.observations);
+    const messages = measured.flatMap((each) => each.messages);
+    await this.measurements.add(tx, revisions);
+    await this.totals.addToSums(tx, shard, measured);
+    await this.totals.saveObservations(tx, observations);
+    await this.outbox.add(tx, messages);
   }
 }

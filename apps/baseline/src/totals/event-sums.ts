@@ -1,20 +1,19 @@
-import { insertRows, type Sql, type Transaction } from '#database';
 import { Energy, groupBy, type Measurement } from '#domain';
 
 /** A status counts sites. The others are energy, in parts of a Wh. */
 type Figure = Measurement['status'] | 'quantity' | 'baseline' | 'actual';
 
-interface Sum<Total> {
+export interface Sum {
   readonly figure: Figure;
   /** From 0 within the event. */
   readonly slot: number;
   readonly partsPerWh: number;
-  total: Total;
+  readonly total: string;
 }
 
 /** What some new measurements of one event add to its sums, and what those that they replace take away. */
 export class SumChanges {
-  private readonly sums = new Map<string, Omit<Sum<never>, 'slot' | 'total'> & { totals: bigint[] }>();
+  private readonly sums = new Map<string, Omit<Sum, 'slot' | 'total'> & { totals: bigint[] }>();
 
   replace(last: Measurement | null, next: Measurement | null): void {
     if (last !== null) this.count(last, -1);
@@ -44,30 +43,12 @@ export class SumChanges {
   }
 }
 
-/** The caller holds the shard. */
-export function saveSums(
-  tx: Transaction,
-  shard: number,
-  changes: readonly { eventKey: number; sums: SumChanges }[],
-): Promise<void> {
-  return insertRows(
-    tx,
-    'event_sums',
-    changes.flatMap(({ eventKey, sums }) => sums.toRows(eventKey, shard)),
-    'ON CONFLICT (event_key, shard, figure, slot, parts_per_wh) DO UPDATE SET total = event_sums.total + excluded.total',
-  );
-}
-
 /** One event's sums, over all shards. */
 export class EventSums {
-  private constructor(private readonly byFigure: ReadonlyMap<Figure, readonly Sum<string>[]>) {}
+  private readonly byFigure: ReadonlyMap<Figure, readonly Sum[]>;
 
-  static async load(sql: Sql, eventKey: number): Promise<EventSums> {
-    const sums = await sql.rows<Sum<string>>(
-      'SELECT figure, slot, parts_per_wh, sum(total) AS total FROM event_sums WHERE event_key = $1 GROUP BY 1, 2, 3',
-      [eventKey],
-    );
-    return new EventSums(groupBy(sums, ({ figure }) => figure));
+  constructor(sums: readonly Sum[]) {
+    this.byFigure = groupBy(sums, ({ figure }) => figure);
   }
 
   sites(status: Measurement['status']): number {

@@ -1,9 +1,10 @@
+import { Injectable } from '@nestjs/common';
 import type { EventRecord } from '#contracts';
 import type { Sql } from '#database';
 import { type Day, parseDay, type Site } from '#domain';
 import { DayRanges } from '../day-ranges';
-import { loadExcludedDays } from '../excluded-days/excluded-days';
-import type { CalledSite } from './due-measurements';
+import { ExcludedDaysStore } from '../excluded-days/excluded-days.store';
+import type { CalledSite } from '../queue/due-measurements.store';
 import { PACKED_HISTORY, PackedHistory } from './packed-history';
 
 interface PastEvent {
@@ -20,39 +21,44 @@ interface History {
   readonly calls: readonly PastCall[];
 }
 
-/** Loads, in a few queries, what a batch of calls is measured from. */
-export async function loadSites(
-  sql: Sql,
-  calls: readonly CalledSite[],
-  eventOf: (key: number) => EventRecord,
-): Promise<(call: CalledSite) => Site> {
-  const wanted = new DayRanges();
-  for (const { supplyPoint, eventKey } of calls) {
-    const { firstRelevantDate, date } = eventOf(eventKey);
-    wanted.add(supplyPoint, parseDay(firstRelevantDate), parseDay(date));
-  }
-  const pastEvents = await loadPastEvents(sql, wanted);
-  const histories = await loadHistories(sql, wanted, [...pastEvents.keys()]);
-  const excludedDaysOf = await loadExcludedDays(sql);
+@Injectable()
+export class SiteHistoriesStore {
+  constructor(private readonly exclusions: ExcludedDaysStore) {}
 
-  return ({ supplyPoint, eventKey, contractId, supplyStartsOn, isExporting }) => {
-    const { programId, isImported } = eventOf(eventKey);
-    const history = histories.get(supplyPoint);
-    const eventDays = new Set<Day>();
-    for (const [key, onlyForContract] of history?.calls ?? []) {
-      const past = pastEvents.get(key);
-      if (past === undefined || (onlyForContract ?? contractId) !== contractId) continue;
-      // An imported event is measured as the old system measured it: knowing of its own program alone.
-      if (!isImported || past.programId === programId) eventDays.add(past.day);
+  /** Loads, in a few queries, what a batch of calls is measured from. */
+  async loadSites(
+    sql: Sql,
+    calls: readonly CalledSite[],
+    eventOf: (key: number) => EventRecord,
+  ): Promise<(call: CalledSite) => Site> {
+    const wanted = new DayRanges();
+    for (const { supplyPoint, eventKey } of calls) {
+      const { firstRelevantDate, date } = eventOf(eventKey);
+      wanted.add(supplyPoint, parseDay(firstRelevantDate), parseDay(date));
     }
-    return {
-      readings: history?.readings ?? new Map(),
-      eventDays,
-      excludedDays: excludedDaysOf(programId, supplyPoint),
-      supplyStart: supplyStartsOn === null ? undefined : parseDay(supplyStartsOn),
-      isFlaggedAsExporting: isExporting,
+    const pastEvents = await loadPastEvents(sql, wanted);
+    const histories = await loadHistories(sql, wanted, [...pastEvents.keys()]);
+    const excludedDaysOf = await this.exclusions.loadInForce(sql);
+
+    return ({ supplyPoint, eventKey, contractId, supplyStartsOn, isExporting }) => {
+      const { programId, isImported } = eventOf(eventKey);
+      const history = histories.get(supplyPoint);
+      const eventDays = new Set<Day>();
+      for (const [key, onlyForContract] of history?.calls ?? []) {
+        const past = pastEvents.get(key);
+        if (past === undefined || (onlyForContract ?? contractId) !== contractId) continue;
+        // An imported event is measured as the old system measured it: knowing of its own program alone.
+        if (!isImported || past.programId === programId) eventDays.add(past.day);
+      }
+      return {
+        readings: history?.readings ?? new Map(),
+        eventDays,
+        excludedDays: excludedDaysOf(programId, supplyPoint),
+        supplyStart: supplyStartsOn === null ? undefined : parseDay(supplyStartsOn),
+        isFlaggedAsExporting: isExporting,
+      };
     };
-  };
+  }
 }
 
 /** In order of their keys. */

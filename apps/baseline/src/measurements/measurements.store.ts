@@ -1,0 +1,50 @@
+import { Injectable } from '@nestjs/common';
+import type { EventRecord } from '#contracts';
+import type { Sql, Transaction } from '#database';
+import type { CalledSite } from '../queue/due-measurements.store';
+import type { Revision } from './measure-event';
+
+/** A call, as the API names it. */
+export interface CallAddress {
+  readonly programId: string;
+  readonly eventId: string;
+  readonly supplyPoint: string;
+}
+
+interface StoredMeasurement {
+  readonly record: EventRecord;
+  readonly revision: number;
+  readonly contractId: string;
+  readonly workings: string;
+}
+
+@Injectable()
+export class MeasurementsStore {
+  add(tx: Transaction, revisions: readonly Revision[]): Promise<void> {
+    return tx.copy('measurements', revisions, (rows, { call, revision, workings }) => {
+      rows.row(5).text(call.supplyPoint).int(call.eventKey).int(revision).text(call.contractId).text(workings);
+    });
+  }
+
+  /** Without `revision`, the newest. */
+  find(sql: Sql, call: CallAddress, revision?: number): Promise<StoredMeasurement | undefined> {
+    return sql.row(
+      `SELECT e.record, m.revision, m.contract_id, m.workings
+       FROM events e JOIN measurements m ON m.event_key = e.key
+       WHERE e.program_id = $1 AND e.id = $2 AND m.supply_point = $3 AND ($4::int IS NULL OR m.revision = $4)
+       ORDER BY m.revision DESC LIMIT 1`,
+      [call.programId, call.eventId, call.supplyPoint, revision],
+    );
+  }
+
+  /** A call that is to be measured, or has been. */
+  findStandingCall(sql: Sql, call: CallAddress): Promise<(CalledSite & { record: EventRecord }) | undefined> {
+    return sql.row(
+      `SELECT c.*, e.record, contracts.starts_on AS supply_starts_on, contracts.is_exporting
+       FROM events e JOIN calls c ON c.event_key = e.key JOIN contracts ON contracts.id = c.contract_id
+       WHERE e.program_id = $1 AND e.id = $2 AND c.supply_point = $3 AND NOT e.is_cancelled
+         AND NOT c.is_withdrawn AND NOT c.is_held_back`,
+      [call.programId, call.eventId, call.supplyPoint],
+    );
+  }
+}

@@ -1,0 +1,331 @@
+import { randomUUID } from 'node:crypto';
+import {
+  callsChanged,
+  callsMarked,
+  contractsChanged,
+  daysMarked,
+  daysRecorded,
+  demandRequested,
+  demandSummed,
+  estimateEvent,
+  excludeDay,
+  explainOwnResult,
+  explainResult,
+  getEventTotals,
+  getExpectedBaseline,
+  joinDays,
+  liftExclusion,
+  listExcludedDays,
+  listIncompleteEvents,
+  measurementsMarked,
+  membersMarked,
+  monthExpired,
+  packDay,
+  programPublished,
+  shardOf,
+  sitesMeasured,
+} from '#contracts';
+import { addDays, emptyDay, MISSING, parseDay } from '#domain';
+import { site } from '#fixtures';
+import { findShippedProgram } from '#programs';
+import { describeWith, refusalOf, TestService } from '#testing';
+import { app } from './app';
+
+const programId = 'tokyo-gas-2024';
+
+/** Each is from 17:00 to 18:00 on Wednesday, July 24, and each site is called to one of them. */
+const eventOf = (key, id, more = {}) => ({
+  key,
+  id,
+  programId,
+  programVersion: 1,
+  date: '2024-07-24',
+  start: '17:00',
+  end: '18:00',
+  direction: 'down',
+  unitPrice: '33',
+  period: '2024-07',
+  cause: 'other',
+  controlGroup: null,
+  firstRelevantDate: '2024-06-23',
+  isImported: false,
+  isCancelled: false,
+  revision: 1,
+  ...more,
+});
+const EVENING = eventOf(1, 'evening');
+
+function contractOf(number, more = {}) {
+  const facts = { plan: null, voltage: 'low', salesChannel: 'direct', meteringDay: 1 };
+  const states = [{ from: null, customerId: `u${number}`, ...facts }];
+  const contract = { id: `c${number}`, supplyPoint: site(number), startsOn: '2024-04-01', endsOn: null, states };
+  const contracts = [{ ...contract, isExporting: false, revision: 1, ...more }];
+  return contractsChanged.of({ shard: shardOf(site(number)), contracts });
+}
+
+function callOf(number, event, more = {}) {
+  const call = { supplyPoint: site(number), contractId: `c${number}`, isAccepted: false, isHeldBack: false };
+  const calls = [{ ...call, isWithdrawn: false, revision: 1, ...more }];
+  return callsChanged.of({ shard: shardOf(site(number)), event, calls });
+}
+
+/** The site uses 10 kWh a half hour, but from 17:00 to 18:00 the given Wh. */
+function daysOf(number, eveningWhByDate, revision = 1) {
+  const dates = Object.keys(eveningWhByDate);
+  const days = dates.map((date) => {
+    const packedWh = packDay(emptyDay().fill(10_000).fill(eveningWhByDate[date], 34, 36));
+    return { site: site(number), day: parseDay(date), revision, packedWh };
+  });
+  const packedDays = joinDays(days).toString('base64');
+  return daysRecorded.of({ shard: shardOf(site(number)), firstDate: dates[0], lastDate: dates.at(-1), packedDays });
+}
+
+const USUAL = Object.fromEntries(Array.from({ length: 23 }, (_, index) => [addDays('2024-07-01', index), 10_000]));
+const historyOf = (number, eventWh, more = {}) => daysOf(number, { ...USUAL, ...more, '2024-07-24': eventWh });
+
+describeWith(['postgres'], 'baseline', () => {
+  const service = new TestService(app, { startsAt: '2024-07-24T09:00' });
+
+  const address = (number, eventId = 'evening') => ({ programId, eventId, supplyPoint: site(number) });
+  const resultOf = (number, eventId?) => service.api.call(explainResult, address(number, eventId));
+  const totalsOf = (eventId) => service.api.call(getEventTotals, { programId, eventId });
+  const announced = async (number) =>
+    (await service.published(sitesMeasured))
+      .flatMap(({ measurements }) => measurements)
+      .filter(({ supplyPoint }) => supplyPoint === site(number));
+  const memberOf = (number, more = {}) => ({
+    contractId: `c${number}`,
+    supplyPoint: site(number),
+    startsOn: '2024-04-01',
+    ...more,
+  });
+
+  /** The refusal's status and code, and its sentence in each language. */
+  async function refusal(route, input, member?) {
+    const [en, ja] = await Promise.all(
+      ['en', 'ja'].map((language) => refusalOf(service.as({ language, member }).call(route, input))),
+    );
+    expect(ja.code).toBe(en.code);
+    return { status: en.status, code: en.code, en: en.detail, ja: ja.detail };
+  }
+
+  beforeAll(() =>
+    service.deliver(
+      programPublished.of({ version: 1, effectiveOn: null, document: findShippedProgram(programId) }),
+      ...[1, 2].flatMap((number) => [contractOf(number), callOf(number, EVENING)]),
+      historyOf(1, 7000, { '2024-07-23': 14_000 }),
+      historyOf(2, MISSING),
+    ),
+  );
+
+  it('has entities that match its tables', async () => {
+    const bulk = ['calls', 'contracts', 'reading_days', 'measurements', 'event_sums', 'observations'];
+    const queues = ['due_measurements', 'due_demand_sums', 'close_markers'];
+    expect(await service.entityMismatches({ sqlTables: [...bulk, ...queues] })).toEqual([]);
+  });
+
+  describe('before an event', () => {
+    it('gives the baseline to expect', async () => {
+      expect(await service.api.call(getExpectedBaseline, address(1))).toMatchObject({
+        willBeAdjusted: true,
+        slots: [{ baselineKwh: '11' }, { baselineKwh: '11' }],
+      });
+    });
+
+    it('expects none for a site that is not called', async () => {
+      expect(await refusal(getExpectedBaseline, address(9))).toEqual({
+        status: 404,
+        code: 'standing-call-not-found',
+        en: `there is no standing call to ${site(9)} for event evening of ${programId}`,
+        ja: expect.stringContaining('節電要請 evening の対象ではない'),
+      });
+    });
+
+    it('measures nothing yet', async () => {
+      expect(await announced(1)).toEqual([]);
+      expect(await refusal(explainResult, address(1))).toMatchObject({
+        code: 'measurement-not-found',
+        en: expect.stringContaining('a called site is measured once the event has ended'),
+        ja: expect.stringContaining('節電要請の終了後に算定します'),
+      });
+    });
+  });
+
+  describe('once it has ended', () => {
+    beforeAll(() => service.advanceTo('2024-07-24T18:00'));
+
+    it('measures and announces each site, and takes no missing reading for zero', async () => {
+      expect(await resultOf(1)).toMatchObject({ status: 'measured', kwh: '8', revision: 1 });
+      expect(await announced(1)).toMatchObject([{ status: 'measured', parts: String(8000 * 24), partsPerWh: 24 }]);
+      expect(await announced(2)).toMatchObject([{ status: 'missing-data', lackingDays: ['2024-07-24'] }]);
+      expect((await service.api.call(listIncompleteEvents, {})).items).toMatchObject([
+        { id: 'evening', sites: 2, missingSites: 1 },
+      ]);
+    });
+
+    it('adds a revision for late readings, keeps the one before, and moves the totals', async () => {
+      await service.deliver(daysOf(2, { '2024-07-24': 9000 }, 2));
+
+      expect((await announced(2)).at(-1)).toMatchObject({ revision: 2, status: 'measured', causes: ['readings'] });
+      expect(await service.api.call(explainResult, { ...address(2), revision: 1 })).toMatchObject({
+        status: 'missing-data',
+      });
+      expect(await totalsOf('evening')).toMatchObject({
+        results: { measured: 2, 'missing-data': 0 },
+        kwh: '10',
+        slots: Array(2).fill({ baselineKwh: '21', actualKwh: '16' }),
+        control: null,
+      });
+      expect((await service.api.call(listIncompleteEvents, {})).items).toEqual([]);
+    });
+
+    it('adds none for an older revision of a day, or for a change that makes no difference', async () => {
+      await service.deliver(daysOf(2, { '2024-07-24': 1000 }, 1), daysOf(2, { '2024-07-01': 1000 }, 2));
+      expect(await announced(2)).toHaveLength(2);
+    });
+
+    it('estimates the next event by it', async () => {
+      const planned = { programId, sites: 100, start: '17:00', end: '19:00', direction: 'down', unitPrice: '10' };
+      expect(await service.api.call(estimateEvent, planned)).toMatchObject({
+        eventIds: ['evening'],
+        estimate: { expected: { kwh: '1000', cost: '10000' } },
+      });
+    });
+
+    it('has no totals for an unknown event', async () => {
+      expect(await refusal(getEventTotals, { programId, eventId: 'none' })).toMatchObject({
+        code: 'event-with-calls-not-found',
+        en: `there is no event none with calls in program ${programId}`,
+        ja: expect.stringContaining('節電要請 none がないか'),
+      });
+    });
+
+    it('waits for a contract that comes after its call, and takes a withdrawn call back', async () => {
+      const event = eventOf(2, 'withdrawn');
+      await service.deliver(callOf(3, event), historyOf(3, 7000));
+      expect(await announced(3)).toEqual([]);
+
+      await service.deliver(contractOf(3));
+      await service.deliver(callOf(3, event, { isWithdrawn: true, revision: 2 }));
+
+      expect(await announced(3)).toMatchObject([{ status: 'measured' }, { status: 'void', causes: ['participation'] }]);
+      expect(await totalsOf('withdrawn')).toMatchObject({ results: { measured: 0 }, kwh: '0', slots: [] });
+      expect(await refusal(explainResult, address(3, 'withdrawn'))).toMatchObject({
+        code: 'measurement-taken-back',
+        en: expect.stringContaining('turned out to be no member'),
+        ja: expect.stringContaining('参加期間外だった'),
+      });
+    });
+
+    it('observes a site that is held back, and does not measure it', async () => {
+      const event = eventOf(3, 'trial', { controlGroup: { percent: 50, seed: 'seed' } });
+      await service.deliver(
+        ...[4, 5].flatMap((number) => [contractOf(number), historyOf(number, 7000)]),
+        callOf(4, event),
+        callOf(5, event, { isHeldBack: true }),
+      );
+
+      expect(await announced(5)).toEqual([]);
+      expect(await totalsOf('trial')).toMatchObject({
+        results: { measured: 1 },
+        control: { calledSites: 1, heldBackSites: 1, effect: null },
+      });
+    });
+
+    describe('a member', () => {
+      const own = { programId, eventId: 'evening', contractId: 'c1' };
+
+      it("reads their own result, and not an earlier tenant's", async () => {
+        expect(await service.as({ member: memberOf(1) }).call(explainOwnResult, own)).toMatchObject({ kwh: '8' });
+        const tenant = memberOf(1, { contractId: 'next' });
+        expect(await refusal(explainOwnResult, { ...own, contractId: 'next' }, tenant)).toMatchObject({
+          code: 'measurement-not-found',
+        });
+      });
+
+      it('is not shown days from before their contract', async () => {
+        expect(await refusal(explainOwnResult, own, memberOf(1, { startsOn: '2024-07-22' }))).toEqual({
+          status: 404,
+          code: 'measurement-outside-contract',
+          en: 'revision 1 for event evening holds days from outside your contract',
+          ja: '節電要請 evening の算定結果（第1版）は、ご契約期間外の日を含むため表示できません',
+        });
+      });
+    });
+
+    describe('an excluded day', () => {
+      const body = { id: 'outage', date: '2024-07-23', supplyPoints: [site(1)], reason: '停電' };
+
+      it('leaves the baselines of its sites, and is recorded once', async () => {
+        const exclusion = await service.as({ actor: 'sato (key 1)' }).call(excludeDay, { programId, body });
+
+        expect(exclusion.history).toMatchObject([
+          { by: 'sato (key 1)', action: 'exclude', code: 'exclude', reason: '停電' },
+        ]);
+        expect(await service.api.call(excludeDay, { programId, body })).toEqual(exclusion);
+        expect((await announced(1)).at(-1)).toMatchObject({ revision: 2, causes: ['excluded-day'] });
+        expect([(await resultOf(1)).kwh, (await resultOf(2)).revision]).toEqual(['6', 2]);
+      });
+
+      it('is refused under the same id with another date', async () => {
+        expect(await refusal(excludeDay, { programId, body: { ...body, date: '2024-07-22' } })).toEqual({
+          status: 409,
+          code: 'differs-from-record',
+          en: 'id: exclusion outage is on record with date "2024-07-23"',
+          ja: expect.stringContaining('除外日 outage は、異なる内容'),
+        });
+      });
+
+      it('counts again once it is lifted', async () => {
+        await service.api.call(liftExclusion, { programId, exclusionId: 'outage', body: { reason: '誤り' } });
+        await service.catchUp();
+
+        expect(await resultOf(1)).toMatchObject({ kwh: '8', revision: 3 });
+        expect((await service.api.call(listExcludedDays, { programId })).items).toMatchObject([
+          { isLifted: true, history: [{ code: 'exclude' }, { code: 'lift', reason: '誤り' }] },
+        ]);
+      });
+
+      it('cannot be lifted unless it exists', async () => {
+        expect(await refusal(liftExclusion, { programId, exclusionId: 'none', body: { reason: '誤り' } })).toEqual({
+          status: 404,
+          code: 'exclusion-not-found',
+          en: `there is no exclusion none in ${programId}`,
+          ja: `${programId} に除外日 none は登録されていません`,
+        });
+      });
+    });
+
+    it("passes a close's marker on once, when every input has sent it", async () => {
+      const marker = { closeId: randomUUID(), programId, requestedAt: '2024-07-24T09:00:00.000Z', shard: 7 };
+      await service.deliver(membersMarked.of(marker), callsMarked.of(marker));
+      expect(await service.published(measurementsMarked)).toEqual([]);
+
+      await service.deliver(daysMarked.of(marker));
+      expect(await service.published(measurementsMarked)).toEqual([marker]);
+    });
+
+    it('sums the demand of the directly sold contracts, and counts the readings that they lack', async () => {
+      await service.deliver(contractOf(6));
+      await service.deliver(
+        demandRequested.of({ programId, listId: randomUUID(), from: '2024-07-24', through: '2024-07-24' }),
+      );
+
+      const shares = await service.published(demandSummed);
+      const total = (figureOf) => shares.reduce((all, share) => all + figureOf(share), 0);
+      expect(shares).toHaveLength(64);
+      expect([total(({ slotsWh }) => slotsWh[34]), total(({ missingReadings }) => missingReadings)]).toEqual([
+        4 * 7000 + 9000,
+        48,
+      ]);
+    });
+
+    it('keeps a measurement whose readings have expired', async () => {
+      await service.deliver(monthExpired.of({ firstDate: '2024-07-01' }));
+      await service.deliver(contractOf(1, { isExporting: true, revision: 2 }));
+
+      expect(await service.query('SELECT FROM reading_days')).toEqual([]);
+      expect(await resultOf(1)).toMatchObject({ status: 'measured', kwh: '8', revision: 3 });
+    });
+  });
+});

@@ -1,0 +1,97 @@
+import { Injectable } from '@nestjs/common';
+import {
+  type estimateEvent,
+  type EventRecord,
+  type EventTotalsView,
+  type InputOf,
+  type ResponseOf,
+  topics,
+} from '#contracts';
+import { Database } from '#database';
+import {
+  CONFIDENCE_PERCENT,
+  Decimal,
+  effectOf,
+  estimateOutcome,
+  formatSlotStart,
+  kwhPerSiteHour,
+  LEAST_GROUP_SITES,
+  MEASUREMENT_STATUSES,
+  parseEventTime,
+  slotsBetween,
+} from '#domain';
+import { Bus } from '#messaging';
+import { catchUpOn, found, ProgramCopies } from '#service-kit';
+import { phrase } from '../phrases';
+import { TotalsStore } from './totals.store';
+
+const EVENTS_TO_GO_BY = 5;
+
+@Injectable()
+export class TotalsService {
+  constructor(
+    private readonly database: Database,
+    private readonly bus: Bus,
+    private readonly programs: ProgramCopies,
+    private readonly totals: TotalsStore,
+  ) {}
+
+  async ofEvent(programId: string, eventId: string): Promise<EventTotalsView> {
+    const find = (): Promise<EventRecord | undefined> => this.totals.findEvent(this.database, programId, eventId);
+    const record = found(
+      // It may have been called a moment ago.
+      (await find()) ?? (await catchUpOn(this.bus, [topics.calls]).then(find)),
+      phrase('event-with-calls-not-found', { eventId, programId }),
+    );
+
+    const sums = await this.totals.sumsOf(this.database, record.key);
+    const { day, startSlot, endSlot } = parseEventTime(record);
+    const slots = sums.sites('measured') === 0 ? [] : slotsBetween(startSlot, endSlot);
+    const results = Object.fromEntries(MEASUREMENT_STATUSES.map((status) => [status, sums.sites(status)]));
+    return {
+      results: results as EventTotalsView['results'],
+      kwh: sums.energy('quantity').toKwh(),
+      slots: slots.map((slot, index) => ({
+        start: formatSlotStart(day, slot),
+        baselineKwh: sums.energy('baseline', index).toKwh(),
+        actualKwh: sums.energy('actual', index).toKwh(),
+      })),
+      control: record.controlGroup && (await this.compareWithControl(record.key)),
+    };
+  }
+
+  async estimate(planned: InputOf<typeof estimateEvent>): Promise<ResponseOf<typeof estimateEvent>> {
+    const { programId, direction, sites, unitPrice, kwhPerSiteHour: assumed } = planned;
+    await this.programs.known(programId);
+    const extent = { sites, slots: lengthOf(planned) };
+    if (assumed !== undefined) {
+      return { eventIds: [], estimate: estimateOutcome(extent, unitPrice, [new Decimal(assumed)]) };
+    }
+
+    const past = await this.totals.lastMeasuredEvents(this.database, programId, direction, EVENTS_TO_GO_BY);
+    const rates: Decimal[] = [];
+    for (const record of past) {
+      const sums = await this.totals.sumsOf(this.database, record.key);
+      const known = sums.sites('measured') + sums.sites('no-baseline') + sums.sites('not-accepted');
+      rates.push(kwhPerSiteHour({ sites: known, slots: lengthOf(record) }, sums.energy('quantity')));
+    }
+    return { eventIds: past.map(({ id }) => id), estimate: estimateOutcome(extent, unitPrice, rates) };
+  }
+
+  private async compareWithControl(eventKey: number): Promise<EventTotalsView['control']> {
+    const { called, heldBack } = await this.totals.groupsOf(this.database, eventKey);
+    return {
+      calledSites: called.sites,
+      heldBackSites: heldBack.sites,
+      leastSites: LEAST_GROUP_SITES,
+      confidencePercent: CONFIDENCE_PERCENT,
+      effect: effectOf(called, heldBack),
+    };
+  }
+}
+
+/** In slots, which are the same on any day. */
+function lengthOf({ start, end }: { start: string; end: string }): number {
+  const { startSlot, endSlot } = parseEventTime({ date: '2024-01-01', start, end });
+  return endSlot - startSlot;
+}
