@@ -3,6 +3,7 @@ import pg from 'pg';
 import { DataSource, type EntityManager, type EntitySchema, MigrationExecutor, type MigrationInterface } from 'typeorm';
 import { Failure, type Logger } from '#runtime';
 import { SnakeCaseColumns } from './names';
+import { phrase } from './phrases';
 import { query, Sql } from './sql';
 import { Transaction } from './transaction';
 
@@ -139,7 +140,7 @@ export class Database extends Sql {
   private async assertIsMigrated(schema: string): Promise<void> {
     const pending = await new MigrationExecutor(this.source).getPendingMigrations();
     if (pending.length === 0) return;
-    throw new Failure(`the schema ${schema} lacks ${pending.map(({ name }) => name).join(', ')}; run setsuden migrate`);
+    throw new Failure(phrase('schema-not-migrated', { schema, migrations: pending.map(({ name }) => name) }));
   }
 
   private migrate(schema: string): Promise<void> {

@@ -1,5 +1,7 @@
 import { z } from 'zod';
 import { parseInput } from '#domain';
+import { zodMessage } from '#i18n';
+import { phrase } from './phrases';
 
 /** Reads settings from the environment. An empty variable counts as unset. */
 export function readEnvironment<Settings>(schema: z.ZodType<Settings>, environment = process.env): Settings {
@@ -7,11 +9,11 @@ export function readEnvironment<Settings>(schema: z.ZodType<Settings>, environme
   return parseInput(schema, variables);
 }
 
-const NOT_A_PORT = 'expected a port from 1 to 65535';
+const NOT_A_PORT = zodMessage(phrase('expected-port'));
 export const portSchema = z.coerce.number(NOT_A_PORT).int(NOT_A_PORT).min(1, NOT_A_PORT).max(65_535, NOT_A_PORT);
 
 export const databaseUrlSchema = z
   .string()
-  .regex(/^postgres(ql)?:\/\//, 'expected postgres://user:password@host:port/database')
+  .regex(/^postgres(ql)?:\/\//, zodMessage(phrase('expected-database-url')))
   // The driver would put them in place of ours, which choose the schema.
-  .refine((url) => !/[?&]options=/.test(url), 'cannot have "options"; set them with ALTER ROLE');
+  .refine((url) => !/[?&]options=/.test(url), zodMessage(phrase('database-url-has-options')));

@@ -21,10 +21,21 @@ export function codeOf(error: unknown): unknown {
   return typeof error === 'object' && error !== null && 'code' in error ? error.code : undefined;
 }
 
+/** What a failure or an input error says, with its place. Other errors have only English. */
+export function phraseOf(error: InputError | Failure): Phrase;
+export function phraseOf(error: unknown): Phrase | undefined;
+export function phraseOf(error: unknown): Phrase | undefined {
+  if (error instanceof InputError) return { ...error.reason, ...describeFault(error) };
+  return error instanceof Failure ? error.reason : undefined;
+}
+
 /** An error as a value of a phrase. A library's message is English, so Japanese shows its code, such as `ECONNREFUSED`. */
 export function causeOf(error: unknown): Localized {
-  if (error instanceof Failure) return error.reason;
-  if (error instanceof InputError) return describeFault(error);
   const code = codeOf(error);
-  return { en: messageOf(error), ja: typeof code === 'string' ? `エラーコード ${code}` : '詳細不明のエラー' };
+  return (
+    phraseOf(error) ?? {
+      en: messageOf(error),
+      ja: typeof code === 'string' ? `エラーコード ${code}` : '詳細不明のエラー',
+    }
+  );
 }

@@ -1,3 +1,4 @@
+export * from './abridge';
 export * from './environment';
 export * from './errors';
 export * from './logger';

@@ -4,6 +4,7 @@ import { join } from 'node:path';
 import { promisify } from 'node:util';
 import { codeOf, Failure } from '#runtime';
 import { installed } from './installations';
+import { phrase } from './phrases';
 
 /** Runs one of PostgreSQL's client programs on a database, from the server's own version if that is installed. */
 export async function runClientProgram(
@@ -24,8 +25,13 @@ export async function runClientProgram(
     return (await promisify(execFile)(path, ['--no-password', `--dbname=${url.href}`, ...args], options)).stdout;
   } catch (error) {
     if (codeOf(error) === 'ENOENT') {
-      throw new Failure(`found no ${program}; install PostgreSQL ${serverVersion}'s client`);
+      throw new Failure(phrase('postgres-client-not-found', { program, version: serverVersion }));
     }
-    throw new Failure((error as { stderr: string }).stderr.trim() || `${program} failed`);
+    const output = (error as { stderr: string }).stderr.trim();
+    throw new Failure(
+      output === ''
+        ? phrase('postgres-client-failed', { program })
+        : phrase('postgres-client-reported', { program, output }),
+    );
   }
 }

@@ -9,6 +9,7 @@ import { codeOf, Failure, messageOf } from '#runtime';
 import { freePort, LOOPBACK } from '../ports';
 import { hasExited, isRunning, isZombie, ProcessLog, stopChild } from '../processes';
 import { findInstallation } from './installations';
+import { phrase } from './phrases';
 import { ServerAccount } from './server-account';
 
 const USER = 'setsuden';
@@ -70,7 +71,7 @@ export class ClusterFolder {
     const how = [`--username=${USER}`, '--auth=scram-sha-256', '--encoding=UTF8', '--locale=C'];
     const [exitCode] = (await once(account.run('initdb', [...where, ...how], log.descriptor), 'exit')) as [number];
     const output = log.close();
-    if (exitCode !== 0) throw new Failure(`PostgreSQL could not create a cluster in ${folder}:\n${output}`);
+    if (exitCode !== 0) throw new Failure(phrase('cluster-not-created', { folder, output }));
     renameSync(join(folder, 'new-cluster'), join(folder, 'cluster'));
   }
 
@@ -80,7 +81,7 @@ export class ClusterFolder {
       const outcome = (await this.findServer()) ?? (await this.startServer(port ?? (await freePort())));
       if (!('output' in outcome)) return outcome;
       if (!STILL_LOCKED.test(outcome.output) || performance.now() > giveUpAt) {
-        throw new Failure(`PostgreSQL could not start in ${this.folder}:\n${outcome.output}`);
+        throw new Failure(phrase('cluster-not-started', { folder: this.folder, output: outcome.output }));
       }
       await sleep(RETRY_MS);
     }
@@ -122,7 +123,7 @@ export class ClusterFolder {
       async (error: unknown) => {
         if (codeOf(error) !== WRONG_PASSWORD && !messageOf(error).startsWith('SASL')) return undefined;
         await client.end();
-        throw new Failure(`${join(this.folder, 'password')} is missing, or is not this cluster's`);
+        throw new Failure(phrase('cluster-password-wrong', { path: join(this.folder, 'password') }));
       },
     );
   }

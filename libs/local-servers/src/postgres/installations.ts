@@ -2,6 +2,7 @@ import { execFileSync } from 'node:child_process';
 import { existsSync, readdirSync } from 'node:fs';
 import { delimiter, dirname, join } from 'node:path';
 import { Failure } from '#runtime';
+import { phrase } from './phrases';
 
 export interface Installation {
   readonly binFolder: string;
@@ -20,9 +21,11 @@ export function findInstallation(clusterVersion: number | undefined): Installati
   const installation = installed().find(suits) ?? packaged().find(suits);
   if (installation !== undefined) return installation;
 
-  const wanted =
-    clusterVersion === undefined ? `${OLDEST_VERSION} or newer` : `${clusterVersion}, which made this data`;
-  throw new Failure(`found no PostgreSQL ${wanted}; install it and put it on the PATH, or set DATABASE_URL`);
+  throw new Failure(
+    clusterVersion === undefined
+      ? phrase('postgres-not-found', { version: OLDEST_VERSION })
+      : phrase('postgres-version-not-found', { version: clusterVersion }),
+  );
 }
 
 /** Newest first. */

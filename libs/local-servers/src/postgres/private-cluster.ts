@@ -1,6 +1,7 @@
 import { Failure, waitUntil } from '#runtime';
 import { isRunning, stopChild } from '../processes';
 import { ClusterFolder, type Server } from './cluster-folder';
+import { phrase } from './phrases';
 
 const STOP_PATIENCE_MS = 60_000;
 
@@ -16,7 +17,7 @@ export class PrivateCluster {
     const { cluster, isOurs } = await PrivateCluster.reach(folder, logPath, port);
     if (isOurs) return cluster;
     await cluster.leave();
-    throw new Failure(`Setsuden is already running on ${folder}; stop it, or choose another SETSUDEN_DATA_DIR`);
+    throw new Failure(phrase('cluster-in-use', { folder }));
   }
 
   /** Works on the cluster beside its owner, or runs it meanwhile if it has none. */

@@ -4,6 +4,7 @@ import { tmpdir } from 'node:os';
 import { dirname, join } from 'node:path';
 import { Failure } from '#runtime';
 import type { Installation } from './installations';
+import { phrase } from './phrases';
 
 interface User {
   readonly uid: number;
@@ -60,9 +61,7 @@ function unprivilegedUser(): User {
       continue;
     }
   }
-  throw new Failure(
-    'PostgreSQL does not run as root, and there is no user "postgres" or "nobody"; use another account',
-  );
+  throw new Failure(phrase('postgres-needs-user'));
 }
 
 /** The checkout may be out of the user's reach too, and a program finds its own files by their real paths. */
