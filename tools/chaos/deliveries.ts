@@ -77,7 +77,7 @@ function countOvertakers(rows: readonly Waiting[]): number {
   ).length;
 }
 
-/** Puts back every slip that a reader takes out, so that a repeated message takes effect again. */
+/** Puts back every inbox entry that a consumer deletes, so that a repeated message takes effect again. */
 export async function switchOffInbox(databaseUrl: string): Promise<void> {
   await runSql(
     databaseUrl,

@@ -2,7 +2,7 @@ import 'reflect-metadata';
 import cookie from '@fastify/cookie';
 import { Module } from '@nestjs/common';
 import { type Connection, Database } from '#database';
-import { installBus } from '#messaging';
+import { deadLetterEntity, installBus } from '#messaging';
 import { readEnvironment } from '#runtime';
 import {
   type App,
@@ -66,7 +66,7 @@ async function openSchemas(connection: Connection): Promise<Database> {
     ...connection,
     schema: 'gateway',
     migrations: [CreateAnswers1798000000004, CreateGateway1798000000700],
-    entities: [apiKeyEntity],
+    entities: [apiKeyEntity, deadLetterEntity],
   });
 }
 

@@ -2,7 +2,7 @@ import { applyDecorators, Catch, UseFilters } from '@nestjs/common';
 import { type CustomTransportStrategy, EventPattern, Server } from '@nestjs/microservices';
 import { lastValueFrom, type Observable, throwError } from 'rxjs';
 import type { Bus } from './bus';
-import type { Followed, Subscription } from './letters';
+import type { Followed, Subscription } from './subscription';
 
 /** Nest's own filter turns every error into "Internal server error". */
 @Catch()

@@ -2,14 +2,14 @@ import type { ServiceName, Topic } from '#contracts';
 import type { Database, Sql } from '#database';
 import { type Logger, Loop, waitUntil } from '#runtime';
 import { type Backlog, measureInbox, measureOutbox } from './backlog';
-import { Parking } from './dead-letters/parking';
-import { Replaying } from './dead-letters/replaying';
+import { DeadLetterQueue } from './dead-letters/dead-letter-queue';
+import { DeadLetterReplayer } from './dead-letters/dead-letter-replayer';
 import { EmbeddedTransport } from './embedded/embedded-transport';
 import { Inbox } from './inbox';
 import { sourceOf } from './installation';
 import type { KafkaSettings } from './kafka/kafka-settings';
 import { KafkaTransport } from './kafka/kafka-transport';
-import { type Subscription, topicOf } from './letters';
+import { type Subscription, topicOf } from './subscription';
 import { Outbox } from './outbox';
 import { pruneOutbox } from './pruning';
 import { Relay } from './relay';
@@ -32,19 +32,26 @@ export interface BusOptions {
 /** One service's end of the bus. */
 export class Bus {
   readonly outbox: Outbox;
-  readonly parking: Parking;
+  readonly deadLetters: DeadLetterQueue;
   private readonly transport: Transport;
   private readonly relay: Relay;
   private readonly loops: Loop[];
-  private reading: { inbox: Inbox; replaying: Replaying; topics: readonly Topic[] } | undefined;
+  private consuming: { inbox: Inbox; replayer: DeadLetterReplayer; topics: readonly Topic[] } | undefined;
 
   constructor(private readonly options: BusOptions) {
     const { service, installationId, database, kafka, now, logger } = options;
-    this.parking = new Parking(service, logger);
+    this.deadLetters = new DeadLetterQueue(service, logger);
     this.transport =
       kafka === undefined
         ? new EmbeddedTransport(database, logger)
-        : new KafkaTransport({ settings: kafka, service, installationId, database, parking: this.parking, logger });
+        : new KafkaTransport({
+            settings: kafka,
+            service,
+            installationId,
+            database,
+            deadLetters: this.deadLetters,
+            logger,
+          });
     this.relay = new Relay(database, this.transport, logger);
     const onCommit = (): void => {
       this.relay.loop.wake();
@@ -61,7 +68,7 @@ export class Bus {
   }
 
   get followedTopics(): readonly Topic[] {
-    return this.reading?.topics ?? [];
+    return this.consuming?.topics ?? [];
   }
 
   /** What this service has written, and has yet to hand on. */
@@ -81,10 +88,10 @@ export class Bus {
     const unlisted = topics.find(({ writer, readers }) => writer !== 'retailer' && !readers.includes(service));
     if (unlisted !== undefined) throw new Error(`${unlisted.name} does not list ${service} among its readers`);
 
-    const reader = { service, database, parking: this.parking, subscriptions, onHandled };
-    const [inbox, replaying] = [new Inbox(reader), new Replaying(reader)];
-    this.reading = { inbox, replaying, topics };
-    this.loops.push(new Loop('replaying dead letters', () => replaying.replayNext(), logger));
+    const consumer = { service, database, deadLetters: this.deadLetters, subscriptions, onHandled };
+    const [inbox, replayer] = [new Inbox(consumer), new DeadLetterReplayer(consumer)];
+    this.consuming = { inbox, replayer, topics };
+    this.loops.push(new Loop('replaying dead letters', () => replayer.replayNext(), logger));
     this.transport.start(topics, inbox);
     for (const loop of this.loops) loop.start();
   }
@@ -101,15 +108,15 @@ export class Bus {
 
   /** Waits until all that was written by now has been handled: on `topics`, or on all that this service follows. */
   async catchUp(signal: AbortSignal, topics?: readonly Topic[]): Promise<boolean> {
-    if (this.reading === undefined) return false;
-    const { inbox, replaying } = this.reading;
-    const wanted = topics ?? this.reading.topics;
-    const last = await inbox.lastSlip(wanted);
+    if (this.consuming === undefined) return false;
+    const { inbox, replayer } = this.consuming;
+    const wanted = topics ?? this.consuming.topics;
+    const last = await inbox.newestEntry(wanted);
 
     for (const topic of wanted.filter(({ writer }) => writer === 'retailer')) {
       if (!(await this.transport.readToEnd(topic, signal))) return false;
     }
-    if (topics === undefined && !(await waitUntil(async () => !(await replaying.hasWork()), signal))) return false;
-    return last === 0 || waitUntil(async () => !(await inbox.hasSlipsThrough(last, wanted)), signal);
+    if (topics === undefined && !(await waitUntil(async () => !(await replayer.hasWork()), signal))) return false;
+    return last === 0 || waitUntil(async () => !(await inbox.hasEntriesThrough(last, wanted)), signal);
   }
 }

@@ -1,9 +1,19 @@
 export * from './bus';
 export * from './bus-server';
-export * from './dead-letters/store';
+export { deadLetterEntity } from './dead-letters/dead-letter.entity';
+export {
+  bodyOfDeadLetter,
+  CLEARED_DEAD_LETTERS,
+  countOpenDeadLetters,
+  findDeadLetters,
+  findOpenDeadLetter,
+  HOLDING_DEAD_LETTERS,
+  loadDeadLetters,
+  moveDeadLetters,
+} from './dead-letters/dead-letters.store';
 export { installBus } from './installation';
 export * from './kafka/install-topics';
 export * from './kafka/kafka-settings';
-export type { Delivery } from './letters';
 export * from './migrations/1798000000000-create-outbox';
 export { Outbox } from './outbox';
+export type { Delivery } from './subscription';

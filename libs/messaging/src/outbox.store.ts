@@ -12,7 +12,7 @@ interface Range {
   readonly after: number;
   readonly limit: number;
   readonly topic?: string;
-  /** Another service's, from which `reader` collects the messages that it has slips for. */
+  /** Another service's, from which `reader` takes the messages that it has inbox entries for. */
   readonly schema?: string;
   readonly reader?: string;
 }
@@ -43,11 +43,11 @@ export function savePosition(sql: Sql, stage: Stage, position: number): Promise<
   return sql.run('UPDATE outbox_positions SET position = $2 WHERE stage = $1', [stage, position]);
 }
 
-/** Whether a reader has yet to handle a message that was written before one of `ids`, under the same key. */
+/** Whether a consumer has yet to handle a message that was written before one of `ids`, under the same key. */
 export function isAnyOvertaken(sql: Sql, schema: string, reader: string, ids: readonly string[]): Promise<boolean> {
   return sql.exists(
     `SELECT FROM ${schema}.outbox given JOIN ${schema}.outbox earlier USING (topic, key)
-     JOIN bus.inbox slip ON slip.message_id = earlier.message_id AND slip.reader = $1
+     JOIN bus.inbox entry ON entry.message_id = earlier.message_id AND entry.reader = $1
      WHERE given.message_id = ANY($2) AND earlier.message_id <> ALL($2) AND earlier.position < given.position`,
     [reader, ids],
   );

@@ -2,7 +2,7 @@ import { randomUUID } from 'node:crypto';
 import type { Envelope, Outgoing, Topic } from '#contracts';
 import { byteaArray, type Database, type Sql, type Transaction } from '#database';
 import { currentTraceparent } from '#runtime';
-import { readOutbox } from './outbox-rows';
+import { readOutbox } from './outbox.store';
 
 /** Under a broker's default limit. A larger message could never leave, and would block all behind it. */
 const MOST_MESSAGE_BYTES = 900_000;
@@ -23,9 +23,11 @@ export class Outbox {
     const time = (await this.options.now(tx)).toISOString();
     const traceparent = currentTraceparent();
     const named = messages.map(({ id = randomUUID(), topic, type, key, data }) => ({ id, topic, type, key, data }));
-    const slips = named.flatMap(({ id, topic }) => topic.readers.map((reader) => ({ id, reader, topic: topic.name })));
+    const entries = named.flatMap(({ id, topic }) =>
+      topic.readers.map((reader) => ({ id, reader, topic: topic.name })),
+    );
     await tx.run(
-      `WITH slips AS (
+      `WITH entries AS (
          INSERT INTO bus.inbox (message_id, reader, topic) SELECT * FROM json_to_recordset($5) AS s (id uuid, reader text, topic text))
        INSERT INTO outbox (message_id, topic, key, envelope, traceparent)
        SELECT id, topic, key, convert_from(envelope, 'UTF8'), $6
@@ -35,7 +37,7 @@ export class Outbox {
         named.map(({ topic }) => topic.name),
         named.map(({ key }) => key),
         byteaArray(named.map((message) => this.wrap(message, time, traceparent))),
-        JSON.stringify(slips),
+        JSON.stringify(entries),
         traceparent,
       ],
     );

@@ -4,7 +4,7 @@ import type { Sql } from '#database';
 const ROWS_PER_STEP = 5000;
 
 /**
- * Drops the outbox rows that nobody can need again: every reader has taken its slip out or, on a topic for the
+ * Drops the outbox rows that nobody can need again: every consumer has deleted its inbox entry or, on a topic for the
  * retailer, Kafka has the message. Topics that are kept for ever stay here too. Resolves to true if there may be more.
  */
 export async function pruneOutbox(sql: Sql, service: ServiceName): Promise<boolean> {

@@ -1,6 +1,6 @@
 import type { Database } from '#database';
 import { type Logger, Loop, waitUntil } from '#runtime';
-import { positionOf, savePosition } from './outbox-rows';
+import { positionOf, savePosition } from './outbox.store';
 import { OUTBOX_CHANNEL, type Transport } from './transport';
 
 const ROWS_PER_STEP = 2000;
@@ -12,7 +12,7 @@ const POSITIONS_PER_MS = 100;
 
 /**
  * Numbers outbox rows after they commit, and hands them to the transport. Their ids would not do as an order: a slow
- * transaction commits a low id after a reader has passed it.
+ * transaction commits a low id after a consumer has passed it.
  */
 export class Relay {
   readonly loop: Loop;

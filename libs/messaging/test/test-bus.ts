@@ -1,7 +1,7 @@
 import { contractsChanged, membersMarked, schemaOf, topics } from '#contracts';
 import { Database } from '#database';
 import { site } from '#fixtures';
-import { Bus, CreateOutbox1798000000000, installBus, listLetters } from '#messaging';
+import { Bus, CreateOutbox1798000000000, deadLetterEntity, findDeadLetters, installBus } from '#messaging';
 import { createLogger } from '#runtime';
 import { createDatabase, eventually, newKafkaSettings } from '#testing';
 
@@ -59,7 +59,7 @@ export class TestBus {
   }
 
   deadLetters() {
-    return listLetters(this.writer.database, { after: '0', limit: 100 });
+    return findDeadLetters(this.writer.database, { after: '0', limit: 100 });
   }
 
   async catchUp() {
@@ -76,7 +76,12 @@ export class TestBus {
     const migrations = [CreateOutbox1798000000000];
     const connection = { url: this.server.url, mayMigrate: true, logger };
     const installationId = await installBus(connection);
-    const database = await Database.open({ ...connection, schema: schemaOf(service), migrations });
+    const database = await Database.open({
+      ...connection,
+      schema: schemaOf(service),
+      migrations,
+      entities: [deadLetterEntity],
+    });
     const now = async () => new Date();
     const bus = new Bus({
       service,
@@ -84,7 +89,6 @@ export class TestBus {
       database,
       kafka: this.kafka,
       now,
-      onHandled: () => undefined,
       logger,
     });
     this.closers.push(() => bus.stop().then(() => database.close()));

@@ -127,7 +127,7 @@ describeOnBothTransports([], 'the bus', (transport) => {
 
   it('prunes a message once every reader has it, and no sooner', async () => {
     const kept = async () => (await bus.writer.database.rows('SELECT key FROM outbox')).map(({ key }) => key);
-    // With its slips taken away, the second shows when the pruning has come by.
+    // With its inbox entries deleted, the second shows when the pruning has come by.
     await bus.send(message(0, 'awaited'), message(1, 'needless'));
     await bus.writer.database.run(
       `DELETE FROM bus.inbox WHERE message_id IN (SELECT message_id FROM outbox WHERE key = '1')`,

@@ -6,4 +6,23 @@ export const phrase = defineCatalog({
     ja: '{what}は、異なる内容（{fields}）ですでに登録されています',
   },
   'repeated-item': { en: 'repeats {first}', ja: '{first} と重複しています' },
+
+  'service-is-behind': {
+    en: 'the service is behind on {topics} ({cause}); try again',
+    ja: '{topics}の反映が遅れています（{cause}）。しばらくしてからもう一度お試しください',
+  },
+  'program-not-found': { en: 'there is no program {programId}', ja: 'プログラム {programId} が見つかりません' },
+  'program-version-not-found': {
+    en: 'there is no version {version} of program {programId}',
+    ja: 'プログラム {programId} のバージョン{version}が見つかりません',
+  },
+  'clock-is-real': { en: 'the platform runs on real time', ja: '実時間で稼働しているため、時刻は進められません' },
+  'clock-cannot-go-back': {
+    en: 'it is already {now}, and time does not go back',
+    ja: '現在の時刻はすでに {now} です。時刻は戻せません',
+  },
+  'clock-ahead-of-real-time': {
+    en: 'simulated time is at {now}, ahead of real time, and time does not go back',
+    ja: '模擬時刻（{now}）が実際の時刻より先に進んでいるため、実時間には切り替えられません',
+  },
 });

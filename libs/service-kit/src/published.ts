@@ -2,6 +2,7 @@ import type { z } from 'zod';
 import type { Message, Outgoing, Rejection } from '#contracts';
 import { InputError, parseInput, parseJson } from '#domain';
 import type { Delivery } from '#messaging';
+import { abridge, phraseOf } from '#runtime';
 import { Problem } from './http/problem';
 
 const LONGEST_QUOTE = 1000;
@@ -22,13 +23,24 @@ export async function takePublished<Value>(
       await take(parseInput(schema, unwrap(parseJson(body))), delivery);
     } catch (error) {
       if (!(error instanceof InputError || (error instanceof Problem && error.status < 500))) throw error;
-      const reason = error.message.slice(0, LONGEST_QUOTE);
+      const { reason, place } = error instanceof Problem ? error.faults[0] : error;
+      const reasonPhrase = abridge(phraseOf(new InputError(reason, place)), shorten);
       rejections.push(
-        rejected.of({ partition, offset: String(offset), key: key?.slice(0, LONGEST_QUOTE) ?? null, reason }),
+        rejected.of({
+          partition,
+          offset: String(offset),
+          key: key === null ? null : shorten(key),
+          reason: reasonPhrase.en,
+          reasonPhrase,
+        }),
       );
     }
   }
   return rejections;
+}
+
+function shorten(text: string): string {
+  return text.slice(0, LONGEST_QUOTE);
 }
 
 function unwrap(json: unknown): unknown {

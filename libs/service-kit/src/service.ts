@@ -11,6 +11,7 @@ import type { App, Stop } from './app';
 import { Clock } from './clock/clock';
 import { serveHealth } from './http/health';
 import { createHttpApp, fastifyOf } from './http/http-app';
+import { phrase } from './http/phrases';
 import { Problem } from './http/problem';
 import { isSameSecret } from './http/secrets';
 import { InternalController } from './internal.controller';
@@ -139,6 +140,6 @@ function admitOnlyTheGateway(fastify: FastifyInstance, token: string): void {
     const isAdmitted =
       request.routeOptions.url?.startsWith('/health/') === true ||
       isSameSecret(String(request.headers[INTERNAL_TOKEN_HEADER]), token);
-    done(isAdmitted ? undefined : new Problem('unauthenticated', 'a service answers only the gateway'));
+    done(isAdmitted ? undefined : new Problem('unauthenticated', phrase('gateway-only')));
   });
 }

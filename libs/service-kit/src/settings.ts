@@ -15,7 +15,5 @@ export const appSettingsSchema = z.object({
 export type AppSettings = z.infer<typeof appSettingsSchema>;
 
 export const clockSettingsSchema = z.object({
-  SETSUDEN_SIMULATED_TIME: z.iso
-    .datetime({ offset: true, error: 'expected a time such as 2024-07-01T09:00:00+09:00' })
-    .optional(),
+  SETSUDEN_SIMULATED_TIME: z.iso.datetime({ offset: true }).optional(),
 });

@@ -1,6 +1,6 @@
 import type { EntitySchema } from 'typeorm';
 import type { Migration } from '#database';
-import { CreateOutbox1798000000000 } from '#messaging';
+import { CreateOutbox1798000000000, deadLetterEntity } from '#messaging';
 import { clockEntity } from './clock/clock.entity';
 import { eventCopyEntity } from './copies/event-copy.entity';
 import { programCopyEntity } from './copies/program-copy.entity';
@@ -26,5 +26,5 @@ const ENTITY_OF = new Map<Migration, EntitySchema>([
 export function withSharedTables(own: Partial<Tables>): Tables {
   const migrations = [...IN_EVERY_SERVICE, ...(own.migrations ?? [])];
   const shared = migrations.flatMap((migration) => ENTITY_OF.get(migration) ?? []);
-  return { migrations, entities: [...shared, ...(own.entities ?? [])] };
+  return { migrations, entities: [deadLetterEntity, ...shared, ...(own.entities ?? [])] };
 }

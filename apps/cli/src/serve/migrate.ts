@@ -20,7 +20,7 @@ export async function migrate(): Promise<void> {
   }
   for (const { name, shape, warning } of kafka ? await installTopics(kafka, logger) : []) {
     if (shape !== undefined) await print(`${name}: ${describe(shape)}\n`);
-    if (warning !== undefined) warn(`${name} ${warning}`);
+    if (warning !== undefined) warn(warning.en);
   }
 }
 

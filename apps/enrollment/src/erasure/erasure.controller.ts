@@ -3,7 +3,7 @@ import { Controller } from '@nestjs/common';
 import { customerErased, eraseCustomer, type InputOf, type ResponseOf, topics } from '#contracts';
 import { keepNewest, type Transaction } from '#database';
 import { ConflictError, Erasure, holdingsOf, type Span, spanCovers, supplyOf } from '#domain';
-import { findOpenLetter } from '#messaging';
+import { findOpenDeadLetter } from '#messaging';
 import { Actor, found, Input, Serves } from '#service-kit';
 import { applicationEntity } from '../applications/application.entity';
 import { loadAccounts, loadCustomers, loadLinked, type StoredContract } from '../contracts/accounts';
@@ -34,7 +34,7 @@ export class ErasureController {
         throw new ConflictError(`customer ${customerId} still holds contract ${contract.id}, and must get its notices`);
       }
 
-      const letter = await findOpenLetter(tx, [topics.contracts, topics.members, topics.addresses]);
+      const letter = await findOpenDeadLetter(tx, [topics.contracts, topics.members, topics.addresses]);
       if (letter !== undefined) {
         throw new ConflictError(`dead letter ${letter} may hold their details; replay or discard it first`);
       }

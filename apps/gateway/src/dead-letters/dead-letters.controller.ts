@@ -13,7 +13,7 @@ import {
 } from '#contracts';
 import { Database } from '#database';
 import { ConflictError, InputError } from '#domain';
-import { bodyOfLetter, findLetters, listLetters, moveLetters } from '#messaging';
+import { bodyOfDeadLetter, loadDeadLetters, findDeadLetters, moveDeadLetters } from '#messaging';
 import { Actor, found, Input, placedIn, Serves, takeEach } from '#service-kit';
 
 /** The statuses in which asking for a step is a repeat, and changes nothing. */
@@ -25,13 +25,13 @@ export class DeadLettersController {
 
   @Serves(listDeadLetters)
   async list(@Input() { status, after = '0', limit }: InputOf<typeof listDeadLetters>): Promise<Page<DeadLetter>> {
-    return toPage(await listLetters(this.database, { status, after, limit: limit + 1 }), limit, ({ id }) => id);
+    return toPage(await findDeadLetters(this.database, { status, after, limit: limit + 1 }), limit, ({ id }) => id);
   }
 
   @Serves(getDeadLetter)
   async get(@Input() { letterId }: InputOf<typeof getDeadLetter>): Promise<ResponseOf<typeof getDeadLetter>> {
-    const letter = found((await findLetters(this.database, [letterId]))[0], `dead letter ${letterId}`);
-    return { ...letter, body: await bodyOfLetter(this.database, letterId) };
+    const letter = found((await loadDeadLetters(this.database, [letterId]))[0], `dead letter ${letterId}`);
+    return { ...letter, body: await bodyOfDeadLetter(this.database, letterId) };
   }
 
   @Serves(replayDeadLetters)
@@ -53,10 +53,10 @@ export class DeadLettersController {
     entry: Omit<HistoryEntry, 'at'>,
   ): Promise<{ items: DeadLetter[] }> {
     return this.database.transaction(async (tx) => {
-      const letters = new Map((await findLetters(tx, ids, 'FOR UPDATE')).map((letter) => [letter.id, letter]));
+      const letters = new Map((await loadDeadLetters(tx, ids, 'FOR UPDATE')).map((letter) => [letter.id, letter]));
       takeEach(placedIn('ids', ids), (id) => assertCanBecome(status, id, letters.get(id)));
-      await moveLetters(tx, ids, status, { at: new Date().toISOString(), ...entry });
-      return { items: await findLetters(tx, ids) };
+      await moveDeadLetters(tx, ids, status, { at: new Date().toISOString(), ...entry });
+      return { items: await loadDeadLetters(tx, ids) };
     });
   }
 }

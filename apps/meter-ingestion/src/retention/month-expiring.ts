@@ -4,7 +4,7 @@ import { z } from 'zod';
 import { ALL_SHARDS, eventChanged, type EventRecord, monthExpired, topics } from '#contracts';
 import { Database, Transaction } from '#database';
 import type { IsoDate } from '#domain';
-import { Bus, findOpenLetter, Follows, Outbox } from '#messaging';
+import { Bus, findOpenDeadLetter, Follows, Outbox } from '#messaging';
 import { readEnvironment } from '#runtime';
 import { catchUpOn, Clock, keepEvents, Worker } from '#service-kit';
 
@@ -52,7 +52,7 @@ export class MonthExpiring extends Worker {
   async hasWork(): Promise<boolean> {
     const { database } = this;
     const isAnyDue = await database.exists(`SELECT FROM reading_months WHERE ${IS_DUE}`, await this.parameters());
-    return isAnyDue && (await findOpenLetter(database, [topics.events], 'meter-ingestion')) === undefined;
+    return isAnyDue && (await findOpenDeadLetter(database, [topics.events], 'meter-ingestion')) === undefined;
   }
 
   async work(): Promise<boolean> {

@@ -59,7 +59,7 @@ export class BillAnswering extends Worker {
       );
       for (const row of rows) {
         const delivery = JSON.parse(row.delivery) as Delivery;
-        await this.bus.parking.parkOnFailure(tx, topics.bills, { delivery }, () => this.answer(tx, delivery));
+        await this.bus.deadLetters.addOnFailure(tx, topics.bills, { delivery }, () => this.answer(tx, delivery));
       }
       return rows.length > 0;
     });

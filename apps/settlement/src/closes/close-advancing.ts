@@ -2,7 +2,7 @@ import { Injectable } from '@nestjs/common';
 import { ALL_SHARDS, closeFinished, type Gap, SHARD_COUNT } from '#contracts';
 import { Database, type Transaction } from '#database';
 import { itemAt } from '#domain';
-import { CLEARED_LETTERS, Outbox } from '#messaging';
+import { CLEARED_DEAD_LETTERS, Outbox } from '#messaging';
 import { Worker } from '#service-kit';
 import { Catalog } from '../copies/catalog';
 import { Copies } from '../copies/copies';
@@ -13,7 +13,7 @@ import { IS_IN_PERIOD, StatementPeriod } from './periods';
 const CAN_ADVANCE = `
   SELECT * FROM closes c WHERE status <> 'closed' AND CASE status
     WHEN 'measuring' THEN (SELECT count(*) FROM measured_shards WHERE barrier_id = c.barrier_id) = ${SHARD_COUNT}
-    WHEN 'held' THEN is_stale OR cleared_letters <> ${CLEARED_LETTERS}
+    WHEN 'held' THEN is_stale OR cleared_letters <> ${CLEARED_DEAD_LETTERS}
     WHEN 'posting' THEN NOT EXISTS (SELECT FROM due_rewards WHERE close_id = c.id) END`;
 
 /**

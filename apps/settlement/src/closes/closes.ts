@@ -3,7 +3,7 @@ import { v7 as timeOrderedUuid } from 'uuid';
 import { type Close, closeRequested } from '#contracts';
 import { insertRows, type Sql, type Transaction } from '#database';
 import { CAMPAIGN, timetableOf } from '#domain';
-import { CLEARED_LETTERS, Outbox } from '#messaging';
+import { CLEARED_DEAD_LETTERS, Outbox } from '#messaging';
 import { Clock } from '#service-kit';
 import type { Catalog } from '../copies/catalog';
 import { StatementPeriod } from './periods';
@@ -43,7 +43,7 @@ export class Closes {
       barrierId: await this.raiseBarrier(tx, fields.programId),
       gaps: [],
       deadLetterIds: [],
-      clearedLetters: await tx.value(`SELECT ${CLEARED_LETTERS}`),
+      clearedLetters: await tx.value(`SELECT ${CLEARED_DEAD_LETTERS}`),
       isStale: false,
       requestedAt: await this.clock.now(tx),
     };

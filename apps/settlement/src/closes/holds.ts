@@ -1,7 +1,7 @@
 import type { Gap, HistoryEntry } from '#contracts';
 import { insertRows, type Sql, type Transaction } from '#database';
 import { CAMPAIGN, isUnusualShare } from '#domain';
-import { CLEARED_LETTERS, HOLDING_LETTERS } from '#messaging';
+import { CLEARED_DEAD_LETTERS, HOLDING_DEAD_LETTERS } from '#messaging';
 import type { StoredClose } from './closes';
 import { IS_IN_PERIOD, type StatementPeriod } from './periods';
 
@@ -50,8 +50,8 @@ export function findHoldingLetters(
   { programId, periods }: StoredClose,
 ): Promise<Pick<StoredClose, 'deadLetterIds' | 'clearedLetters'>> {
   return sql.one(
-    `SELECT ${CLEARED_LETTERS} AS cleared_letters, ARRAY (
-       SELECT id FROM ${HOLDING_LETTERS} letter WHERE coalesce(program_id, $1) = $1 AND (first_date IS NULL OR EXISTS (
+    `SELECT ${CLEARED_DEAD_LETTERS} AS cleared_letters, ARRAY (
+       SELECT id FROM ${HOLDING_DEAD_LETTERS} letter WHERE coalesce(program_id, $1) = $1 AND (first_date IS NULL OR EXISTS (
          SELECT FROM events e WHERE e.program_id = $1 AND ARRAY[e.period, '${CAMPAIGN}'] && $2
            AND e.date >= letter.first_date AND e.first_relevant_date <= letter.last_date))
        ORDER BY id LIMIT 100) AS dead_letter_ids`,

@@ -1,6 +1,6 @@
 import { type PaymentHold, topics } from '#contracts';
 import type { Sql } from '#database';
-import { findOpenLetter } from '#messaging';
+import { findOpenDeadLetter } from '#messaging';
 import { Problem } from '#service-kit';
 
 /** A backup leaves the row out, so that however it is restored, payments are held from the first moment. */
@@ -13,7 +13,7 @@ export async function loadPaymentHold(sql: Sql): Promise<PaymentHold> {
 export async function whyPaymentsWait(sql: Sql): Promise<string | undefined> {
   const { isHeld, reason } = await loadPaymentHold(sql);
   if (isHeld) return `payments are held (${reason}); an operator lifts that with PUT /v1/payment-hold`;
-  const letter = await findOpenLetter(sql, [topics.members, topics.programs], 'settlement');
+  const letter = await findOpenDeadLetter(sql, [topics.members, topics.programs], 'settlement');
   return letter === undefined ? undefined : `dead letter ${letter} may change who is paid; it must be dealt with first`;
 }
 

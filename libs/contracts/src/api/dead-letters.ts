@@ -1,5 +1,6 @@
 import { z } from 'zod';
 import { programIdSchema } from '#domain';
+import { phraseSchema } from '#i18n';
 import { dateSchema, instantSchema, reasonSchema } from '../fields';
 import { historyEntrySchema } from '../history';
 import { SERVICES } from '../services';
@@ -15,6 +16,7 @@ const deadLetterSchema = z.object({
   offset: z.int(),
   type: z.string().nullable(),
   error: z.string().describe('Of the last attempt.'),
+  errorPhrase: phraseSchema.optional(),
   status: z.enum(['open', 'replaying', 'replayed', 'discarded']),
   holdsCloses: z.boolean().describe('Until it is replayed or discarded, those that the next three fields leave in.'),
   programId: programIdSchema.nullable().describe('Null for any program.'),

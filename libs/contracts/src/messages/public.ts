@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { phraseSchema } from '#i18n';
 import { billAnswerSchema, billListSchema, voidListSchema } from '../api/bills';
 import { contractChangeSchema, contractInputSchema, customerInputSchema } from '../api/contracts';
 import { creditSchema, pointGrantSchema } from '../api/ledger';
@@ -28,6 +29,7 @@ const rejectionSchema = z.object({
   offset: z.string(),
   key: z.string().nullable(),
   reason: z.string(),
+  reasonPhrase: phraseSchema.optional(),
 });
 export type Rejection = z.infer<typeof rejectionSchema>;
 

@@ -1,68 +1,120 @@
-import type { DeadLetter, HistoryEntry, ServiceName, Topic } from '#contracts';
+import { In, type QueryDeepPartialEntity, Raw } from 'typeorm';
+import type { Concern, DeadLetter, HistoryEntry, ServiceName, Topic } from '#contracts';
 import type { Sql, Transaction } from '#database';
-import type { Delivery } from '../letters';
+import type { Delivery } from '../subscription';
+import { deadLetterEntity, type StoredDeadLetter, toDeadLetter } from './dead-letter.entity';
+import type { HandlerFailure } from './handler-failure';
 
 /** For a query's `FROM`: the dead letters that hold closes, with `id`, `program_id`, `first_date` and `last_date`. */
-export const HOLDING_LETTERS = `(SELECT * FROM bus.dead_letters WHERE holds_closes AND status IN ('open', 'replaying'))`;
+export const HOLDING_DEAD_LETTERS = `(SELECT * FROM bus.dead_letters WHERE holds_closes AND status IN ('open', 'replaying'))`;
 
 /** An expression that only rises, each time that such a letter is replayed or discarded. */
-export const CLEARED_LETTERS = `(SELECT count(*) FROM bus.dead_letters WHERE holds_closes AND status IN ('replayed', 'discarded'))`;
+export const CLEARED_DEAD_LETTERS = `(SELECT count(*) FROM bus.dead_letters WHERE holds_closes AND status IN ('replayed', 'discarded'))`;
 
-const COLUMNS = `id, service, topic, partition, "offset", type, error, status, holds_closes, program_id, first_date,
-  last_date, to_json(parked_at) AS parked_at, history, delivery IS NOT NULL AS has_body`;
+const UNRESOLVED: readonly DeadLetter['status'][] = ['open', 'replaying'];
+const FOR_UPDATE = { mode: 'pessimistic_write' } as const;
 
-export function listLetters(
+export interface NewDeadLetter
+  extends Pick<DeadLetter, 'service' | 'topic' | 'partition' | 'offset' | 'holdsCloses'>, HandlerFailure, Concern {
+  readonly type?: string;
+  readonly delivery?: string;
+}
+
+/** TypeORM's type for a change cannot follow a phrase's values, which are of any type. */
+type Change = QueryDeepPartialEntity<StoredDeadLetter>;
+
+export async function insertDeadLetter(tx: Transaction, letter: NewDeadLetter): Promise<void> {
+  await tx.entities.insert(deadLetterEntity, letter as Change);
+}
+
+export async function findDeadLetters(
   sql: Sql,
   { status, after, limit }: { status?: DeadLetter['status']; after: string; limit: number },
 ): Promise<DeadLetter[]> {
-  return sql.rows(
-    `SELECT ${COLUMNS} FROM bus.dead_letters WHERE status = coalesce($1, status) AND id > $2::bigint ORDER BY id LIMIT $3`,
-    [status, after, limit],
-  );
+  const letters = await sql.entities.find(deadLetterEntity, {
+    // A cursor may be beyond the range of an id.
+    where: { id: Raw((id) => `${id} > CAST(:after AS bigint)`, { after }), ...(status && { status }) },
+    order: { id: 'ASC' },
+    take: limit,
+  });
+  return letters.map(toDeadLetter);
 }
 
-export function findLetters(sql: Sql, ids: readonly number[], lock: '' | 'FOR UPDATE' = ''): Promise<DeadLetter[]> {
-  return sql.rows(`SELECT ${COLUMNS} FROM bus.dead_letters WHERE id = ANY($1) ORDER BY id ${lock}`, [ids]);
+export async function loadDeadLetters(
+  sql: Sql,
+  ids: readonly number[],
+  lock: '' | 'FOR UPDATE' = '',
+): Promise<DeadLetter[]> {
+  const letters = await sql.entities.find(deadLetterEntity, {
+    where: { id: In(ids) },
+    order: { id: 'ASC' },
+    ...(lock && { lock: FOR_UPDATE }),
+  });
+  return letters.map(toDeadLetter);
 }
 
-export async function bodyOfLetter(sql: Sql, id: number): Promise<string | null> {
-  const delivery = await sql.value<string | null>('SELECT delivery FROM bus.dead_letters WHERE id = $1', [id]);
-  return delivery === null ? null : (JSON.parse(delivery) as Delivery).body;
+export async function bodyOfDeadLetter(sql: Sql, id: number): Promise<string | null> {
+  const { delivery } = await sql.entities.findOneOrFail(deadLetterEntity, {
+    select: { id: true, delivery: true },
+    where: { id },
+  });
+  return delivery ? (JSON.parse(delivery) as Delivery).body : null;
 }
 
 /** Of those that are open. A discarded message is dropped, since it may hold personal details. */
-export function moveLetters(
+export async function moveDeadLetters(
   tx: Transaction,
   ids: readonly number[],
   status: 'replaying' | 'discarded',
   entry: HistoryEntry,
 ): Promise<void> {
-  return tx.run(
-    `UPDATE bus.dead_letters SET status = $2, history = history || $3::jsonb, delivery = CASE WHEN $2 = 'replaying' THEN delivery END
-     WHERE id = ANY($1) AND status = 'open'`,
-    [ids, status, JSON.stringify([entry])],
-  );
+  await tx.entities
+    .createQueryBuilder()
+    .update(deadLetterEntity)
+    .set({ status, history: () => 'history || :entries', ...(status === 'discarded' && { delivery: null }) })
+    .where({ id: In(ids), status: 'open' })
+    .setParameter('entries', JSON.stringify([entry]))
+    .execute();
 }
 
 /** The id of one that is still to be handled: by `service`, or by any. */
-export async function findOpenLetter(
+export async function findOpenDeadLetter(
   sql: Sql,
   topics: readonly Topic[],
   service?: ServiceName,
 ): Promise<number | undefined> {
-  const letter = await sql.row<{ id: number }>(
-    `SELECT id FROM bus.dead_letters
-     WHERE status IN ('open', 'replaying') AND topic = ANY($1) AND service = coalesce($2, service) ORDER BY id LIMIT 1`,
-    [topics.map(({ name }) => name), service],
-  );
+  const letter = await sql.entities.findOne(deadLetterEntity, {
+    select: { id: true },
+    where: { status: In(UNRESOLVED), topic: In(topics.map(({ name }) => name)), ...(service && { service }) },
+    order: { id: 'ASC' },
+  });
   return letter?.id;
 }
 
-export function countOpenLetters(sql: Sql, service: ServiceName): Promise<{ holdsCloses: boolean; count: number }[]> {
-  return sql.rows(
-    `SELECT holds_closes, (SELECT count(*) FROM bus.dead_letters l WHERE status IN ('open', 'replaying')
-       AND service = $1 AND l.holds_closes = kinds.holds_closes)
-     FROM unnest(ARRAY[true, false]) AS kinds (holds_closes)`,
-    [service],
-  );
+export function countOpenDeadLetters(sql: Sql, service: ServiceName, holdsCloses: boolean): Promise<number> {
+  return sql.entities.countBy(deadLetterEntity, { status: In(UNRESOLVED), service, holdsCloses });
+}
+
+export function hasReplayDue(sql: Sql, service: ServiceName): Promise<boolean> {
+  return sql.entities.existsBy(deadLetterEntity, { service, status: 'replaying' });
+}
+
+export async function lockNextReplay(
+  tx: Transaction,
+  service: ServiceName,
+): Promise<{ id: number; topic: string; delivery: Delivery } | undefined> {
+  const due = await tx.entities.findOne(deadLetterEntity, {
+    select: { id: true, topic: true, delivery: true },
+    where: { service, status: 'replaying' },
+    order: { id: 'ASC' },
+    lock: FOR_UPDATE,
+  });
+  if (due === null) return undefined;
+  return { id: due.id, topic: due.topic, delivery: JSON.parse(due.delivery ?? 'null') as Delivery };
+}
+
+/** One that has failed again is open again. */
+export async function finishReplay(tx: Transaction, id: number, failure: HandlerFailure | undefined): Promise<void> {
+  const change = failure === undefined ? { status: 'replayed', delivery: null } : { status: 'open', ...failure };
+  await tx.entities.update(deadLetterEntity, { id }, change as Change);
 }

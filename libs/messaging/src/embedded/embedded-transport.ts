@@ -3,12 +3,12 @@ import type { Topic } from '#contracts';
 import type { Database } from '#database';
 import { type Logger, Loop } from '#runtime';
 import type { Inbox } from '../inbox';
-import { positionOf } from '../outbox-rows';
+import { positionOf } from '../outbox.store';
 import { OUTBOX_CHANNEL, type Transport } from '../transport';
 
 /** For one machine without a broker: consumers read the writers' outboxes themselves. */
 export class EmbeddedTransport implements Transport {
-  private readonly readers = new Map<string, Loop>();
+  private readonly consumers = new Map<string, Loop>();
   private readonly listening: Loop;
   private listener: pg.Client | undefined;
 
@@ -25,7 +25,7 @@ export class EmbeddedTransport implements Transport {
 
   start(topics: readonly Topic[], inbox: Inbox): void {
     for (const topic of topics) {
-      this.readers.set(topic.name, new Loop(`reading ${topic.name}`, () => inbox.collect(topic), this.logger));
+      this.consumers.set(topic.name, new Loop(`reading ${topic.name}`, () => inbox.pollOutbox(topic), this.logger));
     }
     for (const loop of this.loops) loop.start();
   }
@@ -54,14 +54,14 @@ export class EmbeddedTransport implements Transport {
   }
 
   private get loops(): Loop[] {
-    return [this.listening, ...this.readers.values()];
+    return [this.listening, ...this.consumers.values()];
   }
 
-  /** Notifications only shorten the wait: a reader that misses one still looks every second. */
+  /** Notifications only shorten the wait: a consumer that misses one still looks every second. */
   private async listen(): Promise<boolean> {
     if (this.listener !== undefined) return false;
     const client = new pg.Client({ connectionString: this.database.url });
-    client.on('notification', ({ payload = '' }) => this.readers.get(payload)?.wake());
+    client.on('notification', ({ payload = '' }) => this.consumers.get(payload)?.wake());
     client.on('error', () => {
       if (this.listener === client) this.listener = undefined;
     });

@@ -3,6 +3,7 @@ import type { Topic } from '#contracts';
 import { DAY_MS } from '#domain';
 import { Failure, messageOf } from '#runtime';
 import type { KafkaSettings } from './kafka-settings';
+import { phrase } from './phrases';
 
 export interface OffsetRange {
   readonly partition: number;
@@ -108,7 +109,7 @@ export class KafkaAdmin {
       })
       .catch((error: unknown) => {
         const cause = error instanceof KafkaJSAggregateError ? error.errors[0] : error;
-        throw new Failure(`the topic ${name} could not be created: ${messageOf(cause)}`, { cause });
+        throw new Failure(phrase('topic-not-created', { name, cause: messageOf(cause) }), { cause });
       });
   }
 }

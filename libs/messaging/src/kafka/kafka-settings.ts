@@ -2,7 +2,9 @@ import { readFileSync } from 'node:fs';
 import type { KafkaConfig, SASLOptions } from 'kafkajs';
 import { z } from 'zod';
 import { InputError } from '#domain';
-import { messageOf, readEnvironment } from '#runtime';
+import { zodMessage } from '#i18n';
+import { causeOf, readEnvironment } from '#runtime';
+import { phrase } from './phrases';
 
 export interface KafkaSettings extends Pick<KafkaConfig, 'ssl' | 'sasl'> {
   readonly brokers: readonly string[];
@@ -22,7 +24,7 @@ const pemFileSchema = z
     try {
       return readFileSync(path, 'utf8');
     } catch (error) {
-      context.addIssue(`cannot be read (${messageOf(error)})`);
+      context.addIssue(zodMessage(phrase('pem-file-unreadable', { cause: causeOf(error) })));
       return z.NEVER;
     }
   })
@@ -31,11 +33,11 @@ const pemFileSchema = z
 const variablesSchema = z.object({
   KAFKA_BROKERS: z
     .string()
-    .regex(/^[^\s,/]+:\d+(, ?[^\s,/]+:\d+)*$/, 'expected host:port, or several with commas')
+    .regex(/^[^\s,/]+:\d+(, ?[^\s,/]+:\d+)*$/, zodMessage(phrase('expected-brokers')))
     .optional(),
   KAFKA_TOPIC_PREFIX: z
     .string()
-    .regex(/^[\w.-]{0,100}$/, 'expected letters, digits, ".", "_" and "-"')
+    .regex(/^[\w.-]{0,100}$/, zodMessage(phrase('expected-topic-prefix')))
     .default(''),
   KAFKA_PARTITIONS: z.coerce.number().int().min(1).max(64).default(4),
   KAFKA_REPLICATION_FACTOR: z.coerce.number().int().min(1).optional(),
@@ -62,7 +64,7 @@ export function readKafkaSettings(environment = process.env): KafkaSettings | un
   const { KAFKA_REPLICATION_FACTOR: replicationFactor, KAFKA_MIN_INSYNC_REPLICAS: minInSyncReplicas } = variables;
   // The broker would make such topics, and then refuse every message.
   if ((minInSyncReplicas ?? 0) > (replicationFactor ?? Infinity)) {
-    throw new InputError('must not be above KAFKA_REPLICATION_FACTOR', 'KAFKA_MIN_INSYNC_REPLICAS');
+    throw new InputError(phrase('too-many-in-sync-replicas'), 'KAFKA_MIN_INSYNC_REPLICAS');
   }
   return {
     brokers: variables.KAFKA_BROKERS.split(/, ?/),
@@ -80,7 +82,7 @@ export function readKafkaSettings(environment = process.env): KafkaSettings | un
 function tlsOf(variables: Variables): KafkaSettings['ssl'] {
   const { KAFKA_TLS_CA_FILE: ca, KAFKA_TLS_CERT_FILE: cert, KAFKA_TLS_KEY_FILE: key } = variables;
   if ((cert === undefined) !== (key === undefined)) {
-    throw new InputError('needs KAFKA_TLS_KEY_FILE, and the other way round', 'KAFKA_TLS_CERT_FILE');
+    throw new InputError(phrase('needs-paired-variable', { other: 'KAFKA_TLS_KEY_FILE' }), 'KAFKA_TLS_CERT_FILE');
   }
   return (variables.KAFKA_TLS ?? (ca ?? cert ?? variables.KAFKA_SASL_USERNAME) !== undefined) && { ca, cert, key };
 }
@@ -89,5 +91,5 @@ function saslOf(variables: Variables): SASLOptions | undefined {
   const { KAFKA_SASL_MECHANISM: mechanism, KAFKA_SASL_USERNAME: username, KAFKA_SASL_PASSWORD: password } = variables;
   if (username !== undefined && password !== undefined) return { mechanism, username, password };
   if (username === undefined && password === undefined) return undefined;
-  throw new InputError('needs KAFKA_SASL_PASSWORD, and the other way round', 'KAFKA_SASL_USERNAME');
+  throw new InputError(phrase('needs-paired-variable', { other: 'KAFKA_SASL_PASSWORD' }), 'KAFKA_SASL_USERNAME');
 }

@@ -3,14 +3,14 @@ import { type ServiceName, type Topic, topics as allTopics } from '#contracts';
 import type { Database } from '#database';
 import { groupBy, sum } from '#domain';
 import { type Logger, waitUntil } from '#runtime';
-import type { Parking } from '../dead-letters/parking';
+import type { DeadLetterQueue } from '../dead-letters/dead-letter-queue';
 import type { Inbox } from '../inbox';
-import { loadOffsets } from '../offsets';
-import { type OutboxRow, positionOf, readOutbox, savePosition } from '../outbox-rows';
+import { loadOffsets } from '../offsets.store';
+import { type OutboxRow, positionOf, readOutbox, savePosition } from '../outbox.store';
 import type { Transport } from '../transport';
 import { KafkaAdmin } from './kafka-admin';
 import { createKafka } from './kafka-client';
-import { KafkaReader } from './kafka-reader';
+import { TopicConsumer } from './topic-consumer';
 import type { KafkaSettings } from './kafka-settings';
 
 const ROWS_PER_STEP = 2000;
@@ -24,7 +24,7 @@ export interface KafkaTransportOptions {
   readonly service: ServiceName;
   readonly installationId: string;
   readonly database: Database;
-  readonly parking: Parking;
+  readonly deadLetters: DeadLetterQueue;
   readonly logger: Logger;
 }
 
@@ -32,7 +32,7 @@ export class KafkaTransport implements Transport {
   private readonly kafka: Kafka;
   private readonly admin: KafkaAdmin;
   private readonly producer: Producer;
-  private readers: KafkaReader[] = [];
+  private consumers: TopicConsumer[] = [];
 
   constructor(private readonly options: KafkaTransportOptions) {
     this.kafka = createKafka(options.settings, `setsuden-${options.service}`, options.logger);
@@ -44,21 +44,21 @@ export class KafkaTransport implements Transport {
   }
 
   get problems(): string[] {
-    return this.readers.flatMap((reader) => reader.problems);
+    return this.consumers.flatMap((consumer) => consumer.problems);
   }
 
   start(topics: readonly Topic[], inbox: Inbox): void {
     const { kafka, admin } = this;
     const { service, installationId } = this.options;
-    this.readers = topics.map((topic) => {
+    this.consumers = topics.map((topic) => {
       const groupId = admin.nameOf(`${topic.name}.${service}.${installationId.slice(0, 8)}`);
-      return new KafkaReader({ ...this.options, kafka, admin, groupId, topic, inbox });
+      return new TopicConsumer({ ...this.options, kafka, admin, groupId, topic, inbox });
     });
-    for (const reader of this.readers) reader.start();
+    for (const consumer of this.consumers) consumer.start();
   }
 
   async stop(): Promise<void> {
-    await Promise.all(this.readers.map((reader) => reader.stop()));
+    await Promise.all(this.consumers.map((consumer) => consumer.stop()));
     await Promise.all([this.producer.disconnect(), this.admin.disconnect()]);
   }
 
@@ -81,7 +81,7 @@ export class KafkaTransport implements Transport {
         for (const topic of written) this.admin.forget(topic);
         throw error;
       }
-      // With no rows, the rest was collected from the outbox and pruned.
+      // With no rows, the rest was read from the outbox and pruned.
       await savePosition(tx, 'sent-to-kafka', rows.at(-1)?.position ?? Math.max(after, numbered));
       return rows.length > 0;
     });

@@ -1,8 +1,9 @@
 import type { Topic } from '#contracts';
 import type { Database } from '#database';
-import type { Parking } from '../dead-letters/parking';
+import type { DeadLetterQueue } from '../dead-letters/dead-letter-queue';
 import type { Inbox } from '../inbox';
-import { loadOffsets, lockOffset, type Offsets, saveOffset } from '../offsets';
+import { loadOffsets, lockOffset, type Offsets, saveOffset } from '../offsets.store';
+import { phrase } from '../phrases';
 import type { KafkaAdmin, OffsetRange } from './kafka-admin';
 
 export interface ResumingOptions {
@@ -10,7 +11,7 @@ export interface ResumingOptions {
   readonly database: Database;
   readonly topic: Topic;
   readonly inbox: Inbox;
-  readonly parking: Parking;
+  readonly deadLetters: DeadLetterQueue;
 }
 
 /**
@@ -22,15 +23,15 @@ export async function findResumingOffsets(
   stream: string,
   partitions: readonly number[],
 ): Promise<Offsets> {
-  const { admin, database, topic, inbox, parking } = options;
+  const { admin, database, topic, inbox, deadLetters } = options;
   const stored = await loadOffsets(database, stream);
   const ranges = (await admin.offsetRanges(topic)).filter(({ partition }) => partitions.includes(partition));
-  const adrift = ranges.filter((range) => !isWithin(range, stored.get(range.partition)));
-  if (adrift.length === 0) return stored;
+  const outOfRange = ranges.filter((range) => !isWithin(range, stored.get(range.partition)));
+  if (outOfRange.length === 0) return stored;
 
-  await inbox.collectAll(topic);
+  await inbox.recoverFromOutbox(topic);
 
-  for (const { partition, low, high } of adrift) {
+  for (const { partition, low, high } of outOfRange) {
     await database.transaction(async (tx) => {
       const offset = await lockOffset(tx, { stream, partition });
       // Another replica has been here meanwhile.
@@ -39,9 +40,9 @@ export async function findResumingOffsets(
       if (topic.writer !== 'retailer' || !stored.has(partition)) return;
       const cause =
         offset < low
-          ? `Offsets ${offset} to ${low - 1} expired before they were read`
-          : `Offset ${offset} was reached, but the partition ends at ${high}: it was cut short or made anew`;
-      await parking.parkLoss(tx, topic, { partition, offset }, `${cause}. Have them sent again, and discard this.`);
+          ? phrase('messages-expired', { first: offset, last: low - 1 })
+          : phrase('partition-cut-short', { offset, end: high });
+      await deadLetters.addLoss(tx, topic, { partition, offset }, cause);
     });
   }
   return loadOffsets(database, stream);

@@ -1,14 +1,14 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { Batch, Consumer, EachBatchPayload, Kafka } from 'kafkajs';
 import { type Logger, Loop, messageOf } from '#runtime';
-import { loadOffsets } from '../offsets';
+import { loadOffsets } from '../offsets.store';
 import type { KafkaSettings } from './kafka-settings';
 import { findResumingOffsets, type ResumingOptions } from './resuming';
 
 const HEARTBEAT_MS = 1000;
 const RETRY_MS = 1000;
 
-export interface ReaderOptions extends ResumingOptions {
+export interface TopicConsumerOptions extends ResumingOptions {
   readonly kafka: Kafka;
   readonly settings: KafkaSettings;
   readonly groupId: string;
@@ -19,7 +19,7 @@ export interface ReaderOptions extends ResumingOptions {
  * Delivers one topic to the inbox. The inbox's offsets are the truth; those committed to Kafka only serve its lag
  * tools. Each topic has a consumer of its own, so that one that is stuck holds up no other.
  */
-export class KafkaReader {
+export class TopicConsumer {
   private readonly supervisor: Loop;
   private readonly searching: Loop;
   private readonly topicName: string;
@@ -28,17 +28,17 @@ export class KafkaReader {
   private crash: Error | undefined;
   private isInGroup = false;
   private stream = '';
-  private oldestSlip = 0;
+  private oldestEntry = 0;
   /** Offset work that kafkajs's events set off. A batch waits for it. */
   private housekeeping = Promise.resolve();
 
-  constructor(private readonly options: ReaderOptions) {
+  constructor(private readonly options: TopicConsumerOptions) {
     this.topicName = options.admin.nameOf(options.topic.name);
     this.supervisor = new Loop(`reading ${this.topicName}`, () => this.keepRunning(), options.logger);
     const patienceMs = options.settings.sessionTimeoutMs;
     this.searching = new Loop(
       `looking for lost messages of ${this.topicName}`,
-      () => this.collectLost(),
+      () => this.recoverLost(),
       options.logger,
       patienceMs,
     );
@@ -77,12 +77,12 @@ export class KafkaReader {
     }
   }
 
-  /** A broker can lose what it has acknowledged. The oldest slip then stays, while nothing else is wrong. */
-  private async collectLost(): Promise<boolean> {
+  /** A broker can lose what it has acknowledged. The oldest inbox entry then stays, while nothing else is wrong. */
+  private async recoverLost(): Promise<boolean> {
     const { inbox, topic } = this.options;
-    const before = this.oldestSlip;
-    this.oldestSlip = this.problems.length === 0 && topic.writer !== 'retailer' ? await inbox.firstSlip(topic) : 0;
-    if (before !== 0 && before === this.oldestSlip) await inbox.collectAll(topic);
+    const before = this.oldestEntry;
+    this.oldestEntry = this.problems.length === 0 && topic.writer !== 'retailer' ? await inbox.oldestEntry(topic) : 0;
+    if (before !== 0 && before === this.oldestEntry) await inbox.recoverFromOutbox(topic);
     return false;
   }
 

@@ -2,6 +2,8 @@ import type { ClockState, HistoryEntry } from '#contracts';
 import type { Database, Sql } from '#database';
 import { dateOf, type IsoDate } from '#domain';
 import { Problem } from '../http/problem';
+import { phrase } from '../phrases';
+import { loadSimulatedNow, moveClock, setClockOnce } from './clock.store';
 
 /** The time by which work falls due. Simulated time is in the database, where all replicas see the same. */
 export class Clock {
@@ -12,13 +14,13 @@ export class Clock {
 
   /** `simulatedStart` counts only at a service's very first start, so it cannot be turned on over real data. */
   static async open(database: Database, simulatedStart: string | undefined): Promise<Clock> {
-    await database.run('INSERT INTO clock (simulated_now) VALUES ($1) ON CONFLICT DO NOTHING', [simulatedStart]);
+    await setClockOnce(database, simulatedStart === undefined ? null : new Date(simulatedStart));
     return new Clock(database);
   }
 
   /** Inside a transaction, pass it: a second connection might never come free. */
   async now(sql: Sql = this.database): Promise<Date> {
-    const simulated = this.isReal ? null : await sql.value<Date | null>('SELECT simulated_now FROM clock');
+    const simulated = this.isReal ? null : await loadSimulatedNow(sql);
     if (simulated === null) this.isReal = true;
     return simulated ?? new Date();
   }
@@ -37,23 +39,15 @@ export class Clock {
   }
 
   async advance(to: string): Promise<void> {
-    const moved = await this.database.rows(
-      'UPDATE clock SET simulated_now = $1 WHERE simulated_now <= $1 RETURNING 1',
-      [to],
-    );
-    if (moved.length > 0) return;
+    if (await moveClock(this.database, new Date(to), new Date(to))) return;
     const { now, isSimulated } = await this.state();
-    throw new Problem(
-      'conflict',
-      isSimulated ? `to: it is already ${now}, and time does not go back` : 'the platform runs on real time',
-    );
+    if (isSimulated) throw new Problem('conflict', phrase('clock-cannot-go-back', { now }), 'to');
+    throw new Problem('conflict', phrase('clock-is-real'));
   }
 
   async endSimulation(): Promise<void> {
-    await this.database.run('UPDATE clock SET simulated_now = NULL WHERE simulated_now <= $1', [new Date()]);
+    await moveClock(this.database, null, new Date());
     const { now, isSimulated } = await this.state();
-    if (isSimulated) {
-      throw new Problem('conflict', `simulated time is at ${now}, ahead of real time, and time does not go back`);
-    }
+    if (isSimulated) throw new Problem('conflict', phrase('clock-ahead-of-real-time', { now }));
   }
 }

@@ -1,11 +1,13 @@
-import { Controller, Injectable, Module } from '@nestjs/common';
-import { Ctx, Payload } from '@nestjs/microservices';
-import { type EventRecord, programPublished, type ProgramVersion, topics } from '#contracts';
-import { Database, insertRows, Transaction } from '#database';
+import { Injectable } from '@nestjs/common';
+import { type EventRecord, type ProgramVersion, topics } from '#contracts';
+import { Database } from '#database';
 import { type IsoDate, type Program, type ProgramDocument, withEvents } from '#domain';
-import { Bus, Follows } from '#messaging';
+import type { Phrase } from '#i18n';
+import { Bus } from '#messaging';
 import { found } from '../http/problem';
+import { phrase } from '../phrases';
 import { catchUpOn } from './catch-up';
+import { findProgramVersions } from './program-copies.store';
 
 export interface EventsVersion {
   readonly version: number;
@@ -25,41 +27,40 @@ export class ProgramCopies {
   /** The version in force on a day, or the newest, even if it was published a moment ago. */
   async inForce(programId: string, date?: IsoDate): Promise<EventsVersion> {
     await catchUpOn(this.bus, [topics.programs]);
-    const { version, document } = found(versionOn(await this.find(programId), date), `program ${programId}`);
+    const { version, document } = found(versionOn(await this.find(programId), date), noSuchProgram(programId));
     return { version, document: withEvents(document) };
   }
 
   /** The newest version that has arrived. */
   async known(programId: string): Promise<ProgramDocument> {
-    return (await this.awaitVersion(programId, `program ${programId}`, () => true)).document;
+    return (await this.awaitVersion(programId, noSuchProgram(programId), () => true)).document;
   }
 
   /** The version that an event was called under. */
   async of({ programId, programVersion }: Pick<EventRecord, 'programId' | 'programVersion'>): Promise<Program> {
-    const what = `version ${programVersion} of program ${programId}`;
+    const key = `${programId} ${programVersion}`;
+    const missing = noSuchProgramVersion(programId, programVersion);
     const program =
-      this.versions.get(what) ??
-      withEvents((await this.awaitVersion(programId, what, ({ version }) => version === programVersion)).document);
-    this.versions.set(what, program);
+      this.versions.get(key) ??
+      withEvents((await this.awaitVersion(programId, missing, ({ version }) => version === programVersion)).document);
+    this.versions.set(key, program);
     return program;
   }
 
   private async awaitVersion(
     programId: string,
-    what: string,
+    missing: Phrase,
     fits: (held: ProgramVersion) => boolean,
   ): Promise<ProgramVersion> {
     const held = (await this.find(programId)).findLast(fits);
     if (held !== undefined) return held;
     // Whatever named it has overtaken it, so it must be on the bus.
     await catchUpOn(this.bus, [topics.programs]);
-    return found((await this.find(programId)).findLast(fits), what);
+    return found((await this.find(programId)).findLast(fits), missing);
   }
 
   private find(programId: string): Promise<ProgramVersion[]> {
-    return this.database.rows('SELECT version, effective_on, document FROM programs WHERE id = $1 ORDER BY version', [
-      programId,
-    ]);
+    return findProgramVersions(this.database, programId);
   }
 }
 
@@ -71,14 +72,10 @@ export function versionOn(
   return oldestFirst.findLast(({ effectiveOn }) => effectiveOn === null || effectiveOn <= (date ?? effectiveOn));
 }
 
-@Controller()
-class ProgramFollower {
-  @Follows(programPublished)
-  async keep(@Payload() programs: ProgramVersion[], @Ctx() tx: Transaction): Promise<void> {
-    const rows = programs.map((program) => ({ id: program.document.id, ...program }));
-    await insertRows(tx, 'programs', rows, 'ON CONFLICT DO NOTHING');
-  }
+export function noSuchProgram(programId: string): Phrase {
+  return phrase('program-not-found', { programId });
 }
 
-@Module({ controllers: [ProgramFollower], providers: [ProgramCopies], exports: [ProgramCopies] })
-export class ProgramCopiesModule {}
+export function noSuchProgramVersion(programId: string, version: number): Phrase {
+  return phrase('program-version-not-found', { programId, version });
+}

@@ -25,6 +25,18 @@ export const phrase = defineCatalog({
     ja: '{given} は受け付けられません。application/json で、ファイルの場合は {mediaType} で送ってください',
   },
   'members-only': { en: 'this route is for members', ja: 'この操作は参加者専用です' },
+  'gateway-only': {
+    en: 'a service answers only the gateway',
+    ja: 'サービスはゲートウェイからのリクエストにのみ応答します',
+  },
+  'idempotency-key-reused': {
+    en: 'an earlier request has this key, and other content',
+    ja: 'このキーは、内容の異なる以前のリクエストで使われています',
+  },
+  'secret-already-shown': {
+    en: 'this was done, but only the session that asked is shown its secret',
+    ja: 'この操作は完了していますが、シークレットは操作したセッションにのみ表示されます',
+  },
   'database-unavailable': {
     en: 'the database is not available; try again',
     ja: 'データベースに接続できません。しばらくしてからもう一度お試しください',

@@ -82,8 +82,8 @@ async function findEarlier(
     keyHash,
   ]);
   if (earlier === undefined) return undefined;
-  if (!earlier.requestHash.equals(requestHash)) throw keyConflict('an earlier request has this key, and other content');
+  if (!earlier.requestHash.equals(requestHash)) throw keyConflict(phrase('idempotency-key-reused'));
   const answer = unseal(earlier.sealed, secret);
-  if (answer === undefined) throw keyConflict('this was done, but only the session that asked is shown its secret');
+  if (answer === undefined) throw keyConflict(phrase('secret-already-shown'));
   return answer as Answer;
 }

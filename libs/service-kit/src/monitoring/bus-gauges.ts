@@ -1,6 +1,6 @@
 import type { ServiceName } from '#contracts';
 import type { Sql } from '#database';
-import { type Bus, countOpenLetters } from '#messaging';
+import { type Bus, countOpenDeadLetters } from '#messaging';
 import type { Gauge, Sample } from './gauge';
 
 /** What every service reports of its end of the bus. */
@@ -35,11 +35,13 @@ export function busGauges(service: ServiceName, bus: Bus, sql: Sql): Gauge[] {
       name: 'dead_letters',
       help: 'Messages that were set aside, and are neither replayed nor discarded.',
       labelNames: ['holds_closes'],
-      read: async () =>
-        (await countOpenLetters(sql, service)).map(({ holdsCloses, count }) => ({
-          holds_closes: String(holdsCloses),
-          value: count,
-        })),
+      read: () =>
+        Promise.all(
+          [true, false].map(async (holdsCloses) => ({
+            holds_closes: String(holdsCloses),
+            value: await countOpenDeadLetters(sql, service, holdsCloses),
+          })),
+        ),
     },
   ];
 }

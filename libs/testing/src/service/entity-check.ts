@@ -56,10 +56,12 @@ function define(type: string, isNullable: boolean, isPrimary: boolean): string {
 
 function columnsOf({ columns, dataSource }: EntityMetadata): Columns {
   return new Map(
-    columns.map((column) => {
-      const type = dataSource.driver.normalizeType(column) + (column.isArray ? '[]' : '');
-      return [column.databaseName, define(type, column.isNullable, column.isPrimary)];
-    }),
+    columns
+      .filter((column) => !column.isVirtualProperty)
+      .map((column) => {
+        const type = dataSource.driver.normalizeType(column) + (column.isArray ? '[]' : '');
+        return [column.databaseName, define(type, column.isNullable, column.isPrimary)];
+      }),
   );
 }
 

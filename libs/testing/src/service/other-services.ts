@@ -1,6 +1,6 @@
 import { type Outgoing, schemaOf, type ServiceName } from '#contracts';
 import { type Connection, Database } from '#database';
-import { Bus, CreateOutbox1798000000000, installBus } from '#messaging';
+import { Bus, CreateOutbox1798000000000, deadLetterEntity, installBus } from '#messaging';
 
 interface Publisher {
   readonly database: Database;
@@ -35,7 +35,12 @@ export class OtherServices {
     const { connection, now } = this;
     const installationId = await installBus(connection);
     const migrations = [CreateOutbox1798000000000];
-    const database = await Database.open({ ...connection, schema: schemaOf(service), migrations });
+    const database = await Database.open({
+      ...connection,
+      schema: schemaOf(service),
+      migrations,
+      entities: [deadLetterEntity],
+    });
     const bus = new Bus({ service, installationId, database, kafka: undefined, now, logger: connection.logger });
     bus.start([]);
     return { database, bus };

@@ -95,7 +95,7 @@ export class TestService {
 
   /** Publishes the messages as their topics' writers would, and catches up. It fails if one becomes a dead letter. */
   async deliver(...messages: Outgoing[]): Promise<void> {
-    const parkedBefore = (await this.deadLetterErrors()).length;
+    const countBefore = (await this.deadLetterErrors()).length;
     for (const writer of new Set(messages.map(({ topic }) => topic.writer))) {
       const written = messages.filter(({ topic }) => topic.writer === writer);
       const unread = written.find(({ topic }) => !topic.readers.includes(this.app.name));
@@ -103,7 +103,7 @@ export class TestService {
       if (writer !== 'retailer') await this.others?.publish(writer, written);
     }
     await this.catchUp();
-    const errors = (await this.deadLetterErrors()).slice(parkedBefore);
+    const errors = (await this.deadLetterErrors()).slice(countBefore);
     if (errors.length > 0) throw new Error(`A message became a dead letter: ${errors.join('; ')}`);
   }
 

@@ -1,0 +1,13 @@
+import { defineCatalog } from '#i18n';
+
+export const phrase = defineCatalog({
+  'unreadable-message': { en: 'It cannot be read: {cause}', ja: 'メッセージを読み取れません（{cause}）' },
+  'messages-expired': {
+    en: 'Offsets {first} to {last} expired before they were read. Have them sent again, and discard this.',
+    ja: 'オフセット {first}〜{last} のメッセージは、読み取る前に保存期限が切れました。送信元に再送を依頼してから、これを破棄してください',
+  },
+  'partition-cut-short': {
+    en: 'Offset {offset} was reached, but the partition ends at {end}: it was cut short or made anew. Have them sent again, and discard this.',
+    ja: 'オフセット {offset} まで読み取り済みですが、パーティションは {end} で終わっています。切り詰められたか、作り直された可能性があります。送信元に再送を依頼してから、これを破棄してください',
+  },
+});
