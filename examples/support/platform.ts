@@ -40,6 +40,8 @@ export async function playOnNewPlatform(example: Example): Promise<void> {
     stdio: ['ignore', 'pipe', 'inherit'],
     env: {
       ...Object.fromEntries(Object.entries(process.env).filter(([name]) => !OWN_SETTINGS.test(name))),
+      // What it prints is read below, in English.
+      LC_ALL: 'C.UTF-8',
       PORT: String(port),
       SETSUDEN_DATA_DIR: folder,
       SETSUDEN_ADMIN_KEY: adminKey,

@@ -2,7 +2,7 @@ import { ApiClient } from '#api-client';
 import { listEvents, listUploads, mintMemberToken } from '#contracts';
 import { IS_THOROUGH } from '#fixtures';
 import { freePort } from '#local-servers';
-import { describeWith, launch, Scratch } from '#testing';
+import { describeWith, launch, restoreDemo, Scratch } from '#testing';
 import { DESKTOP, keepScreenshot, PHONE, seriousViolations, settled, useChromium, userOf } from '../support/chromium';
 
 const [TOKYO_GAS, SHIZUOKA] = ['demo-tokyo-gas-2024', 'demo-shizuoka-green-2026'];
@@ -20,6 +20,7 @@ describeWith(['postgres', 'chromium'], "the console's pages, on the demo", () =>
 
   beforeAll(async () => {
     const [port, key] = [await freePort(), 'the-admin-key'];
+    restoreDemo(scratch.path('data'));
     launcher = await launch([], {
       PORT: String(port),
       SETSUDEN_DATA_DIR: scratch.path('data'),

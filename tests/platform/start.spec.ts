@@ -12,6 +12,7 @@ import {
   launch,
   outputOf,
   reportLines,
+  restoreDemo,
   Scratch,
   startSetsuden,
 } from '#testing';
@@ -33,14 +34,15 @@ describeWith(['postgres'], 'setsuden start', () => {
   const api = (folder?) => ApiClient.withKey(url(), adminKey(folder));
   const readiness = async () => (await fetch(`${url()}/health/ready`)).status;
 
-  it('plays the demo on a PostgreSQL of its own, shows a new key, and stays up on real time', async () => {
+  it('plays the demo on a PostgreSQL of its own, shows a new key, and goes on in real time', async () => {
+    const printed = restoreDemo(settings.SETSUDEN_DATA_DIR);
     launcher = await launch([], settings);
     firstFeed = await api().call(listSettlementEvents, {});
 
-    expect(launcher.stdout).toContain('The sites and their readings are made up.');
-    expect(launcher.stdout).toMatch(/\d+ rewards for/);
+    expect(printed).toContain('The sites and their readings are made up.');
+    expect(printed).toMatch(/\d+ rewards for/);
     expect(launcher.stdout).toContain(`${url()}/#sign-in=`);
-    expect(launcher.stdout).toContain(`SETSUDEN_API_KEY=${adminKey()}`);
+    expect(printed).toContain(`SETSUDEN_API_KEY=${adminKey()}`);
     expect(await readiness()).toBe(200);
     expect((await api().call(getClock, {})).isSimulated).toBe(false);
   });

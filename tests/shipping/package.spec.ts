@@ -68,6 +68,7 @@ describeWith(['postgres'], 'the packed package, installed outside the checkout',
     }
     const authorization = `Bearer ${readFileSync(scratch.path('user/.setsuden/admin-key'), 'utf8').trim()}`;
     expect((await (await get('/v1/settlement-events', { authorization })).json()).items).not.toEqual([]);
+    expect((await (await get('/v1/clock', { authorization })).json()).isSimulated).toBe(false);
 
     launcher.child.kill('SIGINT');
     expect((await launcher.outcome).exitCode).toBe(0);

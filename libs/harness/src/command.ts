@@ -9,11 +9,12 @@ export interface Outcome {
   readonly stderr: string;
 }
 
-const OUR_VARIABLES = /^(SETSUDEN_|KAFKA_|SMTP_|OIDC_|OTEL_|DATABASE_URL$|PORT$)/;
+const OUR_VARIABLES = /^(SETSUDEN_|KAFKA_|SMTP_|OIDC_|OTEL_|DATABASE_URL$|PORT$|LC_|LANGUAGE$|NX_)/;
 
-/** The environment without the developer's own Setsuden settings. */
+/** The environment without the developer's own Setsuden settings, and in a locale in which the command speaks English. */
 export function withoutOurSettings(): NodeJS.ProcessEnv {
-  return Object.fromEntries(Object.entries(process.env).filter(([name]) => !OUR_VARIABLES.test(name)));
+  const others = Object.entries(process.env).filter(([name]) => !OUR_VARIABLES.test(name));
+  return { ...Object.fromEntries(others), LANG: 'C.UTF-8' };
 }
 
 /** A running program, with what it has written so far. */

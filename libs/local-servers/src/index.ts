@@ -2,3 +2,4 @@ export * from './ports';
 export * from './postgres/client-programs';
 export * from './postgres/private-cluster';
 export * from './processes';
+export { findInstallation } from './postgres/installations';

@@ -9,7 +9,7 @@ import type { KafkaSettings } from '#messaging';
 import { waitUntil } from '#runtime';
 import type { TransportName } from '../needs';
 import { Scratch } from '../scratch';
-import { createDatabase, type TestDatabase } from '../servers/databases';
+import { createDatabase, createMigratedDatabase, type TestDatabase } from '../servers/databases';
 import { newKafkaSettings } from '../servers/kafka-tools';
 import { TestClient } from './test-client';
 
@@ -42,6 +42,7 @@ export class TestPlatform {
     transport: TransportName,
     moreSettings: () => NodeJS.ProcessEnv = () => ({}),
     private readonly way: 'by the launcher' | 'in one process' = 'in one process',
+    database: 'migrated' | 'empty' = 'migrated',
   ) {
     afterAll(async () => {
       await this.stop();
@@ -50,7 +51,7 @@ export class TestPlatform {
     this.scratch = new Scratch();
 
     beforeAll(async () => {
-      this.database = await createDatabase();
+      this.database = await (database === 'empty' ? createDatabase() : createMigratedDatabase());
       this.kafka = transport === 'kafka' ? newKafkaSettings() : undefined;
       this.settings = {
         PORT: String(await freePort()),

@@ -9,8 +9,15 @@ const KEEPER = 'dist/libs/testing/src/servers/keeper.js';
 
 export const run = globalThis as { stopTestServers?: () => Promise<unknown> };
 
-/** Starts the keeper, which starts each server when the first suite asks for it. */
-export default function startKeeper(): void {
+export default function setUp(): void {
+  // The command follows the locale, and the tests expect English.
+  for (const name of ['LANGUAGE', 'LC_ALL', 'LC_MESSAGES']) Reflect.deleteProperty(process.env, name);
+  process.env.LANG = 'C.UTF-8';
+  startKeeper();
+}
+
+/** The keeper starts each server when the first suite asks for it. */
+function startKeeper(): void {
   // Suites that need no server need no build either.
   if (!existsSync(KEEPER)) return;
   const folder = mkdtempSync(join(tmpdir(), 'setsuden-test-servers-'));

@@ -10,7 +10,13 @@ const RELEASES = 'tests/releases';
 const { KEEP_RELEASE } = process.env;
 
 describeWith(['postgres'], 'the data of a release', () => {
-  const platform = new TestPlatform('embedded', () => ({ SETSUDEN_SIMULATED_TIME: STARTS_AT }));
+  // Not a copy of the template: the schema to compare with is one that the apps have just migrated.
+  const platform = new TestPlatform(
+    'embedded',
+    () => ({ SETSUDEN_SIMULATED_TIME: STARTS_AT }),
+    'in one process',
+    'empty',
+  );
   const run = async (...args) => outputOf(await startSetsuden(args, { DATABASE_URL: platform.databaseUrl }).finish());
   // Without the months' partitions, and pg_dump's own random key.
   const schema = async () =>

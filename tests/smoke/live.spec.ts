@@ -1,5 +1,3 @@
-import { setTimeout as sleep } from 'node:timers/promises';
-import pg from 'pg';
 import {
   acceptEvent,
   closePeriod,
@@ -14,7 +12,9 @@ import { addDays } from '#domain';
 import { IS_THOROUGH, readingsOf, site } from '#fixtures';
 import {
   consumeWithConsole,
+  describeOnBothTransports,
   describeWith,
+  eventually,
   MailServer,
   outputOf,
   produceWithConsole,
@@ -22,12 +22,16 @@ import {
   TestPlatform,
 } from '#testing';
 import { retailerOf } from '../support/retailer';
-import { describeOnKafkaOrBoth } from '../support/transports';
 
 const [TOKYO_GAS, IGRID, SHIZUOKA] = ['tokyo-gas-2024', 'igrid-in-2024', 'shizuoka-green-2026'];
 
+const NAME = 'a month of live programs';
+
+if (IS_THOROUGH) describeOnBothTransports([], NAME, story);
+else describeWith(['postgres'], `${NAME}, on the embedded transport`, () => story('embedded'));
+
 // One story, told in order: each test goes on from where the one before it ended.
-describeOnKafkaOrBoth([], 'a month of live programs', (transport) => {
+function story(transport) {
   const smtp = new MailServer('STARTTLS');
   const platform = new TestPlatform(
     transport,
@@ -273,18 +277,23 @@ describeOnKafkaOrBoth([], 'a month of live programs', (transport) => {
       it('count for a close that is requested while they are still a backlog', async () => {
         const message = { changes: [{ kind: 'cancellation', contractId: 'c8', effectiveOn: '2024-07-24' }] };
         expect(await outcomesOf('backlog')).toEqual([[site(8), 'measured', '5']]);
-        const longEdit = new pg.Client(platform.databaseUrl);
-        await longEdit.connect();
-        await longEdit.query(`SELECT pg_advisory_lock(hashtextextended('enrollment.edits', 0))`);
+        const longEdit = `SELECT pg_advisory_xact_lock(hashtextextended('enrollment.edits', 0))`;
+        let close;
 
-        await produceWithConsole(platform.topicName(topics.contracts), [JSON.stringify(message)]);
-        await call(closePeriod, { programId: 'backlog', period: '2024-07' });
-        // Time enough for a close that did not wait to overtake it.
-        await sleep(4000);
-        await longEdit.end();
-        await platform.catchUp();
+        await platform.whileLocked(longEdit, async () => {
+          await produceWithConsole(platform.topicName(topics.contracts), [JSON.stringify(message)]);
+          close = await call(closePeriod, { programId: 'backlog', period: '2024-07' });
+          // Only a close that waits for the backlog runs out of patience and says so. One that overtook it never would.
+          await eventually(async () => {
+            const { problems } = await (await fetch(`${platform.url}/health/ready`)).json();
+            expect(problems).toContainEqual(expect.stringMatching(/marking closes: .*behind on setsuden\.contracts/));
+          });
+        });
+        // The complaint stands until the next attempt has succeeded.
+        await eventually(() => platform.catchUp());
+        expect((await call(getClose, { programId: 'backlog', closeId: close.id })).status).toBe('closed');
         expect(await creditsOf('backlog')).toEqual([]);
       });
     });
   }
-});
+}
