@@ -1,6 +1,7 @@
 import js from '@eslint/js';
 import nx from '@nx/eslint-plugin';
 import { defineConfig } from 'eslint/config';
+import { createNodeResolver, importX } from 'eslint-plugin-import-x';
 import reactHooks from 'eslint-plugin-react-hooks';
 import globals from 'globals';
 import typescript from 'typescript-eslint';
@@ -26,8 +27,11 @@ const boundaries = [
   { sourceTag: 'testing', onlyDependOnLibsWithTags: ['i18n', 'domain', 'pure', 'infrastructure', 'testing'] },
 ];
 
+const SQL_METHODS = '/^(rows|row|run|one|value|exists|copy|lock|lockShards|tryLockShard)$/';
+const NO_SQL = "A controller or a follower translates. Its subject's store holds the queries.";
+
 export default defineConfig(
-  { ignores: ['dist', 'coverage', '.nx', '.setsuden', 'apps/console/generated'] },
+  { ignores: ['dist', 'coverage', 'test-results', '.nx', '.setsuden', 'apps/console/generated'] },
   js.configs.recommended,
   {
     languageOptions: { globals: globals.node },
@@ -48,6 +52,34 @@ export default defineConfig(
       '@typescript-eslint/no-unsafe-class-instance-assignment': 'off',
       '@typescript-eslint/restrict-template-expressions': ['error', { allowNumber: true }],
       '@typescript-eslint/switch-exhaustiveness-check': 'error',
+    },
+  },
+  {
+    files: ['**/*.ts', '**/*.tsx'],
+    plugins: { 'import-x': importX },
+    settings: {
+      'import-x/extensions': ['.ts', '.tsx'],
+      // Only relative imports are followed, which is cheap: the module boundaries refuse a cycle between projects.
+      'import-x/resolver-next': [
+        createNodeResolver({
+          extensions: ['.ts', '.tsx'],
+          extensionAlias: { '.js': ['.ts'] },
+          importsFields: [],
+          modules: [],
+        }),
+      ],
+    },
+    rules: { 'import-x/no-cycle': ['error', { includeTypes: true, ignoreExternal: true }] },
+  },
+  {
+    files: ['**/*.controller.ts', '**/*.follower.ts'],
+    rules: {
+      'no-restricted-syntax': [
+        'error',
+        { selector: `CallExpression > MemberExpression.callee[property.name=${SQL_METHODS}]`, message: NO_SQL },
+        { selector: 'MemberExpression[property.name="entities"], Property[key.name="entities"]', message: NO_SQL },
+        { selector: 'ImportSpecifier[imported.name=/^(insertRows|keepNewest)$/]', message: NO_SQL },
+      ],
     },
   },
   {

@@ -1,5 +1,5 @@
 export default {
-  roots: ['apps', 'libs', 'tests'],
+  roots: ['apps', 'libs', 'tests', 'tools'],
   testMatch: ['**/*.spec.ts'],
   moduleNameMapper: { '^#([a-z0-9-]+)$': '<rootDir>/libs/$1/src/index.ts' },
   // Looking a global up is slow in Jest's sandbox, and the readers and the rules do so in their inner loops.
@@ -18,8 +18,7 @@ export default {
   },
   globalSetup: './libs/testing/src/servers/global-setup.ts',
   globalTeardown: './libs/testing/src/servers/global-teardown.ts',
-  testSequencer: './tools/jest-order.mjs',
-  reporters: ['default', './tools/jest-totals.mjs'],
+  testSequencer: './tools/workspace/longest-first.mjs',
   // Only a guard against hangs: no test asserts a speed.
   testTimeout: 240_000,
   maxWorkers: 2,

@@ -8,4 +8,11 @@ const isInstalled = modifiedAt('node_modules/.package-lock.json') >= modifiedAt(
 console.error(isInstalled ? 'Building…' : 'Installing and building…');
 // `npm ci` builds too, through the prepare script.
 const command = isInstalled ? 'npm run --silent build' : 'npm ci --include=dev --loglevel=error';
-process.exit(spawnSync(command, { shell: true, stdio: ['ignore', process.stderr, process.stderr] }).status ?? 1);
+const { status, stdout } = spawnSync(command, {
+  shell: true,
+  stdio: ['ignore', 'pipe', 'inherit'],
+  maxBuffer: Infinity,
+});
+// Nx lists every project, which is worth reading only when one has failed.
+if (status !== 0) process.stderr.write(stdout);
+process.exit(status ?? 1);

@@ -1,7 +1,7 @@
 import { basename } from 'node:path';
 import Sequencer from '@jest/test-sequencer';
 
-const LONGEST = ['containers', 'chaos', 'start', 'examples', 'pages', 'london', 'package', 'expected-results'];
+const LONGEST = ['containers', 'chaos', 'start', 'london', 'examples', 'pages', 'package', 'transports', 'live'];
 
 function rankOf({ path }) {
   if (LONGEST.includes(basename(path, '.spec.ts'))) return 0;
