@@ -44,6 +44,7 @@ export * from './membership/participation';
 export * from './membership/standing';
 export * from './numbers/energy';
 export { formatScaled, formatWhAsKwh, MOST_READING_KWH, parseKwh, scanKwh } from './numbers/kwh-text';
+export { phrase as numberPhrase } from './numbers/phrases';
 export { Decimal, type MoneyRounding, ZERO } from './numbers/rounding';
 export * from './program/bonus-rules';
 export * from './program/closing-rules';
@@ -64,10 +65,12 @@ export * from './time/calendar';
 export * from './time/dates';
 export * from './time/day';
 export * from './time/interruptions';
+export { phrase as timePhrase } from './time/phrases';
 export * from './time/slot';
 export * from './time/span';
 export * from './validation/check';
 export * from './validation/json';
+export { phrase as validationPhrase } from './validation/phrases';
 
 // tsc re-exports through getters, and one such read takes longer than all else that is done with a reading.
 // A plain assignment would hide the names from those who import this as an ES module.

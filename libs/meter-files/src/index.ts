@@ -1,14 +1,15 @@
-export { Inspection, type NameOption } from './inspection';
+export { Inspection } from './inspection';
 export { LIMITS } from './limits';
 export * from './lists/event-sites';
 export * from './lists/events';
 export * from './lists/members';
 export * from './lists/records';
+export type { NameOption } from './option-names';
 export * from './options';
 export * from './readings/day-collector';
 export * from './readings/read-readings';
 export * from './readings/reading-run';
-export * from './readings/report';
+export { type FileReport, fileReportSchema } from './readings/report';
 export * from './readings/site-readings';
 export * from './readings/survey';
 export type { RowNote } from './row-note';

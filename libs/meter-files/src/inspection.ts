@@ -1,30 +1,17 @@
-import { InputError, locate, type Precedence } from '#domain';
-import { fromLegacy, type Legacy, type Phrase } from '#i18n';
+import { describeFault, InputError, locate, type Precedence } from '#domain';
+import { joinWordings, type Localized, type Phrase, type Wording } from '#i18n';
 import { FileError } from './file-error';
 import { Sizes } from './files/sizes';
 import { LIMITS, MOST_EXAMPLES, MOST_WARNINGS } from './limits';
+import { type NameOption, nameValue, spellOption } from './option-names';
 import type { FileOptions, OptionName } from './options';
+import { phrase } from './phrases';
 import { linePlace } from './places';
-import type { FileReport } from './readings/report';
+import { withRemedy } from './refusals';
 import { noteOn, type RowNote } from './row-note';
+import type { Understanding } from './understanding';
 
-/** Spells an option as its reader would give it: as a flag, or as a parameter. */
-export type NameOption = (name: OptionName, value?: string) => string;
-
-/** The part of a file's report that the readers fill in as they go. */
-type Understanding = Pick<
-  FileReport,
-  | 'format'
-  | 'encoding'
-  | 'delimiter'
-  | 'layout'
-  | 'columns'
-  | 'ignoredColumns'
-  | 'labels'
-  | 'unit'
-  | 'dateOrder'
-  | 'decimalMark'
->;
+const MEND_THE_FILE = { en: 'mend the file', ja: 'ファイルを修正してください' };
 
 /** Goes along with the reading of one file. It holds what the sender has said, and collects what the readers find. */
 export class Inspection {
@@ -35,10 +22,10 @@ export class Inspection {
   readonly otherRows = { count: 0, first: [] as RowNote[] };
   /** Set by a file that has its own. */
   precedence: Precedence | undefined;
-  /** A row is known by one number, which a workbook or a JSON list words in its own way. */
+  /** A row is known by one number, which a workbook or a JSON list words in its own way. Cheap enough for every row. */
   placeOf: (line: number) => string | Phrase = linePlace;
 
-  private readonly rejected: { line: number; fault: RowNote }[] = [];
+  private readonly rejected: { line: number; note: RowNote }[] = [];
 
   constructor(
     readonly options: FileOptions = {},
@@ -46,59 +33,69 @@ export class Inspection {
   ) {}
 
   get badRows(): RowNote[] {
-    return this.rejected.toSorted((a, b) => a.line - b.line).map(({ fault }) => fault);
+    return this.rejected.toSorted((a, b) => a.line - b.line).map(({ note }) => note);
   }
 
   /** Refuses the file for a row's fault, unless bad rows are to be left out. */
   reject(line: number, error: unknown): void {
-    const located = locate(error, this.placeOf(line));
-    if (!(located instanceof InputError) || located instanceof FileError) throw located;
-    const { skipBadRows } = this.options;
-    if (skipBadRows === undefined) throw located;
-    if (!skipBadRows) {
-      throw new InputError(`${located.reason.en} (${this.spell('skipBadRows')} leaves such rows out)`, located.place);
+    const [{ skipBadRows }, row] = [this.options, this.placeOf(line)];
+    if (!(error instanceof InputError) || error instanceof FileError || skipBadRows === undefined) {
+      throw locate(error, row);
     }
+    if (!skipBadRows) throw locate(new InputError(this.withOfferToSkip(error.reason), error.place), row);
 
-    this.rejected.push({ line, fault: noteOn(this.placeOf(line), located.reason, (error as InputError).place) });
-    if (this.rejected.length > LIMITS.badRows) this.refuseForBadRows(`more than ${LIMITS.badRows} rows are bad`);
+    const note = noteOn(row, error.reason, error.place);
+    if (this.rejected.push({ line, note }) <= LIMITS.badRows) return;
+    const [first = note] = this.badRows;
+    throw new FileError(phrase('too-many-bad-rows', { most: LIMITS.badRows, first: describeFault(first) }));
   }
 
-  refuseForBadRows(why: string): never {
+  /** For a file that has yielded nothing. */
+  refuseIfAnyRowIsBad(): void {
     const [first] = this.badRows;
-    throw new FileError(`${why}; the first is ${first?.place.en}: ${first?.reason.en}`);
+    if (first !== undefined) throw new FileError(phrase('all-rows-bad', { first: describeFault(first) }));
   }
 
-  passOver(line: number, reason: string): void {
+  passOver(line: number, reason: Phrase): void {
     this.otherRows.count += 1;
-    if (this.otherRows.count <= MOST_EXAMPLES) {
-      this.otherRows.first.push(noteOn(this.placeOf(line), fromLegacy(reason)));
-    }
+    if (this.otherRows.count <= MOST_EXAMPLES) this.otherRows.first.push(noteOn(this.placeOf(line), reason));
   }
 
-  warn(given: Legacy): void {
-    const warning = fromLegacy(given);
+  warn(warning: Phrase): void {
     const { warnings } = this;
     if (warnings.length > MOST_WARNINGS || warnings.some(({ en }) => en === warning.en)) return;
-    warnings.push(
-      warnings.length < MOST_WARNINGS ? warning : fromLegacy(`warnings after the first ${MOST_WARNINGS} are left out`),
-    );
+    warnings.push(warnings.length < MOST_WARNINGS ? warning : phrase('too-many-warnings', { most: MOST_WARNINGS }));
   }
 
   /** We do not guess. Where the sender has no options, `otherwise` says how to mend the file. */
-  unclear(what: string, name: OptionName, values: readonly string[], otherwise = 'mend the file'): FileError {
-    const { nameOption } = this;
-    const advice = nameOption ? `give ${values.map((value) => nameOption(name, value)).join(' or ')}` : otherwise;
-    return new FileError(`${what}; ${advice}`);
+  unclear(what: Phrase, name: OptionName, values: readonly Wording[], otherwise: Localized = MEND_THE_FILE): FileError {
+    if (this.nameOption === undefined) return new FileError(withRemedy(what, otherwise));
+    const { en, ja } = this.spell(name, ...values);
+    const reason = withRemedy(what, { en: `give ${en}`, ja: `${ja}を指定してください` });
+    return new FileError({ ...reason, values: { ...what.values, option: name } });
   }
 
   /** What a file says of itself, else what the sender says of it. The two may not differ. */
   agree<Name extends OptionName>(name: Name, inFile: FileOptions[Name]): FileOptions[Name] {
     const given = this.options[name];
     if (inFile === undefined || given === undefined || given === inFile) return inFile ?? given;
-    throw new FileError(`${this.spell(name, String(given))} contradicts the file, which says ${String(inFile)}`);
+    const option = this.spell(name, String(given));
+    throw new FileError(phrase('option-contradicts-file', { option, inFile: nameValue(String(inFile)) }));
   }
 
-  spell(name: OptionName, value?: string): string {
-    return this.nameOption?.(name, value) ?? name;
+  /** An option within a sentence. */
+  spell(name: OptionName, ...values: readonly Wording[]): Localized {
+    return spellOption(this.nameOption ?? ((plain) => plain), name, values);
+  }
+
+  /** An option as the place of a fault. */
+  placeOfOption(name: OptionName): string {
+    return this.nameOption?.(name) ?? name;
+  }
+
+  private withOfferToSkip(reason: Phrase): Phrase {
+    const { en, ja } = this.spell('skipBadRows');
+    const offer = { en: ` (${en} leaves such rows out)`, ja: `。${ja}を指定すると、このような行を飛ばせます` };
+    return { ...reason, ...joinWordings([reason, offer], '') };
   }
 }

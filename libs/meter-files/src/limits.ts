@@ -5,7 +5,7 @@ const HEAP_BYTES = Math.max(getHeapStatistics().heap_size_limit - 120_000_000, 1
 /** A `Map` takes no more than 2 ** 24. */
 const MOST_MAP_ENTRIES = 16_000_000;
 
-/** The most that a file may have of each thing. `refusals.ts` words them. */
+/** The most that a file may have of each thing. `refusals.ts` gives each its phrase. */
 export const LIMITS = {
   /** As sent, and again unpacked. A month of a million sites is 10 GB by the day, and 80 GB by the half hour. */
   fileBytes: 200_000_000_000,

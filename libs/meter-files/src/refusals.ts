@@ -1,42 +1,46 @@
 import type { Place } from '#domain';
+import { joinWordings, type Localized, type Phrase } from '#i18n';
 import { FileError } from './file-error';
 import { type Limit, LIMITS } from './limits';
+import { phrase } from './phrases';
 
-const SPLIT = 'split the file';
-const MORE_HEAP = 'give Node more memory, as with NODE_OPTIONS=--max-old-space-size=16000';
+const CODES = {
+  fileBytes: 'file-too-large',
+  packingRatio: 'file-unpacks-too-far',
+  packings: 'file-packed-too-often',
+  heldBytes: 'zip-too-large',
+  zipEntries: 'too-many-zip-entries',
+  zipListBytes: 'zip-list-too-large',
+  rows: 'too-many-rows',
+  rowCharacters: 'row-too-long',
+  columns: 'too-many-columns',
+  cellCharacters: 'cell-too-long',
+  keyCharacters: 'site-or-id-too-long',
+  nesting: 'file-nested-too-deep',
+  xmlNodes: 'too-many-xml-nodes',
+  xmlCharacters: 'xml-record-too-long',
+  messageMeters: 'too-many-meters',
+  sheets: 'too-many-sheets',
+  sharedStrings: 'too-many-shared-texts',
+  styles: 'too-many-cell-formats',
+  workbookIndexBytes: 'workbook-lists-too-large',
+  daysOfSite: 'too-many-days-of-site',
+  siteDaysOfPart: 'too-many-days-at-once',
+  events: 'too-many-events-in-file',
+  records: 'too-many-records',
+  siteDaysInMemory: 'days-exceed-memory',
+  members: 'members-exceed-memory',
+  eventSites: 'rows-exceed-memory',
+} as const satisfies Record<Exclude<Limit, 'badRows'>, keyof typeof phrase.entries>;
 
-/** What is too much, with `#` for the limit, and what to do. */
-const REFUSALS: Record<Exclude<Limit, 'badRows'>, string> = {
-  fileBytes: `the file has more than # bytes, as sent or unpacked; ${SPLIT}`,
-  packingRatio: 'the file unpacks to more than # times its size; send it unpacked',
-  packings: 'the file is packed more than # times over; pack it once',
-  heldBytes: `a zip, or a workbook with its shared texts, has more than # bytes; ${SPLIT}, or send it as CSV or gzip`,
-  zipEntries: 'the zip has more than # entries; send one file at a time',
-  zipListBytes: "the zip's list of contents has more than # bytes; pack it again",
-  rows: `the file has more than # lines or rows; ${SPLIT}`,
-  rowCharacters: 'a row, a JSON item or an XML text runs past # characters; close any open quotation, or shorten it',
-  columns: 'the row has more than # columns; remove those that are not needed',
-  cellCharacters: 'the cell has more than # characters; shorten it, or remove its column',
-  keyCharacters: 'a site or an id has more than # characters; give a shorter one',
-  nesting: 'the content is nested more than # deep; send flat records',
-  xmlNodes: 'one XML record, with what stands around it, has more than # elements and attributes; split the record',
-  xmlCharacters: 'one XML record, with what stands around it, spreads over more than # characters; split the record',
-  messageMeters: 'the message has more than # meters; send it in parts',
-  sheets: `the workbook has more than # sheets; ${SPLIT}`,
-  sharedStrings: `the workbook has more than # shared texts; ${SPLIT}, or save it as CSV`,
-  styles: 'the workbook has more than # cell formats; save it as CSV',
-  workbookIndexBytes: "the workbook's lists of sheets and formats have more than # bytes; save it as CSV",
-  daysOfSite: `one site has more than # days; check the dates, or ${SPLIT}`,
-  siteDaysOfPart: `more than # days fall to sites that are checked together; ${SPLIT}`,
-  events: `the file has more than # events; ${SPLIT}`,
-  records: `the file has more than # records; ${SPLIT}`,
-  siteDaysInMemory: `more than # sites and days of sites do not fit in memory; ${SPLIT} by site, or ${MORE_HEAP}`,
-  members: `more than # members do not fit in memory; ${SPLIT}, or ${MORE_HEAP}`,
-  eventSites: `more than # rows do not fit in memory; ${SPLIT}, or ${MORE_HEAP}`,
-};
-
-export type RefusingLimit = keyof typeof REFUSALS;
+export type RefusingLimit = keyof typeof CODES;
 
 export function overLimit(limit: RefusingLimit, place?: Place): FileError {
-  return new FileError(REFUSALS[limit].replace('#', LIMITS[limit].toLocaleString('en-US')), place);
+  const most = LIMITS[limit];
+  return new FileError({ ...phrase(CODES[limit], { most: most.toLocaleString('en-US') }), values: { most } }, place);
+}
+
+/** What to do about it depends on who sends the file, and the cause does not: so the code and the values stay. */
+export function withRemedy(reason: Phrase, remedy: Localized): Phrase {
+  return { ...reason, ...joinWordings([reason, remedy], { en: '; ', ja: '。' }) };
 }

@@ -15,7 +15,7 @@ export function noteOn(row: string | Phrase, reason: Phrase, within: Place = '')
   return { place: shortPhrase(placeInRow(row, within)), reason: shortPhrase(reason) };
 }
 
-export function shortPhrase({ code, values, en, ja }: Phrase): Phrase {
+function shortPhrase({ code, values, en, ja }: Phrase): Phrase {
   return shortData({ code, values, en, ja }) as Phrase;
 }
 

@@ -4,9 +4,10 @@ import { encode } from 'iconv-lite';
 import { bankAccountSchema, contractInputSchema, customerInputSchema } from '#contracts';
 import { InputError } from '#domain';
 import { confirmedMessage, dailyMessage, lines, oneSlotMessage, POINT, zipOf } from '#fixtures';
-import { Inspection, readEvents, readEventSites, readMembers, readRecords } from '#meter-files';
+import { readEvents, readEventSites, readMembers } from '#meter-files';
 import { findShippedProgram } from '#programs';
 import { readFile, SLOTS, timeOf } from './read-file';
+import { readAllRecords, readListWith } from './wording';
 import { workbookParts } from './workbook-parts';
 
 const seed = Number(process.env.SEED ?? 20240724);
@@ -38,11 +39,8 @@ function inEveryFormat(objects) {
   ];
 }
 
-const recordsOf = (schema) => async (chunks) => {
-  const records = [];
-  for await (const batch of readRecords(chunks, schema)) records.push(...batch);
-  return records;
-};
+const recordsOf = (schema) => (chunks) => readAllRecords(chunks, schema);
+const listOf = async (...given) => (await readListWith(...given)).list;
 const DATE = '2024-07-24';
 
 const READERS = {
@@ -64,15 +62,15 @@ const READERS = {
     ],
   },
   events: {
-    read: (chunks) => readEvents(chunks, new Inspection(), findShippedProgram('tokyo-gas-2024')),
+    read: (chunks) => listOf(readEvents, chunks, findShippedProgram('tokyo-gas-2024')),
     files: inEveryFormat([{ event_id: 'e1', date: DATE, start: '17:00', end: '24:00', 種別: '下げDR', price: 47.5 }]),
   },
   acceptances: {
-    read: async (chunks) => [...(await readEventSites(chunks, new Inspection(), ['e1'])).get('e1')],
+    read: async (chunks) => [...(await listOf(readEventSites, chunks, ['e1'])).get('e1')],
     files: inEveryFormat([POINT, 'b'].map((site) => ({ event_id: 'e1', supply_point: site, 回答: '参加' }))),
   },
   members: {
-    read: (chunks) => readMembers(chunks, new Inspection()),
+    read: (chunks) => listOf(readMembers, chunks),
     files: inEveryFormat([
       {
         ...{ contract_id: 'c1', customer_id: 7, supply_point: POINT, supply_start: DATE, supply_end: '2025/4/1' },
@@ -201,7 +199,7 @@ describe.each(Object.entries(READERS))(`the reader of %s (seed ${seed})`, (_, { 
       const cut = at % (bytes.length + 1);
       const outcome = await read([bytes.subarray(0, cut), bytes.subarray(cut)], skipBadRows).then(
         () => 'read',
-        (error) => (error instanceof InputError && error.reason !== '' ? 'refused' : Promise.reject(error)),
+        (error) => (error instanceof InputError ? 'refused' : Promise.reject(error)),
       );
       outcomes.add(outcome);
     });

@@ -1,15 +1,15 @@
 import { encode } from 'iconv-lite';
 import { formatDay } from '#domain';
 import { lines, POINT } from '#fixtures';
-import { Inspection, readEvents, readEventSites, readMembers } from '#meter-files';
+import { readEvents, readEventSites, readMembers } from '#meter-files';
 import { findShippedProgram } from '#programs';
+import { readListWith } from './wording';
 
 const HEADER = 'event_id,date,start,end,direction,unit_price';
 
 async function readContent(programId, content) {
-  const inspection = new Inspection();
-  const events = await readEvents([Buffer.from(content)], inspection, findShippedProgram(programId));
-  return { events, warnings: inspection.warnings };
+  const { list, warnings } = await readListWith(readEvents, [Buffer.from(content)], findShippedProgram(programId));
+  return { events: list, warnings };
 }
 const read = (programId, ...rows) => readContent(programId, lines(HEADER, rows));
 
@@ -93,11 +93,11 @@ describe('an events file', () => {
 });
 
 describe('an acceptances file', () => {
-  const readSites = (...rows) => readEventSites([Buffer.from(lines(rows))], new Inspection(), ['e1']);
+  const readSites = async (...rows) => (await readListWith(readEventSites, [Buffer.from(lines(rows))], ['e1'])).list;
 
   it('gives a supply point as the readings do', async () => {
     const sites = await readSites('供給地点特定番号;イベントID', '03-0011-2233-4455-6677-8899;e1');
-    expect([...sites.get('e1')]).toEqual([[POINT, 'line 2']]);
+    expect([...sites.get('e1')]).toMatchObject([[POINT, { en: 'line 2', ja: '2行目' }]]);
   });
 
   it.each([
@@ -115,7 +115,7 @@ it('reads a members file with Japanese headings, dates and answers', async () =>
     '契約番号,お客様番号,供給地点特定番号,供給開始日,廃止日,参加開始日,脱退日,逆潮流',
     `"=""007""",k1,${POINT},平成31年4月1日,,2024/7/1,,あり`,
   );
-  const [member] = await readMembers([encode(text, 'cp932')], new Inspection());
+  const [member] = (await readListWith(readMembers, [encode(text, 'cp932')])).list;
   expect([member.contractId, formatDay(member.supplyStart), formatDay(member.memberStart), member.isExporting]).toEqual(
     ['007', '2019-04-01', '2024-07-01', true],
   );

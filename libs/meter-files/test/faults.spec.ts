@@ -134,7 +134,7 @@ describe('the report', () => {
     const { report } = await readFile(lines(HEADER, day, row('00:00', '-2.5', 'b'), row('00:30', 'Null', 'b')));
 
     expect(report).toMatchObject({ readings: 48, lowestKwh: '-2.5', highestKwh: '1', totalKwh: '44.5' });
-    expect(report.duplicates).toEqual({ count: 1, first: [{ place: 'line 22', reason: 'repeats line 21' }] });
+    expect(report.duplicates).toMatchObject({ count: 1, first: [{ place: 'line 22', reason: 'repeats line 21' }] });
     expect(report.gaps).toEqual({
       count: 2,
       slots: 48,

@@ -3,18 +3,10 @@ import { zipSync } from 'fflate';
 import { customerInputSchema } from '#contracts';
 import { formatDay, InputError } from '#domain';
 import { dailyMessage, lines, oneSlotMessage, POINT, zipOf } from '#fixtures';
-import {
-  DayCollector,
-  Inspection,
-  LIMITS,
-  readEvents,
-  readEventSites,
-  readMembers,
-  readReadings,
-  readRecords,
-} from '#meter-files';
+import { DayCollector, Inspection, LIMITS, readEvents, readEventSites, readMembers, readReadings } from '#meter-files';
 import { findShippedProgram } from '#programs';
 import { bytesOf, readFile, SLOTS, timeOf } from './read-file';
+import { readAllRecords, readListWith } from './wording';
 import { sheetRow, workbookParts } from './workbook-parts';
 
 const HEADER = 'site,start,kwh\n';
@@ -33,12 +25,10 @@ afterEach(() => jest.restoreAllMocks());
 
 const READERS = {
   readings: (bytes) => readFile(bytes, { skipBadRows: true, revision: 0 }),
-  events: (bytes) => readEvents(bytes, new Inspection(), findShippedProgram('tokyo-gas-2024')),
-  acceptances: (bytes) => readEventSites(bytes, new Inspection(), ['e1']),
-  members: (bytes) => readMembers(bytes, new Inspection()),
-  async customers(bytes) {
-    for await (const batch of readRecords(bytes, customerInputSchema)) expect(batch).toBeInstanceOf(Array);
-  },
+  events: (bytes) => readListWith(readEvents, bytes, findShippedProgram('tokyo-gas-2024')),
+  acceptances: (bytes) => readListWith(readEventSites, bytes, ['e1']),
+  members: (bytes) => readListWith(readMembers, bytes),
+  customers: (bytes) => readAllRecords(bytes, customerInputSchema),
 };
 
 async function refusalOf(content, read = READERS.readings) {

@@ -1,5 +1,6 @@
 import { formatSlotBoundary, formatSlotStart, MISSING, slotsBetween } from '#domain';
 import { DayCollector, Inspection, readReadings, Survey } from '#meter-files';
+import { noteRefusal, noteReport } from './wording';
 
 export const SLOTS = slotsBetween(0, 48);
 export const timeOf = formatSlotBoundary;
@@ -8,7 +9,9 @@ export const timeOf = formatSlotBoundary;
 export const bytesOf = (content) => (content.next ? content : [content].flat().map((chunk) => Buffer.from(chunk)));
 
 /** Reads a file as the command does. A reading is `site 2024-07-24T17:00 Wh`. */
-export async function readFile(content, options = {}) {
+export const readFile = (content, options = {}) => noteRefusal(read(content, options));
+
+async function read(content, options) {
   const inspection = new Inspection(options, (name, value) => `${name}=${value ?? true}`);
   const [collector, survey] = [new DayCollector(inspection), new Survey(inspection)];
   for await (const runs of readReadings(bytesOf(content), inspection)) {
@@ -22,7 +25,7 @@ export async function readFile(content, options = {}) {
       value === MISSING ? [] : `${site} ${formatSlotStart(day, slot).slice(0, 16)} ${value}`,
     ),
   );
-  return { readings, report: survey.report };
+  return { readings, report: noteReport(survey.report) };
 }
 
 export const readingsIn = async (content, options?) => (await readFile(content, options)).readings;

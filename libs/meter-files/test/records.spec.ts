@@ -2,16 +2,15 @@ import { encode } from 'iconv-lite';
 import writeExcelFile from 'write-excel-file/node';
 import { contractChangeSchema, contractInputSchema, customerInputSchema, openingRowSchema } from '#contracts';
 import { lines, POINT } from '#fixtures';
-import { readRecords } from '#meter-files';
+import { inLanguage } from '#i18n';
+import { readAllRecords } from './wording';
 
 async function read(content, schema = contractInputSchema, chunkBytes = 7) {
   const bytes = Buffer.from(content);
   const chunks = Array.from({ length: Math.ceil(bytes.length / chunkBytes) }, (_, index) =>
     bytes.subarray(index * chunkBytes, (index + 1) * chunkBytes),
   );
-  const batches = [];
-  for await (const batch of readRecords(chunks, schema)) batches.push(batch);
-  return batches.flat();
+  return (await readAllRecords(chunks, schema)).map(({ value, place }) => ({ value, place: inLanguage(place, 'en') }));
 }
 
 const CONTRACT = {
@@ -69,7 +68,7 @@ it.each([
   ['line 1: the column "has_arears" is none of', lines(`${HEADER},has_arears`, `${ROW},true`)],
   ['line 1: the column "終了日" is none of', lines(`${HEADER},終了日`, `${ROW},2024/7/31`)],
   ['line 2, column has_arrears: "maybe" is neither true nor false', lines(`${HEADER},has_arrears`, `${ROW},maybe`)],
-  ['line 2, column metering_day: Too big', lines(`${HEADER},metering_day`, `${ROW},32`)],
+  ['line 2, column metering_day: must be 31 or less', lines(`${HEADER},metering_day`, `${ROW},32`)],
   ['line 2, column supply_point: is required', lines(HEADER, 'c1,k1,,2024-07-01')],
   ['line 2, column id: "1.23457E+11" is what a spreadsheet', lines(HEADER, ROW.replace('c1', '1.23457E+11'))],
   [

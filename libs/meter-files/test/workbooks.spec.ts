@@ -110,7 +110,7 @@ it('leaves a hidden sheet, and says so', async () => {
 
 it.each([
   ['column 使用量(kWh): "#DIV/0!"', [SITE, FIVE_PM, '<c t="e"><v>#DIV/0!</v></c>']],
-  ['column 使用量(kWh): "a formula that was never calculated"', [SITE, FIVE_PM, '<c><f>A1</f></c>']],
+  ['column 使用量(kWh): the cell has a formula that was never calculated', [SITE, FIVE_PM, '<c><f>A1</f></c>']],
   [
     'column 供給地点特定番号: "3.00112233445567e+20" is what a spreadsheet',
     ['<c><v>3.0011223344556698E+20</v></c>', FIVE_PM, ONE],

@@ -1,6 +1,7 @@
-import { type Day, InputError, parseDay, quote } from '#domain';
+import { type Day, InputError, parseDay, quote, timePhrase } from '#domain';
 import type { Table } from '../tables/table';
 import { once, remembering } from './caches';
+import { phrase } from './phrases';
 import { filled, plain, withoutZeroDecimals } from './text';
 
 export const DATE_COLUMNS = [
@@ -33,7 +34,11 @@ const FORMS = [
 ];
 const WEEKDAY = /^ ?(\([\p{L}・]+\)|[月火水木金土日]曜日?)/u;
 
-type Order = 'day-first' | 'month-first';
+export const DATE_ORDERS = {
+  'day-first': { en: 'day-first', ja: '日/月/年' },
+  'month-first': { en: 'month-first', ja: '月/日/年' },
+} as const;
+type Order = keyof typeof DATE_ORDERS;
 
 /** Reads the dates of one table. */
 export class Dates {
@@ -48,7 +53,7 @@ export class Dates {
   readonly parse = remembering((cell): Day => {
     const { day, rest } = this.split(cell);
     if (/^(T?0?0:00(:00(\.0+)?)? ?(\+09:?00)?)?$/.test(rest)) return day;
-    throw new InputError(`${quote(cell)} holds more than a date`);
+    throw new InputError(phrase('more-than-a-date', { text: quote(cell) }));
   });
 
   static startsWithDate(cell: string): boolean {
@@ -60,7 +65,7 @@ export class Dates {
   split(cell: string): { day: Day; rest: string } {
     const text = filled(withoutZeroDecimals(plain(cell)));
     const match = FORMS.reduce<RegExpExecArray | null>((found, form) => found ?? form.exec(text), null);
-    if (match?.groups === undefined) throw new InputError(`${quote(cell)} ${whyNoDate(text)}`);
+    if (match?.groups === undefined) throw new InputError(phrase(whyNoDate(text), { text: quote(cell) }));
 
     const { era, year = '', name, first, second = '' } = match.groups;
     let { month = '', day = '' } = match.groups;
@@ -77,8 +82,12 @@ export class Dates {
     try {
       return { day: parseDay(`${fullYear}-${month.padStart(2, '0')}-${day.padStart(2, '0')}`), rest };
     } catch {
-      const asRead = first === undefined ? '' : `, read ${this.order ?? ''} like the others`;
-      throw new InputError(`${quote(cell)} is not a day of the calendar${asRead}`);
+      const order = first === undefined ? undefined : this.order;
+      throw new InputError(
+        order === undefined
+          ? timePhrase('no-such-day', { text: quote(cell) })
+          : phrase('no-such-day-in-order', { text: quote(cell), order: DATE_ORDERS[order] }),
+      );
     }
   }
 
@@ -88,10 +97,10 @@ export class Dates {
     if (this.order !== undefined) return (inspection.understanding.dateOrder = this.order);
     if (Number(first) === Number(second)) return 'day-first';
     throw inspection.unclear(
-      `${quote(cell)} could have its day or its month first, and the first rows do not settle that`,
+      phrase('date-order-unclear', { text: quote(cell) }),
       'dateOrder',
       ['day-first', 'month-first'],
-      'write dates as 2024-07-24',
+      { en: 'write dates as 2024-07-24', ja: '日付は 2024-07-24 の形式で入力してください' },
     );
   }
 
@@ -105,12 +114,7 @@ export class Dates {
   });
 }
 
-function whyNoDate(text: string): string {
-  if (/^[2-6]\d{4}([.,]\d+)?$/.test(text)) {
-    return "is a spreadsheet's serial number; format its column as a date, and save again";
-  }
-  if (/^\d\d?[-/.](\d\d?|\p{L}+)[-/.]\d\d?(?!\d)/u.test(text)) {
-    return 'has a year of two digits, which leaves the order open; write 2024-07-24';
-  }
-  return 'is not a date such as 2024-07-24, 2024/7/24, 20240724 or 2024年7月24日';
+function whyNoDate(text: string): 'date-is-serial-number' | 'year-of-two-digits' | 'cell-not-a-date' {
+  if (/^[2-6]\d{4}([.,]\d+)?$/.test(text)) return 'date-is-serial-number';
+  return /^\d\d?[-/.](\d\d?|\p{L}+)[-/.]\d\d?(?!\d)/u.test(text) ? 'year-of-two-digits' : 'cell-not-a-date';
 }

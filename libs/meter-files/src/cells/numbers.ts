@@ -1,5 +1,6 @@
 import { Decimal, InputError, quote } from '#domain';
 import type { Table } from '../tables/table';
+import { phrase } from './phrases';
 import { plain } from './text';
 
 type Mark = 'point' | 'comma';
@@ -35,18 +36,19 @@ export class Numbers {
     const { digits, isNegative } = split(cell);
     const marks = marksFor(digits);
     if (!marks.includes(mark)) {
-      const example = mark === 'point' ? '0.25' : '0,25, as the others are';
-      throw new InputError(`${quote(cell)} is not a decimal number such as ${example}`);
+      throw new InputError(
+        phrase(mark === 'point' ? 'cell-not-a-number' : 'cell-not-a-comma-number', { text: quote(cell) }),
+      );
     }
 
     const [decimal, group] = mark === 'point' ? ['.', ','] : [',', '.'];
     // One slip of the decimal mark must not make a number a thousand times larger.
     if (marks.length > 1 && digits.includes(group) && inspection.options.decimalMark === undefined) {
       throw inspection.unclear(
-        `the mark in ${quote(cell)} could stand before thousands or before decimals`,
+        phrase('decimal-mark-unclear', { text: quote(cell) }),
         'decimalMark',
         ['point', 'comma'],
-        'write numbers as 1234.5',
+        { en: 'write numbers as 1234.5', ja: '数値は 1234.5 の形式で入力してください' },
       );
     }
     const number = new Decimal(

@@ -1,5 +1,6 @@
 import { InputError, quote, SUPPLY_POINT_PATTERN } from '#domain';
-import { asKey, assertIsNoRoundedNumber, filled, MEND, plain, withoutZeroDecimals } from './text';
+import { phrase } from './phrases';
+import { asKey, assertIsNoRoundedNumber, filled, plain, withoutZeroDecimals } from './text';
 
 /** The better name first: a download may have both a supply point and a customer number. */
 export const SUPPLY_POINT_COLUMNS = [
@@ -26,10 +27,6 @@ export function parseSite(cell: string): string {
   if (SUPPLY_POINT_PATTERN.test(digits)) return asKey(digits);
 
   assertIsNoRoundedNumber(text);
-  if (/^\d{21}$/.test(digits)) {
-    throw new InputError(
-      `${quote(cell)} has 21 digits, and a supply point 22: a spreadsheet has dropped its first zero; ${MEND}`,
-    );
-  }
+  if (/^\d{21}$/.test(digits)) throw new InputError(phrase('supply-point-lost-zero', { text: quote(cell) }));
   return asKey(text);
 }

@@ -2,8 +2,7 @@ import { InputError, quote } from '#domain';
 import { LIMITS } from '../limits';
 import { overLimit } from '../refusals';
 import { detached } from './detached';
-
-export const MEND = 'export it again, and open that column as text';
+import { phrase } from './phrases';
 
 /** Without the marks by which a spreadsheet is told that a cell is text: `="007"` and `'007`. */
 export function unguarded(cell: string): string {
@@ -34,15 +33,13 @@ export function withoutZeroDecimals(text: string): string {
 }
 
 export function filled(cell: string): string {
-  if (cell === '') throw new InputError('the cell is empty');
+  if (cell === '') throw new InputError(phrase('cell-empty'));
   return cell;
 }
 
 export function assertIsNoRoundedNumber(cell: string): void {
   if (!/^\d([.,]\d+)?e\+\d\d$|^\d[.,]\d+e\d\d$|^\d{1,3}(,\d{3}){5,}$|^\d{16,}\.0+$/i.test(cell)) return;
-  throw new InputError(
-    `${quote(cell)} is what a spreadsheet makes of a long number, whose last digits it drops; ${MEND}`,
-  );
+  throw new InputError(phrase('long-number-rounded', { text: quote(cell) }));
 }
 
 /** A site or an id, fit to be kept. */
@@ -64,5 +61,5 @@ export function parseBoolean(cell: string): boolean {
   const text = plain(cell);
   if (/^(true|yes|y|1|はい|あり|有り?|[○〇◯])$/i.test(text)) return true;
   if (/^(false|no|n|0|いいえ|なし|無し?|×)$/i.test(text)) return false;
-  throw new InputError(`${quote(cell)} is neither true nor false`);
+  throw new InputError(phrase('cell-not-true-or-false', { text: quote(cell) }));
 }

@@ -1,4 +1,6 @@
-import { InputError, quote, SLOT_MINUTES } from '#domain';
+import { InputError, quote, SLOT_MINUTES, SLOTS_PER_DAY, timePhrase } from '#domain';
+import type { Localized } from '#i18n';
+import { phrase } from './phrases';
 
 export const DAY_MINUTES = 24 * 60;
 
@@ -59,7 +61,9 @@ export function parseLabel(text: string, takesHyphen: boolean): Label | undefine
   if (start !== undefined) {
     const length = end === undefined ? SLOT_MINUTES : lengthOf(start, end);
     if (length === SLOT_MINUTES) return { minutes: start, edge: 'start' };
-    throw new InputError(`${quote(text)} covers ${length} minutes, and ${onlyHalfHours(length)}`);
+    throw new InputError(
+      phrase('range-not-half-hour', { text: quote(text), minutes: length, why: onlyHalfHours(length) }),
+    );
   }
   if (end !== undefined) return { minutes: end, edge: 'end' };
 
@@ -71,14 +75,23 @@ export function parseLabel(text: string, takesHyphen: boolean): Label | undefine
 }
 
 /** Why readings of another length are refused. Give `minutes` where the length is known. */
-export function onlyHalfHours(minutes?: number): string {
-  return minutes === 60 ? 'hourly data cannot be split into half hours' : 'a reading is the use of one half hour';
+export function onlyHalfHours(minutes?: number): Localized {
+  return minutes === 60
+    ? { en: 'hourly data cannot be split into half hours', ja: '1時間値は30分値に分割できません' }
+    : { en: 'a reading is the use of one half hour', ja: '取り込めるのは30分ごとの使用量だけです' };
+}
+
+/** From 1 to 48. `cell` is what a refusal shows, if `text` was taken from it. */
+export function parseSlotCode(text: string, cell = text): number {
+  const code = /^\d\d?$/.test(text) ? Number(text) : 0;
+  if (code >= 1 && code <= SLOTS_PER_DAY) return code;
+  throw new InputError(phrase('cell-not-a-slot-code', { text: quote(cell) }));
 }
 
 export function offsetOf(zone: string): number {
   if (/^jst$/i.test(zone)) return 9 * 60;
   const [, sign, hours = '0', minutes = '0'] = /([+-])(\d\d?):?(\d\d)?$/.exec(zone) ?? [];
   const offset = Number(hours) * 60 + Number(minutes);
-  if (offset > 14 * 60) throw new InputError(`${quote(zone)} is not the offset of any time zone`);
+  if (offset > 14 * 60) throw new InputError(timePhrase('not-a-time-zone-offset', { text: quote(zone) }));
   return sign === '-' ? -offset : offset;
 }

@@ -1,20 +1,23 @@
 import { pipeline, Readable } from 'node:stream';
 import { crc32, createGunzip } from 'node:zlib';
 import { type Entry, fromRandomAccessReaderPromise, RandomAccessReader, type ZipFile } from 'yauzl';
-import { InputError, quote } from '#domain';
 import { FileError } from '../file-error';
 import { LIMITS, MOST_CHUNK_BYTES, MOST_FAULT_CHARACTERS } from '../limits';
+import { partPlace } from '../places';
 import { overLimit } from '../refusals';
 import { HeldBytes } from './held-bytes';
+import { phrase } from './phrases';
 import { assertRatio, type Sizes } from './sizes';
 import type { Bytes } from './streams';
+
+const INSIDE_GZIP = phrase('inside-gzip');
 
 export async function* gunzip(bytes: Bytes, sizes: Sizes): AsyncGenerator<Uint8Array> {
   try {
     // A failure of either stream comes out of the iteration.
     const unpacked = pipeline(bytes, createGunzip({ chunkSize: MOST_CHUNK_BYTES }), () => undefined);
     for await (const chunk of unpacked as AsyncIterable<Buffer>) {
-      sizes.addUnpacked(chunk.length, 'gzip');
+      sizes.addUnpacked(chunk.length, INSIDE_GZIP);
       yield chunk;
     }
   } catch (error) {
@@ -77,8 +80,8 @@ export async function openZip(bytes: Bytes, sizes: Sizes): Promise<ZipContents> 
 
 /** Refuses by the declared size, before a byte is unpacked. A part counts each time that it is opened. */
 function unzip(zip: ZipFile, entry: Entry, sizes: Sizes): Bytes {
-  if (entry.isEncrypted()) throw new FileError('the zip has a password; send it without');
-  const place = `part ${quote(entry.fileName)}`;
+  if (entry.isEncrypted()) throw new FileError(phrase('zip-has-password'));
+  const place = partPlace(entry.fileName);
   assertRatio(entry.uncompressedSize, entry.compressedSize, place);
   sizes.addUnpacked(entry.uncompressedSize, place);
   return bytesOf(zip, entry);
@@ -95,10 +98,13 @@ async function* bytesOf(zip: ZipFile, entry: Entry): AsyncGenerator<Uint8Array> 
   } catch (error) {
     throw damaged('zip', error);
   }
-  if (sum !== entry.crc32) throw damaged('zip', new InputError(`${entry.fileName} fails its checksum`));
+  if (sum !== entry.crc32) throw damaged('zip', new Error(`${entry.fileName} fails its checksum`));
 }
 
 function damaged(format: string, cause: unknown): FileError {
-  const detail = (cause as Error).message.slice(0, MOST_FAULT_CHARACTERS);
-  return new FileError(`the ${format} file is damaged or cut short (${detail})`);
+  const detail = {
+    en: (cause as Error).message.slice(0, MOST_FAULT_CHARACTERS),
+    ja: '圧縮または保存をやり直してください',
+  };
+  return new FileError(phrase('archive-damaged', { format, detail }));
 }

@@ -1,10 +1,12 @@
 import { Tokenizer, TokenParser, TokenType } from '@streamparser/json';
-import { InputError, parseJson } from '#domain';
+import { InputError, parseJson, validationPhrase } from '#domain';
 import { FileError } from '../file-error';
 import type { Inspection } from '../inspection';
 import { LIMITS } from '../limits';
+import { linePlace } from '../places';
 import { overLimit } from '../refusals';
 import type { TextFile } from './open-file';
+import { phrase } from './phrases';
 
 export interface JsonItem {
   readonly value: unknown;
@@ -65,7 +67,7 @@ async function* readLines(
     const lines = (unread + chunk).split('\n');
     unread = lines.pop() ?? '';
     yield lines.flatMap(read);
-    if (unread.length > LIMITS.rowCharacters) throw overLimit('rowCharacters', `line ${line + 1}`);
+    if (unread.length > LIMITS.rowCharacters) throw overLimit('rowCharacters', linePlace(line + 1));
   }
   yield read(unread);
 }
@@ -101,11 +103,11 @@ async function* readList(file: TextFile, inspection: Inspection, keepsDigits: bo
   };
   parser.onValue = ({ value, key, parent, stack }) => {
     if (typeof key === 'string' && MEANINGFUL.test(JSON.stringify({ [key]: value }))) {
-      throw new FileError('is not read beside the list; put it in each item, or give it as an option', key);
+      throw new FileError(phrase('json-field-beside-list'), key);
     }
     if (typeof key !== 'number' || (isWrapped && !isObject(value))) return;
     const name = isWrapped ? String(stack[1]?.key) : '';
-    if (name !== (list ??= name)) throw new FileError(`there are two lists, ${list} and ${name}; send one at a time`);
+    if (name !== (list ??= name)) throw new FileError(phrase('json-has-two-lists', { first: list, second: name }));
     items.push({ value, line: key });
     count = key + 1;
     // The parser would keep a list that is the value of a field.
@@ -119,17 +121,18 @@ async function* readList(file: TextFile, inspection: Inspection, keepsDigits: bo
     yield items.splice(0);
   }
   parse(() => tokenizer.end());
-  if (!parser.isEnded) throw new FileError('the JSON is cut short', inspection.placeOf(count));
+  if (!parser.isEnded) throw new FileError(phrase('json-cut-short'), inspection.placeOf(count));
 
   function parse(step: () => void): void {
     try {
       step();
     } catch (error) {
       if (error instanceof InputError) throw error;
-      throw new FileError(
-        `this is not JSON: ${(error as Error).message.replace(/ (at chunk|in state) .*/s, '')}`,
-        inspection.placeOf(count),
-      );
+      const cause = {
+        en: (error as Error).message.replace(/ (at chunk|in state) .*/s, ''),
+        ja: '括弧・引用符・カンマを確認してください',
+      };
+      throw new FileError(validationPhrase('not-json', { cause }), inspection.placeOf(count));
     }
   }
 }

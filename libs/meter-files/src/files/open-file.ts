@@ -1,8 +1,10 @@
 import { FileError } from '../file-error';
 import type { Inspection } from '../inspection';
 import { LIMITS, MOST_CHUNK_BYTES, MOST_FAULT_CHARACTERS } from '../limits';
+import { linePlace } from '../places';
 import { overLimit } from '../refusals';
 import { gunzip, openZip, type ZipContents } from './archives';
+import { phrase } from './phrases';
 import { type Bytes, peek } from './streams';
 import { decodeText } from './text';
 
@@ -22,6 +24,10 @@ const START_LENGTH = 100_000;
 /** Unwraps a file, and tells its kind by its content: names and media types are too often wrong. */
 export function openFile(bytes: Bytes, inspection: Inspection): Promise<OpenFile> {
   return unwrap(counted(bytes, inspection), inspection, []);
+}
+
+export function emptyFile(): FileError {
+  return new FileError(phrase('file-empty'));
 }
 
 async function* counted(bytes: Bytes, { sizes }: Inspection): AsyncGenerator<Uint8Array> {
@@ -48,21 +54,19 @@ async function unwrap(bytes: Bytes, inspection: Inspection, names: readonly stri
   if (magic === 'PK\x03\x04' || magic === 'PK\x05\x06') {
     return openArchive(await openZip(all, sizes), inspection, names);
   }
-  if (magic === '\xd0\xcf\x11\xe0') {
-    throw new FileError('this is an old .xls workbook, or one with a password; save it as .xlsx without one');
-  }
-  if (magic === '%PDF') throw new FileError('this is a PDF, which cannot be read as a table');
+  if (magic === '\xd0\xcf\x11\xe0') throw new FileError(phrase('file-is-old-workbook'));
+  if (magic === '%PDF') throw new FileError(phrase('file-is-pdf'));
 
   const { head: first, all: text } = await peek(decodeText(all, inspection), START_LENGTH);
   const start = first.join('').slice(0, START_LENGTH);
-  if (start.trim() === '' && start.length < START_LENGTH) throw new FileError('the file is empty');
+  if (start.trim() === '' && start.length < START_LENGTH) throw emptyFile();
   return { kind: kindOf(start.trimStart()), start, text, names: [...names, inspection.options.fileName ?? ''] };
 }
 
 function kindOf(start: string): TextFile['kind'] {
   if (/^<([?!]|[\w:-]+[\s>/])/.test(start)) return 'xml';
   const json = /^(?<before>(?:(?:```|\/\/|#).*\n\s*)*)(?:\[\s*[[{\]]|\{\s*["}])/.exec(start);
-  if (json?.groups?.before) throw new FileError('JSON may have no comment or code fence before it', 'line 1');
+  if (json?.groups?.before) throw new FileError(phrase('json-has-preamble'), linePlace(1));
   return json === null ? 'csv' : 'json';
 }
 
@@ -71,7 +75,8 @@ async function openArchive(parts: ZipContents, inspection: Inspection, names: re
   const [only, ...others] = parts;
   if (only === undefined || others.length > 0) {
     const some = [...parts.keys()].slice(0, 3).join(', ').slice(0, MOST_FAULT_CHARACTERS);
-    throw new FileError(`a zip must be an .xlsx workbook or hold one file, but this one holds ${parts.size}: ${some}`);
+    const names = { en: some, ja: some && `（${some}）` };
+    throw new FileError(phrase('zip-not-one-file', { count: parts.size, names }));
   }
   inspection.understanding.format.push('zip');
   return unwrap(only[1].open(), inspection, [only[0], ...names]);

@@ -1,3 +1,4 @@
+import type { Place } from '#domain';
 import { LIMITS, RATIO_FLOOR_BYTES } from '../limits';
 import { overLimit } from '../refusals';
 
@@ -14,7 +15,7 @@ export class Sizes {
     if (this.sentBytes > LIMITS.fileBytes) throw overLimit('fileBytes');
   }
 
-  addUnpacked(bytes: number, place: string): void {
+  addUnpacked(bytes: number, place: Place): void {
     this.unpackedBytes += bytes;
     assertRatio(this.unpackedBytes, this.sentBytes, place);
     if (this.unpackedBytes > LIMITS.fileBytes) throw overLimit('fileBytes', place);
@@ -26,7 +27,7 @@ export class Sizes {
   }
 }
 
-export function assertRatio(unpackedBytes: number, packedBytes: number, place: string): void {
+export function assertRatio(unpackedBytes: number, packedBytes: number, place: Place): void {
   if (unpackedBytes > Math.max(RATIO_FLOOR_BYTES, packedBytes * LIMITS.packingRatio)) {
     throw overLimit('packingRatio', place);
   }

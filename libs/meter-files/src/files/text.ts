@@ -3,7 +3,9 @@ import { quote } from '#domain';
 import { FileError } from '../file-error';
 import type { Inspection } from '../inspection';
 import { LIMITS } from '../limits';
+import { linePlace } from '../places';
 import { overLimit } from '../refusals';
+import { phrase } from './phrases';
 import { type Bytes, peek } from './streams';
 
 /** What a decoder leaves for bytes that are not of its encoding, and the zero bytes of binary files. */
@@ -29,10 +31,8 @@ export async function* decodeText(bytes: Bytes, notes: Notes): AsyncGenerator<st
 
     const damage = DAMAGE.some((mark) => text.includes(mark)) ? text.search(new RegExp(DAMAGE.join('|'))) : -1;
     line += countLineEnds(damage < 0 ? text : text.slice(0, damage));
-    if (damage >= 0) {
-      throw new FileError('this is not text in UTF-8, CP932 or UTF-16, or it mixes them', `line ${line}`);
-    }
-    if (line > LIMITS.rows + 1) throw overLimit('rows', `line ${LIMITS.rows + 1}`);
+    if (damage >= 0) throw new FileError(phrase('file-not-text'), linePlace(line));
+    if (line > LIMITS.rows + 1) throw overLimit('rows', linePlace(LIMITS.rows + 1));
     notes.sizes.characters += text.length;
     yield text;
   }
@@ -95,7 +95,7 @@ function decoderFor(encoding: string): InstanceType<typeof TextDecoder> {
   try {
     return new TextDecoder(/^(cp|ms|windows-?)932$/i.test(encoding) ? CP932 : encoding);
   } catch {
-    throw new FileError(`the declared encoding ${quote(encoding)} is unknown`, 'line 1');
+    throw new FileError(phrase('encoding-unknown', { encoding: quote(encoding) }), linePlace(1));
   }
 }
 

@@ -1,6 +1,8 @@
 import { SaxesParser } from 'saxes';
 import { FileError } from '../file-error';
+import { linePlace } from '../places';
 import { overLimit } from '../refusals';
+import { phrase } from './phrases';
 import { XmlLoad } from './xml-load';
 
 export interface XmlElement {
@@ -28,7 +30,7 @@ export async function* readXml(
   const parser = new SaxesParser();
   const closed: XmlElement[] = [];
   const load = new XmlLoad((limit) => {
-    throw overLimit(limit, `line ${parser.line}`);
+    throw overLimit(limit, linePlace(parser.line));
   });
   let current: XmlElement | undefined;
 
@@ -56,7 +58,8 @@ export async function* readXml(
     current = parent;
   });
   parser.on('error', ({ message }) => {
-    throw new FileError(`the XML is damaged or cut short: ${message.replace(/^[\d:]+ /, '')}`, `line ${parser.line}`);
+    const detail = { en: message.replace(/^[\d:]+ /, ''), ja: '元のファイルを取得し直してください' };
+    throw new FileError(phrase('xml-damaged', { detail }), linePlace(parser.line));
   });
 
   let [tail, length] = ['', 0];
@@ -67,8 +70,10 @@ export async function* readXml(
     const declaration = DECLARATION.exec(searched);
     if (declaration !== null) {
       parser.write(searched.slice(tail.length, declaration.index));
-      const what = declaration[1] === 'DOCTYPE' ? 'a DOCTYPE' : 'an ENTITY declaration';
-      throw new FileError(`XML with ${what} is not read; remove it`, `line ${parser.line}`);
+      throw new FileError(
+        phrase(declaration[1] === 'DOCTYPE' ? 'xml-has-doctype' : 'xml-has-entity'),
+        linePlace(parser.line),
+      );
     }
     tail = searched.slice(-LONGEST_DECLARATION);
 

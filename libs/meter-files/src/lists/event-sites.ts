@@ -4,6 +4,7 @@ import { plain } from '../cells/text';
 import type { Bytes } from '../files/streams';
 import type { Inspection } from '../inspection';
 import { EVENT_ID_COLUMNS, readList } from './named-columns';
+import { phrase } from './phrases';
 
 /** For each event, its listed sites and the place that lists each. */
 export type EventSites = ReadonlyMap<string, ReadonlyMap<string, Place>>;
@@ -20,7 +21,7 @@ export async function readEventSites(
     const site = columns.cell('site', parseSite);
     const sitesOfEvent = columns.cell('event', (id) => {
       const sites = sitesByEvent.get(plain(id));
-      if (sites === undefined) throw new InputError(`the events file has no event ${quote(id)}`);
+      if (sites === undefined) throw new InputError(phrase('event-not-in-file', { eventId: quote(id) }));
       return sites;
     });
     const assertCounts = columns.guard(isNoAcceptance);

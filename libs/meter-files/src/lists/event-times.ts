@@ -7,6 +7,7 @@ import {
   placeSlot,
   quote,
   SLOTS_PER_DAY,
+  timePhrase,
 } from '#domain';
 import { FileError } from '../file-error';
 import { holdsDates } from '../readings/stamp-columns';
@@ -14,6 +15,7 @@ import { stampReader } from '../readings/stamps';
 import { findOffset, JAPAN_OFFSET_MINUTES } from '../readings/time-zone';
 import type { CellOf } from '../tables/header';
 import type { NamedColumns } from './named-columns';
+import { phrase } from './phrases';
 
 /** Start and end may be times of the row's date, or have dates and offsets of their own. */
 export function eventTimeReader(columns: NamedColumns<'date' | 'start' | 'end'>): CellOf<EventTime> {
@@ -21,7 +23,7 @@ export function eventTimeReader(columns: NamedColumns<'date' | 'start' | 'end'>)
   const [start, end] = [columns.indexOf('start'), columns.indexOf('end')];
   const date = !columns.has('date') && holdsDates(table, start) ? undefined : columns.indexOf('date');
   if (date !== undefined && findOffset(table, [start, end]) !== JAPAN_OFFSET_MINUTES) {
-    throw new FileError("events' times must be Japan time");
+    throw new FileError(phrase('event-times-not-japanese'));
   }
 
   const tickReader = (time: number): CellOf<number> => {
@@ -30,8 +32,9 @@ export function eventTimeReader(columns: NamedColumns<'date' | 'start' | 'end'>)
       const { tick, edge, writtenTick } = stampOf(row);
       const isTime = edge === undefined || (edge === 'end' && writtenTick % SLOTS_PER_DAY === 0);
       if (Number.isInteger(tick) && isTime) return tick;
-      const why = isTime ? 'is not on the half hour' : 'is a range, and not one time';
-      throw new InputError(`${quote(row.cells[time]?.trim() ?? '')} ${why}`, `column ${table.header.nameOf(time)}`);
+      const text = quote(row.cells[time]?.trim() ?? '');
+      const reason = isTime ? timePhrase('off-the-half-hour', { text }) : phrase('time-is-a-range', { text });
+      throw new InputError(reason, table.header.placeOf(time));
     };
   };
   const [startOf, endOf] = [tickReader(start), tickReader(end)];
@@ -41,7 +44,7 @@ export function eventTimeReader(columns: NamedColumns<'date' | 'start' | 'end'>)
     // As an end, midnight can only be the day's last.
     const endSlot = endOf(row) - day * SLOTS_PER_DAY || SLOTS_PER_DAY;
     if (endSlot < 0 || endSlot > SLOTS_PER_DAY) {
-      throw new InputError('is on another day than the start, in Japan', 'end');
+      throw new InputError(phrase('event-ends-on-other-day'), 'end');
     }
     return parseEventTime({ date: formatDay(day), start: formatSlotBoundary(slot), end: formatSlotBoundary(endSlot) });
   };

@@ -10,7 +10,7 @@ import {
   type Program,
   quote,
 } from '#domain';
-import { inLanguage } from '#i18n';
+import type { Phrase } from '#i18n';
 import { DATE_COLUMNS } from '../cells/dates';
 import { Numbers } from '../cells/numbers';
 import { asKey, filled, plain } from '../cells/text';
@@ -20,12 +20,16 @@ import type { Inspection } from '../inspection';
 import type { CellOf } from '../tables/header';
 import { eventTimeReader } from './event-times';
 import { EVENT_ID_COLUMNS, type NamedColumns, readList } from './named-columns';
+import { phrase } from './phrases';
 
 export interface ListedEvent extends DemandEvent {
   readonly id: string;
   readonly unitPrice: string;
   readonly place: Place;
 }
+
+/** To a row's price. */
+type Objection = Readonly<{ place: Place; objection: Phrase }>;
 
 const COLUMNS = {
   id: [...EVENT_ID_COLUMNS, 'id'],
@@ -39,7 +43,7 @@ type Columns = NamedColumns<keyof typeof COLUMNS>;
 
 /** Reads `event_id,date,start,end,direction,unit_price`, checked against a program. A repeated row counts once. */
 export async function readEvents(bytes: Bytes, inspection: Inspection, program: Program): Promise<ListedEvent[]> {
-  const objections: string[] = [];
+  const objections: Objection[] = [];
 
   const rows = await readList(bytes, inspection, COLUMNS, 'events', (columns) => {
     const id = columns.cell('id', (cell) => asKey(filled(plain(cell))));
@@ -58,22 +62,20 @@ export async function readEvents(bytes: Bytes, inspection: Inspection, program: 
         unitPrice,
         place: inspection.placeOf(row.line),
       };
-      if (objection !== undefined) objections.push(`${inLanguage(event.place, 'en')}: ${objection.en}`);
+      if (objection !== undefined) objections.push({ place: event.place, objection });
       return event;
     };
   });
 
   const events = withoutRepeats(rows);
-  const [objection, ...others] = objections;
-  if (objection !== undefined) {
-    inspection.warn(
-      `${objection}; its own price is used${others.length === 0 ? '' : `, here and on ${others.length} more ${others.length === 1 ? 'line' : 'lines'}`}`,
-    );
-  }
+  const [first] = objections;
+  if (first !== undefined) inspection.warn(warningOf(first, objections.length - 1));
   events.forEach((event, index) => {
     const earlier = events.find((other, otherIndex) => otherIndex < index && overlap(other, event));
     if (earlier !== undefined) {
-      inspection.warn(`${inLanguage(event.place, 'en')}: ${event.id} overlaps ${earlier.id}, and both are counted`);
+      inspection.warn(
+        phrase('listed-events-overlap', { place: event.place, eventId: event.id, earlierId: earlier.id }),
+      );
     }
   });
   return events;
@@ -89,6 +91,12 @@ export async function readEventDays(bytes: Bytes, inspection: Inspection): Promi
     };
   });
   return new Set(days);
+}
+
+function warningOf(first: Objection, more: number): Phrase {
+  if (more === 0) return phrase('listed-price-not-used', first);
+  const others = { en: `${more} more ${more === 1 ? 'line' : 'lines'}`, ja: `${more}行` };
+  return phrase('listed-prices-not-used', { ...first, others });
 }
 
 function isCancellation(cell: string, heading: string): boolean {
@@ -107,7 +115,7 @@ function priceReader(columns: Columns, program: Program): CellOf<Pricing> {
   const index = columns.indexOf('price');
   const heading = plain(`${columns.table.header.nameOf(index)} ${columns.table.subHeader?.cells[index] ?? ''}`).trim();
   if (/\/ ?(?!kwh)[\d.]*[km]?wh?|[銭$€£]|usd|eur/i.test(heading)) {
-    throw new FileError(`a price is in yen or points for one kWh, but this one is headed ${quote(heading)}`);
+    throw new FileError(phrase('price-not-per-kwh', { heading: quote(heading) }));
   }
 
   const numbers = new Numbers(columns.table, [index]);
@@ -124,10 +132,7 @@ function withoutRepeats(rows: readonly ListedEvent[]): ListedEvent[] {
     const earlier = events.get(row.id);
     if (earlier === undefined) events.set(row.id, row);
     else if (JSON.stringify({ ...row, place: earlier.place }) !== JSON.stringify(earlier)) {
-      throw new InputError(
-        `${inLanguage(earlier.place, 'en')} gives the id ${quote(row.id)} to another event`,
-        row.place,
-      );
+      throw new InputError(phrase('event-id-repeated', { earlier: earlier.place, eventId: quote(row.id) }), row.place);
     }
   }
   return [...events.values()];

@@ -4,7 +4,9 @@ import { parseSite, SITE_COLUMNS } from '../cells/sites';
 import { parseBoolean, parseId, unlessEmpty } from '../cells/text';
 import type { Bytes } from '../files/streams';
 import type { Inspection } from '../inspection';
+import { columnPlace } from '../places';
 import { CONTRACT_ID_COLUMNS, CUSTOMER_ID_COLUMNS, readList } from './named-columns';
+import { phrase } from './phrases';
 
 /** A supply contract and its time in a program. An end is the first day without it. */
 export interface ListedMember {
@@ -68,8 +70,7 @@ export function readMembers(bytes: Bytes, inspection: Inspection): Promise<Liste
 
 function inOrder(member: ListedMember): ListedMember {
   const { supplyStart, supplyEnd = Infinity, memberStart, memberEnd = Infinity } = member;
-  const reason = 'must be after the start: it is the first day without';
-  if (supplyEnd <= supplyStart) throw new InputError(reason, 'column supply_end');
-  if (memberEnd <= memberStart) throw new InputError(reason, 'column member_end');
+  if (supplyEnd <= supplyStart) throw new InputError(phrase('end-not-after-start'), columnPlace('supply_end'));
+  if (memberEnd <= memberStart) throw new InputError(phrase('end-not-after-start'), columnPlace('member_end'));
   return member;
 }

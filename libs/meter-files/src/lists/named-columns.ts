@@ -6,8 +6,10 @@ import type { Inspection } from '../inspection';
 import { LIMITS } from '../limits';
 import { overLimit, type RefusingLimit } from '../refusals';
 import type { CellOf } from '../tables/header';
+import { readTables } from '../tables/read-tables';
 import type { Row } from '../tables/sheet';
-import { readTables, type Table } from '../tables/table';
+import type { Table } from '../tables/table';
+import { phrase } from './phrases';
 
 /** Each column's names. The first is the one that messages use. */
 type ColumnNames<Field extends string> = Record<Field, readonly [string, ...string[]]>;
@@ -49,7 +51,7 @@ export class NamedColumns<Field extends string> {
     const guards = header.keys.map((key, index) =>
       header.column(index, (cell) => {
         if (own.includes(index) || !speaksAgainst(plain(cell).toLowerCase(), key)) return;
-        throw new InputError(`says ${quote(cell)}, but every row of this file counts; remove the row, or the column`);
+        throw new InputError(phrase('row-does-not-count', { text: quote(cell) }));
       }),
     );
     return (row) => guards.map((guard) => guard(row));

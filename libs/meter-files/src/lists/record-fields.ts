@@ -5,6 +5,7 @@ import type { Numbers } from '../cells/numbers';
 import { parseSite, SUPPLY_POINT_COLUMNS } from '../cells/sites';
 import { parseBoolean, parseId, plain, unguarded } from '../cells/text';
 import { CONTRACT_ID_COLUMNS, CUSTOMER_ID_COLUMNS } from './named-columns';
+import { phrase } from './phrases';
 
 type Kind = 'supply-point' | 'id' | 'date' | 'decimal' | 'integer' | 'boolean' | 'choice' | 'code' | 'text';
 
@@ -81,6 +82,7 @@ export function parserFor({ kind }: RecordField, dates: Dates, numbers: Numbers)
 }
 
 function parseInteger(cell: string): number {
-  if (!/^\d{1,9}(\.0+)?$/.test(plain(cell))) throw new InputError(`${quote(cell)} is not a whole number`);
+  if (!/^\d{1,9}(\.0+)?$/.test(plain(cell)))
+    throw new InputError(phrase('cell-not-a-whole-number', { text: quote(cell) }));
   return Number(plain(cell));
 }

@@ -1,5 +1,5 @@
 import type { z } from 'zod';
-import { at, check, InputError, parseInput, type Place, quote } from '#domain';
+import { at, check, InputError, parseInput, type Place } from '#domain';
 import { Dates } from '../cells/dates';
 import { detached } from '../cells/detached';
 import { Numbers } from '../cells/numbers';
@@ -10,9 +10,13 @@ import { openFile } from '../files/open-file';
 import type { Bytes } from '../files/streams';
 import { Inspection } from '../inspection';
 import { LIMITS } from '../limits';
-import { overLimit } from '../refusals';
+import { columnPlace } from '../places';
+import { overLimit, withRemedy } from '../refusals';
 import { keyOf } from '../tables/header';
-import { readTables, type RowReader, type Table } from '../tables/table';
+import { readTables } from '../tables/read-tables';
+import type { RowReader, Table } from '../tables/table';
+import { quoteHeading } from '../tables/unreadable-cells';
+import { phrase } from './phrases';
 import { columnOf, fieldsOf, parserFor, type RecordField } from './record-fields';
 
 interface PlacedRecord<Value> {
@@ -20,6 +24,7 @@ interface PlacedRecord<Value> {
   readonly place: Place;
 }
 
+const REMOVE_SHEET = { en: 'remove it from the workbook', ja: 'このシートをブックから削除してください' };
 const REMARKS = /^(remarks?|notes?|memo|comments?|no|備考|メモ|コメント|摘要|)$/;
 
 /**
@@ -59,7 +64,7 @@ async function* recordsIn<Value>(bytes: Bytes, schema: z.ZodType<Value>): AsyncG
   });
   // Records come without a report, so a warning would reach nobody, and a sheet of contracts must not go missing unseen.
   const [unread] = inspection.warnings;
-  if (unread !== undefined) throw new FileError(`${unread.en}; remove it from the workbook`);
+  if (unread !== undefined) throw new FileError(withRemedy(unread, REMOVE_SHEET));
 }
 
 function openRecords<Value>(
@@ -78,7 +83,7 @@ function openRecords<Value>(
   );
   if (unknown !== undefined) {
     throw new FileError(
-      `the column ${quote(unknown)} is none of ${fields.map(({ columns }) => columns[0]).join(', ')}`,
+      phrase('column-unknown', { column: quoteHeading(unknown), columns: fields.map(({ columns }) => columns[0]) }),
     );
   }
 
@@ -95,7 +100,7 @@ function openRecords<Value>(
     read(row) {
       const cells = readers.map(([name, cellOf]) => [name, cellOf(row)] as const);
       const { value, faults } = check(schema, Object.fromEntries(cells.filter(([, cell]) => cell !== undefined)));
-      if (faults[0] !== undefined) throw new InputError(faults[0].reason, `column ${columnOf(faults[0].place)}`);
+      if (faults[0] !== undefined) throw new InputError(faults[0].reason, columnPlace(columnOf(faults[0].place)));
       return { value: value as Value, place: inspection.placeOf(row.line) };
     },
   };

@@ -1,5 +1,7 @@
 import { FileError } from '../file-error';
 import type { Table } from '../tables/table';
+import type { ColumnRole } from '../understanding';
+import { phrase } from './phrases';
 
 /** A column that the sender has named, by its heading or by its number. */
 export function chosenColumn(
@@ -13,18 +15,22 @@ export function chosenColumn(
   const index =
     exact >= 0 && exact === header.names.lastIndexOf(name.trim()) ? exact : (header.find([name]) ?? byNumber);
   if (index !== undefined) return index;
-  throw new FileError(`${inspection.spell(option, name)} is none of the columns ${header.list()}`);
+  throw new FileError(
+    phrase('chosen-column-missing', { option: inspection.spell(option, name), columns: header.list() }),
+  );
 }
 
 /** Records which column was taken for what. */
 export function noteColumns(
   { header, inspection }: Table,
-  taken: Record<string, number | undefined>,
+  taken: Partial<Record<ColumnRole, number | undefined>>,
   slots: readonly number[] = [],
 ): void {
-  const used = Object.entries(taken).flatMap(([role, index]) => (index === undefined ? [] : [{ role, index }]));
+  const used = Object.entries(taken).flatMap(([role, index]) =>
+    index === undefined ? [] : [{ role: role as ColumnRole, index }],
+  );
   const isIgnored = (name: string, index: number): boolean =>
     name !== '' && !slots.includes(index) && !used.some((each) => each.index === index);
-  inspection.understanding.columns = Object.fromEntries(used.map(({ role, index }) => [role, header.nameOf(index)]));
+  inspection.understanding.columns = used.map(({ role, index }) => ({ role, column: header.nameOf(index) }));
   inspection.understanding.ignoredColumns = header.names.filter(isIgnored).slice(0, 100);
 }

@@ -11,13 +11,13 @@ import {
   type Slot,
   SLOTS_PER_DAY,
 } from '#domain';
-import { fromLegacy, inLanguage } from '#i18n';
 import { onlyHalfHours } from '../cells/times';
 import { FileError } from '../file-error';
 import type { Inspection } from '../inspection';
 import { LIMITS, MOST_EXAMPLES } from '../limits';
 import { overLimit } from '../refusals';
 import { noteOn, type RowNote } from '../row-note';
+import { phrase } from './phrases';
 import type { ReadingRun } from './reading-run';
 
 export interface SiteDay {
@@ -85,7 +85,7 @@ export class DayCollector {
     if (!isHourly(wh)) return;
     const firstSlot = wh.findIndex((each) => each !== MISSING);
     throw new FileError(
-      `${site} has a reading only every hour on ${formatDay(day)}, and ${onlyHalfHours(60)}`,
+      phrase('day-is-hourly', { site, date: formatDay(day), why: onlyHalfHours(60) }),
       this.inspection.placeOf(lineOf(collected, firstSlot)),
     );
   }
@@ -112,19 +112,28 @@ export class DayCollector {
   private addAgain(collected: CollectedDay, slot: Slot, wh: number, line: number): InputError | undefined {
     const { inspection, repeats } = this;
     const earlierWh = itemAt(collected.wh, slot);
-    const earlier = (): string => inLanguage(inspection.placeOf(lineOf(collected, slot)), 'en');
+    const earlierLine = lineOf(collected, slot);
     if (wh === earlierWh) {
       repeats.count += 1;
       if (repeats.first.length < MOST_EXAMPLES && repeats.first.at(-1)?.line !== line) {
-        repeats.first.push({ line, ...noteOn(inspection.placeOf(line), fromLegacy(`repeats ${earlier()}`)) });
+        const reason = phrase('reading-repeated', { earlier: inspection.placeOf(earlierLine) });
+        repeats.first.push({ line, ...noteOn(inspection.placeOf(line), reason) });
       }
       return undefined;
     }
 
     collected.wh[slot] = DISPUTED;
-    const reading = `${collected.site} has ${formatWhAsKwh(wh)} kWh at ${formatSlotStart(collected.day, slot)}`;
-    const rival = earlierWh === DISPUTED ? 'is disputed already' : `gives ${formatWhAsKwh(earlierWh)} kWh`;
-    return new InputError(`${reading}, but ${earlier()} ${rival}`);
+    const reading = {
+      site: collected.site,
+      kwh: formatWhAsKwh(wh),
+      time: formatSlotStart(collected.day, slot),
+      earlier: inspection.placeOf(earlierLine),
+    };
+    return new InputError(
+      earlierWh === DISPUTED
+        ? phrase('reading-already-disputed', reading)
+        : phrase('readings-differ', { ...reading, earlierKwh: formatWhAsKwh(earlierWh) }),
+    );
   }
 }
 

@@ -1,8 +1,10 @@
 import { formatSlotStart, SLOTS_PER_DAY } from '#domain';
+import type { Phrase } from '#i18n';
 import type { Edge } from '../cells/times';
 import type { FileError } from '../file-error';
 import type { Inspection } from '../inspection';
 import { Midnights } from './midnights';
+import { phrase } from './phrases';
 import type { StampColumns } from './stamp-columns';
 import type { Stamp } from './stamps';
 
@@ -33,7 +35,7 @@ export class Labels {
     this.edge = known ?? first.edge ?? (slotOf(first.earliest?.tick ?? 0) === 1 ? 'end' : 'start');
     this.isProved = known !== undefined;
     inspection.understanding.labels =
-      kind === 'code' ? 'by code' : kind === 'time' && shown === 'start' ? 'by range' : `by ${this.edge}`;
+      kind === 'code' ? 'code' : kind === 'time' && shown === 'start' ? 'range' : this.edge;
     if (known !== 'start') {
       this.midnights = new Midnights(sample.map(({ site, writtenTick }) => ({ site, tick: writtenTick })));
     }
@@ -44,12 +46,12 @@ export class Labels {
     if (stamp.edge === 'start') return stamp.tick;
     if (this.midnights?.endsItsDate(site, stamp.writtenTick) === true && stamp.edge === undefined) {
       if (this.isProved) return stamp.tick + SLOTS_PER_DAY - 1;
-      throw this.unclear("00:00 follows the other times of its date, so it may be that day's end");
+      throw this.unclear(phrase('midnight-may-end-day'));
     }
     if (!this.isProved) {
       this.span.add(stamp);
       if (stamp.edge === 'end' && this.edge === 'start') {
-        throw this.unclear('24:00 is an end, but the first rows looked like starts');
+        throw this.unclear(phrase('end-among-starts'));
       }
       this.isProved = stamp.edge === 'end';
     }
@@ -60,14 +62,12 @@ export class Labels {
   finish(): void {
     const { earliest, latest, edge } = this.span;
     if (this.isProved || earliest === undefined || latest === undefined) return;
-    const range = `the times run from ${formatSlotStart(0, earliest.tick)} to ${formatSlotStart(0, latest.tick)}`;
-    if (edge !== this.edge) {
-      throw this.unclear(`${range}, which does not show whether each starts or ends its half hour`);
-    }
-    if (edge === 'end') this.inspection.warn(`${range}, so each is read as the end of its half hour`);
+    const range = { first: formatSlotStart(0, earliest.tick), last: formatSlotStart(0, latest.tick) };
+    if (edge !== this.edge) throw this.unclear(phrase('labels-unclear', range));
+    if (edge === 'end') this.inspection.warn(phrase('times-read-as-ends', range));
   }
 
-  private unclear(what: string): FileError {
+  private unclear(what: Phrase): FileError {
     return this.inspection.unclear(what, 'labels', ['start', 'end']);
   }
 }

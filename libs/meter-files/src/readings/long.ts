@@ -1,4 +1,4 @@
-import { InputError, placeSlot, quote, SLOT_MINUTES, SLOTS_PER_DAY } from '#domain';
+import { InputError, placeSlot, quote, SLOT_MINUTES, SLOTS_PER_DAY, timePhrase } from '#domain';
 import { onlyHalfHours } from '../cells/times';
 import type { CellOf } from '../tables/header';
 import type { Row } from '../tables/sheet';
@@ -6,6 +6,7 @@ import type { RowReader, Table } from '../tables/table';
 import { noteColumns } from './columns';
 import { assertIsHalfHourly, FinerRows } from './frequency';
 import { Labels, type SiteStamp } from './labels';
+import { phrase } from './phrases';
 import type { ReadingRun } from './reading-run';
 import { findSite } from './site-column';
 import type { SiteKeys } from './site-keys';
@@ -22,7 +23,7 @@ export function openLong(table: Table, sites: SiteKeys): RowReader<ReadingRun> {
   const value = findValueColumn(table);
   const site = findSite(table, sites);
   const { date, time, end, kind } = columns;
-  inspection.understanding.layout = 'a row for each half hour';
+  inspection.understanding.layout = phrase('layout-long');
   noteColumns(table, { site: site.index, date, time, end, value: value.index });
 
   const values = readingsIn(table, [value.index], value.isEnergy);
@@ -40,18 +41,18 @@ export function openLong(table: Table, sites: SiteKeys): RowReader<ReadingRun> {
     sample.filter(({ tick }) => Number.isInteger(tick)),
   );
   const finerRows = new FinerRows();
+  const timeIn = (row: Row): { text: string } => ({ text: quote(row.cells[time]?.trim() ?? '') });
 
   function startOf(row: Row, key: string): number {
     const stamp = stampOf(row);
-    const refuse = (why: string): never => {
-      throw new InputError(`${quote(row.cells[time]?.trim() ?? '')} ${why}`, `column ${header.nameOf(time)}`);
-    };
     if (!Number.isInteger(stamp.tick)) {
       finerRows.note(key, stamp.tick);
-      refuse('is not on the half hour');
+      throw new InputError(timePhrase('off-the-half-hour', timeIn(row)), header.placeOf(time));
     }
     assertLength?.(row, stamp);
-    return labels.startOf(key, stamp) ?? refuse('starts no half hour, and the others are labelled by their start');
+    const start = labels.startOf(key, stamp);
+    if (start === undefined) throw new InputError(phrase('time-starts-no-slot', timeIn(row)), header.placeOf(time));
+    return start;
   }
 
   return {
@@ -93,8 +94,8 @@ function lengthCheckOf(table: Table, columns: StampColumns): ((row: Row, start: 
     // Some give the last minute, 00:29, and not the end.
     if (minutes === SLOT_MINUTES || minutes === SLOT_MINUTES - 1) return;
     throw new InputError(
-      `the row covers ${minutes} minutes, and ${onlyHalfHours(minutes)}`,
-      `column ${table.header.nameOf(end)}`,
+      phrase('row-not-half-hour', { minutes, why: onlyHalfHours(minutes) }),
+      table.header.placeOf(end),
     );
   };
 }

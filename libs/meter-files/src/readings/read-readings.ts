@@ -4,9 +4,11 @@ import { openFile } from '../files/open-file';
 import type { Bytes } from '../files/streams';
 import type { Inspection } from '../inspection';
 import type { Header } from '../tables/header';
-import { type Layout, readTables } from '../tables/table';
+import { readTables } from '../tables/read-tables';
+import type { Layout } from '../tables/table';
 import { readGridMessage } from './grid/message';
 import { openLong } from './long';
+import { phrase } from './phrases';
 import type { ReadingRun } from './reading-run';
 import { type AssertSite, SiteKeys } from './site-keys';
 import { hasTimeColumn } from './stamp-columns';
@@ -34,8 +36,9 @@ export async function* readReadings(
     hasRows ||= runs.length > 0;
     yield runs;
   }
-  if (!hasRows && inspection.badRows.length > 0) inspection.refuseForBadRows('every row is bad');
-  if (!hasRows) inspection.warn('the file holds no readings');
+  if (hasRows) return;
+  inspection.refuseIfAnyRowIsBad();
+  inspection.warn(phrase('file-has-no-readings'));
 }
 
 function layoutFor({ options }: Inspection, sites: SiteKeys): Layout<ReadingRun> {

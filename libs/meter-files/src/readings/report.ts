@@ -1,8 +1,11 @@
 import { z } from 'zod';
 import { READING_RANKS } from '#domain';
-import { phraseSchema } from '#i18n';
+import { type Phrase, phraseSchema } from '#i18n';
+import { DATE_ORDERS } from '../cells/dates';
 import { MOST_EXAMPLES } from '../limits';
 import type { RowNote } from '../row-note';
+import type { Understanding } from '../understanding';
+import { phrase } from './phrases';
 
 const optionalPhrase = phraseSchema.optional();
 const row = z.object({
@@ -60,4 +63,25 @@ export type FileReport = z.infer<typeof fileReportSchema>;
 
 export function toReportedRow({ place, reason }: RowNote): z.infer<typeof row> {
   return { place: place.en, placePhrase: place, reason: reason.en, reasonPhrase: reason };
+}
+
+export function reportUnderstanding(understanding: Understanding): Pick<FileReport, 'format'> & Partial<FileReport> {
+  const { delimiter, layout, columns, labels, unit, dateOrder, decimalMark, ...names } = understanding;
+  return {
+    ...names,
+    ...(columns && {
+      columns: Object.fromEntries(columns.map(({ role, column }) => [role, column])),
+      columnPhrases: columns.map(({ role, column }) => phrase(`${role}-column`, { column })),
+    }),
+    ...inBothFields('delimiter', delimiter && phrase(`delimiter-${delimiter}`)),
+    ...inBothFields('layout', layout),
+    ...inBothFields('labels', labels && phrase(`labelled-by-${labels}`)),
+    ...inBothFields('unit', unit),
+    ...inBothFields('dateOrder', dateOrder && phrase('dates-in-order', { order: DATE_ORDERS[dateOrder] })),
+    ...inBothFields('decimalMark', decimalMark && phrase('decimal-comma')),
+  };
+}
+
+function inBothFields(field: keyof Understanding, said: Phrase | undefined): Partial<FileReport> {
+  return said === undefined ? {} : { [field]: said.en, [`${field}Phrase`]: said };
 }

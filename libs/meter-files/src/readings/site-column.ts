@@ -2,10 +2,12 @@ import { SUPPLY_POINT_PATTERN } from '#domain';
 import { METER_COLUMNS } from '../cells/sites';
 import { plain } from '../cells/text';
 import { FileError } from '../file-error';
+import { ANY } from '../option-names';
 import type { CellOf } from '../tables/header';
 import type { Row } from '../tables/sheet';
 import type { Table } from '../tables/table';
 import { chosenColumn } from './columns';
+import { phrase } from './phrases';
 import type { SiteKeys } from './site-keys';
 
 interface SiteColumn {
@@ -29,15 +31,16 @@ export function findSite(table: Table, sites: SiteKeys): SiteColumn {
   const site = inTitle === undefined ? sites.only : sites.parse(inTitle);
   if (site === undefined) {
     throw new FileError(
-      `no column is known to hold the site, as supply_point would, among ${header.list()}; ` +
-        `give ${inspection.spell('site', 'SITE')} if the file is of one site, or ${inspection.spell('siteColumn', 'NAME')}`,
+      phrase('site-column-unknown', {
+        columns: header.list(),
+        siteOption: inspection.spell('site', ANY.site),
+        columnOption: inspection.spell('siteColumn', ANY.column),
+      }),
     );
   }
   function objectionTo({ cells }: Row): FileError | undefined {
     const other = supplyPointsIn(cells).find((each) => each !== (inTitle ?? site));
-    return other === undefined
-      ? undefined
-      : new FileError(`a second table starts here, of ${other}; send it as a file of its own`);
+    return other === undefined ? undefined : new FileError(phrase('second-site-table', { site: other }));
   }
   return { index, siteOf: () => site, objectionTo };
 }

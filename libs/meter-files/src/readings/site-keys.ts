@@ -2,7 +2,10 @@ import { at, InputError } from '#domain';
 import { parseSite } from '../cells/sites';
 import { FileError } from '../file-error';
 import type { Inspection } from '../inspection';
+import { ANY } from '../option-names';
+import { withRemedy } from '../refusals';
 import { isTotalLabel } from '../tables/other-rows';
+import { phrase } from './phrases';
 
 /** Throws an input error for a site key that the caller cannot take. */
 export type AssertSite = (site: string) => void;
@@ -19,12 +22,12 @@ export class SiteKeys {
     private readonly assertSite?: AssertSite,
   ) {
     const { site } = inspection.options;
-    this.only = at(inspection.spell('site'), () => {
+    this.only = at(inspection.placeOfOption('site'), () => {
       if (site?.includes('=') !== true) return site && this.parse(site);
       for (const pair of site.split(',')) {
         const [old = '', replacement = ''] = pair.split('=');
         if (old === '' || replacement === '') {
-          throw new InputError('expected one site, or pairs such as OLD=NEW,OLD=NEW');
+          throw new InputError(phrase('site-option-malformed'));
         }
         this.replacements.set(parseSite(old), this.check(parseSite(replacement)));
       }
@@ -36,13 +39,11 @@ export class SiteKeys {
     // A site's rows mostly follow each other.
     if (cell === this.last?.cell) return this.last.site;
     const key = parseSite(cell);
-    if (!/^\d+$/.test(key) && isTotalLabel(key)) throw new InputError('a total is no site');
+    if (!/^\d+$/.test(key) && isTotalLabel(key)) throw new InputError(phrase('total-is-no-site'));
     const site = this.replacements.get(key) ?? this.check(key);
     if (this.only !== undefined && site !== this.only) {
-      const { inspection } = this;
-      throw new FileError(
-        `the file names its own site; to replace it, give ${inspection.spell('site', `${key}=${this.only}`)}`,
-      );
+      const option = this.inspection.spell('site', `${key}=${this.only}`);
+      throw new FileError(phrase('file-names-own-site', { option }));
     }
     this.last = { cell, site };
     return site;
@@ -53,7 +54,8 @@ export class SiteKeys {
       this.assertSite?.(site);
     } catch (error) {
       if (!(error instanceof InputError)) throw error;
-      throw new InputError(`${error.reason.en}; ${this.inspection.spell('site', 'OLD=NEW')} replaces a key`);
+      const { en, ja } = this.inspection.spell('site', ANY.replacement);
+      throw new InputError(withRemedy(error.reason, { en: `${en} replaces a key`, ja: `${ja}で置き換えられます` }));
     }
     return site;
   }

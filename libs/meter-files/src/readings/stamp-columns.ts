@@ -2,9 +2,11 @@ import { SLOTS_PER_DAY } from '#domain';
 import { DATE_COLUMNS, Dates } from '../cells/dates';
 import { plain, withoutZeroDecimals } from '../cells/text';
 import type { Edge } from '../cells/times';
+import { ANY } from '../option-names';
 import { type Header, keyOf } from '../tables/header';
 import type { Table } from '../tables/table';
 import { chosenColumn } from './columns';
+import { phrase } from './phrases';
 
 /** Where a row of the long layout says when it is. */
 export interface StampColumns {
@@ -71,11 +73,7 @@ export function findStampColumns(table: Table): StampColumns {
     unnamed ??
     all.find(({ kind }) => kind)?.index;
   if (time === undefined) {
-    throw inspection.unclear(
-      `no column is known to hold the time, as start or 日時 would, among ${header.list()}`,
-      'timeColumn',
-      ['NAME'],
-    );
+    throw inspection.unclear(phrase('time-column-unknown', { columns: header.list() }), 'timeColumn', [ANY.column]);
   }
 
   const kind = kindOfColumn(table, time);
@@ -93,11 +91,7 @@ export function findDateColumn(table: Table): number {
   const { header, inspection } = table;
   const [only, other] = header.names.flatMap((_, index) => (holdsDates(table, index) ? index : []));
   if (only !== undefined && other === undefined && /日|date|day|^$/i.test(header.keys[only] ?? '')) return only;
-  throw inspection.unclear(
-    `no column is known to hold the date, as date or 年月日 would, among ${header.list()}`,
-    'dateColumn',
-    ['NAME'],
-  );
+  throw inspection.unclear(phrase('date-column-unknown', { columns: header.list() }), 'dateColumn', [ANY.column]);
 }
 
 function kindOfColumn(table: Table, index: number): StampColumns['kind'] {

@@ -2,10 +2,20 @@ import { type Day, formatDay, InputError, parseDay, quote, SLOT_MINUTES, SLOTS_P
 import { once, remembering } from '../cells/caches';
 import { Dates } from '../cells/dates';
 import { filled, plain, withoutZeroDecimals } from '../cells/text';
-import { DAY_MINUTES, type Edge, type Label, lengthOf, onlyHalfHours, parseLabel, rangeOf } from '../cells/times';
+import {
+  DAY_MINUTES,
+  type Edge,
+  type Label,
+  lengthOf,
+  onlyHalfHours,
+  parseLabel,
+  parseSlotCode,
+  rangeOf,
+} from '../cells/times';
 import { FileError } from '../file-error';
 import type { CellOf } from '../tables/header';
 import type { Table } from '../tables/table';
+import { phrase } from './phrases';
 import { firstCellsOf, holdsClockTimes, type StampColumns } from './stamp-columns';
 import { findOffset, JAPAN_OFFSET_MINUTES } from './time-zone';
 
@@ -39,7 +49,7 @@ export function stampReader(table: Table, { date, time, kind }: StampColumns): C
     const { day: own, minutes, edge, offsetMinutes = usualOffset() } = labelOf(row);
     const beside = dayOf?.(row);
     const day = own ?? beside;
-    if (day === undefined) throw new InputError('the time has no date', `column ${header.nameOf(time)}`);
+    if (day === undefined) throw new InputError(phrase('time-has-no-date'), header.placeOf(time));
 
     const writtenTick = day * SLOTS_PER_DAY + minutes / SLOT_MINUTES;
     const tick = writtenTick + (JAPAN_OFFSET_MINUTES - offsetMinutes) / SLOT_MINUTES;
@@ -47,8 +57,8 @@ export function stampReader(table: Table, { date, time, kind }: StampColumns): C
       each >= (beside ?? day) * SLOTS_PER_DAY && each <= ((beside ?? day) + 1) * SLOTS_PER_DAY;
     if (!isOn(tick) && !isOn(writtenTick)) {
       throw new InputError(
-        `is on ${formatDay(day)}, but the row's date is ${formatDay(beside ?? day)}`,
-        `column ${header.nameOf(time)}`,
+        phrase('time-on-other-date', { date: formatDay(day), rowDate: formatDay(beside ?? day) }),
+        header.placeOf(time),
       );
     }
     return { tick, writtenTick, edge: edge ?? (minutes === DAY_MINUTES ? 'end' : undefined) };
@@ -77,7 +87,7 @@ function timeParser(table: Table, index: number, needsDate: boolean): (cell: str
     }
     const { day, rest } = dates.split(cell);
     // Spreadsheets leave midnight out.
-    if (rest === '' && !hasTimes) throw new FileError(`the rows have dates but no times, and ${onlyHalfHours()}`);
+    if (rest === '' && !hasTimes) throw new FileError(phrase('rows-have-no-times', { why: onlyHalfHours() }));
     const label =
       rest === '' ? { minutes: 0 } : parseTime(cell, rest.replace(/^[T_]/, ''), hasRanges && !rest.startsWith('T'));
     return { day: day < FIRST_REAL_DAY ? undefined : day, ...label };
@@ -86,12 +96,11 @@ function timeParser(table: Table, index: number, needsDate: boolean): (cell: str
 
 function parseTime(cell: string, text: string, takesHyphen: boolean): Label {
   const label = parseLabel(text, takesHyphen);
-  if (label === undefined) throw new InputError(`${quote(cell)} has no time such as 17:00 or 17:00~17:30`);
+  if (label === undefined) throw new InputError(phrase('cell-has-no-time', { text: quote(cell) }));
   return label;
 }
 
 function parseCode(cell: string): DatedLabel {
-  const code = Number(/^\d\d?$/.exec(withoutZeroDecimals(plain(cell)))?.[0]);
-  if (!(code >= 1 && code <= SLOTS_PER_DAY)) throw new InputError(`${quote(cell)} is not a slot code from 1 to 48`);
+  const code = parseSlotCode(withoutZeroDecimals(plain(cell)), cell);
   return { day: undefined, minutes: (code - 1) * SLOT_MINUTES, edge: 'start' };
 }

@@ -11,8 +11,9 @@ import {
 import type { Inspection } from '../inspection';
 import { MOST_EXAMPLES } from '../limits';
 import type { DayCollector, SiteDay } from './day-collector';
+import { phrase } from './phrases';
 import type { ReadingRun } from './reading-run';
-import { type FileReport, toReportedRow } from './report';
+import { type FileReport, reportUnderstanding, toReportedRow } from './report';
 
 type Gap = FileReport['gaps']['first'][number];
 
@@ -62,11 +63,9 @@ export class Survey {
       .filter(Number.isFinite)
       .map(formatWhAsKwh)
       .find((kwh) => /^(-999|9999)9*(\.9+)?$/.test(kwh));
-    if (placeholder !== undefined) {
-      inspection.warn(`a reading of ${placeholder} kWh may be a stand-in for a missing one`);
-    }
+    if (placeholder !== undefined) inspection.warn(phrase('reading-may-be-stand-in', { kwh: placeholder }));
     return {
-      ...inspection.understanding,
+      ...reportUnderstanding(inspection.understanding),
       ...precedenceOf(inspection),
       sites,
       from: sites.count === 0 ? null : formatSlotStart(0, firstTick),
@@ -123,11 +122,7 @@ export class Survey {
       values.totalWh += BigInt(dayWh);
     }
     if (this.endTick > nextTick) noteGap(nextTick, this.endTick);
-    if (!hasFallen && rises >= SLOTS_PER_DAY / 2) {
-      this.inspection.warn(
-        "a site's values never fall: they may be a meter's running total, and not each half hour's use",
-      );
-    }
+    if (!hasFallen && rises >= SLOTS_PER_DAY / 2) this.inspection.warn(phrase('values-never-fall'));
     return found;
   }
 }

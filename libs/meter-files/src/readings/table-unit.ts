@@ -2,7 +2,8 @@ import { quote } from '#domain';
 import { FileError } from '../file-error';
 import type { Inspection } from '../inspection';
 import type { Table } from '../tables/table';
-import { KWH_PER, mentionsUnit, suggestsOtherThanKwh, type Unit, unitIn, withUnitsJoined } from './units';
+import { phrase } from './phrases';
+import { KWH_PER, mentionsUnit, statedUnit, suggestsOtherThanKwh, type Unit, unitIn, withUnitsJoined } from './units';
 
 /** A contract's kW, or a peak's, says nothing of the readings. */
 const FIGURE_IN_KW = /\d ?(kw(?!h)|kva)|(契約|contract)[^,]{0,16}?(kw(?!h)|kva)|kw(?!h)\W*,[\d.,]+(?=,|$)/gi;
@@ -36,9 +37,12 @@ export function findUnit(
   );
 
   const [inFile, other] = new Set([...headings, ...declared].flatMap((text) => unitIn(text) ?? []));
-  if (other !== undefined) throw new FileError(`the readings are headed both ${inFile ?? ''} and ${other}`);
+  if (other !== undefined) throw new FileError(phrase('units-differ', { unit: inFile ?? '', other }));
   const unit = inspection.agree('unit', inFile);
-  if (unit !== undefined) return { unit: (inspection.understanding.unit = unit), isAssumed: false };
+  if (unit !== undefined) {
+    inspection.understanding.unit = statedUnit(unit);
+    return { unit, isAssumed: false };
+  }
 
   // A row may say what it holds, as in 使用電力(kW), and a value may have its unit after it.
   const namesUnit = (cell: string, index: number): boolean =>
@@ -51,15 +55,15 @@ export function findUnit(
   if (doubt !== undefined) throw doubtOf(doubt, inspection);
   if (!isEnergy && hints.length === 0) {
     throw inspection.unclear(
-      `the column ${quote(header.nameOf(columns[0] ?? 0))} has no unit`,
+      phrase('unit-missing', { column: quote(header.nameOf(columns[0] ?? 0)) }),
       'unit',
       Object.keys(KWH_PER),
     );
   }
-  inspection.understanding.unit = 'kWh, by convention';
+  inspection.understanding.unit = phrase('unit-assumed');
   return { unit: 'kWh', isAssumed: true };
 }
 
 export function doubtOf(remark: string, inspection: Inspection): FileError {
-  return inspection.unclear(`${quote(remark)} suggests another unit than kWh`, 'unit', Object.keys(KWH_PER));
+  return inspection.unclear(phrase('unit-in-doubt', { text: quote(remark) }), 'unit', Object.keys(KWH_PER));
 }

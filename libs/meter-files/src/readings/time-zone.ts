@@ -1,8 +1,10 @@
 import { quote } from '#domain';
+import { joinWordings } from '#i18n';
 import { plain } from '../cells/text';
 import { offsetOf } from '../cells/times';
 import { FileError } from '../file-error';
 import type { Table } from '../tables/table';
+import { phrase } from './phrases';
 
 export const JAPAN_OFFSET_MINUTES = 9 * 60;
 
@@ -25,17 +27,14 @@ export function findOffset({ header, titles, sample }: Table, columns: readonly 
     (title) => UTC.test(title.replace(/\d:\d\d\S{0,20} ?(utc|gmt)|(utc|gmt) ?\+0?9/gi, '')) && !/jst/i.test(title),
   );
   if (declared.length === 0 && doubt !== undefined) {
-    throw new FileError(
-      `the title ${quote(doubt)} speaks of UTC; if the times are in it, add (UTC) to their heading, and else remove the title`,
-    );
+    throw new FileError(phrase('title-speaks-of-utc', { title: quote(doubt) }));
   }
 
   const offsets = new Set(declared.map(offsetOfZone));
   const [offset = JAPAN_OFFSET_MINUTES] = offsets;
   if (offsets.size <= 1 && !offsets.has(undefined)) return offset;
-  throw new FileError(
-    `the times are said to be in ${declared.slice(0, 3).map(quote).join(' and ')}; give them in Japan time or in UTC`,
-  );
+  const zones = joinWordings(declared.slice(0, 3).map(quote), { en: ' and ', ja: ' と ' });
+  throw new FileError(phrase('time-zone-not-taken', { zones }));
 }
 
 function offsetOfZone(zone: string): number | undefined {

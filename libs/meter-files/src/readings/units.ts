@@ -1,7 +1,9 @@
 import { quote } from '#domain';
+import type { Phrase } from '#i18n';
 import { plain, withoutRemarks } from '../cells/text';
 import { FileError } from '../file-error';
 import type { FileOptions } from '../options';
+import { phrase } from './phrases';
 
 export type Unit = NonNullable<FileOptions['unit']>;
 
@@ -41,7 +43,12 @@ export function unitIn(heading: string): Unit | undefined {
   if (named === undefined) return undefined;
   const unit = (Object.keys(KWH_PER) as Unit[]).find((each) => each.toLowerCase() === named);
   if (unit !== undefined && !SCALED.test(text)) return unit;
-  throw new FileError(`the unit in ${quote(heading)} is none of kWh, Wh and kW; convert the values`);
+  throw new FileError(phrase('heading-unit-not-taken', { heading: quote(heading) }));
+}
+
+/** For the report of a file that says its unit, or whose sender does. */
+export function statedUnit(unit: Unit): Phrase {
+  return phrase('unit-stated', { unit });
 }
 
 export function withoutUnit(heading: string): string {

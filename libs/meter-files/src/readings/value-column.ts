@@ -1,9 +1,12 @@
 import { quote } from '#domain';
+import { joinWordings } from '#i18n';
 import { plain } from '../cells/text';
 import { FileError } from '../file-error';
+import { ANY } from '../option-names';
 import { keyOf } from '../tables/header';
 import type { Table } from '../tables/table';
 import { chosenColumn } from './columns';
+import { phrase } from './phrases';
 import { mentionsUnit, withoutUnit } from './units';
 
 /** These speak of energy, so without a unit they are kWh. */
@@ -35,14 +38,14 @@ export function findValueColumn(table: Table): { index: number; isEnergy: boolea
 
   const register = (index === undefined ? header.names : [header.nameOf(index)]).find((name) => REGISTER.test(name));
   if (register !== undefined && fitting.length < 2) {
-    throw new FileError(`${quote(register)} is a meter's running total, and a reading is the use of one half hour`);
+    throw new FileError(phrase('column-is-running-total', { column: quote(register) }));
   }
   if (index !== undefined) return { index, isEnergy: kinds[index] === 'energy' };
 
-  const names = fitting.map((each) => quote(header.nameOf(each))).join(' and ');
+  const names = fitting.map((each) => quote(header.nameOf(each)));
   const what =
-    names === ''
-      ? `no column is known to hold the readings, as kwh or 使用量 would, among ${header.list()}`
-      : `the columns ${names} could each hold the readings`;
-  throw inspection.unclear(what, 'valueColumn', ['NAME']);
+    names.length === 0
+      ? phrase('value-column-unknown', { columns: header.list() })
+      : phrase('value-column-unclear', { columns: joinWordings(names, { en: ' and ', ja: ' と ' }) });
+  throw inspection.unclear(what, 'valueColumn', [ANY.column]);
 }

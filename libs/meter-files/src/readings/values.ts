@@ -1,4 +1,4 @@
-import { InputError, itemAt, MISSING, MOST_READING_KWH, parseKwh, quote, scanKwh } from '#domain';
+import { InputError, itemAt, MISSING, MOST_READING_KWH, numberPhrase, parseKwh, quote, scanKwh } from '#domain';
 import { remembering } from '../cells/caches';
 import { Numbers } from '../cells/numbers';
 import { plain } from '../cells/text';
@@ -8,6 +8,7 @@ import type { CellOf } from '../tables/header';
 import type { Row } from '../tables/sheet';
 import type { Table } from '../tables/table';
 import { cellOf, UnquotedRow } from '../tables/unquoted-rows';
+import { phrase } from './phrases';
 import { doubtOf, findUnit, remarkOf } from './table-unit';
 import { KWH_PER, mentionsUnit, suggestsOtherThanKwh, type Unit, unitIn } from './units';
 
@@ -58,16 +59,17 @@ export function readingsIn(table: Table, columns: readonly number[], isEnergy: b
     return { of: readerFor(unit), objectionTo };
   }
 
-  inspection.understanding.unit = `as the column ${header.nameOf(unitColumn)} says`;
+  inspection.understanding.unit = phrase('unit-in-column', { column: header.nameOf(unitColumn) });
   // One reader for each unit, in however many ways it is spelt: each has a cache.
   const sharedReaderFor = remembering((unit) => readerFor(unit as Unit));
   const readerOf = header.column(
     unitColumn,
     remembering((cell) => {
       const unit = inspection.agree('unit', unitIn(cell));
-      if (unit === undefined) throw new InputError(`${quote(cell)} is none of kWh, Wh and kW`);
+      if (unit === undefined) throw new InputError(phrase('cell-not-a-unit', { text: quote(cell) }));
       const heading = columns.map((index) => header.nameOf(index)).find((name) => (unitIn(name) ?? unit) !== unit);
-      if (heading !== undefined) throw new FileError(`${unit} contradicts the heading ${quote(heading)}`);
+      if (heading !== undefined)
+        throw new FileError(phrase('unit-contradicts-heading', { unit, heading: quote(heading) }));
       return sharedReaderFor(unit);
     }),
   );
@@ -91,5 +93,5 @@ export function withinLimit(wh: number, cell: string, { options: { maxKwh = MOST
 }
 
 function tooLarge(cell: string, maxKwh: number): InputError {
-  return new InputError(`${quote(cell)} is beyond ${maxKwh} kWh, the most that a half hour can hold`);
+  return new InputError(numberPhrase('reading-too-large', { text: quote(cell), most: maxKwh }));
 }

@@ -5,6 +5,7 @@ import { FileError } from '../file-error';
 import type { Header } from '../tables/header';
 import type { RowReader, Table } from '../tables/table';
 import { chosenColumn, noteColumns } from './columns';
+import { phrase } from './phrases';
 import type { ReadingRun } from './reading-run';
 import { findSite } from './site-column';
 import type { SiteKeys } from './site-keys';
@@ -33,10 +34,10 @@ export function openWide(table: Table, sites: SiteKeys): RowReader<ReadingRun> {
   const dateIndex =
     chosenColumn(table, 'dateColumn') ?? header.find([...DATE_COLUMNS, '日時']) ?? findDateColumn(table);
   if (findOffset(table, [dateIndex, ...slots]) !== JAPAN_OFFSET_MINUTES) {
-    throw new FileError('a row for each day must be in Japan time; send a row for each half hour instead');
+    throw new FileError(phrase('day-rows-not-japan-time'));
   }
 
-  inspection.understanding.layout = 'a row for each day';
+  inspection.understanding.layout = phrase('layout-wide');
   noteColumns(table, { site: site.index, date: dateIndex }, slots);
   const dayOf = header.column(dateIndex, new Dates(table, [dateIndex]).parse);
   const values = readingsIn(table, slots, true);
@@ -63,12 +64,12 @@ function findSlots(table: Table): number[] {
   const byCode = columns.every(({ text }) => CODE.test(text));
   const slots = byCode ? slotsByCode(table, columns) : slotsByTime(table, columns);
 
-  if (byCode) inspection.understanding.labels = 'by code';
+  if (byCode) inspection.understanding.labels = 'code';
   return slotsBetween(0, SLOTS_PER_DAY).map((slot) => {
     const [column, twin] = columns.filter((_, each) => slots[each] === slot);
-    const name = `the half hour from ${formatSlotBoundary(slot)}`;
-    if (column === undefined) throw new FileError(`the header has no column for ${name}`);
-    if (twin !== undefined) throw new FileError(`the header has two columns for ${name}`);
+    const time = formatSlotBoundary(slot);
+    if (column === undefined) throw new FileError(phrase('slot-column-missing', { time }));
+    if (twin !== undefined) throw new FileError(phrase('slot-column-repeated', { time }));
     return column.index;
   });
 }
@@ -78,7 +79,7 @@ function slotsByCode({ header }: Table, columns: readonly SlotColumn[]): number[
   if (Math.max(...codes) <= 24) throw hourly(columns.length);
   const stray = columns.find((_, each) => !((codes[each] ?? 0) >= 1 && (codes[each] ?? 0) <= SLOTS_PER_DAY));
   if (stray !== undefined) {
-    throw new FileError(`the column ${quote(header.nameOf(stray.index))} is no slot code: those run from 1 to 48`);
+    throw new FileError(phrase('column-not-a-slot-code', { column: quote(header.nameOf(stray.index)) }));
   }
   return codes.map((code) => code - 1);
 }
@@ -89,7 +90,7 @@ function slotsByTime({ inspection }: Table, columns: readonly SlotColumn[]): num
     if (label !== undefined && label.minutes % SLOT_MINUTES === 0) {
       return { ...label, slot: label.minutes / SLOT_MINUTES };
     }
-    throw new InputError(`the column ${quote(text)} is not on the half hour, and ${onlyHalfHours()}`);
+    throw new InputError(phrase('column-off-the-half-hour', { column: quote(text), why: onlyHalfHours() }));
   });
   if (labels.every(({ slot }) => slot % 2 === 0)) throw hourly(columns.length);
 
@@ -105,15 +106,12 @@ function slotsByTime({ inspection }: Table, columns: readonly SlotColumn[]): num
   if (endsAtMidnight) inFile = undefined;
   const edge = inspection.agree('labels', inFile);
   if (edge === undefined) {
-    throw inspection.unclear('the column 00:00 follows 23:30, so the times could be starts or ends', 'labels', [
-      'end',
-      'start',
-    ]);
+    throw inspection.unclear(phrase('midnight-column-may-end-day'), 'labels', ['end', 'start']);
   }
 
-  inspection.understanding.labels = labels[0]?.edge === 'start' ? 'by range' : `by ${edge}`;
+  inspection.understanding.labels = labels[0]?.edge === 'start' ? 'range' : edge;
   if (marks.includes(0) && marks.includes(SLOTS_PER_DAY)) {
-    throw new FileError('the header has both 00:00 and 24:00, which makes 49 times for 48 half hours');
+    throw new FileError(phrase('columns-have-both-midnights'));
   }
   return labels.map((label) =>
     (label.edge ?? edge) === 'start' ? label.slot : (label.slot + SLOTS_PER_DAY - 1) % SLOTS_PER_DAY,
@@ -121,5 +119,5 @@ function slotsByTime({ inspection }: Table, columns: readonly SlotColumn[]): num
 }
 
 function hourly(columns: number): FileError {
-  return new FileError(`the ${columns} columns of readings are hours, and ${onlyHalfHours(60)}`);
+  return new FileError(phrase('columns-are-hours', { count: columns, why: onlyHalfHours(60) }));
 }

@@ -2,6 +2,7 @@ import { InputError } from '#domain';
 import { once } from '../cells/caches';
 import { FileError } from '../file-error';
 import { isNote, isTotal, wordingOf } from './other-rows';
+import { phrase } from './phrases';
 import { isBlank, type Row } from './sheet';
 import type { RowReader, Table } from './table';
 import { cellOf, widthOf } from './unquoted-rows';
@@ -43,7 +44,7 @@ export class Body<Item> {
   /** A cell more or less would shift every value after it into the wrong column. */
   private assertFits(row: Row): void {
     const isShifted = this.isSparse ? /^-?[\d.]+$/.test(cellOf(row, this.width)) : widthOf(row) !== this.width;
-    if (isShifted) throw new InputError(`the row has ${widthOf(row)} cells, but the header has ${this.width}`);
+    if (isShifted) throw new InputError(phrase('row-width-differs', { cells: widthOf(row), columns: this.width }));
   }
 
   private passOverOrReject(row: Row, error: unknown): void {
@@ -53,11 +54,12 @@ export class Body<Item> {
 
     const objection = this.reader.objectionTo?.(row);
     if (objection !== undefined) inspection.reject(row.line, objection);
-    else if (isTotal(row, keyColumns)) inspection.passOver(row.line, 'a total');
-    else if (isNote(row)) inspection.passOver(row.line, 'a note');
-    else if (!isOnePiece && this.headings().has(wordingOf(row))) inspection.passOver(row.line, 'a repeated heading');
+    else if (isTotal(row, keyColumns)) inspection.passOver(row.line, phrase('row-is-total'));
+    else if (isNote(row)) inspection.passOver(row.line, phrase('row-is-note'));
+    else if (!isOnePiece && this.headings().has(wordingOf(row)))
+      inspection.passOver(row.line, phrase('row-is-repeated-heading'));
     else if (!this.looksLikeHeader(row)) inspection.reject(row.line, error);
-    else inspection.reject(row.line, new FileError('a second table starts here; send it as a file of its own'));
+    else inspection.reject(row.line, new FileError(phrase('second-table')));
   }
 
   private readonly headings = once(() => {

@@ -4,11 +4,13 @@ import { FileError } from '../file-error';
 import type { TextFile } from '../files/open-file';
 import type { Inspection } from '../inspection';
 import { LIMITS } from '../limits';
+import { linePlace } from '../places';
 import { overLimit } from '../refusals';
+import { phrase } from './phrases';
 import { isBlank, type Row, type Sheet } from './sheet';
 import { splitUnquoted } from './unquoted-rows';
 
-const DELIMITERS = { ',': 'comma', '\t': 'tab', ';': 'semicolon' };
+const DELIMITERS = { ',': 'comma', '\t': 'tab', ';': 'semicolon' } as const;
 const ROWS_TO_JUDGE_BY = 40;
 
 /** `score` says how much a row looks like the header. */
@@ -48,7 +50,7 @@ async function* readRows(chunks: AsyncIterable<string>, delimiter: string): Asyn
     const rows: Row[] = [];
     data.forEach((cells, index) => {
       if (index === errors[0]?.row) {
-        throw new FileError('a quotation mark is misplaced or never closed', `line ${line}`);
+        throw new FileError(phrase('quotation-mark-misplaced'), linePlace(line));
       }
       if (!isBlank(cells)) rows.push({ line, cells });
       line += cells.join('').split('\n').length;
@@ -62,7 +64,7 @@ async function* readRows(chunks: AsyncIterable<string>, delimiter: string): Asyn
     const end = endOfLastRow(unread, delimiter);
     if (end >= 0) yield parse(unread.slice(0, end));
     unread = unread.slice(end + 1);
-    if (unread.length > LIMITS.rowCharacters) throw overLimit('rowCharacters', `line ${line}`);
+    if (unread.length > LIMITS.rowCharacters) throw overLimit('rowCharacters', linePlace(line));
   }
   yield parse(unread);
 }

@@ -1,8 +1,12 @@
-import { locate, quote } from '#domain';
+import { InputError, locate } from '#domain';
+import type { Phrase, Wording } from '#i18n';
 import { plain, withoutRemarks } from '../cells/text';
 import { FileError } from '../file-error';
+import { columnPlace } from '../places';
+import { phrase } from './phrases';
 import type { Row } from './sheet';
 import { cellOf } from './unquoted-rows';
+import { faultOfUnreadable, quoteHeading } from './unreadable-cells';
 
 /** A name without what people vary: case, width, spaces, punctuation, and remarks in brackets. */
 export function keyOf(name: string): string {
@@ -10,6 +14,8 @@ export function keyOf(name: string): string {
   const bare = (each: string): string => each.replace(/[^\p{L}\p{N}]/gu, '');
   return bare(withoutRemarks(text)) || bare(text);
 }
+
+const MOST_LISTED = 10;
 
 export type CellOf<Value> = (row: Row) => Value;
 
@@ -33,12 +39,12 @@ export class Header {
     if (key === undefined) return undefined;
     const index = this.keys.indexOf(key);
     if (index === this.keys.lastIndexOf(key)) return index;
-    throw new FileError(`the header has the column ${this.nameOf(index)} twice`);
+    throw new FileError(phrase('column-repeated', { column: this.nameOf(index) }));
   }
 
   require(names: readonly [string, ...string[]]): number {
     const index = this.find(names);
-    if (index === undefined) throw new FileError(`the header has no column ${names[0]}, only ${this.list()}`);
+    if (index === undefined) throw new FileError(phrase('column-missing', { column: names[0], columns: this.list() }));
     return index;
   }
 
@@ -47,9 +53,13 @@ export class Header {
     return name === '' ? String(index + 1) : name;
   }
 
-  list(): string {
+  placeOf(index: number): Phrase {
+    return columnPlace(this.names[index] ? this.nameOf(index) : index + 1);
+  }
+
+  list(): Wording[] {
     const named = this.names.filter((name) => name !== '');
-    return named.slice(0, 10).map(quote).join(', ') + (named.length > 10 ? ', …' : '');
+    return [...named.slice(0, MOST_LISTED).map(quoteHeading), ...(named.length > MOST_LISTED ? ['…'] : [])];
   }
 
   /** A function that takes a column's cell from a row, and names the column if `parse` refuses it. */
@@ -58,7 +68,8 @@ export class Header {
       try {
         return parse(cellOf(row, index).trim());
       } catch (error) {
-        throw locate(error, `column ${this.nameOf(index)}`);
+        const isOfCell = error instanceof InputError && !(error instanceof FileError);
+        throw locate((isOfCell ? faultOfUnreadable(cellOf(row, index)) : undefined) ?? error, this.placeOf(index));
       }
     };
   }

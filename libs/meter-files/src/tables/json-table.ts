@@ -5,6 +5,7 @@ import type { TextFile } from '../files/open-file';
 import { takeSample } from '../files/sample';
 import type { Inspection } from '../inspection';
 import { JSON_SAMPLE } from '../limits';
+import { phrase } from './phrases';
 import type { Row, Sheet } from './sheet';
 
 /** An item of two characters becomes a row as wide as the header. */
@@ -15,7 +16,7 @@ export function openJsonTable(file: TextFile, inspection: Inspection): Sheet {
   async function* batches(): AsyncGenerator<Row[]> {
     const { head, all } = await takeSample(readJson(file, inspection, true), JSON_SAMPLE, inspection.sizes);
     const first = head.flat().find(({ value }) => isObject(value));
-    if (first === undefined) throw new FileError('expected a list of objects, or one object on each line');
+    if (first === undefined) throw new FileError(phrase('json-has-no-objects'));
     const names = [
       ...new Set(head.flat().flatMap(({ value }) => (isObject(value) ? [...fieldsOf(value).keys()] : []))),
     ];
@@ -27,8 +28,8 @@ export function openJsonTable(file: TextFile, inspection: Inspection): Sheet {
         Object.entries(value ?? {}).find(([, each]) => isReadings(each) && each.length !== SLOTS_PER_DAY) ?? [];
       if (!isObject(value) || isReadings(list)) {
         const fault = isReadings(list)
-          ? `has ${list.length} values, and a day has ${SLOTS_PER_DAY} half hours`
-          : 'expected an object';
+          ? phrase('json-day-length', { count: list.length, slots: SLOTS_PER_DAY })
+          : phrase('json-item-not-object');
         inspection.reject(line, new InputError(fault, name));
         return [];
       }
@@ -36,10 +37,7 @@ export function openJsonTable(file: TextFile, inspection: Inspection): Sheet {
       // The header is settled by now, and a late `unit` would change what its row means.
       const [late] = [...fields].find(([field, each]) => !known.has(field) && textOf(each) !== '') ?? [];
       if (late !== undefined) {
-        inspection.reject(
-          line,
-          new InputError('is in none of the first items; give it in the first too, as null if need be', late),
-        );
+        inspection.reject(line, new InputError(phrase('json-field-comes-late'), late));
         return [];
       }
       return [{ line, cells: names.map((name) => textOf(fields.get(name))) }];

@@ -1,18 +1,7 @@
-import { itemAt, locate, quote } from '#domain';
-import { FileError } from '../file-error';
-import type { OpenFile } from '../files/open-file';
-import { takeSample } from '../files/sample';
+import type { FileError } from '../file-error';
 import type { Inspection } from '../inspection';
-import { MOST_TITLE_ROWS, TABLE_SAMPLE } from '../limits';
-import { Body } from './body';
-import { openCsv } from './csv';
-import { Header } from './header';
-import { openJsonTable } from './json-table';
-import { isSubHeader, isTimes } from './other-rows';
-import { RowLimits } from './row-limits';
-import { isBlank, type Row, type Sheet } from './sheet';
-import { widthOf } from './unquoted-rows';
-import { openWorkbook } from './workbook';
+import type { Header } from './header';
+import type { Row } from './sheet';
 
 /** What is known of a table before its rows are read. */
 export interface Table {
@@ -42,79 +31,4 @@ export interface Layout<Item> {
   /** How many of the columns that it needs a row seems to name. */
   score(header: Header): number;
   open(table: Table): RowReader<Item>;
-}
-
-/** Streams the items of each table in a file: one, or one on each sheet. */
-export async function* readTables<Item>(
-  file: OpenFile,
-  inspection: Inspection,
-  layout: Layout<Item>,
-): AsyncGenerator<Item[]> {
-  const score = (row: Row): number => layout.score(new Header(row));
-  const sheets = await sheetsOf(file, inspection, score);
-  const limits = new RowLimits(inspection);
-  let [hasTable, firstFault]: [boolean, unknown] = [false, undefined];
-
-  for (const sheet of sheets) {
-    const { head, all } = await takeSample(limits.check(sheet.batches), TABLE_SAMPLE, inspection.sizes, (rows) =>
-      rows.reduce((sum, row) => sum + widthOf(row), 0),
-    );
-    const first = head.flat();
-    if (first.length === 0) continue;
-    const table = { ...findTable(first, score), name: sheet.name, inspection };
-
-    let reader: RowReader<Item>;
-    try {
-      reader = layout.open(table);
-    } catch (error) {
-      const fault = locate(error, inspection.placeOf(table.header.row.line));
-      await all.return(undefined);
-      // A cover or a summary may name a column or so. A sheet that names more was meant to be read.
-      if (sheets.length === 1 || layout.score(table.header) > 1) throw fault;
-      inspection.warn(`sheet ${quote(sheet.name ?? '')} has no header that is known, and is not read`);
-      firstFault ??= fault;
-      continue;
-    }
-
-    hasTable = true;
-    for (const { line } of table.titles) inspection.passOver(line, 'a title');
-    if (table.subHeader !== undefined) inspection.passOver(table.subHeader.line, 'a second row of headings');
-    const body = new Body(table, reader, sheet.isSparse, score);
-    let toSkip = first.length - table.sample.length;
-    for await (const rows of all) {
-      yield body.read(toSkip === 0 ? rows : rows.slice(toSkip));
-      toSkip = Math.max(toSkip - rows.length, 0);
-    }
-    reader.finish?.();
-  }
-  if (!hasTable) throw firstFault instanceof Error ? firstFault : new FileError('the file is empty');
-}
-
-async function sheetsOf(file: OpenFile, inspection: Inspection, score: (row: Row) => number): Promise<Sheet[]> {
-  if (file.kind === 'workbook') return openWorkbook(file.parts, inspection);
-  if (file.kind === 'xml') throw new FileError('expected a table, as CSV, TSV, .xlsx or JSON, but this is XML');
-  return [file.kind === 'json' ? openJsonTable(file, inspection) : openCsv(file, inspection, score)];
-}
-
-/** The header is the first row that looks most like one. */
-function findTable(rows: readonly Row[], score: (row: Row) => number): Omit<Table, 'inspection' | 'name'> {
-  const scores = rows.slice(0, MOST_TITLE_ROWS + 1).map((row) => score(row) + (row.cells.length > 1 ? 0.1 : 0));
-  const index = scores.indexOf(Math.max(...scores));
-  const [first, next] = [itemAt(rows, index), rows[index + 1]];
-  const titles = rows.slice(0, index);
-  if (next === undefined || !isSubHeader(next)) {
-    return { header: new Header(first), titles, subHeader: undefined, sample: rows.slice(index + 1) };
-  }
-
-  // Times under one merged heading are the columns' real names.
-  const unnamed = next.cells.filter((cell, column) => isTimes(cell) && isBlank([first.cells[column] ?? '']));
-  const [header, subHeader] = unnamed.length < 2 ? [first, next] : [withTimes(first, next), first];
-  return { header: new Header(header), titles, subHeader, sample: rows.slice(index + 2) };
-}
-
-function withTimes({ line, cells }: Row, below: Row): Row {
-  const length = Math.max(cells.length, below.cells.length);
-  const cellAt = (_: unknown, column: number): string =>
-    [below.cells[column] ?? ''].find(isTimes) ?? cells[column] ?? '';
-  return { line, cells: Array.from({ length }, cellAt) };
 }

@@ -2,6 +2,7 @@ import { DateTime } from 'luxon';
 import { Decimal } from '#domain';
 import { childOf, childrenOf, type XmlElement } from '../files/xml';
 import type { SharedStrings } from './shared-strings';
+import { LOST_TEXT, UNCALCULATED } from './unreadable-cells';
 import type { Attributes } from './workbook-parts';
 
 interface Style {
@@ -34,8 +35,8 @@ export function cellText(cell: XmlElement, { strings, styles, countsFrom1904 }: 
   const { t: type = 'n', s: style = '0' } = cell.attributes;
   if (type === 'inlineStr') return stringOf(childOf(cell, 'is'));
   const value = childOf(cell, 'v')?.text ?? '';
-  if (value === '') return type === 'str' || !childOf(cell, 'f') ? '' : 'a formula that was never calculated';
-  if (type === 's') return strings.get(Number(value)) ?? 'a lost text';
+  if (value === '') return type === 'str' || !childOf(cell, 'f') ? '' : UNCALCULATED;
+  if (type === 's') return strings.get(Number(value)) ?? LOST_TEXT;
   if (type === 'b') return value === '1' ? 'true' : 'false';
   if (type !== 'n' || !/^-?\d+(\.\d+)?(e[+-]?\d{1,3})?$/i.test(value)) return value;
 

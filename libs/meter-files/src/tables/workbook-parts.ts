@@ -5,7 +5,9 @@ import type { Sizes } from '../files/sizes';
 import { decodeText } from '../files/text';
 import { readXml, type XmlElement } from '../files/xml';
 import { LIMITS } from '../limits';
+import { partPlace } from '../places';
 import { overLimit, type RefusingLimit } from '../refusals';
+import { phrase } from './phrases';
 
 export type Attributes = XmlElement['attributes'];
 
@@ -33,7 +35,7 @@ export class WorkbookParts {
     keys: readonly Key[],
     limit: RefusingLimit,
   ): Promise<Record<Key, Attributes[]>> {
-    const place = `part ${quote(path)}`;
+    const place = partPlace(path);
     this.indexBytes += this.contents.get(path)?.size ?? 0;
     if (this.indexBytes > LIMITS.workbookIndexBytes) throw overLimit('workbookIndexBytes', place);
 
@@ -49,12 +51,12 @@ export class WorkbookParts {
 
   private async *parse(path: string, isWanted: (element: XmlElement) => boolean): AsyncGenerator<XmlElement[]> {
     const bytes = this.contents.get(path)?.open();
-    if (bytes === undefined) throw damaged(`it lacks its part ${quote(path)}`);
+    if (bytes === undefined) throw new FileError(phrase('workbook-lacks-part', { path: quote(path) }));
     try {
       // A part's encoding is not the workbook's.
       yield* readXml(decodeText(bytes, { understanding: { format: [] }, sizes: this.sizes }), isWanted);
     } catch (error) {
-      throw locate(error, `part ${quote(path)}`);
+      throw locate(error, partPlace(path));
     }
   }
 }
@@ -63,8 +65,4 @@ const KNOWN_ATTRIBUTES = ['Id', 'Type', 'Target', 'id', 'name', 'state', 'date19
 
 function known(attributes: Attributes): Attributes {
   return Object.fromEntries(Object.entries(attributes).filter(([name]) => KNOWN_ATTRIBUTES.includes(name)));
-}
-
-export function damaged(how: string): FileError {
-  return new FileError(`the workbook is damaged: ${how}`);
 }

@@ -1,17 +1,18 @@
 import { posix } from 'node:path';
 import { at, quote } from '#domain';
 import type { Phrase } from '#i18n';
+import { FileError } from '../file-error';
 import type { ZipContents } from '../files/archives';
 import { childrenOf, type XmlElement } from '../files/xml';
 import type { Inspection } from '../inspection';
 import { LIMITS, MOST_CHUNK_BYTES } from '../limits';
-import { LazyPlace } from '../places';
+import { LazyPlace, partPlace } from '../places';
 import { overLimit } from '../refusals';
 import { phrase } from './phrases';
 import { SharedStrings } from './shared-strings';
 import { isBlank, type Row, type Sheet } from './sheet';
 import { cellText, type Lookups, stringOf, stylesOf } from './workbook-cells';
-import { type Attributes, damaged, WorkbookParts } from './workbook-parts';
+import { type Attributes, WorkbookParts } from './workbook-parts';
 
 /** A row's one number holds its sheet too. Excel has half as many rows. */
 const LINES_PER_SHEET = 2 ** 21;
@@ -52,12 +53,13 @@ export async function openWorkbook(contents: ZipContents, inspection: Inspection
   inspection.placeOf = (line) => new LazyPlace(line, wordRow);
 
   return sheets.flatMap(({ name = '', id, state = 'visible' }, index) => {
-    if (name.length > LIMITS.cellCharacters) throw damaged(`a sheet has the name ${quote(name)}`);
+    if (name.length > LIMITS.cellCharacters)
+      throw new FileError(phrase('workbook-bad-sheet-name', { sheet: quote(name) }));
     if (state === 'visible') {
       const rows = parts.elements(pathOf(({ Id }) => Id === id) ?? name, 'row');
       return { name, isSparse: true, batches: readRows(rows, lookups, index * LINES_PER_SHEET, inspection) };
     }
-    inspection.warn(`sheet ${quote(name)} is hidden, and is not read`);
+    inspection.warn(phrase('sheet-hidden', { sheet: quote(name) }));
     return [];
   });
 }
@@ -69,8 +71,9 @@ async function readStrings(
 ): Promise<SharedStrings> {
   const strings = new SharedStrings(sizes);
   if (!path) return strings;
+  const place = partPlace(path);
   for await (const items of parts.elements(path, 'si')) {
-    at(`part ${quote(path)}`, () => items.forEach((item) => strings.add(stringOf(item))));
+    at(place, () => items.forEach((item) => strings.add(stringOf(item))));
   }
   return strings;
 }
@@ -88,7 +91,7 @@ async function* readRows(
     for (const row of batch) {
       number = Number(row.attributes.r ?? number + 1);
       if (!(Number.isInteger(number) && number >= 1 && number < LINES_PER_SHEET)) {
-        throw damaged(`a row has the number ${number}`);
+        throw new FileError(phrase('workbook-bad-row-number', { row: String(number) }));
       }
       const line = firstLine + number;
       const cells: string[] = [];
@@ -119,6 +122,6 @@ function columnOf(address = ''): number | undefined {
   const letters = /^[A-Z]+/.exec(address)?.[0];
   if (letters === undefined) return undefined;
   const column = Array.from(letters).reduce((all, letter) => all * 26 + parseInt(letter, 36) - 9, 0);
-  if (column > EXCEL_COLUMNS) throw damaged(`a cell has the address ${quote(address)}`);
+  if (column > EXCEL_COLUMNS) throw new FileError(phrase('workbook-bad-address', { address: quote(address) }));
   return column - 1;
 }

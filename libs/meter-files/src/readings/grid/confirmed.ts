@@ -4,6 +4,7 @@ import type { Inspection } from '../../inspection';
 import type { ReadingRun } from '../reading-run';
 import type { SiteKeys } from '../site-keys';
 import { field, parseDate, parseSlot, TAG, textOf, whOf } from './fields';
+import { phrase } from './phrases';
 
 const [NOT_PROVIDED, PARTIAL_SUPPLY] = ['1', '2'];
 
@@ -14,7 +15,7 @@ export function isConfirmed(record: XmlElement): boolean {
 /** A record of confirmed values holds all the days of one supply point. */
 export function readConfirmed(record: XmlElement, inspection: Inspection, sites: SiteKeys): ReadingRun[] {
   if (textOf(record, TAG.provision) === NOT_PROVIDED) {
-    inspection.passOver(record.line, `no values are provided for ${textOf(record, TAG.supplyPoint)}`);
+    inspection.passOver(record.line, phrase('values-not-provided', { site: textOf(record, TAG.supplyPoint) }));
     return [];
   }
 

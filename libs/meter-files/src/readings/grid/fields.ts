@@ -1,9 +1,11 @@
-import { at, type Day, InputError, parseDay, parseKwh, quote, type Slot, SLOTS_PER_DAY } from '#domain';
+import { at, type Day, InputError, parseDay, parseKwh, quote, type Slot } from '#domain';
+import { parseSlotCode } from '../../cells/times';
 import { childOf, type XmlElement } from '../../files/xml';
 import type { Inspection } from '../../inspection';
 import { LIMITS } from '../../limits';
 import { overLimit } from '../../refusals';
 import { withinLimit } from '../values';
+import { phrase } from './phrases';
 
 /** The elements of the grid operators' messages. */
 export const TAG = {
@@ -20,6 +22,7 @@ export const TAG = {
   confirmedKwh: 'JP06424',
   partialKwh: 'JP06425',
 } as const;
+
 export function textOf(parent: XmlElement, name: string): string {
   const text = childOf(parent, name)?.text.trim() ?? '';
   if (text.length > LIMITS.cellCharacters) throw overLimit('cellCharacters', name);
@@ -28,18 +31,17 @@ export function textOf(parent: XmlElement, name: string): string {
 
 export function field<Value>(parent: XmlElement, name: string, parse: (text: string) => Value): Value {
   const text = textOf(parent, name);
-  if (text === '') throw new InputError(`${parent.name} lacks its ${name}`);
+  if (text === '') throw new InputError(phrase('grid-element-missing', { parent: parent.name, element: name }));
   return at(name, () => parse(text));
 }
 
 export function parseDate(text: string): Day {
-  if (!/^\d{8}$/.test(text)) throw new InputError(`${quote(text)} is not a date of the form 20240724`);
+  if (!/^\d{8}$/.test(text)) throw new InputError(phrase('grid-date-malformed', { text: quote(text) }));
   return parseDay(text.replace(/(....)(..)(..)/, '$1-$2-$3'));
 }
 
 export function parseSlot(text: string): Slot {
-  if (/^\d\d?$/.test(text) && Number(text) >= 1 && Number(text) <= SLOTS_PER_DAY) return Number(text) - 1;
-  throw new InputError(`${quote(text)} is not a slot code from 1 to 48`);
+  return parseSlotCode(text) - 1;
 }
 
 export function whOf(parent: XmlElement, name: string, inspection: Inspection): number {

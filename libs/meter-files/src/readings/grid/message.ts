@@ -4,13 +4,17 @@ import type { TextFile } from '../../files/open-file';
 import { childOf, readXml, type XmlElement } from '../../files/xml';
 import type { Inspection } from '../../inspection';
 import { LIMITS } from '../../limits';
+import { ANY, RANK_NAMES } from '../../option-names';
+import { linePlace } from '../../places';
 import { overLimit } from '../../refusals';
 import type { ReadingRun } from '../reading-run';
 import type { SiteKeys } from '../site-keys';
+import { statedUnit } from '../units';
 import { isConfirmed, readConfirmed } from './confirmed';
 import { TAG } from './fields';
 import { type MessageName, parseMessageName, type Rank } from './file-name';
 import { MeterRecords } from './meter-records';
+import { phrase } from './phrases';
 
 /** Streams a grid operator's message: one half hour, one day, or confirmed values. */
 export async function* readGridMessage(
@@ -61,14 +65,14 @@ class GridMessage {
       inspection.reject(record.line, error);
       meters.addWithoutValue(record);
     }
-    if (meters.waitingCount > LIMITS.messageMeters) throw overLimit('messageMeters', `line ${record.line}`);
+    if (meters.waitingCount > LIMITS.messageMeters) throw overLimit('messageMeters', linePlace(record.line));
     return [];
   }
 
   private takeBody(body: XmlElement): ReadingRun[] {
     const { meters } = this;
     this.hasBody = true;
-    return at(`line ${body.line}`, () => {
+    return at(linePlace(body.line), () => {
       // Only a one-slot message has no record of a slot around its meters.
       if (meters.waitingCount > 0) {
         this.noteRank('one-slot');
@@ -81,7 +85,7 @@ class GridMessage {
   private noteRank(rank: Rank): void {
     const before = this.rank ?? this.named?.rank ?? rank;
     if (before !== rank) {
-      throw new FileError(`the message has the shape of ${rank} values, but its name or its start says ${before}`);
+      throw new FileError(phrase('grid-message-kind-differs', { rank: RANK_NAMES[rank], before: RANK_NAMES[before] }));
     }
     this.rank = rank;
   }
@@ -89,25 +93,18 @@ class GridMessage {
   private finish(root: XmlElement): ReadingRun[] {
     const { inspection } = this;
     if (root.name !== 'SBD-MSG' || !this.hasBody) {
-      throw new FileError(
-        `this XML is ${quote(root.name)}, and no grid operator's message, which is SBD-MSG/JPMGRP/JPTRM`,
-      );
+      throw new FileError(phrase('not-a-grid-message', { root: quote(root.name) }));
     }
     const rank = inspection.agree('rank', this.rank ?? this.named?.rank) ?? 'daily';
     const revision = inspection.agree('revision', this.named?.revision);
     if (revision === undefined) {
-      throw inspection.unclear(
-        "the message's revision is in its name, which is not like W4112020240724000000….xml",
-        'revision',
-        ['NUMBER'],
-      );
+      throw inspection.unclear(phrase('grid-revision-unknown'), 'revision', [ANY.number]);
     }
     inspection.precedence = { rank, revision };
-    Object.assign(inspection.understanding, {
-      layout: `a grid operator's ${rank} values`,
-      labels: 'by code',
-      unit: 'kWh',
-    });
+    const { understanding } = inspection;
+    understanding.layout = phrase('layout-grid-message', { rank: RANK_NAMES[rank] });
+    understanding.labels = 'code';
+    understanding.unit = statedUnit('kWh');
     return [];
   }
 }

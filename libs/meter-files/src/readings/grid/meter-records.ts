@@ -2,6 +2,7 @@ import { at, InputError, MISSING } from '#domain';
 import { asKey } from '../../cells/text';
 import { childOf, type XmlElement } from '../../files/xml';
 import type { Inspection } from '../../inspection';
+import { linePlace } from '../../places';
 import type { ReadingRun } from '../reading-run';
 import type { SiteKeys } from '../site-keys';
 import { field, parseDate, parseSlot, TAG, textOf, whOf } from './fields';
@@ -38,7 +39,7 @@ export class MeterRecords {
   /** A meter whose record is left out still counts, so that the site's other meters do not pass for its whole use. */
   addWithoutValue(record: XmlElement): void {
     if (childOf(record, TAG.controlNumber) === undefined) return;
-    const meter = at(`line ${record.line}`, () => meterOf(record));
+    const meter = at(linePlace(record.line), () => meterOf(record));
     try {
       const site = this.sites.parse(textOf(record, TAG.supplyPoint));
       this.waiting.push({ site, meter, wh: MISSING, line: record.line });

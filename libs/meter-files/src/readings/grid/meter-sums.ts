@@ -10,9 +10,11 @@ import {
   type Slot,
   sum,
 } from '#domain';
+import type { Phrase } from '#i18n';
 import { LIMITS } from '../../limits';
 import { overLimit } from '../../refusals';
 import type { ReadingRun } from '../reading-run';
+import { phrase } from './phrases';
 
 /** One meter's value in one half hour. */
 export interface MeterValue {
@@ -30,6 +32,7 @@ interface SiteMeters {
 }
 
 const DISPUTED = MISSING + 1;
+const SOME_LACK_A_VALUE = phrase('some-meters-lack-value');
 
 /** Adds up, for one day, the meters that share a supply point. Where one of them has no value, the site has none. */
 export class MeterSums {
@@ -59,22 +62,25 @@ export class MeterSums {
     values[slot] = earlier === MISSING ? wh : DISPUTED;
     if (earlier === MISSING) return;
     throw new InputError(
-      `${site} has both ${formatWhAsKwh(earlier)} and ${formatWhAsKwh(wh)} kWh at ${formatSlotBoundary(slot)} under one control number`,
+      phrase('meter-has-two-values', {
+        site,
+        earlierKwh: formatWhAsKwh(earlier),
+        kwh: formatWhAsKwh(wh),
+        time: formatSlotBoundary(slot),
+      }),
     );
   }
 
   /** Hands the sums over, and forgets them. */
-  take(day: Day, warn: (warning: string) => void): ReadingRun[] {
+  take(day: Day, warn: (warning: Phrase) => void): ReadingRun[] {
     const runs = [...this.sites].map(([site, { meters, line, firstSlot, lastSlot }]) => {
       const wh = Array.from({ length: lastSlot - firstSlot + 1 }, (_, index) => {
         const values = [...meters.values()].map((each) => itemAt(each, firstSlot + index));
         const lacking = values.filter((value) => value <= DISPUTED).length;
-        if (lacking > 0 && lacking < values.length) {
-          warn('where only some control numbers of a supply point have a value, it has no reading');
-        }
+        if (lacking > 0 && lacking < values.length) warn(SOME_LACK_A_VALUE);
         if (lacking > 0) return MISSING;
         if (Math.abs(sum(values)) <= MOST_READING_KWH * 1000) return sum(values);
-        throw new InputError(`the meters of ${site} add up to more than ${MOST_READING_KWH} kWh in a half hour`);
+        throw new InputError(phrase('meters-sum-too-large', { site, most: MOST_READING_KWH }));
       });
       return { site, day, firstSlot, wh, line };
     });
