@@ -4,12 +4,13 @@ import { defineCatalog } from '#i18n';
 import {
   bodyOfDeadLetter,
   countOpenDeadLetters,
+  deadLetterEntity,
   findDeadLetters,
   findOpenDeadLetter,
   loadDeadLetters,
   moveDeadLetters,
 } from '#messaging';
-import { describeWith } from '#testing';
+import { describeWith, findEntityMismatches } from '#testing';
 import { message, TestBus } from './test-bus';
 
 const phrase = defineCatalog({ unknown: { en: '{who} is unknown', ja: '{who} が見つかりません' } });
@@ -40,6 +41,11 @@ describeWith(['postgres'], 'a dead letter', () => {
     return (await loadDeadLetters(database, [id]))[0];
   }
   const replay = (id) => move(id, 'replaying', historyLine('replay', null));
+
+  it('has an entity that matches its table', async () => {
+    const check = { url: database.url, schema: 'bus', entities: [deadLetterEntity] };
+    expect(await findEntityMismatches({ ...check, sqlTables: ['inbox', 'installation'] })).toEqual([]);
+  });
 
   it("keeps an input error's phrase, with its place and without an address", async () => {
     expect(await failWith(new InputError(phrase('unknown', { who: 'a@example.com\0' }), 'emails[0]'))).toEqual({
