@@ -3,10 +3,11 @@ import { DispatchModule } from './dispatch.module';
 import { draftEntity } from './drafts/draft.entity';
 import { eventEntity } from './events/event.entity';
 import { CreateDispatch1798000000200 } from './migrations/1798000000200-create-dispatch';
+import { scheduleEntity } from './schedules/schedule.entity';
 
 export const app = defineService({
   name: 'dispatch',
   module: DispatchModule,
   migrations: [CreateProgramCopies1798000000002, CreateDispatch1798000000200],
-  entities: [eventEntity, draftEntity],
+  entities: [eventEntity, draftEntity, scheduleEntity],
 });

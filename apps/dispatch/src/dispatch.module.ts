@@ -1,15 +1,26 @@
 import { Module } from '@nestjs/common';
 import { ProgramCopiesModule } from '#service-kit';
-import { Calls } from './calls/calls';
+import { CallingController } from './calling/calling.controller';
+import { CallingService } from './calling/calling.service';
+import { EventChangesController } from './calling/event-changes.controller';
+import { EventChangesService } from './calling/event-changes.service';
+import { EventWriter } from './calling/event-writer';
+import { SchedulesFollower } from './calling/schedules.follower';
+import { AcceptancesService } from './calls/acceptances.service';
 import { CallsController } from './calls/calls.controller';
+import { CallsService } from './calls/calls.service';
+import { CallsStore } from './calls/calls.store';
 import { DraftsController } from './drafts/drafts.controller';
-import { CallingController } from './events/calling.controller';
-import { EventChangesController } from './events/event-changes.controller';
-import { Events } from './events/events';
+import { DraftsService } from './drafts/drafts.service';
+import { DraftsStore } from './drafts/drafts.store';
 import { EventsController } from './events/events.controller';
+import { EventsStore } from './events/events.store';
 import { ImportsController } from './imports/imports.controller';
+import { ImportsService } from './imports/imports.service';
 import { MembersFollower } from './members/members.follower';
-import { SchedulesFollower } from './programs/schedules.follower';
+import { MembersService } from './members/members.service';
+import { MembersStore } from './members/members.store';
+import { SchedulesStore } from './schedules/schedules.store';
 
 @Module({
   imports: [ProgramCopiesModule],
@@ -23,6 +34,20 @@ import { SchedulesFollower } from './programs/schedules.follower';
     MembersFollower,
     SchedulesFollower,
   ],
-  providers: [Events, Calls],
+  providers: [
+    AcceptancesService,
+    CallingService,
+    CallsService,
+    CallsStore,
+    DraftsService,
+    DraftsStore,
+    EventChangesService,
+    EventsStore,
+    EventWriter,
+    ImportsService,
+    MembersService,
+    MembersStore,
+    SchedulesStore,
+  ],
 })
 export class DispatchModule {}

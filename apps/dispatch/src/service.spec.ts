@@ -38,7 +38,7 @@ describeWith(['postgres'], 'dispatch', () => {
   );
 
   it('has entities that match its tables', async () => {
-    const sqlTables = ['calls', 'contracts', 'memberships', 'schedules'];
+    const sqlTables = ['calls', 'contracts', 'memberships'];
     expect(await service.entityMismatches({ sqlTables })).toEqual([]);
   });
 

@@ -1,5 +1,4 @@
 import { Controller } from '@nestjs/common';
-import { In } from 'typeorm';
 import {
   acceptEvent,
   acceptOwnEvent,
@@ -13,19 +12,20 @@ import {
   toPage,
 } from '#contracts';
 import { Database } from '#database';
-import { ConflictError } from '#domain';
-import { Clock, CurrentMember, found, Input, isVisibleTo, Serves } from '#service-kit';
-import { eventEntity, statusOf } from '../events/event.entity';
-import { Events } from '../events/events';
-import { Calls } from './calls';
+import { Clock, CurrentMember, Input, Serves } from '#service-kit';
+import { statusOf } from '../events/event-view';
+import { EventsStore } from '../events/events.store';
+import { AcceptancesService } from './acceptances.service';
+import { CallsStore } from './calls.store';
 
 @Controller()
 export class CallsController {
   constructor(
     private readonly database: Database,
     private readonly clock: Clock,
-    private readonly events: Events,
-    private readonly calls: Calls,
+    private readonly events: EventsStore,
+    private readonly calls: CallsStore,
+    private readonly acceptances: AcceptancesService,
   ) {}
 
   @Serves(listCalls)
@@ -44,65 +44,35 @@ export class CallsController {
   @Serves(listOwnEvents)
   async listOwn(
     @Input() { after, limit }: InputOf<typeof listOwnEvents>,
-    @CurrentMember() { contractId, supplyPoint, startsOn }: MemberAccess,
+    @CurrentMember() member: MemberAccess,
   ): Promise<ResponseOf<typeof listOwnEvents>> {
-    const calls = await this.database.rows<{ key: number; isAccepted: boolean }>(
-      `SELECT key, is_accepted FROM events JOIN calls ON event_key = key
-       WHERE supply_point = $1 AND contract_id = $2 AND date >= $3 AND NOT is_withdrawn AND NOT is_held_back
-         AND ($4::bigint IS NULL OR key < $4)
-       ORDER BY key DESC LIMIT $5`,
-      [supplyPoint, contractId, startsOn, after, limit + 1],
-    );
-    const { items, next } = toPage(calls, limit, ({ key }) => key);
-    const accepted = new Set(items.filter(({ isAccepted }) => isAccepted).map(({ key }) => key));
-    const where = { key: In(items.map(({ key }) => key)) };
-    const events = await this.database.entities.find(eventEntity, { where, order: { key: 'DESC' } });
+    const calls = await this.calls.pageOfMember(this.database, member, after, limit + 1);
+    const { items, next } = toPage(calls, limit, ({ eventKey }) => eventKey);
+    const acceptances = new Map(items.map(({ eventKey, isAccepted }) => [eventKey, isAccepted]));
+    const events = await this.events.withKeys(this.database, [...acceptances.keys()]);
     const now = await this.clock.now();
     return {
-      items: events.map((event) => ({
+      items: events.toReversed().map((event) => ({
         ...eventSchema.parse(event),
         status: statusOf(event, now),
-        isAccepted: accepted.has(event.key),
+        isAccepted: acceptances.get(event.key) === true,
       })),
       next,
     };
   }
 
   @Serves(acceptEvent)
-  accept(@Input() input: InputOf<typeof acceptEvent>): Promise<ResponseOf<typeof acceptEvent>> {
-    return this.record(input);
+  async accept(@Input() input: InputOf<typeof acceptEvent>): Promise<ResponseOf<typeof acceptEvent>> {
+    await this.acceptances.accept(input);
+    return { isAccepted: true };
   }
 
   @Serves(acceptOwnEvent)
-  acceptOwn(
+  async acceptOwn(
     @Input() input: InputOf<typeof acceptOwnEvent>,
-    @CurrentMember() own: MemberAccess,
-  ): Promise<ResponseOf<typeof acceptEvent>> {
-    return this.record({ ...input, supplyPoint: own.supplyPoint }, own);
-  }
-
-  private record(
-    { programId, eventId, supplyPoint }: InputOf<typeof acceptEvent>,
-    own?: MemberAccess,
-  ): Promise<ResponseOf<typeof acceptEvent>> {
-    return this.database.transaction(async (tx) => {
-      const event = await this.events.get(tx, programId, eventId);
-      const [held] = await this.calls.lock(tx, event, [supplyPoint]);
-      const call = found(
-        held && !held.isHeldBack && isVisibleTo(own, held.contractId, event.date) ? held : undefined,
-        `call to ${supplyPoint} for event ${eventId}`,
-      );
-      if (call.isAccepted) return { isAccepted: true };
-
-      const status = event.isImported ? 'ended' : statusOf(event, await this.clock.now(tx));
-      if (status === 'ended' || status === 'cancelled') {
-        throw new ConflictError(
-          `event ${eventId} ${status === 'ended' ? 'has ended' : 'is cancelled'}, and can no longer be accepted`,
-        );
-      }
-      if (call.isWithdrawn) throw new ConflictError(`${call.contractId} is no member on ${event.date}`);
-      await this.calls.save(tx, event, [{ ...callSchema.parse(call), isAccepted: true }]);
-      return { isAccepted: true };
-    });
+    @CurrentMember() member: MemberAccess,
+  ): Promise<ResponseOf<typeof acceptOwnEvent>> {
+    await this.acceptances.accept({ ...input, supplyPoint: member.supplyPoint }, member);
+    return { isAccepted: true };
   }
 }

@@ -1,6 +1,5 @@
 import { EntitySchema } from 'typeorm';
-import { type CalledEvent, type EventRecord, eventSchema } from '#contracts';
-import { hasEnded, hasStarted, parseEventTime } from '#domain';
+import type { CalledEvent, EventRecord } from '#contracts';
 
 export interface StoredEvent
   extends EventRecord, Pick<CalledEvent, 'causeNote' | 'target' | 'calledSites' | 'history'> {
@@ -11,47 +10,25 @@ export const eventEntity = new EntitySchema<StoredEvent>({
   name: 'events',
   columns: {
     key: { type: 'int', primary: true, generated: 'increment' },
-    programId: { type: 'text', name: 'program_id' },
-    programVersion: { type: 'int', name: 'program_version' },
+    programId: { type: 'text' },
+    programVersion: { type: 'int' },
     id: { type: 'text' },
     date: { type: 'date' },
     start: { type: 'text', name: 'start_time' },
     end: { type: 'text', name: 'end_time' },
     direction: { type: 'text' },
-    unitPrice: { type: 'numeric', name: 'unit_price' },
+    unitPrice: { type: 'numeric' },
     period: { type: 'text' },
-    firstRelevantDate: { type: 'date', name: 'first_relevant_date' },
+    firstRelevantDate: { type: 'date' },
     cause: { type: 'text', nullable: true },
-    causeNote: { type: 'text', name: 'cause_note', nullable: true },
+    causeNote: { type: 'text', nullable: true },
     target: { type: 'jsonb' },
-    controlGroup: { type: 'jsonb', name: 'control_group', nullable: true },
-    isImported: { type: 'boolean', name: 'is_imported' },
-    isCancelled: { type: 'boolean', name: 'is_cancelled' },
+    controlGroup: { type: 'jsonb', nullable: true },
+    isImported: { type: 'boolean' },
+    isCancelled: { type: 'boolean' },
     revision: { type: 'int' },
-    calledAt: { type: 'timestamptz', name: 'called_at' },
-    calledSites: { type: 'int', name: 'called_sites' },
+    calledAt: { type: 'timestamptz' },
+    calledSites: { type: 'int' },
     history: { type: 'jsonb' },
   },
 });
-
-export function toCalledEvent(event: StoredEvent, now: Date): CalledEvent {
-  const { causeNote, target, controlGroup, calledAt, calledSites, history } = event;
-  const status = statusOf(event, now);
-  return {
-    ...eventSchema.parse(event),
-    status,
-    causeNote,
-    target,
-    controlGroup,
-    calledAt: calledAt.toISOString(),
-    calledSites,
-    history,
-  };
-}
-
-export function statusOf(event: StoredEvent, now: Date): CalledEvent['status'] {
-  const time = parseEventTime(event);
-  if (event.isCancelled) return 'cancelled';
-  if (hasEnded(time, now)) return 'ended';
-  return hasStarted(time, now) ? 'running' : 'called';
-}

@@ -8,54 +8,28 @@ import {
   membershipsChanged,
   membersMarked,
 } from '#contracts';
-import { dateRanges, keepNewest, Transaction } from '#database';
+import { Transaction } from '#database';
 import { Follows, Outbox } from '#messaging';
-import { Calls } from '../calls/calls';
-import { EVENTS_LOCK } from '../events/events';
+import { MembersService } from './members.service';
 
-/** Keeps what decides who is called, and no contact details. */
 @Controller()
 export class MembersFollower {
   constructor(
-    private readonly calls: Calls,
+    private readonly members: MembersService,
     private readonly outbox: Outbox,
   ) {}
 
   @Follows(contractsChanged)
-  async keepContracts(@Payload() batches: DataOf<typeof contractsChanged>[], @Ctx() tx: Transaction): Promise<void> {
-    const rows = batches.flatMap(({ contracts }) =>
-      contracts.map(({ id, supplyPoint, startsOn, states, revision }) => ({
-        id,
-        supplyPoint,
-        isStandIn: startsOn === null,
-        states,
-        revision,
-      })),
+  keepContracts(@Payload() batches: DataOf<typeof contractsChanged>[], @Ctx() tx: Transaction): Promise<void> {
+    return this.members.followContracts(
+      tx,
+      batches.flatMap(({ contracts }) => contracts),
     );
-    await tx.lock(EVENTS_LOCK);
-    await keepNewest(tx, 'contracts', ['id'], rows);
   }
 
   @Follows(membershipsChanged)
-  async keepMemberships(
-    @Payload() batches: DataOf<typeof membershipsChanged>[],
-    @Ctx() tx: Transaction,
-  ): Promise<void> {
-    const rows = batches.flatMap(({ shard, memberships }) =>
-      memberships.map(({ programId, contractId, spans, revision }) => ({
-        programId,
-        contractId,
-        shard,
-        days: dateRanges(spans),
-        revision,
-      })),
-    );
-    await tx.lock(EVENTS_LOCK);
-    await keepNewest(tx, 'memberships', ['programId', 'contractId'], rows);
-    await this.calls.followMemberships(
-      tx,
-      rows.filter(({ revision }) => revision > 1),
-    );
+  keepMemberships(@Payload() batches: DataOf<typeof membershipsChanged>[], @Ctx() tx: Transaction): Promise<void> {
+    return this.members.followMemberships(tx, batches);
   }
 
   /** Passes a close's markers on, behind the withdrawals that changes of membership before it have caused. */

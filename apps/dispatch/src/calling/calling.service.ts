@@ -1,11 +1,11 @@
-import { Controller } from '@nestjs/common';
+import { Injectable } from '@nestjs/common';
 import {
   type CalledEvent,
-  callEvent,
+  type callEvent,
   type EventPlan,
+  historyLine,
   type InputOf,
   type Preview,
-  previewEvent,
   topics,
 } from '#contracts';
 import { Database, type Sql } from '#database';
@@ -18,49 +18,49 @@ import {
   type Program,
 } from '#domain';
 import { Bus } from '#messaging';
-import { Actor, catchUpOn, Clock, Input, ProgramCopies, refuseBrokenRules, Serves } from '#service-kit';
-import { surveyAudience } from '../calls/audience';
-import { Calls } from '../calls/calls';
-import { draftEntity } from '../drafts/draft.entity';
-import { loadSchedule } from '../programs/schedules';
-import { toCalledEvent } from './event.entity';
-import { Events, EVENTS_LOCK, type NewEvent } from './events';
-import { planEvent } from './plan-event';
+import { catchUpOn, Clock, ProgramCopies, refuseBrokenRules } from '#service-kit';
+import { previewOf } from '../calls/audience-rules';
+import { CallsService } from '../calls/calls.service';
+import { CallsStore } from '../calls/calls.store';
+import { DraftsStore } from '../drafts/drafts.store';
+import { toCalledEvent } from '../events/event-view';
+import { EventsStore } from '../events/events.store';
+import { planEvent } from '../events/plan-event';
+import { SchedulesStore } from '../schedules/schedules.store';
+import { EventWriter, type NewEvent } from './event-writer';
 
-@Controller()
-export class CallingController {
+@Injectable()
+export class CallingService {
   constructor(
     private readonly database: Database,
     private readonly bus: Bus,
     private readonly clock: Clock,
     private readonly programs: ProgramCopies,
-    private readonly events: Events,
-    private readonly calls: Calls,
+    private readonly schedules: SchedulesStore,
+    private readonly drafts: DraftsStore,
+    private readonly events: EventsStore,
+    private readonly writer: EventWriter,
+    private readonly callsStore: CallsStore,
+    private readonly calls: CallsService,
   ) {}
 
-  @Serves(previewEvent)
-  async preview(@Input() { programId, body }: InputOf<typeof previewEvent>): Promise<Preview> {
-    const { program, event } = await this.prepare(programId, body);
+  async preview(programId: string, plan: EventPlan): Promise<Preview> {
+    const { program, event } = await this.prepare(programId, plan);
     return this.examine(this.database, program, event);
   }
 
-  @Serves(callEvent)
-  async call(@Input() { programId, body }: InputOf<typeof callEvent>, @Actor() by: string): Promise<CalledEvent> {
+  async call({ programId, body }: InputOf<typeof callEvent>, by: string): Promise<CalledEvent> {
+    const { causeNote, override } = body;
     const { program, event: wanted } = await this.prepare(programId, body);
     const called = await this.database.transaction(async (tx) => {
-      await tx.lock(EVENTS_LOCK);
-      const earlier = await this.events.findSame(tx, wanted, 'id');
+      await this.events.lock(tx);
+      const earlier = await this.writer.findSame(tx, wanted, 'id');
       if (earlier !== undefined) return earlier;
 
       const { brokenRules } = await this.examine(tx, program, wanted);
-      refuseBrokenRules(notOverridden(brokenRules, body.override?.rules ?? []));
-      const event = await this.events.create(
-        tx,
-        wanted,
-        { by, action: 'call', reason: body.causeNote, override: body.override },
-        'date',
-      );
-      await tx.entities.delete(draftEntity, { programId, id: event.id });
+      refuseBrokenRules(notOverridden(brokenRules, override?.rules ?? []));
+      const event = await this.writer.create(tx, wanted, { by, ...historyLine('call', causeNote), override }, 'date');
+      await this.drafts.remove(tx, programId, event.id);
       return { ...event, calledSites: await this.calls.callAudience(tx, event) };
     });
     return toCalledEvent(called, await this.clock.now());
@@ -81,14 +81,15 @@ export class CallingController {
 
   private async examine(sql: Sql, program: Program, event: NewEvent): Promise<Preview> {
     const [time, now] = [parseEventTime(event), await this.clock.now(sql)];
-    const schedule = await loadSchedule(sql, program.id);
-    const audience = await surveyAudience(sql, event);
+    const schedule = await this.schedules.of(sql, program.id);
+    const audience = await this.callsStore.surveyAudience(sql, event);
+    const preview = previewOf(audience, event.target.skipsCalledSites === true);
     const brokenRules = [
       ...brokenStartRules(time, now),
       ...brokenEventRules(program, time, { schedule, announcedAt: now, cause: event.cause ?? undefined }),
       ...brokenControlRules(program, event.controlGroup?.percent),
-      ...audience.brokenRules,
+      ...preview.brokenRules,
     ];
-    return { ...audience, brokenRules };
+    return { ...preview, brokenRules };
   }
 }

@@ -1,0 +1,75 @@
+import { Injectable } from '@nestjs/common';
+import { In, MoreThanOrEqual, Raw } from 'typeorm';
+import type { InputOf, listEvents } from '#contracts';
+import type { Sql, Transaction } from '#database';
+import type { IsoDate } from '#domain';
+import { found } from '#service-kit';
+import { phrase } from '../phrases';
+import { eventEntity, type StoredEvent } from './event.entity';
+
+type SiteCounts = Record<'acceptedSites' | 'withdrawnSites' | 'heldBackSites', number>;
+
+@Injectable()
+export class EventsStore {
+  /** Held by all that changes events or who is called, since their checks read across events. */
+  lock(tx: Transaction): Promise<void> {
+    return tx.lock('events');
+  }
+
+  find(sql: Sql, programId: string, id: string): Promise<StoredEvent | null> {
+    return sql.entities.findOneBy(eventEntity, { programId, id });
+  }
+
+  async get(sql: Sql, programId: string, id: string): Promise<StoredEvent> {
+    return found(await this.find(sql, programId, id), phrase('event-not-found', { eventId: id, programId }));
+  }
+
+  /** Oldest first. */
+  withKeys(sql: Sql, keys: readonly number[]): Promise<StoredEvent[]> {
+    return sql.entities.find(eventEntity, { where: { key: In(keys) }, order: { key: 'ASC' } });
+  }
+
+  imported(sql: Sql, programId: string, ids: readonly string[]): Promise<StoredEvent[]> {
+    return sql.entities.findBy(eventEntity, { programId, id: In(ids), isImported: true });
+  }
+
+  liveFrom(sql: Sql, programId: string, date: IsoDate): Promise<StoredEvent[]> {
+    return sql.entities.findBy(eventEntity, { programId, isImported: false, date: MoreThanOrEqual(date) });
+  }
+
+  list(sql: Sql, { programId, after, limit, from, newestFirst }: InputOf<typeof listEvents>): Promise<StoredEvent[]> {
+    // A cursor may be larger than a key can be.
+    const isBeyond = Raw((key) => `${key} ${newestFirst ? '<' : '>'} CAST(:after AS bigint)`, { after });
+    return sql.entities.find(eventEntity, {
+      where: { programId, ...(after && { key: isBeyond }), ...(from && { date: MoreThanOrEqual(from) }) },
+      order: { key: newestFirst ? 'DESC' : 'ASC' },
+      take: limit,
+    });
+  }
+
+  /** Whether the period has an imported event, if this one is live, or a live one, if this one is imported. */
+  wouldMixPeriod(
+    sql: Sql,
+    { programId, period, isImported }: Pick<StoredEvent, 'programId' | 'period' | 'isImported'>,
+  ): Promise<boolean> {
+    return sql.entities.existsBy(eventEntity, { programId, period, isImported: !isImported, isCancelled: false });
+  }
+
+  countSites(sql: Sql, { key }: StoredEvent): Promise<SiteCounts> {
+    return sql.one(
+      `SELECT count(*) FILTER (WHERE is_accepted) AS accepted_sites, count(*) FILTER (WHERE is_held_back) AS held_back_sites,
+         count(*) FILTER (WHERE is_withdrawn AND NOT is_held_back) AS withdrawn_sites
+       FROM calls WHERE event_key = $1`,
+      [key],
+    );
+  }
+
+  /** A new event gets its key here. */
+  save(tx: Transaction, event: Omit<StoredEvent, 'key'>): Promise<StoredEvent> {
+    return tx.entities.save(eventEntity, event);
+  }
+
+  async addCalledSites(tx: Transaction, { key }: StoredEvent, count: number): Promise<void> {
+    await tx.entities.increment(eventEntity, { key }, 'calledSites', count);
+  }
+}

@@ -1,0 +1,76 @@
+import { defineCatalog } from '#i18n';
+
+export const phrase = defineCatalog({
+  'named-event': { en: 'event {eventId}', ja: '節電要請「{eventId}」' },
+  'event-not-found': {
+    en: 'there is no event {eventId} in program {programId}',
+    ja: 'プログラム {programId} に節電要請 {eventId} は見つかりません',
+  },
+  'draft-not-found': {
+    en: 'there is no draft {eventId} in program {programId}',
+    ja: 'プログラム {programId} に下書き {eventId} は見つかりません',
+  },
+  'event-already-called': {
+    en: 'event {eventId} has been called',
+    ja: '節電要請 {eventId} は発動済みのため、同じ ID の下書きは保存できません',
+  },
+  'period-holds-live-events': {
+    en: '{period} holds live events, and a period is paid either here or by the old system',
+    ja: '算定期間 {period} には、このシステムで発動した節電要請があります。同じ算定期間に旧システムの履歴は取り込めません',
+  },
+  'period-holds-imported-events': {
+    en: '{period} holds imported events, and a period is paid either here or by the old system',
+    ja: '算定期間 {period} には、旧システムから取り込んだ節電要請があります。同じ算定期間に新たな発動はできません',
+  },
+  'no-member-to-call': { en: 'no member would be called', ja: '要請の対象になる参加者がいません' },
+  'sites-already-called': {
+    en: '{count} of the sites are already called at that time, such as {supplyPoint} to event {eventId} of {programId}',
+    ja: '同じ時間帯にほかの節電要請の対象になっている需要場所が{count}件あります（例：{supplyPoint} は {programId} の節電要請 {eventId} の対象です）',
+  },
+  'listed-sites-not-targeted': {
+    en: '{count} of the listed sites, such as {supplyPoint}, are no members on that day or do not fit the target',
+    ja: '指定した需要場所のうち{count}件（{supplyPoint} など）は、実施日に参加者でないか、対象の条件に合いません',
+  },
+  'cancelled-event-not-amendable': {
+    en: 'event {eventId} is cancelled',
+    ja: '節電要請 {eventId} は中止されたため、変更できません',
+  },
+  'imported-event-not-amendable': {
+    en: 'event {eventId} is imported history',
+    ja: '節電要請 {eventId} は取り込んだ過去の履歴のため、変更できません',
+  },
+  'ended-event-not-cancellable': {
+    en: 'event {eventId} has ended',
+    ja: '節電要請 {eventId} はすでに終了したため、中止できません',
+  },
+  'running-event-not-cancellable': {
+    en: 'event {eventId} has started; amend it to end early',
+    ja: '節電要請 {eventId} はすでに始まっているため、中止できません。早く終えるには、終了時刻を変更してください',
+  },
+  'cancelled-by-program-end': { en: 'the program is ended', ja: 'プログラムの終了のため' },
+  'cancelled-by-program-pause': { en: 'the program is paused', ja: 'プログラムの休止のため' },
+  'call-not-found': {
+    en: 'there is no call to {supplyPoint} for event {eventId}',
+    ja: 'ご使用場所（供給地点特定番号 {supplyPoint}）は、節電要請 {eventId} の対象ではありません',
+  },
+  'event-has-ended': {
+    en: 'event {eventId} has ended, and can no longer be accepted',
+    ja: '節電要請 {eventId} はすでに終了したため、参加の受付を締め切りました',
+  },
+  'event-is-cancelled': {
+    en: 'event {eventId} is cancelled, and can no longer be accepted',
+    ja: '節電要請 {eventId} は中止になったため、ご参加いただけません',
+  },
+  'call-is-withdrawn': {
+    en: '{contractId} is no member on {date}',
+    ja: '実施日の {date} は、ご契約（{contractId}）のプログラム参加期間外のため、ご参加いただけません',
+  },
+  'imported-event-not-found': {
+    en: 'there is no imported event {eventId}',
+    ja: '取り込み済みの節電要請に {eventId} はありません',
+  },
+  'contract-not-at-site': {
+    en: 'there is no contract {contractId} at {supplyPoint}',
+    ja: '供給地点特定番号 {supplyPoint} に需給契約 {contractId} はありません',
+  },
+});
