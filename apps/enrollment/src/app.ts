@@ -1,12 +1,27 @@
 import { defineService } from '#service-kit';
 import { applicationEntity } from './applications/application.entity';
+import { programStateEntity } from './catalog/program-state.entity';
+import { programEntity } from './catalog/program.entity';
+import { contractEntity } from './contracts/contract.entity';
+import { customerEntity } from './contracts/customer.entity';
 import { EnrollmentModule } from './enrollment.module';
+import { membershipEntity } from './members/membership.entity';
 import { CreateEnrollment1798000000100 } from './migrations/1798000000100-create-enrollment';
-import { programEntity, programStateEntity } from './programs/entities';
+import { officeListEntity } from './office-lists/office-list.entity';
+import { announcementEntity } from './programs/announcement.entity';
 
 export const app = defineService({
   name: 'enrollment',
   module: EnrollmentModule,
   migrations: [CreateEnrollment1798000000100],
-  entities: [programEntity, programStateEntity, applicationEntity],
+  entities: [
+    programEntity,
+    programStateEntity,
+    announcementEntity,
+    customerEntity,
+    contractEntity,
+    applicationEntity,
+    membershipEntity,
+    officeListEntity,
+  ],
 });

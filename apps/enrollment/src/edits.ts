@@ -1,10 +1,10 @@
 import { Injectable } from '@nestjs/common';
-import type { HistoryEntry, Outgoing } from '#contracts';
+import type { HistoryEntry, HistoryLine, Outgoing } from '#contracts';
 import { Database, type Transaction } from '#database';
 import { dateOf, type IsoDate } from '#domain';
 import { Outbox } from '#messaging';
 import { Clock } from '#service-kit';
-import { Catalog } from './programs/catalog';
+import { Catalog } from './catalog/catalog';
 
 /** One change to programs, contracts or members: who makes it and when, and where it is written. */
 export interface Edit {
@@ -12,13 +12,9 @@ export interface Edit {
   readonly catalog: Catalog;
   readonly by: string;
   readonly today: IsoDate;
-  entry(why: Why): HistoryEntry;
+  entry(why: HistoryLine): HistoryEntry;
   announce(messages: readonly Outgoing[]): Promise<void>;
 }
-
-export type Why = Pick<HistoryEntry, 'action' | 'reason'>;
-
-export const EMPTY_SPAN = 'endsOn must be after startsOn: it is the first day without';
 
 @Injectable()
 export class Edits {

@@ -1,28 +1,40 @@
 import { Module } from '@nestjs/common';
 import { ApplicationsController } from './applications/applications.controller';
-import { CloseMarking, ClosesFollower } from './closes/close-marking';
-import { ContractsTopicFollower } from './contracts/contracts-topic.follower';
+import { ApplicationsService } from './applications/applications.service';
+import { CloseMarking } from './closes/close-marking';
+import { ClosesFollower } from './closes/closes.follower';
+import { ContractReportsController } from './contract-reports/contract-reports.controller';
+import { ContractReportsService } from './contract-reports/contract-reports.service';
+import { ContractsTopicFollower } from './contract-reports/contracts-topic.follower';
 import { ContractsController } from './contracts/contracts.controller';
-import { RecordUploads } from './contracts/record-uploads';
 import { SearchController } from './contracts/search.controller';
 import { TenuresController } from './contracts/tenures.controller';
 import { Edits } from './edits';
 import { ErasureController } from './erasure/erasure.controller';
+import { ErasureService } from './erasure/erasure.service';
 import { ImportsController } from './imports/imports.controller';
+import { ImportsService } from './imports/imports.service';
 import { AddressesController } from './members/addresses.controller';
+import { AddressesService } from './members/addresses.service';
 import { AutomaticEnrolling } from './members/automatic-enrolling';
 import { LostAddressesFollower } from './members/lost-addresses.follower';
 import { MemberChangesController } from './members/member-changes.controller';
+import { MemberChangesService } from './members/member-changes.service';
 import { MembersController } from './members/members.controller';
 import { OfficeListsController } from './office-lists/office-lists.controller';
+import { OfficeListsFollower } from './office-lists/office-lists.follower';
+import { OfficeListsService } from './office-lists/office-lists.service';
 import { ProgramChangesController } from './programs/program-changes.controller';
+import { ProgramChangesService } from './programs/program-changes.service';
 import { ProgramsController } from './programs/programs.controller';
+import { PublishingService } from './programs/publishing.service';
 
 @Module({
   controllers: [
     ProgramsController,
     ProgramChangesController,
     ContractsController,
+    ContractReportsController,
     ContractsTopicFollower,
     SearchController,
     TenuresController,
@@ -34,8 +46,22 @@ import { ProgramsController } from './programs/programs.controller';
     LostAddressesFollower,
     ImportsController,
     OfficeListsController,
+    OfficeListsFollower,
     ClosesFollower,
   ],
-  providers: [Edits, RecordUploads, AutomaticEnrolling, CloseMarking],
+  providers: [
+    Edits,
+    PublishingService,
+    ProgramChangesService,
+    ContractReportsService,
+    ErasureService,
+    ApplicationsService,
+    MemberChangesService,
+    AddressesService,
+    ImportsService,
+    OfficeListsService,
+    AutomaticEnrolling,
+    CloseMarking,
+  ],
 })
 export class EnrollmentModule {}

@@ -8,6 +8,7 @@ export * from './closing/statement-status';
 export * from './closing/timetable';
 export * from './contracts/contract';
 export * from './contracts/customer';
+export * from './contracts/describe-facts';
 export * from './contracts/facts';
 export * from './contracts/holdings';
 export * from './evaluation/baseline-errors';

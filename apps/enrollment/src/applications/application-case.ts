@@ -1,3 +1,4 @@
+import { historyLine, type HistoryLine } from '#contracts';
 import {
   type BrokenRule,
   type Candidate,
@@ -16,12 +17,16 @@ import {
   stateOn,
 } from '#domain';
 import { loadAccount } from '../contracts/accounts';
-import type { Edit, Why } from '../edits';
+import type { Edit } from '../edits';
 import { changeTo, loadCompanions } from '../members/billing-groups';
 import { loadCandidates } from '../members/candidates';
 import { answer, MemberEdit } from '../members/member-edit';
-import { loadMembership, type Membership, saveMemberships } from '../members/memberships';
-import { applicationEntity, type StoredApplication } from './application.entity';
+import type { Membership } from '../members/membership';
+import { findMembership } from '../members/memberships.store';
+import { saveMemberships } from '../members/save-memberships';
+import type { StoredApplication } from './application.entity';
+import { findNewestApplication, writeApplication } from './applications.store';
+import { phrase } from './phrases';
 
 /** An application, with all that its decision rests on. */
 export class ApplicationCase {
@@ -40,21 +45,18 @@ export class ApplicationCase {
   static async open(edit: Edit, application: StoredApplication): Promise<ApplicationCase> {
     const { programId, contractId, form } = application;
     const account = await loadAccount(edit.tx, contractId);
-    const held = await loadMembership(edit.tx, programId, contractId);
+    const held = await findMembership(edit.tx, programId, contractId);
     const candidateOf = await loadCandidates(edit, [account]);
     return new ApplicationCase(edit, application, candidateOf(programId, account, form.appliedOn, held), held);
   }
 
   assertIsNoMember(startsOn: IsoDate = this.participation.startsOn): void {
     if (this.held === undefined || hasEndedOn(this.held.standing, startsOn)) return;
-    throw new ConflictError(`${this.held.contractId} is already a member`, 'contractId');
+    throw new ConflictError(phrase('already-a-member', { contractId: this.held.contractId }), 'contractId');
   }
 
   hold(): Promise<StoredApplication> {
-    return this.save(
-      { status: 'pending', startsOn: null, brokenRules: this.brokenRules },
-      { action: 'hold', reason: null },
-    );
+    return this.save({ status: 'pending', startsOn: null, brokenRules: this.brokenRules }, historyLine('hold', null));
   }
 
   async accept(reason: string | null, chosenStart?: IsoDate): Promise<StoredApplication> {
@@ -68,10 +70,7 @@ export class ApplicationCase {
     const participation = { ...this.participation, startsOn, waivedRules };
     const others = (await loadCompanions(edit, programId, account, startsOn)).filter((each) => !each.participation);
     const joined = mergeMemberships([{ account, participation }, ...others], startsOn) ?? [];
-    const why = {
-      action: `accept application ${application.id}${waivedRules.map((rule) => `, overriding ${rule}`).join('')}`,
-      reason,
-    };
+    const why = acceptanceLine(application.id, waivedRules, reason);
 
     const joining = [{ account, held, participation: undefined }, ...others];
     await saveMemberships(
@@ -86,18 +85,15 @@ export class ApplicationCase {
     const { edit, application } = this;
     const { programId, contractId, startsOn } = application;
     const { account, program } = this.candidate;
-    const why = { action: `refuse application ${application.id}`, reason };
+    const why = historyLine('refuse-application', reason, { applicationId: application.id });
 
     if (startsOn !== null) {
       if (startsOn <= edit.today) {
-        throw new ConflictError(`${contractId} has taken part since ${startsOn}; expel the member instead`);
+        throw new ConflictError(phrase('participation-has-started', { contractId, startsOn }));
       }
-      const last = await edit.tx.entities.findOne(applicationEntity, {
-        where: { programId, contractId, status: 'accepted' },
-        order: { number: 'DESC' },
-      });
+      const last = await findNewestApplication(edit.tx, { programId, contractId, status: 'accepted' });
       if (last?.id !== application.id) {
-        throw new ConflictError(`${contractId} has since joined by application ${last?.id ?? ''}`);
+        throw new ConflictError(phrase('application-superseded', { contractId, applicationId: last?.id ?? '' }));
       }
       const member = await MemberEdit.open(edit, programId, contractId);
       await member.updateWithCompanions(why, (participation) => leave(participation, edit.today, 'refusal'));
@@ -118,10 +114,17 @@ export class ApplicationCase {
 
   private save(
     outcome: Pick<StoredApplication, 'status' | 'startsOn' | 'brokenRules'>,
-    why: Why,
+    why: HistoryLine,
   ): Promise<StoredApplication> {
     const history = [...this.application.history, this.edit.entry(why)];
     const { customerId } = stateOn(this.candidate.account.contract, this.application.form.appliedOn);
-    return this.edit.tx.entities.save(applicationEntity, { customerId, ...this.application, ...outcome, history });
+    return writeApplication(this.edit.tx, { customerId, ...this.application, ...outcome, history });
   }
+}
+
+function acceptanceLine(applicationId: string, rules: readonly string[], reason: string | null): HistoryLine {
+  if (rules.length === 0) return historyLine('accept-application', reason, { applicationId });
+  // Programs read `action`, which has always said "overriding" before each rule.
+  const action = [`accept application ${applicationId}`, ...rules].join(', overriding ');
+  return { ...historyLine('accept-application-overriding', reason, { applicationId, rules }), action };
 }

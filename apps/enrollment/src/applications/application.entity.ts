@@ -14,28 +14,14 @@ export const applicationEntity = new EntitySchema<StoredApplication>({
   name: 'applications',
   columns: {
     number: { type: 'bigint', primary: true, generated: 'increment' },
-    programId: { type: 'text', name: 'program_id' },
+    programId: { type: 'text' },
     id: { type: 'text' },
-    contractId: { type: 'text', name: 'contract_id' },
-    customerId: { type: 'text', name: 'customer_id' },
+    contractId: { type: 'text' },
+    customerId: { type: 'text' },
     form: { type: 'jsonb' },
     status: { type: 'text' },
-    startsOn: { type: 'date', name: 'starts_on', nullable: true },
-    brokenRules: { type: 'jsonb', name: 'broken_rules' },
+    startsOn: { type: 'date', nullable: true },
+    brokenRules: { type: 'jsonb' },
     history: { type: 'jsonb' },
   },
 });
-
-/** Without the addresses, which a program may show to the applicant alone. */
-export function toView({
-  programId,
-  id,
-  contractId,
-  form,
-  status,
-  startsOn,
-  brokenRules,
-  history,
-}: StoredApplication): ApplicationView {
-  return { programId, id, contractId, appliedOn: form.appliedOn, status, startsOn, brokenRules, history };
-}

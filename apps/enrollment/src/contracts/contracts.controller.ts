@@ -1,72 +1,22 @@
 import { Controller } from '@nestjs/common';
-import {
-  changeContracts,
-  type ChangeCounts,
-  contractChangeSchema,
-  contractInputSchema,
-  customerInputSchema,
-  getContract,
-  getCustomer,
-  type InputOf,
-  registerContracts,
-  registerCustomers,
-  type ResponseOf,
-} from '#contracts';
+import { getContract, getCustomer, type InputOf, type ResponseOf } from '#contracts';
 import { Database } from '#database';
 import { emailOn, holdersOf, isErasedAddress, stateOn, supplyOf, UNREPORTED_FACTS } from '#domain';
-import { Actor, BodyStream, Clock, found, Input, placedIn, Serves, type StreamedBody } from '#service-kit';
-import { Edits } from '../edits';
-import { loadContracts, loadCustomers, loadLinked } from './accounts';
-import { RecordUploads } from './record-uploads';
-import { saveChanges } from './save-changes';
-import { saveContracts } from './save-contracts';
-import { saveCustomers } from './save-customers';
+import { Clock, found, Input, Serves } from '#service-kit';
+import { loadLinked, requireContract } from './contracts.store';
+import { findCustomer } from './customers.store';
+import { phrase } from './phrases';
 
 @Controller()
 export class ContractsController {
   constructor(
     private readonly database: Database,
     private readonly clock: Clock,
-    private readonly edits: Edits,
-    private readonly uploads: RecordUploads,
   ) {}
-
-  @Serves(registerCustomers)
-  registerCustomers(
-    @Input() { body }: InputOf<typeof registerCustomers>,
-    @BodyStream() file: StreamedBody | undefined,
-    @Actor() by: string,
-  ): Promise<ChangeCounts> {
-    if (file) return this.uploads.take(by, file, customerInputSchema, saveCustomers);
-    return this.edits.run(by, (edit) => saveCustomers(edit, placedIn('customers', body.customers)));
-  }
-
-  @Serves(registerContracts)
-  registerContracts(
-    @Input() { body }: InputOf<typeof registerContracts>,
-    @BodyStream() file: StreamedBody | undefined,
-    @Actor() by: string,
-  ): Promise<ChangeCounts> {
-    if (file) return this.uploads.take(by, file, contractInputSchema, saveContracts);
-    return this.edits.run(by, (edit) => saveContracts(edit, placedIn('contracts', body.contracts)));
-  }
-
-  @Serves(changeContracts)
-  changeContracts(
-    @Input() { body }: InputOf<typeof changeContracts>,
-    @BodyStream() file: StreamedBody | undefined,
-    @Actor() by: string,
-  ): Promise<ChangeCounts> {
-    if (file) return this.uploads.take(by, file, contractChangeSchema, saveChanges);
-    return this.edits.run(by, (edit) => saveChanges(edit, placedIn('changes', body.changes)));
-  }
 
   @Serves(getCustomer)
   async getCustomer(@Input() { customerId }: InputOf<typeof getCustomer>): Promise<ResponseOf<typeof getCustomer>> {
-    const customer = found(
-      (await loadCustomers(this.database, [customerId])).get(customerId),
-      `customer ${customerId}`,
-    );
+    const customer = found(await findCustomer(this.database, customerId), phrase('customer-not-found', { customerId }));
     const { id, name, kind, language, phone, address, hasBreachedTerms, revision } = customer;
     const contracts = await loadLinked(this.database, 'customer', [id]);
     const contractIds = contracts.filter((contract) => holdersOf(contract).includes(id)).map((contract) => contract.id);
@@ -77,10 +27,7 @@ export class ContractsController {
 
   @Serves(getContract)
   async getContract(@Input() { contractId }: InputOf<typeof getContract>): Promise<ResponseOf<typeof getContract>> {
-    const contract = found(
-      (await loadContracts(this.database, [contractId])).get(contractId),
-      `contract ${contractId}`,
-    );
+    const contract = await requireContract(this.database, contractId);
     const { facts, changes, ...fields } = contract;
     const today = { ...stateOn(contract, await this.clock.today()), endsOn: supplyOf(contract).endsOn };
     return { ...fields, ...UNREPORTED_FACTS, ...facts, changes: [...changes], today };

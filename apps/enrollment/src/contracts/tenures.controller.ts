@@ -3,7 +3,7 @@ import { type InputOf, listTenures, type ResponseOf, type Tenure } from '#contra
 import { Database } from '#database';
 import { holdingsOf, type IsoDate, latestOf, spanCovers, type SupplyContract, supplyOf } from '#domain';
 import { Clock, Input, Serves } from '#service-kit';
-import { loadLinked } from './accounts';
+import { loadLinked } from './contracts.store';
 
 /** Tells the gateway what a member may see. It is asked at each request, so a succession counts at once. */
 @Controller()

@@ -1,97 +1,19 @@
 import { Controller } from '@nestjs/common';
-import {
-  type ChangeCounts,
-  importMembers,
-  importSites,
-  type InputOf,
-  type Registration,
-  standInContractId,
-} from '#contracts';
-import { latestOf, type SupplyContract, supplyOf } from '#domain';
-import { Actor, Input, type Placed, placedIn, refuseIfDifferent, Serves } from '#service-kit';
-import { loadContracts } from '../contracts/accounts';
-import { storeContracts } from '../contracts/save-contracts';
-import { type Edit, Edits } from '../edits';
-import { loadMemberships, newestOf } from '../members/memberships';
-import { register } from '../members/registration';
-
-type Core = Pick<SupplyContract, 'id' | 'customerId' | 'supplyPoint' | 'startsOn' | 'endsOn' | 'isExporting'>;
-
-const NOTHING_MORE = { appliedOn: null, earlierAppliedOn: null, earlierParticipationOn: null, facts: {}, changes: [] };
+import { type ChangeCounts, importMembers, importSites, type InputOf, type Registration } from '#contracts';
+import { Actor, Input, Serves } from '#service-kit';
+import { ImportsService } from './imports.service';
 
 @Controller()
 export class ImportsController {
-  constructor(private readonly edits: Edits) {}
+  constructor(private readonly imports: ImportsService) {}
 
   @Serves(importMembers)
-  importMembers(
-    @Input() { programId, dryRun, body }: InputOf<typeof importMembers>,
-    @Actor() by: string,
-  ): Promise<Registration> {
-    const contracts = body.members.map(({ contract }) => contract);
-    const members = body.members.map(({ contract, startsOn, endsOn }) => ({
-      contractId: contract.id,
-      startsOn,
-      endsOn,
-    }));
-
-    const store = async (edit: Edit): Promise<Registration> => {
-      const counts = await addContracts(edit, placedIn('members', contracts));
-      // A dry run comes before the import has published a program of its own.
-      if (dryRun && !edit.catalog.ids.includes(programId)) return { ...counts, waivedRules: {} };
-      return register(edit, programId, placedIn('members', members), 'imported', null);
-    };
-    return this.edits.run(by, store, dryRun);
+  importMembers(@Input() input: InputOf<typeof importMembers>, @Actor() by: string): Promise<Registration> {
+    return this.imports.importMembers(input, by);
   }
 
   @Serves(importSites)
-  importSites(@Input() { programId, body }: InputOf<typeof importSites>, @Actor() by: string): Promise<ChangeCounts> {
-    const standIns = body.supplyPoints.map((supplyPoint) => {
-      const id = standInContractId(supplyPoint);
-      return { id, customerId: id, supplyPoint, startsOn: null, endsOn: null, isExporting: false };
-    });
-
-    return this.edits.run(by, async (edit) => {
-      await addContracts(edit, placedIn('supplyPoints', standIns));
-      const memberships = await loadMemberships(
-        edit.tx,
-        programId,
-        standIns.map(({ id }) => id),
-      );
-      // A stand-in's membership grows to span all history that has been imported for it.
-      const members = standIns.map(({ id: contractId }) => {
-        const held = memberships.get(contractId);
-        const { startsOn = body.startsOn, leaving = null } = held ? newestOf(held) : {};
-        return {
-          contractId,
-          startsOn: startsOn < body.startsOn ? startsOn : body.startsOn,
-          endsOn: latestOf(body.endsOn, leaving?.on ?? null),
-        };
-      });
-      const { created, changed, unchanged } = await register(
-        edit,
-        programId,
-        placedIn('supplyPoints', members),
-        'imported',
-        null,
-      );
-      return { created, changed, unchanged };
-    });
+  importSites(@Input() input: InputOf<typeof importSites>, @Actor() by: string): Promise<ChangeCounts> {
+    return this.imports.importSites(input, by);
   }
-}
-
-/** History must not overwrite what the retailer's backend has reported. */
-async function addContracts(edit: Edit, cores: readonly Placed<Core>[]): Promise<ChangeCounts> {
-  const held = await loadContracts(
-    edit.tx,
-    cores.map(({ value }) => value.id),
-  );
-  const wanted = cores.map(({ value, place }) => {
-    const earlier = held.get(value.id);
-    if (earlier !== undefined) {
-      refuseIfDifferent<Core>({ ...earlier, ...supplyOf(earlier) }, value, `contract ${value.id}`, place);
-    }
-    return { value: earlier ?? { ...value, ...NOTHING_MORE }, place };
-  });
-  return storeContracts(edit, wanted, held, () => ({ action: 'import contract', reason: null }));
 }

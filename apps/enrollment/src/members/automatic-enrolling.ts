@@ -1,12 +1,14 @@
 import { Injectable } from '@nestjs/common';
+import { historyLine } from '#contracts';
 import { Database } from '#database';
-import type { SupplyContract } from '#domain';
 import { Worker } from '#service-kit';
+import { findEnrolling, writeEnrolledUpTo } from '../catalog/programs.store';
+import { loadContractsAfter } from '../contracts/contracts.store';
 import { Edits } from '../edits';
 import { followContracts } from './follow-contracts';
 
 const CONTRACTS_PER_STEP = 2000;
-const UNFINISHED = 'SELECT program_id, enrolled_up_to FROM program_states WHERE enrolled_up_to IS NOT NULL';
+const REVIEWED = historyLine('review', null);
 
 /** Works through the contracts that were on record when a program began to enroll automatically. */
 @Injectable()
@@ -20,26 +22,19 @@ export class AutomaticEnrolling extends Worker {
     super();
   }
 
-  hasWork(): Promise<boolean> {
-    return this.database.exists(UNFINISHED);
+  async hasWork(): Promise<boolean> {
+    return (await findEnrolling(this.database)) !== null;
   }
 
   work(): Promise<boolean> {
     return this.edits.run('automatic enrollment', async (edit) => {
       const { tx } = edit;
-      const program = await tx.row<{ programId: string; enrolledUpTo: string }>(UNFINISHED);
-      if (program === undefined) return false;
+      const program = await findEnrolling(tx);
+      if (program === null) return false;
 
-      const contracts = await tx.rows<SupplyContract>('SELECT * FROM contracts WHERE id > $1 ORDER BY id LIMIT $2', [
-        program.enrolledUpTo,
-        CONTRACTS_PER_STEP,
-      ]);
-      await followContracts(edit, contracts, () => ({ action: 'review', reason: null }));
-      // A step that finds no contract stores null, which ends the work.
-      await tx.run('UPDATE program_states SET enrolled_up_to = $2 WHERE program_id = $1', [
-        program.programId,
-        contracts.at(-1)?.id,
-      ]);
+      const contracts = await loadContractsAfter(tx, program.enrolledUpTo, CONTRACTS_PER_STEP);
+      await followContracts(edit, contracts, () => REVIEWED);
+      await writeEnrolledUpTo(tx, program.programId, contracts.at(-1)?.id ?? null);
       return true;
     });
   }

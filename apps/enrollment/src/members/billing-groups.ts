@@ -1,3 +1,4 @@
+import { historyLine, type HistoryLine } from '#contracts';
 import {
   type Account,
   type BilledTogether,
@@ -15,17 +16,13 @@ import {
   supplyOf,
 } from '#domain';
 import type { Placed } from '#service-kit';
-import { loadAccounts, loadLinked } from '../contracts/accounts';
-import type { Edit, Why } from '../edits';
-import {
-  loadMemberships,
-  type Membership,
-  type MembershipChange,
-  newestOf,
-  saveMemberships,
-  withAnother,
-  withNewest,
-} from './memberships';
+import { loadAccounts } from '../contracts/accounts';
+import { loadLinked } from '../contracts/contracts.store';
+import type { Edit } from '../edits';
+import { type Membership, newestOf, withAnother, withNewest } from './membership';
+import { loadMemberships } from './memberships.store';
+import { phrase } from './phrases';
+import { type MembershipChange, saveMemberships } from './save-memberships';
 
 interface GroupMember extends BilledTogether {
   readonly held: Membership | undefined;
@@ -81,10 +78,9 @@ export async function followMerges(edit: Edit, merges: readonly Placed<Merge>[])
 
       const unconsenting = ofGroup.find(({ value }) => !value.hasConsent);
       if (unconsenting !== undefined) {
-        const reason = `all contracts under ${billingNumber} would take part in ${programId}, which needs the customer's consent`;
-        throw new ConflictError(reason, unconsenting.place);
+        throw new ConflictError(phrase('merge-needs-consent', { billingNumber, programId }), unconsenting.place);
       }
-      const why = { action: 'merge billing', reason: `under ${billingNumber} from ${effectiveOn}` };
+      const why = historyLine('merge-billing', phrase('billed-together', { billingNumber, date: effectiveOn }));
       await saveMemberships(
         edit,
         group.map((member, index) => changeTo(programId, member, itemAt(merged, index), why)),
@@ -94,7 +90,12 @@ export async function followMerges(edit: Edit, merges: readonly Placed<Merge>[])
 }
 
 /** Goes on with the participation that a contract has on the day, or else begins another. */
-export function changeTo(programId: string, member: GroupMember, next: Participation, why: Why): MembershipChange {
+export function changeTo(
+  programId: string,
+  member: GroupMember,
+  next: Participation,
+  why: HistoryLine,
+): MembershipChange {
   const { account, held, participation } = member;
   return {
     programId,

@@ -1,8 +1,9 @@
 import type { Sql } from '#database';
 import { type Account, type Candidate, groupBy, holdersOf, type IsoDate, stateOn, type SupplyContract } from '#domain';
-import { loadLinked } from '../contracts/accounts';
+import { loadLinked } from '../contracts/contracts.store';
 import type { Edit } from '../edits';
-import { type Membership, newestOf } from './memberships';
+import { type Membership, newestOf } from './membership';
+import { loadExpulsions } from './memberships.store';
 
 type CandidateOf = (programId: string, account: Account, date: IsoDate, held?: Membership) => Candidate;
 
@@ -35,11 +36,7 @@ export async function loadCandidates({ tx, catalog }: Edit, accounts: readonly A
 /** Each program and customer. An expulsion goes with whoever held the contract then, and not to a successor. */
 async function loadExpelled(sql: Sql, contracts: readonly SupplyContract[]): Promise<Set<string>> {
   const byId = new Map(contracts.map((contract) => [contract.id, contract]));
-  const expulsions = await sql.rows<{ programId: string; contractId: string; expelledOn: IsoDate }>(
-    `SELECT program_id, contract_id, "expelledOn" FROM memberships, jsonb_to_recordset(participations) AS p ("expelledOn" text)
-     WHERE contract_id = ANY($1) AND "expelledOn" IS NOT NULL`,
-    [[...byId.keys()]],
-  );
+  const expulsions = await loadExpulsions(sql, [...byId.keys()]);
   return new Set(
     expulsions.map(
       ({ programId, contractId, expelledOn }) =>

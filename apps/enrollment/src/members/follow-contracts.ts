@@ -1,14 +1,21 @@
-import { groupBy, presumedParticipation, type SupplyContract } from '#domain';
+import { historyLine, type HistoryLine } from '#contracts';
+import { type Account, groupBy, type Participation, presumedParticipation, type SupplyContract } from '#domain';
 import { loadAccounts } from '../contracts/accounts';
-import type { Edit, Why } from '../edits';
+import type { Edit } from '../edits';
 import { loadCandidates } from './candidates';
-import { loadAllMemberships, type Membership, type MembershipChange, saveMemberships } from './memberships';
+import type { Membership } from './membership';
+import { loadAllMemberships } from './memberships.store';
+import { phrase } from './phrases';
+import { type MembershipChange, saveMemberships } from './save-memberships';
+
+const ENROLLED = historyLine('join', phrase('joined-automatically'));
+const CARRIED_OVER = historyLine('join', phrase('joined-by-carry-over'));
 
 /** Brings memberships in line with what is now known of these contracts, and enrolls those who need not apply. */
 export async function followContracts(
   edit: Edit,
   contracts: readonly SupplyContract[],
-  whyOf: (contractId: string) => Why,
+  whyOf: (contractId: string) => HistoryLine,
 ): Promise<void> {
   if (contracts.length === 0) return;
   const { tx, catalog, today } = edit;
@@ -32,9 +39,7 @@ export async function followContracts(
       .filter((programId) => !memberships.some((membership) => membership.programId === programId))
       .flatMap((programId): MembershipChange[] => {
         const participation = presumedParticipation(candidateOf(programId, account, today));
-        if (participation === undefined) return [];
-        const joined = { action: 'join', reason: participation.wayIn };
-        return [{ programId, account, held: undefined, participations: [participation], why: joined }];
+        return participation === undefined ? [] : [presumedJoining(programId, account, participation)];
       });
     return [
       ...memberships.map((each) => ({
@@ -48,4 +53,10 @@ export async function followContracts(
     ];
   });
   await saveMemberships(edit, changes);
+}
+
+/** The first membership of a contract that need not apply. */
+export function presumedJoining(programId: string, account: Account, participation: Participation): MembershipChange {
+  const why = participation.wayIn === 'carried-over' ? CARRIED_OVER : ENROLLED;
+  return { programId, account, held: undefined, participations: [participation], why };
 }

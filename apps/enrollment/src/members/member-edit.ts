@@ -1,9 +1,12 @@
-import { type DataOf, type Member, memberAnswered } from '#contracts';
+import { type DataOf, type HistoryLine, type Member, memberAnswered } from '#contracts';
 import { type Account, type Contact, contactOn, type Participation, type ProgramDocument } from '#domain';
 import { loadAccount } from '../contracts/accounts';
-import type { Edit, Why } from '../edits';
+import type { Edit } from '../edits';
 import { changeTo, loadCompanionMembers } from './billing-groups';
-import { type Membership, newestOf, requireMembership, saveMemberships, toMember, withNewest } from './memberships';
+import { toMember } from './member-view';
+import { type Membership, newestOf, withNewest } from './membership';
+import { requireMembership } from './memberships.store';
+import { saveMemberships } from './save-memberships';
 
 export type Update = (participation: Participation, account: Account) => Participation;
 
@@ -33,7 +36,7 @@ export class MemberEdit {
     return this.edit.catalog.version(this.held.programId, this.participation.programVersion).document;
   }
 
-  async update(why: Why, update: Update): Promise<Member> {
+  async update(why: HistoryLine, update: Update): Promise<Member> {
     const { edit, held, account, participation } = this;
     const { programId, contractId } = held;
     await saveMemberships(edit, [
@@ -50,7 +53,7 @@ export class MemberEdit {
   }
 
   /** Also for the members under the same billing number, where a program takes them as one. */
-  async updateWithCompanions(why: Why, update: Update): Promise<Member> {
+  async updateWithCompanions(why: HistoryLine, update: Update): Promise<Member> {
     const { programId } = this.held;
     const companions = await loadCompanionMembers(this.edit, programId, this.account);
     await saveMemberships(

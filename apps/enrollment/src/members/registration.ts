@@ -1,5 +1,5 @@
 import { isDeepStrictEqual } from 'node:util';
-import type { MemberInput, Registration } from '#contracts';
+import { historyLine, type MemberInput, type Registration } from '#contracts';
 import {
   type Candidate,
   ConflictError,
@@ -7,15 +7,20 @@ import {
   isEmptySpan,
   newParticipation,
   type Participation,
-  stateOn,
-  unmetConditions,
   type Place,
+  stateOn,
+  unmetRules,
 } from '#domain';
+import type { Phrase } from '#i18n';
 import { type Placed, refuseIfAny, refuseIfDifferent, repeatedKeys } from '#service-kit';
 import { loadAccountsById } from '../contracts/accounts';
-import { type Edit, EMPTY_SPAN } from '../edits';
+import { phrase as contractPhrase } from '../contracts/phrases';
+import type { Edit } from '../edits';
 import { loadCandidates } from './candidates';
-import { loadMemberships, type Membership, type MembershipChange, newestOf, saveMemberships } from './memberships';
+import { type Membership, newestOf } from './membership';
+import { loadMemberships } from './memberships.store';
+import { phrase } from './phrases';
+import { type MembershipChange, saveMemberships } from './save-memberships';
 
 type WayIn = 'registered' | 'imported';
 type Member = Pick<MemberInput, 'contractId' | 'startsOn' | 'endsOn'> & Partial<MemberInput>;
@@ -26,7 +31,7 @@ export async function register(
   programId: string,
   members: readonly Placed<Member>[],
   wayIn: WayIn,
-  reason: string | null,
+  reason: string | Phrase,
 ): Promise<Registration> {
   const { tx, today } = edit;
   refuseIfAny(
@@ -38,17 +43,18 @@ export async function register(
   const accountsById = new Map(accounts.map((account) => [account.contract.id, account]));
   const candidateOf = await loadCandidates(edit, accounts);
   const memberships = await loadMemberships(tx, programId, ids);
+  const why = historyLine('join', reason);
   const waivedRules: Record<string, number> = {};
 
   const changes = members.map(({ value, place }): MembershipChange => {
     const account = accountsById.get(value.contractId);
     if (account === undefined) {
-      throw new InputError(`there is no contract ${value.contractId}; register it first`, place);
+      throw new InputError(contractPhrase('contract-not-registered', { contractId: value.contractId }), place);
     }
-    if (isEmptySpan(value)) throw new InputError(EMPTY_SPAN, place);
+    if (isEmptySpan(value)) throw new InputError(contractPhrase('span-is-empty'), place);
 
     const held = memberships.get(value.contractId);
-    const change = { programId, account, held, why: { action: 'join', reason: reason ?? wayIn } };
+    const change = { programId, account, held, why };
     const participation = participationOf(candidateOf(programId, account, today, held), value, wayIn);
     for (const rule of participation.waivedRules) waivedRules[rule] = (waivedRules[rule] ?? 0) + 1;
     if (held === undefined) return { participations: [participation], ...change };
@@ -77,15 +83,14 @@ function participationOf(candidate: Candidate, member: Member, wayIn: WayIn): Pa
   });
   // History is taken as it comes. A live member still waits for what refuses nobody, such as a first app login.
   const conditions = program.membership.conditions.filter(({ refuses }) => refuses || wayIn === 'imported');
-  const unmet = unmetConditions(conditions, { ...candidate, participation }, startsOn);
-  return { ...participation, waivedRules: unmet.map(({ rule }) => rule) };
+  return { ...participation, waivedRules: unmetRules(conditions, { ...candidate, participation }, startsOn) };
 }
 
 function assertSameImport(held: Membership, { contractId, startsOn, endsOn }: Member, place: Place): void {
   const first = held.participations[0];
   if (first.wayIn !== 'imported') return;
   const dates = { startsOn: first.startsOn, endsOn: first.leaving?.on ?? null };
-  refuseIfDifferent(dates, { startsOn, endsOn }, `the membership of ${contractId}`, place);
+  refuseIfDifferent(dates, { startsOn, endsOn }, phrase('named-membership', { contractId }), place);
 }
 
 /** Sent again, a registration undoes nothing that has happened since, a leaving included. */
@@ -111,8 +116,5 @@ function replace(held: Membership, participation: Participation, place: Place): 
   if (isUntouched) {
     return { ...participation, waivedRules: [...new Set([...waivedRules, ...participation.waivedRules])] };
   }
-  throw new ConflictError(
-    `${held.contractId} has a history in this program, which a registration cannot replace`,
-    place,
-  );
+  throw new ConflictError(phrase('membership-has-history', { contractId: held.contractId }), place);
 }

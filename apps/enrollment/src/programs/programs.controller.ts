@@ -1,35 +1,27 @@
-import { Controller, type OnModuleInit } from '@nestjs/common';
+import { Controller } from '@nestjs/common';
 import {
   getProgram,
+  getProgramState,
   type InputOf,
   listPrograms,
+  type ProgramState,
   type ProgramVersion,
   publishProgram,
   type ResponseOf,
 } from '#contracts';
 import { Database } from '#database';
 import { InputError } from '#domain';
-import { shippedPrograms } from '#programs';
 import { Actor, Input, Serves } from '#service-kit';
-import { Edits } from '../edits';
-import { Catalog } from './catalog';
-import { publish } from './publishing';
+import { Catalog } from '../catalog/catalog';
+import { phrase } from './phrases';
+import { PublishingService } from './publishing.service';
 
 @Controller()
-export class ProgramsController implements OnModuleInit {
+export class ProgramsController {
   constructor(
     private readonly database: Database,
-    private readonly edits: Edits,
+    private readonly publishing: PublishingService,
   ) {}
-
-  /** Adds the shipped programs that are missing. One that is there may carry the retailer's own changes. */
-  onModuleInit(): Promise<void> {
-    return this.edits.run('installation', async (edit) => {
-      for (const document of shippedPrograms) {
-        if (!edit.catalog.ids.includes(document.id)) await publish(edit, document, {});
-      }
-    });
-  }
 
   @Serves(listPrograms)
   async list(): Promise<ResponseOf<typeof listPrograms>> {
@@ -43,12 +35,20 @@ export class ProgramsController implements OnModuleInit {
     return version === undefined ? catalog.programOn(programId) : catalog.version(programId, version);
   }
 
+  @Serves(getProgramState)
+  async getState(@Input() { programId }: InputOf<typeof getProgramState>): Promise<ProgramState> {
+    const catalog = await Catalog.load(this.database);
+    return catalog.stateOf(catalog.programOn(programId).document.id);
+  }
+
   @Serves(publishProgram)
   publish(
     @Input() { programId, body, ...revision }: InputOf<typeof publishProgram>,
     @Actor() by: string,
   ): Promise<ProgramVersion> {
-    if (body.id !== programId) throw new InputError(`is ${body.id}, but the path names ${programId}`, 'id');
-    return this.edits.run(by, (edit) => publish(edit, body, revision));
+    if (body.id !== programId) {
+      throw new InputError(phrase('program-id-differs-from-path', { id: body.id, programId }), 'id');
+    }
+    return this.publishing.publish(body, revision, by);
   }
 }

@@ -1,5 +1,5 @@
 import { isDeepStrictEqual } from 'node:util';
-import type { ChangeCounts, ContractChangeInput } from '#contracts';
+import { type ChangeCounts, type ContractChangeInput, historyLine } from '#contracts';
 import {
   type ContractChange,
   factsSchema,
@@ -10,9 +10,11 @@ import {
   withoutChange,
 } from '#domain';
 import type { Placed } from '#service-kit';
+import { loadContracts } from '../contracts/contracts.store';
+import { phrase as contractPhrase } from '../contracts/phrases';
 import type { Edit } from '../edits';
 import { followMerges } from '../members/billing-groups';
-import { loadContracts } from './accounts';
+import { describeChanges } from './describe-changes';
 import { storeContracts } from './save-contracts';
 
 const someFactsSchema = factsSchema.partial().strip();
@@ -29,7 +31,7 @@ export async function saveChanges(edit: Edit, reported: readonly Placed<Contract
   for (const { value, place } of reported) {
     const before = contracts.get(value.contractId)?.value ?? held.get(value.contractId);
     if (before === undefined) {
-      throw new InputError(`there is no contract ${value.contractId}; register it first`, place);
+      throw new InputError(contractPhrase('contract-not-registered', { contractId: value.contractId }), place);
     }
     const after = value.isRetracted ? withoutChange(before, value) : withChange(before, toChange(value));
     if (isDeepStrictEqual(after, before)) continue;
@@ -43,10 +45,11 @@ export async function saveChanges(edit: Edit, reported: readonly Placed<Contract
     effective.map(({ value }) => value),
     ({ contractId }) => contractId,
   );
-  await storeContracts(edit, [...contracts.values()], held, (contractId) => ({
-    action: 'change contract',
-    reason: byContract.get(contractId)?.map(describe).join('; ') ?? null,
-  }));
+  await storeContracts(edit, [...contracts.values()], held, (contractId) => {
+    const inputs = byContract.get(contractId) ?? [];
+    const changes = inputs.map((input) => ({ change: toChange(input), isRetracted: input.isRetracted }));
+    return historyLine('change-contract', describeChanges(changes));
+  });
   await followMerges(
     edit,
     effective.flatMap(({ value, place }) =>
@@ -68,10 +71,4 @@ function toChange(input: ContractChangeInput): ContractChange {
     case 'merged-billing':
       return { kind: input.kind, effectiveOn, billingNumber: input.billingNumber };
   }
-}
-
-function describe(input: ContractChangeInput): string {
-  const change = toChange(input);
-  const what = change.kind === 'facts' ? JSON.stringify(change.facts) : change.kind;
-  return `${input.isRetracted ? 'retracted: ' : ''}${what} from ${change.effectiveOn}`;
 }

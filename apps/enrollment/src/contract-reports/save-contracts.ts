@@ -3,15 +3,14 @@ import {
   type ContractInput,
   type ContractRecord,
   contractsChanged,
+  historyLine,
+  type HistoryLine,
   shardBatches,
   STAND_IN_PREFIX,
 } from '#contracts';
-import { insertRows, keepNewest } from '#database';
 import {
-  billingNumbersOf,
   type Fault,
   groupBy,
-  holdersOf,
   isEmptySpan,
   sortedDates,
   spansOverlap,
@@ -20,9 +19,15 @@ import {
   supplyOf,
 } from '#domain';
 import { type Placed, refuseIfAny, repeatedKeys, revise } from '#service-kit';
-import { type Edit, EMPTY_SPAN, type Why } from '../edits';
+import type { StoredContract } from '../contracts/contract.entity';
+import { loadContracts, loadContractsAt, writeContracts } from '../contracts/contracts.store';
+import { phrase as contractPhrase } from '../contracts/phrases';
+import type { Edit } from '../edits';
 import { followContracts } from '../members/follow-contracts';
-import { loadContracts, type StoredContract } from './accounts';
+import { phrase } from './phrases';
+
+const MOST_CHANGES = 500;
+const REPORTED = historyLine('report-contract', null);
 
 export async function saveContracts(edit: Edit, reported: readonly Placed<ContractInput>[]): Promise<ChangeCounts> {
   const held = await loadContracts(
@@ -36,7 +41,7 @@ export async function saveContracts(edit: Edit, reported: readonly Placed<Contra
     const past = { appliedOn, earlierAppliedOn, earlierParticipationOn };
     return { value: { facts, changes: held.get(id)?.changes ?? [], ...core, ...past }, place };
   });
-  return storeContracts(edit, wanted, held, () => ({ action: 'report contract', reason: null }));
+  return storeContracts(edit, wanted, held, () => REPORTED);
 }
 
 /** Every write of a contract ends here, and takes its memberships along. */
@@ -44,21 +49,19 @@ export async function storeContracts(
   edit: Edit,
   wanted: readonly Placed<SupplyContract>[],
   held: ReadonlyMap<string, StoredContract>,
-  whyOf: (contractId: string) => Why,
+  whyOf: (contractId: string) => HistoryLine,
 ): Promise<ChangeCounts> {
   const { tx } = edit;
   refuseIfAny('invalid-input', [...repeatedKeys(wanted, ({ id }) => id), ...wanted.flatMap(faultsOfContract)]);
-  const neighbours = await tx.rows<SupplyContract>('SELECT * FROM contracts WHERE supply_point = ANY($1)', [
-    wanted.map(({ value }) => value.supplyPoint),
-  ]);
+  const sites = wanted.map(({ value }) => value.supplyPoint);
+  const neighbours = await loadContractsAt(tx, sites);
   refuseIfAny('conflict', [...wanted.flatMap((each) => movedSite(each, held)), ...overlaps(wanted, neighbours)]);
 
   const { changes, counts } = revise(
     wanted.map(({ value }) => value),
     ({ id }) => held.get(id),
   );
-  await keepNewest(tx, 'contracts', ['id'], changes);
-  await insertRows(tx, 'contract_links', changes.flatMap(linksOf), 'ON CONFLICT DO NOTHING');
+  await writeContracts(tx, changes);
   await edit.announce(
     shardBatches(changes.map(toRecord)).map(({ shard, items }) => contractsChanged.of({ shard, contracts: items })),
   );
@@ -66,15 +69,11 @@ export async function storeContracts(
   return counts;
 }
 
-const MOST_CHANGES = 500;
-
 function faultsOfContract({ value: { id, startsOn, endsOn, changes }, place }: Placed<SupplyContract>): Fault[] {
   const reasons = [
-    isEmptySpan({ startsOn, endsOn }) && EMPTY_SPAN,
-    startsOn !== null &&
-      id.startsWith(STAND_IN_PREFIX) &&
-      `ids that start with "${STAND_IN_PREFIX}" are kept for imports`,
-    changes.length > MOST_CHANGES && `contract ${id} would have more than ${MOST_CHANGES} changes`,
+    isEmptySpan({ startsOn, endsOn }) && contractPhrase('span-is-empty'),
+    startsOn !== null && id.startsWith(STAND_IN_PREFIX) && phrase('contract-id-reserved', { prefix: STAND_IN_PREFIX }),
+    changes.length > MOST_CHANGES && phrase('too-many-contract-changes', { contractId: id, most: MOST_CHANGES }),
   ];
   return reasons.filter((reason) => reason !== false).map((reason) => ({ place, reason }));
 }
@@ -83,7 +82,7 @@ function movedSite({ value, place }: Placed<SupplyContract>, held: ReadonlyMap<s
   const { supplyPoint } = held.get(value.id) ?? value;
   return supplyPoint === value.supplyPoint
     ? []
-    : [{ place, reason: `contract ${value.id} is on record at ${supplyPoint}` }];
+    : [{ place, reason: phrase('contract-is-at-another-site', { contractId: value.id, supplyPoint }) }];
 }
 
 /** Two contracts at one site on one day would both be paid for the same saving. A stand-in is paid nothing. */
@@ -99,15 +98,8 @@ function overlaps(wanted: readonly Placed<SupplyContract>[], neighbours: readonl
       .get(value.supplyPoint)
       ?.find((each) => each !== value && spansOverlap(supplyOf(each), supplyOf(value)));
     if (other === undefined || value.startsOn === null) return [];
-    return [{ place, reason: `contract ${other.id} supplies ${value.supplyPoint} on some of the same days` }];
+    return [{ place, reason: phrase('contracts-overlap', { contractId: other.id, supplyPoint: value.supplyPoint }) }];
   });
-}
-
-function linksOf(contract: SupplyContract): object[] {
-  return [
-    ...holdersOf(contract).map((value) => ({ kind: 'customer', value, contractId: contract.id })),
-    ...billingNumbersOf(contract).map((value) => ({ kind: 'billing-number', value, contractId: contract.id })),
-  ];
 }
 
 function toRecord(contract: StoredContract): ContractRecord {

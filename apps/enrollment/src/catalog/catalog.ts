@@ -1,8 +1,8 @@
 import type { ProgramState, ProgramVersion } from '#contracts';
 import type { Sql } from '#database';
 import { groupBy, type IsoDate, UNINTERRUPTED } from '#domain';
-import { found, versionOn } from '#service-kit';
-import { programEntity, programStateEntity } from './entities';
+import { found, sharedPhrase, versionOn } from '#service-kit';
+import { loadStates, loadVersions } from './programs.store';
 
 /** All programs, as they stood when it was loaded. There are few enough to hold at once. */
 export class Catalog {
@@ -12,12 +12,8 @@ export class Catalog {
   ) {}
 
   static async load(sql: Sql): Promise<Catalog> {
-    const stored = await sql.entities.find(programEntity, { order: { id: 'ASC', version: 'ASC' } });
-    const versions = stored.map(({ version, effectiveOn, document }) => ({ version, effectiveOn, document }));
-    return new Catalog(
-      groupBy(versions, ({ document }) => document.id),
-      await sql.entities.find(programStateEntity),
-    );
+    const versions = groupBy(await loadVersions(sql), ({ document }) => document.id);
+    return new Catalog(versions, await loadStates(sql));
   }
 
   get ids(): string[] {
@@ -26,11 +22,14 @@ export class Catalog {
 
   /** The version in force on a day, or the newest. */
   programOn(programId: string, date?: IsoDate): ProgramVersion {
-    return found(versionOn(this.versions.get(programId) ?? [], date), `program ${programId}`);
+    return found(versionOn(this.versions.get(programId) ?? [], date), sharedPhrase('program-not-found', { programId }));
   }
 
   version(programId: string, version: number): ProgramVersion {
-    return found(this.versions.get(programId)?.[version - 1], `version ${version} of program ${programId}`);
+    return found(
+      this.versions.get(programId)?.[version - 1],
+      sharedPhrase('program-version-not-found', { version, programId }),
+    );
   }
 
   stateOf(programId: string): ProgramState {

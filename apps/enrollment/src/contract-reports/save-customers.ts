@@ -1,11 +1,13 @@
-import type { ChangeCounts, CustomerInput } from '#contracts';
-import { keepNewest } from '#database';
+import { type ChangeCounts, type CustomerInput, historyLine } from '#contracts';
 import { recordEmail } from '#domain';
 import { type Placed, refuseIfAny, repeatedKeys, revise } from '#service-kit';
+import { loadLinked } from '../contracts/contracts.store';
+import { loadCustomers, writeCustomers } from '../contracts/customers.store';
+import { searchNameOf } from '../contracts/search-name';
 import type { Edit } from '../edits';
 import { followContracts } from '../members/follow-contracts';
-import { loadCustomers, loadLinked } from './accounts';
-import { searchNameOf } from './search-name';
+
+const REPORTED = historyLine('report-customer', null);
 
 export async function saveCustomers(edit: Edit, reported: readonly Placed<CustomerInput>[]): Promise<ChangeCounts> {
   refuseIfAny(
@@ -23,12 +25,12 @@ export async function saveCustomers(edit: Edit, reported: readonly Placed<Custom
   }));
 
   const { changes, counts } = revise(wanted, ({ id }) => held.get(id));
-  await keepNewest(edit.tx, 'customers', ['id'], changes);
+  await writeCustomers(edit.tx, changes);
   const contracts = await loadLinked(
     edit.tx,
     'customer',
     changes.map(({ id }) => id),
   );
-  await followContracts(edit, contracts, () => ({ action: 'report customer', reason: null }));
+  await followContracts(edit, contracts, () => REPORTED);
   return counts;
 }

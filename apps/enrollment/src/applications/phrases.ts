@@ -1,0 +1,34 @@
+import { defineCatalog } from '#i18n';
+
+export const phrase = defineCatalog({
+  'named-application': { en: 'application {applicationId}', ja: '参加申込「{applicationId}」' },
+  'application-not-found': {
+    en: 'there is no application {applicationId} in program {programId}',
+    ja: 'プログラム {programId} に参加申込 {applicationId} は見つかりません',
+  },
+  'application-has-other-addresses': {
+    en: 'application {applicationId} has other addresses',
+    ja: '参加申込 {applicationId} は、異なるメールアドレスですでに登録されています',
+  },
+  'applied-in-the-future': { en: 'is in the future', ja: '申込日に未来の日付は指定できません' },
+  'application-already-pending': {
+    en: 'application {applicationId} for {contractId} waits for a decision',
+    ja: '需給契約 {contractId} には、審査待ちの参加申込 {applicationId} があります',
+  },
+  'already-a-member': {
+    en: '{contractId} is already a member',
+    ja: 'ご契約（{contractId}）は、すでにこのプログラムに参加しています',
+  },
+  'start-before-application': {
+    en: 'is before the application, on {appliedOn}',
+    ja: '参加開始日には、申込日（{appliedOn}）以降の日付を指定してください',
+  },
+  'participation-has-started': {
+    en: '{contractId} has taken part since {startsOn}; expel the member instead',
+    ja: '需給契約 {contractId} は {startsOn} から参加しているため、申込は却下できません。参加を終わらせるには除名してください',
+  },
+  'application-superseded': {
+    en: '{contractId} has since joined by application {applicationId}',
+    ja: '需給契約 {contractId} はその後、参加申込 {applicationId} で参加しているため、この申込は却下できません',
+  },
+});
