@@ -80,7 +80,7 @@ describeWith(['postgres', 'chromium'], "the console's back office", () => {
     await admin.fill('Price', '20');
     await admin.fill('Reason', 'The spot price has moved.');
     await admin.press('Amend');
-    await admin.sees('This was refused');
+    await admin.sees('which never falls');
 
     await admin.fill('Price', '40');
     await admin.press('Amend');

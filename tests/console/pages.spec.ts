@@ -1,5 +1,5 @@
 import { ApiClient } from '#api-client';
-import { listEvents, listUploads, mintMemberToken } from '#contracts';
+import { listEvents, listUploads, mintMemberToken, problemTypeOf } from '#contracts';
 import { IS_THOROUGH } from '#fixtures';
 import { freePort } from '#local-servers';
 import { describeWith, launch, restoreDemo, Scratch } from '#testing';
@@ -157,7 +157,11 @@ describeWith(['postgres', 'chromium'], "the console's pages, on the demo", () =>
 
   it('show that they are loading, then why they failed, and recover', async () => {
     await restartIn('en', DESKTOP);
-    const problem = { status: 500, contentType: 'application/problem+json', json: { detail: 'the disk is full' } };
+    const problem = {
+      status: 500,
+      contentType: 'application/problem+json',
+      json: { type: problemTypeOf('internal'), status: 500, detail: 'the disk is full' },
+    };
 
     // That form asks nothing until it is sent.
     const asking = Object.keys(paths).filter((name) => name !== 'call');

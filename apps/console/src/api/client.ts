@@ -1,6 +1,7 @@
 import createClient from 'openapi-fetch';
 import routes from '../../generated/operations.json';
 import type { operations } from '../../generated/schema';
+import { chosenLanguage } from '../words/language';
 import { memberToken } from './member-token';
 import { ApiError } from './problem';
 
@@ -45,15 +46,16 @@ async function send(
   bearer = memberToken(),
 ): Promise<unknown> {
   const { method, path } = routes[name];
+  const language = chosenLanguage();
   const { data, error, response } = await client
     .request(method as 'get', path, {
       params: { path: input, query: queryOf(name, input) },
       body: input.body as undefined,
-      headers: { authorization: bearer && `Bearer ${bearer}` },
+      headers: { 'accept-language': language, authorization: bearer && `Bearer ${bearer}` },
       parseAs,
     })
     .catch(() => Promise.reject(new ApiError(0)));
-  if (!response.ok) throw new ApiError(response.status, error);
+  if (!response.ok) throw new ApiError(response.status, error, language);
   return data;
 }
 
@@ -64,16 +66,19 @@ export function sendFile<Name extends 'tryReadings' | 'uploadReadings'>(
   file: File,
   onProgress: (share: number) => void,
 ): Promise<Answer<Name>> {
+  const language = chosenLanguage();
   const request = new XMLHttpRequest();
   request.open('POST', `${routes[name].path}?${new URLSearchParams(queryOf(name, parameters as Fields)).toString()}`);
   request.setRequestHeader('content-type', 'application/octet-stream');
+  request.setRequestHeader('accept-language', language);
   request.responseType = 'json';
   request.upload.onprogress = ({ loaded, total }) => onProgress(loaded / total);
 
   return new Promise((resolve, reject) => {
     request.onloadend = () => {
-      if (request.status >= 200 && request.status < 300) resolve(request.response as Answer<Name>);
-      else reject(new ApiError(request.status, request.response));
+      const [status, answer] = [request.status, request.response as Answer<Name> | null];
+      if (status >= 200 && status < 300 && answer !== null) resolve(answer);
+      else reject(new ApiError(status, answer, language));
     };
     request.send(file);
   });

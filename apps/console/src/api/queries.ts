@@ -7,13 +7,14 @@ import {
   useQuery,
   type UseQueryResult,
 } from '@tanstack/react-query';
+import { onLanguageSwitch } from '../words/language';
 import { type Answer, call, type Input, type Operation } from './client';
 import { ApiError, hasStatus } from './problem';
 
 export const queryClient: QueryClient = new QueryClient({
-  queryCache: new QueryCache({ onError: noticeEndedSession }),
+  queryCache: new QueryCache({ onError: notice }),
   mutationCache: new MutationCache({
-    onError: noticeEndedSession,
+    onError: notice,
     // Few things are on a page at once, and a change in one service shows in several.
     onSuccess: (): void => void queryClient.invalidateQueries(),
   }),
@@ -27,7 +28,12 @@ export const queryClient: QueryClient = new QueryClient({
   },
 });
 
-function noticeEndedSession(error: Error): void {
+// An answer has both languages, but a refusal only the one that was asked for.
+onLanguageSwitch(() => void queryClient.invalidateQueries({ predicate: ({ state }) => state.error !== null }));
+
+function notice(error: Error): void {
+  // A Japanese page does not show a script's own words, so this is the only place that has them.
+  if (!(error instanceof ApiError)) console.error(error);
   if (hasStatus(error, 401)) void queryClient.invalidateQueries({ queryKey: ['getCaller'] });
 }
 

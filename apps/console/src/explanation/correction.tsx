@@ -1,6 +1,6 @@
 import { type ReactNode, useState } from 'react';
 import { hasStatus } from '../api/problem';
-import { SelectField } from '../ui/fields';
+import { SelectField } from '../ui/form/fields';
 import { Card } from '../ui/page';
 import { Loaded } from '../ui/states';
 import { Table } from '../ui/table';
@@ -9,8 +9,8 @@ import { t } from '../words/language';
 import { RESULT_STATUSES } from '../words/shared-words';
 import { halfHourFrom, shortDay } from '../words/times';
 import { withCommas, wordFor } from '../words/vocabulary';
-import type { Sources } from './explanation';
 import { type Result, totalOf } from './result';
+import type { Sources } from './sources';
 
 /** The newest result beside an earlier one, with only what differs. */
 export function Correction({ result, useRevision }: Pick<Sources, 'result' | 'useRevision'>): ReactNode {

@@ -5,8 +5,8 @@ import { Card } from '../ui/page';
 import { Empty, Loaded } from '../ui/states';
 import { t } from '../words/language';
 import { slotOf } from '../words/times';
-import type { Sources } from './explanation';
 import type { Result } from './result';
+import type { Sources } from './sources';
 
 const SLOTS_PER_DAY = 48;
 const MARGIN_SLOTS = 2;

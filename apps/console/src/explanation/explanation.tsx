@@ -1,6 +1,4 @@
-import type { UseQueryResult } from '@tanstack/react-query';
 import type { ReactNode } from 'react';
-import type { Answer } from '../api/client';
 import { Facts } from '../ui/figures';
 import { Card } from '../ui/page';
 import { Loaded } from '../ui/states';
@@ -11,17 +9,10 @@ import { ReferenceCalendar } from './calendar';
 import { Correction } from './correction';
 import { DayCurve } from './day-curve';
 import { Adjustment, HalfHours, MissingSlots } from './half-hours';
-import { type Result, type Reward, rewardFor, totalOf } from './result';
+import { type Reward, rewardFor, totalOf } from './result';
 import { Roundings } from './roundings';
 import { sentenceFor } from './sentence';
-
-/** Staff and members read the same explanation, through routes of their own. */
-export interface Sources {
-  readonly result: Result;
-  readonly readings: UseQueryResult<Answer<'getSiteReadings'>>;
-  readonly report: UseQueryResult<{ rewards: Reward[] }>;
-  readonly useRevision: (revision: number) => UseQueryResult<Result>;
-}
+import type { Sources } from './sources';
 
 export function Explanation({ result, readings, report, useRevision }: Sources): ReactNode {
   const { event, status, explanation } = result;

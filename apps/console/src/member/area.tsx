@@ -3,7 +3,7 @@ import { Navigate, NavLink, Route, Routes, useNavigate } from 'react-router';
 import type { Answer } from '../api/client';
 import { useApi, useCaller } from '../api/queries';
 import { Brand, LanguageSwitch } from '../ui/brand';
-import { SelectField } from '../ui/fields';
+import { SelectField } from '../ui/form/fields';
 import { Page } from '../ui/page';
 import { Main, NoSuchPage, path, usePath } from '../ui/routing';
 import { Loaded } from '../ui/states';

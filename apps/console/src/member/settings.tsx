@@ -3,8 +3,8 @@ import { call } from '../api/client';
 import { hasStatus } from '../api/problem';
 import { useApi } from '../api/queries';
 import { Action } from '../ui/action';
-import { SelectField, TextField } from '../ui/fields';
 import { Badge, Callout, Facts } from '../ui/figures';
+import { SelectField, TextField } from '../ui/form/fields';
 import { Card, Page } from '../ui/page';
 import { Empty, Loaded } from '../ui/states';
 import { supplyPoint } from '../words/figures';
@@ -83,16 +83,17 @@ function Addresses({ program: { programId, mostAddresses } }: { program: OwnProg
                   call('changeOwnAddresses', {
                     contractId,
                     programId,
-                    body: { emails: entries.all('email'), language: entries.text('language') as Language },
+                    body: { emails: entries.all('emails'), language: entries.text('language') as Language },
                   })
                 }
               >
                 {Array.from({ length: mostAddresses }, (_, index) => (
                   <TextField
                     key={index}
-                    name="email"
+                    name="emails"
                     type="email"
                     autoComplete="email"
+                    answersFor={{ rules: ['addresses'] }}
                     label={t(`メールアドレス ${index + 1}`, `Address ${index + 1}`)}
                     defaultValue={newest.emails[index]}
                   />

@@ -3,11 +3,11 @@ import { NavLink } from 'react-router';
 import { call, type Operation } from '../api/client';
 import { useChange } from '../api/queries';
 import { Brand, LanguageSwitch } from '../ui/brand';
+import { Failure } from '../ui/failure';
 import { Main } from '../ui/routing';
-import { Failure } from '../ui/states';
 import { t } from '../words/language';
 import { moment } from '../words/times';
-import { nameOfActor } from './history';
+import { nameOfActor } from './actors';
 import { useSession } from './session';
 
 type Entry = readonly [path: string, label: string, needs: Operation];

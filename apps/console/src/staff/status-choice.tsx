@@ -1,5 +1,5 @@
 import type { ReactNode } from 'react';
-import { SelectField } from '../ui/fields';
+import { SelectField } from '../ui/form/fields';
 import { useChoice } from '../ui/routing';
 import { t } from '../words/language';
 import { optionsOf, type Vocabulary } from '../words/vocabulary';

@@ -1,8 +1,9 @@
 import { type ReactNode, useEffect, useId, useRef, useState } from 'react';
 import { useChange } from '../api/queries';
 import { t } from '../words/language';
-import { Entries } from './fields';
-import { Failure } from './states';
+import { Failure } from './failure';
+import type { Entries } from './form/entries';
+import { Form } from './form/form';
 
 interface ActionProps {
   /** Of its button, and of the one that confirms. */
@@ -43,7 +44,7 @@ function Confirmation({
 
   return (
     <dialog ref={dialog} aria-labelledby={titleId} onClose={onClose}>
-      <form onSubmit={(event) => change.mutate(new Entries(event), { onSuccess: close })}>
+      <Form onSubmit={(entries) => change.mutate(entries, { onSuccess: close })}>
         <h2 id={titleId}>{question}</h2>
         {children}
         <Failure error={change.error} />
@@ -55,7 +56,7 @@ function Confirmation({
             {label}
           </button>
         </div>
-      </form>
+      </Form>
     </dialog>
   );
 }

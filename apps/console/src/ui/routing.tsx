@@ -1,8 +1,8 @@
 import { Component, type ReactNode, useEffect } from 'react';
 import { Link, Outlet, useLocation, useParams, useSearchParams } from 'react-router';
 import { t } from '../words/language';
+import { Failure } from './failure';
 import { Page } from './page';
-import { Failure } from './states';
 
 /** A path, with each value escaped: a retailer's ids may hold anything. */
 export function path(parts: TemplateStringsArray, ...values: readonly (string | number)[]): string {

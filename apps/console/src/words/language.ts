@@ -12,6 +12,10 @@ export function t<Text>(japanese: Text, english: Text): Text {
   return language === 'ja' ? japanese : english;
 }
 
+export function chosenLanguage(): Language {
+  return language;
+}
+
 export function switchLanguage(): void {
   language = t<Language>('en', 'ja');
   localStorage.setItem(KEY, language);
@@ -20,10 +24,10 @@ export function switchLanguage(): void {
 }
 
 export function useLanguage(): Language {
-  return useSyncExternalStore(subscribe, () => language);
+  return useSyncExternalStore(onLanguageSwitch, chosenLanguage);
 }
 
-function subscribe(listener: () => void): () => void {
+export function onLanguageSwitch(listener: () => void): () => void {
   listeners.add(listener);
   return () => listeners.delete(listener);
 }

@@ -9,7 +9,7 @@ export type Vocabulary<Value extends string> = Readonly<
 
 /** A value that is newer than the console is shown as it is. */
 export function wordFor<Value extends string>(vocabulary: Vocabulary<Value>, value: NoInfer<Value>): string {
-  return value in vocabulary ? t(vocabulary[value][0], vocabulary[value][1]) : value;
+  return Object.hasOwn(vocabulary, value) ? t(vocabulary[value][0], vocabulary[value][1]) : value;
 }
 
 export function optionsOf(vocabulary: Vocabulary<string>): [value: string, label: string][] {

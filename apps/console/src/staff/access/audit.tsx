@@ -1,12 +1,15 @@
 import { type ReactNode, useState } from 'react';
 import type { ParametersOf } from '../../api/client';
-import { Entries, TextField } from '../../ui/fields';
 import { Stacked } from '../../ui/figures';
+import type { Entries } from '../../ui/form/entries';
+import { TextField } from '../../ui/form/fields';
+import { Form } from '../../ui/form/form';
 import { Card, Page } from '../../ui/page';
 import { PagedTable } from '../../ui/paged';
 import { t } from '../../words/language';
 import { addDays, moment } from '../../words/times';
-import { nameOfActor } from '../history';
+import { actorNamed, idOfActor, nameOfActor } from '../actors';
+import { inJapanese, JAPANESE_OPERATIONS } from './operations';
 
 export function AuditPage(): ReactNode {
   const [filters, setFilters] = useState<ParametersOf<'listAuditEntries'>>({});
@@ -19,41 +22,60 @@ export function AuditPage(): ReactNode {
       )}
     >
       <Card>
-        <form className="filters" onSubmit={(event) => setFilters(filtersOf(new Entries(event)))}>
+        <Form
+          className="filters"
+          onSubmit={(entries) => setFilters(filtersOf(entries))}
+          result={<Trail filters={filters} />}
+        >
           <TextField name="actor" label={t('実行者', 'Who')} />
-          <TextField name="operation" label={t('操作', 'Operation')} placeholder="callEvent" />
+          <TextField
+            name="operation"
+            label={t('操作', 'Operation')}
+            placeholder={t('一覧から選択', 'callEvent')}
+            list="operations"
+          />
+          <datalist id="operations">
+            {Object.entries(JAPANESE_OPERATIONS).map(([id, name]) => (
+              <option key={id} value={id} label={t(name, id)} />
+            ))}
+          </datalist>
           <TextField name="from" type="date" label={t('開始日', 'From')} max="2999-12-31" />
-          <TextField name="through" type="date" label={t('終了日', 'Through')} max="2999-12-31" />
+          <TextField name="until" type="date" label={t('終了日', 'Through')} max="2999-12-31" />
           <button>{t('絞り込む', 'Filter')}</button>
-        </form>
-        <PagedTable
-          list="listAuditEntries"
-          input={filters}
-          empty={t('当てはまる記録はありません。', 'There is no such entry.')}
-          columns={[
-            [t('日時', 'When'), ({ at }) => moment(at)],
-            [
-              t('実行者', 'Who'),
-              ({ actor, ipAddress }) => (
-                <Stacked below={ipAddress}>
-                  <span title={actor}>{nameOfActor(actor)}</span>
-                </Stacked>
-              ),
-            ],
-            [
-              t('操作', 'Operation'),
-              ({ id, operation, path, details }) => (
-                <details key={id} className="prose">
-                  <summary>{operation}</summary>
-                  <pre>{`${path}\n${JSON.stringify(details, null, 2)}`}</pre>
-                </details>
-              ),
-            ],
-            [t('結果', 'Outcome'), ({ status }) => <Outcome status={status} />],
-          ]}
-        />
+        </Form>
       </Card>
     </Page>
+  );
+}
+
+function Trail({ filters }: { filters: ParametersOf<'listAuditEntries'> }): ReactNode {
+  return (
+    <PagedTable
+      list="listAuditEntries"
+      input={filters}
+      empty={t('当てはまる記録はありません。', 'There is no such entry.')}
+      columns={[
+        [t('日時', 'When'), ({ at }) => moment(at)],
+        [
+          t('実行者', 'Who'),
+          ({ actor, ipAddress }) => (
+            <Stacked below={ipAddress}>
+              <span title={idOfActor(actor)}>{nameOfActor(actor)}</span>
+            </Stacked>
+          ),
+        ],
+        [
+          t('操作', 'Operation'),
+          ({ id, operation, path, details }) => (
+            <details key={id} className="prose">
+              <summary>{t(inJapanese(operation), operation)}</summary>
+              <pre>{`${operation} ${path}\n${JSON.stringify(details, null, 2)}`}</pre>
+            </details>
+          ),
+        ],
+        [t('結果', 'Outcome'), ({ status }) => <Outcome status={status} />],
+      ]}
+    />
   );
 }
 
@@ -64,10 +86,10 @@ function Outcome({ status }: { status: number | null }): ReactNode {
 }
 
 function filtersOf(entries: Entries): ParametersOf<'listAuditEntries'> {
-  const [from, through] = [entries.optional('from'), entries.optional('through')];
+  const [actor, from, through] = [entries.optional('actor'), entries.optional('from'), entries.optional('until')];
   const midnight = (date: string): string => `${date}T00:00:00+09:00`;
   return {
-    actor: entries.optional('actor'),
+    actor: actor && actorNamed(actor),
     operation: entries.optional('operation'),
     from: from && midnight(from),
     until: through && midnight(addDays(through, 1)),

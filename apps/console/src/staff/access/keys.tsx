@@ -2,15 +2,16 @@ import { type ReactNode, useState } from 'react';
 import { type Answer, call, type Item } from '../../api/client';
 import { useApi } from '../../api/queries';
 import { Action } from '../../ui/action';
-import { Checkboxes, type Entries, TextField } from '../../ui/fields';
 import { Callout, Stacked } from '../../ui/figures';
+import type { Entries } from '../../ui/form/entries';
+import { Checkboxes, TextField } from '../../ui/form/fields';
 import { Card, Page } from '../../ui/page';
 import { Loaded } from '../../ui/states';
 import { Table } from '../../ui/table';
 import { t } from '../../words/language';
 import { dateOf, day } from '../../words/times';
 import { listOf, optionsOf } from '../../words/vocabulary';
-import { nameOfActor } from '../history';
+import { nameOfActor } from '../actors';
 import { useSession } from '../session';
 import { Sessions } from './sessions';
 import { type Role, ROLES } from './words';
@@ -83,7 +84,7 @@ export function KeysPage(): ReactNode {
 function Making({ onMade }: { onMade: (key: Answer<'createApiKey'>) => void }): ReactNode {
   const session = useSession();
   async function make(entries: Entries): Promise<void> {
-    const [programIds, lastDay] = [entries.all('programIds'), entries.optional('lastDay')];
+    const [programIds, lastDay] = [entries.all('programIds'), entries.optional('expiresAt')];
     const limits = {
       programIds: programIds.length > 0 ? programIds : null,
       expiresAt: lastDay && `${lastDay}T23:59:59+09:00`,
@@ -104,7 +105,7 @@ function Making({ onMade }: { onMade: (key: Answer<'createApiKey'>) => void }): 
       <TextField name="name" label={t('名前', 'Name')} required maxLength={100} />
       <Checkboxes name="roles" label={t('権限', 'Roles')} options={optionsOf(ROLES)} />
       <TextField
-        name="lastDay"
+        name="expiresAt"
         type="date"
         label={t('有効期限', 'Valid until')}
         hint={t('空欄なら 1 年、最長 2 年。', 'A year if left empty, and two at most.')}

@@ -8,7 +8,7 @@ import { Table } from '../../ui/table';
 import { t } from '../../words/language';
 import { moment } from '../../words/times';
 import { listOf } from '../../words/vocabulary';
-import { nameOfActor } from '../history';
+import { nameOfActor } from '../actors';
 import { useSession } from '../session';
 import { ROLES } from './words';
 

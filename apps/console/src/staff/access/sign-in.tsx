@@ -2,11 +2,12 @@ import type { ReactNode } from 'react';
 import { call } from '../../api/client';
 import { useApi, useChange } from '../../api/queries';
 import { Brand, LanguageSwitch } from '../../ui/brand';
-import { Entries, TextField } from '../../ui/fields';
+import { Failure } from '../../ui/failure';
 import { Callout } from '../../ui/figures';
+import { TextField } from '../../ui/form/fields';
+import { Form } from '../../ui/form/form';
 import { Card, Page } from '../../ui/page';
 import { path } from '../../ui/routing';
-import { Failure } from '../../ui/states';
 import { t } from '../../words/language';
 
 export function SignInPage({ isLinkSpent }: { isLinkSpent: boolean }): ReactNode {
@@ -40,7 +41,7 @@ export function SignInPage({ isLinkSpent }: { isLinkSpent: boolean }): ReactNode
                 {t('社内アカウントでサインイン', 'Sign in with your company account')}
               </a>
             )}
-            <form onSubmit={(event) => signingIn.mutate(new Entries(event).text('key'))}>
+            <Form onSubmit={(entries) => signingIn.mutate(entries.text('key'))}>
               <TextField
                 name="key"
                 type="password"
@@ -51,12 +52,17 @@ export function SignInPage({ isLinkSpent }: { isLinkSpent: boolean }): ReactNode
                 )}
                 required
                 pattern="\s*[!-~]+\s*"
+                expects={t(
+                  'キーは半角の英数字と記号で入力してください',
+                  'A key has only ASCII letters, digits and signs',
+                )}
+                answersFor={{ statuses: [401, 403] }}
               />
               <Failure error={signingIn.error} />
               <button className={hasProvider ? 'large' : 'primary large'} disabled={signingIn.isPending}>
                 {t('キーでサインイン', 'Sign in with the key')}
               </button>
-            </form>
+            </Form>
           </Card>
         </Page>
       </main>

@@ -1,8 +1,8 @@
 import type { ReactNode } from 'react';
 import { call, type Item } from '../../api/client';
 import { Action } from '../../ui/action';
-import { Checkbox, ReasonField } from '../../ui/fields';
 import { Badge, Stacked } from '../../ui/figures';
+import { Checkbox, ReasonField } from '../../ui/form/fields';
 import { Card, Page } from '../../ui/page';
 import { PagedTable } from '../../ui/paged';
 import { t } from '../../words/language';

@@ -6,7 +6,7 @@ import { Loaded } from '../../ui/states';
 import { howMany, money } from '../../words/figures';
 import { t } from '../../words/language';
 import { moment } from '../../words/times';
-import { nameOfActor } from '../history';
+import { nameOfActor } from '../actors';
 import { useSession } from '../session';
 
 /** Follows the close, which is cheap to ask about, and has the preview read again when it has moved on. */

@@ -1,8 +1,8 @@
 import type { ReactNode } from 'react';
 import { type Answer, call } from '../../api/client';
 import { Action } from '../../ui/action';
-import { Checkbox, ReasonField } from '../../ui/fields';
 import { Callout } from '../../ui/figures';
+import { Checkbox, ReasonField } from '../../ui/form/fields';
 import { figure, howMany, money } from '../../words/figures';
 import { t } from '../../words/language';
 import { period as inWords } from '../../words/times';

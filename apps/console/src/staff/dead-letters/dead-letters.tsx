@@ -2,22 +2,24 @@ import { type ReactNode, useState } from 'react';
 import { call, type Item } from '../../api/client';
 import { useApi } from '../../api/queries';
 import { Action } from '../../ui/action';
-import { ReasonField } from '../../ui/fields';
 import { Stacked } from '../../ui/figures';
+import { ReasonField } from '../../ui/form/fields';
 import { Card, Page } from '../../ui/page';
 import { PagedTable } from '../../ui/paged';
 import { Loaded } from '../../ui/states';
 import { t } from '../../words/language';
+import { said } from '../../words/said';
 import { moment } from '../../words/times';
-import type { Vocabulary } from '../../words/vocabulary';
+import { type Vocabulary, wordFor } from '../../words/vocabulary';
+import { SERVICES } from '../actors';
 import { useSession } from '../session';
 import { useStatusChoice } from '../status-choice';
 
-type Letter = Item<'listDeadLetters'>;
+type DeadLetter = Item<'listDeadLetters'>;
 
 const MOST_BODY_CHARACTERS = 5000;
 
-const STATUSES: Vocabulary<Letter['status']> = {
+const STATUSES: Vocabulary<DeadLetter['status']> = {
   open: ['未対応', 'Open'],
   replaying: ['再処理中', 'Replaying'],
   replayed: ['再処理済み', 'Replayed'],
@@ -45,7 +47,9 @@ export function DeadLettersPage(): ReactNode {
           columns={[
             [
               t('メッセージ', 'Message'),
-              ({ topic, service, parkedAt }) => <Stacked below={`${service} · ${moment(parkedAt)}`}>{topic}</Stacked>,
+              ({ topic, service, parkedAt }) => (
+                <Stacked below={`${wordFor(SERVICES, service)} · ${moment(parkedAt)}`}>{topic}</Stacked>
+              ),
             ],
             [t('エラー', 'Error'), (letter) => <Cause key={letter.id} letter={letter} />],
             status === 'open' &&
@@ -61,13 +65,17 @@ export function DeadLettersPage(): ReactNode {
   );
 }
 
-function Cause({ letter: { id, error, hasBody, holdsCloses, status } }: { letter: Letter }): ReactNode {
+function Cause({
+  letter: { id, error, errorPhrase, hasBody, holdsCloses, status },
+}: {
+  letter: DeadLetter;
+}): ReactNode {
   const mayRead = useSession().may('getDeadLetter');
   const [isOpen, setIsOpen] = useState(false);
   const whole = useApi('getDeadLetter', { letterId: id }, { enabled: isOpen });
   return (
     <div className="stacked prose">
-      <span lang="en">{error}</span>
+      <span>{said(error, errorPhrase)}</span>
       {holdsCloses && status === 'open' && <span className="badge bad">{t('締めを保留', 'Holds closes')}</span>}
       {hasBody && mayRead && (
         <details onToggle={({ currentTarget }) => setIsOpen(currentTarget.open)}>
@@ -79,7 +87,7 @@ function Cause({ letter: { id, error, hasBody, holdsCloses, status } }: { letter
   );
 }
 
-function Dealing({ letter: { id, hasBody } }: { letter: Letter }): ReactNode {
+function Dealing({ letter: { id, hasBody } }: { letter: DeadLetter }): ReactNode {
   return (
     <>
       {hasBody && (

@@ -1,6 +1,6 @@
 import { type ReactNode, useState } from 'react';
 import { useApi } from '../../api/queries';
-import { Entries } from '../../ui/fields';
+import { Form } from '../../ui/form/form';
 import { Card, Page } from '../../ui/page';
 import { Empty } from '../../ui/states';
 import { t } from '../../words/language';
@@ -21,35 +21,38 @@ export function CallPage(): ReactNode {
     { enabled: program !== undefined },
   );
 
+  const preview = (
+    <Card title={t('プレビュー', 'Preview')}>
+      {plan && program ? (
+        <Preview program={program} plan={plan} />
+      ) : (
+        <Empty>
+          {t(
+            '内容を入力してプレビューすると、対象数と見込みを確認できます。確定するまで誰にも通知されません。',
+            'Fill in the event and preview it to see whom it calls and what it may cost. Nobody is told until you confirm.',
+          )}
+        </Empty>
+      )}
+    </Card>
+  );
   return (
     <Page title={t('節電要請を出す', 'Call an event')} back={['/staff/events', t('節電要請', 'Events')]}>
       <div className="halves">
-        <Card title={t('内容', 'The event')}>
-          {/* Any change takes the preview away, so that what is confirmed is what was seen. */}
-          <form
-            onChange={() => setPlan(undefined)}
-            onSubmit={(event) => setPlan(planOf(new Entries(event), coming?.items))}
-          >
+        {/* Any change takes the preview away, so that what is confirmed is what was seen. */}
+        <Form
+          onChange={() => setPlan(undefined)}
+          onSubmit={(entries) => setPlan(planOf(entries, coming?.items))}
+          result={preview}
+        >
+          <Card title={t('内容', 'The event')}>
             {choice}
             {program && <Terms key={programId} program={program} />}
             <Targets />
             <div className="actions">
               <button className={plan ? undefined : 'primary'}>{t('プレビュー', 'Preview')}</button>
             </div>
-          </form>
-        </Card>
-        <Card title={t('プレビュー', 'Preview')}>
-          {plan && program ? (
-            <Preview program={program} plan={plan} />
-          ) : (
-            <Empty>
-              {t(
-                '内容を入力してプレビューすると、対象数と見込みを確認できます。確定するまで誰にも通知されません。',
-                'Fill in the event and preview it to see whom it calls and what it may cost. Nobody is told until you confirm.',
-              )}
-            </Empty>
-          )}
-        </Card>
+          </Card>
+        </Form>
       </div>
     </Page>
   );

@@ -1,10 +1,11 @@
 import type { ReactNode } from 'react';
 import { type Answer, call } from '../../api/client';
 import { Action } from '../../ui/action';
-import { Checkbox, type Entries, ReasonField, SelectField, TextField } from '../../ui/fields';
+import type { Entries } from '../../ui/form/entries';
+import { Checkbox, DecimalField, ReasonField, SelectField } from '../../ui/form/fields';
 import { t } from '../../words/language';
 import { useSession } from '../session';
-import { DECIMAL_PATTERN, ENDS, STARTS } from './plan-fields';
+import { ENDS, STARTS } from './plan-fields';
 
 type CalledEvent = Answer<'getEvent'>;
 
@@ -38,19 +39,22 @@ export function Amending({ event }: { event: CalledEvent }): ReactNode {
           label={t('開始', 'From')}
           options={STARTS}
           defaultValue={event.start}
+          answersFor={{ rules: ['future'] }}
           disabled={hasStarted}
         />
         <SelectField name="end" label={t('終了', 'Until')} options={ENDS} defaultValue={event.end} />
-        <TextField
+        <DecimalField
           name="unitPrice"
           label={t('単価', 'Price')}
-          inputMode="decimal"
-          pattern={DECIMAL_PATTERN}
+          answersFor={{ rules: ['price'] }}
           defaultValue={event.unitPrice}
           disabled={hasStarted}
         />
       </div>
-      <ReasonField hint={t('要請した参加者に変更が通知されます。', 'Those who were called are told of the change.')} />
+      <ReasonField
+        answersFor={{ paths: ['override.reason'] }}
+        hint={t('要請した参加者に変更が通知されます。', 'Those who were called are told of the change.')}
+      />
       {rules?.[0] && (
         <Checkbox
           name="override"

@@ -1,5 +1,5 @@
 import type { ReactNode } from 'react';
-import { Checkbox, Checkboxes, SelectField, TextArea, TextField } from '../../ui/fields';
+import { Checkbox, Checkboxes, DecimalField, SelectField, TextArea, TextField } from '../../ui/form/fields';
 import { t } from '../../words/language';
 import { DIRECTIONS } from '../../words/shared-words';
 import { addDays, timeAt } from '../../words/times';
@@ -9,9 +9,6 @@ import { AREAS, CAUSES, VOLTAGES } from './words';
 
 const TIMES = Array.from({ length: 49 }, (_, slot) => [timeAt(slot), timeAt(slot)] as const);
 export const [STARTS, ENDS] = [TIMES.slice(0, -1), TIMES.slice(1)];
-
-/** Full-width digits too, as an input method gives them. */
-export const DECIMAL_PATTERN = '[0-9０-９]+([.．][0-9０-９]+)?';
 
 export function Terms({ program: { events, reward } }: { program: EventProgram }): ReactNode {
   const { today } = useSession();
@@ -36,7 +33,7 @@ export function Terms({ program: { events, reward } }: { program: EventProgram }
           label={t('種類', 'Asks to')}
           options={events.directions.map((each) => [each, wordFor(DIRECTIONS, each)])}
         />
-        <TextField
+        <DecimalField
           name="unitPrice"
           label={
             reward.unit === 'JPY'
@@ -44,8 +41,6 @@ export function Terms({ program: { events, reward } }: { program: EventProgram }
               : t('単価（ポイント/kWh）', 'Price (points per kWh)')
           }
           hint={isFixed ? t('規約で固定されています。', 'The terms fix it.') : undefined}
-          inputMode="decimal"
-          pattern={DECIMAL_PATTERN}
           required
           readOnly={isFixed}
           defaultValue={events.fixedUnitPrice ?? ''}
@@ -57,7 +52,7 @@ export function Terms({ program: { events, reward } }: { program: EventProgram }
       </div>
       {events.controlGroup && (
         <TextField
-          name="controlPercent"
+          name="controlGroup.percent"
           type="number"
           min={0}
           max={events.controlGroup.mostPercent}
@@ -77,20 +72,22 @@ export function Targets(): ReactNode {
   return (
     <details>
       <summary>{t('対象を絞る（指定しなければ全参加者）', 'Narrow the targets (otherwise all members)')}</summary>
-      <Checkboxes name="areas" label={t('エリア', 'Grid areas')} options={areas} />
-      <Checkboxes name="voltages" label={t('電圧', 'Voltages')} options={optionsOf(VOLTAGES)} />
+      <Checkboxes name="target.areas" label={t('エリア', 'Grid areas')} options={areas} />
+      <Checkboxes name="target.voltages" label={t('電圧', 'Voltages')} options={optionsOf(VOLTAGES)} />
       <TextField
-        name="plans"
+        name="target.plans"
+        isList
         label={t('料金プラン', 'Plans')}
         hint={t('プランのコードをカンマで区切ります。', 'Their codes, with commas between.')}
       />
       <TextArea
-        name="supplyPoints"
+        name="target.supplyPoints"
+        isList
         label={t('供給地点特定番号', 'Supply points')}
         hint={t('1 行に 1 件。', 'One on each line.')}
       />
       <Checkbox
-        name="skipsCalledSites"
+        name="target.skipsCalledSites"
         label={t('同じ時間にほかの要請がある地点は除く', 'Leave out sites that have another event then')}
       />
       <TextField

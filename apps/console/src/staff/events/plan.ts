@@ -1,5 +1,5 @@
 import type { Body } from '../../api/client';
-import type { Entries } from '../../ui/fields';
+import type { Entries } from '../../ui/form/entries';
 
 export type Plan = Body<'previewEvent'>;
 export type Voltage = NonNullable<NonNullable<Plan['target']>['voltages']>[number];
@@ -7,7 +7,7 @@ export type Voltage = NonNullable<NonNullable<Plan['target']>['voltages']>[numbe
 /** What was entered in the fields of `Terms` and `Targets`. */
 export function planOf(entries: Entries, taken: readonly { id: string }[] = []): Plan {
   const [date, start] = [entries.text('date'), entries.text('start')];
-  const percent = Number(entries.text('controlPercent'));
+  const percent = Number(entries.text('controlGroup.percent'));
   const ifAny = <Item>(items: Item[] = []): Item[] | undefined => (items.length > 0 ? items : undefined);
   const listed = (name: string): string[] | undefined =>
     ifAny(
@@ -27,11 +27,11 @@ export function planOf(entries: Entries, taken: readonly { id: string }[] = []):
     causeNote: entries.optional('causeNote'),
     controlGroup: percent > 0 ? { percent } : null,
     target: {
-      areas: ifAny(entries.all('areas')),
-      voltages: ifAny(entries.all('voltages') as Voltage[]),
-      plans: listed('plans'),
-      supplyPoints: listed('supplyPoints')?.map((each) => each.replace(/[\s-]/g, '')),
-      skipsCalledSites: entries.has('skipsCalledSites') || undefined,
+      areas: ifAny(entries.all('target.areas')),
+      voltages: ifAny(entries.all('target.voltages') as Voltage[]),
+      plans: listed('target.plans'),
+      supplyPoints: listed('target.supplyPoints')?.map((each) => each.replace(/[\s-]/g, '')),
+      skipsCalledSites: entries.has('target.skipsCalledSites') || undefined,
     },
   };
 }

@@ -1,12 +1,13 @@
-import { type ReactNode, useState } from 'react';
+import type { ReactNode } from 'react';
 import { useNavigate } from 'react-router';
 import { type Answer, call } from '../../api/client';
 import { useApi } from '../../api/queries';
 import { Action } from '../../ui/action';
-import { Entries, ReasonField, TextField } from '../../ui/fields';
 import { Callout, Facts } from '../../ui/figures';
+import type { Entries } from '../../ui/form/entries';
+import { ReasonField } from '../../ui/form/fields';
 import { Loaded } from '../../ui/states';
-import { figure, kwh, money, price, sites } from '../../words/figures';
+import { price, sites } from '../../words/figures';
 import { t } from '../../words/language';
 import { DIRECTIONS } from '../../words/shared-words';
 import { when } from '../../words/times';
@@ -14,8 +15,8 @@ import { wordFor } from '../../words/vocabulary';
 import { BrokenRules } from '../broken-rules';
 import { linkTo } from '../links';
 import { type EventProgram, useSession } from '../session';
+import { Estimate } from './estimate';
 import type { Plan } from './plan';
-import { DECIMAL_PATTERN } from './plan-fields';
 
 interface Planned {
   readonly program: EventProgram;
@@ -54,71 +55,6 @@ export function Preview({ program, plan }: Planned): ReactNode {
   );
 }
 
-function Estimate({ program, plan, calledSites }: Planned & { calledSites: number }): ReactNode {
-  const [kwhPerSiteHour, assume] = useState<string>();
-  const { start, end, direction, unitPrice = '0' } = plan;
-  const query = useApi('estimateEvent', {
-    programId: program.id,
-    sites: calledSites,
-    start,
-    end,
-    direction,
-    unitPrice,
-    kwhPerSiteHour,
-  });
-  const { unit } = program.reward;
-
-  return (
-    <>
-      <Loaded query={query}>
-        {({ estimate, eventIds: { length } }) => {
-          if (estimate === null) {
-            return (
-              <p className="note">
-                {t('見込みの元になる過去の実績がありません。', 'There is no earlier event to estimate from.')}
-              </p>
-            );
-          }
-          const { expected, least, most } = estimate;
-          const range = (name: 'kwh' | 'cost'): string | false =>
-            length > 1 && `${figure(least[name])} – ${figure(most[name])}`;
-          return (
-            <>
-              <Facts
-                as="stats"
-                of={[
-                  [t('見込み量', 'Expected'), kwh(expected.kwh), range('kwh')],
-                  [t('見込み費用（税別）', 'Expected cost, before tax'), money(expected.cost, unit), range('cost')],
-                ]}
-              />
-              {length > 0 && (
-                <p className="note">
-                  {t(
-                    `直近 ${length} 回の、1 地点・1 時間あたりの実績から求めています。`,
-                    `By the kWh for each site and hour in the last ${length === 1 ? 'event' : `${length} events`}.`,
-                  )}
-                </p>
-              )}
-            </>
-          );
-        }}
-      </Loaded>
-      {(kwhPerSiteHour !== undefined || query.data?.estimate === null) && (
-        <form className="filters" onSubmit={(event) => assume(new Entries(event).code('rate'))}>
-          <TextField
-            name="rate"
-            label={t('1 地点・1 時間あたりの想定 (kWh)', 'Assumed kWh for each site and hour')}
-            inputMode="decimal"
-            pattern={DECIMAL_PATTERN}
-            required
-          />
-          <button>{t('試算', 'Estimate')}</button>
-        </form>
-      )}
-    </>
-  );
-}
-
 function Confirming({ program, plan, preview }: Planned & { preview: Answer<'previewEvent'> }): ReactNode {
   const session = useSession();
   const navigate = useNavigate();
@@ -135,7 +71,7 @@ function Confirming({ program, plan, preview }: Planned & { preview: Answer<'pre
   }
 
   async function confirm(entries: Entries): Promise<void> {
-    const override = rules.length > 0 ? { rules, reason: entries.text('reason') } : undefined;
+    const override = rules.length > 0 ? { rules, reason: entries.text('override.reason') } : undefined;
     const { programId, id } = await call('callEvent', { programId: program.id, body: { ...plan, override } });
     await navigate(linkTo.event(programId, id));
   }
@@ -161,7 +97,9 @@ function Confirming({ program, plan, preview }: Planned & { preview: Answer<'pre
             'The members are told at once, and the price cannot be lowered afterwards.',
           )}
         </p>
-        {rules.length > 0 && <ReasonField label={t('原則から外れる理由', 'Why the rules are set aside')} />}
+        {rules.length > 0 && (
+          <ReasonField name="override.reason" label={t('原則から外れる理由', 'Why the rules are set aside')} />
+        )}
       </Action>
     </div>
   );

@@ -1,11 +1,13 @@
 import type { ReactNode } from 'react';
 import { call, type Item } from '../../api/client';
 import { Action } from '../../ui/action';
-import { type Entries, ReasonField } from '../../ui/fields';
 import { Stacked } from '../../ui/figures';
+import type { Entries } from '../../ui/form/entries';
+import { ReasonField } from '../../ui/form/fields';
 import { Card, Page } from '../../ui/page';
 import { PagedTable } from '../../ui/paged';
 import { t } from '../../words/language';
+import { said } from '../../words/said';
 import { day, period } from '../../words/times';
 import type { Vocabulary } from '../../words/vocabulary';
 import { History } from '../history';
@@ -53,7 +55,10 @@ export function ObjectionsPage(): ReactNode {
                 </Stacked>
               ),
             ],
-            [t('申立の内容', 'What the member says'), ({ reason }) => <span className="prose">{reason}</span>],
+            [
+              t('申立の内容', 'What the member says'),
+              ({ reason, reasonPhrase }) => <span className="prose">{said(reason, reasonPhrase)}</span>,
+            ],
             status !== 'open' && [t('回答', 'Answer'), ({ history }) => <History entries={history.slice(1)} />],
             status === 'open' &&
               session.may('decideObjection') && [

@@ -1,7 +1,7 @@
 import type { ReactNode } from 'react';
 import { type Answer, call, download } from '../../api/client';
 import { Action } from '../../ui/action';
-import { ReasonField } from '../../ui/fields';
+import { ReasonField } from '../../ui/form/fields';
 import { howMany, money } from '../../words/figures';
 import { t } from '../../words/language';
 

@@ -3,12 +3,14 @@ import { Link, useNavigate } from 'react-router';
 import { call } from '../../api/client';
 import { useApi } from '../../api/queries';
 import { Action } from '../../ui/action';
-import { type Entries, SelectField, TextField } from '../../ui/fields';
 import { Badge, Callout, Stacked } from '../../ui/figures';
+import type { Entries } from '../../ui/form/entries';
+import { SelectField, TextField } from '../../ui/form/fields';
 import { Card, Page } from '../../ui/page';
 import { PagedTable } from '../../ui/paged';
 import { figure, money } from '../../words/figures';
 import { t } from '../../words/language';
+import { said } from '../../words/said';
 import { day } from '../../words/times';
 import { linkTo } from '../links';
 import { useSession } from '../session';
@@ -27,7 +29,10 @@ export function BatchesPage(): ReactNode {
       actions={session.may('makePayoutBatch') && <Making />}
     >
       {hold.data?.isHeld && (
-        <Callout tone="warning">{t('すべての支払いが保留されています。', 'All payments are on hold.')}</Callout>
+        <Callout tone="warning">
+          <strong>{t('すべての支払いが保留されています。', 'All payments are on hold.')}</strong>
+          <p>{said(hold.data.reason, hold.data.reasonPhrase)}</p>
+        </Callout>
       )}
       <Card>
         <PagedTable

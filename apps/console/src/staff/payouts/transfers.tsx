@@ -1,8 +1,8 @@
 import type { ReactNode } from 'react';
 import { type Answer, call, type Item } from '../../api/client';
 import { Action } from '../../ui/action';
-import { ReasonField } from '../../ui/fields';
 import { Badge, Stacked } from '../../ui/figures';
+import { ReasonField } from '../../ui/form/fields';
 import { Card } from '../../ui/page';
 import { PagedTable } from '../../ui/paged';
 import { money } from '../../words/figures';
@@ -36,6 +36,7 @@ export function Transfers({
         }
       >
         <ReasonField
+          answersFor={{ paths: ['returned[0].reason'] }}
           hint={t(
             '口座が変更されるまで、この方への振込は保留されます。',
             'Their transfers are held until their account is changed.',

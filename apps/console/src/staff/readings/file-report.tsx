@@ -4,6 +4,7 @@ import { Callout, Facts } from '../../ui/figures';
 import { Table } from '../../ui/table';
 import { figure, kwh, sites } from '../../words/figures';
 import { t } from '../../words/language';
+import { allSaid, said } from '../../words/said';
 import { moment } from '../../words/times';
 
 type Trial = Answer<'tryReadings'>;
@@ -32,34 +33,37 @@ export function Effects({
 /** How a file was understood. */
 export function FileReport({ report }: { report: Trial['file'] }): ReactNode {
   const { from, until, lowestKwh, highestKwh, gaps, duplicates, badRows } = report;
-  const reading = [...report.format, report.encoding, report.layout, report.unit, report.labels]
+  const reading = [
+    ...report.format,
+    report.encoding,
+    said(report.layout, report.layoutPhrase),
+    said(report.unit, report.unitPhrase),
+    said(report.labels, report.labelsPhrase),
+  ]
     .filter(Boolean)
     .join(' · ');
-  const columns = Object.entries(report.columns ?? {}).map(([role, name]) => `${role}: ${name}`);
+  const columns = allSaid(
+    Object.entries(report.columns ?? {}).map(([role, name]) => `${role}: ${name}`),
+    report.columnPhrases,
+  );
   return (
     <>
       <Table
         isNarrow
         rows={badRows.slice(0, MOST_BAD_ROWS)}
         columns={[
-          [t('場所', 'Place'), ({ place }) => <span lang="en">{place}</span>],
-          [t('理由', 'Cause'), ({ reason }) => <span lang="en">{reason}</span>],
+          [t('場所', 'Place'), ({ place, placePhrase }) => said(place, placePhrase)],
+          [t('理由', 'Cause'), ({ reason, reasonPhrase }) => said(reason, reasonPhrase)],
         ]}
       />
-      {report.warnings.map((warning) => (
+      {allSaid(report.warnings, report.warningPhrases).map((warning) => (
         <Callout key={warning} tone="warning">
-          <span lang="en">{warning}</span>
+          {warning}
         </Callout>
       ))}
       <Facts
         of={[
-          [
-            t('読み方', 'Read as'),
-            <span key="reading" lang="en">
-              {reading}
-            </span>,
-            columns.join(' · '),
-          ],
+          [t('読み方', 'Read as'), reading, columns.join(' · ')],
           [t('地点', 'Sites'), sites(report.sites.count)],
           [t('期間', 'Covers'), from && until && `${moment(from)} – ${moment(until)}`],
           [t('値の数', 'Readings'), figure(report.readings)],

@@ -7,9 +7,10 @@ import { Card, Page } from '../../ui/page';
 import { usePath } from '../../ui/routing';
 import { Loaded } from '../../ui/states';
 import { t } from '../../words/language';
+import { said } from '../../words/said';
 import { moment } from '../../words/times';
 import { wordFor } from '../../words/vocabulary';
-import { nameOfActor } from '../history';
+import { nameOfActor } from '../actors';
 import { useSession } from '../session';
 import { Effects, FileReport } from './file-report';
 import { RANKS, UPLOAD_STATUSES } from './words';
@@ -29,7 +30,7 @@ export function ReceiptPage(): ReactNode {
 
   return (
     <Page
-      title={query.data?.origin ?? t('受付の記録', 'Receipt')}
+      title={said(query.data?.origin, query.data?.originPhrase) ?? t('受付の記録', 'Receipt')}
       lead={query.data && <Badge words={UPLOAD_STATUSES} value={query.data.status} />}
       back={['/staff/readings', t('30分値', 'Readings')]}
       actions={accepting}
@@ -41,9 +42,7 @@ export function ReceiptPage(): ReactNode {
               {receipt.refusal === null ? (
                 <Effects effects={receipt} />
               ) : (
-                <Callout tone="bad">
-                  <span lang="en">{receipt.refusal}</span>
-                </Callout>
+                <Callout tone="bad">{said(receipt.refusal, receipt.refusalPhrase)}</Callout>
               )}
               {receipt.status === 'accepted' && (
                 <Share

@@ -2,10 +2,12 @@ import { type ReactNode, useState } from 'react';
 import { useNavigate } from 'react-router';
 import { type ParametersOf, sendFile } from '../../api/client';
 import { useChange } from '../../api/queries';
-import { Checkbox, Entries, SelectField, TextField } from '../../ui/fields';
+import { Failure } from '../../ui/failure';
 import { Callout } from '../../ui/figures';
+import type { Entries } from '../../ui/form/entries';
+import { Checkbox, FileField, SelectField, TextField } from '../../ui/form/fields';
+import { Form } from '../../ui/form/form';
 import { Card } from '../../ui/page';
-import { Failure } from '../../ui/states';
 import { t } from '../../words/language';
 import { optionsOf } from '../../words/vocabulary';
 import { linkTo } from '../links';
@@ -58,10 +60,15 @@ export function UploadForm(): ReactNode {
         "CSV, TSV, Excel, JSON or a grid operator's XML, also zipped. It is checked first, which stores nothing.",
       )}
     >
-      <form onChange={forget} onSubmit={(event) => send(trial, uploadOf(new Entries(event)))}>
+      <Form onChange={forget} onSubmit={(entries) => send(trial, uploadOf(entries))}>
         <fieldset disabled={isBusy}>
           <div className="filters">
-            <TextField name="file" type="file" label={t('ファイル', 'File')} required />
+            <FileField
+              name="file"
+              answersFor={{ paths: ['fileName'], statuses: [413, 415, 422] }}
+              label={t('ファイル', 'File')}
+              required
+            />
             <SelectField
               name="rank"
               label={t('区分', 'Rank')}
@@ -74,9 +81,9 @@ export function UploadForm(): ReactNode {
           <Checkbox name="skipBadRows" label={t('不正な行を除いて取り込む', 'Leave bad rows out, and take the rest')} />
           <FileOptions />
         </fieldset>
-      </form>
-      {isBusy && <Sending share={sentShare} />}
-      <Failure error={trial.error ?? upload.error} />
+        {isBusy && <Sending share={sentShare} />}
+        <Failure error={trial.error ?? upload.error} />
+      </Form>
       {trial.isSuccess && (
         <>
           {trial.data.wouldBeTaken ? (
@@ -123,16 +130,18 @@ function Sending({ share }: { share: number }): ReactNode {
   );
 }
 
-/** Each label has its parameter's name, by which a refusal asks for it. */
+/** A refusal asks for an option by its label in Japanese, and by its parameter's name in English. */
 function FileOptions(): ReactNode {
   const choice = (name: string, label: string, options: readonly (readonly [string, string])[]): ReactNode => (
     <SelectField
       name={name}
-      label={`${label} (${name})`}
+      label={t(label, `${label} (${name})`)}
       options={[['', t('ファイルから判断', 'As the file shows')], ...options]}
     />
   );
-  const text = (name: string, label: string): ReactNode => <TextField name={name} label={`${label} (${name})`} />;
+  const text = (name: string, label: string): ReactNode => (
+    <TextField name={name} label={t(label, `${label} (${name})`)} />
+  );
   return (
     <details>
       <summary>{t('ファイルから判断できないときの指定', 'Where the file is unclear')}</summary>

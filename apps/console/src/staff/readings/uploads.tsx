@@ -5,9 +5,10 @@ import { Card, Page } from '../../ui/page';
 import { PagedTable } from '../../ui/paged';
 import { figure } from '../../words/figures';
 import { t } from '../../words/language';
+import { said } from '../../words/said';
 import { moment } from '../../words/times';
 import { wordFor } from '../../words/vocabulary';
-import { nameOfActor } from '../history';
+import { nameOfActor } from '../actors';
 import { linkTo } from '../links';
 import { useSession } from '../session';
 import { UploadForm } from './upload-form';
@@ -26,8 +27,8 @@ export function UploadsPage(): ReactNode {
           columns={[
             [
               t('受信', 'Received'),
-              ({ id, receivedAt, origin }) => (
-                <Stacked below={origin}>
+              ({ id, receivedAt, origin, originPhrase }) => (
+                <Stacked below={said(origin, originPhrase)}>
                   <Link to={linkTo.upload(id)}>{moment(receivedAt)}</Link>
                 </Stacked>
               ),

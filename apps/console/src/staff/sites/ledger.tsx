@@ -8,6 +8,7 @@ import { Empty, Loaded } from '../../ui/states';
 import { Table } from '../../ui/table';
 import { money } from '../../words/figures';
 import { t } from '../../words/language';
+import { said } from '../../words/said';
 import { CORRECTION_CAUSES } from '../../words/shared-words';
 import { dateOf, day, period } from '../../words/times';
 import { listOf, type Vocabulary, wordFor } from '../../words/vocabulary';
@@ -87,7 +88,7 @@ function Account({ programId, totals, credits }: { programId: string; totals: To
             t('内容', 'For'),
             (credit) => (
               <Stacked
-                below={credit.reason ?? listOf(CORRECTION_CAUSES, credit.causes)}
+                below={said(credit.reason, credit.reasonPhrase) ?? listOf(CORRECTION_CAUSES, credit.causes)}
               >{`${wordFor(KINDS, credit.kind)} · ${period(credit.period)}`}</Stacked>
             ),
           ],

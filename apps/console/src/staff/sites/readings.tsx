@@ -4,14 +4,16 @@ import { Link } from 'react-router';
 import type { Answer } from '../../api/client';
 import { useApi } from '../../api/queries';
 import { UsageChart } from '../../charts/usage-chart';
-import { TextField } from '../../ui/fields';
 import { Facts } from '../../ui/figures';
+import { TextField } from '../../ui/form/fields';
+import { Form } from '../../ui/form/form';
 import { Card } from '../../ui/page';
 import { useChoice } from '../../ui/routing';
 import { Empty, Loaded } from '../../ui/states';
 import { Table } from '../../ui/table';
 import { fixed, kwh } from '../../words/figures';
 import { t } from '../../words/language';
+import { said } from '../../words/said';
 import { addDays, dayAndWeekday, halfHourFrom, moment } from '../../words/times';
 import { linkTo } from '../links';
 import { useSession } from '../session';
@@ -21,16 +23,22 @@ export function Readings({ contract: { supplyPoint } }: { contract: Answer<'getC
   const trace = useApi('traceReadings', { supplyPoint, date });
   return (
     <Card title={dayAndWeekday(date)}>
-      <div className="filters">
+      <Form
+        className="filters"
+        onSubmit={(entries) => setDate(entries.text('date'))}
+        result={<Loaded query={trace}>{(data) => <Day {...data} />}</Loaded>}
+      >
         <TextField
+          name="date"
           type="date"
+          required
           label={t('日付', 'Day')}
           min="2000-01-01"
           max="2999-12-31"
           key={date}
           defaultValue={date}
-          onBlur={({ target }) => target.value !== '' && target.validity.valid && setDate(target.value)}
-          onKeyDown={({ key, currentTarget }) => key === 'Enter' && currentTarget.blur()}
+          onBlur={({ target }) => target.validity.valid && target.form?.requestSubmit()}
+          onKeyDown={({ key, currentTarget }) => key === 'Enter' && currentTarget.form?.requestSubmit()}
         />
         <button type="button" onClick={() => setDate(addDays(date, -1))}>
           {t('前日', 'Day before')}
@@ -38,8 +46,7 @@ export function Readings({ contract: { supplyPoint } }: { contract: Answer<'getC
         <button type="button" onClick={() => setDate(addDays(date, 1))}>
           {t('翌日', 'Day after')}
         </button>
-      </div>
-      <Loaded query={trace}>{(data) => <Day {...data} />}</Loaded>
+      </Form>
     </Card>
   );
 }
@@ -53,7 +60,7 @@ function Day({ slots, uploads }: Answer<'traceReadings'>): ReactNode {
 
   function sourceOf(uploadId: string | undefined): ReactNode {
     const upload = uploads.find(({ id }) => id === uploadId);
-    const name = upload && (upload.origin ?? moment(upload.receivedAt));
+    const name = upload && (said(upload.origin, upload.originPhrase) ?? moment(upload.receivedAt));
     return upload && session.may('getUpload') ? <Link to={linkTo.upload(upload.id)}>{name}</Link> : name;
   }
   return (

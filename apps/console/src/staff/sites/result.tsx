@@ -1,8 +1,9 @@
 import type { ReactNode } from 'react';
 import { Link } from 'react-router';
 import { useApi } from '../../api/queries';
-import { Explanation, type Sources } from '../../explanation/explanation';
+import { Explanation } from '../../explanation/explanation';
 import { type Result, rewardFor } from '../../explanation/result';
+import type { Sources } from '../../explanation/sources';
 import { Page } from '../../ui/page';
 import { usePath } from '../../ui/routing';
 import { Loaded } from '../../ui/states';

@@ -1,7 +1,11 @@
 import type { ReactNode } from 'react';
 import { Link, useNavigate } from 'react-router';
-import { Entries, TextField } from '../../ui/fields';
+import { call } from '../../api/client';
+import { useChange } from '../../api/queries';
+import { Failure } from '../../ui/failure';
 import { Stacked } from '../../ui/figures';
+import { TextField } from '../../ui/form/fields';
+import { Form } from '../../ui/form/form';
 import { Card, Page } from '../../ui/page';
 import { PagedTable } from '../../ui/paged';
 import { useChoice } from '../../ui/routing';
@@ -21,57 +25,62 @@ export function SearchPage(): ReactNode {
 
 function Search(): ReactNode {
   const [search, setSearch] = useChoice('search', '');
+  const found = (
+    <PagedTable
+      list="findContracts"
+      input={{ search }}
+      empty={
+        search === ''
+          ? t('契約はまだ登録されていません。', 'No contract has been registered.')
+          : t(`「${search}」に当てはまる契約はありません。`, `No contract fits “${search}”.`)
+      }
+      columns={[
+        [
+          t('お客さま', 'Customer'),
+          ({ id, name, customerId }) => (
+            <Stacked below={name && customerId}>
+              <Link to={linkTo.site(id)}>{name ?? customerId}</Link>
+            </Stacked>
+          ),
+        ],
+        [t('供給地点特定番号', 'Supply point'), (contract) => supplyPoint(contract.supplyPoint)],
+        [t('契約番号', 'Contract'), ({ id }) => id],
+        [t('供給期間', 'Supplied'), span],
+      ]}
+    />
+  );
   return (
-    <>
-      <form className="filters" role="search" onSubmit={(event) => setSearch(new Entries(event).text('search'))}>
-        <TextField
-          key={search}
-          name="search"
-          type="search"
-          label={t('供給地点特定番号・お客さま番号・名義', 'Supply point, customer number or name')}
-          defaultValue={search}
-          maxLength={200}
-          autoFocus={search !== ''}
-        />
-        <button className="primary">{t('検索', 'Search')}</button>
-      </form>
-      <PagedTable
-        list="findContracts"
-        input={{ search }}
-        empty={
-          search === ''
-            ? t('契約はまだ登録されていません。', 'No contract has been registered.')
-            : t(`「${search}」に当てはまる契約はありません。`, `No contract fits “${search}”.`)
-        }
-        columns={[
-          [
-            t('お客さま', 'Customer'),
-            ({ id, name, customerId }) => (
-              <Stacked below={name && customerId}>
-                <Link to={linkTo.site(id)}>{name ?? customerId}</Link>
-              </Stacked>
-            ),
-          ],
-          [t('供給地点特定番号', 'Supply point'), (contract) => supplyPoint(contract.supplyPoint)],
-          [t('契約番号', 'Contract'), ({ id }) => id],
-          [t('供給期間', 'Supplied'), span],
-        ]}
+    <Form className="filters" role="search" onSubmit={(entries) => setSearch(entries.text('search'))} result={found}>
+      <TextField
+        key={search}
+        name="search"
+        type="search"
+        label={t('供給地点特定番号・お客さま番号・名義', 'Supply point, customer number or name')}
+        defaultValue={search}
+        maxLength={200}
+        autoFocus={search !== ''}
       />
-    </>
+      <button className="primary">{t('検索', 'Search')}</button>
+    </Form>
   );
 }
 
 /** For the roles that may read no names. */
 function ByContract(): ReactNode {
   const navigate = useNavigate();
+  const opening = useChange(async (contractId: string) => {
+    await call('getContract', { contractId });
+    await navigate(linkTo.site(contractId));
+  });
   return (
-    <form
+    <Form
       className="filters"
       role="search"
-      onSubmit={(event) => void navigate(linkTo.site(new Entries(event).text('id')))}
+      onSubmit={(entries) => opening.mutate(entries.text('contractId'))}
+      result={<Failure error={opening.error} />}
     >
-      <TextField name="id" label={t('契約番号', 'Contract')} required />
+      <TextField name="contractId" answersFor={{ statuses: [404] }} label={t('契約番号', 'Contract')} required />
       <button className="primary">{t('開く', 'Open')}</button>
-    </form>
+    </Form>
   );
 }

@@ -10,6 +10,8 @@ import { figure, sites } from '../../words/figures';
 import { t } from '../../words/language';
 import { EVENT_STATUSES } from '../../words/shared-words';
 import { addDays, dateOf, dayAndWeekday, moment, period, shortDay, when } from '../../words/times';
+import { wordFor } from '../../words/vocabulary';
+import { SERVICES } from '../actors';
 import { hasEnded, PERIOD_STATUSES } from '../closes/period-status';
 import { linkTo } from '../links';
 import { useSession } from '../session';
@@ -169,7 +171,7 @@ function DeadLetters(): ReactNode {
         items.map(({ topic, service, parkedAt, holdsCloses }) => ({
           to: '/staff/dead-letters',
           title: topic,
-          below: `${service} · ${moment(parkedAt)}`,
+          below: `${wordFor(SERVICES, service)} · ${moment(parkedAt)}`,
           end: holdsCloses && <span className="badge bad">{t('締めを保留', 'Holds closes')}</span>,
         }))
       }
