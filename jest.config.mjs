@@ -1,7 +1,11 @@
 export default {
   roots: ['apps', 'libs', 'tests', 'tools'],
   testMatch: ['**/*.spec.ts'],
-  moduleNameMapper: { '^#([a-z0-9-]+)$': '<rootDir>/libs/$1/src/index.ts' },
+  moduleNameMapper: {
+    '^#([a-z0-9-]+)$': '<rootDir>/libs/$1/src/index.ts',
+    // A dynamic import names the compiled file.
+    '^(\\.\\./[a-z-]+/[a-z-]+)\\.js$': ['$1', '$1.js'],
+  },
   // Looking a global up is slow in Jest's sandbox, and the readers and the rules do so in their inner loops.
   sandboxInjectedGlobals: ['Array', 'BigInt', 'Int32Array', 'Math', 'Number', 'Object', 'String', 'Uint8Array'],
   transform: {

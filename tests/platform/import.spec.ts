@@ -86,6 +86,24 @@ describeWith(['postgres'], 'setsuden import', () => {
     expect(stderr).toContain('made 1 call to these events that these files lack');
   });
 
+  it('speaks Japanese, and has the platform refuse in it', async () => {
+    const run = (...args) => platform.run(...args, '--language', 'ja');
+    const files = { program: programFile('japanese'), readings: readingsFile(18) };
+    const events = (price) => scratch.file('short.csv', EVENTS_HEADER, `e1,2024-07-24,17:00,17:30,down,${price}`);
+
+    const imported = await run('import', ...flags({ ...files, events: events(33) }), '--close');
+    const refused = await run('import', ...flags({ ...files, events: events(34) }));
+    const report = await run('report', '--program', 'japanese');
+
+    expect(outputOf(imported)).toContain('30分値: 720件（うち新規・変更 720件）');
+    expect(imported.stdout).toContain('1件を計上しました（特典165円、消費税16円）');
+    expect(imported.stderr).toContain('short.csv、2行目: プログラムの規則（節電要請の長さは60分以上');
+    expect(refused.stderr).toMatch(/^エラー: .*short\.csv、2行目: .*すでに登録されています/);
+    expect(outputOf(report)).toMatch(/2024-07 +5 +165円 +16円 +確定\n/);
+    expect(imported.stdout + imported.stderr + refused.stderr + report.stdout).not.toMatch(/[a-z]{2} [a-z]{2}/);
+    expect(outputOf(await run('report', '--program', 'japanese', '--json'))).toBe(await reportOf('japanese'));
+  });
+
   it('calls the members of the day, and credits the contract of that day', async () => {
     const members = scratch.file(
       'members.csv',

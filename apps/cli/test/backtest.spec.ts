@@ -1,7 +1,8 @@
 import { readFileSync } from 'node:fs';
 import { addDays } from '#domain';
 import { EVENTS_HEADER, flatReadings } from '#fixtures';
-import { describeWith, outputOf, Scratch, setsuden, SHARED, totalOf } from '#testing';
+import { describeWith, outputOf, Scratch, SHARED, totalOf } from '#testing';
+import { setsuden } from './in-process';
 
 const scratch = new Scratch();
 

@@ -1,6 +1,7 @@
 import { join } from 'node:path';
 import { READINGS } from '#fixtures';
-import { describeWith, outputOf, Scratch, setsuden, SHARED, startSetsuden } from '#testing';
+import { describeWith, outputOf, Scratch, SHARED } from '#testing';
+import { runWith, setsuden } from './in-process';
 
 const scratch = new Scratch();
 const check = (...args) => setsuden('readings', 'check', ...args);
@@ -13,7 +14,7 @@ describe('readings check', () => {
       'a;2024/7/1 0:30;250;',
       'a;2024/7/1 2:00;100;',
     ].join('\n');
-    const lines = outputOf(await startSetsuden(['readings', 'check', '-']).finish(text)).split('\n');
+    const lines = outputOf(await runWith({ input: text }, 'readings', 'check', '-')).split('\n');
 
     expect(lines.map((line) => line.trim().replace(/ +/g, ' '))).toEqual(
       expect.arrayContaining([

@@ -1,6 +1,7 @@
 import { existsSync, readdirSync } from 'node:fs';
 import { basename } from 'node:path';
-import { describeWith, expectedLines, LONDON, outputOf, reportLines, setsuden } from '#testing';
+import { describeWith, expectedLines, LONDON, outputOf, reportLines } from '#testing';
+import { setsuden } from './in-process';
 
 const CASES = 'apps/cli/test/cases';
 const folders = ['examples/worked-example', ...readdirSync(CASES).map((name) => `${CASES}/${name}`)];

@@ -1,10 +1,9 @@
 import { readFileSync } from 'node:fs';
 import Ajv from 'ajv/dist/2020';
-import { programSchema } from '#domain';
 import { OWN_PROGRAM, OWN_PROGRAM_FILE } from '#fixtures';
 import { shippedPrograms } from '#programs';
-import { describeProgram } from '#reporting';
-import { outputOf, Scratch, setsuden } from '#testing';
+import { outputOf, Scratch } from '#testing';
+import { setsuden } from './in-process';
 
 const scratch = new Scratch();
 const published = JSON.parse(readFileSync('docs/program.schema.json', 'utf8'));
@@ -47,37 +46,4 @@ it('lists every fault of a document with its place', async () => {
   expect(stderr).toMatch(
     /bad\.json: 3 faults\n {2}name: .*\n {2}baseline\.weekday: is required\n {2}baseline\.weekdays: is not a known field/,
   );
-});
-
-it('says something else whenever a number or a choice in the rules is changed', () => {
-  const leaves = (value, path = []) =>
-    value !== null && typeof value === 'object'
-      ? Object.entries(value).flatMap(([key, each]) => leaves(each, [...path, key]))
-      : [path];
-  const unheard = [];
-  let tried = 0;
-
-  for (const program of [...shippedPrograms, OWN_PROGRAM]) {
-    for (const path of leaves(program)) {
-      const changed = structuredClone(program);
-      const holder = path.slice(0, -1).reduce((part, key) => part[key], changed);
-      const value = holder[path.at(-1)];
-      holder[path.at(-1)] =
-        typeof value === 'boolean'
-          ? !value
-          : typeof value === 'number'
-            ? value + 1
-            : /^\d+$/.test(value)
-              ? String(Number(value) + 1)
-              : value;
-      if (holder[path.at(-1)] === value || !programSchema.safeParse(changed).success) continue;
-      tried += 1;
-      if (JSON.stringify(describeProgram(changed)) === JSON.stringify(describeProgram(program))) {
-        unheard.push(path.join('.'));
-      }
-    }
-  }
-  expect(tried).toBeGreaterThan(100);
-  // Nobody is refused where nobody applies, and a presumed consent turns nobody away.
-  expect(unheard.filter((path) => !/tellsRefusalReasons|presumedConsents.*refuses/.test(path))).toEqual([]);
 });

@@ -11,6 +11,7 @@ export * from './contracts/customer';
 export * from './contracts/describe-facts';
 export * from './contracts/facts';
 export * from './contracts/holdings';
+export * from './contracts/words';
 export * from './evaluation/baseline-errors';
 export * from './evaluation/control-group';
 export * from './events/amendment';

@@ -17,14 +17,15 @@ import {
   quote,
 } from '#domain';
 import { readEventDays } from '#meter-files';
-import { messageOf } from '#runtime';
+import { causeOf } from '#runtime';
 import { type FileFlags, parseFileFlags } from '../files/file-flags';
 import { assertOneStandardInput } from '../files/input-file';
 import { loadReadings, readListFile } from '../files/inspect-file';
 import { loadProgram } from '../files/program-file';
-import { print, say, showProgress, warn } from '../output/terminal';
+import type { Terminal } from '../output/terminal';
 import { count } from '../output/text';
 import { toHtml } from './html';
+import { phrase } from './phrases';
 import { type Backtest, printBacktest } from './summary';
 import { Trial } from './trial';
 
@@ -41,14 +42,16 @@ export interface BacktestOptions extends FileFlags {
   readonly html?: string;
 }
 
-export async function backtest(options: BacktestOptions): Promise<void> {
+export async function backtest(terminal: Terminal, options: BacktestOptions): Promise<void> {
   const { window, from, to, html } = options;
   assertOneStandardInput([...options.program, ...options.readings, options.events]);
   const fileOptions = parseFileFlags(options);
   const [range, hours] = [parseRange(options), parseWindow(options)];
-  const programs = await loadPrograms(options.program);
+  const programs = await loadPrograms(terminal, options.program);
   const eventDays =
-    options.events === undefined ? new Set<Day>() : await readListFile(options.events, fileOptions, readEventDays);
+    options.events === undefined
+      ? new Set<Day>()
+      : await readListFile(terminal, options.events, fileOptions, readEventDays);
 
   const trials = programs.map((program) => {
     at('--from', () => assertInCalendar(parseDay(from) - program.baseline.lookBackDays));
@@ -56,13 +59,15 @@ export async function backtest(options: BacktestOptions): Promise<void> {
       options.days === undefined || options.days === dayTypeOf(day, program.baseline.extraHolidays);
     const days = range.filter((day) => !eventDays.has(day) && isWanted(day));
     const events = days.map((day): DemandEvent => ({ day, direction: 'down', ...hours }));
-    return new Trial(program, events, priceIn(program, options.unitPrice));
+    return new Trial(program, events, priceIn(terminal, program, options.unitPrice));
   });
 
-  const { bySite } = await loadReadings(options.readings, fileOptions);
+  const { bySite } = await loadReadings(terminal, options.readings, fileOptions);
+  const sites = count(bySite.size, 'site');
+  const activity = { en: `Trying ${sites.en}`, ja: `需要場所${sites.ja}を検証中` };
   for (const [index, [site, readings]] of [...bySite].entries()) {
     for (const trial of trials) trial.addSite(site, { readings, eventDays });
-    showProgress(`Trying ${count(bySite.size, 'site')}`, () => `${Math.floor((index * 100) / bySite.size)}%`);
+    terminal.showProgress(activity, () => `${Math.floor((index * 100) / bySite.size)}%`);
   }
 
   const leftOutEventDays = range.filter((day) => eventDays.has(day)).length;
@@ -75,21 +80,19 @@ export async function backtest(options: BacktestOptions): Promise<void> {
     programs: trials.map(({ findings }) => findings),
   };
   for (const { program } of result.programs.filter(({ siteEvents }) => siteEvents === 0)) {
-    warn(
-      `${program} has measured nothing from ${from} to ${to}; the readings must cover those days, and some weeks before`,
-    );
+    terminal.warn(phrase('backtest-measured-nothing', { programId: program, from, to }));
   }
-  await (options.json === true ? print(`${JSON.stringify(result)}\n`) : printBacktest(result));
+  await (options.json === true ? terminal.print(`${JSON.stringify(result)}\n`) : printBacktest(terminal, result));
   if (html === undefined) return;
-  await writeFile(html, toHtml(result)).catch((error: unknown) => {
-    throw new InputError(`cannot be written (${messageOf(error)})`, '--html');
+  await writeFile(html, toHtml(terminal.language, result)).catch((error: unknown) => {
+    throw new InputError(phrase('page-not-writable', { cause: causeOf(error) }), '--html');
   });
-  say(`Wrote ${html}`);
+  terminal.say({ en: `Wrote ${html}`, ja: `${html} に書き出しました` });
 }
 
 function parseRange({ from, to }: BacktestOptions): Day[] {
   const [first, last] = [at('--from', () => parseDay(from)), at('--to', () => parseDay(to))];
-  if (last < first) throw new InputError(`${to} is before --from, ${from}`, '--to');
+  if (last < first) throw new InputError(phrase('backtest-ends-before-start', { to, from }), '--to');
   at('--from', () => assertInCalendar(first));
   at('--to', () => assertInCalendar(last));
   return Array.from({ length: last - first + 1 }, (_, index) => first + index);
@@ -99,26 +102,26 @@ function parseWindow({ window, from: date }: BacktestOptions): Omit<EventTime, '
   return at('--window', () => {
     const [start, end, ...more] = window.normalize('NFKC').split(/\s*[-–~〜]\s*/);
     if (start === undefined || end === undefined || more.length > 0) {
-      throw new InputError(`${quote(window)} is not of the form 17:00-20:00`);
+      throw new InputError(phrase('not-a-window', { text: quote(window) }));
     }
     const { startSlot, endSlot } = parseEventTime({ date, start, end });
     return { startSlot, endSlot };
   });
 }
 
-async function loadPrograms(names: readonly string[]): Promise<Program[]> {
+async function loadPrograms(terminal: Terminal, names: readonly string[]): Promise<Program[]> {
   const programs: Program[] = [];
-  for (const name of names) programs.push(await loadProgram(name));
+  for (const name of names) programs.push(await loadProgram(terminal, name));
   for (const [id, alike] of groupBy(programs, (program) => program.id)) {
-    if (alike.length > 1) throw new InputError(`two programs have the id ${id}; give each its own`, '--program');
+    if (alike.length > 1) throw new InputError(phrase('programs-share-an-id', { id }), '--program');
     at('--program', () => parseDirection(alike[0], 'down'));
   }
   return programs;
 }
 
-function priceIn(program: Program, offered: string | undefined): string | null {
+function priceIn(terminal: Terminal, program: Program, offered: string | undefined): string | null {
   if (offered === undefined && program.events.fixedUnitPrice === null) return null;
   const { unitPrice, objection } = at('--unit-price', () => priceEvent(program, offered));
-  if (objection !== undefined) warn(`${objection.en}; its own price is used`);
+  if (objection !== undefined) terminal.warn(phrase('backtest-uses-fixed-price', { objection }));
   return unitPrice;
 }

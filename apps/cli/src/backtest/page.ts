@@ -1,10 +1,10 @@
 /** A Mustache template. It has no script and loads nothing, so it can be mailed and printed. */
 export const PAGE = `<!doctype html>
-<html lang="en">
+<html lang="{{language}}">
 <meta charset="utf-8">
 <meta name="viewport" content="width=device-width, initial-scale=1">
 <link rel="icon" href="data:,">
-<title>Backtest · Setsuden</title>
+<title>{{title}} · Setsuden</title>
 <style>
   body { max-width: 920px; margin: 32px auto; padding: 0 16px; font: 15px/1.6 system-ui, sans-serif; color: #1c2b33; }
   h2 { margin: 40px 0 0; font-size: 1.15rem; }
@@ -25,18 +25,17 @@ export const PAGE = `<!doctype html>
   summary { margin-top: 8px; cursor: pointer; }
 </style>
 <main>
-<h1>What would be paid for nothing</h1>
+<h1>{{heading}}</h1>
 <p>{{description}}</p>
 
-<h2>Counted as saved, as a share of the window's use</h2>
-<p>A baseline errs both ways, and only its errors upward are paid.</p>
+<h2>{{shares.title}}</h2>
+<p>{{shares.note}}</p>
 <div class="bars">
   {{#programs}}<span>{{id}}</span><i style="width: {{barPercent}}%; background: {{colour}}"></i><strong>{{share}}</strong>{{/programs}}
 </div>
 
-<h2>Side by side</h2>
-<p>Bias is the baseline less the use, as a share of the use. Relative RMSE is the typical error of one event, to the mean
-use. Each event is paid on its own, with the program's roundings and without bonuses.</p>
+<h2>{{comparison.title}}</h2>
+<p>{{comparison.note}}</p>
 <div class="scroll" tabindex="0"><table>
   <tr><td></td>{{#programs}}<th scope="col">{{id}}</th>{{/programs}}</tr>
   {{#measures}}<tr><th scope="row">{{name}}</th>{{#cells}}<td>{{.}}</td>{{/cells}}</tr>{{/measures}}
@@ -54,7 +53,7 @@ use. Each event is paid on its own, with the program's roundings and without bon
 <p class="key">{{#programs}}<span><i style="background: {{colour}}"></i>{{id}}</span> {{/programs}}</p>
 {{/plot}}{{/charts}}
 
-<h2>Site by site</h2>
+<h2>{{sitesTitle}}</h2>
 {{#programs}}
 <details><summary>{{id}}: {{caption}}</summary><div class="scroll" tabindex="0"><table>
   <tr>{{#titles}}<th scope="col">{{.}}</th>{{/titles}}</tr>

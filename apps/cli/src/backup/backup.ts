@@ -3,10 +3,11 @@ import { z } from 'zod';
 import { APPS, schemaOf } from '#contracts';
 import { InputError } from '#domain';
 import { PrivateCluster, runClientProgram } from '#local-servers';
-import { databaseUrlSchema, Failure, messageOf, readEnvironment } from '#runtime';
-import { print } from '../output/terminal';
+import { causeOf, databaseUrlSchema, Failure, readEnvironment } from '#runtime';
+import type { Terminal } from '../output/terminal';
 import { DataFolder, dataDirSchema } from '../start/data-folder';
 import { type DatabaseState, inspectDatabase } from '../start/database-state';
+import { phrase } from './phrases';
 
 const settingsSchema = z.object({ SETSUDEN_DATA_DIR: dataDirSchema, DATABASE_URL: databaseUrlSchema.optional() });
 
@@ -19,11 +20,11 @@ const SCHEMAS = ['bus', ...APPS.map(schemaOf)];
 const WITHOUT_PAYMENT_HOLD = '--exclude-table-data=settlement.payment_hold';
 
 /** One snapshot of all schemas, so that the services and the messages between them agree. */
-export async function backUp(path: string): Promise<void> {
-  if (existsSync(path)) throw new InputError('exists already, and a backup never replaces a file', path);
+export async function backUp(terminal: Terminal, path: string): Promise<void> {
+  if (existsSync(path)) throw new InputError(phrase('backup-file-exists'), path);
   const partial = `${path}.partial`;
-  await withDatabase('existing', async (url, { version, isUnused }) => {
-    if (isUnused) throw new Failure('the database holds nothing of Setsuden');
+  await withDatabase(terminal, 'existing', async (url, { version, isUnused }) => {
+    if (isUnused) throw new Failure(phrase('nothing-to-back-up'));
     onFile(path, () => writeFileSync(partial, '', { mode: 0o600 }));
     try {
       const schemas = SCHEMAS.map((schema) => `--schema=${schema}`);
@@ -38,15 +39,13 @@ export async function backUp(path: string): Promise<void> {
       rmSync(partial, { force: true });
     }
   });
-  await print(`Backed up to ${path}\n`);
+  await terminal.print({ en: `Backed up to ${path}\n`, ja: `${path} にバックアップしました。\n` });
 }
 
-export async function restore(path: string): Promise<void> {
+export async function restore(terminal: Terminal, path: string): Promise<void> {
   onFile(path, () => accessSync(path));
-  await withDatabase('any', async (url, { version, isUnused }) => {
-    if (!isUnused) {
-      throw new Failure('the database is in use; restore into a new SETSUDEN_DATA_DIR or an empty DATABASE_URL');
-    }
+  await withDatabase(terminal, 'any', async (url, { version, isUnused }) => {
+    if (!isUnused) throw new Failure(phrase('restore-target-in-use'));
     await runClientProgram('pg_restore', url, version, [
       '--single-transaction',
       '--no-owner',
@@ -55,21 +54,23 @@ export async function restore(path: string): Promise<void> {
       path,
     ]);
   });
-  await print(
-    `Restored from ${path}\nBills and payouts are held until an operator lifts that with PUT /v1/payment-hold.\n`,
-  );
+  await terminal.print({
+    en: `Restored from ${path}\nBills and payouts are held until an operator lifts that with PUT /v1/payment-hold.\n`,
+    ja: `${path} から復元しました。\n請求への割引と振込は、運営者が PUT /v1/payment-hold で解除するまで保留されます。\n`,
+  });
 }
 
 async function withDatabase(
+  terminal: Terminal,
   which: 'existing' | 'any',
   work: (url: string, state: DatabaseState) => Promise<void>,
 ): Promise<void> {
-  const { DATABASE_URL, SETSUDEN_DATA_DIR } = readEnvironment(settingsSchema);
+  const { DATABASE_URL, SETSUDEN_DATA_DIR } = readEnvironment(settingsSchema, terminal.surroundings.env);
   const visit = async (url: string): Promise<void> => work(url, await inspectDatabase(url));
   if (DATABASE_URL !== undefined) return visit(DATABASE_URL);
 
   if (which === 'existing' && !DataFolder.hasDatabase(SETSUDEN_DATA_DIR)) {
-    throw new InputError(`${SETSUDEN_DATA_DIR} holds no database, and DATABASE_URL is not set`, 'SETSUDEN_DATA_DIR');
+    throw new InputError(phrase('data-folder-has-no-database', { path: SETSUDEN_DATA_DIR }), 'SETSUDEN_DATA_DIR');
   }
   const folder = new DataFolder(SETSUDEN_DATA_DIR);
   await PrivateCluster.visit(folder.postgres, folder.logOf('postgres'), visit);
@@ -79,6 +80,6 @@ function onFile(path: string, work: () => void): void {
   try {
     work();
   } catch (error) {
-    throw new InputError(`cannot be used (${messageOf(error)})`, path);
+    throw new InputError(phrase('backup-file-unusable', { cause: causeOf(error) }), path);
   }
 }

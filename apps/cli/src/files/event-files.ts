@@ -1,11 +1,11 @@
-import type { Program } from '#domain';
-import { inLanguage } from '#i18n';
+import { type Program, within } from '#domain';
 import { type EventSites, type FileOptions, type ListedEvent, readEvents, readEventSites } from '#meter-files';
-import { warn } from '../output/terminal';
+import type { Terminal } from '../output/terminal';
 import { count } from '../output/text';
 import type { FileFlags } from './file-flags';
 import { nameOf } from './input-file';
 import { readListFile } from './inspect-file';
+import { phrase } from './phrases';
 
 /** What `settle` and `import` both take. */
 export interface InputFiles extends FileFlags {
@@ -15,13 +15,22 @@ export interface InputFiles extends FileFlags {
   readonly acceptances?: string;
 }
 
-export function readEventsFile(path: string, options: FileOptions, program: Program): Promise<ListedEvent[]> {
-  return readListFile(path, options, (bytes, inspection) => readEvents(bytes, inspection, program));
+export function readEventsFile(
+  terminal: Terminal,
+  path: string,
+  options: FileOptions,
+  program: Program,
+): Promise<ListedEvent[]> {
+  return readListFile(terminal, path, options, (bytes, inspection) => readEvents(bytes, inspection, program));
 }
 
-export function readEventSitesFile(path: string, events: readonly ListedEvent[]): Promise<EventSites> {
+export function readEventSitesFile(
+  terminal: Terminal,
+  path: string,
+  events: readonly ListedEvent[],
+): Promise<EventSites> {
   const ids = events.map(({ id }) => id);
-  return readListFile(path, {}, (bytes, inspection) => readEventSites(bytes, inspection, ids));
+  return readListFile(terminal, path, {}, (bytes, inspection) => readEventSites(bytes, inspection, ids));
 }
 
 export interface Acceptances {
@@ -33,13 +42,16 @@ export interface Acceptances {
 const ALL_ACCEPTED: Acceptances = { has: () => true, warnOfStrays: () => undefined };
 
 export async function readAcceptancesFile(
+  terminal: Terminal,
   path: string | undefined,
   program: Program,
   events: readonly ListedEvent[],
 ): Promise<Acceptances> {
   if (path === undefined) return ALL_ACCEPTED;
-  const accepted = await readEventSitesFile(path, events);
-  if (!program.events.needsAcceptance) warn(`${nameOf(path)}: ${program.id} pays members whether they accept or not`);
+  const accepted = await readEventSitesFile(terminal, path, events);
+  if (!program.events.needsAcceptance) {
+    terminal.warn(phrase('acceptances-not-needed', { programId: program.id }), nameOf(path));
+  }
 
   return {
     has: (eventId, site) => accepted.get(eventId)?.has(site) === true,
@@ -48,10 +60,12 @@ export async function readAcceptancesFile(
         [...sites].flatMap(([site, place]) => (isCalled(eventId, site) ? [] : [{ eventId, site, place }])),
       );
       if (first === undefined) return;
-      const more = others.length === 0 ? '' : `; the same goes for ${count(others.length, 'more line')}`;
-      warn(
-        `${nameOf(path)}, ${inLanguage(first.place, 'en')}: ${first.site} is not among the sites of ${first.eventId}${more}`,
-      );
+      const { place, ...values } = first;
+      const warning =
+        others.length === 0
+          ? phrase('acceptance-without-call', values)
+          : phrase('acceptances-without-call', { ...values, others: count(others.length, 'more line') });
+      terminal.warn(warning, within(nameOf(path), place));
     },
   };
 }

@@ -10,8 +10,9 @@ import {
   SiteReadings,
   Survey,
 } from '#meter-files';
-import { warn } from '../output/terminal';
+import type { Terminal } from '../output/terminal';
 import { asFlag } from './file-flags';
+import { warnOfFile, warnOfReport } from './file-report';
 import { nameOf, readInputFile, STANDARD_INPUT } from './input-file';
 
 export function inspectionOf(path: string, options: FileOptions): Inspection {
@@ -23,21 +24,26 @@ export function inspectionOf(path: string, options: FileOptions): Inspection {
 
 /** Events, acceptances and members. Of the flags, only those on how dates and numbers are written bear on them. */
 export async function readListFile<Result>(
+  terminal: Terminal,
   path: string,
   { dateOrder, decimalMark }: FileOptions,
   read: (bytes: AsyncIterable<Buffer>, inspection: Inspection) => Promise<Result>,
 ): Promise<Result> {
   const inspection = inspectionOf(path, { dateOrder, decimalMark });
-  const result = await readInputFile(path, (bytes) => read(bytes, inspection));
-  warnOfFile(nameOf(path), { warnings: inspection.warnings.map(({ en }) => en), badRows: [] });
+  const result = await readInputFile(terminal, path, (bytes) => read(bytes, inspection));
+  warnOfFile(terminal, nameOf(path), inspection.warnings);
   return result;
 }
 
 /** A whole file of readings, in memory. */
-export function readReadingsFile(path: string, options: FileOptions): Promise<{ days: SiteDay[]; report: FileReport }> {
+export function readReadingsFile(
+  terminal: Terminal,
+  path: string,
+  options: FileOptions,
+): Promise<{ days: SiteDay[]; report: FileReport }> {
   const inspection = inspectionOf(path, options);
   const [collector, survey] = [new DayCollector(inspection), new Survey(inspection)];
-  return readInputFile(path, async (bytes) => {
+  return readInputFile(terminal, path, async (bytes) => {
     for await (const runs of readReadings(bytes, inspection)) {
       survey.addRuns(runs);
       for (const run of runs) collector.add(run);
@@ -48,17 +54,16 @@ export function readReadingsFile(path: string, options: FileOptions): Promise<{ 
   });
 }
 
-export function warnOfFile(name: string, { warnings, badRows }: Pick<FileReport, 'warnings' | 'badRows'>): void {
-  for (const warning of warnings) warn(`${name}, ${warning}`);
-  for (const { place, reason } of badRows) warn(`${name}, ${place} is left out: ${reason}`);
-}
-
 /** As the platform would hold them, had the files been uploaded in this order. */
-export async function loadReadings(paths: readonly string[], options: FileOptions): Promise<SiteReadings> {
+export async function loadReadings(
+  terminal: Terminal,
+  paths: readonly string[],
+  options: FileOptions,
+): Promise<SiteReadings> {
   const files = [];
   for (const path of paths) {
-    const file = await readReadingsFile(path, options);
-    warnOfFile(nameOf(path), file.report);
+    const file = await readReadingsFile(terminal, path, options);
+    warnOfReport(terminal, nameOf(path), file.report);
     files.push(file);
   }
 

@@ -12,7 +12,9 @@ import {
   withEvents,
 } from '#domain';
 import { findShippedProgram, shippedPrograms } from '#programs';
+import type { Terminal } from '../output/terminal';
 import { readInputFile } from './input-file';
+import { phrase } from './phrases';
 
 /** Whether `--program` gives an id. A file that is named like a shipped program must be given as `./name`. */
 export function isProgramId(argument: string): boolean {
@@ -20,19 +22,21 @@ export function isProgramId(argument: string): boolean {
   return programIdSchema.safeParse(argument).success && !statSync(argument, { throwIfNoEntry: false })?.isFile();
 }
 
-export function readProgramFile(path: string): Promise<Program> {
-  return readInputFile(path, async (bytes) => withEvents(parseInput(programSchema, parseJson(await text(bytes)))));
+export function readProgramFile(terminal: Terminal, path: string): Promise<Program> {
+  return readInputFile(terminal, path, async (bytes) =>
+    withEvents(parseInput(programSchema, parseJson(await text(bytes)))),
+  );
 }
 
-export async function loadProgram(argument: string): Promise<Program> {
-  return isProgramId(argument) ? withEvents(shippedProgram(argument, '--program')) : readProgramFile(argument);
+export async function loadProgram(terminal: Terminal, argument: string): Promise<Program> {
+  return isProgramId(argument)
+    ? withEvents(shippedProgram(argument, '--program'))
+    : readProgramFile(terminal, argument);
 }
 
 export function shippedProgram(id: string, place?: string): ProgramDocument {
   const program = findShippedProgram(id);
   if (program !== undefined) return program;
-  throw new InputError(
-    `${quote(id)} is neither a file nor one of ${shippedPrograms.map((each) => each.id).join(', ')}`,
-    place,
-  );
+  const programIds = shippedPrograms.map((each) => each.id);
+  throw new InputError(phrase('program-neither-file-nor-shipped', { text: quote(id), programIds }), place);
 }

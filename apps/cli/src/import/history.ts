@@ -6,10 +6,12 @@ import {
   brokenEventRules,
   groupBy,
   parseInput,
+  type Place,
   type Program,
   UNINTERRUPTED,
+  within,
 } from '#domain';
-import { inLanguage } from '#i18n';
+import { storedSentence } from '#i18n';
 import type { EventSites, ListedEvent, ListedMember } from '#meter-files';
 import { toEventInput } from '#reporting';
 import {
@@ -21,9 +23,10 @@ import {
 } from '../files/event-files';
 import { parseFileFlags } from '../files/file-flags';
 import { nameOf } from '../files/input-file';
-import { warn } from '../output/terminal';
+import type { Terminal } from '../output/terminal';
 import { count } from '../output/text';
 import { readMembersFile } from './members-file';
+import { phrase } from './phrases';
 import { ReadingFiles } from './reading-files';
 import { Roster } from './roster';
 
@@ -42,52 +45,58 @@ export interface History {
   readonly readings: ReadingFiles;
 }
 
-export async function readHistory(program: Program, options: HistoryOptions): Promise<History> {
+export async function readHistory(terminal: Terminal, program: Program, options: HistoryOptions): Promise<History> {
   const fileOptions = parseFileFlags(options);
-  const events = await readEventsFile(options.events, fileOptions, program);
+  const events = await readEventsFile(terminal, options.events, fileOptions, program);
   for (const event of events) {
-    at(`${nameOf(options.events)}, ${inLanguage(event.place, 'en')}`, () => {
+    at(within(nameOf(options.events), event.place), () => {
       // The calculator takes any id, and the platform only one that can stand in a URL.
       parseInput(eventInputSchema, toEventInput(event));
       assertInCalendar(event.day - program.baseline.lookBackDays);
     });
   }
-  warnOfBrokenRules(nameOf(options.events), program, events);
-  const acceptances = await readAcceptancesFile(options.acceptances, program, events);
-  const members = options.members === undefined ? undefined : await readMembersFile(options.members, fileOptions);
-  const calls = options.calls === undefined ? undefined : await readCallsFile(options.calls, events);
-  const readings = await ReadingFiles.scan(options.readings, fileOptions);
+  warnOfBrokenRules(terminal, nameOf(options.events), program, events);
+  const acceptances = await readAcceptancesFile(terminal, options.acceptances, program, events);
+  const members =
+    options.members === undefined ? undefined : await readMembersFile(terminal, options.members, fileOptions);
+  const calls = options.calls === undefined ? undefined : await readCallsFile(terminal, options.calls, events);
+  const readings = await ReadingFiles.scan(terminal, options.readings, fileOptions);
 
   const roster = new Roster({ events, sitesWithReadings: readings.sites, members, calls });
   acceptances.warnOfStrays((eventId, site) => roster.isCalled(eventId, site));
   warnOfSites(
+    terminal,
     [...readings.sites].filter((site) => !roster.calledSites.has(site)),
-    'with readings, but with no call in these files',
+    'sites-never-called',
   );
-  if (members) {
-    warnOfSites([...roster.sitesWithoutContract], 'called on a day without a contract, and given a stand-in');
-  }
+  if (members) warnOfSites(terminal, [...roster.sitesWithoutContract], 'sites-given-stand-ins');
   return { program, events, acceptances, members: members ?? [], roster, readings };
 }
 
-async function readCallsFile(path: string, events: readonly ListedEvent[]): Promise<EventSites> {
-  const calls = await readEventSitesFile(path, events);
+async function readCallsFile(terminal: Terminal, path: string, events: readonly ListedEvent[]): Promise<EventSites> {
+  const calls = await readEventSitesFile(terminal, path, events);
   for (const sites of calls.values()) {
-    for (const [site, place] of sites) at(`${nameOf(path)}, ${inLanguage(place, 'en')}`, () => assertSupplyPoint(site));
+    for (const [site, place] of sites) at(nameOf(path), () => at(place, () => assertSupplyPoint(site)));
   }
   return calls;
 }
 
-function warnOfBrokenRules(name: string, program: Program, events: readonly ListedEvent[]): void {
+function warnOfBrokenRules(terminal: Terminal, name: Place, program: Program, events: readonly ListedEvent[]): void {
   const broken = events.flatMap((event) =>
-    brokenEventRules(program, event, { schedule: UNINTERRUPTED }).map(({ reason }) => ({ reason, place: event.place })),
+    brokenEventRules(program, event, { schedule: UNINTERRUPTED }).map((rule) => ({ ...rule, place: event.place })),
   );
-  for (const [reason, [first, ...others]] of groupBy(broken, (each) => each.reason)) {
-    const more = others.length === 0 ? '' : ` and ${others.length} more`;
-    warn(`${name}, ${inLanguage(first.place, 'en')}${more}: ${reason}; history counts all the same`);
+  for (const [english, [{ place, reasonPhrase }, ...others]] of groupBy(broken, (each) => each.reason)) {
+    const places = others.length === 0 ? place : phrase('place-and-more', { place, more: others.length });
+    const reason = reasonPhrase ?? storedSentence(english);
+    terminal.warn(phrase('imported-event-breaks-rule', { reason }), within(name, places));
   }
 }
 
-function warnOfSites(sites: readonly string[], what: string): void {
-  if (sites[0] !== undefined) warn(`${count(sites.length, 'site')} ${what}, such as ${sites[0]}`);
+function warnOfSites(
+  terminal: Terminal,
+  sites: readonly string[],
+  code: 'sites-never-called' | 'sites-given-stand-ins',
+): void {
+  const [example] = sites;
+  if (example !== undefined) terminal.warn(phrase(code, { sites: count(sites.length, 'site'), example }));
 }

@@ -1,10 +1,12 @@
 import { publishProgram } from '#contracts';
 import { assertOneStandardInput } from '../files/input-file';
+import type { Terminal } from '../output/terminal';
 import { waitForServices } from '../platform/catch-up';
 import { connect, type PlatformOptions } from '../platform/connect';
 import { type HistoryOptions, readHistory } from './history';
-import { ImportSteps, printCounts } from './import-steps';
+import { ImportSteps } from './import-steps';
 import { resolveProgram } from './program';
+import { describeCounts } from './tallies';
 import { warnOfEventsOnPlatform, warnOfWaivedRules } from './warnings';
 
 export interface ImportOptions extends HistoryOptions, PlatformOptions {
@@ -15,13 +17,13 @@ export interface ImportOptions extends HistoryOptions, PlatformOptions {
  * Checks everything first, here and on the platform, so that bad input changes nothing. Each later step can be repeated
  * without effect, so an import that was cut off is simply run again.
  */
-export async function importHistory(options: ImportOptions): Promise<void> {
+export async function importHistory(terminal: Terminal, options: ImportOptions): Promise<void> {
   const { readings, events, acceptances, members, calls } = options;
   assertOneStandardInput([options.program, ...readings, events, acceptances, members, calls]);
-  const api = connect(options);
-  const { program, isNew } = await resolveProgram(api, options.program);
-  const history = await readHistory(program, options);
-  const steps = new ImportSteps(api, history, options);
+  const api = connect(terminal, options);
+  const { program, isNew } = await resolveProgram(terminal, api, options.program);
+  const history = await readHistory(terminal, program, options);
+  const steps = new ImportSteps(terminal, api, history, options);
 
   await steps.sendMembers({ dryRun: 'true' });
   if (!isNew) await steps.sendEvents({ dryRun: 'true' });
@@ -29,13 +31,13 @@ export async function importHistory(options: ImportOptions): Promise<void> {
 
   if (isNew) await api.call(publishProgram, { programId: program.id, body: program });
   const registered = await steps.sendMembers();
-  warnOfWaivedRules(registered);
-  await printCounts('member', [...registered, ...(await steps.sendStandIns())]);
+  warnOfWaivedRules(terminal, registered);
+  await terminal.print(describeCounts('member', [...registered, ...(await steps.sendStandIns())]));
   // Readings go before calls, so that each call is measured once.
   await steps.applyReadings(uploadIds);
-  await printCounts('event', await steps.sendEvents());
-  await printCounts('call', await steps.sendCalls());
-  await warnOfEventsOnPlatform(api, history);
-  await waitForServices(api, 'Measuring');
+  await terminal.print(describeCounts('event', await steps.sendEvents()));
+  await terminal.print(describeCounts('call', await steps.sendCalls()));
+  await warnOfEventsOnPlatform(terminal, api, history);
+  await waitForServices(terminal, api, { en: 'Measuring', ja: '節電量を算定中' });
   if (options.close === true) await steps.close();
 }

@@ -5,14 +5,16 @@ import { join } from 'node:path';
 import { Readable } from 'node:stream';
 import { type ApiClient, ApiError } from '#api-client';
 import { FILE_STREAMS, uploadReadings } from '#contracts';
-import { assertSupplyPoint, InputError } from '#domain';
+import { assertSupplyPoint, InputError, type Place } from '#domain';
 import { type FileOptions, Inspection, readReadings } from '#meter-files';
 import { asFlag } from '../files/file-flags';
+import { inFile, warnOfReport } from '../files/file-report';
 import { bytesOf, nameOf, readInputFile, STANDARD_INPUT } from '../files/input-file';
-import { inspectionOf, warnOfFile } from '../files/inspect-file';
+import { inspectionOf } from '../files/inspect-file';
+import type { Terminal } from '../output/terminal';
 
 interface ReadingFile {
-  readonly name: string;
+  readonly name: Place;
   readonly path: string;
   readonly options: FileOptions;
 }
@@ -22,11 +24,13 @@ export class ReadingFiles {
   readonly sites = new Set<string>();
   private readonly files: ReadingFile[] = [];
 
-  static async scan(paths: readonly string[], flags: FileOptions): Promise<ReadingFiles> {
-    const readings = new ReadingFiles();
+  private constructor(private readonly terminal: Terminal) {}
+
+  static async scan(terminal: Terminal, paths: readonly string[], flags: FileOptions): Promise<ReadingFiles> {
+    const readings = new ReadingFiles(terminal);
     for (const path of paths) {
       const { options } = inspectionOf(path, flags);
-      await readings.add({ name: nameOf(path), path: await rereadable(path), options });
+      await readings.add({ name: nameOf(path), path: await rereadable(terminal, path), options });
     }
     return readings;
   }
@@ -35,14 +39,16 @@ export class ReadingFiles {
   async hold(api: ApiClient): Promise<string[]> {
     const uploadIds: string[] = [];
     for (const { name, path, options } of this.files) {
-      const stream = { mediaType: FILE_STREAMS[0], bytes: Readable.from(bytesOf(path, `Uploading ${name}`)) };
+      const shown = this.terminal.word(name);
+      const bytes = bytesOf(this.terminal, path, { en: `Uploading ${shown}`, ja: `${shown} をアップロード中` });
+      const stream = { mediaType: FILE_STREAMS[0], bytes: Readable.from(bytes) };
       const query = { ...options, skipBadRows: String(options.skipBadRows), hold: 'true' };
       const { id, file } = await api.call(uploadReadings, query, { stream }).catch((error: unknown) => {
         throw error instanceof ApiError && error.problem.status === 422
-          ? new InputError(`${name}, ${error.message}`)
+          ? new InputError(inFile(name, error.reason))
           : error;
       });
-      if (file !== null) warnOfFile(name, file);
+      if (file !== null) warnOfReport(this.terminal, name, file);
       uploadIds.push(id);
     }
     return uploadIds;
@@ -54,18 +60,18 @@ export class ReadingFiles {
         for (const { site } of runs) this.sites.add(site);
       }
     };
-    await readInputFile(file.path, scan, file.name);
+    await readInputFile(this.terminal, file.path, scan, file.name);
     this.files.push(file);
   }
 }
 
 /** A pipe can be read only once, so it is copied to a file that lasts as long as this process. */
-async function rereadable(path: string): Promise<string> {
+async function rereadable(terminal: Terminal, path: string): Promise<string> {
   if (path !== STANDARD_INPUT && statSync(path, { throwIfNoEntry: false })?.isFile() !== false) return path;
   const folder = mkdtempSync(join(tmpdir(), 'setsuden-import-'));
   process.once('exit', () => rmSync(folder, { recursive: true }));
   process.once('SIGINT', () => process.exit(130));
   const copy = join(folder, 'readings');
-  await readInputFile(path, (bytes) => writeFile(copy, bytes));
+  await readInputFile(terminal, path, (bytes) => writeFile(copy, bytes));
   return copy;
 }

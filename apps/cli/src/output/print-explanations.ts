@@ -1,131 +1,162 @@
-import type { MeasurementExplanation, Step } from '#contracts';
-import type { DayVerdict } from '#domain';
-import { describeState } from './print-tables';
+import type { MeasurementExplanation, RewardExplanation, Step } from '#contracts';
+import { joinWordings, type Localized, localize } from '#i18n';
+import { formatMoney } from '#reporting';
+import { CAUSES, DIRECTIONS, RULES, VERDICTS } from './explanation-words';
+import { describeState, describeTax } from './print-tables';
 import type { ReportPages, ShownResult, ShownReward } from './report-page';
 import { type Column, figureColumn, formatTable } from './table';
-import { print } from './terminal';
-import { formatMoney } from './text';
+import type { Terminal } from './terminal';
+import { DAY_TYPES, STATUSES, TITLES } from './words';
 
 const INDENT = '    ';
 
-const VERDICTS: Record<DayVerdict, string> = {
-  kept: 'kept',
-  'kept-to-fill-shortage': 'kept: a past event day, taken because other days were too few',
-  'not-among-highest': 'dropped: not among the days of highest use',
-  'too-few-days': 'usable, but such days were too few',
-  'low-use': 'dropped: use below the threshold',
-  'past-event': 'skipped: the site was called to an event',
-  'other-day-type': 'skipped: the other type of day',
-  'missing-readings': 'skipped: readings are missing',
-  excluded: 'skipped: excluded by an operator',
-  'before-supply': 'skipped: before supply began',
-};
+const SLOT = { en: 'Slot', ja: 'コマ' };
+const PROFILE = { en: 'Profile', ja: '平均使用量' };
+const ACTUAL = { en: 'Actual', ja: '実績' };
 
-const RULES: Record<Step['rule'], string> = {
-  clamp: 'a negative baseline counts as zero',
-  'negative-is-zero': 'a negative change counts as zero',
-  'round-slot': "the slot's kWh",
-  'round-event': "the event's kWh",
-  'net-day': "an event that went the wrong way is taken off its day's others",
-  'round-period': "the period's kWh",
-  'round-amount': 'kWh × price',
-  'round-tax': 'tax',
-};
-
-const OUTCOMES: Record<Exclude<ShownResult['status'], 'measured'>, string> = {
-  'not-accepted': 'the member did not accept the event',
-  'missing-data': 'the event day lacks readings',
-  'no-baseline': 'too few days could serve as a baseline',
-};
-
-export async function printExplanations(pages: ReportPages): Promise<void> {
+export async function printExplanations(terminal: Terminal, pages: ReportPages): Promise<void> {
   for await (const { results, rewards } of pages) {
     for (const lines of [...results.map(explainResult), ...rewards.map(explainReward)]) {
-      await print(`${lines.join('\n')}\n\n`);
+      await terminal.print(`${lines.map(terminal.word).join('\n')}\n\n`);
     }
   }
 }
 
-function explainResult({ supplyPoint, eventId, event, status, kwh, explanation }: ShownResult): string[] {
-  const { missingSlots, referenceDays, adjustment, slots, sumKwh, steps = [] } = explanation ?? {};
-  const when = event && `: ${event.date} ${event.start}–${event.end}, ${event.direction}`;
+function explainResult(result: ShownResult): Localized[] {
+  const { missingSlots, referenceDays, adjustment, slots, sumKwh, steps = [] } = result.explanation ?? {};
+  const missing = missingSlots && joinWordings(missingSlots.map(dateAndTime));
   return [
-    `Site ${supplyPoint}, event ${eventId}${when ?? ''}`,
-    ...(missingSlots ? [`  Missing: ${missingSlots.map(dateAndTime).join(', ')}`] : []),
+    nameResult(result),
+    ...(missing ? [{ en: `  Missing: ${missing.en}`, ja: `  30分値がないコマ: ${missing.ja}` }] : []),
     ...(referenceDays ? explainDays(referenceDays) : []),
     ...(adjustment ? explainAdjustment(adjustment) : []),
     ...(slots ? explainSlots(slots, sumKwh) : []),
-    ...steps.map(explainStep),
-    `  Result: ${status === 'measured' ? `${kwh} kWh` : `${status}; ${OUTCOMES[status]}, so there is no reward`}.`,
+    ...steps.map((step) => explainStep(step)),
+    explainOutcome(result),
   ];
+}
+
+function nameResult({ supplyPoint, eventId, event }: ShownResult): Localized {
+  const name = { en: `Site ${supplyPoint}, event ${eventId}`, ja: `需要場所 ${supplyPoint}、節電要請 ${eventId}` };
+  if (event === undefined) return name;
+  const { date, start, end, direction } = event;
+  return {
+    en: `${name.en}: ${date} ${start}–${end}, ${DIRECTIONS[direction].en}`,
+    ja: `${name.ja}: ${date} ${start}～${end}（${DIRECTIONS[direction].ja}）`,
+  };
+}
+
+function explainOutcome({ status, kwh }: ShownResult): Localized {
+  if (status === 'measured') return { en: `  Result: ${kwh} kWh.`, ja: `  結果: 節電量は ${kwh} kWh です。` };
+  return {
+    en: `  Result: ${STATUSES[status].en}; ${CAUSES[status].en}, so there is no reward.`,
+    ja: `  結果: ${STATUSES[status].ja}。${CAUSES[status].ja}ため、特典はありません。`,
+  };
 }
 
 type Part<Name extends keyof MeasurementExplanation> = NonNullable<MeasurementExplanation[Name]>;
 
-function explainDays({ dayType, keep, of, lowUseThresholdKwh, days }: Part<'referenceDays'>): string[] {
-  const threshold = lowUseThresholdKwh === null ? '' : ` A day below ${lowUseThresholdKwh} kWh does not count.`;
+function explainDays({ dayType, keep, of, lowUseThresholdKwh: least, days }: Part<'referenceDays'>): Localized[] {
   return [
-    `  Reference days: the highest ${keep} of ${of} ${dayType}s, by their use in the event's hours.${threshold}`,
+    {
+      en: `  Reference days: the highest ${keep} of ${of} ${DAY_TYPES[dayType].en}s, by their use in the event's hours.${least === null ? '' : ` A day below ${least} kWh does not count.`}`,
+      ja: `  参照日: ${DAY_TYPES[dayType].ja}${of}日のうち、節電要請の時間帯の使用量が多い${keep}日を採用します。${least === null ? '' : `${least} kWh 未満の日は除きます。`}`,
+    },
     indented(days, [
-      { title: 'Day', cell: ({ date }) => date },
-      figureColumn('kWh', ({ useKwh }) => useKwh ?? ''),
+      { title: { en: 'Day', ja: '日付' }, cell: ({ date }) => date },
+      figureColumn({ en: 'kWh', ja: '使用量 kWh' }, ({ useKwh }) => useKwh ?? ''),
       { title: '', cell: ({ verdict }) => VERDICTS[verdict] },
     ]),
   ];
 }
 
-function explainAdjustment({ slots, kwh }: Part<'adjustment'>): string[] {
+function explainAdjustment({ slots, kwh }: Part<'adjustment'>): Localized[] {
   return [
-    `  Adjustment: ${kwh} kWh a slot, the mean of actual use less the profile before the event.`,
+    {
+      en: `  Adjustment: ${kwh} kWh a slot, the mean of actual use less the profile before the event.`,
+      ja: `  当日調整: 1コマあたり ${kwh} kWh です。下表の各コマについて、実績から平均使用量を引いた値の平均です。`,
+    },
     indented(slots, [
-      { title: 'Slot', cell: ({ start }) => dateAndTime(start) },
-      figureColumn('Profile', ({ profileKwh }) => profileKwh),
-      figureColumn('Actual', ({ actualKwh }) => actualKwh),
+      { title: SLOT, cell: ({ start }) => dateAndTime(start) },
+      figureColumn(PROFILE, ({ profileKwh }) => profileKwh),
+      figureColumn(ACTUAL, ({ actualKwh }) => actualKwh),
     ]),
   ];
 }
 
-function explainSlots(slots: Part<'slots'>, sumKwh = ''): string[] {
+function explainSlots(slots: Part<'slots'>, sumKwh = ''): Localized[] {
   return [
-    `  The event's slots count ${sumKwh} kWh together. The profile is the mean of the kept days.`,
+    {
+      en: `  The event's slots count ${sumKwh} kWh together. The profile is the mean of the kept days.`,
+      ja: `  各コマの節電量の合計は ${sumKwh} kWh です。平均使用量は、採用した日の平均です。`,
+    },
     indented(slots, [
-      { title: 'Slot', cell: ({ start }) => dateAndTime(start) },
-      figureColumn('Profile', ({ profileKwh }) => profileKwh),
-      figureColumn('Baseline', ({ baselineKwh }) => baselineKwh),
-      figureColumn('Actual', ({ actualKwh }) => actualKwh),
-      figureColumn('Change', ({ changeKwh }) => changeKwh),
-      figureColumn('Counted', ({ countedKwh }) => countedKwh),
+      { title: SLOT, cell: ({ start }) => dateAndTime(start) },
+      figureColumn(PROFILE, ({ profileKwh }) => profileKwh),
+      figureColumn({ en: 'Baseline', ja: 'ベースライン' }, ({ baselineKwh }) => baselineKwh),
+      figureColumn(ACTUAL, ({ actualKwh }) => actualKwh),
+      figureColumn({ en: 'Change', ja: '差' }, ({ changeKwh }) => changeKwh),
+      figureColumn({ en: 'Counted', ja: '節電量' }, ({ countedKwh }) => countedKwh),
     ]),
   ];
 }
 
-function explainStep({ rule, slot, rounding, before, after }: Step): string {
-  const how = rounding && `, rounded ${rounding.mode.replace('-', ' ')} to ${rounding.to}`;
-  return `  ${before} → ${after}: ${RULES[rule]}${how ?? ''}${slot === undefined ? '' : ` (${dateAndTime(slot)})`}.`;
+/** `unit` is that of a reward's steps, two of which round money. */
+function explainStep({ rule, slot, rounding, before, after }: Step, unit: ShownReward['unit'] = 'JPY'): Localized {
+  const what = RULES[rule];
+  const where =
+    slot === undefined ? { en: '', ja: '' } : { en: ` (${dateAndTime(slot)})`, ja: `（${dateAndTime(slot)}）` };
+  if (rounding === undefined) {
+    return {
+      en: `  ${before} → ${after}: ${what.en}${where.en}.`,
+      ja: `  ${before} → ${after}: ${what.ja}${where.ja}。`,
+    };
+  }
+  const { mode, to } = rounding;
+  const step = rule === 'round-amount' || rule === 'round-tax' ? formatMoney(to, unit).ja : `${to} kWh `;
+  return {
+    en: `  ${before} → ${after}: ${what.en}, rounded ${mode.replace('-', ' ')} to ${to}${where.en}.`,
+    ja: `  ${before} → ${after}: ${what.ja}${where.ja}は、${step}${mode === 'down' ? '未満を切り捨てます' : '単位に四捨五入します'}。`,
+  };
 }
 
-function explainReward(reward: ShownReward): string[] {
-  const { supplyPoint, period, kwh, amount, tax, unit, explanation } = reward;
-  const state = describeState(reward);
+function explainReward(reward: ShownReward): Localized[] {
+  const { supplyPoint, period, kwh, unit, explanation } = reward;
+  const [state, amount, tax] = [describeState(reward), formatMoney(reward.amount, unit), describeTax(reward.tax, unit)];
   return [
-    `Site ${supplyPoint}, reward for ${period}${state && ` (${state})`}`,
-    ...(explanation
-      ? [
-          `  The events come to ${explanation.sumKwh} kWh, at a mean of ${formatMoney(explanation.meanUnitPrice, unit)} per kWh.`,
-          indented(explanation.events, [
-            { title: 'Event', cell: ({ eventId }) => eventId },
-            figureColumn('kWh', (event) => event.kwh),
-            figureColumn('Price', ({ unitPrice }) => unitPrice),
-          ]),
-          ...explanation.steps.map(explainStep),
-        ]
-      : []),
-    `  Reward: ${formatMoney(amount, unit)} for ${kwh} kWh${tax === '0' ? '' : `, plus ${formatMoney(tax, unit)} of tax`}.`,
+    {
+      en: `Site ${supplyPoint}, reward for ${period}${state ? ` (${state.en})` : ''}`,
+      ja: `需要場所 ${supplyPoint}、${period} の特典${state ? `（${state.ja}）` : ''}`,
+    },
+    ...(explanation ? explainAmount(explanation, unit) : []),
+    {
+      en: `  Reward: ${amount.en} for ${kwh} kWh${tax.en}.`,
+      ja: `  特典: 節電量 ${kwh} kWh に対して${amount.ja}${tax.ja}です。`,
+    },
   ];
 }
 
-function indented<Row>(rows: readonly Row[], columns: readonly Column<Row>[]): string {
-  return formatTable(columns, rows, INDENT).trimEnd();
+function explainAmount(
+  { sumKwh, meanUnitPrice, events, steps }: RewardExplanation,
+  unit: ShownReward['unit'],
+): Localized[] {
+  const price = formatMoney(meanUnitPrice, unit);
+  return [
+    {
+      en: `  The events come to ${sumKwh} kWh, at a mean of ${price.en} per kWh.`,
+      ja: `  節電量の合計は ${sumKwh} kWh、平均単価は 1 kWh あたり${price.ja}です。`,
+    },
+    indented(events, [
+      { title: TITLES.event, cell: ({ eventId }) => eventId },
+      figureColumn(TITLES.savedKwh, ({ kwh }) => kwh),
+      figureColumn({ en: 'Price', ja: '単価' }, ({ unitPrice }) => unitPrice),
+    ]),
+    ...steps.map((step) => explainStep(step, unit)),
+  ];
+}
+
+function indented<Row>(rows: readonly Row[], columns: readonly Column<Row>[]): Localized {
+  return localize((language) => formatTable(language, columns, rows, INDENT).trimEnd());
 }
 
 function dateAndTime(slotStart: string): string {

@@ -1,8 +1,31 @@
-/** `count(1200, 'site')` is "1,200 sites". */
-export function count(number: number, noun: string): string {
-  return `${number.toLocaleString('en-US')} ${noun}${number === 1 ? '' : 's'}`;
+import type { Localized } from '#i18n';
+
+/** Each English noun with its Japanese counter. */
+const COUNTERS = {
+  'bad row': '行',
+  call: '件',
+  credit: '件',
+  day: '日',
+  event: '件',
+  fault: '件',
+  gap: 'か所',
+  'half hour': 'コマ',
+  member: '件',
+  'more line': '行',
+  period: '件',
+  reading: '件',
+  result: '件',
+  reward: '件',
+  row: '行',
+  site: 'か所',
+};
+
+export function withCommas(number: number | bigint): string {
+  return number.toLocaleString('en-US');
 }
 
-export function formatMoney(amount: string, unit: 'JPY' | 'points'): string {
-  return `${amount} ${unit === 'JPY' ? 'yen' : amount === '1' ? 'point' : 'points'}`;
+/** `count(1200, 'site')` is "1,200 sites", and "1,200か所": a Japanese sentence names the thing itself. */
+export function count(number: number, noun: keyof typeof COUNTERS): Localized {
+  const figure = withCommas(number);
+  return { en: `${figure} ${noun}${number === 1 ? '' : 's'}`, ja: figure + COUNTERS[noun] };
 }

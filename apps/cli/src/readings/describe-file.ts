@@ -1,65 +1,133 @@
-import type { Fault } from '#domain';
+import { describeFault, type Place } from '#domain';
+import { inLanguage, joinWordings, type Language, type Localized, type Wording } from '#i18n';
 import type { FileReport } from '#meter-files';
+import { faultOf, warningsOf } from '../files/file-report';
 import { count } from '../output/text';
+import { padded } from '../output/width';
 
 const MOST_LISTED = 5;
 const LABEL_WIDTH = 12;
 
-/** A file's report, for people. */
-export function describeFile(name: string, report: FileReport): string {
-  const { sites, gaps, duplicates, otherRows, badRows, from, until } = report;
-  const columns = Object.entries(report.columns ?? {}).map(([role, column]) => `${role}: ${column}`);
-  const facts: Record<string, (string | undefined | false)[]> = {
-    Format: [
-      [...report.format, report.encoding, report.delimiter && `${report.delimiter}s`].filter(Boolean).join(', '),
-    ],
-    Layout: [report.layout && `${report.layout}, labelled ${report.labels ?? ''}`],
-    Columns: [columns.join('; '), report.ignoredColumns?.length ? `not read: ${report.ignoredColumns.join(', ')}` : ''],
-    Unit: [report.unit === 'kW' ? 'kW, halved to kWh' : report.unit],
-    Written: [report.dateOrder && `dates ${report.dateOrder}`, report.decimalMark && 'with decimal commas'],
-    Rank: [`${report.rank}, revision ${report.revision}`],
-    Sites: withExamples(count(sites.count, 'site'), sites.count, sites.first),
-    Dates: [from !== null && until !== null && `${inJapan(from)} to ${inJapan(until)}, Japan time`],
-    Readings: [
-      count(report.readings, 'reading'),
-      report.lowestKwh !== null &&
-        `${report.lowestKwh} to ${report.highestKwh ?? ''} kWh, and ${report.totalKwh} kWh in all`,
-    ],
-    Gaps: withExamples(
-      `${count(gaps.slots, 'half hour')} in ${count(gaps.count, 'gap')}`,
-      gaps.count,
-      gaps.first.map((gap) => `${gap.site}: ${inJapan(gap.from)} to ${inJapan(gap.until)}`),
-    ),
-    Duplicates: withExamples(
-      `${count(duplicates.count, 'reading')}, counted once`,
-      duplicates.count,
-      duplicates.first.map(wordRow),
-    ),
-    'Other rows': withExamples(
-      `${count(otherRows.count, 'row')} without readings`,
-      otherRows.count,
-      otherRows.first.map(wordRow),
-    ),
-    'Bad rows': badRows.length === 0 ? ['none'] : badRows.map(wordRow),
-    Warnings: report.warnings,
-  };
+const NONE = { en: 'none', ja: 'なし' };
 
-  const lines = Object.entries(facts).flatMap(([label, values]) =>
-    values.filter(Boolean).map((value, index) => `  ${(index === 0 ? label : '').padEnd(LABEL_WIDTH)}${String(value)}`),
+const JAPANESE_RANKS: Record<FileReport['rank'], string> = {
+  'one-slot': '速報値',
+  daily: '日毎値',
+  confirmed: '確定値',
+  operator: '運営者による訂正',
+};
+
+/** A line that is undefined does not apply to the file, and is left out. */
+type Fact = readonly [label: Localized, ...lines: (Wording | undefined)[]];
+
+/** A file's report, for people. */
+export function describeFile(language: Language, name: Place, report: FileReport): string {
+  const word = (wording: Wording = ''): string => inLanguage(wording, language).replace(/\p{Cc}/gu, ' ');
+  const lines = [...howItIsWritten(report), ...whatItHolds(report), ...whatIsAmiss(report)].flatMap(
+    ([label, ...values]) =>
+      values
+        .map(word)
+        .filter((value) => value !== '')
+        .map((value, index) => `  ${padded(index === 0 ? word(label) : '', LABEL_WIDTH)}${value}`),
   );
-  return `${[name, ...lines].map((line) => line.replace(/\p{Cc}/gu, ' ')).join('\n')}\n`;
+  return `${[word(name), ...lines].join('\n')}\n`;
 }
 
-function withExamples(summary: string, total: number, examples: readonly string[]): string[] {
-  if (total === 0) return ['none'];
+function howItIsWritten(report: FileReport): Fact[] {
+  const { delimiterPhrase: delimiter, layoutPhrase: layout, labelsPhrase: labels, dateOrderPhrase: order } = report;
+  const format = [...report.format, report.encoding, delimiter && { ...delimiter, en: `${delimiter.en}s` }];
+  const ignored = report.ignoredColumns?.length ? joinWordings(report.ignoredColumns) : undefined;
+  return [
+    [{ en: 'Format', ja: '形式' }, joinWordings(format.filter((part) => part !== undefined))],
+    [
+      { en: 'Layout', ja: 'レイアウト' },
+      layout && joinWordings([layout, labels ?? ''], { en: ', labelled ', ja: '、' }),
+    ],
+    [
+      { en: 'Columns', ja: '列' },
+      joinWordings(report.columnPhrases ?? [], { en: '; ', ja: '、' }),
+      ignored && { en: `not read: ${ignored.en}`, ja: `読み込まない列: ${ignored.ja}` },
+    ],
+    [
+      { en: 'Unit', ja: '単位' },
+      report.unit === 'kW' ? { en: 'kW, halved to kWh', ja: 'kW（2で割って kWh に換算）' } : report.unitPhrase,
+    ],
+    [
+      { en: 'Written', ja: '表記' },
+      order && { ...order, en: `dates ${order.en}` },
+      report.decimalMarkPhrase && { ...report.decimalMarkPhrase, en: 'with decimal commas' },
+    ],
+  ];
+}
+
+function whatItHolds({ rank, revision, sites, from, until, ...values }: FileReport): Fact[] {
+  const dates = from === null || until === null ? undefined : between(from, until);
+  const { readings, lowestKwh, highestKwh, totalKwh } = values;
+  return [
+    [
+      { en: 'Rank', ja: '値の種別' },
+      { en: `${rank}, revision ${revision}`, ja: `${JAPANESE_RANKS[rank]}、更新番号 ${revision}` },
+    ],
+    [{ en: 'Sites', ja: '需要場所' }, ...withExamples(count(sites.count, 'site'), sites.count, sites.first)],
+    [{ en: 'Dates', ja: '期間' }, dates && { en: `${dates.en}, Japan time`, ja: `${dates.ja}（日本時間）` }],
+    [
+      { en: 'Readings', ja: '30分値' },
+      count(readings, 'reading'),
+      lowestKwh === null || highestKwh === null
+        ? undefined
+        : {
+            en: `${lowestKwh} to ${highestKwh} kWh, and ${totalKwh} kWh in all`,
+            ja: `最小 ${lowestKwh} kWh、最大 ${highestKwh} kWh、合計 ${totalKwh} kWh`,
+          },
+    ],
+  ];
+}
+
+function whatIsAmiss(report: FileReport): Fact[] {
+  const { gaps, duplicates, otherRows, badRows } = report;
+  const [slots, runs] = [count(gaps.slots, 'half hour'), count(gaps.count, 'gap')];
+  const [repeats, others] = [count(duplicates.count, 'reading'), count(otherRows.count, 'row')];
+  return [
+    [
+      { en: 'Gaps', ja: '欠測' },
+      ...withExamples(
+        { en: `${slots.en} in ${runs.en}`, ja: `${runs.ja}、計${slots.ja}` },
+        gaps.count,
+        gaps.first.map(({ site, from, until }) => joinWordings([site, between(from, until)], ': ')),
+      ),
+    ],
+    [
+      { en: 'Duplicates', ja: '重複' },
+      ...withExamples(
+        { en: `${repeats.en}, counted once`, ja: `${repeats.ja}（二重には数えません）` },
+        duplicates.count,
+        duplicates.first.map(describeRow),
+      ),
+    ],
+    [
+      { en: 'Other rows', ja: 'その他の行' },
+      ...withExamples(
+        { en: `${others.en} without readings`, ja: `30分値を含まない行が${others.ja}` },
+        otherRows.count,
+        otherRows.first.map(describeRow),
+      ),
+    ],
+    [{ en: 'Bad rows', ja: 'エラー行' }, ...(badRows.length === 0 ? [NONE] : badRows.map(describeRow))],
+    [{ en: 'Warnings', ja: '警告' }, ...warningsOf(report)],
+  ];
+}
+
+function withExamples(summary: Localized, total: number, examples: readonly Wording[]): Wording[] {
+  if (total === 0) return [NONE];
   const listed = examples.slice(0, MOST_LISTED);
   return [summary, ...listed, examples.length > listed.length ? '…' : ''];
 }
 
-function wordRow({ place, reason }: Fault): string {
-  return `${place}: ${reason}`;
+function describeRow(row: FileReport['badRows'][number]): Localized {
+  return describeFault(faultOf(row));
 }
 
-function inJapan(instant: string): string {
-  return instant.replace('T', ' ').replace('+09:00', '');
+function between(...instants: [from: string, until: string]): Localized {
+  const inJapan = instants.map((instant) => instant.replace('T', ' ').replace('+09:00', ''));
+  return joinWordings(inJapan, { en: ' to ', ja: ' ～ ' });
 }

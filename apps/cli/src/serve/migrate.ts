@@ -1,30 +1,36 @@
 import { z } from 'zod';
 import { APPS } from '#contracts';
 import { DAY_MS } from '#domain';
+import type { Localized } from '#i18n';
 import { type InstalledTopic, installTopics, readKafkaSettings } from '#messaging';
 import { createLogger, databaseUrlSchema, readEnvironment } from '#runtime';
-import { print, warn } from '../output/terminal';
+import type { Terminal } from '../output/terminal';
 import { inspectDatabase } from '../start/database-state';
 import { loadApp } from './load-app';
 
 /** Safe to repeat, and to run twice at once. */
-export async function migrate(): Promise<void> {
-  const { DATABASE_URL: url } = readEnvironment(z.object({ DATABASE_URL: databaseUrlSchema }));
-  const kafka = readKafkaSettings();
+export async function migrate(terminal: Terminal): Promise<void> {
+  const { env } = terminal.surroundings;
+  const { DATABASE_URL: url } = readEnvironment(z.object({ DATABASE_URL: databaseUrlSchema }), env);
+  const kafka = readKafkaSettings(env);
   const logger = createLogger('migrate', 'warn');
 
   await inspectDatabase(url);
   for (const name of APPS) {
     await loadApp(name).migrate({ url, mayMigrate: true, logger });
-    await print(`The schema of ${name} is up to date.\n`);
+    await terminal.print({ en: `The schema of ${name} is up to date.\n`, ja: `${name} のスキーマは最新です。\n` });
   }
   for (const { name, shape, warning } of kafka ? await installTopics(kafka, logger) : []) {
-    if (shape !== undefined) await print(`${name}: ${describe(shape)}\n`);
-    if (warning !== undefined) warn(warning.en);
+    if (shape !== undefined) await terminal.print(`${name}: ${terminal.word(describe(shape))}\n`);
+    if (warning !== undefined) terminal.warn(warning);
   }
 }
 
-function describe({ partitions, replicas, config }: NonNullable<InstalledTopic['shape']>): string {
+function describe({ partitions, replicas, config }: NonNullable<InstalledTopic['shape']>): Localized {
   const days = Number(config['retention.ms']) / DAY_MS;
-  return `partitions ${partitions}, replicas ${replicas}, kept ${days < 0 ? 'for ever' : `${Number(days.toFixed(2))} days`}`;
+  const rounded = Number(days.toFixed(2));
+  return {
+    en: `partitions ${partitions}, replicas ${replicas}, kept ${days < 0 ? 'for ever' : `${rounded} days`}`,
+    ja: `パーティション数 ${partitions}、レプリカ数 ${replicas}、保持期間 ${days < 0 ? '無期限' : `${rounded}日`}`,
+  };
 }

@@ -36,7 +36,9 @@ export class Calculator {
     const { program, eventDays, explains } = this;
     const measured = this.events.map((event) => {
       const isAccepted = this.acceptances.has(event.id, supplyPoint);
-      const measurement = at(`event ${event.id}`, () => measure(program, event, { readings, eventDays }, isAccepted));
+      const measurement = at({ en: `event ${event.id}`, ja: `節電要請 ${event.id}` }, () =>
+        measure(program, event, { readings, eventDays }, isAccepted),
+      );
       return { event, measurement };
     });
 

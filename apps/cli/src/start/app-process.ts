@@ -1,8 +1,10 @@
 import { type ChildProcess, fork } from 'node:child_process';
 import { join } from 'node:path';
 import type { AppName } from '#contracts';
+import type { Phrase } from '#i18n';
 import { ProcessLog, stopChild } from '#local-servers';
-import { warn } from '../output/terminal';
+import type { Terminal } from '../output/terminal';
+import { phrase } from './phrases';
 
 const RESTART_MS = 1000;
 
@@ -11,12 +13,13 @@ export class AppProcess {
   /** Set once it has worked. Until then an exit is a failure to start, which another try would only repeat. */
   isRestarted = false;
   /** Why it ended, while it is not restarted. */
-  failure: string | undefined;
+  failure: Phrase | undefined;
   private child: ChildProcess;
   private restart: NodeJS.Timeout | undefined;
   private isStopping = false;
 
   constructor(
+    private readonly terminal: Terminal,
     private readonly name: AppName,
     private readonly environment: NodeJS.ProcessEnv,
     private readonly logPath: string,
@@ -33,19 +36,24 @@ export class AppProcess {
   private launch(): ChildProcess {
     const log = new ProcessLog(this.logPath);
     const child = fork(join(__dirname, '../main.js'), ['serve', this.name], {
-      env: { ...process.env, ...this.environment },
+      env: { ...this.terminal.surroundings.env, ...this.environment },
       stdio: ['ignore', log.descriptor, log.descriptor, 'ipc'],
     });
     return child.once('exit', (code, signal) => {
       const output = log.close();
       if (this.isStopping) return;
+      const { name: app, logPath } = this;
       if (!this.isRestarted) {
-        this.failure = `${this.name} could not start${output === '' ? ` (${signal ?? code})` : `:\n${causeIn(output)}`}`;
+        this.failure =
+          output === ''
+            ? phrase('app-ended-at-start', { app, how: signal ?? String(code) })
+            : phrase('app-failed-at-start', { app, log: causeIn(output) });
         return;
       }
       // The pause also lets a Ctrl-C that reached the child first reach us.
       this.restart = setTimeout(() => {
-        warn(`${this.name} ended (${signal ?? `exit code ${code}`}) and is restarted; see ${this.logPath}`);
+        const how = signal ?? { en: `exit code ${code}`, ja: `終了コード ${code}` };
+        this.terminal.warn(phrase('app-restarted', { app, how, logPath }));
         this.child = this.launch();
       }, RESTART_MS);
     });

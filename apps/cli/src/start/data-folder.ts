@@ -3,7 +3,8 @@ import { existsSync, mkdirSync, readFileSync, rmSync, writeFileSync } from 'node
 import { join, resolve } from 'node:path';
 import { z } from 'zod';
 import { InputError, type IsoDate } from '#domain';
-import { messageOf } from '#runtime';
+import { causeOf } from '#runtime';
+import { phrase } from './phrases';
 
 export const dataDirSchema = z.string().default('.setsuden');
 
@@ -24,7 +25,7 @@ export class DataFolder {
     try {
       mkdirSync(this.logs, { recursive: true, mode: 0o700 });
     } catch (error) {
-      throw new InputError(`cannot be used as a folder (${messageOf(error)})`, 'SETSUDEN_DATA_DIR');
+      throw new InputError(phrase('data-folder-unusable', { cause: causeOf(error) }), 'SETSUDEN_DATA_DIR');
     }
   }
 

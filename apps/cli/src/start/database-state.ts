@@ -1,6 +1,7 @@
 import pg from 'pg';
 import { InputError } from '#domain';
-import { messageOf } from '#runtime';
+import { causeOf } from '#runtime';
+import { phrase } from './phrases';
 
 export interface DatabaseState {
   readonly version: number;
@@ -18,7 +19,7 @@ export async function inspectDatabase(databaseUrl: string): Promise<DatabaseStat
     );
     return rows[0] as DatabaseState;
   } catch (error) {
-    throw new InputError(`the database cannot be used (${messageOf(error)})`, 'DATABASE_URL');
+    throw new InputError(phrase('database-unusable', { cause: causeOf(error) }), 'DATABASE_URL');
   } finally {
     await client?.end();
   }

@@ -3,9 +3,10 @@ import { request } from 'undici';
 import { type AppName, APPS, SERVICES, urlVariableOf } from '#contracts';
 import { freePort, LOOPBACK } from '#local-servers';
 import { Failure, waitUntil } from '#runtime';
-import { showProgress } from '../output/terminal';
+import type { Terminal } from '../output/terminal';
 import { AppProcess } from './app-process';
 import type { DataFolder } from './data-folder';
+import { phrase } from './phrases';
 
 const READY_PATIENCE_MS = 120_000;
 
@@ -20,6 +21,7 @@ export class LocalPlatform {
   private readonly environment: NodeJS.ProcessEnv;
 
   constructor(
+    private readonly terminal: Terminal,
     private readonly folder: DataFolder,
     environment: NodeJS.ProcessEnv,
     private readonly stopping: AbortSignal,
@@ -48,11 +50,16 @@ export class LocalPlatform {
       this.stopping.throwIfAborted();
       for (const { failure } of this.apps.values()) if (failure !== undefined) throw new Failure(failure);
       problems = await problemsAt(url);
-      showProgress('Starting the services', () => problems[0] ?? 'ready');
+      this.terminal.showProgress({ en: 'Starting the services', ja: 'サービスを起動中' }, () =>
+        // What a service says of its health is English.
+        problems[0] === undefined
+          ? { en: 'ready', ja: '準備完了' }
+          : { en: problems[0], ja: '準備ができるまでお待ちください' },
+      );
       return problems.length === 0;
     };
     if (!(await waitUntil(isReady, AbortSignal.timeout(READY_PATIENCE_MS)))) {
-      throw new Failure(`the services did not become ready; see ${this.folder.logs}\n${problems.join('\n')}`);
+      throw new Failure(phrase('services-not-ready', { logs: this.folder.logs, problems: problems.join('\n') }));
     }
     for (const app of this.apps.values()) app.isRestarted = true;
     return url;
@@ -70,7 +77,7 @@ export class LocalPlatform {
       SETSUDEN_MONITORING_PORT:
         this.monitoringPort === undefined ? '' : String(this.monitoringPort + APPS.indexOf(name)),
     };
-    this.apps.set(name, new AppProcess(name, environment, this.folder.logOf(name)));
+    this.apps.set(name, new AppProcess(this.terminal, name, environment, this.folder.logOf(name)));
   }
 }
 

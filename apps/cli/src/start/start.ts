@@ -4,13 +4,14 @@ import { ApiClient } from '#api-client';
 import { endSimulation } from '#contracts';
 import { dateOf, InputError } from '#domain';
 import { freePort, LOOPBACK, PrivateCluster, tryPort } from '#local-servers';
-import { codeOf, databaseUrlSchema, Failure, messageOf, portSchema, readEnvironment } from '#runtime';
-import { print, say, warn } from '../output/terminal';
+import { causeOf, codeOf, databaseUrlSchema, Failure, portSchema, readEnvironment } from '#runtime';
+import type { Terminal } from '../output/terminal';
 import { dataDirSchema, DataFolder } from './data-folder';
 import { inspectDatabase } from './database-state';
 import { DemoCalendar } from './demo/calendar';
 import { playDemo } from './demo/demo';
 import { type Address, LocalPlatform, urlOf } from './local-platform';
+import { phrase } from './phrases';
 import { welcome } from './welcome';
 
 export interface StartOptions {
@@ -32,19 +33,22 @@ const settingsSchema = z.object({
 const WATCH_MS = 250;
 const SHORTEST_SAFE_KEY = 24;
 
-export async function start({ empty = false }: StartOptions): Promise<void> {
-  const settings = readEnvironment(settingsSchema);
+export async function start(terminal: Terminal, { empty = false }: StartOptions): Promise<void> {
+  const settings = readEnvironment(settingsSchema, terminal.surroundings.env);
   const address = { host: settings.SETSUDEN_HOST, port: settings.PORT };
   await assertFree(address);
   const folder = new DataFolder(settings.SETSUDEN_DATA_DIR);
   const stopping = onStopSignal();
 
-  say(`Starting Setsuden, with its data in ${folder.path}`);
+  terminal.say({
+    en: `Starting Setsuden, with its data in ${folder.path}`,
+    ja: `Setsuden を起動します。データの保存先は ${folder.path} です`,
+  });
   if (settings.SMTP_URL !== undefined && settings.SETSUDEN_PUBLIC_URL === undefined) {
-    warn(`SETSUDEN_PUBLIC_URL is not set, so the unsubscribe links in mail lead to ${urlOf(address)}`);
+    terminal.warn(phrase('public-url-not-set', { url: urlOf(address) }));
   }
   if ((settings.SETSUDEN_ADMIN_KEY?.length ?? Infinity) < SHORTEST_SAFE_KEY) {
-    warn(`SETSUDEN_ADMIN_KEY can be guessed; for real data, use ${SHORTEST_SAFE_KEY} random characters or more`);
+    terminal.warn(phrase('admin-key-guessable', { least: SHORTEST_SAFE_KEY }));
   }
   const database: { url: string } & Partial<PrivateCluster> =
     settings.DATABASE_URL === undefined
@@ -58,9 +62,11 @@ export async function start({ empty = false }: StartOptions): Promise<void> {
     const demo = folder.unfinishedDemo === undefined ? undefined : new DemoCalendar(folder.unfinishedDemo);
     const adminKey = settings.SETSUDEN_ADMIN_KEY === undefined ? folder.adminKey() : undefined;
     const key = adminKey?.key ?? settings.SETSUDEN_ADMIN_KEY ?? '';
+    const clientOf = (url: string): ApiClient => ApiClient.withKey(url, key, terminal.language);
     const simulation = demo && { SETSUDEN_SIMULATED_TIME: `${demo.firstDate}T00:00:00+09:00` };
 
     platform = new LocalPlatform(
+      terminal,
       folder,
       {
         DATABASE_URL: database.url,
@@ -74,17 +80,17 @@ export async function start({ empty = false }: StartOptions): Promise<void> {
     await platform.startServices();
     if (demo !== undefined) {
       // On a port of its own, so that nothing real comes in on simulated time.
-      const api = ApiClient.withKey(await platform.openGateway({ host: LOOPBACK, port: await freePort() }), key);
-      if (wantsDemo) await playDemo(api, demo);
+      const api = clientOf(await platform.openGateway({ host: LOOPBACK, port: await freePort() }));
+      if (wantsDemo) await playDemo(terminal, api, demo);
       await api.call(endSimulation, {});
       folder.finishDemo();
     }
     const url = await platform.openGateway(address);
     const publicUrl = settings.SETSUDEN_PUBLIC_URL?.replace(/\/+$/, '') ?? url;
-    await print(await welcome(ApiClient.withKey(url, key), { publicUrl, folder, adminKey }));
+    await terminal.print(await welcome(clientOf(url), { publicUrl, folder, adminKey }));
 
     while (database.isRunning !== false) await sleep(WATCH_MS, undefined, { signal: stopping });
-    throw new Failure(`PostgreSQL has stopped; see ${folder.logOf('postgres')}`);
+    throw new Failure(phrase('postgres-has-stopped', { logPath: folder.logOf('postgres') }));
   } catch (error) {
     if (!stopping.aborted) throw error;
   } finally {
@@ -102,7 +108,10 @@ function onStopSignal(): AbortSignal {
 
 async function assertFree({ host, port }: Address): Promise<void> {
   await tryPort(port, host).catch((error: unknown) => {
-    const cause = codeOf(error) === 'EADDRINUSE' ? 'is in use; choose another' : `cannot be used (${messageOf(error)})`;
-    throw new InputError(`${port} on ${host} ${cause}`, 'PORT');
+    const reason =
+      codeOf(error) === 'EADDRINUSE'
+        ? phrase('port-in-use', { port, host })
+        : phrase('port-unusable', { port, host, cause: causeOf(error) });
+    throw new InputError(reason, 'PORT');
   });
 }

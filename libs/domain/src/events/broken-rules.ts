@@ -9,7 +9,7 @@ import { formatSlotBoundary, instantOf, parseSlotBoundary, SLOT_MINUTES } from '
 import type { EventTime } from './event';
 import { phrase } from './phrases';
 
-const CAUSE_WORDS: Record<Cause, Localized> = {
+export const CAUSE_WORDS: Record<Cause, Localized> = {
   'tight-supply-advisory': { en: 'tight-supply-advisory', ja: '需給ひっ迫注意報' },
   'tight-supply-warning': { en: 'tight-supply-warning', ja: '需給ひっ迫警報' },
   'spot-price': { en: 'spot-price', ja: '市場価格の高騰' },

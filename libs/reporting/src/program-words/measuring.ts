@@ -1,83 +1,91 @@
-import type { BaselineRules, DispatchRule, Program, QuantityRules } from '#domain';
-import {
-  duration,
-  either,
-  inPrinciple,
-  listed,
-  money,
-  monthName,
-  plural,
-  rounded,
-  type Sentences,
-  spaced,
-} from './phrases';
+import type { BaselineRules, QuantityRules } from '#domain';
+import type { Localized } from '#i18n';
+import * as en from './english';
+import * as ja from './japanese';
+import type { Sentences } from './sentences';
 
-const CLAMPS = {
-  always: 'A half hour whose baseline is negative has a baseline of zero.',
-  'unless-exporting': 'A half hour whose baseline is negative has a baseline of zero, unless the site exports.',
-  never: 'A baseline may be negative.',
+const SHORTAGES: Record<BaselineRules['shortage'], Localized> = {
+  'no-baseline': {
+    en: 'With too few days there is no baseline, and no reward.',
+    ja: '候補日が足りない場合は、ベースラインを算定せず、特典も付与しません。',
+  },
+  'fill-with-event-days': {
+    en: 'With too few days, the past event days of highest use fill in.',
+    ja: '候補日が平均に用いる日数に満たない場合は、過去に節電要請があった日から、使用量の多い順に補います。',
+  },
 };
 
-const NETTING = {
-  'per-slot': 'A half hour that goes the wrong way counts as zero.',
-  'per-event': "A half hour that goes the wrong way is taken off the event's others. An event counts zero at least.",
-  'per-day':
-    "A half hour that goes the wrong way is taken off the event's others, and an event that does so off the day's others in the same direction, the cheapest first. A day counts zero at least.",
+const CLAMPS: Record<BaselineRules['clamp'], Localized> = {
+  always: {
+    en: 'A half hour whose baseline is negative has a baseline of zero.',
+    ja: 'ベースラインが負の値となるコマは、ベースラインをゼロとします。',
+  },
+  'unless-exporting': {
+    en: 'A half hour whose baseline is negative has a baseline of zero, unless the site exports.',
+    ja: 'ベースラインが負の値となるコマは、ベースラインをゼロとします。ただし、逆潮流のある需要場所を除きます。',
+  },
+  never: { en: 'A baseline may be negative.', ja: 'ベースラインが負の値となる場合も、その値をそのまま用います。' },
 };
 
-export function describeEvents({ events, reward }: Program): Sentences {
-  const { fixedUnitPrice, controlGroup } = events;
-  return [
-    `An event asks members to ${either(events.directions.map((direction) => (direction === 'down' ? 'use less' : 'use more')))}.`,
-    events.needsAcceptance
-      ? 'It counts only for those who accept it before it ends.'
-      : 'Every member who is called takes part, without answering.',
-    fixedUnitPrice === null
-      ? 'Each event names its own price.'
-      : `The price is always ${money(fixedUnitPrice, reward.unit)} per kWh.`,
-    ...events.rules.map((rule) => `${demandOf(rule)}${inPrinciple(rule)}.`),
-    controlGroup &&
-      `An event may hold back up to ${controlGroup.mostPercent}% of its sites at random, who are neither told nor paid.`,
-  ];
-}
-
-function demandOf(rule: DispatchRule): string {
-  switch (rule.rule) {
-    case 'minimum-length':
-      return `It lasts ${duration(rule.minutes)} or more`;
-    case 'hours':
-      return `It lies within ${rule.from}–${rule.to}`;
-    case 'months':
-      return `It falls in ${either(rule.months.map(monthName))}`;
-    case 'cause':
-      return `Its cause is ${either(rule.causes.map((cause) => `"${spaced(cause)}"`))}`;
-    case 'notice':
-      return `It is announced by ${rule.dayBeforeBy} on the day before${rule.afterHolidayBy === null ? '' : `, or after a holiday by ${rule.afterHolidayBy} on the day`}`;
-  }
-}
+const NETTING: Record<QuantityRules['negativeIsZero'], Localized> = {
+  'per-slot': {
+    en: 'A half hour that goes the wrong way counts as zero.',
+    ja: '節電量が負の値となるコマは、節電量をゼロとします。',
+  },
+  'per-event': {
+    en: "A half hour that goes the wrong way is taken off the event's others. An event counts zero at least.",
+    ja: '節電量が負の値となるコマは、同じ節電要請のほかのコマと相殺します。節電要請1回の合計が負の値となる場合は、ゼロとします。',
+  },
+  'per-day': {
+    en: "A half hour that goes the wrong way is taken off the event's others, and an event that does so off the day's others in the same direction, the cheapest first. A day counts zero at least.",
+    ja: '節電量が負の値となるコマは、同じ節電要請のほかのコマと相殺します。合計が負の値となる節電要請は、同じ日の同じ種類（下げ・上げ）の節電要請と、単価の低いものから順に相殺します。1日の合計が負の値となる場合は、ゼロとします。',
+  },
+};
 
 export function describeBaseline(rules: BaselineRules): Sentences {
-  const { weekday, holiday, extraHolidays, lowUsePercent, adjustment } = rules;
+  const { weekday, holiday, extraHolidays, lookBackDays, lowUsePercent } = rules;
   return [
-    `On a weekday it is the mean of the ${weekday.keep} days of highest use among the last ${plural(weekday.of, 'weekday')}; on a holiday, of ${holiday.keep} among the last ${plural(holiday.of, 'holiday')}.`,
-    `Holidays are ${listed(['Saturdays', 'Sundays', 'national holidays', ...extraHolidays])}.`,
-    `It looks back ${plural(rules.lookBackDays, 'day')} at most, and skips event days and days that lack readings.`,
-    lowUsePercent !== null &&
-      `A day whose use in the event's hours is below ${lowUsePercent}% of those days' mean gives way to an older one.`,
-    rules.shortage === 'no-baseline'
-      ? 'With too few days there is no baseline, and no reward.'
-      : 'With too few days, the past event days of highest use fill in.',
-    adjustment === null
-      ? "The event day's own use does not change it."
-      : `It moves by the event day's mean difference from it, from ${duration(adjustment.fromMinutesBefore)} to ${duration(adjustment.toMinutesBefore)} before the event.`,
+    {
+      en: `On a weekday it is the mean of the ${weekday.keep} days of highest use among the last ${en.plural(weekday.of, 'weekday')}; on a holiday, of ${holiday.keep} among the last ${en.plural(holiday.of, 'holiday')}.`,
+      ja: `平日は直近の平日${weekday.of}日のうち${weekday.keep}日、休日は直近の休日${holiday.of}日のうち${holiday.keep}日を、節電要請の時間帯の使用量が多い順に選び、そのコマごとの平均をベースラインとします。`,
+    },
+    {
+      en: `Holidays are ${en.listed(['Saturdays', 'Sundays', 'national holidays', ...extraHolidays])}.`,
+      ja: `休日とは、${ja.listed(['土曜日', '日曜日', '祝日（振替休日を含みます）', ...extraHolidays.map(ja.date)])}をいいます。`,
+    },
+    {
+      en: `It looks back ${en.plural(lookBackDays, 'day')} at most, and skips event days and days that lack readings.`,
+      ja: `候補日は、実施日の前${lookBackDays}日以内から選びます。節電要請があった日と、30分値がそろっていない日は除きます。`,
+    },
+    lowUsePercent !== null && {
+      en: `A day whose use in the event's hours is below ${lowUsePercent}% of those days' mean gives way to an older one.`,
+      ja: `節電要請の時間帯の使用量が候補日の平均の${lowUsePercent}%未満の日は除き、さらにさかのぼった日で補います。`,
+    },
+    SHORTAGES[rules.shortage],
+    describeAdjustment(rules.adjustment),
     CLAMPS[rules.clamp],
   ];
+}
+
+function describeAdjustment(window: BaselineRules['adjustment']): Localized {
+  if (window === null) return { en: "The event day's own use does not change it.", ja: '当日調整は行いません。' };
+  const { fromMinutesBefore: from, toMinutesBefore: to } = window;
+  return {
+    en: `It moves by the event day's mean difference from it, from ${en.duration(from)} to ${en.duration(to)} before the event.`,
+    ja: `当日調整として、開始の${ja.duration(from)}前から${to === 0 ? '開始' : `${ja.duration(to)}前`}までの各コマについて、当日の使用量から平均使用量を差し引き、その平均をベースラインに加えます。`,
+  };
 }
 
 export function describeQuantity({ negativeIsZero, slotRounding, eventRounding }: QuantityRules): Sentences {
   return [
     NETTING[negativeIsZero],
-    slotRounding && `Each half hour is ${rounded(slotRounding)}.`,
-    eventRounding && `Each event is ${rounded(eventRounding)}.`,
+    slotRounding && {
+      en: `Each half hour is ${en.rounded(slotRounding)}.`,
+      ja: `コマごとの節電量は、${ja.rounded(slotRounding)}。`,
+    },
+    eventRounding && {
+      en: `Each event is ${en.rounded(eventRounding)}.`,
+      ja: `節電要請ごとの節電量は、${ja.rounded(eventRounding)}。`,
+    },
   ];
 }

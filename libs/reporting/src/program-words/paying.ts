@@ -1,106 +1,98 @@
-import type { BonusRules, ClosingRules, Discount, Moment, Payment, Program, RewardRules } from '#domain';
-import { either, listed, money, monthName, plural, rounded, type Sentences, spaced, type Unit } from './phrases';
+import type { Discount, Payment, RewardRules, SignUpOffer } from '#domain';
+import type { Localized } from '#i18n';
+import * as en from './english';
+import * as ja from './japanese';
+import type { Sentences } from './sentences';
 
-const REDUCES: Record<Discount['reduces'], string> = {
-  'whole-bill': 'the whole bill',
-  'all-but-levy': 'all of the bill but the renewable energy levy',
-  'basic-and-energy': 'the basic and energy charges',
+const CORRECTIONS: Record<RewardRules['corrections'], Localized> = {
+  'any-time': {
+    en: 'A corrected reading changes what is paid at any time.',
+    ja: '30分値が訂正された場合は、時期を問わず特典に反映します。',
+  },
+  'until-close': {
+    en: 'A corrected reading changes what is paid until the final statement.',
+    ja: '30分値の訂正は、確定通知までのものに限り特典に反映します。',
+  },
 };
 
-const EXCESS: Record<Discount['excess'], string> = {
-  lapses: 'what is left over lapses',
-  'all-by-transfer': 'all of it is paid by bank transfer instead',
-  'carries-over': 'the rest goes on to the next bill',
+const METHODS: Record<Exclude<Payment['method'], 'discount'>, Localized> = {
+  points: { en: 'It is granted as points.', ja: 'ポイントで付与します。' },
+  transfer: { en: 'It is paid by bank transfer.', ja: '銀行振込で支払います。' },
+  'free-bill': { en: 'The next bill is free.', ja: '次回の電気料金を無料とします。' },
 };
 
-const AT_END: Record<Discount['atEnd'], string> = {
-  'forfeited-with-supply': 'What is open when the supply ends is forfeited',
-  'forfeited-with-membership': 'What is open when the membership ends is forfeited',
-  'zero-without-whole-bill': 'It is lost if the supply ends without a whole bill to take it',
-  transferred: 'What is open when the supply ends is paid by bank transfer',
+const REDUCES: Record<Discount['reduces'], Localized> = {
+  'whole-bill': { en: 'the whole bill', ja: '請求額の全体' },
+  'all-but-levy': { en: 'all of the bill but the renewable energy levy', ja: '請求額のうち再エネ賦課金を除く部分' },
+  'basic-and-energy': { en: 'the basic and energy charges', ja: '基本料金と電力量料金' },
 };
 
-export function describeReward({
-  period,
-  periodRounding,
-  amountRounding,
-  unit,
-  tax,
-  corrections,
-}: RewardRules): Sentences {
+const EXCESS: Record<Discount['excess'], Localized> = {
+  lapses: { en: 'what is left over lapses', ja: '残額は失効します' },
+  'all-by-transfer': {
+    en: 'all of it is paid by bank transfer instead',
+    ja: '割引は行わず、全額を銀行振込で支払います',
+  },
+  'carries-over': { en: 'the rest goes on to the next bill', ja: '残額を次回以降の請求に繰り越します' },
+};
+
+const AT_END: Record<Discount['atEnd'], Localized> = {
+  'forfeited-with-supply': {
+    en: 'What is open when the supply ends is forfeited',
+    ja: '需給契約が終了した時点の未払残高は、失効します',
+  },
+  'forfeited-with-membership': {
+    en: 'What is open when the membership ends is forfeited',
+    ja: '参加が終了した時点の未払残高は、失効します',
+  },
+  'zero-without-whole-bill': {
+    en: 'It is lost if the supply ends without a whole bill to take it',
+    ja: '需給契約の終了により、割引する月の請求がない場合や日割りとなる場合は、失効します',
+  },
+  transferred: {
+    en: 'What is open when the supply ends is paid by bank transfer',
+    ja: '需給契約が終了した時点の未払残高は、銀行振込で支払います',
+  },
+};
+
+export function describeReward(rules: RewardRules): Sentences {
+  const { period, periodRounding, amountRounding, unit, tax } = rules;
   return [
-    `Each ${period} earns its events' kWh${periodRounding === null ? '' : `, added up and ${rounded(periodRounding)},`} times their price, ${rounded(amountRounding, unit)}.`,
-    tax && `${tax.percent}% of tax comes on top, ${rounded(tax.rounding, unit)}.`,
-    corrections === 'any-time'
-      ? 'A corrected reading changes what is paid at any time.'
-      : 'A corrected reading changes what is paid until the final statement.',
+    {
+      en: `Each ${period} earns its events' kWh${periodRounding === null ? '' : `, added up and ${en.rounded(periodRounding)},`} times their price, ${en.rounded(amountRounding, unit)}.`,
+      ja: `特典は、${period === 'month' ? '月' : '日'}ごとに、節電量の合計に単価を乗じて算定します。${periodRounding === null ? '' : `節電量の合計は、${ja.rounded(periodRounding)}。`}特典の額は、${ja.rounded(amountRounding, unit)}。`,
+    },
+    tax && {
+      en: `${tax.percent}% of tax comes on top, ${en.rounded(tax.rounding, unit)}.`,
+      ja: `消費税等相当額として${tax.percent}%を加算し、その${ja.rounded(tax.rounding, unit)}。`,
+    },
+    CORRECTIONS[rules.corrections],
   ];
 }
 
-export function describeClosing(rules: ClosingRules): Sentences {
-  const { preliminary, final, objectionDays, lateReadingDays, holdsWhenMissing: limit } = rules;
-  return [
-    preliminary && `A preliminary statement goes out ${when(preliminary)}.`,
-    final.on === 'campaign-close'
-      ? 'One final statement covers the whole campaign, when an operator closes it.'
-      : `The final statement goes out ${when(final)}.`,
-    objectionDays === 0 ? 'Nobody can object to it.' : `A member can object for ${plural(objectionDays, 'day')}.`,
-    lateReadingDays > 0 &&
-      `A site that lacks readings waits for them through ${plural(lateReadingDays, 'day')} after the period.`,
-    rules.needsMembership && 'A site that no longer takes part on the day of its statement gets nothing.',
-    limit &&
-      `The close waits while ${limit.percent}% of an area's sites, and at least ${limit.sites}, lack a day's readings.`,
-  ];
+export function describeBasicCharge({ basicCharge: { usagePeriods, rounding } }: SignUpOffer): Localized {
+  return {
+    en: `The basic charge of the first ${en.plural(usagePeriods, 'usage period')} is given back, ${en.rounded(rounding)}.`,
+    ja: `供給開始から${usagePeriods}回分の使用期間について、基本料金に相当する額を還元します。その額は、${ja.rounded(rounding)}。`,
+  };
 }
 
-function when(moment: Moment): string {
-  return moment.on === 'day'
-    ? `at ${moment.at}, ${plural(moment.daysAfter, 'day')} after the period`
-    : `at ${moment.at} on business day ${moment.businessDay}, ${plural(moment.monthsAfter, 'month')} after the period`;
+export function describePayment(payment: Payment): Localized {
+  if (payment.method !== 'discount') return METHODS[payment.method];
+  const bill = nameBill(payment.firstBill);
+  const [reduces, excess, atEnd] = [REDUCES[payment.reduces], EXCESS[payment.excess], AT_END[payment.atEnd]];
+  return {
+    en: `It comes off ${bill.en}, and reduces ${reduces.en}. If it is larger, ${excess.en}. ${atEnd.en}.`,
+    ja: `${bill.ja}の電気料金から割り引きます。割引の対象は、${reduces.ja}とします。割り引ききれない場合、${excess.ja}。${atEnd.ja}。`,
+  };
 }
 
-export function describePayment(payment: Payment): string {
-  if (payment.method === 'points') return 'It is granted as points.';
-  if (payment.method === 'transfer') return 'It is paid by bank transfer.';
-  if (payment.method === 'free-bill') return 'The next bill is free.';
-  const { firstBill } = payment;
-  const ifFirst =
-    firstBill && firstBill.ifReadOnTheFirst !== firstBill.monthsAfter
-      ? ` (${firstBill.ifReadOnTheFirst} if the meter is read on the 1st)`
-      : '';
-  const bill =
-    firstBill === null ? 'the next bill' : `the bill of ${plural(firstBill.monthsAfter, 'month')} later${ifFirst}`;
-  return `It comes off ${bill}, and reduces ${REDUCES[payment.reduces]}. If it is larger, ${EXCESS[payment.excess]}. ${AT_END[payment.atEnd]}.`;
-}
-
-export function describeBonuses({ bonuses, reward }: Program): Sentences {
-  return bonuses.map((bonus) => `${bonus.id}: ${describeBonus(bonus, reward.unit)}`);
-}
-
-function describeBonus(bonus: BonusRules, unit: Unit): string {
-  switch (bonus.rule) {
-    case 'joining':
-      return `${money(bonus.amount, unit)} for joining, once for a contract.`;
-    case 'accepting':
-      return `${money(bonus.amount, unit)} for each event that is accepted.`;
-    case 'success':
-      return `${money(bonus.amount, unit)} for ${bonus.times === 'each' ? 'each' : 'the first'} event that counts ${bonus.leastKwh} kWh or more.`;
-    case 'tiers': {
-      const tiers = bonus.tiers.map(({ leastKwh, amount }) => `${money(amount, unit)} from ${leastKwh} kWh`);
-      return `for the total of ${monthName(bonus.season.fromMonth)} through ${monthName(bonus.season.throughMonth)}, ${either(tiers)}, whichever is highest.`;
-    }
-    case 'saving-days': {
-      const byPlan = bonus.amountsByPlan.map(({ plan, amount }) => `${money(amount, unit)} on the plan ${plan}`);
-      const amount = `${money(bonus.amount, unit)}${byPlan.length === 0 ? '' : ` (${listed(byPlan)})`}`;
-      return `${amount} for saving more than ${bonus.aboveKwh} kWh on ${plural(bonus.days, 'day')}, under the terms "${bonus.consent}". ${describePayment(bonus.payment)}`;
-    }
-    case 'ranking': {
-      const classes = bonus.classes.map(({ voltages, places, prize }) => {
-        const won =
-          prize === 'free-bill' ? 'a free bill.' : `${money(prize.amount, unit)}. ${describePayment(prize.payment)}`;
-        return `The top ${places} at ${either(voltages.map(spaced))} voltage get ${won}`;
-      });
-      return `customers are ranked by their kWh${bonus.needsDemandWithinTarget ? ', if their combined demand stayed within a target' : ''}. ${classes.join(' ')}`;
-    }
-  }
+function nameBill(firstBill: Discount['firstBill']): Localized {
+  if (firstBill === null) return { en: 'the next bill', ja: '次回' };
+  const { monthsAfter, ifReadOnTheFirst } = firstBill;
+  const differs = ifReadOnTheFirst !== monthsAfter;
+  return {
+    en: `the bill of ${en.plural(monthsAfter, 'month')} later${differs ? ` (${ifReadOnTheFirst} if the meter is read on the 1st)` : ''}`,
+    ja: `算定期間の${ja.monthAfter(monthsAfter)}${differs ? `（検針日が毎月1日の場合は${ja.monthAfter(ifReadOnTheFirst)}）` : ''}`,
+  };
 }

@@ -3,7 +3,7 @@ import type { ApiClient } from '#api-client';
 import { acceptEvent, advanceClock, callEvent, getClock, uploadReadings } from '#contracts';
 import { type Day, formatDay, instantOf, type IsoDate, itemAt, parseDay } from '#domain';
 import { printTables } from '../../output/print-tables';
-import { print } from '../../output/terminal';
+import type { Terminal } from '../../output/terminal';
 import { count } from '../../output/text';
 import { waitForServices } from '../../platform/catch-up';
 import { reportPages } from '../../report/report';
@@ -15,9 +15,12 @@ import { demoReadings } from './readings';
 import { DEMO_SITES, siteOf } from './sites';
 
 /** Runs five programs through the gateway, as a retailer's systems and staff would. Each step can be repeated. */
-export async function playDemo(api: ApiClient, calendar: DemoCalendar): Promise<void> {
+export async function playDemo(terminal: Terminal, api: ApiClient, calendar: DemoCalendar): Promise<void> {
   const { firstDate, today, eventDates } = calendar;
-  await print(`\nDemo: five programs, from ${firstDate} until today. The sites and their readings are made up.\n\n`);
+  await terminal.print({
+    en: `\nDemo: five programs, from ${firstDate} until today. The sites and their readings are made up.\n\n`,
+    ja: `\nデモ: 5つのプログラムを、${firstDate} から今日まで運用します。需要場所と30分値は架空のものです。\n\n`,
+  });
   await enroll(api, calendar);
 
   let unreported = parseDay(firstDate);
@@ -36,20 +39,28 @@ export async function playDemo(api: ApiClient, calendar: DemoCalendar): Promise<
   }
 
   for (const date of eventDates) {
-    await callEvents(api, calendar, date);
+    await callEvents(terminal, api, calendar, date);
     await liveUntil(parseDay(date) + 1);
   }
   await liveUntil(parseDay(today));
   await correctReading(api, itemAt(eventDates, 1));
-  await callEvents(api, calendar, calendar.comingDate);
-  await settleLastMonth(api, calendar);
-  await waitForServices(api, 'Telling the members', { andNotices: true });
+  await callEvents(terminal, api, calendar, calendar.comingDate);
+  await settleLastMonth(terminal, api, calendar);
+  await waitForServices(
+    terminal,
+    api,
+    { en: 'Telling the members', ja: '参加者にお知らせを送信中' },
+    { andNotices: true },
+  );
 
-  await print(`\nClosed ${calendar.lastMonth} for ${DEMO.tokyoGas}.\n\n`);
-  await printTables(DEMO.tokyoGas, reportPages(api, DEMO.tokyoGas));
+  await terminal.print({
+    en: `\nClosed ${calendar.lastMonth} for ${DEMO.tokyoGas}.\n\n`,
+    ja: `\n${DEMO.tokyoGas} の ${calendar.lastMonth} 分を締めました。\n\n`,
+  });
+  await printTables(terminal, DEMO.tokyoGas, reportPages(terminal, api, DEMO.tokyoGas));
 }
 
-async function callEvents(api: ApiClient, calendar: DemoCalendar, date: IsoDate): Promise<void> {
+async function callEvents(terminal: Terminal, api: ApiClient, calendar: DemoCalendar, date: IsoDate): Promise<void> {
   const events = calendar.eventsOn(date);
   for (const { programId, ...body } of events) {
     await api.call(callEvent, { programId, body });
@@ -57,7 +68,8 @@ async function callEvents(api: ApiClient, calendar: DemoCalendar, date: IsoDate)
     const accepting = DEMO_SITES.filter((site) => site.programId === programId && site.quirk !== 'never-accepts');
     for (const { supplyPoint } of accepting) await api.call(acceptEvent, { programId, eventId: body.id, supplyPoint });
   }
-  await print(`Called ${count(events.length, 'event')} for ${date}.\n`);
+  const { en, ja } = count(events.length, 'event');
+  await terminal.print({ en: `Called ${en} for ${date}.\n`, ja: `${date} の節電要請を${ja}発動しました。\n` });
 }
 
 async function correctReading(api: ApiClient, date: IsoDate): Promise<void> {

@@ -13,6 +13,7 @@ import {
   setRemitter,
 } from '#contracts';
 import { addDays, isBankDay, type IsoDate, monthOf, parseDay } from '#domain';
+import type { Terminal } from '../../output/terminal';
 import { waitForServices } from '../../platform/catch-up';
 import type { DemoCalendar } from './calendar';
 import { DEMO } from './programs';
@@ -22,10 +23,10 @@ import { AWAY_HOME, DEMO_SITES, siteOf } from './sites';
 const ACCOUNT = { bankCode: '9998', branchCode: '001', accountType: 'ordinary', accountNumber: '1000001' } as const;
 
 /** Closes last month for one program, and leaves an objection and a payout for the user to decide. */
-export async function settleLastMonth(api: ApiClient, calendar: DemoCalendar): Promise<void> {
+export async function settleLastMonth(terminal: Terminal, api: ApiClient, calendar: DemoCalendar): Promise<void> {
   const [programId, period] = [DEMO.tokyoGas, calendar.lastMonth];
   await api.call(closePeriod, { programId, period });
-  await waitForServices(api, 'Closing the month');
+  await waitForServices(terminal, api, { en: 'Closing the month', ja: '月次の締めを実行中' });
   const reason = '一日中留守でほとんど使っていないのに、節電量が 0 なのはなぜですか。';
   await api.call(raiseObjection, { programId, body: { id: 'demo-1', contractId: AWAY_HOME.id, period, reason } });
   await billNewCustomers(api, calendar);

@@ -1,9 +1,7 @@
-import type { EnergyRounding, MoneyRounding, RewardRules } from '#domain';
+import type { BrokenRule, EnergyRounding, MoneyRounding } from '#domain';
+import type { Unit } from './sentences';
 
-export type Unit = RewardRules['unit'];
-
-/** What is false or null does not apply to the program, and is left out. */
-export type Sentences = readonly (string | false | null)[];
+// The parts that English sentences are made of.
 
 export function plural(count: number, noun: string): string {
   return `${count} ${noun}${count === 1 ? '' : 's'}`;
@@ -43,6 +41,6 @@ export function rounded(rounding: EnergyRounding | MoneyRounding, unit: Unit = '
   return `rounded ${rounding.mode === 'down' ? 'down' : 'half up'} to ${step}`;
 }
 
-export function inPrinciple({ strength }: { strength: 'hard' | 'in-principle' }): string {
+export function inPrinciple({ strength }: Pick<BrokenRule, 'strength'>): string {
   return strength === 'hard' ? '' : ', in principle';
 }

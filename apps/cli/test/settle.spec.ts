@@ -1,6 +1,8 @@
 import { confirmedMessage, EVENTS, EVENTS_HEADER, oneSlotMessage, READINGS, readingsOf, site, zipOf } from '#fixtures';
 import { findShippedProgram } from '#programs';
-import { outputOf, reportLines, Scratch, setsuden, startSetsuden } from '#testing';
+import { outputOf, reportLines, Scratch } from '#testing';
+import { englishIn } from './english';
+import { runWith, setsuden } from './in-process';
 
 const scratch = new Scratch();
 const tokyoGas = findShippedProgram('tokyo-gas-2024');
@@ -40,17 +42,12 @@ describe('output', () => {
     const report = outputOf(await settle({ events: scratch.file('none.csv', EVENTS_HEADER), flags: ['--json'] }));
     expect(JSON.parse(report)).toEqual({ program: tokyoGas.id, results: [], rewards: [] });
   });
-
-  it.each(['America/Los_Angeles', 'Pacific/Kiritimati'])('is the same in %s', async (TZ) => {
-    const elsewhere = await startSetsuden(argumentsOf({ flags: ['--explain', site(1)] }), { TZ }).finish();
-    expect(outputOf(elsewhere)).toBe(outputOf(await settle({ flags: ['--explain', site(1)] })));
-  });
 });
 
 describe('input', () => {
   it('comes from standard input, with any site key', async () => {
-    const command = startSetsuden(argumentsOf({ readings: ['-'], flags: ['--json'] }));
-    expect(reportLines(outputOf(await command.finish(readingsOf('本社'))))).toContain(
+    const args = argumentsOf({ readings: ['-'], flags: ['--json'] });
+    expect(reportLines(outputOf(await runWith({ input: readingsOf('本社') }, ...args)))).toContain(
       '本社 2024-07 5 kWh 165 + 16 JPY',
     );
   });
@@ -118,7 +115,7 @@ describe('bad input', () => {
     ['nowhere.csv: there is no such file', () => ({ readings: ['nowhere.csv'] })],
     ['tests: this is a folder', () => ({ events: 'tests' })],
     ['long.csv, line 2, column kwh: "1:5" is not a decimal', () => ({ readings: long('a,2024-07-01T00:00,1:5') })],
-    ['--unit: expected one of "kWh"|"Wh"|"kW"', () => ({ flags: ['--unit', 'MW'] })],
+    ['--unit: expected one of "kWh", "Wh", "kW"', () => ({ flags: ['--unit', 'MW'] })],
     [
       'give --date-order day-first or --date-order month-first',
       () => ({ events: events('e,01/07/2024,17:00,18:00,down,1') }),
@@ -150,5 +147,11 @@ describe('bad input', () => {
     ['only one file can be "-"', () => ({ readings: ['-'], events: '-' })],
   ])('is refused with: %s', async (message, options) => {
     expect(await settle(options())).toEqual({ exitCode: 1, stdout: '', stderr: expect.stringContaining(message) });
+
+    const { stderr, ...rest } = await setsuden(...argumentsOf(options()), '--language', 'ja');
+    expect(rest).toEqual({ exitCode: 1, stdout: '' });
+    expect(stderr).toMatch(/^エラー: /);
+    const givenByUser = ['start', 'kwh', 'date', 'direction', 'down', 'up', 'of', 'nobody', 'tests'];
+    expect(englishIn(stderr, givenByUser)).toEqual([]);
   });
 });

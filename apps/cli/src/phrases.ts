@@ -1,0 +1,20 @@
+import { defineCatalog } from '#i18n';
+
+/** Of the commands that have few. The others have a catalog in their folder. */
+export const phrase = defineCatalog({
+  'site-not-in-readings': {
+    en: 'the readings have no site {site}',
+    ja: '30分値のファイルに需要場所 {site} がありません',
+  },
+  'site-has-no-results': {
+    en: '{programId} has no results for {supplyPoint}',
+    ja: '{programId} には、需要場所 {supplyPoint} の算定結果がありません',
+  },
+  'not-a-program-id': { en: "{text} is not a program's id", ja: '{text} はプログラムの ID として正しくありません' },
+  'document-has-faults': { en: '{count}\n  {faults}', ja: '誤りが{count}あります\n  {faults}' },
+  'whole-document': { en: 'the document', ja: 'プログラム定義の全体' },
+  'file-would-be-refused': {
+    en: 'would be refused for {rows}; --skip-bad-rows takes the others',
+    ja: 'エラー行が{rows}あるため、取り込めません。--skip-bad-rows を付けると、残りの行を取り込めます',
+  },
+});
