@@ -1,9 +1,19 @@
 import { defineService, CreateEventCopies1798000000003, CreateReadingMonths1798000000005 } from '#service-kit';
+import { runningCloseEntity } from './closes/running-close.entity';
 import { MeterIngestionModule } from './meter-ingestion.module';
 import { CreateMeterIngestion1798000000300 } from './migrations/1798000000300-create-meter-ingestion';
+import { AddUploadPhrases1798000000301 } from './migrations/1798000000301-add-upload-phrases';
+import { uploadEntity } from './uploads/upload.entity';
+import { voidEntity } from './voids/void.entity';
 
 export const app = defineService({
   name: 'meter-ingestion',
   module: MeterIngestionModule,
-  migrations: [CreateEventCopies1798000000003, CreateReadingMonths1798000000005, CreateMeterIngestion1798000000300],
+  migrations: [
+    CreateEventCopies1798000000003,
+    CreateReadingMonths1798000000005,
+    CreateMeterIngestion1798000000300,
+    AddUploadPhrases1798000000301,
+  ],
+  entities: [uploadEntity, voidEntity, runningCloseEntity],
 });

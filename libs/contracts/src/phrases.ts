@@ -40,6 +40,10 @@ export const phrase = defineCatalog({
     ja: 'https://example.com のように、スキームとホスト名（必要ならポート番号）だけを指定してください',
   },
   'expected-cursor': { en: 'expected the `next` of an earlier page', ja: '前のページの next の値を指定してください' },
+  'too-many-listed-readings': {
+    en: 'holds at most {most}; send more as a file',
+    ja: '指定できるのは{most}件までです。それ以上はファイルで送ってください',
+  },
   'expected-readings-object': {
     en: 'expected {shape}; send a JSON file as {mediaType}',
     ja: '{shape} の形式で送ってください。JSON ファイルは {mediaType} として送ってください',

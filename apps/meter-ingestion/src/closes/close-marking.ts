@@ -1,36 +1,16 @@
 import { once } from 'node:events';
-import { Controller, Injectable } from '@nestjs/common';
-import { Ctx, Payload } from '@nestjs/microservices';
-import { closeFinished, type CloseRequest, closeRequested, type DataOf, daysMarked, topics } from '#contracts';
-import { Database, insertRows, Transaction } from '#database';
-import { Bus, Follows, Outbox } from '#messaging';
+import { Injectable } from '@nestjs/common';
+import { daysMarked, topics } from '#contracts';
+import { Database } from '#database';
+import { Bus, Outbox } from '#messaging';
 import { waitUntil } from '#runtime';
 import { markEveryShard, Worker } from '#service-kit';
-import { RUNNING_RESEND } from '../resending/resending';
+import { ClosesStore } from './closes.store';
 
 export const NUMBERING_LOCK = 'numbering uploads';
 
 const CATCH_UP_MS = 10_000;
 const CUT_PATIENCE_MS = 5000;
-
-/** Whether the upload of this number may be applied: no running close has cut it off. */
-export function isBeforeEveryCut(number: string): string {
-  return `NOT EXISTS (SELECT FROM running_closes WHERE last_upload < ${number})`;
-}
-
-@Controller()
-export class ClosesFollower {
-  @Follows(closeRequested)
-  queue(@Payload() closes: CloseRequest[], @Ctx() tx: Transaction): Promise<void> {
-    const rows = closes.map((request) => ({ closeId: request.closeId, request }));
-    return insertRows(tx, 'running_closes', rows, 'ON CONFLICT DO NOTHING');
-  }
-
-  @Follows(closeFinished)
-  release(@Payload() closes: DataOf<typeof closeFinished>[], @Ctx() tx: Transaction): Promise<void> {
-    return tx.run('DELETE FROM running_closes WHERE close_id = ANY($1)', [closes.map(({ closeId }) => closeId)]);
-  }
-}
 
 /**
  * Cuts the uploads in two for each close. Those before the cut are stored and announced, and then its markers are sent.
@@ -44,29 +24,20 @@ export class CloseMarking extends Worker {
     private readonly database: Database,
     private readonly bus: Bus,
     private readonly outbox: Outbox,
+    private readonly store: ClosesStore,
   ) {
     super();
   }
 
   hasWork(): Promise<boolean> {
-    return this.database.exists('SELECT FROM running_closes WHERE NOT is_marked');
+    return this.store.hasUnmarked(this.database);
   }
 
   async work(): Promise<boolean> {
     await this.fixLastUploads();
     return this.database.transaction(async (tx) => {
-      const ready = await tx.rows<{ request: CloseRequest }>(
-        `UPDATE running_closes SET is_marked = true WHERE NOT is_marked AND last_upload IS NOT NULL AND NOT EXISTS (${RUNNING_RESEND})
-           AND NOT EXISTS (SELECT FROM uploads WHERE status = 'accepted' AND number <= last_upload)
-         RETURNING request`,
-      );
-      await this.outbox.add(
-        tx,
-        markEveryShard(
-          daysMarked,
-          ready.map(({ request }) => request),
-        ),
-      );
+      const ready = await this.store.markReady(tx);
+      await this.outbox.add(tx, markEveryShard(daysMarked, ready));
       return ready.length > 0;
     });
   }
@@ -75,25 +46,16 @@ export class CloseMarking extends Worker {
   async awaitCuts(): Promise<void> {
     const signal = AbortSignal.timeout(CUT_PATIENCE_MS);
     await Promise.race([this.bus.catchUp(signal, [topics.closes]).catch(() => false), once(signal, 'abort')]);
-    await waitUntil(
-      async () => !(await this.database.exists('SELECT FROM running_closes WHERE last_upload IS NULL')),
-      signal,
-    );
+    await waitUntil(async () => (await this.store.findUncutIds(this.database)).length === 0, signal);
   }
 
   /** Readings that were on the Kafka topic at the close count too, so they must have become uploads first. */
   private async fixLastUploads(): Promise<void> {
-    const closes = await this.database.rows<{ closeId: string }>(
-      'SELECT close_id FROM running_closes WHERE last_upload IS NULL',
-    );
-    if (closes.length === 0 || !(await this.bus.catchUp(AbortSignal.timeout(CATCH_UP_MS), [topics.readings]))) return;
+    const closeIds = await this.store.findUncutIds(this.database);
+    if (closeIds.length === 0 || !(await this.bus.catchUp(AbortSignal.timeout(CATCH_UP_MS), [topics.readings]))) return;
     await this.database.transaction(async (tx) => {
       await tx.lock(NUMBERING_LOCK);
-      await tx.run(
-        `UPDATE running_closes SET last_upload = (SELECT coalesce(max(number), 0) FROM uploads)
-         WHERE close_id = ANY($1) AND last_upload IS NULL`,
-        [closes.map(({ closeId }) => closeId)],
-      );
+      await this.store.cutAfterNewestUpload(tx, closeIds);
     });
   }
 }

@@ -1,7 +1,7 @@
 import { BATCH_SIZES, daysRecorded, joinDays, type Outgoing, packDay } from '#contracts';
 import { formatDay, inChunks } from '#domain';
 import { boundsOf } from '#service-kit';
-import { countingWh, type StoredDay } from './stored-days';
+import { countingWh, type StoredDay } from './stored-day';
 
 export function announceDays(shard: number, days: readonly StoredDay[]): Outgoing {
   const counting = days.map((day) =>

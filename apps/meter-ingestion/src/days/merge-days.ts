@@ -1,9 +1,8 @@
 import { packDay, type PackedDay, unpackDay, type UploadEffects } from '#contracts';
-import type { Sql } from '#database';
 import { countReadings, type DayReadings, MISSING } from '#domain';
-import { mergeDay, outranks, type Source } from './merge-day';
-import { packSources, unpackSources } from './packed-sources';
-import { loadDays, NO_SLOTS, type StoredDay, toSourcedDay } from './stored-days';
+import { mergeDay, type Source } from './merge-day';
+import { packSources } from './packed-sources';
+import { NO_SLOTS, type StoredDay, toSourcedDay } from './stored-day';
 
 export interface NumberedUpload extends Source {
   /** The last number among the uploads that were accepted with it. */
@@ -35,10 +34,19 @@ export function addEffects(a: UploadEffects, b: UploadEffects): UploadEffects {
   return total;
 }
 
-/** Works out what some of an upload's days do to the stored ones, and writes nothing. */
-export async function mergeDays(sql: Sql, upload: NumberedUpload, incoming: readonly PackedDay[]): Promise<Merged> {
-  const stored = await loadDays(sql, incoming);
-  const beaten = await sourcesBeatenBy(sql, upload, stored.values());
+export interface StoredBefore {
+  /** By the index of the incoming day. */
+  readonly stored: ReadonlyMap<number, StoredDay>;
+  /** The numbers of those of their sources that the upload outranks. */
+  readonly beaten: ReadonlySet<number>;
+}
+
+/** Works out what some of an upload's days do to the stored ones. */
+export function mergeDays(
+  upload: NumberedUpload,
+  incoming: readonly PackedDay[],
+  { stored, beaten }: StoredBefore,
+): Merged {
   const isOfOtherGroup = (source: number): boolean => source < upload.number || source > upload.lastOfGroup;
   const onlySource = packSources([upload.number]);
   const merged: Merged = { effects: { ...NO_EFFECTS }, created: [], updated: [], changed: [], replaced: [] };
@@ -83,14 +91,4 @@ export async function mergeDays(sql: Sql, upload: NumberedUpload, incoming: read
     else update(earlier, unpackDay(day.packedWh));
   });
   return merged;
-}
-
-async function sourcesBeatenBy(sql: Sql, upload: Source, days: Iterable<StoredDay>): Promise<Set<number>> {
-  const numbers = new Set<number>();
-  for (const { packedSources } of days) for (const source of unpackSources(packedSources)) numbers.add(source);
-  if (numbers.size === 0) return numbers;
-  const sources = await sql.rows<Source>('SELECT number, rank, revision FROM uploads WHERE number = ANY($1)', [
-    [...numbers],
-  ]);
-  return new Set(sources.filter((source) => outranks(upload, source)).map(({ number }) => number));
 }

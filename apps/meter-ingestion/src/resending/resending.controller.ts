@@ -2,20 +2,22 @@ import { Controller } from '@nestjs/common';
 import { getResend, resendReadings, type ResponseOf } from '#contracts';
 import { Database } from '#database';
 import { Serves } from '#service-kit';
+import { ResendStore } from './resend.store';
 
 @Controller()
 export class ResendingController {
-  constructor(private readonly database: Database) {}
+  constructor(
+    private readonly database: Database,
+    private readonly store: ResendStore,
+  ) {}
 
   @Serves(resendReadings)
   start(): Promise<ResponseOf<typeof resendReadings>> {
-    return this.database.one(
-      `UPDATE resend SET (is_running, after_site, days) = (true, '', 0) RETURNING is_running, days`,
-    );
+    return this.store.restart(this.database);
   }
 
   @Serves(getResend)
   get(): Promise<ResponseOf<typeof getResend>> {
-    return this.database.one('SELECT is_running, days FROM resend');
+    return this.store.progress(this.database);
   }
 }

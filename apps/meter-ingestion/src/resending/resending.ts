@@ -5,11 +5,10 @@ import { groupBy } from '#domain';
 import { Outbox } from '#messaging';
 import { Worker } from '#service-kit';
 import { announceDays, batchWholeSites } from '../days/announce-days';
-import { loadDaysOfNextSites } from '../days/stored-days';
+import { DaysStore } from '../days/days.store';
+import { ResendStore } from './resend.store';
 
 const DAYS_PER_STEP = 20_000;
-
-export const RUNNING_RESEND = 'SELECT FROM resend WHERE is_running';
 
 /** Announces every stored day again, since the topic keeps them only for a while. */
 @Injectable()
@@ -19,31 +18,29 @@ export class Resending extends Worker {
   constructor(
     private readonly database: Database,
     private readonly outbox: Outbox,
+    private readonly store: ResendStore,
+    private readonly days: DaysStore,
   ) {
     super();
   }
 
   hasWork(): Promise<boolean> {
-    return this.database.exists(RUNNING_RESEND);
+    return this.store.isRunning(this.database);
   }
 
   work(): Promise<boolean> {
     return this.database.transaction(async (tx) => {
-      const due = await tx.row<{ afterSite: string }>('SELECT after_site FROM resend WHERE is_running FOR UPDATE');
+      const due = await this.store.lockPosition(tx);
       if (due === undefined) return false;
 
-      const days = await loadDaysOfNextSites(tx, due.afterSite, DAYS_PER_STEP);
+      const days = await this.days.loadOfNextSites(tx, due.afterSite, DAYS_PER_STEP);
       await this.outbox.add(
         tx,
         [...groupBy(days, ({ site }) => shardOf(site))].flatMap(([shard, daysOfShard]) =>
           batchWholeSites(groupBy(daysOfShard, ({ site }) => site).values()).map((batch) => announceDays(shard, batch)),
         ),
       );
-      await tx.run('UPDATE resend SET (is_running, after_site, days) = ($1, $2, days + $3)', [
-        days.length > 0,
-        days.at(-1)?.site ?? '',
-        days.length,
-      ]);
+      await this.store.advance(tx, days);
       return true;
     });
   }

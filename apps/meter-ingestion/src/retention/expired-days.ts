@@ -1,8 +1,9 @@
 import { type Day, formatDay, InputError } from '#domain';
 import type { DayKey } from '#service-kit';
+import { phrase } from '../phrases';
 
 export function assertNoneHasExpired(days: readonly DayKey[], hasExpired: (day: Day) => boolean): void {
   const expired = days.find(({ day }) => hasExpired(day));
   if (expired === undefined) return;
-  throw new InputError(`${expired.site} has readings on ${formatDay(expired.day)}, a month that is past its retention`);
+  throw new InputError(phrase('readings-past-retention', { site: expired.site, date: formatDay(expired.day) }));
 }

@@ -6,6 +6,7 @@ import { groupBy, type Precedence } from '#domain';
 import { type Delivery, Follows, Outbox } from '#messaging';
 import { DayCollector, Inspection, precedenceOf, type SiteDay, SiteReadings } from '#meter-files';
 import { takePublished, loadExpiry } from '#service-kit';
+import { phrase } from '../phrases';
 import { assertNoneHasExpired } from '../retention/expired-days';
 import { runsOfList } from './reading-list';
 import { Uploads } from './uploads';
@@ -45,8 +46,14 @@ export class ReadingsTopicFollower {
       for (const { days } of alike) readings.overlay(days);
 
       const [{ rank, revision, delivery: first }] = alike;
-      const origin = `partition ${first.partition}, offsets ${first.offset} to ${alike.at(-1)?.delivery.offset ?? first.offset}`;
-      await this.uploads.takeAtOnce(tx, { rank, revision, sentBy: topics.readings.name, origin }, [...readings.days()]);
+      const last = alike.at(-1)?.delivery ?? first;
+      const originPhrase = phrase('topic-offsets', {
+        partition: first.partition,
+        first: first.offset,
+        last: last.offset,
+      });
+      const upload = { rank, revision, sentBy: topics.readings.name, origin: originPhrase.en, originPhrase };
+      await this.uploads.takeAtOnce(tx, upload, [...readings.days()]);
     }
     await this.outbox.add(tx, rejections);
   }

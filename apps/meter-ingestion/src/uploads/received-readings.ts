@@ -10,13 +10,15 @@ import {
   type SiteDay,
   Survey,
 } from '#meter-files';
-import type { StreamedBody } from '#service-kit';
+import { requestPhrase, type StreamedBody } from '#service-kit';
+import { phrase } from '../phrases';
 import { runsOfList } from './reading-list';
 import { ShardSpool } from './shard-spool';
 
 type Request = InputOf<typeof tryReadings>;
 
-const asParameter: NameOption = (name, value) => `${name}=${value ?? 'true'}`;
+const asParameter: NameOption = (name, value = name === 'skipBadRows' ? 'true' : undefined) =>
+  value === undefined ? name : `${name}=${value}`;
 const FOR_FILES_ONLY = [
   'site',
   'siteColumn',
@@ -78,9 +80,8 @@ export class ReceivedReadings {
   private async read(bytes: AsyncIterable<Buffer> | undefined, body: Request['body']): Promise<void> {
     const { inspection } = this;
     const misplaced = bytes ? undefined : FOR_FILES_ONLY.find((name) => inspection.options[name] !== undefined);
-    if (misplaced !== undefined) {
-      throw new InputError('is for files; a JSON list is in kWh, by start', `query parameter ${misplaced}`);
-    }
+    if (misplaced !== undefined)
+      throw new InputError(phrase('option-is-for-files'), requestPhrase('query-parameter', { field: misplaced }));
     if (!bytes) this.hash.update(JSON.stringify(body));
 
     for await (const runs of bytes

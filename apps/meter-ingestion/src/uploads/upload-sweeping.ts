@@ -1,8 +1,7 @@
 import { Injectable } from '@nestjs/common';
 import { Database } from '#database';
 import { Clock, Worker } from '#service-kit';
-
-const ABANDONED = `status IN ('staging', 'held') AND received_at < $1::timestamptz - interval '24 hours'`;
+import { UploadsStore } from './uploads.store';
 
 /** Drops the readings of uploads that were never accepted: held and forgotten, or cut off by a crash. */
 @Injectable()
@@ -12,20 +11,17 @@ export class UploadSweeping extends Worker {
   constructor(
     private readonly database: Database,
     private readonly clock: Clock,
+    private readonly store: UploadsStore,
   ) {
     super();
   }
 
   async hasWork(): Promise<boolean> {
-    return this.database.exists(`SELECT FROM uploads WHERE ${ABANDONED}`, [await this.clock.now()]);
+    return this.store.hasAbandoned(this.database, await this.clock.now());
   }
 
   async work(): Promise<boolean> {
-    await this.database.run(
-      `WITH expired AS (UPDATE uploads SET status = 'expired', idempotency_key = NULL WHERE ${ABANDONED} RETURNING id)
-       DELETE FROM upload_batches WHERE upload_id IN (SELECT id FROM expired)`,
-      [await this.clock.now()],
-    );
+    await this.store.expireAbandoned(this.database, await this.clock.now());
     return true;
   }
 }

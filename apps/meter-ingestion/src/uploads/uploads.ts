@@ -1,16 +1,20 @@
 import { Injectable } from '@nestjs/common';
 import { v7 as timeOrderedUuid } from 'uuid';
 import { joinDays, packDay, type PackedDay, shardOf, type UploadSummary } from '#contracts';
-import { byteaArray, Database, insertRows, type Sql, type Transaction } from '#database';
-import { countReadings, groupBy, sum, type Precedence } from '#domain';
-import type { FileReport, SiteDay } from '#meter-files';
-import { currentTraceparent } from '#runtime';
-import { Clock, loadExpiry } from '#service-kit';
+import { Database, type Sql, type Transaction } from '#database';
+import { ConflictError, countReadings, groupBy, type InputError, type Precedence, sum } from '#domain';
+import type { SiteDay } from '#meter-files';
+import { abridge, currentTraceparent, phraseOf } from '#runtime';
+import { Clock, found, loadExpiry } from '#service-kit';
 import { CloseMarking, NUMBERING_LOCK } from '../closes/close-marking';
 import { batchWholeSites } from '../days/announce-days';
+import { phrase } from '../phrases';
 import { assertNoneHasExpired } from '../retention/expired-days';
+import { ReceiptsStore } from './receipts.store';
+import type { StoredUpload } from './upload.entity';
+import { UploadsStore } from './uploads.store';
 
-export type Sender = Pick<UploadSummary, 'sentBy' | 'origin'>;
+export type Sender = Pick<UploadSummary, 'sentBy' | 'origin' | 'originPhrase'>;
 
 interface NewUpload extends Sender, Precedence {
   readonly isVoid?: boolean;
@@ -23,14 +27,18 @@ export class Uploads {
     private readonly database: Database,
     private readonly clock: Clock,
     private readonly closes: CloseMarking,
+    private readonly store: UploadsStore,
+    private readonly receipts: ReceiptsStore,
   ) {}
 
   open(sql: Sql, upload: NewUpload): Promise<string> {
     return this.insert(sql, { ...upload, status: 'staging' });
   }
 
-  async recordRefusal(sql: Sql, upload: NewUpload, refusal: string): Promise<void> {
-    await this.insert(sql, { ...upload, status: 'refused', refusal: refusal.replace(/[\0\p{Cs}]/gu, '?') });
+  async recordRefusal(sql: Sql, upload: NewUpload, error: InputError): Promise<void> {
+    // It quotes the file, and PostgreSQL takes no zero byte and no half of a character.
+    const refusalPhrase = abridge(phraseOf(error), (text) => text.replace(/[\0\p{Cs}]/gu, '?'));
+    await this.insert(sql, { ...upload, status: 'refused', refusal: refusalPhrase.en, refusalPhrase });
   }
 
   /** Adds checked days. All days of one site must come in one call. */
@@ -38,52 +46,39 @@ export class Uploads {
     assertNoneHasExpired(days, await loadExpiry(sql));
     const bySite = groupBy(days, ({ site }) => site);
     const batches = [...groupBy(bySite.values(), ([{ site }]) => shardOf(site))].flatMap(([shard, sites]) =>
-      batchWholeSites(sites).map((batch) => ({ shard, bytes: joinDays(batch.map(toPackedDay)) })),
+      batchWholeSites(sites).map((batch) => ({ shard, packedDays: joinDays(batch.map(toPackedDay)) })),
     );
-
-    await sql.run(
-      `WITH counted AS (UPDATE uploads SET sites = sites + $4, readings = readings + $5 WHERE id = $1)
-       INSERT INTO upload_batches (upload_id, shard, packed_days) SELECT $1, * FROM unnest($2::smallint[], $3::bytea[])`,
-      [
-        id,
-        batches.map(({ shard }) => shard),
-        byteaArray(batches.map(({ bytes }) => bytes)),
-        bySite.size,
-        sum(days.map(({ wh }) => countReadings(wh))),
-      ],
-    );
-  }
-
-  hold(
-    tx: Transaction,
-    id: string,
-    { file, key, digest }: { file?: FileReport; key?: string; digest?: string } = {},
-  ): Promise<void> {
-    return tx.run(
-      `UPDATE uploads SET status = 'held', file = $2, bad_rows = $3, idempotency_key = $4, digest = $5
-       WHERE id = $1 AND status = 'staging'`,
-      [id, file && JSON.stringify(file), file?.badRows.length ?? 0, key, digest],
-    );
+    const readings = sum(days.map(({ wh }) => countReadings(wh)));
+    await this.store.addBatches(sql, id, batches, { sites: bySite.size, readings });
   }
 
   /** Numbers the uploads in the order given, under a lock, so that a close's cut never falls between them. */
   async accept(tx: Transaction, ids: readonly string[]): Promise<void> {
     await tx.lock(NUMBERING_LOCK);
-    await tx.run(
-      `WITH numbered AS (
-         SELECT id, nextval('upload_numbers') AS number FROM unnest($1::uuid[]) WITH ORDINALITY AS listed (id, place)
-         JOIN uploads USING (id) WHERE status = 'held' ORDER BY place)
-       UPDATE uploads SET status = 'accepted', number = numbered.number, last_of_group = (SELECT max(number) FROM numbered)
-       FROM numbered WHERE uploads.id = numbered.id AND status = 'held'`,
-      [ids],
-    );
+    await this.store.accept(tx, ids);
+  }
+
+  /** All or none. One that has been accepted before stays as it is. */
+  acceptHeld(ids: readonly string[]): Promise<UploadSummary[]> {
+    return this.afterCloses(async (tx) => {
+      await this.accept(tx, ids);
+      const byId = new Map((await this.receipts.listByIds(tx, ids)).map((upload) => [upload.id, upload]));
+      const uploads = ids.map((uploadId) =>
+        found(byId.get(uploadId.toLowerCase()), phrase('upload-not-found', { uploadId })),
+      );
+      for (const { id: uploadId, status } of uploads) {
+        if (status === 'refused') throw new ConflictError(phrase('upload-was-refused', { uploadId }), 'uploadIds');
+        if (status === 'expired') throw new ConflictError(phrase('upload-has-expired', { uploadId }), 'uploadIds');
+      }
+      return uploads;
+    });
   }
 
   /** For days that are already checked, and few. */
   async takeAtOnce(tx: Transaction, upload: NewUpload, days: readonly SiteDay[]): Promise<string> {
     const id = await this.open(tx, upload);
     await this.stage(tx, id, days);
-    await this.hold(tx, id);
+    await this.store.hold(tx, id);
     await this.accept(tx, [id]);
     return id;
   }
@@ -97,15 +92,14 @@ export class Uploads {
     });
   }
 
-  discardIfStaging(sql: Sql, id: string): Promise<void> {
-    return sql.run(`DELETE FROM uploads WHERE id = $1 AND status = 'staging'`, [id]);
-  }
-
-  private async insert(sql: Sql, fields: NewUpload & { status: string; refusal?: string }): Promise<string> {
+  private async insert(sql: Sql, fields: Partial<StoredUpload>): Promise<string> {
     const id = timeOrderedUuid();
-    await insertRows(sql, 'uploads', [
-      { id, ...fields, receivedAt: await this.clock.now(sql), traceparent: currentTraceparent() },
-    ]);
+    await this.store.insert(sql, {
+      ...fields,
+      id,
+      receivedAt: await this.clock.now(sql),
+      traceparent: currentTraceparent(),
+    });
     return id;
   }
 }

@@ -1,33 +1,23 @@
 import { packDay } from '#contracts';
-import type { Sql } from '#database';
 import { emptyDay, SLOTS_PER_DAY, slotsBetween } from '#domain';
 import type { DayKey } from '#service-kit';
-import { isBeforeEveryCut } from '../closes/close-marking';
-import { loadDays, NO_SLOTS, type StoredDay } from '../days/stored-days';
+import { NO_SLOTS, type StoredDay } from '../days/stored-day';
+import type { VoidSpan } from './void.entity';
 
-/** Half hours since 1970 began in Japan. */
-export interface VoidTicks {
-  readonly fromTick: number;
-  readonly untilTick: number;
-}
-
-const isInEffect = (upload: string): string =>
-  `EXISTS (SELECT FROM uploads WHERE id = ${upload} AND ${isBeforeEveryCut('number')})`;
-
-/** Those of these days whose void slots have changed. It goes by all voids, so their order does not matter. */
-export async function withVoidsRenewed(sql: Sql, keys: readonly DayKey[]): Promise<StoredDay[]> {
-  const voids = await sql.rows<VoidTicks & { site: string }>(
-    `SELECT supply_point AS site, from_tick, until_tick FROM voids
-     WHERE supply_point = ANY($1) AND ${isInEffect('voids.upload_id')} AND NOT ${isInEffect('lifting_upload_id')}`,
-    [keys.map(({ site }) => site)],
-  );
-  const stored = await loadDays(sql, keys);
-
+/**
+ * Those of these days whose void slots have changed. `stored` is by the index of the key. It goes by all of a site's voids,
+ * so their order does not matter.
+ */
+export function withVoidsRenewed(
+  keys: readonly DayKey[],
+  stored: ReadonlyMap<number, StoredDay>,
+  voids: readonly VoidSpan[],
+): StoredDay[] {
   return keys.flatMap(({ site, day }, index) => {
     const isVoid = (slot: number): boolean =>
       voids.some(
         (each) =>
-          each.site === site &&
+          each.supplyPoint === site &&
           each.fromTick <= day * SLOTS_PER_DAY + slot &&
           day * SLOTS_PER_DAY + slot < each.untilTick,
       );

@@ -22,7 +22,7 @@ export const readingListSchema = z.strictObject(
           kwh: decimalSchema.nullable().describe('Use in the half hour; negative for a net export, null if missing.'),
         }),
       )
-      .max(MOST_LISTED_READINGS, `holds at most ${MOST_LISTED_READINGS}; send more as a file`),
+      .max(MOST_LISTED_READINGS, zodMessage(phrase('too-many-listed-readings', { most: MOST_LISTED_READINGS }))),
   },
   {
     error: ({ input }) =>

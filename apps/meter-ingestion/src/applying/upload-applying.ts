@@ -1,0 +1,81 @@
+import { Injectable } from '@nestjs/common';
+import { splitDays, type UploadEffects } from '#contracts';
+import { Database, type Transaction } from '#database';
+import { Outbox } from '#messaging';
+import { inSpan } from '#runtime';
+import { Clock, ensurePartitions, Worker } from '#service-kit';
+import { announceDays } from '../days/announce-days';
+import { DAY_TABLES, DaysStore } from '../days/days.store';
+import { NO_EFFECTS } from '../days/merge-days';
+import type { StoredDay } from '../days/stored-day';
+import { DayMerging } from '../uploads/day-merging';
+import type { Batch } from '../uploads/uploads.store';
+import { withVoidsRenewed } from '../voids/voided-days';
+import { VoidsStore } from '../voids/voids.store';
+import { type AcceptedUpload, UploadQueueStore } from './upload-queue.store';
+
+/** Moves accepted uploads into the stored days, a batch in each transaction, so that it can resume anywhere. */
+@Injectable()
+export class UploadApplying extends Worker {
+  readonly name = 'applying uploads';
+
+  constructor(
+    private readonly database: Database,
+    private readonly outbox: Outbox,
+    private readonly clock: Clock,
+    private readonly queue: UploadQueueStore,
+    private readonly days: DaysStore,
+    private readonly voids: VoidsStore,
+    private readonly merging: DayMerging,
+  ) {
+    super();
+  }
+
+  hasWork(): Promise<boolean> {
+    return this.queue.hasAny(this.database);
+  }
+
+  work(): Promise<boolean> {
+    return this.database.transaction(async (tx) => {
+      const upload = await this.queue.lockNext(tx);
+      if (upload === undefined) return false;
+
+      const batch = await this.queue.takeBatch(tx, upload.id);
+      if (batch === undefined) {
+        await this.queue.markApplied(tx, upload.id);
+      } else {
+        const effects = await inSpan('applying a batch', { causes: [upload.traceparent] }, () =>
+          this.apply(tx, upload, batch),
+        );
+        await this.queue.addEffects(tx, upload.id, effects);
+      }
+      return true;
+    });
+  }
+
+  private async apply(tx: Transaction, upload: AcceptedUpload, { shard, packedDays }: Batch): Promise<UploadEffects> {
+    await tx.lockShards([shard]);
+    const incoming = await ensurePartitions(tx, DAY_TABLES, splitDays(packedDays), await this.clock.today(tx));
+    if (upload.isVoid) {
+      const voids = await this.voids.findInEffect(
+        tx,
+        incoming.map(({ site }) => site),
+      );
+      const renewed = withVoidsRenewed(incoming, await this.days.load(tx, incoming), voids);
+      await this.days.save(tx, renewed);
+      await this.announce(tx, shard, renewed);
+      return NO_EFFECTS;
+    }
+
+    const { created, updated, changed, replaced, effects } = await this.merging.merge(tx, upload, incoming);
+    await this.days.insert(tx, 'replaced_days', replaced);
+    await this.days.insert(tx, 'reading_days', created);
+    await this.days.save(tx, updated);
+    await this.announce(tx, shard, changed);
+    return effects;
+  }
+
+  private async announce(tx: Transaction, shard: number, days: readonly StoredDay[]): Promise<void> {
+    if (days.length > 0) await this.outbox.add(tx, [announceDays(shard, days)]);
+  }
+}

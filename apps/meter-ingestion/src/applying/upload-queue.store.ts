@@ -1,0 +1,50 @@
+import { Injectable } from '@nestjs/common';
+import type { UploadEffects } from '#contracts';
+import type { Sql, Transaction } from '#database';
+import { isBeforeEveryCut } from '../closes/closes.store';
+import type { NumberedUpload } from '../days/merge-days';
+import type { Batch } from '../uploads/uploads.store';
+
+export interface AcceptedUpload extends NumberedUpload {
+  readonly id: string;
+  readonly isVoid: boolean;
+  readonly traceparent: string | null;
+}
+
+/** The uploads that are accepted, and not yet applied. */
+@Injectable()
+export class UploadQueueStore {
+  hasAny(sql: Sql): Promise<boolean> {
+    return sql.exists(`SELECT FROM uploads WHERE status = 'accepted'`);
+  }
+
+  /** A group's last upload goes first, and no replica takes another meanwhile, so that what it overrules is never stored. */
+  lockNext(tx: Transaction): Promise<AcceptedUpload | undefined> {
+    return tx.row(
+      `SELECT id, number, last_of_group, rank, revision, is_void, traceparent FROM uploads u
+       WHERE status = 'accepted' AND ${isBeforeEveryCut('number')} AND NOT EXISTS (
+         SELECT FROM uploads later WHERE status = 'accepted' AND number > u.number AND number <= u.last_of_group)
+       ORDER BY last_of_group, number DESC LIMIT 1 FOR NO KEY UPDATE SKIP LOCKED`,
+    );
+  }
+
+  takeBatch(tx: Transaction, id: string): Promise<Batch | undefined> {
+    return tx.row(
+      `DELETE FROM upload_batches WHERE upload_id = $1 AND id = (SELECT min(id) FROM upload_batches WHERE upload_id = $1)
+       RETURNING shard, packed_days`,
+      [id],
+    );
+  }
+
+  addEffects(tx: Transaction, id: string, effects: UploadEffects): Promise<void> {
+    return tx.run(
+      `UPDATE uploads SET added_readings = added_readings + $2, replaced_readings = replaced_readings + $3,
+         outranked_readings = outranked_readings + $4, void_readings = void_readings + $5 WHERE id = $1`,
+      [id, effects.addedReadings, effects.replacedReadings, effects.outrankedReadings, effects.voidReadings],
+    );
+  }
+
+  markApplied(tx: Transaction, id: string): Promise<void> {
+    return tx.run(`UPDATE uploads SET status = 'applied' WHERE id = $1`, [id]);
+  }
+}

@@ -1,0 +1,99 @@
+import { Injectable } from '@nestjs/common';
+import { identityOf, type InputOf, type Receipt, type ResponseOf, type tryReadings } from '#contracts';
+import { Database, type Sql } from '#database';
+import { InputError } from '#domain';
+import { Inspection, precedenceOf } from '#meter-files';
+import { found, keyConflict, type StreamedBody } from '#service-kit';
+import { addEffects, NO_EFFECTS } from '../days/merge-days';
+import { phrase } from '../phrases';
+import { DayMerging } from './day-merging';
+import { ReceiptsStore } from './receipts.store';
+import { ReceivedReadings } from './received-readings';
+import { type Sender, toPackedDay, Uploads } from './uploads';
+import { UploadsStore } from './uploads.store';
+
+type Request = InputOf<typeof tryReadings>;
+
+interface Sending {
+  readonly sentBy: string;
+  /** Keep it, and wait to be told to accept it. */
+  readonly hold: boolean;
+  readonly idempotencyKey: string | undefined;
+}
+
+/** Above that of any upload. */
+const LAST_NUMBER = 2 ** 31 - 1;
+
+/** Takes the readings that come by HTTP. */
+@Injectable()
+export class ReceivingService {
+  constructor(
+    private readonly database: Database,
+    private readonly uploads: Uploads,
+    private readonly store: UploadsStore,
+    private readonly receipts: ReceiptsStore,
+    private readonly merging: DayMerging,
+  ) {}
+
+  /** One that is refused leaves a receipt too. */
+  async receive(
+    request: Request,
+    file: StreamedBody | undefined,
+    { sentBy, hold, idempotencyKey }: Sending,
+  ): Promise<Receipt> {
+    const { database, uploads } = this;
+    const key = idempotencyKey && `${identityOf(sentBy)} ${idempotencyKey}`;
+    const sender = { sentBy, origin: request.fileName ?? null };
+    const id = await ReceivedReadings.use(
+      request,
+      file,
+      async (received) => (await this.findEarlier(database, key, received)) ?? this.checkAndHold(received, sender, key),
+    ).catch(async (error: unknown) => {
+      if (error instanceof InputError) {
+        await uploads.recordRefusal(database, { ...sender, ...precedenceOf(new Inspection(request)) }, error);
+      }
+      throw error;
+    });
+    if (!hold) await uploads.afterCloses((tx) => uploads.accept(tx, [id]));
+    return found(await this.receipts.find(database, id), phrase('upload-not-found', { uploadId: id }));
+  }
+
+  dryRun(request: Request, file: StreamedBody | undefined): Promise<ResponseOf<typeof tryReadings>> {
+    return ReceivedReadings.use({ ...request, skipBadRows: true }, file, async (received) => {
+      const asNewest = { ...precedenceOf(received.inspection), number: LAST_NUMBER, lastOfGroup: LAST_NUMBER };
+      let effects = NO_EFFECTS;
+      const report = await received.check(async (days) => {
+        const merged = await this.merging.merge(this.database, asNewest, days.map(toPackedDay));
+        effects = addEffects(effects, merged.effects);
+      });
+      return { wouldBeTaken: request.skipBadRows || report.badRows.length === 0, ...effects, file: report };
+    });
+  }
+
+  private async checkAndHold(received: ReceivedReadings, sender: Sender, key: string | undefined): Promise<string> {
+    const { database, uploads, store } = this;
+    const id = await uploads.open(database, { ...sender, ...precedenceOf(received.inspection) });
+    try {
+      const file = await received.check((days) => uploads.stage(database, id, days));
+      return await database.transaction(async (tx) => {
+        // A retry may have run alongside, and finished first.
+        await tx.lock(`upload ${key ?? id}`);
+        const earlier = await this.findEarlier(tx, key, received);
+        if (earlier === undefined) await store.hold(tx, id, { file, idempotencyKey: key, digest: received.digest });
+        return earlier ?? id;
+      });
+    } finally {
+      await store.discardIfStaging(database, id);
+    }
+  }
+
+  private async findEarlier(
+    sql: Sql,
+    key: string | undefined,
+    { digest }: ReceivedReadings,
+  ): Promise<string | undefined> {
+    const earlier = key === undefined ? null : await this.store.findByKey(sql, key);
+    if (earlier === null || earlier.digest === digest) return earlier?.id;
+    throw keyConflict(phrase('upload-key-reused', { uploadId: earlier.id }));
+  }
+}
