@@ -1,12 +1,20 @@
 import { CreateEventCopies1798000000003, CreateProgramCopies1798000000002, defineService } from '#service-kit';
+import { broadcastEntity } from './broadcasts/broadcast.entity';
 import { CreateNotification1798000000600 } from './migrations/1798000000600-create-notification';
+import { AddErrorPhrases1798000000601 } from './migrations/1798000000601-add-error-phrases';
 import { NotificationModule } from './notification.module';
-import { templateEntity } from './templates/templates';
+import { templateEntity } from './templates/template.entity';
+import { webhookOriginEntity } from './webhooks/webhook-origin.entity';
 import { webhookEntity } from './webhooks/webhook.entity';
 
 export const app = defineService({
   name: 'notification',
   module: NotificationModule,
-  migrations: [CreateProgramCopies1798000000002, CreateEventCopies1798000000003, CreateNotification1798000000600],
-  entities: [templateEntity, webhookEntity],
+  migrations: [
+    CreateProgramCopies1798000000002,
+    CreateEventCopies1798000000003,
+    CreateNotification1798000000600,
+    AddErrorPhrases1798000000601,
+  ],
+  entities: [broadcastEntity, templateEntity, webhookEntity, webhookOriginEntity],
 });

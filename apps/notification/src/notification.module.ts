@@ -1,28 +1,42 @@
 import { Module } from '@nestjs/common';
 import { ProgramCopiesModule } from '#service-kit';
+import { BroadcastStore } from './broadcasts/broadcast.store';
+import { Broadcaster } from './broadcasts/broadcaster';
+import { BroadcastsFollower } from './broadcasts/broadcasts.follower';
+import { NoticeComposer } from './composing/notice-composer';
 import { DeliveriesController } from './deliveries/deliveries.controller';
+import { DeliveryLogStore } from './deliveries/delivery-log.store';
 import { DeliveryQueue } from './deliveries/delivery-queue';
+import { DeliveryStore } from './deliveries/delivery.store';
 import { QueueAgeGauge, QueueLengthGauge } from './deliveries/queue.gauges';
 import { ErasureFollower } from './erasure/erasure.follower';
+import { ErasureStore } from './erasure/erasure.store';
+import { EventsFollower } from './events/events.follower';
+import { WithdrawnCalls } from './events/withdrawn-calls';
 import { InboxController } from './inbox/inbox.controller';
+import { InboxStore } from './inbox/inbox.store';
 import { LostAddresses } from './mail/lost-addresses';
-import { MailSending } from './mail/mail-sending';
+import { MailSender } from './mail/mail-sender';
 import { Smtp } from './mail/smtp';
 import { UnsubscribeController } from './mail/unsubscribe.controller';
-import { Broadcasting } from './notices/broadcasting';
-import { EventsFollower } from './notices/events.follower';
-import { MembersFollower } from './notices/members.follower';
-import { NoticeComposing } from './notices/notice-composing';
+import { MemberStore } from './members/member.store';
+import { MembersFollower } from './members/members.follower';
+import { NoticeStore } from './notices/notice.store';
 import { NoticesFollower } from './notices/notices.follower';
+import { WaitingNoticeStore } from './notices/waiting-notice.store';
+import { TemplateStore } from './templates/template.store';
 import { TemplatesController } from './templates/templates.controller';
-import { WebhookPosting } from './webhooks/webhook-posting';
+import { WebhookSender } from './webhooks/webhook-sender';
+import { WebhookStore } from './webhooks/webhook.store';
 import { WebhooksController } from './webhooks/webhooks.controller';
+import { WebhooksService } from './webhooks/webhooks.service';
 
 @Module({
   imports: [ProgramCopiesModule],
   controllers: [
     MembersFollower,
     NoticesFollower,
+    BroadcastsFollower,
     EventsFollower,
     ErasureFollower,
     InboxController,
@@ -32,15 +46,27 @@ import { WebhooksController } from './webhooks/webhooks.controller';
     WebhooksController,
   ],
   providers: [
+    MemberStore,
+    WaitingNoticeStore,
+    NoticeStore,
+    BroadcastStore,
+    TemplateStore,
+    InboxStore,
+    DeliveryStore,
+    DeliveryLogStore,
+    WebhookStore,
+    ErasureStore,
     QueueAgeGauge,
     QueueLengthGauge,
-    Broadcasting,
-    NoticeComposing,
+    WithdrawnCalls,
+    Broadcaster,
+    NoticeComposer,
     DeliveryQueue,
     Smtp,
     LostAddresses,
-    MailSending,
-    WebhookPosting,
+    MailSender,
+    WebhooksService,
+    WebhookSender,
   ],
 })
 export class NotificationModule {}

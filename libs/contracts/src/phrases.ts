@@ -39,6 +39,10 @@ export const phrase = defineCatalog({
     en: 'expected a scheme, a host and perhaps a port, and nothing else',
     ja: 'https://example.com のように、スキームとホスト名（必要ならポート番号）だけを指定してください',
   },
+  'link-damaged': {
+    en: 'this link is damaged',
+    ja: 'リンクが途中で切れている可能性があります。メールに記載のリンク全体を開いてください',
+  },
   'expected-cursor': { en: 'expected the `next` of an earlier page', ja: '前のページの next の値を指定してください' },
   'too-many-listed-readings': {
     en: 'holds at most {most}; send more as a file',

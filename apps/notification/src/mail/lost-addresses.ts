@@ -4,6 +4,8 @@ import type { Transaction } from '#database';
 import { inChunks } from '#domain';
 import { Outbox } from '#messaging';
 import { Clock } from '#service-kit';
+import { DeliveryStore } from '../deliveries/delivery.store';
+import { MemberStore } from '../members/member.store';
 
 const CONTRACTS_PER_MESSAGE = 1000;
 
@@ -12,6 +14,8 @@ export class LostAddresses {
   constructor(
     private readonly outbox: Outbox,
     private readonly clock: Clock,
+    private readonly members: MemberStore,
+    private readonly deliveries: DeliveryStore,
   ) {}
 
   /** Stops a program's queued mail to an address, and has enrollment drop it for every contract that has it. */
@@ -21,22 +25,9 @@ export class LostAddresses {
     email: string,
     cause: DataOf<typeof addressLost>['cause'],
   ): Promise<void> {
-    await tx.run(
-      `UPDATE deliveries d SET status = 'stopped' FROM notices n WHERE d.channel = 'email' AND lower(d.recipient) = lower($2)
-         AND d.status = 'queued' AND n.number = d.notice_number AND n.program_id = $1`,
-      [programId, email],
-    );
-    const rows = await tx.rows<{ contractId: string }>(
-      'SELECT contract_id FROM members WHERE program_id = $1 AND lower_emails @> ARRAY[lower($2)]',
-      [programId, email],
-    );
+    await this.deliveries.stopMail(tx, programId, email);
+    const chunks = [...inChunks(await this.members.contractIdsWith(tx, programId, email), CONTRACTS_PER_MESSAGE)];
     const on = await this.clock.today(tx);
-    const chunks = [
-      ...inChunks(
-        rows.map(({ contractId }) => contractId),
-        CONTRACTS_PER_MESSAGE,
-      ),
-    ];
     await this.outbox.add(
       tx,
       chunks.map((contractIds) => addressLost.of({ programId, contractIds, email, cause, on })),

@@ -1,10 +1,11 @@
 import { Injectable, type OnApplicationShutdown } from '@nestjs/common';
 import { createTransport, type SendMailOptions } from 'nodemailer';
 import { messageOf, readEnvironment } from '#runtime';
-import type { Outcome, Parcel } from '../deliveries/delivery-queue';
+import type { Attempt, Delivery } from '../deliveries/delivery';
+import { phrase } from '../phrases';
 import { mailSettingsSchema } from './settings';
 
-export interface MailOutcome extends Outcome {
+export interface MailAttempt extends Attempt {
   readonly addressIsDead?: boolean;
 }
 
@@ -25,11 +26,11 @@ export class Smtp implements OnApplicationShutdown {
     return this.transport !== undefined;
   }
 
-  async send(parcel: Parcel): Promise<MailOutcome> {
+  async send(delivery: Delivery): Promise<MailAttempt> {
+    if (this.transport === undefined) return { delivery, status: 'queued', error: phrase('smtp-no-longer-set') };
     try {
-      if (this.transport === undefined) throw new Error('SMTP_URL is no longer set');
-      await this.transport.sendMail(this.toMail(parcel));
-      return { parcel, status: 'sent' };
+      await this.transport.sendMail(this.toMail(delivery));
+      return { delivery, status: 'sent' };
     } catch (error) {
       const {
         responseCode = 0,
@@ -39,7 +40,7 @@ export class Smtp implements OnApplicationShutdown {
       // A refused login or sender is the operator's to mend, and the mail should wait for it.
       const isRefused = responseCode >= 500 && (command === 'RCPT TO' || command === 'DATA');
       const addressIsDead = isRefused && DEAD_ADDRESS.test(response);
-      return { parcel, status: isRefused ? 'failed' : 'queued', error: messageOf(error), addressIsDead };
+      return { delivery, status: isRefused ? 'failed' : 'queued', error: messageOf(error), addressIsDead };
     }
   }
 
@@ -47,7 +48,7 @@ export class Smtp implements OnApplicationShutdown {
     this.transport?.close();
   }
 
-  private toMail({ id, notice, recipient, unsubscribeToken }: Parcel): SendMailOptions {
+  private toMail({ id, notice, recipient, unsubscribeToken }: Delivery): SendMailOptions {
     const { SMTP_FROM: from = '', SETSUDEN_PUBLIC_URL: publicUrl = '' } = this.settings;
     const link = `${publicUrl.replace(/\/+$/, '')}/v1/unsubscribe/${unsubscribeToken ?? ''}`;
     return {

@@ -1,6 +1,4 @@
-import type { Notice } from '#contracts';
 import type { Contact, IsoDate, NoticeKind, StatementKind } from '#domain';
-import { filledIn } from './wordings';
 
 /**
  * Held while notices are composed, and by all that must not happen meanwhile: dropping a notice that waits, or removing
@@ -49,18 +47,4 @@ export const URGENT = 0;
 
 export function priorityOf(kind: NoticeKind): number {
   return kind === 'call' || kind === 'amendment' || kind === 'cancellation' ? URGENT : URGENT + 1;
-}
-
-/** Selects a notice `n`, with its wording `w` and its event `e`, as the API shows it. */
-export const NOTICE_JSON = `json_build_object(
-  'id', n.id, 'kind', n.kind, 'programId', n.program_id, 'contractId', n.contract_id, 'supplyPoint', n.supply_point,
-  'eventId', e.id, 'language', w.language, 'subject', ${filledIn('w.subject')}, 'text', ${filledIn('w.text')},
-  'createdAt', to_char(n.created_at AT TIME ZONE 'UTC', 'YYYY-MM-DD"T"HH24:MI:SS.MS"Z"')) AS notice`;
-
-export const CREATED_ON = `(n.created_at AT TIME ZONE INTERVAL '9 hours')::date`;
-
-export const NOTICES = 'notices n JOIN wordings w ON w.id = n.wording_id LEFT JOIN events e ON e.key = n.event_key';
-
-export interface NoticeRow {
-  readonly notice: Notice;
 }

@@ -1,35 +1,25 @@
 import { Controller } from '@nestjs/common';
 import { Ctx, Payload } from '@nestjs/microservices';
-import { type DataOf, memberAnswered, membersTold, programAnnounced } from '#contracts';
-import { insertRows, Transaction } from '#database';
+import { type DataOf, memberAnswered, membersTold } from '#contracts';
+import { Transaction } from '#database';
 import { Follows } from '#messaging';
 import { Clock } from '#service-kit';
 import type { Details, NewNotice } from './notice';
-import { addWaiting } from './waiting-notices';
+import { WaitingNoticeStore } from './waiting-notice.store';
 
 type Message = Pick<NewNotice, 'kind' | 'programId' | 'contractId' | 'supplyPoint'> & Details;
 
 /** Takes in what enrollment and settlement have decided to tell members. */
 @Controller()
 export class NoticesFollower {
-  constructor(private readonly clock: Clock) {}
+  constructor(
+    private readonly clock: Clock,
+    private readonly waiting: WaitingNoticeStore,
+  ) {}
 
   @Follows(memberAnswered)
   onAnswers(@Payload() answers: DataOf<typeof memberAnswered>[], @Ctx() tx: Transaction): Promise<void> {
     return this.create(tx, answers);
-  }
-
-  @Follows(programAnnounced)
-  async onAnnouncements(
-    @Payload() announcements: DataOf<typeof programAnnounced>[],
-    @Ctx() tx: Transaction,
-  ): Promise<void> {
-    const announcedOn = await this.clock.today(tx);
-    await insertRows(
-      tx,
-      'broadcasts',
-      announcements.map((content) => ({ content, announcedOn })),
-    );
   }
 
   @Follows(membersTold)
@@ -41,7 +31,7 @@ export class NoticesFollower {
   }
 
   private async create(tx: Transaction, messages: readonly Message[]): Promise<void> {
-    await addWaiting(tx, messages.map(toNotice), await this.clock.now(tx));
+    await this.waiting.add(tx, messages.map(toNotice), await this.clock.now(tx));
   }
 }
 

@@ -4,24 +4,11 @@ import type { Language } from '#domain';
 import type { Details, NewNotice } from './notice';
 
 /** Noncharacters, which hold the place of what differs from member to member. */
-const BLANKS = { supplyPoint: '\ufdd0', kwh: '\ufdd1', amount: '\ufdd2', tax: '\ufdd3', contractId: '\ufdd4' };
+export const BLANKS = { supplyPoint: '\ufdd0', kwh: '\ufdd1', amount: '\ufdd2', tax: '\ufdd3', contractId: '\ufdd4' };
 
-const FILLINGS = [
-  [BLANKS.supplyPoint, 'n.supply_point'],
-  [BLANKS.kwh, `n.details->>'kwh'`],
-  [BLANKS.amount, `n.details->>'amount'`],
-  [BLANKS.tax, `n.details->>'tax'`],
-  [BLANKS.contractId, 'n.contract_id'],
-] as const;
+type Particulars = Pick<NewNotice, 'contractId' | 'supplyPoint' | 'details'>;
 
-type Own = Pick<NewNotice, 'contractId' | 'supplyPoint' | 'details'>;
-
-/** In SQL: a wording's subject or text, as notice `n` reads. */
-export function filledIn(column: string): string {
-  return FILLINGS.reduce((text, [mark, value]) => `replace(${text}, '${mark}', coalesce(${value}, ''))`, column);
-}
-
-interface Wording extends TemplateText {
+export interface Wording extends TemplateText {
   readonly id: string;
   readonly language: Language;
 }
@@ -35,7 +22,7 @@ export class Wordings {
   }
 
   /** `write` is asked only for the first of the notices that read alike, with blanks for the member's own figures. */
-  idFor(notice: NewNotice, language: Language, write: (blanked: Own) => TemplateText): string {
+  idFor(notice: NewNotice, language: Language, write: (blanked: Particulars) => TemplateText): string {
     const { programId, kind, eventKey } = notice;
     const details = blankedOut(notice.details);
     // The answer to an objection is about one person, and is erased with them.

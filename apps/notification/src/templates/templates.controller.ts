@@ -10,22 +10,25 @@ import {
 import { Database } from '#database';
 import { at, languageSchema, NOTICE_KINDS } from '#domain';
 import { Input, ProgramCopies, Serves } from '#service-kit';
-import { ALL_PROGRAMS, assertUsable, loadTemplates, templateEntity } from './templates';
+import { ALL_PROGRAMS } from './template.entity';
+import { TemplateStore } from './template.store';
+import { assertUsable } from './templates';
 
 @Controller()
 export class TemplatesController {
   constructor(
     private readonly database: Database,
     private readonly programs: ProgramCopies,
+    private readonly templates: TemplateStore,
   ) {}
 
   @Serves(listTemplates)
   async list(@Input() input: InputOf<typeof listTemplates>): Promise<ResponseOf<typeof listTemplates>> {
     const programId = await this.scopeOf(input);
-    const templateOf = await loadTemplates(this.database);
+    const templateOf = await this.templates.inForce(this.database);
     return {
       items: NOTICE_KINDS.flatMap((kind) =>
-        languageSchema.options.map((language) => templateOf(programId, kind, language)),
+        languageSchema.options.map((language) => templateOf({ programId, kind, language })),
       ),
     };
   }
@@ -33,22 +36,17 @@ export class TemplatesController {
   @Serves(replaceTemplate)
   async replace(@Input() input: InputOf<typeof replaceTemplate>): Promise<Template> {
     const { kind, language, body } = input;
-    const programId = await this.scopeOf(input);
+    const key = { programId: await this.scopeOf(input), kind, language };
     for (const part of ['subject', 'text'] as const) at(part, () => assertUsable(kind, body[part]));
-    await this.database.entities.upsert(templateEntity, { programId, kind, language, ...body }, [
-      'programId',
-      'kind',
-      'language',
-    ]);
-    return (await loadTemplates(this.database))(programId, kind, language);
+    await this.templates.replace(this.database, key, body);
+    return (await this.templates.inForce(this.database))(key);
   }
 
   @Serves(resetTemplate)
   async reset(@Input() input: InputOf<typeof resetTemplate>): Promise<Template> {
-    const { kind, language } = input;
-    const programId = await this.scopeOf(input);
-    await this.database.entities.delete(templateEntity, { programId, kind, language });
-    return (await loadTemplates(this.database))(programId, kind, language);
+    const key = { programId: await this.scopeOf(input), kind: input.kind, language: input.language };
+    await this.templates.remove(this.database, key);
+    return (await this.templates.inForce(this.database))(key);
   }
 
   private async scopeOf({ programId }: { programId?: string }): Promise<string> {

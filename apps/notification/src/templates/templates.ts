@@ -1,43 +1,30 @@
 import Mustache from 'mustache';
-import { EntitySchema } from 'typeorm';
-import type { Template, TemplateText } from '#contracts';
-import type { Sql } from '#database';
-import { InputError, type Language, type NoticeKind } from '#domain';
+import type { TemplateText } from '#contracts';
+import { InputError, type NoticeKind } from '#domain';
+import type { Localized } from '#i18n';
 import { messageOf } from '#runtime';
+import { phrase } from '../phrases';
 import { ENGLISH } from './shipped.en';
 import { JAPANESE } from './shipped.ja';
 import { VARIABLES, type Variables } from './variables';
 
 export const SHIPPED = { ja: JAPANESE, en: ENGLISH };
-export const ALL_PROGRAMS = '';
 
-export const templateEntity = new EntitySchema<
-  TemplateText & { programId: string; kind: NoticeKind; language: Language }
->({
-  name: 'templates',
-  columns: {
-    programId: { type: 'text', primary: true, name: 'program_id' },
-    kind: { type: 'text', primary: true },
-    language: { type: 'text', primary: true },
-    subject: { type: 'text' },
-    text: { type: 'text' },
-  },
-});
-
-/** The program's own template, else the retailer's for all programs, else the shipped one. */
-export async function loadTemplates(
-  sql: Sql,
-): Promise<(programId: string, kind: NoticeKind, language: Language) => Template> {
-  const stored = await sql.entities.find(templateEntity);
-  return (programId, kind, language) => {
-    const fitting = stored.filter((each) => each.kind === kind && each.language === language);
-    const own =
-      fitting.find((each) => each.programId === programId) ?? fitting.find((each) => each.programId === ALL_PROGRAMS);
-    const { subject, text } = own ?? SHIPPED[language][kind];
-    const source = own === undefined ? 'shipped' : own.programId === ALL_PROGRAMS ? 'retailer' : 'program';
-    return { kind, language, subject, text, source, variables: VARIABLES[kind] };
-  };
-}
+const KINDS_IN_JAPANESE: Readonly<Record<NoticeKind, string>> = {
+  acceptance: '参加申込の承諾',
+  refusal: '参加申込のお断り',
+  withdrawal: '退会',
+  call: '節電要請',
+  amendment: '節電要請の変更',
+  cancellation: '節電要請の中止',
+  result: '節電結果',
+  statement: '特典の明細',
+  objection: '異議申立への回答',
+  bonus: '追加特典',
+  'changed-terms': '規約の変更',
+  'program-end': 'プログラム終了',
+  announcement: '一斉配信',
+};
 
 export function render({ subject, text }: TemplateText, variables: Variables): TemplateText {
   // Notices are plain text, so nothing is escaped.
@@ -56,10 +43,12 @@ export function assertUsable(kind: NoticeKind, template: string): void {
 
   function visit(spans: Mustache.TemplateSpans, isInList: boolean): void {
     for (const [type, name, , , inner] of spans) {
-      if (type === '>') throw new InputError('a template cannot include another');
+      if (type === '>') throw new InputError(phrase('template-includes-another'));
       if (!['name', '&', '#', '^'].includes(type)) continue;
       if (!known.includes(name) && !(name === '.' && isInList)) {
-        throw new InputError(`a ${kind} notice has no variable "${name}"; it has ${known.join(', ')}`);
+        throw new InputError(
+          phrase('template-variable-unknown', { kind: { en: kind, ja: KINDS_IN_JAPANESE[kind] }, name, known }),
+        );
       }
       if (Array.isArray(inner)) visit(inner, isInList || (type === '#' && name === 'reasons'));
     }
@@ -71,6 +60,13 @@ function parse(template: string): Mustache.TemplateSpans {
   try {
     return Mustache.parse(template);
   } catch (error) {
-    throw new InputError(messageOf(error));
+    throw new InputError(phrase('template-unreadable', { cause: describeSyntaxError(messageOf(error)) }));
   }
+}
+
+/** Mustache speaks only English. */
+function describeSyntaxError(en: string): Localized {
+  const section = /section "(.*)"/.exec(en)?.[1];
+  const pair = section === undefined ? '{{ と }}' : `{{#${section}}} と {{/${section}}}`;
+  return { en, ja: `${pair} が対になっているか確認してください` };
 }

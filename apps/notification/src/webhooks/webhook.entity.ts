@@ -6,15 +6,16 @@ export interface StoredWebhook extends Omit<WebhookView, 'createdAt'> {
   readonly createdAt: Date;
 }
 
-export const webhookEntity = new EntitySchema<StoredWebhook>({
+export const webhookEntity = new EntitySchema<StoredWebhook & { readonly nextAttemptAt: Date }>({
   name: 'webhooks',
   columns: {
     id: { type: 'uuid', primary: true },
     url: { type: 'text' },
     secret: { type: 'text' },
     kinds: { type: 'text', array: true },
-    programId: { type: 'text', name: 'program_id', nullable: true },
-    createdAt: { type: 'timestamptz', name: 'created_at' },
-    failuresInARow: { type: 'int', name: 'failures_in_a_row' },
+    programId: { type: 'text', nullable: true },
+    createdAt: { type: 'timestamptz' },
+    failuresInARow: { type: 'int', default: 0 },
+    nextAttemptAt: { type: 'timestamptz', default: (): string => 'now()' },
   },
 });

@@ -1,4 +1,3 @@
-import { randomBytes, randomUUID } from 'node:crypto';
 import { Controller } from '@nestjs/common';
 import {
   allowWebhookOrigins,
@@ -11,64 +10,43 @@ import {
   type WebhookView,
 } from '#contracts';
 import { Database } from '#database';
-import { InputError } from '#domain';
-import { found, Input, ProgramCopies, Serves } from '#service-kit';
-import { NOTICES_LOCK } from '../notices/notice';
-import { loadAllowedOrigins, whyNotAllowed } from './origins';
-import { type StoredWebhook, webhookEntity } from './webhook.entity';
+import { Input, Serves } from '#service-kit';
+import type { StoredWebhook } from './webhook.entity';
+import { WebhookStore } from './webhook.store';
+import { WebhooksService } from './webhooks.service';
 
 @Controller()
 export class WebhooksController {
   constructor(
     private readonly database: Database,
-    private readonly programs: ProgramCopies,
+    private readonly store: WebhookStore,
+    private readonly webhooks: WebhooksService,
   ) {}
 
   @Serves(allowWebhookOrigins)
-  allow(@Input() { body }: InputOf<typeof allowWebhookOrigins>): Promise<ResponseOf<typeof allowWebhookOrigins>> {
-    return this.database.transaction(async (tx) => {
-      await tx.lock(NOTICES_LOCK);
-      await tx.run('DELETE FROM webhook_origins');
-      await tx.run('INSERT INTO webhook_origins SELECT DISTINCT unnest($1::text[])', [
-        body.origins.map((url) => new URL(url).origin),
-      ]);
-      return { origins: await loadAllowedOrigins(tx) };
-    });
+  async allow(@Input() { body }: InputOf<typeof allowWebhookOrigins>): Promise<ResponseOf<typeof allowWebhookOrigins>> {
+    return { origins: await this.webhooks.allowOnly(body.origins) };
   }
 
   @Serves(listWebhookOrigins)
   async listOrigins(): Promise<ResponseOf<typeof listWebhookOrigins>> {
-    return { origins: await loadAllowedOrigins(this.database) };
+    return { origins: await this.store.allowedOrigins(this.database) };
   }
 
   @Serves(createWebhook)
   async create(@Input() { body }: InputOf<typeof createWebhook>): Promise<ResponseOf<typeof createWebhook>> {
-    if (body.programId !== null) await this.programs.known(body.programId);
-    const reason = await whyNotAllowed(this.database, body.url);
-    if (reason !== undefined) throw new InputError(reason, 'url');
-    const secret = `whsec_${randomBytes(32).toString('base64')}`;
-    const webhook = { id: randomUUID(), ...body, secret, createdAt: new Date(), failuresInARow: 0 };
-    await this.database.entities.insert(webhookEntity, webhook);
-    return { ...toView(webhook), secret };
+    const webhook = await this.webhooks.create(body);
+    return { ...toView(webhook), secret: webhook.secret };
   }
 
   @Serves(listWebhooks)
   async list(): Promise<ResponseOf<typeof listWebhooks>> {
-    return { items: (await this.database.entities.find(webhookEntity, { order: { createdAt: 'ASC' } })).map(toView) };
+    return { items: (await this.store.list(this.database)).map(toView) };
   }
 
   @Serves(removeWebhook)
-  remove(@Input() { webhookId: id }: InputOf<typeof removeWebhook>): Promise<WebhookView> {
-    return this.database.transaction(async (tx) => {
-      await tx.lock(NOTICES_LOCK);
-      const webhook = found(await tx.entities.findOneBy(webhookEntity, { id }), `webhook ${id}`);
-      await tx.entities.delete(webhookEntity, { id });
-      await tx.run(
-        `UPDATE deliveries SET status = 'stopped' WHERE status = 'queued' AND channel = 'webhook' AND recipient = $1`,
-        [webhook.id],
-      );
-      return toView(webhook);
-    });
+  async remove(@Input() { webhookId }: InputOf<typeof removeWebhook>): Promise<WebhookView> {
+    return toView(await this.webhooks.remove(webhookId));
   }
 }
 

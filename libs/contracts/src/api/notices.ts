@@ -1,6 +1,8 @@
 import { z } from 'zod';
 import { languageSchema, noticeKindSchema, programIdSchema } from '#domain';
+import { phraseSchema, zodMessage } from '#i18n';
 import { instantSchema, retailerIdSchema, supplyPointSchema } from '../fields';
+import { phrase } from '../phrases';
 import { contractParams } from './contracts';
 import { eventParams } from './events';
 import { numberCursorSchema, pageQuery, pageSchema, type Route } from './route';
@@ -63,6 +65,7 @@ const deliverySchema = z.object({
   status: deliveryStatusSchema,
   attempts: z.int(),
   lastError: z.string().nullable(),
+  lastErrorPhrase: phraseSchema.optional().describe("Left out where the error is in the other server's words."),
   sentAt: instantSchema.nullable(),
 });
 export type DeliveryView = z.infer<typeof deliverySchema>;
@@ -111,7 +114,7 @@ const unsubscribing = {
   path: '/v1/unsubscribe/:token',
   owner: 'notification',
   roles: 'anyone',
-  params: z.object({ token: z.uuid('this link is damaged') }),
+  params: z.object({ token: z.uuid(zodMessage(phrase('link-damaged'))) }),
   answersWith: 'text/html',
   response: z.string(),
 } as const;

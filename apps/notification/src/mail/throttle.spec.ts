@@ -1,11 +1,11 @@
-import { Pace } from './pace';
+import { Throttle } from './throttle';
 
 function sentIn(seconds, perSecond, startMs = 0) {
-  const pace = new Pace(perSecond);
+  const throttle = new Throttle(perSecond);
   let sent = 0;
   for (let ms = startMs; ms < startMs + seconds * 1000; ms += 50) {
-    const allowed = pace.allowedAt(ms);
-    pace.spend(allowed);
+    const allowed = throttle.allowedAt(ms);
+    throttle.spend(allowed);
     sent += allowed;
   }
   return sent;

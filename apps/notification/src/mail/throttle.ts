@@ -1,5 +1,5 @@
 /** Holds sending to a steady rate. A pause earns a tenth of a second's worth at most, so there is no burst after it. */
-export class Pace {
+export class Throttle {
   private readonly most: number;
   private earned: number;
   private lastMs = 0;

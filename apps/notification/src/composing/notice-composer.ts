@@ -1,31 +1,29 @@
 import { randomUUID } from 'node:crypto';
 import { Injectable } from '@nestjs/common';
-import { type Channel, type DeliveryStatus, topics } from '#contracts';
-import { Database, insertRows, type Transaction } from '#database';
+import { topics } from '#contracts';
+import { Database, type Transaction } from '#database';
 import { isErasedAddress, itemAt, type ProgramDocument } from '#domain';
 import { Bus } from '#messaging';
 import { catchUpOn, Clock, loadEvents, ProgramCopies, Worker } from '#service-kit';
+import { BroadcastStore } from '../broadcasts/broadcast.store';
+import type { Destination, NewDelivery } from '../deliveries/delivery';
+import { DeliveryStore } from '../deliveries/delivery.store';
 import { Smtp } from '../mail/smtp';
-import { loadTemplates, render } from '../templates/templates';
+import { MemberStore } from '../members/member.store';
+import { type DatedNotice, NOTICES_LOCK, priorityOf } from '../notices/notice';
+import { NoticeStore, type WordedNotice } from '../notices/notice.store';
+import { WaitingNoticeStore } from '../notices/waiting-notice.store';
+import { Wordings } from '../notices/wordings';
+import { TemplateStore } from '../templates/template.store';
+import { render } from '../templates/templates';
 import { variablesOf } from '../templates/variables';
-import { type StoredWebhook, webhookEntity } from '../webhooks/webhook.entity';
-import { loadBroadcasts } from './broadcasting';
-import { loadContacts } from './contacts';
-import { type DatedNotice, NOTICES_LOCK, priorityOf } from './notice';
+import type { StoredWebhook } from '../webhooks/webhook.entity';
+import { WebhookStore } from '../webhooks/webhook.store';
 import { withoutRepeats } from './repeats';
-import { takeWaiting } from './waiting-notices';
-import { Wordings } from './wordings';
-
-interface Destination {
-  readonly channel: Channel;
-  readonly recipient: string;
-  readonly status: DeliveryStatus;
-  readonly unsubscribeToken: string | null;
-}
 
 /** Puts each notice into words, calls first, and queues it for each address and webhook. */
 @Injectable()
-export class NoticeComposing extends Worker {
+export class NoticeComposer extends Worker {
   readonly name = 'composing notices';
 
   constructor(
@@ -34,41 +32,49 @@ export class NoticeComposing extends Worker {
     private readonly clock: Clock,
     private readonly programs: ProgramCopies,
     private readonly smtp: Smtp,
+    private readonly waiting: WaitingNoticeStore,
+    private readonly notices: NoticeStore,
+    private readonly members: MemberStore,
+    private readonly templates: TemplateStore,
+    private readonly broadcasts: BroadcastStore,
+    private readonly webhooks: WebhookStore,
+    private readonly deliveries: DeliveryStore,
   ) {
     super();
   }
 
   hasWork(): Promise<boolean> {
-    return this.database.exists('SELECT FROM waiting_notices');
+    return this.waiting.hasAny(this.database);
   }
 
   async work(): Promise<boolean> {
-    const last = await this.database.value<number>('SELECT coalesce(max(number), 0) FROM waiting_notices');
+    const last = await this.waiting.lastBatchNumber(this.database);
     // A call can overtake the membership, or the change of address, that came before it.
     await catchUpOn(this.bus, [topics.members]);
 
     return this.database.transaction(async (tx) => {
       // One writer at a time, so that no repeat slips through and the reserved numbers are all ours.
       await tx.lock(NOTICES_LOCK);
-      const notices = await withoutRepeats(tx, await takeWaiting(tx, last));
+      const taken = await this.waiting.take(tx, last);
+      const notices = withoutRepeats(taken, await this.notices.toldBefore(tx, taken));
       if (notices.length > 0) await this.compose(tx, notices);
       return true;
     });
   }
 
   private async compose(tx: Transaction, notices: readonly DatedNotice[]): Promise<void> {
-    const contacts = await loadContacts(tx, notices, await this.clock.today(tx));
-    const templateOf = await loadTemplates(tx);
-    const webhooks = await tx.entities.find(webhookEntity);
-    const broadcasts = await loadBroadcasts(tx, notices);
+    const contacts = await this.members.contactsFor(tx, notices, await this.clock.today(tx));
+    const templateOf = await this.templates.inForce(tx);
+    const webhooks = await this.webhooks.list(tx);
+    const broadcasts = await this.broadcasts.behind(tx, notices);
     const eventOf = await loadEvents(
       tx,
       notices.flatMap(({ eventKey }) => eventKey ?? []),
     );
-    const firstNumber = await reserveNumbers(tx, notices.length);
+    const firstNumber = await this.notices.reserveNumbers(tx, notices.length);
     const programs = new Map<string, ProgramDocument>();
     const wordings = new Wordings();
-    const [rows, deliveries]: [object[], object[]] = [[], []];
+    const [rows, deliveries]: [WordedNotice[], NewDelivery[]] = [[], []];
 
     for (const [index, notice] of notices.entries()) {
       const { kind, programId, eventKey, details } = notice;
@@ -81,7 +87,7 @@ export class NoticeComposing extends Worker {
 
       const wordingId = wordings.idFor(notice, language, (blanked) =>
         render(
-          templateOf(programId, kind, language),
+          templateOf({ programId, kind, language }),
           variablesOf({ program: terms, event, broadcast, ...blanked }, language),
         ),
       );
@@ -93,9 +99,8 @@ export class NoticeComposing extends Worker {
       }
     }
 
-    await insertRows(tx, 'wordings', wordings.all);
-    await insertRows(tx, 'notices', rows);
-    await insertRows(tx, 'deliveries', deliveries);
+    await this.notices.add(tx, rows, wordings.all);
+    await this.deliveries.add(tx, deliveries);
   }
 
   private mailsTo(addresses: readonly string[]): Destination[] {
@@ -110,9 +115,4 @@ function postsOf({ kind, programId }: DatedNotice, webhooks: readonly StoredWebh
   return webhooks
     .filter((webhook) => webhook.kinds.includes(kind) && (webhook.programId ?? programId) === programId)
     .map(({ id }) => ({ channel: 'webhook', recipient: id, status: 'queued', unsubscribeToken: null }));
-}
-
-/** Resolves to the first. */
-function reserveNumbers(tx: Transaction, count: number): Promise<number> {
-  return tx.value(`SELECT setval('notices_number_seq', nextval('notices_number_seq') + $1 - 1) - $1 + 1`, [count]);
 }

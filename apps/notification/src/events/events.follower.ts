@@ -5,14 +5,18 @@ import { Transaction } from '#database';
 import { Energy, groupBy } from '#domain';
 import { Follows } from '#messaging';
 import { Clock, keepEvents } from '#service-kit';
-import type { NewNotice } from './notice';
-import { addWaiting } from './waiting-notices';
-import { followWithdrawals } from './withdrawn-calls';
+import type { NewNotice } from '../notices/notice';
+import { WaitingNoticeStore } from '../notices/waiting-notice.store';
+import { WithdrawnCalls } from './withdrawn-calls';
 
 /** Decides what members are told of events: their calls and their results. Imported history tells nobody anything. */
 @Controller()
 export class EventsFollower {
-  constructor(private readonly clock: Clock) {}
+  constructor(
+    private readonly clock: Clock,
+    private readonly waiting: WaitingNoticeStore,
+    private readonly withdrawnCalls: WithdrawnCalls,
+  ) {}
 
   /** Ahead of the calls, so that a cancellation stops the mail that is still queued. */
   @Follows(eventChanged)
@@ -44,7 +48,7 @@ export class EventsFollower {
       }),
     );
     for (const [eventKey, ofEvent] of groupBy(live, ({ event }) => event.key)) {
-      await followWithdrawals(
+      await this.withdrawnCalls.follow(
         tx,
         eventKey,
         ofEvent.flatMap(({ calls }) => calls),
@@ -75,7 +79,7 @@ export class EventsFollower {
   }
 
   private async create(tx: Transaction, notices: readonly NewNotice[]): Promise<void> {
-    await addWaiting(tx, notices, await this.clock.now(tx));
+    await this.waiting.add(tx, notices, await this.clock.now(tx));
   }
 }
 

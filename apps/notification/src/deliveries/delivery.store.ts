@@ -1,0 +1,134 @@
+import { Injectable } from '@nestjs/common';
+import type { Channel } from '#contracts';
+import { insertRows, type Sql } from '#database';
+import { inLanguage } from '#i18n';
+import { URGENT } from '../notices/notice';
+import { NOTICE_JSON, NOTICES } from '../notices/notice-sql';
+import type { Attempt, Delivery, NewDelivery, Outcome } from './delivery';
+
+/** Longer than any attempt. After a crash, what was on its way is tried again when this has passed. */
+export const LEASE = `interval '3 minutes'`;
+const IS_GIVEN_UP = `queued_at < now() - interval '3 days'`;
+
+/** The event has changed since the notice was made, or has ended by `$1` and can no longer be answered. */
+const IS_STALE = `coalesce(n.event_revision < e.revision OR n.event_revision IS NOT NULL AND NOT e.is_cancelled AND e.ends_at <= $1, false)`;
+
+/** One second, then doubling up to ten minutes. */
+export function retryAfter(failures: string): string {
+  return `now() + least(2 ^ least(${failures}, 20), 600) * interval '1 second'`;
+}
+
+export function isDue(channel: Channel): string {
+  return `d.status = 'queued' AND d.channel = '${channel}' AND d.next_attempt_at <= now()`;
+}
+
+export interface Wanted {
+  readonly channel: Channel;
+  readonly limit: number;
+  readonly recipient?: string;
+}
+
+/** The deliveries as a queue. */
+@Injectable()
+export class DeliveryStore {
+  add(sql: Sql, deliveries: readonly NewDelivery[]): Promise<void> {
+    return insertRows(sql, 'deliveries', deliveries);
+  }
+
+  hasDue(sql: Sql, channel: Channel): Promise<boolean> {
+    return sql.exists(`SELECT FROM deliveries d WHERE ${isDue(channel)}`);
+  }
+
+  /** Calls first. */
+  leaseDue(sql: Sql, { channel, limit, recipient }: Wanted, now: Date): Promise<(Delivery & { isStale: boolean })[]> {
+    return sql.rows(
+      `WITH taken AS (
+         UPDATE deliveries SET next_attempt_at = now() + ${LEASE} WHERE id = ANY (ARRAY (
+           SELECT id FROM deliveries d WHERE ${isDue(channel)} AND ($3::text IS NULL OR recipient = $3)
+           ORDER BY priority, next_attempt_at, id LIMIT $2 FOR UPDATE SKIP LOCKED))
+         RETURNING *)
+       SELECT d.id, recipient, unsubscribe_token, ${NOTICE_JSON}, ${IS_STALE} AS is_stale
+       FROM ${NOTICES} JOIN taken d ON d.notice_number = n.number ORDER BY d.priority, d.id`,
+      [now, limit, recipient],
+    );
+  }
+
+  /** One that was stopped or expired while it was on its way stays so, unless it arrived. */
+  record(sql: Sql, attempts: readonly Attempt[], now: Date): Promise<void> {
+    return sql.run(
+      `UPDATE deliveries d SET
+         status = CASE WHEN outcome.status <> 'queued' THEN outcome.status WHEN ${IS_GIVEN_UP} THEN 'failed' ELSE d.status END,
+         attempts = attempts + 1,
+         last_error = coalesce(left(outcome.error, 1000), last_error),
+         last_error_phrase = CASE WHEN outcome.error IS NULL THEN last_error_phrase ELSE outcome.phrase END,
+         sent_at = CASE WHEN outcome.status = 'sent' THEN $5::timestamptz END,
+         next_attempt_at = ${retryAfter('attempts')}
+       FROM unnest($1::bigint[], $2::text[], $3::text[], $4::jsonb[]) AS outcome (id, status, error, phrase)
+       WHERE d.id = outcome.id`,
+      [
+        attempts.map(({ delivery }) => delivery.id),
+        attempts.map(({ status }) => status),
+        attempts.map(errorTextOf),
+        attempts.map(errorPhraseOf),
+        now,
+      ],
+    );
+  }
+
+  expireStale(sql: Sql, now: Date): Promise<void> {
+    return sql.run(
+      `UPDATE deliveries d SET status = 'expired' FROM ${NOTICES}
+       WHERE d.status = 'queued' AND d.priority = ${URGENT} AND n.number = d.notice_number AND ${IS_STALE}`,
+      [now],
+    );
+  }
+
+  expireCalls(sql: Sql, eventKey: number, supplyPoints: readonly string[]): Promise<void> {
+    return sql.run(
+      `UPDATE deliveries SET status = 'expired' FROM notices n
+       WHERE n.event_key = $1 AND n.supply_point = ANY($2) AND notice_number = n.number AND priority = ${URGENT} AND status = 'queued'`,
+      [eventKey, supplyPoints],
+    );
+  }
+
+  /** What has gone stale meanwhile expires again when its turn comes. */
+  requeueCalls(sql: Sql, eventKey: number, supplyPoints: readonly string[]): Promise<void> {
+    return sql.run(
+      `UPDATE deliveries SET status = 'queued' FROM notices n JOIN events e ON e.key = n.event_key AND e.revision = n.event_revision
+       WHERE n.event_key = $1 AND n.supply_point = ANY($2) AND notice_number = n.number AND status = 'expired'`,
+      [eventKey, supplyPoints],
+    );
+  }
+
+  stopMail(sql: Sql, programId: string, email: string): Promise<void> {
+    return sql.run(
+      `UPDATE deliveries d SET status = 'stopped' FROM notices n WHERE d.channel = 'email' AND lower(d.recipient) = lower($2)
+         AND d.status = 'queued' AND n.number = d.notice_number AND n.program_id = $1`,
+      [programId, email],
+    );
+  }
+
+  stopPosts(sql: Sql, webhookId: string): Promise<void> {
+    return sql.run(
+      `UPDATE deliveries SET status = 'stopped' WHERE status = 'queued' AND channel = 'webhook' AND recipient = $1`,
+      [webhookId],
+    );
+  }
+
+  /** Also those whose turn never came, behind a batch that kept failing. */
+  giveUpOldPosts(sql: Sql, webhookId: string, outcome: Outcome): Promise<void> {
+    return sql.run(
+      `UPDATE deliveries SET status = 'failed', last_error = $2, last_error_phrase = $3
+       WHERE status = 'queued' AND channel = 'webhook' AND recipient = $1 AND ${IS_GIVEN_UP}`,
+      [webhookId, errorTextOf(outcome), errorPhraseOf(outcome)],
+    );
+  }
+}
+
+function errorTextOf({ error }: Outcome): string | null {
+  return error === undefined ? null : inLanguage(error, 'en').replaceAll('\0', '');
+}
+
+function errorPhraseOf({ error }: Outcome): string | null {
+  return typeof error === 'object' ? JSON.stringify(error) : null;
+}

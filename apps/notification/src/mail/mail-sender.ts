@@ -1,0 +1,50 @@
+import { Injectable } from '@nestjs/common';
+import { Database } from '#database';
+import { DeliveryQueue } from '../deliveries/delivery-queue';
+import { DeliveryStore } from '../deliveries/delivery.store';
+import { Sender } from '../deliveries/sender';
+import { LostAddresses } from './lost-addresses';
+import { type MailAttempt, Smtp } from './smtp';
+import { Throttle } from './throttle';
+
+@Injectable()
+export class MailSender extends Sender<MailAttempt> {
+  readonly name = 'sending mail';
+  private readonly throttle: Throttle | undefined;
+
+  constructor(
+    private readonly database: Database,
+    private readonly deliveries: DeliveryStore,
+    private readonly queue: DeliveryQueue,
+    private readonly smtp: Smtp,
+    private readonly lostAddresses: LostAddresses,
+  ) {
+    super();
+    const perSecond = smtp.settings.SMTP_MAILS_PER_SECOND;
+    this.throttle = perSecond === undefined ? undefined : new Throttle(perSecond);
+  }
+
+  protected hasDue(): Promise<boolean> {
+    return this.deliveries.hasDue(this.database, 'email');
+  }
+
+  /** No more than there are connections: a mail that waited for one could outlive its event, or hold up a call. */
+  protected async startSends(pending: number): Promise<Promise<MailAttempt>[]> {
+    const limit = Math.min(
+      this.smtp.settings.SMTP_CONNECTIONS - pending,
+      this.throttle?.allowedAt(performance.now()) ?? Infinity,
+    );
+    const deliveries = limit > 0 ? await this.queue.take({ channel: 'email', limit }) : [];
+    this.throttle?.spend(deliveries.length);
+    return deliveries.map((delivery) => this.smtp.send(delivery));
+  }
+
+  protected record(attempts: readonly MailAttempt[]): Promise<void> {
+    return this.database.transaction(async (tx) => {
+      await this.queue.record(tx, attempts);
+      for (const { delivery } of attempts.filter(({ addressIsDead }) => addressIsDead)) {
+        await this.lostAddresses.giveUp(tx, delivery.notice.programId, delivery.recipient, 'does-not-exist');
+      }
+    });
+  }
+}

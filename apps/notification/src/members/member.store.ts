@@ -1,0 +1,48 @@
+import { Injectable } from '@nestjs/common';
+import type { DataOf, membershipsChanged } from '#contracts';
+import { keepNewest, type Sql } from '#database';
+import type { Contact, DatedContact, IsoDate } from '#domain';
+import type { NewNotice } from '../notices/notice';
+
+type Membership = DataOf<typeof membershipsChanged>['memberships'][number];
+
+const NOBODY: Contact = { emails: [], language: 'ja' };
+
+/** This service's copy of the memberships: whom to tell, and where. */
+@Injectable()
+export class MemberStore {
+  keep(sql: Sql, memberships: readonly Membership[]): Promise<void> {
+    const rows = memberships.map(({ programId, contractId, supplyPoint, end, contacts, consents, revision }) => ({
+      programId,
+      contractId,
+      supplyPoint,
+      endsOn: end?.on ?? null,
+      contacts,
+      lowerEmails: contacts.flatMap(({ emails }) => emails.map((email) => email.toLowerCase())),
+      consents,
+      revision,
+    }));
+    return keepNewest(sql, 'members', ['programId', 'contractId'], rows);
+  }
+
+  /** Whom each notice goes to, in their order. Before the first contact's day, that one already holds. */
+  async contactsFor(sql: Sql, notices: readonly NewNotice[], today: IsoDate): Promise<Contact[]> {
+    const ofMembers = await sql.value<(DatedContact[] | null)[] | null>(
+      `SELECT json_agg((SELECT contacts FROM members WHERE (program_id, contract_id) = (program, contract)) ORDER BY place)
+       FROM unnest($1::text[], $2::text[]) WITH ORDINALITY AS wanted (program, contract, place)`,
+      [notices.map(({ programId }) => programId), notices.map(({ contractId }) => contractId)],
+    );
+    return notices.map(({ details }, index) => {
+      const contacts = ofMembers?.[index];
+      return details.contact ?? contacts?.findLast(({ from }) => from <= today) ?? contacts?.[0] ?? NOBODY;
+    });
+  }
+
+  async contractIdsWith(sql: Sql, programId: string, email: string): Promise<string[]> {
+    const rows = await sql.rows<{ contractId: string }>(
+      'SELECT contract_id FROM members WHERE program_id = $1 AND lower_emails @> ARRAY[lower($2)]',
+      [programId, email],
+    );
+    return rows.map(({ contractId }) => contractId);
+  }
+}

@@ -1,0 +1,92 @@
+import { Injectable } from '@nestjs/common';
+import { insertRows, type Sql, type Transaction } from '#database';
+import { dateOf, groupBy, inChunks, type IsoDate, spanCovers } from '#domain';
+import { type DatedNotice, type NewNotice, NOTICES_LOCK, priorityOf, URGENT } from './notice';
+
+export const NOTICES_PER_BATCH = 2000;
+
+/** The days on which one customer held a contract. */
+export interface Holding {
+  readonly contractId: string;
+  readonly startsOn: IsoDate | null;
+  readonly endsOn: IsoDate | null;
+}
+
+interface Batch {
+  readonly number: number;
+  readonly createdAt: Date;
+  readonly notices: readonly NewNotice[];
+}
+
+/** Notices wait in batches, so that each of a million is written only once, when it has its words. */
+@Injectable()
+export class WaitingNoticeStore {
+  add(sql: Sql, notices: readonly NewNotice[], createdAt: Date): Promise<void> {
+    const groups = groupBy(notices, ({ kind, eventKey }) => `${priorityOf(kind)} ${eventKey}`);
+    const batches = [...groups.values()].flatMap((alike) => {
+      const [{ kind, eventKey }] = alike;
+      return [...inChunks(alike, NOTICES_PER_BATCH)].map((some) => ({
+        priority: priorityOf(kind),
+        eventKey,
+        createdAt,
+        size: some.length,
+        notices: some,
+      }));
+    });
+    return insertRows(sql, 'waiting_notices', batches);
+  }
+
+  hasAny(sql: Sql): Promise<boolean> {
+    return sql.exists('SELECT FROM waiting_notices');
+  }
+
+  lastBatchNumber(sql: Sql): Promise<number> {
+    return sql.value('SELECT coalesce(max(number), 0) FROM waiting_notices');
+  }
+
+  /** About one batch's worth, calls first, from the batches numbered up to `last`. */
+  async take(tx: Transaction, last: number): Promise<DatedNotice[]> {
+    const batches = await tx.rows<Batch>(
+      `WITH next AS (
+         SELECT number, sum(size) OVER (ORDER BY priority, number) - size AS ahead FROM waiting_notices
+         WHERE number <= $1 ORDER BY priority, number LIMIT $2),
+       taken AS (DELETE FROM waiting_notices WHERE number = ANY (ARRAY (SELECT number FROM next WHERE ahead < $2)) RETURNING *)
+       SELECT created_at, notices FROM taken ORDER BY priority, number`,
+      [last, NOTICES_PER_BATCH],
+    );
+    return batches.flatMap(({ createdAt, notices }) => notices.map((notice) => Object.assign(notice, { createdAt })));
+  }
+
+  dropCalls(tx: Transaction, eventKey: number, supplyPoints: readonly string[]): Promise<void> {
+    const sites = new Set(supplyPoints);
+    return this.drop(tx, [`event_key = $1 AND priority = ${URGENT}`, eventKey], ({ supplyPoint }) =>
+      sites.has(supplyPoint),
+    );
+  }
+
+  dropThoseOf(tx: Transaction, holding: Holding): Promise<void> {
+    return this.drop(
+      tx,
+      ['strpos(notices::text, $1) > 0', JSON.stringify(holding.contractId)],
+      ({ contractId }, createdAt) => contractId === holding.contractId && spanCovers(holding, dateOf(createdAt)),
+    );
+  }
+
+  /** From the batches that `where` finds. One that is being composed is waited for, so its notices are stored by then. */
+  private async drop(
+    tx: Transaction,
+    [where, ...parameters]: [string, ...unknown[]],
+    isDropped: (notice: NewNotice, createdAt: Date) => boolean,
+  ): Promise<void> {
+    await tx.lock(NOTICES_LOCK);
+    const batches = await tx.rows<Batch>(
+      `SELECT number, created_at, notices FROM waiting_notices WHERE ${where}`,
+      parameters,
+    );
+    for (const { number, createdAt, notices } of batches) {
+      const left = notices.filter((notice) => !isDropped(notice, createdAt));
+      if (left.length === notices.length) continue;
+      await tx.run('UPDATE waiting_notices SET notices = $2 WHERE number = $1', [number, JSON.stringify(left)]);
+    }
+  }
+}

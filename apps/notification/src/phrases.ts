@@ -1,0 +1,45 @@
+import { defineCatalog } from '#i18n';
+
+export const phrase = defineCatalog({
+  'notice-not-found': {
+    en: 'there is no notice {noticeId} for contract {contractId}',
+    ja: 'ご契約 {contractId} 宛てのお知らせ {noticeId} は見つかりません',
+  },
+  'notified-event-not-found': {
+    en: 'there is no live event {eventId} in program {programId}',
+    ja: 'プログラム {programId} に、お知らせの対象となる節電要請 {eventId} はありません',
+  },
+  'unsubscribe-link-unknown': {
+    en: 'there is no mail with this link',
+    ja: 'このリンクはご利用いただけません。最近お届けしたメールのリンクから、もう一度お試しください',
+  },
+  'template-includes-another': {
+    en: 'a template cannot include another',
+    ja: 'テンプレートの中で、別のテンプレートを読み込むことはできません',
+  },
+  'template-variable-unknown': {
+    en: 'a {kind} notice has no variable "{name}"; it has {known}',
+    ja: '{kind}のお知らせでは、変数「{name}」は使えません。使える変数は {known} です',
+  },
+  'template-unreadable': { en: '{cause}', ja: 'テンプレートの書式に誤りがあります。{cause}' },
+  'webhook-not-found': { en: 'there is no webhook {webhookId}', ja: 'Webhook {webhookId} は見つかりません' },
+  'webhook-origin-not-allowed': {
+    en: '{origin} is not allowed; an admin allows it with PUT /v1/webhook-origins',
+    ja: '{origin} への送信は許可されていません。管理者が PUT /v1/webhook-origins で許可してください',
+  },
+  'webhook-refused': { en: 'the endpoint answered {status}', ja: '送信先がステータス {status} を返しました' },
+  'smtp-no-longer-set': { en: 'SMTP_URL is no longer set', ja: 'SMTP_URL の設定が外されているため、送信できません' },
+  'expected-smtp-url': {
+    en: 'expected smtp://host:port or smtps://user:password@host:port',
+    ja: 'smtp://host:port または smtps://user:password@host:port の形式で指定してください',
+  },
+  'expected-sender-address': { en: 'expected an e-mail address', ja: '差出人のメールアドレスを指定してください' },
+  'expected-address-for-members': {
+    en: 'expected the address at which members reach the gateway',
+    ja: '参加者がゲートウェイに接続するときの URL を指定してください',
+  },
+  'needed-with-smtp': {
+    en: 'must be set along with SMTP_URL',
+    ja: 'SMTP_URL を設定する場合は、この項目も設定してください',
+  },
+});
