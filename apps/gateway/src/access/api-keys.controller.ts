@@ -1,11 +1,11 @@
 import { Controller } from '@nestjs/common';
 import { type ApiKey, createApiKey, type InputOf, listApiKeys, type ResponseOf, revokeApiKey } from '#contracts';
 import { Actor, Input, Serves } from '#service-kit';
-import { ApiKeys } from './api-keys';
+import { ApiKeysService } from './api-keys.service';
 
 @Controller()
 export class ApiKeysController {
-  constructor(private readonly apiKeys: ApiKeys) {}
+  constructor(private readonly apiKeys: ApiKeysService) {}
 
   @Serves(createApiKey)
   create(

@@ -1,7 +1,7 @@
-import { randomBytes } from 'node:crypto';
 import { createParamDecorator, type ExecutionContext } from '@nestjs/common';
 import type { FastifyRequest } from 'fastify';
-import { allRoutes, type NamedRoute, type Role } from '#contracts';
+import type { Role } from '#contracts';
+import { requestOf } from '../http/request';
 
 export interface Caller {
   readonly actor: string;
@@ -16,21 +16,13 @@ export interface Caller {
 
 declare module 'fastify' {
   interface FastifyRequest {
-    /** Set by the guard, on every route that is not open to all. */
+    /** Set by `AuthenticationGuard`, on every route that is not open to all. */
     caller?: Caller;
   }
 }
 
-export const Calling = createParamDecorator(
-  (_: unknown, context: ExecutionContext) => context.switchToHttp().getRequest<FastifyRequest>().caller,
-);
+export const CurrentCaller = createParamDecorator((_: unknown, context: ExecutionContext) => requestOf(context).caller);
 
-const routes = new Map(allRoutes.map((route) => [`${route.method} ${route.path}`, route]));
-
-export function routeOf({ method, routeOptions }: FastifyRequest): NamedRoute | undefined {
-  return routes.get(`${method} ${routeOptions.url ?? ''}`);
-}
-
-export function newSecret(): string {
-  return `setsuden_${randomBytes(32).toString('base64url')}`;
+export function bearerOf({ headers }: FastifyRequest): string | undefined {
+  return /^Bearer +(.+)$/i.exec(headers.authorization ?? '')?.[1];
 }

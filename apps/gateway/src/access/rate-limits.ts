@@ -1,15 +1,19 @@
+import { Inject, Injectable } from '@nestjs/common';
 import type { FastifyReply } from 'fastify';
 import { RateLimiterMemory, RateLimiterRes } from 'rate-limiter-flexible';
 import { identityOf } from '#contracts';
 import { Problem } from '#service-kit';
-import type { GatewaySettings } from '../settings';
+import { phrase } from '../phrases';
+import type { Settings } from '../settings';
+import { SETTINGS } from '../tokens';
 import type { Caller } from './caller';
 
 /** Counts each caller's requests, and those without a valid credential by address. Each replica counts its own. */
+@Injectable()
 export class RateLimits {
   private readonly limiters: Record<'staff' | 'member' | 'anonymous', RateLimiterMemory>;
 
-  constructor(settings: GatewaySettings) {
+  constructor(@Inject(SETTINGS) settings: Settings) {
     const perMinute = (points: number): RateLimiterMemory => new RateLimiterMemory({ points, duration: 60 });
     this.limiters = {
       staff: perMinute(settings.SETSUDEN_STAFF_REQUESTS_PER_MINUTE),
@@ -18,15 +22,17 @@ export class RateLimits {
     };
   }
 
-  async count(caller: Caller | undefined, reply: FastifyReply): Promise<void> {
+  /** Resolves to the refusal, if this request is one too many. */
+  async count(caller: Caller | undefined, reply: FastifyReply): Promise<Problem | undefined> {
     const limiter = this.limiters[caller === undefined ? 'anonymous' : caller.member ? 'member' : 'staff'];
     try {
       await limiter.consume(caller === undefined ? reply.request.ip : identityOf(caller.actor));
+      return undefined;
     } catch (error) {
       if (!(error instanceof RateLimiterRes)) throw error;
       const seconds = Math.max(Math.ceil(error.msBeforeNext / 1000), 1);
       void reply.header('retry-after', seconds);
-      throw new Problem('too-many-requests', `the limit is ${limiter.points} requests a minute; wait ${seconds} s`);
+      return new Problem('too-many-requests', phrase('rate-limit-reached', { most: limiter.points, seconds }));
     }
   }
 }

@@ -14,7 +14,7 @@ export function mask(value: unknown, name = '', depth = 0): unknown {
   if (typeof value !== 'object') return undefined;
   if (depth > MOST_DEPTH) return MASK;
   if (Array.isArray(value)) {
-    const more = value.length > MOST_ITEMS ? [`and ${value.length - MOST_ITEMS} more`] : [];
+    const more = value.length > MOST_ITEMS ? [`${MASK} +${value.length - MOST_ITEMS}`] : [];
     return [...value.slice(0, MOST_ITEMS).map((item) => mask(item, name, depth + 1)), ...more];
   }
   const fields = Object.entries(value).slice(0, MOST_ITEMS);

@@ -1,13 +1,23 @@
 import type { CookieSerializeOptions } from '@fastify/cookie';
+import { Inject, Injectable } from '@nestjs/common';
+import type { Settings } from '../settings';
+import { SETTINGS } from '../tokens';
 
 /** A working day. Roles are read at the sign-in, so a change at the provider counts by then. */
 export const SESSION_SECONDS = 8 * 3600;
 
 /** How the gateway sets its cookies. */
+@Injectable()
 export class Cookies {
-  constructor(private readonly publicUrl: string | undefined) {}
+  constructor(@Inject(SETTINGS) private readonly settings: Settings) {}
 
   options(path: string, maxAge: number): CookieSerializeOptions {
-    return { path, maxAge, httpOnly: true, sameSite: 'lax', secure: /^https:/i.test(this.publicUrl ?? '') };
+    return {
+      path,
+      maxAge,
+      httpOnly: true,
+      sameSite: 'lax',
+      secure: /^https:/i.test(this.settings.SETSUDEN_PUBLIC_URL ?? ''),
+    };
   }
 }

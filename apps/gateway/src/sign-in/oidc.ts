@@ -1,9 +1,14 @@
+import { Inject, Injectable } from '@nestjs/common';
 import * as client from 'openid-client';
 import { finishSignIn } from '#contracts';
 import { messageOf } from '#runtime';
 import { Problem } from '#service-kit';
 import type { Caller } from '../access/caller';
-import { groupsIn, type OidcSettings, rolesOf } from './oidc-settings';
+import type { OidcSettings } from '../oidc-settings';
+import { phrase } from '../phrases';
+import type { Settings } from '../settings';
+import { SETTINGS } from '../tokens';
+import { groupsIn, rolesOf } from './groups';
 
 /** What a browser holds between leaving for the provider and coming back. */
 export interface Attempt {
@@ -13,10 +18,14 @@ export interface Attempt {
 }
 
 /** The authorization code flow, with PKCE. */
+@Injectable()
 export class Oidc {
   private configuration: client.Configuration | undefined;
+  private readonly given: OidcSettings | undefined;
 
-  constructor(private readonly given: OidcSettings | undefined) {}
+  constructor(@Inject(SETTINGS) { oidc }: Settings) {
+    this.given = oidc;
+  }
 
   get isConfigured(): boolean {
     return this.given !== undefined;
@@ -27,7 +36,7 @@ export class Oidc {
   }
 
   private get settings(): OidcSettings {
-    if (this.given === undefined) throw new Problem('not-found', 'there is no sign-in here: OIDC_ISSUER is not set');
+    if (this.given === undefined) throw new Problem('not-found', phrase('sign-in-not-configured'));
     return this.given;
   }
 
@@ -48,8 +57,9 @@ export class Oidc {
   async finish(search: string, attempt: Attempt): Promise<Caller> {
     const configuration = await this.discover();
     const claims = await this.fetchClaims(configuration, search, attempt).catch((error: unknown) => {
-      const cause = (error as { error?: string }).error ?? messageOf(error);
-      throw new Problem('unauthenticated', `the provider did not confirm the sign-in (${cause}); sign in again`);
+      // OAuth's error codes, such as `access_denied`, are the same in every language.
+      const cause = (error as { error?: string }).error ?? { en: messageOf(error), ja: '応答を検証できません' };
+      throw new Problem('unauthenticated', phrase('sign-in-not-confirmed', { cause }));
     });
     const name = [claims.name, claims.preferred_username].find((each) => typeof each === 'string') ?? 'unnamed';
     return {
@@ -80,7 +90,8 @@ export class Oidc {
     return (this.configuration ??= await client
       .discovery(issuer, id, secret, client.ClientSecretBasic(secret), options)
       .catch((error: unknown) => {
-        throw new Problem('unavailable', `the provider at ${issuer.href} is not available: ${messageOf(error)}`);
+        const cause = { en: messageOf(error), ja: 'しばらくしてからもう一度お試しください' };
+        throw new Problem('unavailable', phrase('provider-unavailable', { issuer: issuer.href, cause }));
       }));
   }
 }

@@ -2,9 +2,11 @@ import { Controller, Req, Res } from '@nestjs/common';
 import type { FastifyReply, FastifyRequest } from 'fastify';
 import { z } from 'zod';
 import { finishSignIn, getSignInWays, type InputOf, type ResponseOf, SESSION_COOKIE, signIn } from '#contracts';
+import { Database } from '#database';
 import { Input, Problem, Serves } from '#service-kit';
-import { Sessions } from '../access/sessions';
+import { SessionStore } from '../access/session.store';
 import { AuditTrail } from '../audit/audit-trail';
+import { phrase } from '../phrases';
 import { Cookies, SESSION_SECONDS } from './cookies';
 import { Oidc } from './oidc';
 
@@ -17,7 +19,8 @@ const attemptSchema = signIn.query.extend({ state: z.string(), nonce: z.string()
 export class SignInController {
   constructor(
     private readonly oidc: Oidc,
-    private readonly sessions: Sessions,
+    private readonly database: Database,
+    private readonly sessions: SessionStore,
     private readonly auditTrail: AuditTrail,
     private readonly cookies: Cookies,
   ) {}
@@ -47,17 +50,20 @@ export class SignInController {
     if (attempt === undefined) {
       throw new Problem(
         'unauthenticated',
-        `this browser has not begun a sign-in, or too long ago; go to ${signIn.path}`,
+        phrase('sign-in-not-begun', { path: { en: signIn.path, ja: 'サインイン画面' } }),
       );
     }
     void reply.clearCookie(ATTEMPT_COOKIE, { path: signIn.path });
     const person = await this.oidc.finish(request.url.replace(/^[^?]*/, ''), attempt);
     await this.auditTrail.enter(request, person.actor, { roles: person.roles });
     if (person.roles.length === 0) {
-      throw new Problem('forbidden', `${person.actor} is in no group that has a role here`);
+      throw new Problem(
+        'forbidden',
+        phrase('no-group-with-role', { person: { en: person.actor, ja: 'このアカウント' } }),
+      );
     }
 
-    const { secret } = await this.sessions.open(person, SESSION_SECONDS);
+    const { secret } = await this.sessions.open(this.database, person, SESSION_SECONDS);
     void reply
       .setCookie(SESSION_COOKIE, secret, this.cookies.options('/', SESSION_SECONDS))
       .header('location', attempt.returnTo);

@@ -34,7 +34,7 @@ export abstract class Sender<Result> extends Worker implements BeforeApplication
 
   /** What has arrived but is not recorded would be sent again. */
   async beforeApplicationShutdown(): Promise<void> {
-    await Promise.race([Promise.all(this.inFlight), sleep(DRAIN_MS)]);
+    await Promise.race([Promise.all(this.inFlight), sleep(DRAIN_MS, undefined, { ref: false })]);
     await this.recordResults();
   }
 

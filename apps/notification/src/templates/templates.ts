@@ -13,7 +13,7 @@ export const SHIPPED = { ja: JAPANESE, en: ENGLISH };
 const KINDS_IN_JAPANESE: Readonly<Record<NoticeKind, string>> = {
   acceptance: '参加申込の承諾',
   refusal: '参加申込のお断り',
-  withdrawal: '退会',
+  withdrawal: '参加終了',
   call: '節電要請',
   amendment: '節電要請の変更',
   cancellation: '節電要請の中止',

@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import { programIdSchema } from '#domain';
-import { zodMessage } from '#i18n';
+import { phraseSchema, zodMessage } from '#i18n';
 import { instantSchema, retailerIdSchema } from '../fields';
 import { phrase } from '../phrases';
 import { tenureSchema } from './internal';
@@ -199,6 +199,7 @@ const auditEntrySchema = z.object({
   operation: z.string().describe('Its `operationId` here.'),
   path: z.string(),
   details: z.unknown().describe('The query and the JSON body, with all but ids, dates, amounts and choices masked.'),
+  bodyPhrase: phraseSchema.optional().describe('Where `details.body` only says what the body was, as for a file.'),
   status: z.int().nullable().describe('Of the answer. Null if none was given: the change may have been made.'),
 });
 export type AuditEntry = z.infer<typeof auditEntrySchema>;

@@ -4,10 +4,10 @@ import { FastifyAdapter, type NestFastifyApplication } from '@nestjs/platform-fa
 import type { FastifyInstance, FastifyReply } from 'fastify';
 import { allRoutes, MOST_JSON_BYTES } from '#contracts';
 import type { Database } from '#database';
-import { type InputError, parseJson } from '#domain';
 import { type Logger, messageOf } from '#runtime';
 import { Idempotency } from '../idempotency/idempotency';
 import { traceRequests } from '../monitoring/trace-requests';
+import { parseJsonBody } from './json-body';
 import { phrase } from './phrases';
 import { Problem } from './problem';
 import { ProblemFilter, sendProblem } from './problem-filter';
@@ -50,9 +50,9 @@ export async function createHttpApp(
   fastify.removeAllContentTypeParsers();
   fastify.addContentTypeParser<string>('application/json', { parseAs: 'string' }, (_, text, done) => {
     try {
-      done(null, text === '' ? undefined : parseJson(text));
+      done(null, parseJsonBody(text));
     } catch (error) {
-      done(new Problem('invalid-request', (error as InputError).reason, phrase('body')));
+      done(error as Problem);
     }
   });
   fastify.addContentTypeParser([...new Set(allRoutes.flatMap(({ streams = [] }) => streams))], (_, stream, done) => {

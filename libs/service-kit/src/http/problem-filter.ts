@@ -4,6 +4,7 @@ import { allRoutes, PROBLEM_MEDIA_TYPE } from '#contracts';
 import { isOutage } from '#database';
 import { ConflictError, InputError } from '#domain';
 import { type Logger } from '#runtime';
+import { jsonTooLarge } from './json-body';
 import { languageOf } from './language';
 import { phrase } from './phrases';
 import { Problem } from './problem';
@@ -16,16 +17,18 @@ export class ProblemFilter implements ExceptionFilter {
 
   catch(error: unknown, host: ArgumentsHost): void {
     const http = host.switchToHttp();
-    const request = http.getRequest<FastifyRequest>();
-    let problem = toProblem(error, request);
-    if (problem === undefined) {
-      this.logger.error({ err: error, method: request.method, route: request.routeOptions.url }, 'A request failed');
-      problem = isOutage(error)
-        ? new Problem('unavailable', phrase('database-unavailable'))
-        : new Problem('internal', phrase('internal-error'));
-    }
-    sendProblem(http.getResponse<FastifyReply>(), problem);
+    sendProblem(http.getResponse<FastifyReply>(), problemFor(error, http.getRequest<FastifyRequest>(), this.logger));
   }
+}
+
+/** What is no refusal is logged, and its cause kept from the caller. */
+export function problemFor(error: unknown, request: FastifyRequest, logger: Logger): Problem {
+  const problem = toProblem(error, request);
+  if (problem !== undefined) return problem;
+  logger.error({ err: error, method: request.method, route: request.routeOptions.url }, 'A request failed');
+  return isOutage(error)
+    ? new Problem('unavailable', phrase('database-unavailable'))
+    : new Problem('internal', phrase('internal-error'));
 }
 
 export function sendProblem(reply: FastifyReply, problem: Problem): void {
@@ -52,11 +55,7 @@ function toProblem(error: unknown, request: FastifyRequest): Problem | undefined
     case 404:
       return noSuchRoute(request);
     case 413:
-      return new Problem(
-        'too-large',
-        phrase('body-too-large', { most: request.routeOptions.bodyLimit }),
-        phrase('body'),
-      );
+      return jsonTooLarge(request.routeOptions.bodyLimit);
     case 415:
       return unsupportedMediaType(request, allRoutes.find(({ path }) => path === request.routeOptions.url)?.streams);
     default:

@@ -38,6 +38,10 @@ export function Serves(operation: Operation): MethodDecorator {
   );
 }
 
+export function servesOperation(context: ExecutionContext): boolean {
+  return Reflect.hasMetadata(OPERATION, context.getHandler());
+}
+
 export function operationOf(context: ExecutionContext): Operation {
   return Reflect.getMetadata(OPERATION, context.getHandler()) as Operation;
 }
@@ -111,6 +115,6 @@ export const CurrentMember = createParamDecorator((_: unknown, context: Executio
   return JSON.parse(decodeURIComponent(access)) as MemberAccess;
 });
 
-function mediaTypeOf({ headers }: FastifyRequest): string {
+export function mediaTypeOf({ headers }: FastifyRequest): string {
   return (headers['content-type'] ?? '').replace(/;.*/, '').trim().toLowerCase();
 }

@@ -9,7 +9,7 @@ import { type Logger, Loop } from '#runtime';
 import { phrase } from '../http/phrases';
 import { Problem } from '../http/problem';
 import { hashSecret } from '../http/secrets';
-import { actorOf, idempotencyKeyOf, operationOf } from '../http/serves';
+import { actorOf, idempotencyKeyOf, operationOf, servesOperation } from '../http/serves';
 import { withRequestHash } from './request-hash';
 import { seal, unseal } from './sealed-answers';
 
@@ -38,7 +38,7 @@ export class Idempotency implements NestInterceptor {
   }
 
   intercept(context: ExecutionContext, next: CallHandler<unknown>): Observable<unknown> {
-    if (context.getType() !== 'http') return next.handle();
+    if (!servesOperation(context)) return next.handle();
     const { isStaged, showsSecret } = operationOf(context);
     const request = context.switchToHttp().getRequest<FastifyRequest>();
     const key = idempotencyKeyOf(request);

@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import { Inject, Injectable } from '@nestjs/common';
 import { ApiClient, ApiError } from '#api-client';
 import {
   INTERNAL_TOKEN_HEADER,
@@ -10,44 +10,43 @@ import {
   type ServiceName,
   SERVICES,
   type Tenure,
-  urlVariableOf,
 } from '#contracts';
-import { currentTraceparent, messageOf, readEnvironment } from '#runtime';
-import { Problem } from '#service-kit';
+import type { Language } from '#i18n';
+import { currentTraceparent, messageOf } from '#runtime';
+import type { Settings } from '../settings';
+import { SETTINGS } from '../tokens';
+import { relayedConflict, unavailable } from './service-problems';
 
 const HEALTH_TIMEOUT_MS = 5000;
 const INTERNAL_TIMEOUT_MS = 60_000;
 
 /** The way to the services behind the gateway. */
-export class Services {
-  private readonly urls = readEnvironment(
-    z.object(Object.fromEntries(SERVICES.map((service) => [urlVariableOf(service), z.url()]))),
-  );
-
-  constructor(private readonly internalToken: string) {}
+@Injectable()
+export class ServicesClient {
+  constructor(@Inject(SETTINGS) private readonly settings: Settings) {}
 
   get headers(): Readonly<Record<string, string>> {
     const traceparent = currentTraceparent();
-    return { [INTERNAL_TOKEN_HEADER]: this.internalToken, ...(traceparent && { traceparent }) };
+    return { [INTERNAL_TOKEN_HEADER]: this.settings.SETSUDEN_INTERNAL_TOKEN, ...(traceparent && { traceparent }) };
   }
 
-  urlOf(service: ServiceName): string {
-    return new URL(this.urls[urlVariableOf(service)] ?? '').origin;
+  originOf(service: ServiceName): string {
+    return this.settings.serviceOrigins[service];
   }
 
+  /** A conflict is the caller's to read, in `language`. Any other failure means that the service is not available. */
   async call<Of extends Operation>(
     service: ServiceName,
     operation: Of,
     input: RequestOf<Of>,
-    timeoutMs = INTERNAL_TIMEOUT_MS,
+    { timeoutMs = INTERNAL_TIMEOUT_MS, language = 'en' }: { timeoutMs?: number; language?: Language } = {},
   ): Promise<ResponseOf<Of>> {
+    const client = new ApiClient(this.originOf(service), { ...this.headers, 'accept-language': language });
     try {
-      return await new ApiClient(this.urlOf(service), this.headers).call(operation, input, {
-        signal: AbortSignal.timeout(timeoutMs),
-      });
+      return await client.call(operation, input, { signal: AbortSignal.timeout(timeoutMs) });
     } catch (error) {
       throw error instanceof ApiError && error.problem.status === 409
-        ? new Problem('conflict', error.message)
+        ? relayedConflict(error)
         : unavailable(service, error);
     }
   }
@@ -58,14 +57,10 @@ export class Services {
 
   async problems(): Promise<string[]> {
     const problemsOf = (service: ServiceName): Promise<string[]> =>
-      this.call(service, internalRoutes.listProblems, {}, HEALTH_TIMEOUT_MS).then(
+      this.call(service, internalRoutes.listProblems, {}, { timeoutMs: HEALTH_TIMEOUT_MS }).then(
         ({ problems }) => problems.map((problem) => `${service}: ${problem}`),
         (error: unknown) => [messageOf(error)],
       );
     return (await Promise.all(SERVICES.map(problemsOf))).flat();
   }
-}
-
-export function unavailable(service: ServiceName, error: unknown): Problem {
-  return new Problem('unavailable', `${service} is not available: ${messageOf(error)}`);
 }

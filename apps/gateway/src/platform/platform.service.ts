@@ -1,31 +1,23 @@
-import { Controller } from '@nestjs/common';
-import {
-  advanceClock,
-  catchUp,
-  type ClockState,
-  endSimulation,
-  getClock,
-  type InputOf,
-  internalRoutes,
-  type ResponseOf,
-  SERVICES,
-} from '#contracts';
-import { Input, Problem, Serves } from '#service-kit';
-import { Services } from './services';
+import { Injectable } from '@nestjs/common';
+import { type catchUp, type ClockState, internalRoutes, type ResponseOf, SERVICES } from '#contracts';
+import type { Language } from '#i18n';
+import { Problem } from '#service-kit';
+import { phrase } from '../phrases';
+import { nameOfService } from '../services/service-problems';
+import { ServicesClient } from '../services/services-client';
 
 const CATCH_UP_MS = 25_000;
 
 /** What concerns all services at once. */
-@Controller()
-export class PlatformController {
-  constructor(private readonly services: Services) {}
+@Injectable()
+export class PlatformService {
+  constructor(private readonly services: ServicesClient) {}
 
   /**
    * Asks each service, in the order in which facts flow, to finish what has reached it. This ends even under steady
    * traffic. It goes round twice after each close, which starts at settlement, comes back to it, and ends elsewhere.
    */
-  @Serves(catchUp)
-  async catchUp(@Input() { skipsNotices }: InputOf<typeof catchUp>): Promise<ResponseOf<typeof catchUp>> {
+  async catchUp({ skipsNotices }: { skipsNotices: boolean }): Promise<ResponseOf<typeof catchUp>> {
     const deadline = Date.now() + CATCH_UP_MS;
     const services = SERVICES.filter((service) => !skipsNotices || service !== 'notification');
     for (let roundsLeft = 2; roundsLeft > 0; roundsLeft -= 1) {
@@ -42,8 +34,7 @@ export class PlatformController {
   }
 
   /** The services differ only while a change of time is on its way round, or was cut off. */
-  @Serves(getClock)
-  async getClock(): Promise<ClockState> {
+  async readClock(): Promise<ClockState> {
     const clocks = await Promise.all(
       SERVICES.map((service) => this.services.call(service, internalRoutes.getClock, {})),
     );
@@ -51,27 +42,25 @@ export class PlatformController {
     return { now: now.toISOString(), isSimulated: clocks.every(({ isSimulated }) => isSimulated) };
   }
 
-  @Serves(advanceClock)
-  async advanceClock(@Input() { body }: InputOf<typeof advanceClock>): Promise<ClockState> {
-    if (!(await this.getClock()).isSimulated) throw new Problem('conflict', 'the platform runs on real time');
+  async advanceClock(to: string, language: Language): Promise<ClockState> {
+    if (!(await this.readClock()).isSimulated) throw new Problem('conflict', phrase('platform-on-real-time'));
     await this.insistOnCatchingUp();
-    for (const service of SERVICES) await this.services.call(service, internalRoutes.advanceClock, { body });
+    for (const service of SERVICES)
+      await this.services.call(service, internalRoutes.advanceClock, { body: { to } }, { language });
     // What the caller sends next must come after the closes that have fallen due, as it would in real time.
     await this.catchUp({ skipsNotices: true });
-    return this.getClock();
+    return this.readClock();
   }
 
-  @Serves(endSimulation)
-  async endSimulation(): Promise<ClockState> {
+  async endSimulation(language: Language): Promise<ClockState> {
     await this.insistOnCatchingUp();
-    for (const service of SERVICES) await this.services.call(service, internalRoutes.endSimulation, {});
-    return this.getClock();
+    for (const service of SERVICES) await this.services.call(service, internalRoutes.endSimulation, {}, { language });
+    return this.readClock();
   }
 
   private async insistOnCatchingUp(): Promise<void> {
     const { waitingFor } = await this.catchUp({ skipsNotices: false });
-    if (waitingFor !== null) {
-      throw new Problem('unavailable', `time stands still until ${waitingFor} has caught up; try again`);
-    }
+    if (waitingFor !== null)
+      throw new Problem('unavailable', phrase('time-stands-still', { service: nameOfService(waitingFor) }));
   }
 }

@@ -1,0 +1,45 @@
+import { Injectable } from '@nestjs/common';
+import { type AuditEntry, type InputOf, type listAuditEntries, type Page, toPage } from '#contracts';
+import type { Sql } from '#database';
+import { auditEntryEntity, auditOutcomeEntity, type NewAuditEntry } from './audit-entry.entity';
+import type { Details } from './details';
+
+type Row = Omit<AuditEntry, 'details' | 'bodyPhrase'> & { readonly details: Details };
+
+@Injectable()
+export class AuditStore {
+  /** Resolves to its id. */
+  async addEntry(sql: Sql, entry: NewAuditEntry): Promise<number> {
+    const inserted = await sql.entities.insert(auditEntryEntity, entry);
+    return (inserted.raw as [{ id: number }])[0].id;
+  }
+
+  async addOutcome(sql: Sql, id: number, status: number): Promise<void> {
+    await sql.entities.insert(auditOutcomeEntity, { id, status });
+  }
+
+  /** Newest first. */
+  async list(sql: Sql, filter: InputOf<typeof listAuditEntries>): Promise<Page<AuditEntry>> {
+    const { after, actor, operation, from, until, limit } = filter;
+    const query = sql.entities
+      .createQueryBuilder(auditEntryEntity, 'e')
+      .leftJoin(auditOutcomeEntity.options.name, 'o', 'o.id = e.id')
+      // As JSON, a time keeps the microseconds that `from` and `until` go by.
+      .select('e.id AS id, to_json(at) AS at, actor, ip_address AS "ipAddress", operation, path, details, status');
+    if (after !== undefined) query.andWhere('e.id < :after', { after });
+    if (actor !== undefined) query.andWhere('strpos(e.actor, :actor) > 0', { actor });
+    if (operation !== undefined) query.andWhere({ operation });
+    if (from !== undefined) query.andWhere('e.at >= :from', { from });
+    if (until !== undefined) query.andWhere('e.at < :until', { until });
+
+    const rows = await query
+      .orderBy('e.id', 'DESC')
+      .limit(limit + 1)
+      .getRawMany<Row>();
+    return toPage(rows.map(toEntry), limit, ({ id }) => id);
+  }
+}
+
+function toEntry({ details: { bodyPhrase, ...details }, ...row }: Row): AuditEntry {
+  return { ...row, details, bodyPhrase };
+}

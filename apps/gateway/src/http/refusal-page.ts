@@ -1,0 +1,45 @@
+import type { FastifyReply, FastifyRequest } from 'fastify';
+import Mustache from 'mustache';
+import Negotiator from 'negotiator';
+import { PROBLEM_MEDIA_TYPE, type ProblemDocument } from '#contracts';
+import { languageOf } from '#service-kit';
+import { routeOf } from './request';
+
+const HTML = 'text/html';
+const BACK = { en: 'Back to the sign-in', ja: 'サインイン画面に戻る' };
+
+const PAGE = `<!doctype html>
+<html lang="{{language}}">
+<meta charset="utf-8">
+<meta name="viewport" content="width=device-width, initial-scale=1">
+<meta name="robots" content="noindex">
+<title>{{title}}</title>
+<style>body { font: 1rem/1.7 system-ui, sans-serif; max-width: 32rem; margin: 3rem auto; padding: 0 1rem } h1 { font-size: 1.3rem }</style>
+<main>
+<h1>{{title}}</h1>
+{{#errors}}<p>{{reason}}</p>{{/errors}}
+{{#back}}<p><a href="/">{{.}}</a></p>{{/back}}
+</main>
+</html>
+`;
+
+/** Whether a person's browser has come to a route that is made for one: a step of a sign-in, or a mail's link. */
+export function wantsPage(request: FastifyRequest): boolean {
+  const isForPeople = isSignIn(request) || routeOf(request)?.answersWith === HTML;
+  return isForPeople && new Negotiator(request).mediaType([PROBLEM_MEDIA_TYPE, 'application/json', HTML]) === HTML;
+}
+
+/** Sets the reply's status and headers, and gives its body. */
+export function refusalPage(reply: FastifyReply, { status, title, errors }: ProblemDocument): string {
+  const language = languageOf(reply.request);
+  if (status === 401) void reply.header('www-authenticate', 'Bearer');
+  void reply
+    .status(status)
+    .type(`${HTML}; charset=utf-8`)
+    .headers({ 'content-language': language, vary: 'accept, accept-language' });
+  return Mustache.render(PAGE, { language, title, errors, back: isSignIn(reply.request) && BACK[language] });
+}
+
+function isSignIn(request: FastifyRequest): boolean {
+  return routeOf(request)?.status === 303;
+}
