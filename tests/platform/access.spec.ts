@@ -292,7 +292,7 @@ describeWith(['postgres'], 'access', () => {
     it("on how long a member's token lasts", async () => {
       const token = await newToken('k9', { seconds: 1 });
       await eventually(() => expect(whoIs(token)).rejects.toThrow('expired'));
-      await expect(newToken('k9', { seconds: 3601 })).rejects.toThrow('seconds: Too big');
+      await expect(newToken('k9', { seconds: 3601 })).rejects.toThrow('seconds: must be 3600 or less');
     });
 
     it('on a file, which is refused before it is sent', async () => {

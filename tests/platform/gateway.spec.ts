@@ -116,7 +116,11 @@ describeWith(['postgres'], 'the gateway', () => {
       [422, 'query parameter unit: is for files', ['POST', '/v1/readings?unit=Wh', { readings: [] }]],
       [400, 'body: JSON is nested at most 32 deep', ['POST', '/v1/contracts', '['.repeat(10_000_000)]],
       [400, 'body: JSON holds at most 400000 values', ['POST', '/v1/contracts', `[${'{},'.repeat(5_000_000)}{}]`]],
-      [400, 'header idempotency-key: Too big', ['POST', '/v1/contracts', {}, { 'idempotency-key': 'k'.repeat(201) }]],
+      [
+        400,
+        'header idempotency-key: holds at most 200',
+        ['POST', '/v1/contracts', {}, { 'idempotency-key': 'k'.repeat(201) }],
+      ],
       [413, 'a JSON body holds at most 65536 bytes', ['POST', '/v1/api-keys', ' '.repeat(70_000)]],
       [413, 'a JSON body holds at most', ['POST', '/v1/readings', ' '.repeat(17_000_000)]],
     ])('gets %i and "%s"', async (status, detail, sent) => {
