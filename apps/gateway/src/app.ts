@@ -29,8 +29,7 @@ async function startGateway(connection: Connection, appSettings: AppSettings): P
   const { logger } = connection;
   const settings = readSettings(appSettings);
   const database = await openSchemas(connection);
-  const root = GatewayModule.forRoot({ settings, database, logger });
-  const nest = await createHttpApp(root, database, logger, settings.SETSUDEN_TRUSTED_PROXIES);
+  const nest = await createHttpApp(GatewayModule, { settings, database, logger }, settings.SETSUDEN_TRUSTED_PROXIES);
   nest.useGlobalFilters(nest.get(RefusalFilter));
   const findProblems = (): Promise<string[]> => databaseProblems(database);
   const monitor = new Monitor(fastifyOf(nest), { name: app.name, settings, database, logger, findProblems });

@@ -1,7 +1,5 @@
-import { type DynamicModule, type MiddlewareConsumer, Module, type NestModule, type Provider } from '@nestjs/common';
+import { type MiddlewareConsumer, Module, type NestModule } from '@nestjs/common';
 import { APP_GUARD, APP_INTERCEPTOR } from '@nestjs/core';
-import { Database } from '#database';
-import type { Logger } from '#runtime';
 import { AccessModule } from './access/access.module';
 import { AuthenticationGuard } from './access/authentication.guard';
 import { OriginGuard } from './access/origin.guard';
@@ -19,9 +17,7 @@ import { forbidCaching } from './http/security-headers';
 import { PlatformModule } from './platform/platform.module';
 import { RefusalFilter } from './refusals/refusal.filter';
 import { ServicesModule } from './services/services.module';
-import type { Settings } from './settings';
 import { SignInModule } from './sign-in/sign-in.module';
-import { LOGGER, SETTINGS } from './tokens';
 
 @Module({
   imports: [
@@ -47,23 +43,6 @@ import { LOGGER, SETTINGS } from './tokens';
   ],
 })
 export class GatewayModule implements NestModule {
-  static forRoot({
-    settings,
-    database,
-    logger,
-  }: {
-    settings: Settings;
-    database: Database;
-    logger: Logger;
-  }): DynamicModule {
-    const shared: Provider[] = [
-      { provide: SETTINGS, useValue: settings },
-      { provide: Database, useValue: database },
-      { provide: LOGGER, useValue: logger },
-    ];
-    return { module: GatewayModule, global: true, providers: shared, exports: shared };
-  }
-
   configure(consumer: MiddlewareConsumer): void {
     consumer.apply(forbidCaching).forRoutes('{*path}');
   }

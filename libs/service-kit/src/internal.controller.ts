@@ -1,17 +1,16 @@
 import { Controller } from '@nestjs/common';
 import { type ClockState, type InputOf, internalRoutes, type ResponseOf } from '#contracts';
-import { Database } from '#database';
 import { Bus } from '#messaging';
 import { Clock } from './clock/clock';
-import { databaseProblems } from './http/health';
 import { Input, Serves } from './http/serves';
+import { ServiceHealth } from './service-health';
 import { Workers } from './workers';
 
 /** What the gateway asks of every service. */
 @Controller()
 export class InternalController {
   constructor(
-    private readonly database: Database,
+    private readonly health: ServiceHealth,
     private readonly bus: Bus,
     private readonly workers: Workers,
     private readonly clock: Clock,
@@ -19,7 +18,7 @@ export class InternalController {
 
   @Serves(internalRoutes.listProblems)
   async listProblems(): Promise<ResponseOf<typeof internalRoutes.listProblems>> {
-    return { problems: [...(await databaseProblems(this.database)), ...this.bus.problems, ...this.workers.problems] };
+    return { problems: await this.health.problems() };
   }
 
   @Serves(internalRoutes.catchUp)

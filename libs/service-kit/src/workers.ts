@@ -1,4 +1,8 @@
+import { Inject, Injectable, type OnApplicationBootstrap, type OnModuleDestroy } from '@nestjs/common';
+import { DiscoveryService } from '@nestjs/core';
 import { inSpan, type Logger, Loop, waitUntil } from '#runtime';
+import { providersOf } from './discovery';
+import { LOGGER } from './tokens';
 
 /**
  * A provider that works through a queue in the database. Since the queue is there and not in memory, the work survives
@@ -19,18 +23,22 @@ export abstract class Worker {
   }
 }
 
-/** Runs a service's workers. */
-export class Workers {
+/** Runs a service's workers, from its start until it is asked to stop. */
+@Injectable()
+export class Workers implements OnApplicationBootstrap, OnModuleDestroy {
   private running: { readonly worker: Worker; readonly loop: Loop }[] = [];
 
-  constructor(private readonly logger: Logger) {}
+  constructor(
+    private readonly discovery: DiscoveryService,
+    @Inject(LOGGER) private readonly logger: Logger,
+  ) {}
 
   get problems(): string[] {
     return this.running.flatMap(({ loop }) => loop.problems);
   }
 
-  start(workers: readonly Worker[]): void {
-    this.running = workers.map((worker) => ({
+  onApplicationBootstrap(): void {
+    this.running = providersOf(this.discovery, Worker).map((worker) => ({
       worker,
       loop: new Loop(worker.name, () => this.step(worker), this.logger),
     }));
@@ -41,7 +49,7 @@ export class Workers {
     for (const { loop } of this.running) loop.wake();
   }
 
-  async stop(): Promise<void> {
+  async onModuleDestroy(): Promise<void> {
     await Promise.all(this.running.map(({ loop }) => loop.stop()));
   }
 

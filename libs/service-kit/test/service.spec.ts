@@ -93,6 +93,17 @@ describeWith(['postgres'], 'a service', () => {
     await eventually(async () => expect((await probe('ready'))[0]).toBe(200));
   });
 
+  it('counts requests by their route, and never by their address', async () => {
+    await Promise.all([ask('/internal/events/x'), ask('/v1/none'), ask('/health/live')]);
+    await eventually(async () => {
+      const metrics = await service.metrics();
+      expect(metrics).toContain('method="GET",route="/internal/events/:key",status="400"');
+      expect(metrics).toContain('method="GET",route="unknown",status="404"');
+      expect(metrics).toContain('setsuden_dead_letters{holds_closes="true",app="notification"} 0');
+      expect(metrics).not.toMatch(/v1\/none|health\/live/);
+    });
+  });
+
   describe('words a refusal', () => {
     const WORDINGS = {
       en: { title: 'Conflict', detail: 'id: twice is taken' },

@@ -1,9 +1,8 @@
 import { type CanActivate, type ExecutionContext, Inject, Injectable } from '@nestjs/common';
-import { Problem } from '#service-kit';
+import { Problem, SETTINGS } from '#service-kit';
 import { requestOf } from '../http/request';
 import { phrase } from '../phrases';
 import type { Settings } from '../settings';
-import { SETTINGS } from '../tokens';
 import { bearerOf } from './caller';
 
 /** A browser sends its cookie along with another site's forms too, so a session makes changes only from our pages. */

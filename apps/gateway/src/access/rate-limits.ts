@@ -2,10 +2,9 @@ import { Inject, Injectable } from '@nestjs/common';
 import type { FastifyReply } from 'fastify';
 import { RateLimiterMemory, RateLimiterRes } from 'rate-limiter-flexible';
 import { identityOf } from '#contracts';
-import { Problem } from '#service-kit';
+import { Problem, SETTINGS } from '#service-kit';
 import { phrase } from '../phrases';
 import type { Settings } from '../settings';
-import { SETTINGS } from '../tokens';
 import type { Caller } from './caller';
 
 /** Counts each caller's requests, and those without a valid credential by address. Each replica counts its own. */

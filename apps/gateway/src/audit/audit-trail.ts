@@ -2,8 +2,8 @@ import { Inject, Injectable } from '@nestjs/common';
 import type { FastifyRequest } from 'fastify';
 import { Database } from '#database';
 import type { Logger } from '#runtime';
+import { LOGGER } from '#service-kit';
 import { routeOf } from '../http/request';
-import { LOGGER } from '../tokens';
 import { AuditStore } from './audit.store';
 import { detailsOf } from './details';
 

@@ -12,8 +12,8 @@ import {
   type Route,
   type ServiceName,
 } from '#contracts';
-import { Problem } from '#service-kit';
-import { fileTooLarge, limited } from '../http/body-limits';
+import { limited, Problem } from '#service-kit';
+import { fileTooLarge } from '../http/body-limits';
 import { refusalPage, wantsPage } from '../http/refusal-page';
 import { unavailable } from '../services/service-problems';
 import { ServicesClient } from '../services/services-client';

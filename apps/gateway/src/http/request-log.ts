@@ -3,8 +3,7 @@ import { HttpAdapterHost } from '@nestjs/core';
 import type { FastifyAdapter } from '@nestjs/platform-fastify';
 import type { FastifyReply, FastifyRequest } from 'fastify';
 import type { Logger } from '#runtime';
-import { isProbe, routeNameOf } from '#service-kit';
-import { LOGGER } from '../tokens';
+import { isProbe, LOGGER, routeNameOf } from '#service-kit';
 
 /** A line for each request. It is no interceptor, since that would miss what a guard refuses. */
 @Injectable()

@@ -1,8 +1,7 @@
 import { Controller, Get, Res } from '@nestjs/common';
 import type { FastifyReply } from 'fastify';
 import { Database } from '#database';
-import { redact } from '#runtime';
-import { databaseProblems } from '#service-kit';
+import { answerHealth, databaseProblems, type HealthAnswer } from '#service-kit';
 import { ServicesClient } from '../services/services-client';
 
 @Controller()
@@ -14,9 +13,7 @@ export class ReadinessController {
 
   /** Of the whole platform. */
   @Get('/health/ready')
-  async check(@Res({ passthrough: true }) reply: FastifyReply): Promise<{ status: string; problems: string[] }> {
-    const problems = [...(await databaseProblems(this.database)), ...(await this.services.problems())].map(redact);
-    if (problems.length > 0) void reply.status(503);
-    return { status: problems.length === 0 ? 'ready' : 'not-ready', problems };
+  async check(@Res({ passthrough: true }) reply: FastifyReply): Promise<HealthAnswer> {
+    return answerHealth(reply, [...(await databaseProblems(this.database)), ...(await this.services.problems())]);
   }
 }

@@ -1,11 +1,10 @@
 import { type ArgumentsHost, Catch, type ExceptionFilter, Inject } from '@nestjs/common';
 import type { FastifyReply } from 'fastify';
 import type { Logger } from '#runtime';
-import { languageOf, problemFor, sendProblem, toProblemDocument } from '#service-kit';
+import { languageOf, LOGGER, problemFor, sendProblem, toProblemDocument } from '#service-kit';
 import { RateLimits } from '../access/rate-limits';
 import { AuditTrail } from '../audit/audit-trail';
 import { refusalPage, wantsPage } from '../http/refusal-page';
-import { LOGGER } from '../tokens';
 
 /** Answers every failure, once the audit trail has it. No interceptor sees what a guard refuses, but a filter does. */
 @Catch()

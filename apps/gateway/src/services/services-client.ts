@@ -13,8 +13,8 @@ import {
 } from '#contracts';
 import type { Language } from '#i18n';
 import { currentTraceparent, messageOf } from '#runtime';
+import { SETTINGS } from '#service-kit';
 import type { Settings } from '../settings';
-import { SETTINGS } from '../tokens';
 import { relayedConflict, unavailable } from './service-problems';
 
 const HEALTH_TIMEOUT_MS = 5000;

@@ -1,7 +1,7 @@
 import type { CookieSerializeOptions } from '@fastify/cookie';
 import { Inject, Injectable } from '@nestjs/common';
+import { SETTINGS } from '#service-kit';
 import type { Settings } from '../settings';
-import { SETTINGS } from '../tokens';
 
 /** A working day. Roles are read at the sign-in, so a change at the provider counts by then. */
 export const SESSION_SECONDS = 8 * 3600;

@@ -2,12 +2,11 @@ import { Inject, Injectable } from '@nestjs/common';
 import * as client from 'openid-client';
 import { finishSignIn } from '#contracts';
 import { messageOf } from '#runtime';
-import { Problem } from '#service-kit';
+import { Problem, SETTINGS } from '#service-kit';
 import type { Caller } from '../access/caller';
 import type { OidcSettings } from '../oidc-settings';
 import { phrase } from '../phrases';
 import type { Settings } from '../settings';
-import { SETTINGS } from '../tokens';
 import { groupsIn, rolesOf } from './groups';
 
 /** What a browser holds between leaving for the provider and coming back. */

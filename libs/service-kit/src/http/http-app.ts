@@ -1,30 +1,68 @@
-import type { DynamicModule, LoggerService } from '@nestjs/common';
+import { type DynamicModule, type LoggerService, Module, type Provider, type Type } from '@nestjs/common';
 import { NestFactory } from '@nestjs/core';
 import { FastifyAdapter, type NestFastifyApplication } from '@nestjs/platform-fastify';
 import type { FastifyInstance, FastifyReply } from 'fastify';
-import { allRoutes, MOST_JSON_BYTES } from '#contracts';
-import type { Database } from '#database';
-import { type Logger, messageOf } from '#runtime';
+import { Logger as NestLogger, PinoLogger } from 'nestjs-pino';
+import { Database } from '#database';
+import type { Logger } from '#runtime';
 import { Idempotency } from '../idempotency/idempotency';
 import { traceRequests } from '../monitoring/trace-requests';
-import { parseJsonBody } from './json-body';
+import type { AppSettings } from '../settings';
+import { LOGGER, SETTINGS } from '../tokens';
 import { phrase } from './phrases';
 import { Problem } from './problem';
 import { ProblemFilter, sendProblem } from './problem-filter';
+import { leaveBodiesUnread } from './request-body';
 
 /** An id of 100 characters, each percent-encoded. */
 const LONGEST_PATH_PARAMETER = 1200;
 const HANG_UP_MS = 100;
 
-/** A Nest application on Fastify, with the body parsers, idempotency keys and error answers that the gateway and all services share. */
+/** What every provider of an app can inject: `SETTINGS`, `Database` and `LOGGER`. */
+export interface AppContext {
+  readonly settings: AppSettings;
+  readonly database: Database;
+  readonly logger: Logger;
+}
+
+@Module({ providers: [Idempotency] })
+class RootModule {}
+
+/** A Nest application on Fastify, with the traces, idempotency keys and error answers that the gateway and all services share. */
 export async function createHttpApp(
-  module: DynamicModule,
-  database: Database,
-  logger: Logger,
+  module: Type | DynamicModule,
+  { settings, database, logger }: AppContext,
   trustProxy?: string,
 ): Promise<NestFastifyApplication> {
-  const adapter = new FastifyAdapter({
-    bodyLimit: MOST_JSON_BYTES,
+  const shared: Provider[] = [
+    { provide: SETTINGS, useValue: settings },
+    { provide: Database, useValue: database },
+    { provide: LOGGER, useValue: logger },
+  ];
+  const root = { module: RootModule, global: true, imports: [module], providers: shared, exports: shared };
+  const app = await NestFactory.create<NestFastifyApplication>(root, createAdapter(trustProxy), {
+    logger: forNest(logger),
+    bodyParser: false,
+    abortOnError: false,
+  });
+  app.useGlobalFilters(new ProblemFilter(logger));
+  // Bound here, it comes after the module's own interceptors, which read the body.
+  app.useGlobalInterceptors(app.get(Idempotency));
+
+  const fastify = fastifyOf(app);
+  traceRequests(fastify);
+  leaveBodiesUnread(fastify);
+  hangUpWhenStopping(fastify);
+  fastify.get('/health/live', () => ({ status: 'live' }));
+  return app;
+}
+
+export function fastifyOf(app: NestFastifyApplication): FastifyInstance {
+  return app.getHttpAdapter().getInstance();
+}
+
+function createAdapter(trustProxy: string | undefined): FastifyAdapter {
+  return new FastifyAdapter({
     trustProxy,
     // A request that still reaches us is served, and its connection then closed.
     return503OnClosing: false,
@@ -33,37 +71,6 @@ export async function createHttpApp(
       sendProblem(reply, new Problem('invalid-request', phrase('malformed-request')));
     },
   });
-  const app = await NestFactory.create<NestFastifyApplication>(module, adapter, {
-    logger: forNest(logger),
-    bodyParser: false,
-    abortOnError: false,
-  });
-  app.useGlobalFilters(new ProblemFilter(logger));
-  const idempotency = new Idempotency(database, logger);
-  app.useGlobalInterceptors(idempotency);
-  idempotency.forgetting.start();
-
-  const fastify = fastifyOf(app);
-  traceRequests(fastify);
-  hangUpWhenStopping(fastify);
-  fastify.addHook('onClose', () => idempotency.forgetting.stop());
-  fastify.removeAllContentTypeParsers();
-  fastify.addContentTypeParser<string>('application/json', { parseAs: 'string' }, (_, text, done) => {
-    try {
-      done(null, parseJsonBody(text));
-    } catch (error) {
-      done(error as Problem);
-    }
-  });
-  fastify.addContentTypeParser([...new Set(allRoutes.flatMap(({ streams = [] }) => streams))], (_, stream, done) => {
-    done(null, stream);
-  });
-  fastify.get('/health/live', () => ({ status: 'live' }));
-  return app;
-}
-
-export function fastifyOf(app: NestFastifyApplication): FastifyInstance {
-  return app.getHttpAdapter().getInstance();
 }
 
 /** Node closes idle connections only once. One that was busy then would hold up the stop until its keep-alive ends. */
@@ -74,11 +81,9 @@ function hangUpWhenStopping(fastify: FastifyInstance): void {
   });
 }
 
+/** Without nestjs-pino's module, whose middleware would put each request's URL and headers into the log. */
 function forNest(logger: Logger): LoggerService {
-  const at =
-    (level: 'debug' | 'warn' | 'error') =>
-    (message: unknown): void => {
-      logger[level](messageOf(message));
-    };
-  return { log: at('debug'), warn: at('warn'), error: at('error') };
+  // At `info`, Nest lists every module and route as it starts.
+  const quieter = logger.child({}, { level: logger.level === 'info' ? 'warn' : logger.level });
+  return new NestLogger(new PinoLogger({ pinoHttp: { logger: quieter } }), {});
 }

@@ -4,7 +4,6 @@ import { allRoutes, PROBLEM_MEDIA_TYPE } from '#contracts';
 import { isOutage } from '#database';
 import { ConflictError, InputError } from '#domain';
 import { type Logger } from '#runtime';
-import { jsonTooLarge } from './json-body';
 import { languageOf } from './language';
 import { phrase } from './phrases';
 import { Problem } from './problem';
@@ -33,8 +32,6 @@ export function problemFor(error: unknown, request: FastifyRequest, logger: Logg
 
 export function sendProblem(reply: FastifyReply, problem: Problem): void {
   if (problem.status === 401) void reply.header('www-authenticate', 'Bearer');
-  // Fastify would hang up on a body that is too large, and the sender would see a broken pipe instead of the answer.
-  if (problem.status === 413) void reply.removeHeader('connection');
   const language = languageOf(reply.request);
   void reply
     .status(problem.status)
@@ -54,8 +51,6 @@ function toProblem(error: unknown, request: FastifyRequest): Problem | undefined
       return new Problem('invalid-request', phrase('malformed-request'));
     case 404:
       return noSuchRoute(request);
-    case 413:
-      return jsonTooLarge(request.routeOptions.bodyLimit);
     case 415:
       return unsupportedMediaType(request, allRoutes.find(({ path }) => path === request.routeOptions.url)?.streams);
     default:

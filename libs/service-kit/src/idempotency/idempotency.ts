@@ -1,40 +1,59 @@
-import { type CallHandler, type ExecutionContext, type NestInterceptor, StreamableFile } from '@nestjs/common';
+import {
+  type CallHandler,
+  type ExecutionContext,
+  Inject,
+  Injectable,
+  type NestInterceptor,
+  type OnModuleDestroy,
+  type OnModuleInit,
+  StreamableFile,
+} from '@nestjs/common';
 import type { FastifyReply, FastifyRequest } from 'fastify';
 import pLimit from 'p-limit';
 import { from, lastValueFrom, type Observable } from 'rxjs';
 import { IDEMPOTENCY_HEADER, identityOf, REPLAYED_HEADER } from '#contracts';
-import type { Database, Transaction } from '#database';
-import type { Legacy } from '#i18n';
+import { Database, type Transaction } from '#database';
+import type { Phrase } from '#i18n';
 import { type Logger, Loop } from '#runtime';
 import { phrase } from '../http/phrases';
 import { Problem } from '../http/problem';
 import { hashSecret } from '../http/secrets';
 import { actorOf, idempotencyKeyOf, operationOf, servesOperation } from '../http/serves';
+import { LOGGER } from '../tokens';
+import { deleteOldAnswers, lockAnswer, saveAnswer } from './answers.store';
 import { withRequestHash } from './request-hash';
 import { seal, unseal } from './sealed-answers';
 
 /** Each holds a connection throughout, and may wait for followers that need the others. */
 const MOST_AT_ONCE = 4;
-const KEPT_FOR = `interval '7 days'`;
 const FORGET_EVERY_MS = 600_000;
 
 /** A file is not kept, since it may have to be erased. Its handler gives the same bytes again. */
 type Answer = { readonly value: unknown } | 'a file';
 
 /** Commits a keyed POST's effect and its answer together, so that a repeat finds both or neither, whatever has crashed. */
-export class Idempotency implements NestInterceptor {
-  readonly forgetting: Loop;
+@Injectable()
+export class Idempotency implements NestInterceptor, OnModuleInit, OnModuleDestroy {
+  private readonly forgetting: Loop;
   private readonly inTurn = pLimit(MOST_AT_ONCE);
 
   constructor(
     private readonly database: Database,
-    logger: Logger,
+    @Inject(LOGGER) logger: Logger,
   ) {
     const forget = async (): Promise<boolean> => {
-      await database.run(`DELETE FROM answers WHERE given_at < now() - ${KEPT_FOR}`);
+      await deleteOldAnswers(database);
       return false;
     };
     this.forgetting = new Loop('forgetting old answers', forget, logger, FORGET_EVERY_MS);
+  }
+
+  onModuleInit(): void {
+    this.forgetting.start();
+  }
+
+  onModuleDestroy(): Promise<void> {
+    return this.forgetting.stop();
   }
 
   intercept(context: ExecutionContext, next: CallHandler<unknown>): Observable<unknown> {
@@ -56,7 +75,7 @@ export class Idempotency implements NestInterceptor {
       }
       const value = await lastValueFrom(next.handle());
       const answer: Answer = value instanceof StreamableFile ? 'a file' : { value };
-      await tx.run('INSERT INTO answers VALUES ($1, $2, $3)', [hashSecret(ownKey), requestHash, seal(answer, secret)]);
+      await saveAnswer(tx, hashSecret(ownKey), { requestHash, sealed: seal(answer, secret) });
       return value;
     };
     return from(
@@ -65,22 +84,17 @@ export class Idempotency implements NestInterceptor {
   }
 }
 
-export function keyConflict(reason: Legacy): Problem {
+export function keyConflict(reason: Phrase): Problem {
   return new Problem('conflict', reason, phrase('header', { field: IDEMPOTENCY_HEADER }));
 }
 
-/** Waits for a twin that is still under way. */
 async function findEarlier(
   tx: Transaction,
   key: string,
   requestHash: Buffer,
   secret: string,
 ): Promise<Answer | undefined> {
-  const keyHash = hashSecret(key);
-  await tx.lock(`answer ${keyHash.toString('hex')}`);
-  const earlier = await tx.row<{ requestHash: Buffer; sealed: Buffer }>('SELECT * FROM answers WHERE key_hash = $1', [
-    keyHash,
-  ]);
+  const earlier = await lockAnswer(tx, hashSecret(key));
   if (earlier === undefined) return undefined;
   if (!earlier.requestHash.equals(requestHash)) throw keyConflict(phrase('idempotency-key-reused'));
   const answer = unseal(earlier.sealed, secret);

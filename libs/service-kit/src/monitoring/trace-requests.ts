@@ -5,7 +5,7 @@ import { tracer } from '#runtime';
 
 /** A request's route, as a pattern: its URL may hold a name, a supply point or a token. */
 export function routeNameOf({ routeOptions }: FastifyRequest): string {
-  return routeOptions.url ?? 'unknown';
+  return routeOptions.url === undefined || routeOptions.url === '/*' ? 'unknown' : routeOptions.url;
 }
 
 export function isProbe(request: FastifyRequest): boolean {

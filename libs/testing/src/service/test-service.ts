@@ -53,6 +53,7 @@ export interface TestCaller {
 export class TestService {
   url = '';
   private readonly token = randomUUID();
+  private monitoringPort = 0;
   private database: TestDatabase | undefined;
   private others: OtherServices | undefined;
   private stop: Stop | undefined;
@@ -138,6 +139,11 @@ export class TestService {
     return runSql<Row>(url.href, statement);
   }
 
+  /** In Prometheus's text format. */
+  async metrics(): Promise<string> {
+    return (await fetch(`http://${LOOPBACK}:${this.monitoringPort}/metrics`)).text();
+  }
+
   /** How its entities differ from its migrated schema. Every table without one must be among `sqlTables`. */
   entityMismatches({ sqlTables }: { sqlTables: readonly string[] }): Promise<string[]> {
     const { name, entities } = this.app;
@@ -157,6 +163,7 @@ export class TestService {
     const { startsAt = '2024-07-01T09:00', environment } = this.options;
     this.database = await createDatabase();
     const port = await freePort();
+    this.monitoringPort = await freePort();
     this.url = `http://${LOOPBACK}:${port}`;
     const connection = { url: this.database.url, mayMigrate: true, logger: createLogger(this.app.name, 'error') };
     const now = async (): Promise<Date> => new Date((await this.internal.call(internalRoutes.getClock, {})).now);
@@ -171,6 +178,7 @@ export class TestService {
         SETSUDEN_INTERNAL_TOKEN: this.token,
         SETSUDEN_MIGRATE_AT_START: true,
         SETSUDEN_MONITORING_HOST: LOOPBACK,
+        SETSUDEN_MONITORING_PORT: this.monitoringPort,
         SETSUDEN_LOG_LEVEL: 'error',
       }),
     );

@@ -1,2 +1,0 @@
-export const SETTINGS = Symbol('settings');
-export const LOGGER = Symbol('logger');

@@ -1,0 +1,29 @@
+import { type CallHandler, type ExecutionContext, Injectable, type NestInterceptor } from '@nestjs/common';
+import type { FastifyRequest } from 'fastify';
+import { delayWhen, type Observable } from 'rxjs';
+import { internalRoutes } from '#contracts';
+import { Bus } from '#messaging';
+import { Workers } from './workers';
+
+const FLUSH_WAIT_MS = 2000;
+
+/** Holds back the answer to a change until its messages are on the bus, so the caller's next step can count on them. */
+@Injectable()
+export class FlushInterceptor implements NestInterceptor {
+  constructor(
+    private readonly bus: Bus,
+    private readonly workers: Workers,
+  ) {}
+
+  intercept(context: ExecutionContext, next: CallHandler<unknown>): Observable<unknown> {
+    const { method, url } = context.switchToHttp().getRequest<FastifyRequest>();
+    if (method === 'GET' || url === internalRoutes.catchUp.path) return next.handle();
+    return next.handle().pipe(delayWhen(() => this.flush()));
+  }
+
+  private async flush(): Promise<void> {
+    this.workers.wake();
+    // The change is committed, so a slow bus is no reason to report a failure.
+    await this.bus.flush(AbortSignal.timeout(FLUSH_WAIT_MS)).catch(() => false);
+  }
+}
