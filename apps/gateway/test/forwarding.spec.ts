@@ -37,7 +37,10 @@ describeWith(['postgres'], 'the gateway', () => {
     it('a request as it came, under the real caller and without their credential', async () => {
       const body = '{ "contracts": [1.10], "broken';
       const headers = { 'accept-language': 'ja', 'idempotency-key': 'k1', [ACTOR_HEADER]: 'x', [MEMBER_HEADER]: 'x' };
-      for (const _ of ['first', 'repeat']) await gateway.send('POST', '/v1/contracts?a=%41', { headers, body });
+      const send = () => gateway.send('POST', '/v1/contracts?a=%41', { headers, body });
+      await send();
+      // The key is the service's to look up, so a repeat goes on too.
+      await send();
 
       expect(service.received).toMatchObject(Array(2).fill({ url: '/v1/contracts?a=%41', body }));
       const [{ headers: passed }] = service.received;

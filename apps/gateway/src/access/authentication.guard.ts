@@ -61,8 +61,9 @@ export class AuthenticationGuard implements CanActivate {
 
   private async identify(request: FastifyRequest): Promise<Caller | undefined> {
     const [bearer, cookie] = [bearerOf(request), request.cookies[SESSION_COOKIE]];
-    if (bearer !== undefined)
+    if (bearer !== undefined) {
       return (await this.apiKeys.identify(bearer)) ?? this.sessions.identify(this.database, bearer);
+    }
     return cookie === undefined ? undefined : this.sessions.identify(this.database, cookie);
   }
 }

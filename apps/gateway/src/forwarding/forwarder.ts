@@ -34,8 +34,9 @@ export class Forwarder {
   async forward(route: ForwardedRoute, reply: FastifyReply): Promise<Readable | string> {
     try {
       const { statusCode, headers, body } = await this.send(route, reply.request);
-      if (statusCode >= 400 && wantsPage(reply.request))
+      if (statusCode >= 400 && wantsPage(reply.request)) {
         return refusalPage(reply, (await body.json()) as ProblemDocument);
+      }
       for (const name of PASSED_BACK) if (name in headers) void reply.header(name, headers[name]);
       void reply.status(statusCode);
       return body;

@@ -45,8 +45,9 @@ export class PlatformService {
   async advanceClock(to: string, language: Language): Promise<ClockState> {
     if (!(await this.readClock()).isSimulated) throw new Problem('conflict', phrase('platform-on-real-time'));
     await this.insistOnCatchingUp();
-    for (const service of SERVICES)
+    for (const service of SERVICES) {
       await this.services.call(service, internalRoutes.advanceClock, { body: { to } }, { language });
+    }
     // What the caller sends next must come after the closes that have fallen due, as it would in real time.
     await this.catchUp({ skipsNotices: true });
     return this.readClock();
@@ -60,7 +61,8 @@ export class PlatformService {
 
   private async insistOnCatchingUp(): Promise<void> {
     const { waitingFor } = await this.catchUp({ skipsNotices: false });
-    if (waitingFor !== null)
+    if (waitingFor !== null) {
       throw new Problem('unavailable', phrase('time-stands-still', { service: nameOfService(waitingFor) }));
+    }
   }
 }
