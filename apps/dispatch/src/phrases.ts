@@ -2,10 +2,6 @@ import { defineCatalog } from '#i18n';
 
 export const phrase = defineCatalog({
   'named-event': { en: 'event {eventId}', ja: '節電要請「{eventId}」' },
-  'event-not-found': {
-    en: 'there is no event {eventId} in program {programId}',
-    ja: 'プログラム {programId} に節電要請 {eventId} は見つかりません',
-  },
   'draft-not-found': {
     en: 'there is no draft {eventId} in program {programId}',
     ja: 'プログラム {programId} に下書き {eventId} は見つかりません',

@@ -16,6 +16,11 @@ export const phrase = defineCatalog({
     en: 'there is no version {version} of program {programId}',
     ja: 'プログラム {programId} のバージョン{version}が見つかりません',
   },
+  'contract-not-found': { en: 'there is no contract {contractId}', ja: '需給契約 {contractId} は見つかりません' },
+  'event-not-found': {
+    en: 'there is no event {eventId} in program {programId}',
+    ja: 'プログラム {programId} に節電要請 {eventId} は見つかりません',
+  },
   'clock-is-real': { en: 'the platform runs on real time', ja: '実時間で稼働しているため、時刻は進められません' },
   'clock-cannot-go-back': {
     en: 'it is already {now}, and time does not go back',

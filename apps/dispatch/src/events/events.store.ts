@@ -3,8 +3,7 @@ import { In, MoreThanOrEqual, Raw } from 'typeorm';
 import type { InputOf, listEvents } from '#contracts';
 import type { Sql, Transaction } from '#database';
 import type { IsoDate } from '#domain';
-import { found } from '#service-kit';
-import { phrase } from '../phrases';
+import { found, sharedPhrase } from '#service-kit';
 import { eventEntity, type StoredEvent } from './event.entity';
 
 type SiteCounts = Record<'acceptedSites' | 'withdrawnSites' | 'heldBackSites', number>;
@@ -21,7 +20,7 @@ export class EventsStore {
   }
 
   async get(sql: Sql, programId: string, id: string): Promise<StoredEvent> {
-    return found(await this.find(sql, programId, id), phrase('event-not-found', { eventId: id, programId }));
+    return found(await this.find(sql, programId, id), sharedPhrase('event-not-found', { eventId: id, programId }));
   }
 
   /** Oldest first. */

@@ -1,11 +1,13 @@
 import { insertRows, keepNewest, type Sql, type Transaction } from '#database';
 import { billingNumbersOf, holdersOf, type SupplyContract } from '#domain';
-import { found } from '#service-kit';
+import { found, sharedPhrase } from '#service-kit';
 import { contractEntity, type StoredContract } from './contract.entity';
-import { phrase } from './phrases';
 
 export async function requireContract(sql: Sql, id: string): Promise<StoredContract> {
-  return found(await sql.entities.findOneBy(contractEntity, { id }), phrase('contract-not-found', { contractId: id }));
+  return found(
+    await sql.entities.findOneBy(contractEntity, { id }),
+    sharedPhrase('contract-not-found', { contractId: id }),
+  );
 }
 
 export async function loadContracts(sql: Sql, ids: readonly string[]): Promise<Map<string, StoredContract>> {

@@ -1,7 +1,6 @@
 import { defineCatalog } from '#i18n';
 
 export const phrase = defineCatalog({
-  'contract-not-found': { en: 'there is no contract {contractId}', ja: '需給契約 {contractId} は見つかりません' },
   'customer-not-found': { en: 'there is no customer {customerId}', ja: 'お客さま {customerId} は見つかりません' },
   'contract-not-registered': {
     en: 'there is no contract {contractId}; register it first',
