@@ -1,4 +1,5 @@
 import { InputError, quote } from '#domain';
+import { phrase } from './phrases';
 
 const [FIRST_KANA, LAST_KANA] = [0xff66, 0xff9f];
 const HIRAGANA_TO_KATAKANA = 0x60;
@@ -28,7 +29,7 @@ export function toBankKana(name: string): string {
     const letter = STAND_INS[LACKING.indexOf(given)] ?? given;
     const written = /[A-Z0-9 ().,/-]/.test(letter) ? letter : HALF_WIDTH.get(letter);
     if (written !== undefined) return written;
-    throw new InputError(`a bank file cannot hold ${quote(given)}; give the name in kana, as the bank has it`);
+    throw new InputError(phrase('not-bank-kana', { letter: quote(given) }));
   }).join('');
 }
 

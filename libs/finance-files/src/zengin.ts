@@ -1,5 +1,6 @@
 import { Decimal, InputError, type IsoDate } from '#domain';
 import { cutBankKana, encodeBankKana } from './bank-kana';
+import { phrase } from './phrases';
 
 const ACCOUNT_TYPES = { ordinary: '1', current: '2', savings: '4', other: '9' } as const;
 
@@ -79,7 +80,7 @@ function accountOf({ accountType, accountNumber }: BankAccount): string[] {
 
 function digits(number: string, width: number): string {
   if (/^\d+$/.test(number) && number.length <= width) return number.padStart(width, '0');
-  throw new InputError(`${number} does not fit the ${width} digits that a bank file has for it`);
+  throw new InputError(phrase('too-wide-for-bank-file', { number, width }));
 }
 
 function text(kana: string, width: number): string {
