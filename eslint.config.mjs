@@ -5,6 +5,7 @@ import { createNodeResolver, importX } from 'eslint-plugin-import-x';
 import reactHooks from 'eslint-plugin-react-hooks';
 import globals from 'globals';
 import typescript from 'typescript-eslint';
+import { settlementLayers } from './apps/settlement/eslint.layers.mjs';
 
 const boundaries = [
   { sourceTag: 'i18n', onlyDependOnLibsWithTags: [], allowedExternalImports: ['zod'] },
@@ -82,6 +83,7 @@ export default defineConfig(
       ],
     },
   },
+  settlementLayers,
   {
     files: ['apps/console/src/**/*.{ts,tsx}'],
     plugins: { 'react-hooks': reactHooks },

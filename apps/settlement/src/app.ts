@@ -1,7 +1,19 @@
 import { CreateEventCopies1798000000003, CreateProgramCopies1798000000002, defineService } from '#service-kit';
+import { adjustmentEntity } from './adjustments/adjustment.entity';
+import { billRunEntity } from './bills/bill-run.entity';
+import { bonusListEntity } from './bonuses/bonus-list.entity';
+import { rulingEntity } from './bonuses/ruling.entity';
+import { closeEntity } from './closes/close.entity';
+import { holdEntity } from './closes/hold.entity';
 import { CreateSettlement1798000000500 } from './migrations/1798000000500-create-settlement';
 import { CreateLedger1798000000501 } from './migrations/1798000000501-create-ledger';
 import { CreateBonusesAndPayouts1798000000502 } from './migrations/1798000000502-create-bonuses-and-payouts';
+import { cutOverEntity } from './moving-in/cut-over.entity';
+import { openingLoadEntity } from './moving-in/opening-load.entity';
+import { objectionEntity } from './objections/objection.entity';
+import { paymentHoldEntity } from './payment-hold/payment-hold.entity';
+import { batchEntity } from './payouts/batch.entity';
+import { remitterEntity } from './payouts/remitter.entity';
 import { SettlementModule } from './settlement.module';
 
 export const app = defineService({
@@ -13,5 +25,19 @@ export const app = defineService({
     CreateSettlement1798000000500,
     CreateLedger1798000000501,
     CreateBonusesAndPayouts1798000000502,
+  ],
+  entities: [
+    adjustmentEntity,
+    billRunEntity,
+    bonusListEntity,
+    rulingEntity,
+    closeEntity,
+    holdEntity,
+    cutOverEntity,
+    openingLoadEntity,
+    objectionEntity,
+    paymentHoldEntity,
+    batchEntity,
+    remitterEntity,
   ],
 });

@@ -2,11 +2,14 @@ import { Injectable } from '@nestjs/common';
 import type { AdjustmentInput } from '#contracts';
 import type { Transaction } from '#database';
 import {
+  assertIsPeriodOf,
   BY_TRANSFER,
   ConflictError,
   Decimal,
   divertToTransfer,
   InputError,
+  nameOfPeriod,
+  parseSum,
   paymentFor,
   type ProgramDocument,
   repay,
@@ -15,14 +18,15 @@ import {
   writeOff,
 } from '#domain';
 import { Clock } from '#service-kit';
-import { clawBack } from '../bonuses/grants';
-import { Catalog } from '../copies/catalog';
+import { Grants } from '../bonuses/grants';
+import type { Catalog } from '../copies/catalog';
+import { CatalogStore } from '../copies/catalog.store';
 import { factsOn } from '../copies/contracts';
 import type { ContractBook } from '../ledger/contract-book';
-import { assertIsPeriodOf, parseSum } from '../ledger/credit-input';
 import { Ledger } from '../ledger/ledger';
-import type { StoredDifference } from '../statements/differences';
+import { DifferencesStore } from '../statements/differences.store';
 import { Settling } from '../statements/settling';
+import { phrase } from './phrases';
 
 type OfDifference = Extract<AdjustmentInput, { kind: 'pay-difference' | 'write-off-difference' }>;
 
@@ -31,12 +35,15 @@ type OfDifference = Extract<AdjustmentInput, { kind: 'pay-difference' | 'write-o
 export class Adjusting {
   constructor(
     private readonly clock: Clock,
+    private readonly catalogs: CatalogStore,
     private readonly ledger: Ledger,
+    private readonly differences: DifferencesStore,
     private readonly settling: Settling,
+    private readonly grants: Grants,
   ) {}
 
   async apply(tx: Transaction, programId: string, request: AdjustmentInput): Promise<Decimal> {
-    const [catalog, today] = [await Catalog.load(tx), await this.clock.today(tx)];
+    const [catalog, today] = [await this.catalogs.load(tx), await this.clock.today(tx)];
     catalog.assertHasCutOver(programId, today);
     if (request.kind === 'pay-difference' || request.kind === 'write-off-difference') {
       return this.settleDifference(tx, catalog, programId, request);
@@ -44,7 +51,10 @@ export class Adjusting {
     return this.ledger.edit(tx, [request.contractId], (books) => {
       const book = books.of(request.contractId);
       review(book);
-      return adjustBook(tx, book, catalog.programOn(programId, today), request);
+      const program = catalog.programOn(programId, today);
+      return request.kind === 'clawback'
+        ? this.grants.clawBack(tx, book, programId, request)
+        : adjustBook(book, program, request);
     });
   }
 
@@ -52,26 +62,20 @@ export class Adjusting {
     tx: Transaction,
     catalog: Catalog,
     programId: string,
-    request: OfDifference,
+    { kind, contractId, period, reason }: OfDifference,
   ): Promise<Decimal> {
-    const { contractId, period, reason } = request;
-    const [isTheirs, key] = ['(program_id, contract_id, period) = ($1, $2, $3)', [programId, contractId, period]];
-    const difference = await tx.row<StoredDifference>(
-      `SELECT * FROM differences WHERE ${isTheirs} AND status = 'open'`,
-      key,
-    );
+    const key = { programId, contractId, period };
+    const difference = await this.differences.findOpen(tx, key);
     if (difference === undefined) {
-      throw new ConflictError(`contract ${contractId} has no open difference for ${period}`, 'period');
+      throw new ConflictError(phrase('no-open-difference', { contractId, period: nameOfPeriod(period) }), 'period');
     }
 
-    if (request.kind === 'write-off-difference') {
-      await tx.run(`UPDATE differences SET written_off = amount + tax WHERE ${isTheirs}`, key);
+    if (kind === 'write-off-difference') {
+      await this.differences.writeOff(tx, key);
       return Decimal.sum(difference.amount, difference.tax);
     }
     const { amount, tax } = await this.settling.settle(tx, catalog, {
-      programId,
-      period,
-      contractId,
+      ...key,
       reason,
       supplyPoints: [difference.supplyPoint],
       occasion: 'restatement',
@@ -82,20 +86,18 @@ export class Adjusting {
   }
 }
 
-async function adjustBook(
-  tx: Transaction,
+function adjustBook(
   book: ContractBook,
   program: ProgramDocument,
-  request: Exclude<AdjustmentInput, OfDifference>,
-): Promise<Decimal> {
+  request: Exclude<AdjustmentInput, OfDifference | { kind: 'clawback' }>,
+): Decimal {
   const programId = program.id;
   switch (request.kind) {
     case 'credit': {
       const { id, period, reason, isByTransfer } = request;
       assertIsPeriodOf(program, period);
-      if (isByTransfer && unitOf(program) !== 'JPY') {
-        throw new InputError('points cannot be transferred', 'isByTransfer');
-      }
+      if (isByTransfer && unitOf(program) !== 'JPY')
+        throw new InputError(phrase('points-not-transferable'), 'isByTransfer');
       const payment = isByTransfer
         ? BY_TRANSFER
         : paymentFor(program, period, factsOn(book.contract, book.today).voltage);
@@ -115,10 +117,8 @@ async function adjustBook(
       return divertToTransfer(book, { programId, period: request.period });
     case 'repayment': {
       const { amount } = parseSum(program, request);
-      if (amount.isNegative()) throw new InputError('must be above zero', 'amount');
+      if (amount.isNegative()) throw new InputError(phrase('repayment-negative'), 'amount');
       return repay(book, programId, amount, request.id);
     }
-    case 'clawback':
-      return clawBack(tx, book, programId, request);
   }
 }

@@ -3,9 +3,11 @@ import { type BillAnswer, commitBills, getBill, type InputOf, quoteBills, voidBi
 import { Database, type Transaction } from '#database';
 import { found, Input, Serves } from '#service-kit';
 import { Copies } from '../copies/copies';
-import { assertMayPay } from '../payment-hold/payment-hold';
+import { PaymentHoldService } from '../payment-hold/payment-hold.service';
 import { Bills } from './bills';
-import { answerOf, loadRevisions } from './stored-bills';
+import { BillsStore } from './bills.store';
+import { phrase } from './phrases';
+import { answerOf } from './stored-bills';
 
 interface Answers {
   bills: BillAnswer[];
@@ -16,7 +18,9 @@ export class BillsController {
   constructor(
     private readonly database: Database,
     private readonly copies: Copies,
+    private readonly paymentHold: PaymentHoldService,
     private readonly bills: Bills,
+    private readonly store: BillsStore,
   ) {}
 
   @Serves(quoteBills)
@@ -36,12 +40,13 @@ export class BillsController {
 
   @Serves(getBill)
   async get(@Input() { billId }: InputOf<typeof getBill>): Promise<BillAnswer> {
-    return answerOf(found((await loadRevisions(this.database, [billId])).get(billId)?.[0], `bill ${billId}`));
+    const revisions = await this.store.loadRevisions(this.database, [billId]);
+    return answerOf(found(revisions.get(billId)?.[0], phrase('bill-not-found', { billId })));
   }
 
   private answer(work: (tx: Transaction) => Promise<BillAnswer[]>): Promise<Answers> {
     return this.copies.whenFresh(async (tx) => {
-      await assertMayPay(tx);
+      await this.paymentHold.assertMayPay(tx);
       return { bills: await work(tx) };
     });
   }

@@ -5,8 +5,10 @@ import { voidBill } from '#domain';
 import { Clock, placedIn, refuseIfAny, repeatedKeys, takeEach } from '#service-kit';
 import type { Books } from '../ledger/contract-book';
 import { Ledger, LEDGER_LOCK } from '../ledger/ledger';
+import { BillRunsStore } from './bill-runs.store';
+import { BillsStore } from './bills.store';
 import { discountBill } from './discount-bill';
-import { answerOf, answerToOld, loadRevisions, saveRevisions, type StoredBill } from './stored-bills';
+import { answerOf, answerToOld, type StoredBill } from './stored-bills';
 
 const UNSEEN = { contractId: null, facts: null, firstIssue: null, runId: null, answer: null };
 
@@ -16,6 +18,8 @@ export class Bills {
   constructor(
     private readonly clock: Clock,
     private readonly ledger: Ledger,
+    private readonly store: BillsStore,
+    private readonly runs: BillRunsStore,
   ) {}
 
   async quote(tx: Transaction, bills: readonly BillInput[]): Promise<BillAnswer[]> {
@@ -31,7 +35,7 @@ export class Bills {
     const contractIds = bills.map(({ contractId }) => contractId);
     return this.ledger.edit(tx, contractIds, async (books) => {
       const outcomes = await this.discount(tx, books, bills);
-      await saveRevisions(
+      await this.store.saveRevisions(
         tx,
         outcomes.flatMap(({ stored }) => stored ?? []),
       );
@@ -41,7 +45,7 @@ export class Bills {
 
   /** A void can overtake its bill, so one of an unknown bill is kept for when that comes. */
   async void(tx: Transaction, voids: readonly VoidInput[]): Promise<BillAnswer[]> {
-    const revisions = await loadUnderLock(tx, voids);
+    const revisions = await this.loadUnderLock(tx, voids);
     const receivedAt = await this.clock.now(tx);
     const voided: StoredBill[] = [];
     const answers = voids.map(({ id, revision, reason }) => {
@@ -60,7 +64,7 @@ export class Bills {
         for (const { id, contractId } of voided) if (contractId !== null) voidBill(books.of(contractId), id);
       },
     );
-    await saveRevisions(tx, voided);
+    await this.store.saveRevisions(tx, voided);
     return answers;
   }
 
@@ -69,11 +73,9 @@ export class Bills {
     books: Books,
     bills: readonly BillInput[],
   ): Promise<ReturnType<typeof discountBill>[]> {
-    const revisions = await loadUnderLock(tx, bills);
-    const runs = await tx.rows<{ id: string }>('SELECT id FROM bill_runs WHERE id = ANY($1)', [
-      bills.map(({ runId }) => runId),
-    ]);
-    const setting = { books, endedRuns: new Set(runs.map(({ id }) => id)), receivedAt: await this.clock.now(tx) };
+    const revisions = await this.loadUnderLock(tx, bills);
+    const runIds = bills.flatMap(({ runId }) => runId ?? []);
+    const setting = { books, endedRuns: await this.runs.endedAmong(tx, runIds), receivedAt: await this.clock.now(tx) };
     const reissues = bills.filter(({ id, revision }) => revision > (revisions.get(id)?.[0]?.revision ?? revision));
     const aboutToBeReissued = new Set(reissues.map(({ id }) => id));
     return takeEach(placedIn('bills', bills), (bill) => {
@@ -81,16 +83,16 @@ export class Bills {
       return discountBill(bill, { ...setting, aboutToBeReissued, revisions: revisions.get(bill.id) ?? [] });
     });
   }
-}
 
-async function loadUnderLock(tx: Transaction, bills: readonly { id: string }[]): Promise<Map<string, StoredBill[]>> {
-  refuseIfAny(
-    'invalid-input',
-    repeatedKeys(placedIn('bills', bills), ({ id }) => id),
-  );
-  await tx.lock(LEDGER_LOCK);
-  return loadRevisions(
-    tx,
-    bills.map(({ id }) => id),
-  );
+  private async loadUnderLock(tx: Transaction, bills: readonly { id: string }[]): Promise<Map<string, StoredBill[]>> {
+    refuseIfAny(
+      'invalid-input',
+      repeatedKeys(placedIn('bills', bills), ({ id }) => id),
+    );
+    await tx.lock(LEDGER_LOCK);
+    return this.store.loadRevisions(
+      tx,
+      bills.map(({ id }) => id),
+    );
+  }
 }

@@ -3,6 +3,7 @@ import { addUp, type BillFacts, type BillLine, commitBill, ConflictError, Decima
 import { refuseIfDifferent } from '#service-kit';
 import type { Books } from '../ledger/contract-book';
 import { creditIdOf } from '../ledger/credit-id';
+import { phrase } from './phrases';
 import { answerOf, answerToOld, type StoredBill } from './stored-bills';
 
 interface Setting {
@@ -11,7 +12,7 @@ interface Setting {
   readonly revisions: readonly StoredBill[];
   /** The bills that the same request has yet to reissue. */
   readonly aboutToBeReissued: ReadonlySet<string>;
-  readonly endedRuns: ReadonlySet<string | null>;
+  readonly endedRuns: ReadonlySet<string>;
   readonly receivedAt: Date;
 }
 
@@ -24,18 +25,20 @@ export function discountBill(
   const facts = factsOf(input);
   const [newest] = revisions;
   if (newest !== undefined) {
-    if (newest.contractId !== null) refuseIfDifferent(newest, { contractId }, `bill ${id}`, 'contractId');
+    if (newest.contractId !== null) {
+      refuseIfDifferent(newest, { contractId }, phrase('bill', { billId: id }), 'contractId');
+    }
     const same = revisions.find((each) => each.facts?.revision === revision)?.facts;
-    if (same) refuseIfDifferent(same, facts, `revision ${revision} of bill ${id}`, 'revision');
+    if (same) refuseIfDifferent(same, facts, phrase('bill-revision', { revision, billId: id }), 'revision');
     if (revision <= newest.revision) return { answer: answerToOld(newest, revision) };
   }
-  if (endedRuns.has(runId)) throw new ConflictError(`run ${runId ?? ''} has ended; give this bill another`, 'runId');
+  if (runId !== null && endedRuns.has(runId)) throw new ConflictError(phrase('bill-run-has-ended', { runId }), 'runId');
 
   const book = books.of(contractId);
   const { lines, firstIssue } = commitBill(book, facts, aboutToBeReissued);
   const answer = toDiscounts(contractId, lines);
   if (expectedDiscount !== undefined && !new Decimal(expectedDiscount).equals(answer.discount)) {
-    throw new ConflictError(`the discount is now ${answer.discount}; quote the bill again`, 'expectedDiscount');
+    throw new ConflictError(phrase('discount-changed', { discount: answer.discount }), 'expectedDiscount');
   }
   const stored: StoredBill = {
     id,

@@ -1,6 +1,5 @@
 import type { BillAnswer } from '#contracts';
-import { insertRows, type Sql, type Transaction } from '#database';
-import { type BillFacts, type FirstIssue, groupBy } from '#domain';
+import type { BillFacts, FirstIssue } from '#domain';
 
 type Discounts = Pick<BillAnswer, 'discount' | 'lines' | 'notDiscounted'>;
 
@@ -16,25 +15,6 @@ export interface StoredBill {
   readonly answer: Discounts | null;
   readonly voidReason: string | null;
   readonly receivedAt: Date;
-}
-
-/** Each bill's revisions, newest first. */
-export async function loadRevisions(sql: Sql, ids: readonly string[]): Promise<Map<string, StoredBill[]>> {
-  const rows = await sql.rows<StoredBill>('SELECT * FROM bills WHERE id = ANY($1) ORDER BY revision DESC', [ids]);
-  return groupBy(rows, ({ id }) => id);
-}
-
-/** Makes each the newest revision of its bill. */
-export async function saveRevisions(tx: Transaction, bills: readonly StoredBill[]): Promise<void> {
-  await tx.run(`UPDATE bills SET status = 'superseded' WHERE id = ANY($1) AND status <> 'superseded'`, [
-    bills.map(({ id }) => id),
-  ]);
-  await insertRows(
-    tx,
-    'bills',
-    bills,
-    'ON CONFLICT (id, revision) DO UPDATE SET (status, void_reason) = (excluded.status, excluded.void_reason)',
-  );
 }
 
 const NO_DISCOUNTS: Discounts = { discount: '0', lines: [], notDiscounted: [] };

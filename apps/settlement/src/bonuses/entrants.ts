@@ -1,39 +1,62 @@
+import { Injectable } from '@nestjs/common';
 import type { Sql } from '#database';
-import { addDays, Energy, type Entrant, groupBy, type IsoDate, netByDay, qualifiesOn, spanCovers } from '#domain';
-import type { StatementPeriod } from '../closes/periods';
-import type { Catalog } from '../copies/catalog';
-import { type Contract, factsOn, loadContracts } from '../copies/contracts';
-import { addAmounts } from '../rewards/amounts';
-import { loadMeasurements, type MeasuredEvent, pagesOfSites, toQuantity } from '../rewards/measurements';
-import { loadRewards } from '../rewards/rewards';
+import {
+  addAmounts,
+  addDays,
+  Energy,
+  type Entrant,
+  groupBy,
+  type IsoDate,
+  netByDay,
+  qualifiesOn,
+  spanCovers,
+} from '#domain';
+import { type Contract, factsOn } from '../copies/contracts';
+import { ContractsStore } from '../copies/contracts.store';
+import { type MeasuredEvent, toQuantity } from '../measurements/measurements';
+import { MeasurementsStore } from '../measurements/measurements.store';
+import type { StatementPeriod } from '../periods/statement-period';
+import { RewardsService } from '../rewards/rewards.service';
 
 export function daysOf({ program, endsOn }: StatementPeriod): { from: IsoDate; through: IsoDate } {
   return { from: program.runs.from ?? endsOn, through: addDays(endsOn, -1) };
 }
 
-/** The contracts that meet a campaign's conditions, each on its own day. Imported days, and those before a cut-over, count too. */
-export async function* pagesOfEntrants(
-  sql: Sql,
-  catalog: Catalog,
-  campaign: StatementPeriod,
-  testedOn: (contractId: string) => IsoDate,
-): AsyncGenerator<Entrant[]> {
-  const { program } = campaign;
-  for await (const supplyPoints of pagesOfSites(sql, program.id)) {
-    const selection = { programId: program.id, supplyPoints, period: null };
-    const measurements = await loadMeasurements(sql, selection);
-    const measurementsOf = groupBy(measurements, ({ contractId }) => contractId);
-    const rewardsOf = groupBy(await loadRewards(sql, catalog, selection, measurements), ({ contractId }) => contractId);
+@Injectable()
+export class Entrants {
+  constructor(
+    private readonly contracts: ContractsStore,
+    private readonly measurements: MeasurementsStore,
+    private readonly rewards: RewardsService,
+  ) {}
 
-    yield [...(await loadContracts(sql, measurementsOf.keys())).values()]
-      .filter((contract) =>
-        qualifiesOn({ program, standing: contract.standings.get(program.id) ?? null }, contract, testedOn(contract.id)),
-      )
-      .map((contract) => ({
-        ...describe(contract, campaign, testedOn(contract.id)),
-        kwh: addAmounts(rewardsOf.get(contract.id)?.map(({ earned }) => earned) ?? []).kwh,
-        dailySavings: sumByDay(measurementsOf.get(contract.id) ?? []),
-      }));
+  /** The contracts that meet a campaign's conditions, each on its own day. Imported days, and those before a cut-over, count too. */
+  async *inPages(
+    sql: Sql,
+    campaign: StatementPeriod,
+    testedOn: (contractId: string) => IsoDate,
+  ): AsyncGenerator<Entrant[]> {
+    const { program, catalog } = campaign;
+    for await (const supplyPoints of this.measurements.pagesOfSites(sql, program.id)) {
+      const selection = { programId: program.id, supplyPoints, period: null };
+      const { measurements, rewards } = await this.rewards.load(sql, catalog, selection);
+      const measurementsOf = groupBy(measurements, ({ contractId }) => contractId);
+      const rewardsOf = groupBy(rewards, ({ contractId }) => contractId);
+
+      yield [...(await this.contracts.load(sql, measurementsOf.keys())).values()]
+        .filter((contract) =>
+          qualifiesOn(
+            { program, standing: contract.standings.get(program.id) ?? null },
+            contract,
+            testedOn(contract.id),
+          ),
+        )
+        .map((contract) => ({
+          ...describe(contract, campaign, testedOn(contract.id)),
+          kwh: addAmounts(rewardsOf.get(contract.id)?.map(({ earned }) => earned) ?? []).kwh,
+          dailySavings: sumByDay(measurementsOf.get(contract.id) ?? []),
+        }));
+    }
   }
 }
 

@@ -1,7 +1,8 @@
 import { Injectable } from '@nestjs/common';
 import { Database } from '#database';
 import { Clock, Gauge, type Sample } from '#service-kit';
-import { findDue } from './close-scheduling';
+import { CloseScheduling } from './close-scheduling';
+import { ProgressStore } from './progress.store';
 
 @Injectable()
 export class OverdueClosesGauge extends Gauge {
@@ -12,18 +13,16 @@ export class OverdueClosesGauge extends Gauge {
   constructor(
     private readonly database: Database,
     private readonly clock: Clock,
+    private readonly progress: ProgressStore,
+    private readonly scheduling: CloseScheduling,
   ) {
     super();
   }
 
   async read(): Promise<Sample[]> {
     const now = await this.clock.now();
-    const begun = await this.database.rows<Sample>(
-      `SELECT program_id AS program, periods[1] AS period, kind, status, extract(epoch FROM $1 - min(requested_at))::float AS value
-       FROM closes WHERE status <> 'closed' GROUP BY 1, 2, 3, 4`,
-      [now],
-    );
-    const notBegun = (await findDue(this.database, now)).map(({ period, kind, dueAt }) => ({
+    const begun = await this.progress.agesOfUnfinished(this.database, now);
+    const notBegun = (await this.scheduling.findDue(this.database, now)).map(({ period, kind, dueAt }) => ({
       program: period.program.id,
       period: period.name,
       kind,

@@ -1,5 +1,4 @@
 import type { EventRecord, ProgramVersion } from '#contracts';
-import type { Sql } from '#database';
 import {
   ConflictError,
   groupBy,
@@ -10,9 +9,11 @@ import {
   UNINTERRUPTED,
   withEvents,
 } from '#domain';
-import { found, versionOn } from '#service-kit';
+import type { Phrase } from '#i18n';
+import { Problem, sharedPhrase, versionOn } from '#service-kit';
+import { phrase } from './phrases';
 
-interface Row extends ProgramVersion {
+export interface CatalogRow extends ProgramVersion {
   readonly id: string;
   readonly cutOverOn: IsoDate | null;
   readonly schedule: Schedule | null;
@@ -20,15 +21,10 @@ interface Row extends ProgramVersion {
 
 /** All programs as one transaction sees them. It asks for no second connection, which might never come free. */
 export class Catalog {
-  private constructor(private readonly versions: ReadonlyMap<string, readonly [Row, ...Row[]]>) {}
+  private readonly versions: ReadonlyMap<string, readonly [CatalogRow, ...CatalogRow[]]>;
 
-  static async load(sql: Sql): Promise<Catalog> {
-    const rows = await sql.rows<Row>(
-      `SELECT p.*, c.date AS cut_over_on,
-         (SELECT json_build_object('pauses', pauses, 'endsOn', ends_on) FROM schedules WHERE program_id = p.id) AS schedule
-       FROM programs p LEFT JOIN cut_overs c ON c.program_id = p.id ORDER BY p.id, version`,
-    );
-    return new Catalog(groupBy(rows, ({ id }) => id));
+  constructor(oldestFirst: readonly CatalogRow[]) {
+    this.versions = groupBy(oldestFirst, ({ id }) => id);
   }
 
   get ids(): string[] {
@@ -37,12 +33,13 @@ export class Catalog {
 
   /** The version in force on a day, or the newest. */
   programOn(programId: string, date?: IsoDate): ProgramDocument {
-    return found(versionOn(this.rowsOf(programId), date), `program ${programId}`).document;
+    return (versionOn(this.rowsOf(programId), date) ?? refuse(sharedPhrase('program-not-found', { programId })))
+      .document;
   }
 
-  of({ programId, programVersion }: Pick<EventRecord, 'programId' | 'programVersion'>): Program {
-    const row = this.rowsOf(programId).find(({ version }) => version === programVersion);
-    return withEvents(found(row, `version ${programVersion} of program ${programId}`).document);
+  of({ programId, programVersion: version }: Pick<EventRecord, 'programId' | 'programVersion'>): Program {
+    const row = this.rowsOf(programId).find((each) => each.version === version);
+    return withEvents((row ?? refuse(sharedPhrase('program-version-not-found', { programId, version }))).document);
   }
 
   versionsOf(programId: string): ProgramDocument[] {
@@ -55,16 +52,19 @@ export class Catalog {
 
   assertHasCutOver(programId: string, today: IsoDate): void {
     const cutOverOn = this.cutOverOf(programId) ?? today;
-    if (cutOverOn > today) {
-      throw new ConflictError(`no money moves in ${programId} before its cut-over on ${cutOverOn}`);
-    }
+    if (cutOverOn > today) throw new ConflictError(phrase('before-cut-over', { programId, cutOverOn }));
   }
 
   scheduleOf(programId: string): Schedule {
     return this.rowsOf(programId)[0].schedule ?? UNINTERRUPTED;
   }
 
-  private rowsOf(programId: string): readonly [Row, ...Row[]] {
-    return found(this.versions.get(programId), `program ${programId}`);
+  private rowsOf(programId: string): readonly [CatalogRow, ...CatalogRow[]] {
+    return this.versions.get(programId) ?? refuse(sharedPhrase('program-not-found', { programId }));
   }
+}
+
+/** In place of `found`, which would word a refusal at each of a close's millions of look-ups. */
+function refuse(missing: Phrase): never {
+  throw new Problem('not-found', missing);
 }

@@ -1,6 +1,7 @@
 import type { EXPORT_NAMES } from '#contracts';
 import type { Column } from '#finance-files';
-import { STATED_BONUSES } from '../statements/statements';
+
+export type ListName = Exclude<(typeof EXPORT_NAMES)[number], 'reconciliation'>;
 
 const column = (field: string, ja: string, en: string, as?: Column['as']): Column => ({ field, ja, en, as });
 
@@ -25,59 +26,30 @@ const POSTED_AT = column('postedAt', '計上日時', 'Posted at');
 const REVISION = column('revision', '版', 'Revision', 'number');
 const CAUSES = column('causes', '原因', 'Causes');
 
-const OF_CREDIT = `c.id AS credit_id, c.customer_id, c.contract_id, c.supply_point, c.kind AS credit_kind, c.unit,
-  CASE c.kind WHEN 'reward' THEN c.subject ELSE c.period END AS period`;
-
-interface Export {
-  /** Of program `$1`, for the month from `$2` to `$3`. Its rows have a `position`. */
-  readonly query: string;
-  readonly columns: readonly Column[];
-}
-
-export const LISTS: Record<Exclude<(typeof EXPORT_NAMES)[number], 'reconciliation'>, Export> = {
-  credits: {
-    query: `SELECT position, ${OF_CREDIT}, revision, kwh, amount, tax, array_to_string(causes, ' ') AS causes, reason, posted_at
-      FROM credits c WHERE program_id = $1 AND number IS NOT NULL AND posted_at >= $2 AND posted_at < $3`,
-    columns: [POSTED_AT, ...CREDIT, REVISION, ...AMOUNTS, CAUSES, column('reason', '理由', 'Reason')],
-  },
-  entries: {
-    query: `SELECT e.position, ${OF_CREDIT}, e.kind, e.cause, e.total, e.tax, e.reference, e.bill_revision, e.posted_at
-      FROM entries e JOIN credits c ON (c.contract_id, c.number) = (e.contract_id, e.credit_number)
-      WHERE e.program_id = $1 AND e.posted_at >= $2 AND e.posted_at < $3`,
-    columns: [
-      POSTED_AT,
-      ...CREDIT,
-      column('kind', '処理', 'Use'),
-      column('cause', '原因', 'Cause'),
-      column('total', '金額(税込)', 'Total', 'number'),
-      column('tax', 'うち消費税等相当額', 'Tax in it', 'number'),
-      column('reference', '請求・振込・調整の番号', 'Bill, batch or adjustment'),
-      column('billRevision', '請求の版', "Bill's revision", 'number'),
-    ],
-  },
-  balances: {
-    query: `SELECT position, ${OF_CREDIT}, posted_at, trim_scale(open) AS open FROM credits c, LATERAL (
-        SELECT c.amount + c.tax - coalesce(sum(total), 0) AS open FROM entries
-        WHERE (contract_id, credit_number) = (c.contract_id, c.number) AND posted_at < $3) remainder
-      WHERE program_id = $1 AND number IS NOT NULL AND posted_at < greatest($2::timestamptz, $3) AND open <> 0`,
-    columns: [POSTED_AT, ...CREDIT, column('open', '残高(税込)', 'Open', 'number')],
-  },
-  statements: {
-    query: `SELECT position, contract_id, supply_point, period, revision, kind, kwh, amount, tax, unit, issued_at, objections_through,
-        array_to_string(causes, ' ') AS causes, ${STATED_BONUSES} AS bonuses
-      FROM statements WHERE program_id = $1 AND issued_at >= $2 AND issued_at < $3`,
-    columns: [
-      column('issuedAt', '通知日時', 'Issued at'),
-      ...SITE,
-      column('period', '対象期間', 'Period'),
-      REVISION,
-      column('kind', '種類', 'Kind'),
-      ...AMOUNTS,
-      CAUSES,
-      column('objectionsThrough', '異議申立期限', 'Objections through'),
-      column('bonuses', '追加特典', 'Bonuses', 'number'),
-    ],
-  },
+export const LIST_COLUMNS: Record<ListName, readonly Column[]> = {
+  credits: [POSTED_AT, ...CREDIT, REVISION, ...AMOUNTS, CAUSES, column('reason', '理由', 'Reason')],
+  entries: [
+    POSTED_AT,
+    ...CREDIT,
+    column('kind', '処理', 'Use'),
+    column('cause', '原因', 'Cause'),
+    column('total', '金額(税込)', 'Total', 'number'),
+    column('tax', 'うち消費税等相当額', 'Tax in it', 'number'),
+    column('reference', '請求・振込・調整の番号', 'Bill, batch or adjustment'),
+    column('billRevision', '請求の版', "Bill's revision", 'number'),
+  ],
+  balances: [POSTED_AT, ...CREDIT, column('open', '残高(税込)', 'Open', 'number')],
+  statements: [
+    column('issuedAt', '通知日時', 'Issued at'),
+    ...SITE,
+    column('period', '対象期間', 'Period'),
+    REVISION,
+    column('kind', '種類', 'Kind'),
+    ...AMOUNTS,
+    CAUSES,
+    column('objectionsThrough', '異議申立期限', 'Objections through'),
+    column('bonuses', '追加特典', 'Bonuses', 'number'),
+  ],
 };
 
 export const RECONCILIATION_COLUMNS = [

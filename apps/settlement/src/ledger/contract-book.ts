@@ -1,5 +1,6 @@
 import type { RewardExplanation } from '#contracts';
 import { Book, type BookCircumstances, type BookedCredit, InputError, type NewCredit, type Records } from '#domain';
+import { sharedPhrase } from '#service-kit';
 import type { Contract } from '../copies/contracts';
 
 /** What is stored with a close's credit, and plays no part in its fate. */
@@ -37,7 +38,7 @@ export class Books {
 
   of(contractId: string): ContractBook {
     const book = this.byContract.get(contractId);
-    if (book === undefined) throw new InputError(`there is no contract ${contractId}`, 'contractId');
+    if (book === undefined) throw new InputError(sharedPhrase('contract-not-found', { contractId }), 'contractId');
     return book;
   }
 }

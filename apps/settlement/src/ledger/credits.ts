@@ -1,5 +1,7 @@
 import { type Credit, creditPosted, type Outgoing, type RewardExplanation } from '#contracts';
-import type { BookedCredit, Payment } from '#domain';
+import type { BookedCredit, Entry, Payment } from '#domain';
+import type { Phrase } from '#i18n';
+import { phrase } from './phrases';
 
 /** A row of `credits`. */
 export interface StoredCredit
@@ -14,6 +16,24 @@ export interface StoredCredit
   readonly closeId: string | null;
   readonly explanation: RewardExplanation | null;
   readonly postedAt: Date;
+}
+
+/** A row of `entries`. */
+export interface StoredEntry extends Omit<Entry, 'total' | 'tax'>, Pick<StoredCredit, 'programId' | 'contractId'> {
+  readonly total: string;
+  readonly tax: string;
+  readonly postedAt: Date;
+}
+
+/** The reason of an opening balance. Every other is a person's own words. */
+export function openingReasonOf(loadId: string): Phrase {
+  return phrase('opening-load', { loadId });
+}
+
+/** Credits never change and hold only the English, so the phrase is made again from that. */
+export function reasonPhraseOf({ kind, reason }: StoredCredit): Phrase | undefined {
+  if (kind !== 'opening-balance' || reason === null) return undefined;
+  return openingReasonOf(reason.slice(openingReasonOf('').en.length));
 }
 
 /** In a campaign a reward's own period, its day, says more than the statement's. */

@@ -1,12 +1,15 @@
 import { Injectable } from '@nestjs/common';
-import type { Transaction } from '#database';
+import type { Sql, Transaction } from '#database';
 import { review } from '#domain';
 import { Outbox } from '#messaging';
 import { Clock } from '#service-kit';
-import { Catalog } from '../copies/catalog';
-import type { Books } from './contract-book';
-import { loadBooks } from './load-books';
-import { saveBooks } from './save-books';
+import type { Catalog } from '../copies/catalog';
+import { CatalogStore } from '../copies/catalog.store';
+import { ContractsStore } from '../copies/contracts.store';
+import { changesIn } from './book-changes';
+import { toBook } from './book-rows';
+import { BooksStore } from './books.store';
+import { Books } from './contract-book';
 
 /** One writer at a time. Whoever needs the closes' lock too takes that first. */
 export const LEDGER_LOCK = 'ledger';
@@ -19,12 +22,25 @@ export class Ledger {
   constructor(
     private readonly clock: Clock,
     private readonly outbox: Outbox,
+    private readonly catalogs: CatalogStore,
+    private readonly contracts: ContractsStore,
+    private readonly books: BooksStore,
   ) {}
+
+  /** Without the lock, so only for figures that move no money. */
+  async read(sql: Sql, catalog: Catalog, contractIds: Iterable<string>): Promise<Books> {
+    const today = await this.clock.today(sql);
+    const contracts = await this.contracts.load(sql, contractIds);
+    const rowsOf = await this.books.load(sql, [...contracts.keys()]);
+    return new Books(
+      new Map([...contracts].map(([id, contract]) => [id, toBook(contract, rowsOf(id), catalog, today)])),
+    );
+  }
 
   /** What is done to these is not stored. */
   async open(tx: Transaction, contractIds: Iterable<string>): Promise<Books> {
     await tx.lock(LEDGER_LOCK);
-    return loadBooks(tx, await Catalog.load(tx), contractIds, await this.clock.today(tx));
+    return this.read(tx, await this.catalogs.load(tx), contractIds);
   }
 
   /** Stores and announces what `work` does, and all that follows from it. */
@@ -36,7 +52,9 @@ export class Ledger {
     const books = await this.open(tx, contractIds);
     const result = await work(books);
     for (const book of books.all) review(book);
-    await this.outbox.add(tx, await saveBooks(tx, books.all, await this.clock.now(tx)));
+    const changes = changesIn(books.all, await this.clock.now(tx));
+    await this.books.save(tx, changes);
+    await this.outbox.add(tx, changes.messages);
     return result;
   }
 

@@ -1,22 +1,26 @@
 import type { OpeningRow } from '#contracts';
-import { insertRows, type Transaction } from '#database';
 import {
   addDays,
+  assertIsPeriodOf,
   CAMPAIGN,
   ConflictError,
   Decimal,
   InputError,
   isListed,
   type IsoDate,
+  nameOfPeriod,
+  parseSum,
   paymentFor,
   type ProgramDocument,
 } from '#domain';
 import { type Placed, takeEach } from '#service-kit';
+import type { Grant } from '../bonuses/grants.store';
 import { factsOn } from '../copies/contracts';
 import type { Books, ContractBook } from '../ledger/contract-book';
-import { assertIsPeriodOf, parseSum } from '../ledger/credit-input';
+import { openingReasonOf } from '../ledger/credits';
+import { phrase } from './phrases';
 
-interface Load {
+export interface Load {
   readonly id: string;
   readonly program: ProgramDocument;
   readonly cutOverOn: IsoDate;
@@ -24,52 +28,34 @@ interface Load {
   readonly isCampaignOpen: boolean;
 }
 
-export async function takeOpeningRows(
-  tx: Transaction,
+/** Posts the balances to `books`, and returns the grants to record beside those that are. */
+export function takeOpeningRows(
   books: Books,
   load: Load,
   rows: readonly Placed<OpeningRow>[],
-): Promise<void> {
-  const programId = load.program.id;
-  const granted = await tx.rows<{ bonusId: string; contractId: string }>(
-    'SELECT bonus_id, contract_id FROM granted_bonuses WHERE program_id = $1 AND contract_id = ANY($2)',
-    [programId, rows.map(({ value }) => value.contractId)],
-  );
+  granted: readonly Pick<Grant, 'bonusId' | 'contractId'>[],
+): Grant[] {
   const known = new Set(granted.map(({ bonusId, contractId }) => `${bonusId} ${contractId}`));
-  const bonuses: object[] = [];
 
-  takeEach(rows, (row) => {
+  return takeEach(rows, (row): Grant[] => {
     const book = books.of(row.contractId);
     if (row.kind === 'balance') {
       postBalance(book, load, row);
-      return;
+      return [];
     }
 
     const { bonusId, contractId } = row;
     const amount = parseBonus(load.program, row);
     if (known.has(`${bonusId} ${contractId}`)) {
-      throw new ConflictError(`contract ${contractId} already has it`, 'bonusId');
+      throw new ConflictError(phrase('opening-bonus-repeated', { contractId }), 'bonusId');
     }
     known.add(`${bonusId} ${contractId}`);
-    bonuses.push({ programId, bonusId, contractId, customerId: factsOn(book.contract, book.today).customerId, amount });
-  });
-  await insertRows(tx, 'granted_bonuses', bonuses);
+    const { customerId } = factsOn(book.contract, book.today);
+    return [{ programId: load.program.id, bonusId, contractId, customerId, amount, listId: null, grantedOn: null }];
+  }).flat();
 }
 
-/** Without its record, a bonus that is still owed would be granted a second time. */
-export async function assertBonusesAreRecorded(tx: Transaction, program: ProgramDocument): Promise<void> {
-  const unrecorded = await tx.row<{ contractId: string; period: string }>(
-    `SELECT contract_id, period FROM credits c WHERE program_id = $1 AND kind = 'opening-balance' AND period = ANY($2) AND amount > 0
-       AND NOT EXISTS (SELECT FROM granted_bonuses g WHERE (g.program_id, g.bonus_id, g.contract_id) = ($1, c.period, c.contract_id))
-     LIMIT 1`,
-    [program.id, listedBonusIdsOf(program)],
-  );
-  if (unrecorded === undefined) return;
-  const { contractId, period } = unrecorded;
-  throw new InputError(`contract ${contractId} has a balance of ${period}, so it needs a row of the kind "bonus" too`);
-}
-
-function listedBonusIdsOf(program: ProgramDocument): string[] {
+export function listedBonusIdsOf(program: ProgramDocument): string[] {
   return program.kind === 'demand-response' ? program.bonuses.filter(isListed).map(({ id }) => id) : [];
 }
 
@@ -78,19 +64,17 @@ function postBalance(
   { id, program, cutOverOn, isCampaignOpen }: Load,
   row: Extract<OpeningRow, { kind: 'balance' }>,
 ): void {
-  const { period } = row;
+  const { contractId, period } = row;
   assertIsPeriodOf(program, period);
   const startsOn = period === CAMPAIGN ? (program.runs.from ?? '') : period;
   if (!listedBonusIdsOf(program).includes(period) && startsOn > addDays(cutOverOn, -1)) {
-    throw new InputError(`is not before the cut-over on ${cutOverOn}, so it is settled here`, 'period');
+    throw new InputError(phrase('opening-period-after-cut-over', { cutOverOn }), 'period');
   }
-  if (period === CAMPAIGN && isCampaignOpen) {
-    throw new ConflictError('a campaign is paid after its close; load this balance then', 'period');
-  }
+  if (period === CAMPAIGN && isCampaignOpen) throw new ConflictError(phrase('opening-campaign-still-open'), 'period');
 
   const named = { programId: program.id, subject: `opening ${period}` };
   if (book.revisionsOf(named).length > 0) {
-    throw new ConflictError(`contract ${row.contractId} already has an opening balance for ${period}`, 'period');
+    throw new ConflictError(phrase('opening-balance-repeated', { contractId, period: nameOfPeriod(period) }), 'period');
   }
   book.post({
     ...named,
@@ -100,15 +84,15 @@ function postBalance(
     payment: paymentFor(program, period, factsOn(book.contract, book.today).voltage),
     billId: null,
     causes: [],
-    reason: `opening load ${id}`,
+    reason: openingReasonOf(id).en,
   });
 }
 
 function parseBonus(program: ProgramDocument, { bonusId, amount }: { bonusId: string; amount: string }): string {
   if (!listedBonusIdsOf(program).includes(bonusId)) {
-    throw new InputError(`${program.id} has no such bonus`, 'bonusId');
+    throw new InputError(phrase('opening-bonus-unknown', { programId: program.id }), 'bonusId');
   }
   const yen = new Decimal(amount);
-  if (!yen.isInteger() || yen.lessThan(0)) throw new InputError('expected whole yen, from zero', 'amount');
+  if (!yen.isInteger() || yen.lessThan(0)) throw new InputError(phrase('expected-whole-yen-from-zero'), 'amount');
   return yen.toFixed();
 }

@@ -1,7 +1,7 @@
 import { Injectable } from '@nestjs/common';
 import { Database } from '#database';
 import { Gauge, type Sample } from '#service-kit';
-import { whyPaymentsWait } from './payment-hold';
+import { PaymentHoldService } from './payment-hold.service';
 
 @Injectable()
 export class PaymentsWaitingGauge extends Gauge {
@@ -9,11 +9,14 @@ export class PaymentsWaitingGauge extends Gauge {
   readonly help = '1 while bills and payouts wait, for an operator or for a dead letter.';
   readonly labelNames = [];
 
-  constructor(private readonly database: Database) {
+  constructor(
+    private readonly database: Database,
+    private readonly paymentHold: PaymentHoldService,
+  ) {
     super();
   }
 
   async read(): Promise<Sample[]> {
-    return [{ value: Number((await whyPaymentsWait(this.database)) !== undefined) }];
+    return [{ value: (await this.paymentHold.mayPay(this.database)) ? 0 : 1 }];
   }
 }

@@ -1,8 +1,7 @@
-import type { Amounts, EventRecord, RewardExplanation } from '#contracts';
-import type { Sql } from '#database';
-import { computeReward, groupBy, netByDay, type Period, type Program, type RewardRules } from '#domain';
+import type { EventRecord, RewardExplanation } from '#contracts';
+import { type Amounts, computeReward, groupBy, netByDay, type Period, type Program, type RewardRules } from '#domain';
 import { explainReward, toAmounts } from '#reporting';
-import { type MeasuredEvent, type Selection, toQuantity } from './measurements';
+import { type MeasuredEvent, toQuantity } from '../measurements/measurements';
 
 /** A reward belongs to a contract, not to the meter: tenants change. */
 interface RewardKey {
@@ -12,7 +11,7 @@ interface RewardKey {
 }
 
 /** What is posted for a reward: its credits added up, with the newest one's revision and explanation. */
-interface Posted extends RewardKey, Amounts {
+export interface PostedReward extends RewardKey, Amounts {
   readonly revision: number;
   readonly isImported: boolean;
   readonly explanation: RewardExplanation;
@@ -25,7 +24,7 @@ export interface KnownReward extends RewardKey {
   readonly events: readonly MeasuredEvent[];
   readonly earned: Amounts;
   readonly explanation: RewardExplanation;
-  readonly posted: Posted | undefined;
+  readonly posted: PostedReward | undefined;
 }
 
 export interface Versions {
@@ -33,19 +32,19 @@ export interface Versions {
 }
 
 /** Includes a reward that was posted but has lost all its measurements, as when its contract had in fact ended. */
-export async function loadRewards(
-  sql: Sql,
+export async function computeRewards(
   versions: Versions,
-  selection: Selection,
+  programId: string,
   measurements: readonly MeasuredEvent[],
+  postedRewards: readonly PostedReward[],
 ): Promise<KnownReward[]> {
-  const posted = new Map((await loadPosted(sql, selection)).map((each) => [idOf(each), each]));
+  const posted = new Map(postedRewards.map((each) => [idOf(each), each]));
   const rewards: KnownReward[] = [];
 
   async function add(key: RewardKey, isImported: boolean, events: readonly MeasuredEvent[]): Promise<void> {
     // Where a period spans versions of its program, the newest among its events rounds and taxes it.
     const programVersion = Math.max(1, ...events.map(({ event }) => event.programVersion));
-    const { reward: rules } = await versions.of({ programId: selection.programId, programVersion });
+    const { reward: rules } = await versions.of({ programId, programVersion });
     const quantities = events.map(toQuantity);
     const reward = computeReward(rules, netByDay(quantities));
     rewards.push({
@@ -73,15 +72,4 @@ function keyOf({ supplyPoint, contractId, event }: MeasuredEvent): RewardKey {
 
 function idOf({ supplyPoint, period, contractId }: RewardKey): string {
   return `${supplyPoint} ${period} ${contractId}`;
-}
-
-function loadPosted(sql: Sql, { programId, supplyPoints, period }: Selection): Promise<Posted[]> {
-  return sql.rows(
-    `SELECT supply_point, subject AS period, contract_id, max(revision) AS revision, bool_and(number IS NULL) AS is_imported,
-       trim_scale(sum(kwh)) AS kwh, trim_scale(sum(amount)) AS amount, trim_scale(sum(tax)) AS tax,
-       (array_agg(explanation ORDER BY revision DESC))[1] AS explanation
-     FROM credits WHERE program_id = $1 AND supply_point = ANY($2) AND subject = coalesce($3, subject) AND kind = 'reward'
-     GROUP BY supply_point, subject, contract_id`,
-    [programId, supplyPoints, period],
-  );
 }

@@ -1,18 +1,30 @@
 import { Injectable } from '@nestjs/common';
-import type { Amounts, MoneyNotice } from '#contracts';
-import { insertRows, type Transaction } from '#database';
-import { applyCutOff, type CorrectionCause, groupBy, type Occasion, type Period } from '#domain';
+import type { MoneyNotice } from '#contracts';
+import type { Transaction } from '#database';
+import {
+  addAmounts,
+  addUpPostings,
+  type Amounts,
+  type CorrectionCause,
+  type Issue,
+  type Occasion,
+  type Period,
+  type Program,
+  settle,
+} from '#domain';
 import { Outbox } from '#messaging';
 import { Clock } from '#service-kit';
-import { StatementPeriod } from '../closes/periods';
+import { ClosesStore } from '../closes/closes.store';
 import type { Catalog } from '../copies/catalog';
+import type { Contract } from '../copies/contracts';
 import { Ledger, LEDGER_LOCK } from '../ledger/ledger';
-import { addAmounts, isMoney, NOTHING } from '../rewards/amounts';
-import { lacksReadings } from '../rewards/measurements';
-import { loadDifferences, type NewDifference, saveDifferences } from './differences';
-import { tellMembers } from './notices';
-import { RewardCase } from './reward-case';
-import { loadStatementsFor, type StoredStatement } from './statements';
+import { lacksReadings } from '../measurements/measurements';
+import { PeriodsStore } from '../periods/periods.store';
+import { RewardsService } from '../rewards/rewards.service';
+import { tellMembers } from '../shared/notices';
+import { DifferencesStore, type NewDifference } from './differences.store';
+import { RewardCases } from './reward-cases';
+import { StatementsStore, type StoredStatement } from './statements.store';
 
 interface SettlingRequest {
   readonly programId: string;
@@ -33,27 +45,25 @@ export class Settling {
     private readonly clock: Clock,
     private readonly outbox: Outbox,
     private readonly ledger: Ledger,
+    private readonly periods: PeriodsStore,
+    private readonly rewards: RewardsService,
+    private readonly closes: ClosesStore,
+    private readonly statements: StatementsStore,
+    private readonly differences: DifferencesStore,
   ) {}
 
   /** Resolves to what it has posted. */
   async settle(tx: Transaction, catalog: Catalog, request: SettlingRequest): Promise<Amounts> {
-    const { programId, supplyPoints, occasion } = request;
+    const { programId, supplyPoints, occasion, closeId, reason } = request;
     await tx.lock(LEDGER_LOCK);
     const now = await this.clock.now(tx);
-    const period = await StatementPeriod.load(tx, catalog, programId, request.period);
-    const { measurements, rewards } = await period.loadRewards(tx, supplyPoints);
-    const rewardsOf = groupBy(rewards, ({ contractId }) => contractId);
+    const period = await this.periods.load(tx, catalog, programId, request.period);
+    const { measurements, rewards } = await this.rewards.loadForPeriod(tx, period, supplyPoints);
     const waiting = new Set(measurements.filter(lacksReadings).map(({ contractId }) => contractId));
-    const newest = await loadStatementsFor(tx, period, supplyPoints);
-    const stated = newest.all.filter((statement) => statement.period === period.name);
-    const contractIds = [...new Set([...rewardsOf.keys(), ...stated.map(({ contractId }) => contractId)])].filter(
-      (id) => id === (request.contractId ?? id),
-    );
-    const noticed = await loadDifferences(tx, period, contractIds);
-    const hasDeadlinePassed = await tx.exists(
-      `SELECT FROM closes WHERE program_id = $1 AND periods = ARRAY[$2] AND kind = 'deadline' AND status IN ('posting', 'closed')`,
-      period.key,
-    );
+    const cases = new RewardCases(period, rewards, await this.statements.loadNewestFor(tx, period, supplyPoints));
+    const contractIds = cases.contractIds.filter((id) => id === (request.contractId ?? id));
+    const noticed = await this.differences.load(tx, period, contractIds);
+    const hasDeadlinePassed = await this.closes.hasDeadlinePassed(tx, period);
 
     const posted: Amounts[] = [];
     const statements: StoredStatement[] = [];
@@ -61,42 +71,47 @@ export class Settling {
     const tooLate = new Map<string, NewDifference | null>();
 
     await this.ledger.edit(tx, contractIds, (books) => {
-      for (const id of contractIds) {
-        const reward = new RewardCase(period, books.of(id), rewardsOf.get(id) ?? [], newest);
-        const { key, bonuses } = reward;
-        const differences: Amounts[] = reward.differences;
-        if (bonuses.hasDifferences) differences.push({ ...NOTHING, amount: bonuses.unposted });
-        const isSettled = reward.settled !== undefined;
-        const verdict = applyCutOff(period.program, occasion, {
-          isSettled,
-          lacksReadings: waiting.has(id),
-          hasDeadlinePassed,
-        });
-        const causes = [...new Set([...(noticed.get(id)?.causes ?? []), ...request.causesOf(key.supplyPoint)])];
-        const issue = (statement: StoredStatement): void => {
-          statements.push(statement);
-          notices.push(...reward.noticesOf(statement));
-        };
+      for (const contractId of contractIds) {
+        const book = books.of(contractId);
+        const moment = { occasion, now, lacksReadings: waiting.has(contractId), hasDeadlinePassed };
+        const outcome = settle(cases.of(book), moment);
+        const { supplyPoint } = book.contract;
+        const key = { programId, contractId, supplyPoint, period: period.name };
+        const causes = [...new Set([...(noticed.get(contractId)?.causes ?? []), ...request.causesOf(supplyPoint)])];
 
-        if (verdict === 'state-preliminary') issue(reward.state('preliminary', [], now));
-        if (verdict === 'too-late') {
-          const total = addAmounts(differences);
-          tooLate.set(id, isMoney(total) ? { ...key, ...total, causes, noticedAt: now } : null);
-        }
-        const hasNothingNew = occasion === 'correction' && isSettled && differences.length === 0;
-        if (verdict === 'settle' && !hasNothingNew) {
-          reward.postDifferences({ ...request, causes });
-          issue(reward.state(isSettled ? 'restated' : 'final', causes, now));
-          notices.push(...bonuses.postDifferences({ ...request, causes }));
-          posted.push(...differences);
-          tooLate.set(id, null);
+        if (outcome.verdict === 'too-late') {
+          tooLate.set(contractId, outcome.difference && { ...key, ...outcome.difference, causes, noticedAt: now });
+        } else if (outcome.verdict === 'issue') {
+          const isPreliminary = outcome.statement.kind === 'preliminary';
+          for (const { credit, kwh, reward } of outcome.postings) {
+            book.postWithNotes(
+              { ...credit, causes, reason },
+              { kwh, explanation: reward?.explanation ?? null, closeId },
+            );
+          }
+          posted.push(addUpPostings(outcome.postings));
+          statements.push({ ...key, ...outcome.statement, causes: isPreliminary ? [] : causes });
+          notices.push(...noticesOf(period.program, book.contract, outcome));
+          if (!isPreliminary) tooLate.set(contractId, null);
         }
       }
     });
 
-    await insertRows(tx, 'statements', statements);
-    await saveDifferences(tx, period, tooLate);
+    await this.statements.add(tx, statements);
+    await this.differences.save(tx, period, tooLate);
     await this.outbox.add(tx, tellMembers(notices));
     return addAmounts(posted);
   }
+}
+
+function noticesOf(program: Program, contract: Contract, { statement, isNews, addedBonus }: Issue): MoneyNotice[] {
+  const member = { programId: program.id, contractId: contract.id, supplyPoint: contract.supplyPoint };
+  const { period, kind: stage, kwh, amount, tax, isForfeited, objectionsThrough: on } = statement;
+  const notices: MoneyNotice[] = [];
+  if (isNews) notices.push({ kind: 'statement', ...member, period, stage, kwh, amount, tax, isForfeited, on });
+  if (addedBonus !== null) {
+    const isByTransfer = program.payment.method === 'transfer';
+    notices.push({ kind: 'bonus', ...member, amount: addedBonus, isFreeBill: false, isByTransfer });
+  }
+  return notices;
 }

@@ -10,13 +10,10 @@ import {
   type Statement,
 } from '#contracts';
 import { Database } from '#database';
-import { dateOf, type IssuedStatement, statementStatusOn } from '#domain';
+import { dateOf, statementStatusOn } from '#domain';
 import { Clock, CurrentMember, Input, ProgramCopies, Serves } from '#service-kit';
-import { pageByPosition } from '../positions';
-import type { StoredDifference } from './differences';
-import type { StoredStatement } from './statements';
-
-const IS_SAME = '(other.contract_id, other.program_id, other.period) = (s.contract_id, s.program_id, s.period)';
+import { DifferencesStore } from './differences.store';
+import { StatementsStore } from './statements.store';
 
 @Controller()
 export class StatementsController {
@@ -24,22 +21,22 @@ export class StatementsController {
     private readonly database: Database,
     private readonly clock: Clock,
     private readonly programs: ProgramCopies,
+    private readonly statements: StatementsStore,
+    private readonly differences: DifferencesStore,
   ) {}
 
   @Serves(listStatements)
   async list(@Input() input: InputOf<typeof listStatements>): Promise<Page<Statement>> {
-    const { programId, contractId, period } = input;
-    await this.programs.known(programId);
+    await this.programs.known(input.programId);
     const today = await this.clock.today();
-    return pageByPosition(this.database, listStatements, input, {
-      query: `SELECT *, EXISTS (SELECT FROM statements other WHERE ${IS_SAME} AND other.revision > s.revision) AS is_superseded,
-                EXISTS (SELECT FROM objections other WHERE ${IS_SAME} AND is_holding) AS is_objected_to
-              FROM statements s`,
-      where: { programId, contractId, period },
-      complete: (row: StoredStatement & IssuedStatement) => ({
+    const { items, next } = await this.statements.list(this.database, input);
+    return listStatements.response.parse({
+      items: items.map((row) => ({
+        ...row,
         status: statementStatusOn(row, today),
         issuedAt: row.issuedAt.toISOString(),
-      }),
+      })),
+      next,
     });
   }
 
@@ -54,12 +51,11 @@ export class StatementsController {
 
   @Serves(listDifferences)
   async listDifferences(@Input() input: InputOf<typeof listDifferences>): Promise<Page<Difference>> {
-    const { programId, contractId, period, status } = input;
-    await this.programs.known(programId);
-    return pageByPosition(this.database, listDifferences, input, {
-      query: 'SELECT * FROM differences',
-      where: { programId, contractId, period, status },
-      complete: ({ noticedAt }: StoredDifference) => ({ noticedAt: noticedAt.toISOString() }),
+    await this.programs.known(input.programId);
+    const { items, next } = await this.differences.list(this.database, input);
+    return listDifferences.response.parse({
+      items: items.map((row) => ({ ...row, noticedAt: row.noticedAt.toISOString() })),
+      next,
     });
   }
 }

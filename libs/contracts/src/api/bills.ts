@@ -1,5 +1,6 @@
 import { z } from 'zod';
 import { CREDIT_KINDS, faultInDatesOf, monthSchema, programIdSchema, WITHHOLDINGS } from '#domain';
+import { zodMessage } from '#i18n';
 import {
   creditPeriodSchema,
   dateSchema,
@@ -38,7 +39,8 @@ const billInputSchema = z
   })
   .superRefine((bill, context) => {
     const fault = context.issues.length === 0 ? faultInDatesOf(bill) : undefined;
-    if (fault !== undefined) context.addIssue({ code: 'custom', path: [fault.field], message: fault.reason });
+    if (fault === undefined) return;
+    context.addIssue({ code: 'custom', path: [fault.field], message: zodMessage(fault.reason) });
   });
 export type BillInput = z.infer<typeof billInputSchema>;
 

@@ -17,7 +17,7 @@ interface Rewarded {
   readonly rewards: readonly { readonly period: Period; readonly kwh: string }[];
 }
 
-interface AchievedEvent {
+export interface AchievedEvent {
   /** Of the version that it was called under. */
   readonly bonuses: readonly BonusRules[];
   readonly isAccepted: boolean;
@@ -25,7 +25,7 @@ interface AchievedEvent {
 }
 
 /** What a contract has done in one statement's period. */
-export interface Achievements extends Rewarded {
+interface Achievements extends Rewarded {
   /** In order of time. */
   readonly events: readonly AchievedEvent[];
 }

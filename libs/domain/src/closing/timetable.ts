@@ -1,3 +1,4 @@
+import type { Wording } from '#i18n';
 import { InputError, quote } from '../input-error';
 import type { Moment } from '../program/closing-rules';
 import type { Program } from '../program/program';
@@ -6,9 +7,15 @@ import { businessDayOf } from '../time/calendar';
 import { monthOf } from '../time/dates';
 import { type Day, parseDay } from '../time/day';
 import { instantOf, parseSlotBoundary } from '../time/slot';
+import { phrase } from './phrases';
 
 /** The one statement period of a campaign. */
 export const CAMPAIGN = 'campaign';
+
+/** A period as a sentence names it. */
+export function nameOfPeriod(period: Period): Wording {
+  return period === CAMPAIGN ? { en: CAMPAIGN, ja: 'キャンペーン全体' } : period;
+}
 
 export function isCampaign({ closing }: Program): boolean {
   return closing.final.on === 'campaign-close';
@@ -24,7 +31,7 @@ export function dayAfterStatementPeriod(program: Program, period: Period): Day {
   const { id, runs, reward } = program;
   if (!isCampaign(program) || runs.through === null) return dayAfterPeriod(reward, period);
   if (period === CAMPAIGN) return parseDay(runs.through) + 1;
-  throw new InputError(`${id} is settled as a whole: its period is "${CAMPAIGN}", not ${quote(period)}`);
+  throw new InputError(phrase('campaign-is-one-period', { programId: id, campaign: CAMPAIGN, given: quote(period) }));
 }
 
 /** When a period's closes fall due. Null where there is none, or where it waits for an operator. */

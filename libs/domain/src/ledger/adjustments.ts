@@ -1,7 +1,9 @@
+import { nameOfPeriod } from '../closing/timetable';
 import { ConflictError } from '../input-error';
 import { Decimal, ZERO } from '../numbers/rounding';
 import type { Book } from './book';
 import { addUp, type BookedCredit, isOutstanding, isReceivable, openTotalOf, wayOf } from './credit';
+import { phrase } from './phrases';
 
 // What two people can do to a ledger by hand. Each gives the sum that it moves.
 
@@ -13,7 +15,9 @@ interface Scope {
 /** Gives up what is open of a period: outstanding, or a receivable, whose sum is negative. */
 export function writeOff(book: Book, scope: Scope, adjustmentId: string): Decimal {
   const credits = creditsIn(book, scope).filter(({ open }) => !open.total.isZero());
-  if (credits.length === 0) throw new ConflictError(`nothing of ${scope.period} is open`, 'period');
+  if (credits.length === 0) {
+    throw new ConflictError(phrase('nothing-to-write-off', { period: nameOfPeriod(scope.period) }), 'period');
+  }
   return addUp(
     credits.map((credit) => book.use(credit, { kind: 'lapsed', cause: 'write-off', reference: adjustmentId })),
   ).total;
@@ -23,7 +27,9 @@ export function writeOff(book: Book, scope: Scope, adjustmentId: string): Decima
 export function repay(book: Book, programId: string, amount: Decimal, adjustmentId: string): Decimal {
   const credits = book.movableCredits.filter((credit) => credit.programId === programId && isReceivable(credit));
   const owed = openTotalOf(credits).abs();
-  if (amount.greaterThan(owed)) throw new ConflictError(`the receivable is only ${owed.toFixed()}`, 'amount');
+  if (amount.greaterThan(owed)) {
+    throw new ConflictError(phrase('repayment-above-receivable', { receivable: owed.toFixed() }), 'amount');
+  }
 
   let left = amount;
   for (const credit of credits) {
@@ -44,7 +50,9 @@ export function divertToTransfer(book: Book, scope: Scope): Decimal {
     credit.divertedBy = 'adjustment';
     total = total.plus(credit.open.total);
   }
-  if (total.isZero()) throw new ConflictError(`no discount of ${scope.period} is open or forfeited`, 'period');
+  if (total.isZero()) {
+    throw new ConflictError(phrase('no-discount-to-transfer', { period: nameOfPeriod(scope.period) }), 'period');
+  }
   return total;
 }
 

@@ -1,6 +1,8 @@
+import type { Phrase } from '#i18n';
 import { Decimal } from '../numbers/rounding';
 import type { Discount } from '../program/payment-rules';
 import { addDays, type IsoDate, monthOf } from '../time/dates';
+import { phrase } from './phrases';
 
 /** As billing has computed it, before our discounts. Charges are yen, tax included. */
 export interface BillFacts {
@@ -47,14 +49,14 @@ export function faultInDatesOf({
   month,
   usageFrom,
   usageThrough,
-}: Pick<BillFacts, 'month' | 'usageFrom' | 'usageThrough'>): { field: keyof BillFacts; reason: string } | undefined {
-  if (usageThrough < usageFrom) return { field: 'usageThrough', reason: 'cannot be before usageFrom' };
+}: Pick<BillFacts, 'month' | 'usageFrom' | 'usageThrough'>): { field: keyof BillFacts; reason: Phrase } | undefined {
+  if (usageThrough < usageFrom) return { field: 'usageThrough', reason: phrase('usage-ends-before-start') };
   if (usageThrough >= addDays(usageFrom, MOST_USAGE_DAYS)) {
-    return { field: 'usageThrough', reason: `a bill covers ${MOST_USAGE_DAYS} days at most` };
+    return { field: 'usageThrough', reason: phrase('usage-period-too-long', { most: MOST_USAGE_DAYS }) };
   }
   const [first, last] = [monthOf(usageFrom, -1), monthOf(usageThrough, 2)];
   if (month >= first && month <= last) return undefined;
-  return { field: 'month', reason: `is too far from the usage period; expected ${first} to ${last}` };
+  return { field: 'month', reason: phrase('bill-month-far-from-usage', { first, last }) };
 }
 
 export function usagesOverlap(a: BillFacts, b: BillFacts): boolean {

@@ -8,6 +8,7 @@ import { applyDiscounts, type BillLine, undoDiscounts } from './discounts';
 import { accrueFreeBills } from './free-bill';
 import { accrueJoiningBonuses, joiningBonusDates } from './joining-bonus';
 import { offsetNegativeCredits } from './offsets';
+import { phrase } from './phrases';
 import { accrueSignUpDiscounts } from './sign-up';
 
 export type { BillLine };
@@ -30,7 +31,7 @@ export function commitBill(
   const rival = others.find((other) => usagesOverlap(other, facts));
   if (rival !== undefined) {
     throw new ConflictError(
-      `bill ${rival.id} already covers ${rival.usageFrom} to ${rival.usageThrough}; reissue or void that one`,
+      phrase('usage-already-billed', { billId: rival.id, from: rival.usageFrom, through: rival.usageThrough }),
       'usageFrom',
     );
   }

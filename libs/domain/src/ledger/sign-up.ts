@@ -8,6 +8,7 @@ import type { BookedBill } from './bill';
 import type { Book } from './book';
 import type { Involvement } from './circumstances';
 import { isOurBill } from './first-bill';
+import { phrase } from './phrases';
 import { ordinalOf } from './usage-periods';
 
 /** Brings the sign-up credit of each bill to what it should be. `current` is the bill that is being committed. */
@@ -23,12 +24,8 @@ export function accrueSignUpDiscounts(book: Book, current: BookedBill | undefine
         const cause = bill.isVoid || current !== undefined ? 'bill' : 'conditions';
         book.accrue({ ...credit, subject: `bill ${bill.id}`, billId: bill.id }, owed, cause);
       } else if (bill === current) {
-        throw new ConflictError(
-          `cannot tell whether this is among the first ${program.basicCharge.usagePeriods} usage periods, ` +
-            `which ${programId} discounts: no bill covers ${book.circumstances.supply.startsOn ?? ''}, the first day ` +
-            `of supply; commit that bill first, or correct the contract's startsOn`,
-          'usageFrom',
-        );
+        const [count, startsOn] = [program.basicCharge.usagePeriods, book.circumstances.supply.startsOn ?? ''];
+        throw new ConflictError(phrase('first-bill-missing', { count, programId, startsOn }), 'usageFrom');
       }
     }
   }

@@ -1,0 +1,17 @@
+import { Injectable } from '@nestjs/common';
+import type { Sql, Transaction } from '#database';
+import type { StatementPeriod } from '../periods/statement-period';
+import { storable } from '../shared/storable';
+import { type Hold, holdEntity } from './hold.entity';
+
+@Injectable()
+export class HoldsStore {
+  async load(sql: Sql, { key: [programId, period] }: StatementPeriod): Promise<Hold> {
+    const hold = await sql.entities.findOneBy(holdEntity, { programId, period });
+    return hold ?? { programId, period, isHeld: false, acceptedGaps: [], history: [] };
+  }
+
+  async save(tx: Transaction, hold: Hold): Promise<void> {
+    await tx.entities.upsert(holdEntity, storable(hold), ['programId', 'period']);
+  }
+}

@@ -1,0 +1,13 @@
+import { Module } from '@nestjs/common';
+import { ObjectionsModule } from '../objections/objections.module';
+import { ErasedPayeesStore } from './erased-payees.store';
+import { ErasureFollower } from './erasure.follower';
+import { ErasureService } from './erasure.service';
+import { PayeeErasing } from './payee-erasing';
+
+@Module({
+  imports: [ObjectionsModule],
+  controllers: [ErasureFollower],
+  providers: [ErasureService, PayeeErasing, ErasedPayeesStore],
+})
+export class ErasureModule {}

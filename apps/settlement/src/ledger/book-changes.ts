@@ -1,0 +1,99 @@
+import { type Outgoing, pointsGranted } from '#contracts';
+import { type BookedCredit, type Entry, type IsoDate, nextReviewOn, unitOf } from '#domain';
+import { factsOn } from '../copies/contracts';
+import { balanceOf, fingerprintOf, type StoredBalance } from './balances';
+import type { ContractBook } from './contract-book';
+import { creditIdOf, grantIdOf } from './credit-id';
+import { announceCredit, periodShown, type StoredCredit, type StoredEntry } from './credits';
+
+/** What has been added to some ledgers: the rows to write, and the messages that announce them. */
+export interface BookChanges {
+  readonly credits: readonly StoredCredit[];
+  readonly entries: readonly StoredEntry[];
+  readonly balances: readonly (StoredBalance & { readonly contractId: string })[];
+  readonly reviews: readonly { readonly contractId: string; readonly dueOn: IsoDate }[];
+  readonly messages: readonly Outgoing[];
+}
+
+export function changesIn(books: readonly ContractBook[], postedAt: Date): BookChanges {
+  const credits = books.flatMap((book) => book.newCredits.map((credit) => toStoredCredit(book, credit, postedAt)));
+  const entries = books.flatMap((book) => book.newEntries.map((entry) => ({ book, entry })));
+  const grants = entries.filter(({ entry }) => entry.kind === 'granted');
+  return {
+    credits,
+    entries: entries.map(({ book, entry }) => toStoredEntry(book, entry, postedAt)),
+    balances: books.flatMap((book) =>
+      book.credits
+        .map((credit) => ({ contractId: book.contract.id, ...balanceOf(book, credit) }))
+        .filter((balance, index) => fingerprintOf(balance) !== book.storedBalances[index]),
+    ),
+    reviews: books.flatMap((book) => {
+      const dueOn = nextReviewOn(book);
+      return dueOn === undefined ? [] : { contractId: book.contract.id, dueOn };
+    }),
+    messages: [...credits.map(announceCredit), ...grants.map(({ book, entry }) => announceGrant(book, entry))],
+  };
+}
+
+function toStoredCredit(book: ContractBook, credit: BookedCredit, postedAt: Date): StoredCredit {
+  const { contract } = book;
+  const { programId, number, kind, subject, revision, period, payment, billId, causes, reason } = credit;
+  const { kwh, explanation, closeId } = book.notes.get(credit) ?? { kwh: '0', explanation: null, closeId: null };
+  return {
+    id: creditIdOf(contract.id, credit),
+    programId,
+    contractId: contract.id,
+    number,
+    supplyPoint: contract.supplyPoint,
+    customerId: factsOn(contract, book.today).customerId,
+    kind,
+    subject,
+    revision,
+    period,
+    payment,
+    billId,
+    causes,
+    reason,
+    postedAt,
+    amount: credit.amount.toFixed(),
+    tax: credit.tax.toFixed(),
+    unit: unitOf(book.involvementIn(credit).program),
+    kwh,
+    explanation,
+    closeId,
+  };
+}
+
+function toStoredEntry(book: ContractBook, entry: Entry, postedAt: Date): StoredEntry {
+  const { creditNumber, kind, cause, reference, billRevision } = entry;
+  const [total, tax] = [entry.total.toFixed(), entry.tax.toFixed()];
+  const { programId } = book.credit(creditNumber);
+  return {
+    programId,
+    contractId: book.contract.id,
+    creditNumber,
+    kind,
+    cause,
+    total,
+    tax,
+    reference,
+    billRevision,
+    postedAt,
+  };
+}
+
+function announceGrant(book: ContractBook, { creditNumber, total }: Entry): Outgoing {
+  const { contract } = book;
+  const credit = book.credit(creditNumber);
+  const creditId = creditIdOf(contract.id, credit);
+  return pointsGranted.of({
+    grantId: grantIdOf(creditId),
+    creditId,
+    programId: credit.programId,
+    contractId: contract.id,
+    customerId: factsOn(contract, credit.postedOn).customerId,
+    supplyPoint: contract.supplyPoint,
+    period: periodShown(credit),
+    points: total.toFixed(),
+  });
+}

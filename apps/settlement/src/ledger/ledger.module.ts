@@ -1,0 +1,18 @@
+import { Module } from '@nestjs/common';
+import { CopiesModule } from '../copies/copies.module';
+import { BooksStore } from './books.store';
+import { CreditsStore } from './credits.store';
+import { DueReviewsStore } from './due-reviews.store';
+import { FeedsController } from './feeds.controller';
+import { Ledger } from './ledger';
+import { LedgerController } from './ledger.controller';
+import { LedgerReading } from './ledger-reading';
+import { Reviewing } from './reviewing';
+
+@Module({
+  imports: [CopiesModule],
+  controllers: [LedgerController, FeedsController],
+  providers: [Ledger, LedgerReading, Reviewing, BooksStore, CreditsStore, DueReviewsStore],
+  exports: [Ledger, CreditsStore, DueReviewsStore],
+})
+export class LedgerModule {}

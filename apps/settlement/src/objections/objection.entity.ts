@@ -1,0 +1,28 @@
+import { EntitySchema } from 'typeorm';
+import type { Objection } from '#contracts';
+import { POSITION_COLUMN, type Positioned } from '../shared/pages.store';
+
+export interface StoredObjection extends Omit<Objection, 'reasonPhrase'> {
+  /** The holder, as known when it was raised. */
+  readonly customerId: string | null;
+  /** Until it is rejected, or the period is restated. */
+  readonly isHolding: boolean;
+}
+
+export const objectionEntity = new EntitySchema<StoredObjection & Positioned>({
+  name: 'objections',
+  columns: {
+    position: POSITION_COLUMN,
+    programId: { type: 'text' },
+    id: { type: 'text' },
+    contractId: { type: 'text', collation: 'C' },
+    period: { type: 'text' },
+    customerId: { type: 'text', nullable: true },
+    statementRevision: { type: 'int' },
+    reason: { type: 'text' },
+    receivedOn: { type: 'date' },
+    status: { type: 'text' },
+    isHolding: { type: 'boolean' },
+    history: { type: 'jsonb' },
+  },
+});

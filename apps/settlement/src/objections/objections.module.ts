@@ -1,0 +1,16 @@
+import { Module } from '@nestjs/common';
+import { ClosesModule } from '../closes/closes.module';
+import { CopiesModule } from '../copies/copies.module';
+import { LedgerModule } from '../ledger/ledger.module';
+import { StatementsModule } from '../statements/statements.module';
+import { ObjectionsController } from './objections.controller';
+import { ObjectionsService } from './objections.service';
+import { ObjectionsStore } from './objections.store';
+
+@Module({
+  imports: [CopiesModule, LedgerModule, ClosesModule, StatementsModule],
+  controllers: [ObjectionsController],
+  providers: [ObjectionsService, ObjectionsStore],
+  exports: [ObjectionsStore],
+})
+export class ObjectionsModule {}

@@ -1,0 +1,117 @@
+import { Injectable } from '@nestjs/common';
+import { type decideObjection, historyLine, type InputOf, type raiseObjection } from '#contracts';
+import { Database } from '#database';
+import { ConflictError, InputError, type IsoDate, statementObjectedTo } from '#domain';
+import type { Localized } from '#i18n';
+import { Outbox } from '#messaging';
+import { Clock, found, ProgramCopies, refuseIfDifferent } from '#service-kit';
+import { CloseOpening, CLOSES_LOCK } from '../closes/close-opening';
+import { ContractsStore } from '../copies/contracts.store';
+import { Copies } from '../copies/copies';
+import { Ledger, LEDGER_LOCK } from '../ledger/ledger';
+import { tellMembers } from '../shared/notices';
+import { StatementsStore } from '../statements/statements.store';
+import type { StoredObjection } from './objection.entity';
+import { ObjectionsStore } from './objections.store';
+import { phrase } from './phrases';
+
+const DECISIONS: Record<Exclude<StoredObjection['status'], 'open'>, Localized> = {
+  upheld: { en: 'upheld', ja: '認容' },
+  rejected: { en: 'rejected', ja: '棄却' },
+};
+
+@Injectable()
+export class ObjectionsService {
+  constructor(
+    private readonly database: Database,
+    private readonly clock: Clock,
+    private readonly outbox: Outbox,
+    private readonly programs: ProgramCopies,
+    private readonly copies: Copies,
+    private readonly contracts: ContractsStore,
+    private readonly ledger: Ledger,
+    private readonly closeOpening: CloseOpening,
+    private readonly statements: StatementsStore,
+    private readonly store: ObjectionsStore,
+  ) {}
+
+  /** `takenOverOn` is set for a member who has succeeded to the contract. */
+  async raise(
+    { programId, body }: InputOf<typeof raiseObjection>,
+    by: string,
+    takenOverOn: IsoDate | null,
+  ): Promise<StoredObjection> {
+    await this.programs.known(programId);
+    return this.database.transaction(async (tx) => {
+      await tx.lock(LEDGER_LOCK);
+      const earlier = await this.store.find(tx, programId, body.id);
+      if (earlier !== null) {
+        refuseIfDifferent(earlier, body, phrase('objection', { objectionId: body.id }));
+        return earlier;
+      }
+
+      const today = await this.clock.today(tx);
+      const { contractId, period, receivedOn = today } = body;
+      if (receivedOn > today) throw new InputError(phrase('objection-received-in-future'), 'receivedOn');
+      const key = { programId, contractId, period };
+      const open = await this.store.findHolding(tx, key);
+      if (open !== null) throw new ConflictError(phrase('objection-still-open', { objectionId: open.id }), 'id');
+      const statements = await this.statements.listSettled(tx, key);
+
+      const objection: StoredObjection = {
+        ...body,
+        programId,
+        statementRevision: statementObjectedTo(statements, { ...key, receivedOn, takenOverOn }).revision,
+        receivedOn,
+        status: 'open',
+        history: [await this.clock.record(tx, { by, ...historyLine('raise', null) })],
+        customerId: await this.contracts.holderOn(tx, contractId, receivedOn),
+        isHolding: true,
+      };
+      await this.store.add(tx, objection);
+      return objection;
+    });
+  }
+
+  /** A rejection frees the period's credits at once. An upheld objection holds them until its restatement is posted. */
+  decide({ programId, objectionId, body }: InputOf<typeof decideObjection>, by: string): Promise<StoredObjection> {
+    const { status, reason } = body;
+    return this.copies.whenFresh(async (tx) => {
+      await tx.lock(CLOSES_LOCK);
+      await tx.lock(LEDGER_LOCK);
+      const objection = found(
+        await this.store.find(tx, programId, objectionId),
+        phrase('objection-not-found', { objectionId, programId }),
+      );
+      if (objection.status === status) return objection;
+      if (objection.status !== 'open') {
+        throw new ConflictError(phrase('objection-already-decided', { status: DECISIONS[objection.status] }), 'status');
+      }
+
+      const { contractId, period } = objection;
+      const isUpheld = status === 'upheld';
+      const entry = await this.clock.record(tx, { by, ...historyLine(isUpheld ? 'uphold' : 'reject', reason) });
+      const decided = { ...objection, status, history: [...objection.history, entry] };
+      await this.store.saveDecision(tx, decided);
+
+      if (isUpheld) {
+        await this.closeOpening.open(tx, {
+          programId,
+          kind: 'restatement',
+          periods: [period],
+          contractId,
+          requestedBy: by,
+        });
+      } else {
+        await this.store.liftHold(tx, objection);
+        await this.ledger.review(tx, [contractId]);
+      }
+      const supplyPoint = await this.contracts.supplyPointOf(tx, contractId);
+      await this.outbox.add(
+        tx,
+        tellMembers([{ kind: 'objection', programId, contractId, supplyPoint, period, isUpheld, text: reason }]),
+      );
+      return decided;
+    });
+  }
+}

@@ -1,0 +1,16 @@
+import { defineCatalog } from '#i18n';
+
+export const phrase = defineCatalog({
+  objection: { en: 'objection {objectionId}', ja: 'この異議申立（{objectionId}）' },
+  'objection-not-found': {
+    en: 'there is no objection {objectionId} in program {programId}',
+    ja: '節電プログラム {programId} に異議申立 {objectionId} はありません',
+  },
+  'objection-received-in-future': { en: 'cannot be in the future', ja: '受付日には、本日以前の日付を指定してください' },
+  'objection-still-open': {
+    en: 'objection {objectionId} to this statement is still being dealt with',
+    ja: 'この明細への異議申立（受付番号 {objectionId}）はすでに受け付けており、ただいま確認しております',
+  },
+  'objection-already-decided': { en: 'it is already {status}', ja: 'この異議申立はすでに{status}されています' },
+  'objection-erased': { en: '(erased)', ja: '（消去済み）' },
+});

@@ -1,0 +1,69 @@
+import { isDeepStrictEqual } from 'node:util';
+import { Injectable } from '@nestjs/common';
+import type { BankAccountInput, ChangeCounts, RemitterInput } from '#contracts';
+import { Database, type Transaction } from '#database';
+import { at, InputError } from '#domain';
+import { type BankAccount, toBankKana } from '#finance-files';
+import { addCounts, type Placed, type RecordBatches, refuseIfAny, repeatedKeys, takeEach } from '#service-kit';
+import { BankAccountsStore } from './bank-accounts.store';
+import { phrase } from './phrases';
+
+/** Keeps accounts as a bank file will have them. */
+@Injectable()
+export class BankAccountsService {
+  constructor(
+    private readonly database: Database,
+    private readonly store: BankAccountsStore,
+  ) {}
+
+  register(batches: RecordBatches<BankAccountInput>): Promise<ChangeCounts> {
+    return this.database.transaction(async (tx) => {
+      await tx.lock('bank accounts');
+      const counts: ChangeCounts[] = [];
+      for await (const accounts of batches) counts.push(await this.saveChanged(tx, accounts));
+      return addCounts(...counts);
+    });
+  }
+
+  async setRemitter(given: RemitterInput): Promise<RemitterInput> {
+    const remitter = { ...forBank(given), name: at('name', () => toName(given.name)) };
+    await this.store.saveRemitter(this.database, remitter);
+    return remitter;
+  }
+
+  /** The same details again do not clear a failure: a backend's nightly copy must not send the money to bounce again. */
+  private async saveChanged(tx: Transaction, placed: readonly Placed<BankAccountInput>[]): Promise<ChangeCounts> {
+    refuseIfAny(
+      'invalid-input',
+      repeatedKeys(placed, ({ customerId }) => customerId),
+    );
+    const wanted = takeEach(placed, ({ customerId, ...given }) => ({
+      customerId,
+      account: { ...forBank(given), holderName: at('holderName', () => toName(given.holderName)) },
+    }));
+    const held = await this.store.load(
+      tx,
+      wanted.map(({ customerId }) => customerId),
+    );
+
+    const changes = wanted.filter(({ customerId, account }) => !isDeepStrictEqual(held.get(customerId), account));
+    await this.store.save(tx, changes);
+    const created = wanted.length - held.size;
+    return { created, changed: changes.length - created, unchanged: wanted.length - changes.length };
+  }
+}
+
+function forBank<Account extends BankAccount>(account: Account): Account {
+  return {
+    ...account,
+    bankName: at('bankName', () => toBankKana(account.bankName)),
+    branchName: at('branchName', () => toBankKana(account.branchName)),
+    accountNumber: account.accountNumber.padStart(7, '0'),
+  };
+}
+
+function toName(given: string): string {
+  const name = toBankKana(given);
+  if (name === '') throw new InputError(phrase('account-name-blank'));
+  return name;
+}

@@ -1,0 +1,52 @@
+import { defineCatalog } from '#i18n';
+
+export const phrase = defineCatalog({
+  'payout-batch': { en: 'batch {batchId}', ja: 'この振込データ（{batchId}）' },
+  'batch-not-found': { en: 'there is no payout batch {batchId}', ja: '振込データ {batchId} はありません' },
+  'batch-step-out-of-order': {
+    en: 'batch {batchId} is {status}; to {step} it, it must be {needed}',
+    ja: '振込データ {batchId} の状態は{status}です。{step}ができるのは、{needed}の振込データだけです',
+  },
+  'batch-approved-by-maker': {
+    en: 'a payout batch must be approved by someone other than its maker',
+    ja: '振込データは、作成した方とは別の方が承認してください',
+  },
+  'transfer-day-in-past': {
+    en: '{transferOn} has passed',
+    ja: '{transferOn} は過ぎています。振込日には、本日以降の日付を指定してください',
+  },
+  'banks-closed': {
+    en: 'banks are closed on {transferOn}',
+    ja: '{transferOn} は銀行の休業日です。営業日を指定してください',
+  },
+  'nothing-to-transfer': { en: 'nothing is waiting to be paid by transfer', ja: '振込で支払う予定の特典がありません' },
+  'all-payees-held': {
+    en: 'all its payees are held; cancel it, and make another when they have accounts',
+    ja: 'すべての振込先が保留されています。この振込データを取り消し、口座が登録されてから作り直してください',
+  },
+  'batch-day-passed': {
+    en: 'its day, {transferOn}, has passed; cancel it and make another',
+    ja: '振込日（{transferOn}）を過ぎています。この振込データを取り消し、作り直してください',
+  },
+  'payee-account-changed': {
+    en: 'the account of customer {customerId} has changed since the batch was made; cancel it and make another',
+    ja: '振込データの作成後に、お客さま {customerId} の口座が変わりました。この振込データを取り消し、作り直してください',
+  },
+  'payee-total-changed': {
+    en: 'what customer {customerId} is owed has changed since the batch was made; cancel it and make another',
+    ja: '振込データの作成後に、お客さま {customerId} への支払額が変わりました。この振込データを取り消し、作り直してください',
+  },
+  'remitter-not-set': {
+    en: "the retailer's own account is not set; an admin sets it with PUT /v1/remitter",
+    ja: '振込元の口座が登録されていません。管理者が PUT /v1/remitter で登録してください',
+  },
+  'bank-file-dropped': {
+    en: "its file was dropped when a payee's details were erased",
+    ja: '振込先の個人情報を消去した際に、この全銀ファイルも削除されました',
+  },
+  'transfer-not-in-file': {
+    en: 'the file has no transfer to {customerId}',
+    ja: 'この全銀ファイルに、お客さま {customerId} への振込はありません',
+  },
+  'account-name-blank': { en: 'is blank', ja: '名義を入力してください' },
+});

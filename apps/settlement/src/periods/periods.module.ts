@@ -1,0 +1,5 @@
+import { Module } from '@nestjs/common';
+import { PeriodsStore } from './periods.store';
+
+@Module({ providers: [PeriodsStore], exports: [PeriodsStore] })
+export class PeriodsModule {}

@@ -1,0 +1,74 @@
+import { Injectable } from '@nestjs/common';
+import { Database, type Transaction } from '#database';
+import { type CorrectionCause, groupBy } from '#domain';
+import { Outbox } from '#messaging';
+import { Clock, Worker } from '#service-kit';
+import type { Catalog } from '../copies/catalog';
+import { CatalogStore } from '../copies/catalog.store';
+import { Copies } from '../copies/copies';
+import { announceCredit } from '../ledger/credits';
+import { CreditsStore } from '../ledger/credits.store';
+import { CONTRACTS_PER_STEP, LEDGER_LOCK } from '../ledger/ledger';
+import { ObjectionsStore } from '../objections/objections.store';
+import { type DueReward, DueRewardsStore } from '../rewards/due-rewards.store';
+import { RewardsService } from '../rewards/rewards.service';
+import { Settling } from '../statements/settling';
+import { importedCreditsOf } from './imported-credits';
+
+/** Recomputes what is owed and posts the difference, so doing it twice posts nothing twice. */
+@Injectable()
+export class RewardPosting extends Worker {
+  readonly name = 'posting rewards';
+
+  constructor(
+    private readonly database: Database,
+    private readonly outbox: Outbox,
+    private readonly clock: Clock,
+    private readonly copies: Copies,
+    private readonly catalogs: CatalogStore,
+    private readonly credits: CreditsStore,
+    private readonly rewards: RewardsService,
+    private readonly dueRewards: DueRewardsStore,
+    private readonly objections: ObjectionsStore,
+    private readonly settling: Settling,
+  ) {
+    super();
+  }
+
+  hasWork(): Promise<boolean> {
+    return this.dueRewards.hasAny(this.database);
+  }
+
+  work(): Promise<boolean> {
+    return this.copies.whenFresh(async (tx) => {
+      await tx.lock(LEDGER_LOCK);
+      const due = await this.dueRewards.take(tx, CONTRACTS_PER_STEP);
+      const catalog = await this.catalogs.load(tx);
+      const groups = groupBy(due, ({ closeId, programId, period, isImported }) =>
+        [closeId, programId, period, isImported].join(),
+      );
+      for (const alike of groups.values()) await this.post(tx, catalog, alike);
+      return due.length > 0;
+    });
+  }
+
+  private async post(tx: Transaction, catalog: Catalog, due: readonly [DueReward, ...DueReward[]]): Promise<void> {
+    const [{ closeId, occasion, contractId, programId, period, isImported }] = due;
+    const bySite = groupBy(due, ({ supplyPoint }) => supplyPoint);
+    const selection = { programId, period, supplyPoints: [...bySite.keys()] };
+    const causesOf = (site: string): CorrectionCause[] => [
+      ...new Set(bySite.get(site)?.flatMap(({ causes }) => causes)),
+    ];
+
+    if (isImported) {
+      const postedAt = await this.clock.now(tx);
+      const { rewards } = await this.rewards.load(tx, catalog, selection);
+      const credits = importedCreditsOf(rewards, { programId, closeId, postedAt }, causesOf);
+      await this.credits.addImported(tx, credits);
+      await this.outbox.add(tx, credits.map(announceCredit));
+    } else {
+      if (contractId !== null) await this.objections.liftHold(tx, { programId, contractId, period });
+      await this.settling.settle(tx, catalog, { ...selection, occasion, closeId, contractId, causesOf, reason: null });
+    }
+  }
+}

@@ -1,0 +1,51 @@
+import type { RewardExplanation } from '#contracts';
+import { type EarnedReward, groupBy, type RewardCase } from '#domain';
+import type { ContractBook } from '../ledger/contract-book';
+import type { StatementPeriod } from '../periods/statement-period';
+import type { KnownReward } from '../rewards/rewards';
+import type { StatementsByContract } from './statements.store';
+
+export interface ExplainedReward extends EarnedReward {
+  readonly explanation: RewardExplanation;
+}
+
+/** What is on record of a period at some sites, put as the rules take it: a case for each contract. */
+export class RewardCases {
+  private readonly rewards: ReadonlyMap<string, readonly KnownReward[]>;
+
+  constructor(
+    private readonly period: StatementPeriod,
+    rewards: readonly KnownReward[],
+    private readonly statements: StatementsByContract,
+  ) {
+    this.rewards = groupBy(rewards, ({ contractId }) => contractId);
+  }
+
+  get rewardedContractIds(): string[] {
+    return [...this.rewards.keys()];
+  }
+
+  /** With those that have a statement for the period, and no reward any more. */
+  get contractIds(): string[] {
+    const stated = [...this.statements.values()].flat().filter(({ period }) => period === this.period.name);
+    return [...new Set([...this.rewardedContractIds, ...stated.map(({ contractId }) => contractId)])];
+  }
+
+  of(book: ContractBook): RewardCase<ExplainedReward> {
+    const { program, name, catalog } = this.period;
+    const rewards = (this.rewards.get(book.contract.id) ?? []).map(
+      ({ period, earned, posted, explanation, events }) => ({
+        period,
+        earned,
+        posted,
+        explanation,
+        events: events.map(({ event, status, energy }) => ({
+          bonuses: catalog.of(event).bonuses,
+          isAccepted: status !== 'not-accepted',
+          energy,
+        })),
+      }),
+    );
+    return { program, period: name, book, rewards, statements: this.statements.get(book.contract.id) ?? [] };
+  }
+}
