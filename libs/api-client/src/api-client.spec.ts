@@ -21,8 +21,9 @@ let url, received, answer;
 const server = createServer(async (request, response) => {
   received = { method: request.method, url: request.url, headers: request.headers, body: await text(request) };
   if (answer === 'hang up') request.socket.destroy();
-  else
+  else {
     response.writeHead(answer.status).end(typeof answer.body === 'string' ? answer.body : JSON.stringify(answer.body));
+  }
 });
 beforeAll(async () => {
   await once(server.listen(0, '127.0.0.1'), 'listening');

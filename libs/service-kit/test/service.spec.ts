@@ -155,6 +155,10 @@ describeWith(['postgres'], 'a service', () => {
 
   describe('takes a change', () => {
     it('and has its message on the bus by the time it answers', async () => {
+      // Slows the relay, which might otherwise be done by luck.
+      await service.query(`
+        CREATE FUNCTION dawdle() RETURNS trigger LANGUAGE plpgsql AS $$ BEGIN PERFORM pg_sleep(0.2); RETURN NULL; END $$;
+        CREATE TRIGGER dawdle AFTER UPDATE ON outbox EXECUTE FUNCTION dawdle()`);
       await post(reminder('announced', '2031-01-01T00:00:00Z'), { 'idempotency-key': 'announced' });
       expect(await service.query('SELECT FROM outbox WHERE position IS NULL')).toEqual([]);
       expect(await service.published(monthExpired)).toContainEqual({ firstDate: '2031-01-01' });

@@ -26,8 +26,9 @@ export class DeadLetterQueue {
     const { delivery, definition } = message;
     const failure = await failureOf(tx, work);
     if (failure === undefined) return;
-    if (definition?.isIndispensable)
+    if (definition?.isIndispensable) {
       throw new Error(`${definition.type} at offset ${delivery.offset}: ${failure.error}`);
+    }
     await this.add(tx, topic, delivery, {
       ...failure,
       type: definition?.type,

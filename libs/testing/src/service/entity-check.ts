@@ -1,5 +1,5 @@
 import type { EntityMetadata, EntitySchema } from 'typeorm';
-import { Database, type Sql } from '#database';
+import type { Sql } from '#database';
 import { createLogger } from '#runtime';
 
 /** The libraries' own: TypeORM's record, the bus's queues, idempotency keys' answers and the months of readings. */
@@ -19,6 +19,8 @@ type Columns = ReadonlyMap<string, string>;
 
 /** A sentence for each way in which the entities differ from the schema. A test expects none. */
 export async function findEntityMismatches({ url, schema, entities, sqlTables }: EntityCheck): Promise<string[]> {
+  // Loaded late, to spare the many suites that never get here.
+  const { Database } = await import('#database');
   const logger = createLogger('entity check', 'silent');
   const database = await Database.open({ url, schema, entities, migrations: [], mayMigrate: false, logger });
   try {
@@ -32,8 +34,9 @@ export async function findEntityMismatches({ url, schema, entities, sqlTables }:
     return [...new Set([...tables.keys(), ...mapped.keys(), ...sqlTables])].sort().flatMap((name) => {
       const [table, entity, keepsSql] = [tables.get(name), mapped.get(name), sqlTables.includes(name)];
       if (table === undefined) return `${name}: there is no such table`;
-      if (entity !== undefined)
+      if (entity !== undefined) {
         return keepsSql ? `${name}: has an entity, but is said to keep SQL` : compare(name, table, entity);
+      }
       return keepsSql || SHARED_SQL_TABLES.includes(name) ? [] : `${name}: has no entity, and is not said to keep SQL`;
     });
   } finally {

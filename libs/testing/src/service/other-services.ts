@@ -1,6 +1,6 @@
 import { type Outgoing, schemaOf, type ServiceName } from '#contracts';
-import { type Connection, Database } from '#database';
-import { Bus, CreateOutbox1798000000000, deadLetterEntity, installBus } from '#messaging';
+import type { Connection, Database } from '#database';
+import type { Bus } from '#messaging';
 
 interface Publisher {
   readonly database: Database;
@@ -32,6 +32,9 @@ export class OtherServices {
   }
 
   private async open(service: ServiceName): Promise<Publisher> {
+    // Loaded late, to spare the many suites that never get here.
+    const { Database } = await import('#database');
+    const { Bus, CreateOutbox1798000000000, deadLetterEntity, installBus } = await import('#messaging');
     const { connection, now } = this;
     const installationId = await installBus(connection);
     const migrations = [CreateOutbox1798000000000];
