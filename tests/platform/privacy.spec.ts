@@ -99,7 +99,10 @@ describeWith(['postgres'], "a customer's own data", () => {
       const own = routes.allRoutes.filter(({ path }) => path.startsWith('/v1/me/'));
 
       expect(own).toHaveLength(14);
-      for (const route of own) await expect(ask(route, 'c1')).rejects.toThrow('there is no contract c1 of yours');
+      const ids = { noticeId: notice.id };
+      for (const route of own) {
+        await expect(ask(route, 'c1', ids)).rejects.toThrow('there is no contract c1 of yours');
+      }
       await expect(ask(routes.markOwnNoticeRead, 'c2', { noticeId: notice.id })).rejects.toThrow('there is no notice');
     });
 
