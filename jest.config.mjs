@@ -25,5 +25,6 @@ export default {
   testSequencer: './tools/workspace/longest-first.mjs',
   // Only a guard against hangs: no test asserts a speed.
   testTimeout: 240_000,
-  maxWorkers: 2,
+  // For two cores. A project's own suites often wait for a server, while the thorough ones run many processes each.
+  maxWorkers: process.env.THOROUGH === '1' ? 2 : 3,
 };
