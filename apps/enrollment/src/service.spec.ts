@@ -38,6 +38,7 @@ import {
   withdraw,
   withdrawOwn,
 } from '#contracts';
+import { withEvents } from '#domain';
 import { site } from '#fixtures';
 import { findShippedProgram } from '#programs';
 import { describeWith, refusalOf, TestService } from '#testing';
@@ -104,7 +105,7 @@ describeWith(['postgres'], 'enrollment', () => {
 
   describe('a program', () => {
     const programId = 'own';
-    const document = { ...findShippedProgram(TOKYO_GAS)!, id: programId } as any;
+    const document = { ...withEvents(findShippedProgram(TOKYO_GAS)!), id: programId };
     const revised = { ...document, events: { ...document.events, fixedUnitPrice: '40' } };
 
     it('gets a version for each change, from today at the earliest', async () => {
@@ -206,7 +207,7 @@ describeWith(['postgres'], 'enrollment', () => {
       ]);
       const sent = service
         .as({ language: 'ja' })
-        .call(changeContracts, {} as any, { stream: { mediaType: 'text/csv', bytes } });
+        .call(changeContracts, {}, { stream: { mediaType: 'text/csv', bytes } });
       expect((await refusalOf(sent)).errors).toMatchObject([{ place: '3行目', code: 'contract-not-registered' }]);
     });
   });

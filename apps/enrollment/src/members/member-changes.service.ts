@@ -87,8 +87,9 @@ async function enrollObjector(edit: Edit, programId: string, contractId: string)
 
 function historyLineOf(change: Change): HistoryLine {
   if (change.action === 'waive') return historyLine(change.action, change.reason, { rules: change.rules });
-  if (change.action === 'withdraw-consent')
+  if (change.action === 'withdraw-consent') {
     return historyLine(change.action, change.reason, { consent: change.consent });
+  }
   return historyLine(change.action, change.reason);
 }
 

@@ -20,8 +20,9 @@ function fixedRulesOf(document: ProgramDocument): Record<string, Wording> {
 
 export function assertKeepsFixedRules(earlier: ProgramDocument, later: ProgramDocument): void {
   for (const [place, value] of Object.entries(fixedRulesOf(earlier))) {
-    if (fixedRulesOf(later)[place] !== value)
+    if (fixedRulesOf(later)[place] !== value) {
       throw new ConflictError(phrase('program-rule-is-fixed', { value }), place);
+    }
   }
 }
 
