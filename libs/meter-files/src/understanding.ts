@@ -2,7 +2,8 @@ import type { Phrase } from '#i18n';
 import type { FileOptions } from './options';
 
 export type Delimiter = 'comma' | 'tab' | 'semicolon';
-export type ColumnRole = 'site' | 'date' | 'time' | 'end' | 'value';
+export const ROLES = ['site', 'date', 'time', 'end', 'value'] as const;
+export type ColumnRole = (typeof ROLES)[number];
 
 /** The part of a file's report that the readers fill in as they go. */
 export interface Understanding {

@@ -1,7 +1,10 @@
+import { contractInputSchema } from '#contracts';
 import { assertSupplyPoint, describeFault } from '#domain';
 import { lines, oneSlotMessage, POINT, zipOf } from '#fixtures';
-import { Inspection, readMembers, readReadings } from '#meter-files';
+import { Inspection, readEvents, readMembers, readReadings } from '#meter-files';
+import { findShippedProgram } from '#programs';
 import { bytesOf, readFile } from './read-file';
+import { readAllRecords } from './wording';
 import { sheetRow, workbookParts } from './workbook-parts';
 
 const HEADER = '供給地点特定番号,開始日時,使用量';
@@ -86,6 +89,29 @@ it('spells an option as its caller does, in both languages', async () => {
       ja: expect.stringMatching(/。「供給地点特定番号」（--site 旧番号=新番号）で置き換えられます$/),
     },
   });
+});
+
+it.each([
+  [
+    '「終了時刻」列',
+    'イベントID,実施日,開始時刻,終了時刻,種別,単価',
+    'e1,2024/7/24,18:00,17:00,下げ,33',
+    (bytes) => readEvents(bytes, new Inspection(), findShippedProgram('tokyo-gas-2024')),
+  ],
+  [
+    '「廃止日」列',
+    '契約番号,お客様番号,供給地点特定番号,供給開始日,廃止日,参加開始日,脱退日,逆潮流',
+    `c,k,${POINT},2024/7/2,2024/7/1,,,`,
+    (bytes) => readMembers(bytes, new Inspection()),
+  ],
+  [
+    '「検針日」列',
+    '契約番号,お客様番号,供給地点特定番号,供給開始日,検針日',
+    `c,k,${POINT},2024/7/1,32`,
+    (bytes) => readAllRecords(bytes, contractInputSchema),
+  ],
+])("names a list's column as the file does: %s", async (column, header, row, read) => {
+  await expect(read(bytesOf(lines(header, row)))).rejects.toMatchObject({ place: { ja: `2行目、${column}` } });
 });
 
 it('says how a file was understood', async () => {

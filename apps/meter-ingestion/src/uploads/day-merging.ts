@@ -18,8 +18,9 @@ export class DayMerging {
   async merge(sql: Sql, upload: NumberedUpload, incoming: readonly PackedDay[]): Promise<Merged> {
     const stored = await this.days.load(sql, incoming);
     const numbers = new Set<number>();
-    for (const { packedSources } of stored.values())
+    for (const { packedSources } of stored.values()) {
       for (const source of unpackSources(packedSources)) numbers.add(source);
+    }
 
     const sources = await this.uploads.findSources(sql, [...numbers]);
     const beaten = new Set(sources.filter((source) => outranks(upload, source)).map(({ number }) => number));

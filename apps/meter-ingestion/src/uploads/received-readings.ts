@@ -80,8 +80,9 @@ export class ReceivedReadings {
   private async read(bytes: AsyncIterable<Buffer> | undefined, body: Request['body']): Promise<void> {
     const { inspection } = this;
     const misplaced = bytes ? undefined : FOR_FILES_ONLY.find((name) => inspection.options[name] !== undefined);
-    if (misplaced !== undefined)
+    if (misplaced !== undefined) {
       throw new InputError(phrase('option-is-for-files'), requestPhrase('query-parameter', { field: misplaced }));
+    }
     if (!bytes) this.hash.update(JSON.stringify(body));
 
     for await (const runs of bytes

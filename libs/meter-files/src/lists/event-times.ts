@@ -43,9 +43,20 @@ export function eventTimeReader(columns: NamedColumns<'date' | 'start' | 'end'>)
     const { day, slot } = placeSlot(0, startOf(row));
     // As an end, midnight can only be the day's last.
     const endSlot = endOf(row) - day * SLOTS_PER_DAY || SLOTS_PER_DAY;
-    if (endSlot < 0 || endSlot > SLOTS_PER_DAY) {
-      throw new InputError(phrase('event-ends-on-other-day'), 'end');
+    try {
+      if (endSlot < 0 || endSlot > SLOTS_PER_DAY) throw new InputError(phrase('event-ends-on-other-day'), 'end');
+      return parseEventTime({
+        date: formatDay(day),
+        start: formatSlotBoundary(slot),
+        end: formatSlotBoundary(endSlot),
+      });
+    } catch (error) {
+      if (!(error instanceof InputError) || typeof error.place !== 'string') throw error;
+      // The field's name is a word in English. Japanese gives the file's own heading.
+      const column = { date: date ?? start, start, end }[error.place];
+      throw column === undefined
+        ? error
+        : new InputError(error.reason, { en: error.place, ja: table.header.placeOf(column).ja });
     }
-    return parseEventTime({ date: formatDay(day), start: formatSlotBoundary(slot), end: formatSlotBoundary(endSlot) });
   };
 }

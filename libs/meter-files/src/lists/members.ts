@@ -4,8 +4,7 @@ import { parseSite, SITE_COLUMNS } from '../cells/sites';
 import { parseBoolean, parseId, unlessEmpty } from '../cells/text';
 import type { Bytes } from '../files/streams';
 import type { Inspection } from '../inspection';
-import { columnPlace } from '../places';
-import { CONTRACT_ID_COLUMNS, CUSTOMER_ID_COLUMNS, readList } from './named-columns';
+import { CONTRACT_ID_COLUMNS, CUSTOMER_ID_COLUMNS, type NamedColumns, readList } from './named-columns';
 import { phrase } from './phrases';
 
 /** A supply contract and its time in a program. An end is the first day without it. */
@@ -54,7 +53,7 @@ export function readMembers(bytes: Bytes, inspection: Inspection): Promise<Liste
     const exporting = columns.cell('exporting', unlessEmpty(parseBoolean));
 
     return (row) =>
-      inOrder({
+      inOrder(columns, {
         contractId: contractId(row),
         customerId: customerId(row),
         supplyPoint: supplyPoint(row),
@@ -68,9 +67,9 @@ export function readMembers(bytes: Bytes, inspection: Inspection): Promise<Liste
   });
 }
 
-function inOrder(member: ListedMember): ListedMember {
+function inOrder(columns: NamedColumns<keyof typeof COLUMNS>, member: ListedMember): ListedMember {
   const { supplyStart, supplyEnd = Infinity, memberStart, memberEnd = Infinity } = member;
-  if (supplyEnd <= supplyStart) throw new InputError(phrase('end-not-after-start'), columnPlace('supply_end'));
-  if (memberEnd <= memberStart) throw new InputError(phrase('end-not-after-start'), columnPlace('member_end'));
+  if (supplyEnd <= supplyStart) throw new InputError(phrase('end-not-after-start'), columns.placeOf('supplyEnd'));
+  if (memberEnd <= memberStart) throw new InputError(phrase('end-not-after-start'), columns.placeOf('memberEnd'));
   return member;
 }

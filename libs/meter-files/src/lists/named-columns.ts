@@ -1,4 +1,5 @@
 import { InputError, quote } from '#domain';
+import type { Phrase } from '#i18n';
 import { plain } from '../cells/text';
 import { openFile } from '../files/open-file';
 import type { Bytes } from '../files/streams';
@@ -38,6 +39,10 @@ export class NamedColumns<Field extends string> {
 
   indexOf(field: Field): number {
     return this.table.header.require(this.names[field]);
+  }
+
+  placeOf(field: Field): Phrase {
+    return this.table.header.placeOf(this.indexOf(field));
   }
 
   cell<Value>(field: Field, parse: (cell: string) => Value): CellOf<Value> {

@@ -82,7 +82,8 @@ export function parserFor({ kind }: RecordField, dates: Dates, numbers: Numbers)
 }
 
 function parseInteger(cell: string): number {
-  if (!/^\d{1,9}(\.0+)?$/.test(plain(cell)))
+  if (!/^\d{1,9}(\.0+)?$/.test(plain(cell))) {
     throw new InputError(phrase('cell-not-a-whole-number', { text: quote(cell) }));
+  }
   return Number(plain(cell));
 }

@@ -95,12 +95,17 @@ function openRecords<Value>(
     return [field.name, header.column(index, (cell) => parse(detached(cell)))] as const;
   });
 
+  const placeOfField = (name: string): Place => {
+    const index = present.find(({ field }) => field.name === name)?.index;
+    return index === undefined ? columnPlace(columnOf(name)) : header.placeOf(index);
+  };
+
   return {
     keyColumns: [],
     read(row) {
       const cells = readers.map(([name, cellOf]) => [name, cellOf(row)] as const);
       const { value, faults } = check(schema, Object.fromEntries(cells.filter(([, cell]) => cell !== undefined)));
-      if (faults[0] !== undefined) throw new InputError(faults[0].reason, columnPlace(columnOf(faults[0].place)));
+      if (faults[0] !== undefined) throw new InputError(faults[0].reason, placeOfField(faults[0].place));
       return { value: value as Value, place: inspection.placeOf(row.line) };
     },
   };

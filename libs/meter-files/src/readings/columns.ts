@@ -1,6 +1,6 @@
 import { FileError } from '../file-error';
 import type { Table } from '../tables/table';
-import type { ColumnRole } from '../understanding';
+import { type ColumnRole, ROLES } from '../understanding';
 import { phrase } from './phrases';
 
 /** A column that the sender has named, by its heading or by its number. */
@@ -23,12 +23,13 @@ export function chosenColumn(
 /** Records which column was taken for what. */
 export function noteColumns(
   { header, inspection }: Table,
-  taken: Partial<Record<ColumnRole, number | undefined>>,
+  taken: Partial<Record<ColumnRole, number>>,
   slots: readonly number[] = [],
 ): void {
-  const used = Object.entries(taken).flatMap(([role, index]) =>
-    index === undefined ? [] : [{ role: role as ColumnRole, index }],
-  );
+  const used = ROLES.flatMap((role) => {
+    const index = taken[role];
+    return index === undefined ? [] : [{ role, index }];
+  });
   const isIgnored = (name: string, index: number): boolean =>
     name !== '' && !slots.includes(index) && !used.some((each) => each.index === index);
   inspection.understanding.columns = used.map(({ role, index }) => ({ role, column: header.nameOf(index) }));

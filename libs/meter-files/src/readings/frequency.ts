@@ -15,8 +15,9 @@ export function assertIsHalfHourly(writtenTicks: readonly number[], areCodes: bo
     throw new FileError(phrase('rows-too-close', { minutes, why: onlyHalfHours() }));
   }
   if (steps.length < 2) return;
-  if (ticks.every((tick) => tick % SLOTS_PER_DAY === 0))
+  if (ticks.every((tick) => tick % SLOTS_PER_DAY === 0)) {
     throw new FileError(phrase('rows-are-days', { why: onlyHalfHours() }));
+  }
   if (areCodes && ticks.length >= SLOTS_PER_DAY && ticks.every((tick) => tick % SLOTS_PER_DAY < 24)) {
     throw new FileError(phrase('rows-coded-by-hour', { why: onlyHalfHours(60) }));
   }

@@ -68,8 +68,9 @@ export function readingsIn(table: Table, columns: readonly number[], isEnergy: b
       const unit = inspection.agree('unit', unitIn(cell));
       if (unit === undefined) throw new InputError(phrase('cell-not-a-unit', { text: quote(cell) }));
       const heading = columns.map((index) => header.nameOf(index)).find((name) => (unitIn(name) ?? unit) !== unit);
-      if (heading !== undefined)
+      if (heading !== undefined) {
         throw new FileError(phrase('unit-contradicts-heading', { unit, heading: quote(heading) }));
+      }
       return sharedReaderFor(unit);
     }),
   );

@@ -56,9 +56,9 @@ export class Body<Item> {
     if (objection !== undefined) inspection.reject(row.line, objection);
     else if (isTotal(row, keyColumns)) inspection.passOver(row.line, phrase('row-is-total'));
     else if (isNote(row)) inspection.passOver(row.line, phrase('row-is-note'));
-    else if (!isOnePiece && this.headings().has(wordingOf(row)))
+    else if (!isOnePiece && this.headings().has(wordingOf(row))) {
       inspection.passOver(row.line, phrase('row-is-repeated-heading'));
-    else if (!this.looksLikeHeader(row)) inspection.reject(row.line, error);
+    } else if (!this.looksLikeHeader(row)) inspection.reject(row.line, error);
     else inspection.reject(row.line, new FileError(phrase('second-table')));
   }
 

@@ -53,8 +53,9 @@ export async function openWorkbook(contents: ZipContents, inspection: Inspection
   inspection.placeOf = (line) => new LazyPlace(line, wordRow);
 
   return sheets.flatMap(({ name = '', id, state = 'visible' }, index) => {
-    if (name.length > LIMITS.cellCharacters)
+    if (name.length > LIMITS.cellCharacters) {
       throw new FileError(phrase('workbook-bad-sheet-name', { sheet: quote(name) }));
+    }
     if (state === 'visible') {
       const rows = parts.elements(pathOf(({ Id }) => Id === id) ?? name, 'row');
       return { name, isSparse: true, batches: readRows(rows, lookups, index * LINES_PER_SHEET, inspection) };
