@@ -4,8 +4,11 @@ import { IS_THOROUGH } from '#fixtures';
 import { freePort } from '#local-servers';
 import { describeWith, launch, restoreDemo, Scratch } from '#testing';
 import { DESKTOP, keepScreenshot, PHONE, seriousViolations, settled, useChromium, userOf } from '../support/chromium';
+import { englishOn } from '../support/english';
 
 const [TOKYO_GAS, SHIZUOKA] = ['demo-tokyo-gas-2024', 'demo-shizuoka-green-2026'];
+/** A plan's code, a file's name, a file's column and a key's name. */
+const DEMO_DATA = ['standard', 'demo-correction', '「date」', 'demo operator'];
 const site = (number) => `99${String(number).padStart(20, '0')}`;
 
 describeWith(['postgres', 'chromium'], "the console's pages, on the demo", () => {
@@ -133,7 +136,7 @@ describeWith(['postgres', 'chromium'], "the console's pages, on the demo", () =>
       ]
     : [];
   it.each([...VIEWS, ...OTHER_VIEWS])(
-    'all load in %s on a %s, fit its width, and have no serious violation of accessibility',
+    'all load in %s on a %s, fit its width, keep to their language, and have no serious violation of accessibility',
     async (language, device) => {
       await restartIn(language, device === 'phone' ? PHONE : DESKTOP);
       const faults = [];
@@ -147,6 +150,7 @@ describeWith(['postgres', 'chromium'], "the console's pages, on the demo", () =>
         const found = [
           ...(await page.getByRole('alert').allInnerTexts()),
           ...(await seriousViolations(page)),
+          ...(language === 'ja' ? await englishOn(page, DEMO_DATA) : []),
           ...(excess > 0 ? [`${excess}px too wide`] : []),
         ];
         faults.push(...found.map((fault) => `${name}: ${fault}`));

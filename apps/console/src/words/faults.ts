@@ -20,6 +20,7 @@ const FIELDS: Vocabulary<string> = {
   fileName: ['ファイル名', "The file's name"],
   from: ['開始日', 'From'],
   id: ['ID', 'Id'],
+  ids: ['対象', 'Chosen'],
   objectionId: ['異議申立', 'Objection'],
   override: ['原則の例外', 'Rules set aside'],
   overrides: ['免除する条件', 'Conditions waived'],
@@ -33,6 +34,7 @@ const FIELDS: Vocabulary<string> = {
   to: ['終了日', 'Through'],
   unitPrice: ['単価', 'Price'],
   uploadId: ['受付の記録', 'Receipt'],
+  uploadIds: ['受付の記録', 'Receipt'],
 };
 
 /**

@@ -66,10 +66,11 @@ function Trail({ filters }: { filters: ParametersOf<'listAuditEntries'> }): Reac
         ],
         [
           t('操作', 'Operation'),
-          ({ id, operation, path, details }) => (
+          ({ id, operation, path, details, bodyPhrase }) => (
             <details key={id} className="prose">
               <summary>{t(inJapanese(operation), operation)}</summary>
               <pre>{`${operation} ${path}\n${JSON.stringify(details, null, 2)}`}</pre>
+              {bodyPhrase && <small>{t(bodyPhrase.ja, bodyPhrase.en)}</small>}
             </details>
           ),
         ],

@@ -75,7 +75,14 @@ function Cause({
   const whole = useApi('getDeadLetter', { letterId: id }, { enabled: isOpen });
   return (
     <div className="stacked prose">
-      <span>{said(error, errorPhrase)}</span>
+      {errorPhrase ? (
+        <span>{said(error, errorPhrase)}</span>
+      ) : (
+        <>
+          <span>{t('処理中にエラーが発生しました。記録された内容:', 'Handling it failed with:')}</span>
+          <code>{error}</code>
+        </>
+      )}
       {holdsCloses && status === 'open' && <span className="badge bad">{t('締めを保留', 'Holds closes')}</span>}
       {hasBody && mayRead && (
         <details onToggle={({ currentTarget }) => setIsOpen(currentTarget.open)}>
