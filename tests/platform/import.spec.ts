@@ -97,8 +97,8 @@ describeWith(['postgres'], 'setsuden import', () => {
 
     expect(outputOf(imported)).toContain('30分値: 720件（うち新規・変更 720件）');
     expect(imported.stdout).toContain('1件を計上しました（特典165円、消費税16円）');
-    expect(imported.stderr).toContain('short.csv、2行目: プログラムの規則（節電要請の長さは60分以上');
-    expect(refused.stderr).toMatch(/^エラー: .*short\.csv、2行目: .*すでに登録されています/);
+    expect(imported.stderr).toContain('short.csv、2行目: 規則に合わない節電要請ですが');
+    expect(refused.stderr).toMatch(/^エラー: .*short\.csv、2行目: .*すでに登録されています/m);
     expect(outputOf(report)).toMatch(/2024-07 +5 +165円 +16円 +確定\n/);
     expect(imported.stdout + imported.stderr + refused.stderr + report.stdout).not.toMatch(/[a-z]{2} [a-z]{2}/);
     expect(outputOf(await run('report', '--program', 'japanese', '--json'))).toBe(await reportOf('japanese'));

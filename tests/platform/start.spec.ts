@@ -81,13 +81,14 @@ describeWith(['postgres'], 'setsuden start', () => {
     expect(await api().call(listSettlementEvents, {})).toEqual(firstFeed);
   });
 
-  it('takes over the PostgreSQL that a killed launcher left running', async () => {
+  it('takes over the PostgreSQL that a killed launcher left running, and tells a script so in any locale', async () => {
     const started = descendantsOf(launcher.child.pid);
     launcher.child.kill('SIGKILL');
     const stillRunning = () => started.filter(({ pid }) => isRunning(pid));
     await eventually(() => expect(stillRunning().filter(({ command }) => command.includes(' serve '))).toEqual([]));
 
-    launcher = await launch([], settings);
+    launcher = await launch([], { ...settings, LANG: 'ja_JP.UTF-8' });
+    expect(launcher.stdout).toContain(`Setsuden is running at ${url()}.\n起動しました。`);
     expect(await api().call(listSettlementEvents, {})).toEqual(firstFeed);
     await stop();
     expect(stillRunning()).toEqual([]);

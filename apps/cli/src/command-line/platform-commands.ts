@@ -1,5 +1,5 @@
 import { Argument, type Command } from 'commander';
-import { type AppName, APPS } from '#contracts';
+import type { AppName, APPS } from '#contracts';
 import type { ImportOptions } from '../import/import';
 import type { Terminal } from '../output/terminal';
 import type { ReportOptions } from '../report/report';
@@ -7,6 +7,17 @@ import type { StartOptions } from '../start/start';
 import { withFiles, withOutput, withPlatform } from './shared-options';
 
 // The commands that run a platform, or talk to one.
+
+/** The compiler holds this to `APPS`. To load all routes for it would slow the start of every command. */
+const APP_NAMES: typeof APPS = [
+  'gateway',
+  'enrollment',
+  'dispatch',
+  'meter-ingestion',
+  'baseline',
+  'settlement',
+  'notification',
+];
 
 export function addImport(cli: Command, terminal: Terminal): void {
   const { word } = terminal;
@@ -78,7 +89,7 @@ export function addOperations(cli: Command, terminal: Terminal): void {
         ja: 'コンテナーと同じように、ゲートウェイまたはサービスを1つ起動します。設定は環境変数で行います。',
       }),
     )
-    .addArgument(new Argument('<APP>', word({ en: 'which one', ja: '起動する対象' })).choices(APPS))
+    .addArgument(new Argument('<APP>', word({ en: 'which one', ja: '起動する対象' })).choices(APP_NAMES))
     .action(async (name: AppName) => (await import('../serve/serve.js')).serve(name));
 
   cli

@@ -17,7 +17,7 @@ export const phrase = defineCatalog({
   'place-and-more': { en: '{place} and {more} more', ja: '{place}ほか{more}件' },
   'imported-event-breaks-rule': {
     en: '{reason}; history counts all the same',
-    ja: 'プログラムの規則（{reason}）に合いませんが、過去の実績としてそのまま取り込みます',
+    ja: '規則に合わない節電要請ですが、過去の実績としてそのまま取り込みます（規則: {reason}）',
   },
   'sites-never-called': {
     en: '{sites} with readings, but with no call in these files, such as {example}',

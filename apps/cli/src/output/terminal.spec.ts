@@ -17,14 +17,8 @@ describe('progress', () => {
 
   it('is silent at first, and then gives a log a line for each new state', () => {
     const { terminal, said } = terminalWith();
-    for (const [ms, state] of [
-      [0, '1%'],
-      [999, '2%'],
-      [1000, '3%'],
-      [3000, '3%'],
-      [5000, '9%'],
-    ])
-      showAt(terminal, ms, state);
+    const states = { 0: '1%', 999: '2%', 1000: '3%', 3000: '3%', 5000: '9%' };
+    for (const [ms, state] of Object.entries(states)) showAt(terminal, Number(ms), state);
     expect(said()).toBe('読み込み中: 3%\n読み込み中: 9%\n');
   });
 

@@ -66,45 +66,53 @@ export function demandOf(condition: Condition): Localized {
         en: `the contract does not end within ${en.plural(condition.months, 'month')}`,
         ja: `需給契約の残りの期間が${condition.months}か月以上あること`,
       };
-    default:
-      return PLAIN_DEMANDS[condition.rule];
+    case 'able-to-save':
+      return { en: "the site's use leaves room to save", ja: '節電が見込める用途の需要場所であること' };
+    case 'app-login':
+      return { en: 'the customer has logged in to the app', ja: 'お客さまがアプリにログイン済みであること' };
+    case 'direct-sale':
+      return { en: 'the contract was sold directly', ja: '直接販売による需給契約であること' };
+    case 'linked-to-portal':
+      return {
+        en: "the contract is linked to the customer's portal login",
+        ja: '需給契約がお客さまの会員サイトに登録されていること',
+      };
+    case 'no-other-demand-response':
+      return {
+        en: 'the site has no other demand-response contract',
+        ja: '需要場所にほかのデマンドレスポンス契約がないこと',
+      };
+    case 'no-other-discount':
+      return { en: 'the contract has no other discount', ja: '需給契約にほかの割引が適用されていないこと' };
+    case 'reachable':
+      return { en: 'the customer has a working e-mail address', ja: 'お知らせが届くメールアドレスがあること' };
+    case 'smart-meter':
+      return {
+        en: 'the site has a communicating smart meter',
+        ja: '需要場所に通信できるスマートメーターがあること',
+      };
+    case 'supplied-from-the-start':
+      return {
+        en: "the supply had begun by the program's first day",
+        ja: 'プログラムの開始日までに供給が始まっていること',
+      };
+    case 'supply-information':
+      return {
+        en: 'the customer has given what is needed to start supply',
+        ja: '供給開始に必要な情報がお客さまから提供されていること',
+      };
+    case 'no-arrears':
+      return { en: 'the contract has no arrears', ja: 'お客さまの需給契約に料金の未払いがないこと' };
+    case 'no-termination-for-cause':
+      return {
+        en: 'no contract of the customer was ended for cause',
+        ja: 'お客さまの需給契約に、契約違反により解除されたものがないこと',
+      };
+    case 'no-past-breach':
+      return { en: 'the customer has not breached terms before', ja: 'お客さまに過去の規約違反がないこと' };
   }
 }
 
 function between({ from, through }: { from: string; through: string }): string {
   return `${ja.date(from)}から${ja.date(through)}までの期間`;
 }
-
-const PLAIN_DEMANDS = {
-  'able-to-save': { en: "the site's use leaves room to save", ja: '節電が見込める用途の需要場所であること' },
-  'app-login': { en: 'the customer has logged in to the app', ja: 'お客さまがアプリにログイン済みであること' },
-  'direct-sale': { en: 'the contract was sold directly', ja: '直接販売による需給契約であること' },
-  'linked-to-portal': {
-    en: "the contract is linked to the customer's portal login",
-    ja: '需給契約がお客さまの会員サイトに登録されていること',
-  },
-  'no-other-demand-response': {
-    en: 'the site has no other demand-response contract',
-    ja: '需要場所にほかのデマンドレスポンス契約がないこと',
-  },
-  'no-other-discount': { en: 'the contract has no other discount', ja: '需給契約にほかの割引が適用されていないこと' },
-  reachable: { en: 'the customer has a working e-mail address', ja: 'お知らせが届くメールアドレスがあること' },
-  'smart-meter': {
-    en: 'the site has a communicating smart meter',
-    ja: '需要場所に通信できるスマートメーターがあること',
-  },
-  'supplied-from-the-start': {
-    en: "the supply had begun by the program's first day",
-    ja: 'プログラムの開始日までに供給が始まっていること',
-  },
-  'supply-information': {
-    en: 'the customer has given what is needed to start supply',
-    ja: '供給開始に必要な情報がお客さまから提供されていること',
-  },
-  'no-arrears': { en: 'the contract has no arrears', ja: 'お客さまの需給契約に料金の未払いがないこと' },
-  'no-termination-for-cause': {
-    en: 'no contract of the customer was ended for cause',
-    ja: 'お客さまの需給契約に、契約違反により解除されたものがないこと',
-  },
-  'no-past-breach': { en: 'the customer has not breached terms before', ja: 'お客さまに過去の規約違反がないこと' },
-} satisfies Partial<Record<Condition['rule'], Localized>>;

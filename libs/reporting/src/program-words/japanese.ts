@@ -28,6 +28,10 @@ export function time(text: string): string {
   return `${hour}時${minute === 0 ? '' : `${minute}分`}`;
 }
 
+export function outOf({ keep, of }: { keep: number; of: number }): string {
+  return keep === of ? `${of}日すべて` : `${of}日のうち${keep}日`;
+}
+
 export function monthAfter(months: number): string {
   return ['当月', '翌月', '翌々月'][months] ?? `${months}か月後`;
 }

@@ -47,7 +47,7 @@ export function describeBaseline(rules: BaselineRules): Sentences {
   return [
     {
       en: `On a weekday it is the mean of the ${weekday.keep} days of highest use among the last ${en.plural(weekday.of, 'weekday')}; on a holiday, of ${holiday.keep} among the last ${en.plural(holiday.of, 'holiday')}.`,
-      ja: `平日は直近の平日${weekday.of}日のうち${weekday.keep}日、休日は直近の休日${holiday.of}日のうち${holiday.keep}日を、節電要請の時間帯の使用量が多い順に選び、そのコマごとの平均をベースラインとします。`,
+      ja: `平日は直近の平日${ja.outOf(weekday)}、休日は直近の休日${ja.outOf(holiday)}を、節電要請の時間帯の使用量が多い順に選び、そのコマごとの平均をベースラインとします。`,
     },
     {
       en: `Holidays are ${en.listed(['Saturdays', 'Sundays', 'national holidays', ...extraHolidays])}.`,
