@@ -166,8 +166,9 @@ describeWith(['postgres'], 'settlement', () => {
         await service.approver.call(approvePayoutBatch, { batchId });
         expect(await service.refusal(exportPayoutBatch, { batchId })).toMatchObject({ code: 'remitter-not-set' });
 
-        for (const name of ['マチガイ', 'コウリ'])
+        for (const name of ['マチガイ', 'コウリ']) {
           await call(setRemitter, { body: { ...BRANCH, clientCode: '42', name } });
+        }
         const file = Buffer.from(await service.api.download(exportPayoutBatch, { batchId }));
         expect(new TextDecoder('shift_jis').decode(file)).toMatch(/^12100000000042ｺｳﾘ [^]*\r\n8000002000000005500 /);
         expect(Buffer.from(await service.api.download(exportPayoutBatch, { batchId }))).toEqual(file);
@@ -317,6 +318,12 @@ describeWith(['postgres'], 'settlement', () => {
       const body = { id: 'a1', kind: 'write-off', contractId: 'c21', period: '2024-06', reason: 'unclaimed' };
       expect(await service.refusal(proposeAdjustment, { programId, body })).toMatchObject({ code: 'before-cut-over' });
       expect(await service.refusal(setCutOver, cutOver('2024-08-01'))).toMatchObject({ code: 'cut-over-is-fixed' });
+
+      const batch = { body: { id: 'p3', transferOn: '2024-08-05', programId } };
+      expect(await service.refusal(makePayoutBatch, batch)).toMatchObject({
+        code: 'before-cut-over',
+        field: 'programId',
+      });
 
       await call(setCutOver, cutOver('2024-10-01'));
       expect(await call(getCutOver, { programId })).toMatchObject({

@@ -96,8 +96,9 @@ function adjustBook(
     case 'credit': {
       const { id, period, reason, isByTransfer } = request;
       assertIsPeriodOf(program, period);
-      if (isByTransfer && unitOf(program) !== 'JPY')
+      if (isByTransfer && unitOf(program) !== 'JPY') {
         throw new InputError(phrase('points-not-transferable'), 'isByTransfer');
+      }
       const payment = isByTransfer
         ? BY_TRANSFER
         : paymentFor(program, period, factsOn(book.contract, book.today).voltage);

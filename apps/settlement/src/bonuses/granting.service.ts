@@ -99,8 +99,9 @@ export class GrantingService {
 
   private async assertMayBeGranted(tx: Transaction, list: StoredList, reason: string | null): Promise<void> {
     const { bonusId, rules, demand } = list;
-    if (demand?.isWithinTarget === false)
+    if (demand?.isWithinTarget === false) {
       throw new ConflictError(phrase('demand-above-target', { peakKw: demand.peakKw }));
+    }
     if (demand !== null && demand.missingReadings > 0 && reason === null) {
       throw new ConflictError(
         phrase('demand-uncertain', { count: demand.missingReadings }),

@@ -54,8 +54,9 @@ export class Grants {
   ): Promise<Decimal> {
     const contractId = book.contract.id;
     const granted = await this.store.markClawedBack(tx, { programId, bonusId, contractId });
-    if (granted === undefined)
+    if (granted === undefined) {
       throw new ConflictError(phrase('no-bonus-to-claw-back', { contractId, bonusId }), 'bonusId');
+    }
 
     const before = book.credits.length;
     const amount = ZERO.minus(granted.amount);

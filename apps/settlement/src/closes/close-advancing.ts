@@ -95,8 +95,9 @@ export class CloseAdvancing extends Worker {
     tx: Transaction,
     { kind, programId, periods }: StoredClose,
   ): Promise<{ isHeldByOperator: boolean; gaps: Gap[] }> {
-    if (kind !== 'preliminary' && kind !== 'final' && kind !== 'bonus-list')
+    if (kind !== 'preliminary' && kind !== 'final' && kind !== 'bonus-list') {
       return { isHeldByOperator: false, gaps: [] };
+    }
     const period = await this.periods.load(tx, await this.catalogs.load(tx), programId, itemAt(periods, 0));
     const hold = await this.holds.load(tx, period);
     const gaps = await this.periods.findGaps(tx, period);

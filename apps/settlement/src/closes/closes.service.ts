@@ -86,8 +86,9 @@ export class ClosesService {
     if (isBeforeCutOver) {
       throw new ConflictError(phrase('period-before-cut-over', { period, cutOverOn: cutOverOn ?? '' }), 'period');
     }
-    if (endsOn > (await this.clock.today(sql)))
+    if (endsOn > (await this.clock.today(sql))) {
       throw new ConflictError(phrase('period-has-not-ended', { period }), 'period');
+    }
   }
 
   private async withTotals(sql: Sql, close: StoredClose): Promise<Close> {

@@ -60,8 +60,9 @@ export class PeriodStatesService {
       const { items, next } = toPage(newestFirst ? names.reverse() : names, limit, String);
 
       const states: PeriodState[] = [];
-      for (const name of items)
+      for (const name of items) {
         states.push(await this.stateOf(tx, await this.periods.load(tx, catalog, programId, name)));
+      }
       return { items: states, next };
     });
   }

@@ -18,8 +18,9 @@ export class LedgerReading {
 
   of(contractId: string): Promise<ResponseOf<typeof getLedger>> {
     return this.database.snapshot(async (tx) => {
-      if (!(await this.contracts.has(tx, contractId)))
+      if (!(await this.contracts.has(tx, contractId))) {
         throw new Problem('not-found', sharedPhrase('contract-not-found', { contractId }));
+      }
       const credits = await this.credits.ofContract(tx, contractId);
       const entries = groupBy(await this.credits.entriesOfContract(tx, contractId), ({ creditNumber }) => creditNumber);
 

@@ -21,8 +21,9 @@ export class LackingSitesService {
       const event = await this.events.find(tx, programId, eventId);
       const { key, endsAt } = found(event, sharedPhrase('event-not-found', { eventId, programId }));
       // An empty list would say that all is there.
-      if (endsAt > (await this.clock.now(tx)))
+      if (endsAt > (await this.clock.now(tx))) {
         throw new ConflictError(phrase('lacking-sites-not-known-yet', { eventId }));
+      }
 
       const sites = await this.measurements.listLacking(tx, key, after, limit + 1);
       return toPage(sites, limit, ({ supplyPoint }) => supplyPoint);

@@ -50,11 +50,12 @@ export class OpeningLoadsService {
       await this.assertBonusesAreRecorded(tx, load.program);
       const digest = hash.digest('hex');
       if (earlier?.digest === digest) return earlier.receipt;
-      if (earlier !== null)
+      if (earlier !== null) {
         throw new ConflictError(
           phrase('opening-load-differs', { loadId: id }),
           requestPhrase('path-parameter', { field: 'loadId' }),
         );
+      }
 
       const loadedAt = (await this.clock.now(tx)).toISOString();
       const receipt = { id, rows, total: total.toFixed(), loadedAt, loadedBy: by };

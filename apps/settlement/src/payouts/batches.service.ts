@@ -48,7 +48,10 @@ export class BatchesService {
       }
 
       const today = await this.clock.today(tx);
-      if (programId !== null) (await this.catalogs.load(tx)).assertHasCutOver(programId, today);
+      if (programId !== null) {
+        const catalog = await this.catalogs.load(tx);
+        at('programId', () => catalog.assertHasCutOver(programId, today));
+      }
       at('transferOn', () => {
         if (transferOn < today) throw new InputError(phrase('transfer-day-in-past', { transferOn }));
         if (!isBankDay(parseDay(transferOn))) throw new InputError(phrase('banks-closed', { transferOn }));

@@ -52,8 +52,9 @@ export class Transfers {
     const statuses = await this.store.statusesOfSent(tx, batchId, returns.map(customerIdOf));
     const news = takeEach(placed, (each) => {
       const { customerId } = each;
-      if (!statuses.has(customerId))
+      if (!statuses.has(customerId)) {
         throw new ConflictError(phrase('transfer-not-in-file', { customerId }), 'customerId');
+      }
       return statuses.get(customerId) === 'returned' ? [] : [each];
     }).flat();
 
