@@ -31,6 +31,16 @@ const boundaries = [
 const SQL_METHODS = '/^(rows|row|run|one|value|exists|copy|lock|lockShards|tryLockShard)$/';
 const NO_SQL = "A controller or a follower translates. Its subject's store holds the queries.";
 
+const TEXT = ':matches(Literal[raw=/^[\'"]/], TemplateLiteral)';
+const NO_BARE_MESSAGE = {
+  selector: [
+    `CallExpression[callee.property.name=/^(regex|refine|literal|enum|tuple|min|max|length|gte?|lte?|multipleOf)$/] > ${TEXT}.arguments:nth-child(2)`,
+    `CallExpression > ObjectExpression > Property[key.name="error"] > ${TEXT}.value`,
+    `CallExpression[callee.property.name="addIssue"] Property[key.name="message"] > ${TEXT}.value`,
+  ].join(),
+  message: 'People read this in two languages: give zodMessage(phrase(…)).',
+};
+
 export default defineConfig(
   { ignores: ['dist', 'coverage', 'test-results', '.nx', '.setsuden', 'apps/console/generated'] },
   js.configs.recommended,
@@ -52,6 +62,7 @@ export default defineConfig(
       // TypeORM and Nest declare their option objects as classes.
       '@typescript-eslint/no-unsafe-class-instance-assignment': 'off',
       '@typescript-eslint/restrict-template-expressions': ['error', { allowNumber: true }],
+      'no-restricted-syntax': ['error', NO_BARE_MESSAGE],
       '@typescript-eslint/switch-exhaustiveness-check': 'error',
     },
   },
@@ -77,6 +88,7 @@ export default defineConfig(
     rules: {
       'no-restricted-syntax': [
         'error',
+        NO_BARE_MESSAGE,
         { selector: `CallExpression > MemberExpression.callee[property.name=${SQL_METHODS}]`, message: NO_SQL },
         { selector: 'MemberExpression[property.name="entities"], Property[key.name="entities"]', message: NO_SQL },
         { selector: 'ImportSpecifier[imported.name=/^(insertRows|keepNewest)$/]', message: NO_SQL },

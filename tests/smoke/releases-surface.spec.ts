@@ -31,6 +31,7 @@ it.each([
   'setsuden.settlement-events.v1.data.amount: string',
   'setsuden.settlement-events.v1.data.amount is never null',
   'problem conflict is a 409',
+  'code event-has-ended',
   'setsuden.bills.v1.action = void',
   'setsuden readings check --json',
 ])('would notice the loss of "%s"', (line) => {

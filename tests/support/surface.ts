@@ -1,5 +1,6 @@
 import { APPS, PROBLEM_STATUSES } from '#contracts';
 import { outputOf, readDocument, setsuden } from '#testing';
+import { catalogEntries } from './catalogs';
 
 const NEEDS = ' needs ';
 const mayBeNull = ({ type, anyOf = [] }) => [type].flat().includes('null') || anyOf.some(mayBeNull);
@@ -74,7 +75,8 @@ export async function surface() {
   const documents = inputOf(readDocument('program.schema.json'), 'program');
   const problems = Object.entries(PROBLEM_STATUSES).map(([kind, status]) => `problem ${kind} is a ${status}`);
   const apps = APPS.map((app) => `setsuden serve ${app}`);
-  return [...new Set([...problems, ...apps, ...routes(), ...topics(), ...documents, ...(await commands())])];
+  const codes = catalogEntries().map(({ code }) => `code ${code}`);
+  return [...new Set([...problems, ...codes, ...apps, ...routes(), ...topics(), ...documents, ...(await commands())])];
 }
 
 /** What has gone, and what must now be sent along with something that could be sent without it. */

@@ -2,8 +2,7 @@ import { mkdtempSync, rmSync } from 'node:fs';
 import { cpus, tmpdir, totalmem } from 'node:os';
 import { join } from 'node:path';
 import { Command, Option } from 'commander';
-import { descendantsOf, killWithDescendants, wholeNumber } from '#harness';
-import { Failure } from '#runtime';
+import { descendantsOf, killWithDescendants, RunFailure, wholeNumber } from '#harness';
 import { Figures, FULL_SIZE } from './figures';
 import { Benchmark, PARTS, type Plan } from './parts';
 import { TRANSPORTS } from './platform';
@@ -21,7 +20,7 @@ async function run(plan: Plan): Promise<never> {
       await new Benchmark(servers, plan, figures).run();
     });
   } catch (error) {
-    console.error(error instanceof Failure ? `bench: ${error.message}` : error);
+    console.error(error instanceof RunFailure ? `bench: ${error.message}` : error);
     console.error(`The logs and the data are in ${folder}`);
     process.exit(1);
   }

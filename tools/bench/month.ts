@@ -1,6 +1,5 @@
 import { closePeriod, type Credit, getReport, listSettlementEvents, schemaOf, SERVICES, topics } from '#contracts';
-import { reportLines } from '#harness';
-import { Failure } from '#runtime';
+import { reportLines, RunFailure } from '#harness';
 import { assertAgree } from './agreement';
 import type { Answers } from './peer';
 import type { Platform } from './platform';
@@ -43,7 +42,7 @@ export async function runMonth(
     await platform.catchUp({ skipsNotices: true });
     credits = await readCredits(platform);
   });
-  if (credits.length === 0) throw new Failure('nothing was credited; among so few sites, the gaps hold the close');
+  if (credits.length === 0) throw new RunFailure('nothing was credited; among so few sites, the gaps hold the close');
   await time('afterwards: the rest of the notices', () => platform.catchUp());
 
   assertAgree(

@@ -1,8 +1,7 @@
 import { Readable } from 'node:stream';
 import { getReport } from '#contracts';
 import { parseDay } from '#domain';
-import { reportLines } from '#harness';
-import { Failure } from '#runtime';
+import { reportLines, RunFailure } from '#harness';
 import { assertAgree } from './agreement';
 import { halfHourOf, inPieces, longCsv, wideCsv } from './files';
 import { runPeer } from './peer';
@@ -47,7 +46,7 @@ export async function runOneEvent(servers: Servers, transport: Transport, sites:
       await platform.catchUp({ skipsNotices: true });
     });
     const stored = await platform.count('settlement.measurements');
-    if (stored !== sites) throw new Failure(`settlement holds ${stored} measurements for ${sites} sites`);
+    if (stored !== sites) throw new RunFailure(`settlement holds ${stored} measurements for ${sites} sites`);
 
     // The peer has had the corrections too.
     await platform.upload(longCsv(correctionsOf(sample)));

@@ -12,9 +12,9 @@ import {
   registerMembers,
   uploadReadings,
 } from '#contracts';
-import { launch, runSql } from '#harness';
+import { launch, RunFailure, runSql } from '#harness';
 import { freePort, LOOPBACK } from '#local-servers';
-import { Failure, waitUntil } from '#runtime';
+import { waitUntil } from '#runtime';
 import type { Servers } from './servers';
 import { type BenchEvent, contractOf, PROGRAM, supplyPointOf } from './sites';
 import { time } from './stopwatch';
@@ -55,7 +55,7 @@ export class Platform {
           const result = await work(
             new Platform(ApiClient.withKey(`http://${LOOPBACK}:${port}`, key), databaseUrl, logBytes),
           );
-          if (launcher.stderr.includes('is restarted')) throw new Failure(launcher.stderr);
+          if (launcher.stderr.includes('is restarted')) throw new RunFailure(launcher.stderr);
           return result;
         } finally {
           launcher.child.kill();
@@ -116,7 +116,7 @@ export class Platform {
   async catchUp({ skipsNotices = false } = {}): Promise<void> {
     for (;;) {
       const { waitingFor, problems } = await this.api.call(catchUp, { skipsNotices: String(skipsNotices) });
-      if (problems.length > 0) throw new Failure(problems.join('\n'));
+      if (problems.length > 0) throw new RunFailure(problems.join('\n'));
       if (waitingFor === null) return;
     }
   }
@@ -129,6 +129,6 @@ export class Platform {
 
   async awaitNone(rows: string): Promise<void> {
     const isDone = await waitUntil(async () => (await this.count(rows)) === 0, AbortSignal.timeout(PATIENCE_MS));
-    if (!isDone) throw new Failure(`there are still rows in ${rows}`);
+    if (!isDone) throw new RunFailure(`there are still rows in ${rows}`);
   }
 }

@@ -3,7 +3,8 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { ApiClient } from '#api-client';
 import { explainOwnResult, getOwnReport, getReport, mintMemberToken } from '#contracts';
 import { itemAt, parseDay } from '#domain';
-import { Failure, waitUntil } from '#runtime';
+import { RunFailure } from '#harness';
+import { waitUntil } from '#runtime';
 import { halfHourOf, longCsv } from './files';
 import type { Platform } from './platform';
 import { contractOf, EVENTS, LAST_DAY, PROGRAM, START_SLOT, supplyPointOf } from './sites';
@@ -48,7 +49,7 @@ export async function runCorrections(platform: Platform): Promise<CorrectionRun>
       await platform.upload(longCsv([{ site, day: parseDay(event.date), slot: START_SLOT, wh: 12_345 }]));
       const isShown = async (): Promise<boolean> => (await resultOf())?.revision !== earlier.revision;
       if (!(await waitUntil(isShown, AbortSignal.timeout(CORRECTION_PATIENCE_MS)))) {
-        throw new Failure('a correction never showed');
+        throw new RunFailure('a correction never showed');
       }
     };
     seconds.push(await time('one correction', correct));

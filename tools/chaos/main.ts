@@ -2,8 +2,7 @@ import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { Command } from 'commander';
-import { wholeNumber } from '#harness';
-import { Failure } from '#runtime';
+import { RunFailure, wholeNumber } from '#harness';
 import { Broker } from './broker';
 import { type Check, Checks, differencesIn } from './checks';
 import { switchOffInbox } from './deliveries';
@@ -55,11 +54,11 @@ async function run(options: Options): Promise<never> {
   const folder = mkdtempSync(join(tmpdir(), 'setsuden-chaos-'));
   try {
     const checks = await Stage.use(folder, STARTS_AT, (stage) => play(stage, options));
-    if (checks.map(report).includes(false)) throw new Failure('a promise was broken');
+    if (checks.map(report).includes(false)) throw new RunFailure('a promise was broken');
     rmSync(folder, { recursive: true });
     process.exit(0);
   } catch (error) {
-    console.error(error instanceof Failure ? `\nchaos: ${error.message}` : error);
+    console.error(error instanceof RunFailure ? `\nchaos: ${error.message}` : error);
     console.error(`The logs and the data of seed ${options.seed} are in ${folder}`);
     process.exit(1);
   }

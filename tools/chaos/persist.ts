@@ -1,6 +1,7 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { ApiError } from '#api-client';
-import { Failure, messageOf } from '#runtime';
+import { RunFailure } from '#harness';
+import { messageOf } from '#runtime';
 
 const PATIENCE_MS = 180_000;
 const PAUSE_MS = 250;
@@ -13,7 +14,7 @@ export async function persist<Result>(attempt: () => Promise<Result>): Promise<R
       return await attempt();
     } catch (error) {
       if (error instanceof ApiError && error.problem.status < 500) throw error;
-      if (performance.now() > giveUpAt) throw new Failure(`the platform did not recover: ${messageOf(error)}`);
+      if (performance.now() > giveUpAt) throw new RunFailure(`the platform did not recover: ${messageOf(error)}`);
       await sleep(PAUSE_MS);
     }
   }

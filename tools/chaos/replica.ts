@@ -2,9 +2,9 @@ import { type ChildProcess, fork } from 'node:child_process';
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { AppName } from '#contracts';
-import { ROOT, withoutOurSettings } from '#harness';
+import { ROOT, RunFailure, withoutOurSettings } from '#harness';
 import { hasExited, LOOPBACK, ProcessLog, stopChild } from '#local-servers';
-import { Failure, waitUntil } from '#runtime';
+import { waitUntil } from '#runtime';
 
 const START_PATIENCE_MS = 120_000;
 
@@ -31,7 +31,7 @@ export class Replica {
   }
 
   assertIsRunning(): void {
-    if (this.child && hasExited(this.child)) throw new Failure(`${this.app} ended by itself; see ${this.logPath}`);
+    if (this.child && hasExited(this.child)) throw new RunFailure(`${this.app} ended by itself; see ${this.logPath}`);
   }
 
   async kill(): Promise<void> {

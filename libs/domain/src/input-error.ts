@@ -1,23 +1,20 @@
-import { fromLegacy, inLanguage, joinWordings, type Legacy, type Localized, type Phrase, type Wording } from '#i18n';
+import { joinWordings, type Localized, type Phrase, type Wording } from '#i18n';
 
 /** Where input is at fault: a field's path or a file's name as a string, or a phrase such as "line 12". Empty for all of it. */
 export type Place = Wording;
 
 export interface Fault {
   readonly place: Place;
-  readonly reason: Legacy;
+  readonly reason: Phrase;
 }
 
 /** Input that cannot be used: the sender's to mend, not a fault of ours. */
 export class InputError extends Error implements Fault {
-  readonly reason: Phrase;
-
   constructor(
-    reason: Legacy,
+    readonly reason: Phrase,
     readonly place: Place = '',
   ) {
     super(describeFault({ place, reason }).en);
-    this.reason = fromLegacy(reason);
   }
 }
 
@@ -35,8 +32,7 @@ export function describeFaults(faults: readonly Fault[]): Localized {
 /** A place inside a wider one. Two paths stay a string, which is how a field is known. */
 export function within(wider: Place, place: Place): Place {
   if (wider === '' || place === '') return wider === '' ? place : wider;
-  const joined = joinWordings([wider, place]);
-  return typeof wider === 'string' && typeof place === 'string' ? inLanguage(joined, 'en') : joined;
+  return typeof wider === 'string' && typeof place === 'string' ? `${wider}, ${place}` : joinWordings([wider, place]);
 }
 
 /** Puts a wider place in front of an input error's own. Other errors pass unchanged. */

@@ -7,4 +7,5 @@ export * from './kafka-jars';
 export * from './launch';
 export * from './paths';
 export * from './reports';
+export * from './run-failure';
 export * from './secure-postgres';

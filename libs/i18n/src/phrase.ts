@@ -15,10 +15,6 @@ export const phraseSchema = z
 
 export type Phrase = z.infer<typeof phraseSchema>;
 
-/** LEGACY: goes once every caller gives a phrase. */
-export type Legacy = Phrase | string;
-export const fromLegacy = (given: Legacy): Phrase => (typeof given === 'string' ? storedSentence(given) : given);
-
 /** For a sentence that was stored without a phrase. It reads the same in every language. */
 export function storedSentence(text: string): Phrase {
   return { code: 'stored-sentence', values: { text }, en: text, ja: text };

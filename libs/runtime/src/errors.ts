@@ -1,13 +1,13 @@
 import { describeFault, InputError } from '#domain';
-import { fromLegacy, type Legacy, type Localized, type Phrase } from '#i18n';
+import { type Localized, type Phrase } from '#i18n';
 
 /** Something outside our code went wrong, and the message says all that the user needs: no stack is shown. */
 export class Failure extends Error {
-  readonly reason: Phrase;
-
-  constructor(reason: Legacy, options?: ErrorOptions) {
-    super(fromLegacy(reason).en, options);
-    this.reason = fromLegacy(reason);
+  constructor(
+    readonly reason: Phrase,
+    options?: ErrorOptions,
+  ) {
+    super(reason.en, options);
   }
 }
 

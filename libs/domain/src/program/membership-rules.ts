@@ -22,7 +22,7 @@ const lasting = {
     .enum(['ends', 'suspends', 'ignored'])
     .describe('What it does to a member who no longer meets it. `suspends` leaves out the days on which it is unmet.'),
 };
-const onJoining = { ...lasting, later: z.literal('ignored', 'this rule is tested only on joining') };
+const onJoining = { ...lasting, later: z.literal('ignored', zodMessage(phrase('tested-only-on-joining'))) };
 const dates = { from: dateSchema, through: dateSchema };
 
 const conditionSchema = z.discriminatedUnion('rule', [

@@ -45,6 +45,10 @@ export const phrase = defineCatalog({
     en: 'a voltage belongs to one class',
     ja: '同じ電圧区分を複数の部門に入れることはできません',
   },
+  'tested-only-on-joining': {
+    en: 'this rule is tested only on joining',
+    ja: 'この条件は参加時にのみ判定するため、"ignored" を指定してください',
+  },
   'least-above-most': { en: 'cannot be more than most', ja: '上限（most）以下にしてください' },
   'keeps-more-than-pool': {
     en: 'cannot keep more days than the pool holds',

@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { fromLegacy, type Legacy, phraseSchema } from '#i18n';
+import { type Phrase, phraseSchema } from '#i18n';
 
 export const strengthSchema = z
   .enum(['hard', 'in-principle'])
@@ -13,11 +13,11 @@ export const brokenRuleSchema = z.object({
 });
 export type BrokenRule = z.infer<typeof brokenRuleSchema>;
 
-export function brokenRule(rule: string, strength: BrokenRule['strength'], reason: Legacy): BrokenRule {
-  return { rule, strength, reason: fromLegacy(reason).en, reasonPhrase: fromLegacy(reason) };
+export function brokenRule(rule: string, strength: BrokenRule['strength'], reason: Phrase): BrokenRule {
+  return { rule, strength, reason: reason.en, reasonPhrase: reason };
 }
 
-export function hardRule(rule: string, reason: Legacy): BrokenRule {
+export function hardRule(rule: string, reason: Phrase): BrokenRule {
   return brokenRule(rule, 'hard', reason);
 }
 

@@ -33,4 +33,15 @@ export const phrase = defineCatalog({
     en: '{text} is not the offset of any time zone',
     ja: '{text} は時差として正しくありません',
   },
+
+  'already-interrupted': { en: 'it is already {state}, from {from}', ja: 'すでに {from} から{state}になっています' },
+  'interruptions-overlap': {
+    en: 'it was already {state} until {until}',
+    ja: '前回の{state}の期間と重なります。{until} 以降の日付を指定してください',
+  },
+  'not-interrupted': { en: 'it is not {state}', ja: '{state}中ではないため、再開できません' },
+  'resumed-before-interruption': {
+    en: 'it is {state} only from {from}',
+    ja: '{state}は {from} からです。それより前の日付では再開できません',
+  },
 });

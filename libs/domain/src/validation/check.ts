@@ -13,7 +13,7 @@ export interface FieldFault {
 type Checked<Value> =
   { readonly value: Value; readonly faults: [] } | { readonly value?: undefined; readonly faults: FieldFault[] };
 
-/** All input from outside passes here. */
+/** All input from outside passes here. A schema's own messages come from `zodMessage`, which the lint holds. */
 export function check<Value>(schema: z.ZodType<Value>, input: unknown): Checked<Value> {
   const parsed = schema.safeParse(input, { error: (issue) => zodMessage(reasonFor(issue)) });
   if (!parsed.success) return { faults: parsed.error.issues.flatMap(faultsOf) };
@@ -33,10 +33,7 @@ export function parseInput<Value>(schema: z.ZodType<Value>, input: unknown): Val
 
 function faultsOf(issue: z.core.$ZodIssue): FieldFault[] {
   const paths = issue.code === 'unrecognized_keys' ? issue.keys.map((key) => [...issue.path, key]) : [issue.path];
-  // LEGACY
-  const reason = issue.message.startsWith('{"code"')
-    ? (JSON.parse(issue.message) as Phrase)
-    : { code: 'stored-sentence', values: {}, en: issue.message, ja: issue.message };
+  const reason = JSON.parse(issue.message) as Phrase;
   return paths.map((path) => ({ place: formatPath(path), reason }));
 }
 

@@ -1,7 +1,7 @@
 import { STATUS_CODES } from 'node:http';
 import { type ProblemDocument, type ProblemKind, problemTypeOf } from '#contracts';
 import { describeFaults, type Fault, type Place } from '#domain';
-import { fromLegacy, inLanguage, type Language, type Phrase } from '#i18n';
+import { inLanguage, type Language, type Phrase } from '#i18n';
 import type { Problem } from './problem';
 
 const MOST_FAULTS_IN_DETAIL = 3;
@@ -24,7 +24,7 @@ const JAPANESE_TITLES: Readonly<Record<ProblemKind, string>> = {
 };
 
 export function toProblemDocument({ kind, status, faults }: Problem, language: Language): ProblemDocument {
-  const { code, values } = fromLegacy(faults[0].reason);
+  const { code, values } = faults[0].reason;
   const more = faults.length - MOST_FAULTS_IN_DETAIL;
   const rest = more > 0 ? { en: `; and ${more} more`, ja: `。ほか${more}件` }[language] : '';
   return {
@@ -39,12 +39,11 @@ export function toProblemDocument({ kind, status, faults }: Problem, language: L
 }
 
 function toListedFault({ place, reason }: Fault, language: Language): NonNullable<ProblemDocument['errors']>[number] {
-  const { code, values } = fromLegacy(reason);
   return {
     place: inLanguage(place, language),
-    reason: inLanguage(reason, language),
-    code,
-    values,
+    reason: reason[language],
+    code: reason.code,
+    values: reason.values,
     field: fieldAt(place),
   };
 }

@@ -1,6 +1,6 @@
 import { PROBLEM_STATUSES, type ProblemKind } from '#contracts';
 import { type BrokenRule, describeFaults, type Fault, type Place } from '#domain';
-import { joinWordings, type Legacy, storedSentence } from '#i18n';
+import { joinWordings, type Phrase, storedSentence } from '#i18n';
 import { phrase } from './phrases';
 
 const OVERRIDABLE = { en: ' (it can be overridden)', ja: '（理由を添えて例外にできます）' };
@@ -12,7 +12,7 @@ export class Problem extends Error {
 
   constructor(
     readonly kind: ProblemKind,
-    reason: Legacy,
+    reason: Phrase,
     place: Place = '',
     moreFaults: readonly Fault[] = [],
   ) {
@@ -38,8 +38,7 @@ export function refuseBrokenRules(broken: readonly BrokenRule[]): void {
 }
 
 /** `value`, or a refusal that says what is missing. */
-export function found<Value>(value: Value | null | undefined, missing: Legacy): Value {
-  if (value === null || value === undefined)
-    throw new Problem('not-found', typeof missing === 'string' ? `there is no ${missing}` : missing);
+export function found<Value>(value: Value | null | undefined, missing: Phrase): Value {
+  if (value === null || value === undefined) throw new Problem('not-found', missing);
   return value;
 }
