@@ -162,6 +162,7 @@ describeWith(['postgres', 'kafka'], 'recovery', () => {
 
   it("rebuilds baseline's copy of the readings, when neither the topic nor the outbox has them", async () => {
     const topic = routes.topics.readingDays;
+    await platform.catchUp();
     await eventually(async () => expect(await sql('SELECT FROM meter_ingestion.outbox')).toEqual([]));
     expect(await sql('SELECT FROM bus.inbox')).toEqual([]);
     await expire(platform.topicName(topic));
