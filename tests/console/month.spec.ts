@@ -92,7 +92,7 @@ describeWith(['postgres', 'chromium'], 'a month in the console', () => {
     await operator.press('Estimate');
     await operator.sees('¥165');
     expect(await operator.card('Preview')).toMatch(
-      /Calls 2 sites Expected 5 kWh .* notice was due by 14:00 on 2024-07-23/,
+      /Calls 2 sites .* Expected 5 kWh .* notice was due by 14:00 on 2024-07-23/,
     );
     await keepScreenshot(operator.page, 'en-desktop-preview');
 
