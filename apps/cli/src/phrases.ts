@@ -15,6 +15,6 @@ export const phrase = defineCatalog({
   'whole-document': { en: 'the document', ja: 'プログラム定義の全体' },
   'file-would-be-refused': {
     en: 'would be refused for {rows}; --skip-bad-rows takes the others',
-    ja: 'エラー行が{rows}あるため、取り込めません。--skip-bad-rows を付けると、残りの行を取り込めます',
+    ja: '不正な行が{rows}あるため、取り込めません。--skip-bad-rows を付けると、残りの行を取り込めます',
   },
 });

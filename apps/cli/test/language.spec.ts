@@ -123,8 +123,8 @@ describe('Japanese output has no English in it', () => {
 
     expect(exitCode).toBe(1);
     expect(stdout).toContain('\n  欠測        1か所、計2コマ\n');
-    expect(stdout).toContain('\n  エラー行    5行目');
-    expect(stderr).toContain('エラー行が1行あるため');
+    expect(stdout).toContain('\n  不正な行    5行目');
+    expect(stderr).toContain('不正な行が1行あるため');
   });
 
   it('the faults of a document', async () => {

@@ -63,7 +63,7 @@ export const phrase = defineCatalog({
   },
   'imported-event-not-found': {
     en: 'there is no imported event {eventId}',
-    ja: '取り込み済みの節電要請に {eventId} はありません',
+    ja: '取込み済みの節電要請に {eventId} はありません',
   },
   'contract-not-at-site': {
     en: 'there is no contract {contractId} at {supplyPoint}',

@@ -310,7 +310,7 @@ describeWith(['postgres'], 'settlement', () => {
       expect(await call(loadOpening, load('700'))).toEqual(await call(loadOpening, load('700')));
       expect(await service.refusal(loadOpening, load('900'))).toMatchObject({ code: 'opening-load-differs' });
       expect((await service.ledgerOf(21)).credits).toMatchObject([
-        { amount: '700', reason: 'opening load old 1', reasonPhrase: { ja: '移行時の残高の取り込み（old 1）' } },
+        { amount: '700', reason: 'opening load old 1', reasonPhrase: { ja: '移行時の残高の取込み（old 1）' } },
       ]);
     });
 

@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { fill, type Phrase, phraseSchema, type ValuesFor } from '#i18n';
+import { fill, type Phrase, phraseSchema, type ValuesFor, valuesSchema } from '#i18n';
 import { instantSchema } from './fields';
 
 /** Every kind of line in a history, with its `action`. Programs read that text too, so it is never reworded. */
@@ -70,7 +70,7 @@ export const historyEntrySchema = z.object({
     .enum(Object.keys(ACTIONS) as HistoryCode[])
     .optional()
     .describe('The stable name of the action. A line that release 0.1 stored has none.'),
-  values: z.record(z.string(), z.unknown()).optional(),
+  values: valuesSchema.optional(),
   reason: z.string().nullable(),
   reasonPhrase: phraseSchema.optional(),
 });

@@ -57,7 +57,7 @@ function wordingOf(value: Value): Wording {
 }
 
 /** A value as programs read it, which is the same whatever the language. */
-function toData(value: Value | Phrase): unknown {
+function toData(value: Value | Phrase): Phrase['values'][string] {
   if (isList(value)) return value.map(toData);
   if (typeof value !== 'object') return value;
   return 'code' in value ? { code: value.code, values: value.values } : value.en;

@@ -1,5 +1,8 @@
 import { z } from 'zod';
 
+/** Texts, numbers, and lists or phrases of them. They are not `unknown`, which TypeORM's types refuse in a JSON column. */
+export const valuesSchema = z.record(z.string(), z.unknown()) as z.ZodType<Record<string, string | number | object>>;
+
 /**
  * Something that the platform says: a stable code, its values, and its wording in every language. It is plain data, so
  * it can be stored or sent, and read later by one who has no catalog.
@@ -7,7 +10,7 @@ import { z } from 'zod';
 export const phraseSchema = z
   .object({
     code: z.string().describe('The stable name of what is said.'),
-    values: z.record(z.string(), z.unknown()),
+    values: valuesSchema,
     en: z.string(),
     ja: z.string(),
   })

@@ -26,7 +26,7 @@ function rootCommand({ language, word, surroundings: { stdout, stderr } }: Termi
     .description(
       word({
         en: 'Demand-response programs, from meter readings to rewards settled to the yen.',
-        ja: '節電プログラム（デマンドレスポンス）を、30分値の取り込みから1円単位の特典の精算まで行います。',
+        ja: '節電プログラム（デマンドレスポンス）を、30分値の取込みから1円単位の特典の精算まで行います。',
       }),
     )
     .version(version, '-V, --version', word({ en: 'output the version number', ja: 'バージョンを表示します' }))

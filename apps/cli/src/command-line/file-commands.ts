@@ -116,7 +116,7 @@ export function addReadings(cli: Command, terminal: Terminal): void {
     .description(
       word({
         en: 'Show how files of readings are understood, with their gaps, duplicates and bad rows.',
-        ja: '30分値のファイルをどう読み取ったかを、欠測、重複、エラー行とともに表示します。',
+        ja: '30分値のファイルをどう読み取ったかを、欠測、重複、不正な行とともに表示します。',
       }),
     )
     .argument('<FILE...>', word({ en: 'or - for standard input', ja: '30分値のファイル（- は標準入力）' }))

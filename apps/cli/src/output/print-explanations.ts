@@ -42,7 +42,7 @@ function nameResult({ supplyPoint, eventId, event }: ShownResult): Localized {
   const { date, start, end, direction } = event;
   return {
     en: `${name.en}: ${date} ${start}–${end}, ${DIRECTIONS[direction].en}`,
-    ja: `${name.ja}: ${date} ${start}～${end}（${DIRECTIONS[direction].ja}）`,
+    ja: `${name.ja}: ${date} ${start}〜${end}（${DIRECTIONS[direction].ja}）`,
   };
 }
 

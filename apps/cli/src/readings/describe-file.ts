@@ -112,7 +112,7 @@ function whatIsAmiss(report: FileReport): Fact[] {
         otherRows.first.map(describeRow),
       ),
     ],
-    [{ en: 'Bad rows', ja: 'エラー行' }, ...(badRows.length === 0 ? [NONE] : badRows.map(describeRow))],
+    [{ en: 'Bad rows', ja: '不正な行' }, ...(badRows.length === 0 ? [NONE] : badRows.map(describeRow))],
     [{ en: 'Warnings', ja: '警告' }, ...warningsOf(report)],
   ];
 }
@@ -129,5 +129,5 @@ function describeRow(row: FileReport['badRows'][number]): Localized {
 
 function between(...instants: [from: string, until: string]): Localized {
   const inJapan = instants.map((instant) => instant.replace('T', ' ').replace('+09:00', ''));
-  return joinWordings(inJapan, { en: ' to ', ja: ' ～ ' });
+  return joinWordings(inJapan, { en: ' to ', ja: ' 〜 ' });
 }

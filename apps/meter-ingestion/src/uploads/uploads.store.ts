@@ -1,5 +1,5 @@
 import { Injectable } from '@nestjs/common';
-import { Any, type QueryDeepPartialEntity } from 'typeorm';
+import { Any } from 'typeorm';
 import { byteaArray, type Sql, type Transaction } from '#database';
 import type { FileReport } from '#meter-files';
 import type { Source } from '../days/merge-day';
@@ -24,7 +24,7 @@ const IS_ABANDONED = `status IN ('staging', 'held') AND received_at < $1::timest
 @Injectable()
 export class UploadsStore {
   async insert(sql: Sql, upload: Partial<StoredUpload>): Promise<void> {
-    await sql.entities.insert(uploadEntity, asValues(upload));
+    await sql.entities.insert(uploadEntity, upload);
   }
 
   findByKey(sql: Sql, idempotencyKey: string): Promise<StoredUpload | null> {
@@ -60,11 +60,7 @@ export class UploadsStore {
 
   async hold(tx: Transaction, id: string, checked: Checked = {}): Promise<void> {
     const badRows = checked.file?.badRows.length ?? 0;
-    await tx.entities.update(
-      uploadEntity,
-      { id, status: 'staging' },
-      asValues({ ...checked, status: 'held', badRows }),
-    );
+    await tx.entities.update(uploadEntity, { id, status: 'staging' }, { ...checked, status: 'held', badRows });
   }
 
   /** Numbers those that are held, in the order given, as one group. */
@@ -95,9 +91,4 @@ export class UploadsStore {
       [now],
     );
   }
-}
-
-/** TypeORM's type looks inside JSON columns, and cannot take a phrase's values of any type. */
-function asValues(fields: Partial<StoredUpload>): QueryDeepPartialEntity<StoredUpload> {
-  return fields as QueryDeepPartialEntity<StoredUpload>;
 }

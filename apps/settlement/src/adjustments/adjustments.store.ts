@@ -2,13 +2,12 @@ import { Injectable } from '@nestjs/common';
 import type { InputOf, listAdjustments, ManualAdjustment, Page } from '#contracts';
 import type { Sql, Transaction } from '#database';
 import { pageOfEntities } from '../shared/pages.store';
-import { storable } from '../shared/storable';
 import { adjustmentEntity } from './adjustment.entity';
 
 @Injectable()
 export class AdjustmentsStore {
   async add(tx: Transaction, adjustment: ManualAdjustment): Promise<void> {
-    await tx.entities.insert(adjustmentEntity, storable(adjustment));
+    await tx.entities.insert(adjustmentEntity, { ...adjustment });
   }
 
   find(sql: Sql, programId: string, id: string): Promise<ManualAdjustment | null> {
@@ -20,6 +19,6 @@ export class AdjustmentsStore {
   }
 
   async saveDecision(tx: Transaction, { programId, id, status, history }: ManualAdjustment): Promise<void> {
-    await tx.entities.update(adjustmentEntity, { programId, id }, storable({ status, history }));
+    await tx.entities.update(adjustmentEntity, { programId, id }, { status, history });
   }
 }

@@ -1,7 +1,6 @@
 import { Injectable } from '@nestjs/common';
 import { type DataOf, type demandSummed, type HistoryEntry, SHARD_COUNT } from '#contracts';
 import { insertRows, type Sql, type Transaction } from '#database';
-import { storable } from '../shared/storable';
 import { bonusListEntity, type StoredList } from './bonus-list.entity';
 
 const CAN_ADVANCE = `
@@ -19,7 +18,7 @@ interface Peak {
 @Injectable()
 export class BonusListsStore {
   async add(tx: Transaction, list: StoredList): Promise<void> {
-    await tx.entities.insert(bonusListEntity, storable(list));
+    await tx.entities.insert(bonusListEntity, { ...list });
   }
 
   find(sql: Sql, programId: string, id: string): Promise<StoredList | null> {
@@ -39,7 +38,7 @@ export class BonusListsStore {
   ): Promise<StoredList> {
     const changed = { ...list, ...changes, history: [...list.history, ...entries] };
     const { programId, id, stage, demand, history } = changed;
-    await tx.entities.update(bonusListEntity, { programId, id }, storable({ stage, demand, history }));
+    await tx.entities.update(bonusListEntity, { programId, id }, { stage, demand, history });
     return changed;
   }
 

@@ -1,7 +1,6 @@
 import { Injectable } from '@nestjs/common';
 import type { Sql, Transaction } from '#database';
 import type { StatementPeriod } from '../periods/statement-period';
-import { storable } from '../shared/storable';
 import { type Hold, holdEntity } from './hold.entity';
 
 @Injectable()
@@ -12,6 +11,6 @@ export class HoldsStore {
   }
 
   async save(tx: Transaction, hold: Hold): Promise<void> {
-    await tx.entities.upsert(holdEntity, storable(hold), ['programId', 'period']);
+    await tx.entities.upsert(holdEntity, { ...hold }, ['programId', 'period']);
   }
 }

@@ -7,7 +7,7 @@ export const phrase = defineCatalog({
   },
   'period-is-imported': {
     en: '{period} is imported history, which only an import closes',
-    ja: 'この期間（{period}）は取り込んだ過去の実績のため、取り込みの処理でのみ締められます',
+    ja: 'この期間（{period}）は取り込んだ過去の実績のため、取込みの処理でのみ締められます',
   },
   'period-before-cut-over': {
     en: '{period} is before the cut-over on {cutOverOn}, so the old system pays it',

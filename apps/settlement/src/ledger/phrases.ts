@@ -1,5 +1,5 @@
 import { defineCatalog } from '#i18n';
 
 export const phrase = defineCatalog({
-  'opening-load': { en: 'opening load {loadId}', ja: '移行時の残高の取り込み（{loadId}）' },
+  'opening-load': { en: 'opening load {loadId}', ja: '移行時の残高の取込み（{loadId}）' },
 });

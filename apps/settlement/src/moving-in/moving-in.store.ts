@@ -1,7 +1,6 @@
 import { Injectable } from '@nestjs/common';
 import type { CutOver } from '#contracts';
 import type { Sql, Transaction } from '#database';
-import { storable } from '../shared/storable';
 import { cutOverEntity } from './cut-over.entity';
 import { openingLoadEntity, type StoredLoad } from './opening-load.entity';
 
@@ -12,7 +11,7 @@ export class MovingInStore {
   }
 
   async saveCutOver(tx: Transaction, cutOver: CutOver): Promise<void> {
-    await tx.entities.upsert(cutOverEntity, storable(cutOver), ['programId']);
+    await tx.entities.upsert(cutOverEntity, { ...cutOver }, ['programId']);
   }
 
   /** Whether a program has credits or closes here, other than of imported history. */

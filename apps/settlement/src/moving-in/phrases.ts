@@ -23,7 +23,7 @@ export const phrase = defineCatalog({
   },
   'opening-load-differs': {
     en: 'load {loadId} is on record with other rows',
-    ja: 'この取り込み（{loadId}）は、異なる内容ですでに登録されています',
+    ja: 'この取込み（{loadId}）は、異なる内容ですでに登録されています',
   },
   'opening-period-after-cut-over': {
     en: 'is not before the cut-over on {cutOverOn}, so it is settled here',

@@ -4,7 +4,6 @@ import type { InputOf, listObjections, Page } from '#contracts';
 import type { Sql, Transaction } from '#database';
 import type { Span, StatementKey } from '#domain';
 import { pageOfEntities } from '../shared/pages.store';
-import { storable } from '../shared/storable';
 import { objectionEntity, type StoredObjection } from './objection.entity';
 import { phrase } from './phrases';
 
@@ -14,7 +13,7 @@ export const ERASED = phrase('objection-erased');
 @Injectable()
 export class ObjectionsStore {
   async add(tx: Transaction, objection: StoredObjection): Promise<void> {
-    await tx.entities.insert(objectionEntity, storable(objection));
+    await tx.entities.insert(objectionEntity, { ...objection });
   }
 
   find(sql: Sql, programId: string, id: string): Promise<StoredObjection | null> {
@@ -31,7 +30,7 @@ export class ObjectionsStore {
   }
 
   async saveDecision(tx: Transaction, { programId, id, status, history }: StoredObjection): Promise<void> {
-    await tx.entities.update(objectionEntity, { programId, id }, storable({ status, history }));
+    await tx.entities.update(objectionEntity, { programId, id }, { status, history });
   }
 
   /** The caller then has the contract's ledger reviewed. */

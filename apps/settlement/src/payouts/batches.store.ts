@@ -3,7 +3,6 @@ import type { HistoryEntry, Page, PayoutBatch } from '#contracts';
 import type { Sql, Transaction } from '#database';
 import { found } from '#service-kit';
 import { type Cursor, pageOfRows } from '../shared/pages.store';
-import { storable } from '../shared/storable';
 import { batchEntity, type StoredBatch } from './batch.entity';
 import { phrase } from './phrases';
 
@@ -22,7 +21,7 @@ const BATCHES = `
 @Injectable()
 export class BatchesStore {
   async add(tx: Transaction, batch: Omit<StoredBatch, 'file'>): Promise<void> {
-    await tx.entities.insert(batchEntity, storable(batch));
+    await tx.entities.insert(batchEntity, { ...batch });
   }
 
   find(sql: Sql, id: string): Promise<PayoutBatch | undefined> {
@@ -46,7 +45,7 @@ export class BatchesStore {
     status: PayoutBatch['status'],
     entry: HistoryEntry,
   ): Promise<PayoutBatch> {
-    await tx.entities.update(batchEntity, { id }, storable({ status, history: [...history, entry] }));
+    await tx.entities.update(batchEntity, { id }, { status, history: [...history, entry] });
     return this.load(tx, id);
   }
 

@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { valuesSchema } from '#i18n';
 
 export const PROBLEM_MEDIA_TYPE = 'application/problem+json';
 
@@ -25,7 +26,7 @@ export function problemTypeOf(kind: string): string {
 
 const causeSchema = z.object({
   code: z.string().describe('The stable name of the cause; of the first, where there are several.'),
-  values: z.record(z.string(), z.unknown()).describe('What the wording of the cause was filled with.'),
+  values: valuesSchema.describe('What the wording of the cause was filled with.'),
 });
 
 const faultSchema = z.object({

@@ -28,7 +28,7 @@ export const phrase = defineCatalog({
   },
   'event-outside-hours': {
     en: 'an event lies within {from}–{to}',
-    ja: '節電要請を実施できる時間帯は {from}～{to} です',
+    ja: '節電要請を実施できる時間帯は {from}〜{to} です',
   },
   'event-outside-months': {
     en: 'events are called in the months {months}',

@@ -16,7 +16,7 @@ export const phrase = defineCatalog({
   },
   'address-count-out-of-range': {
     en: 'a member gives {least} to {most} e-mail addresses, not {count}',
-    ja: 'メールアドレスは{least}～{most}件の範囲でご入力ください（現在{count}件）',
+    ja: 'メールアドレスは{least}〜{most}件の範囲でご入力ください（現在{count}件）',
   },
   'no-declining-to-confirm': { en: 'no declining waits to be confirmed', ja: '確認待ちの辞退の申し出はありません' },
   'grid-area-not-covered': {
@@ -82,15 +82,15 @@ export const phrase = defineCatalog({
   },
   'supply-start-out-of-period': {
     en: 'the start of supply is {date}, not from {from} through {through}',
-    ja: '供給開始日（{date}）が対象期間（{from}～{through}）外です',
+    ja: '供給開始日（{date}）が対象期間（{from}〜{through}）外です',
   },
   'supply-application-out-of-period': {
     en: 'the application for supply is {date}, not from {from} through {through}',
-    ja: '電気の申込日（{date}）が対象期間（{from}～{through}）外です',
+    ja: '電気の申込日（{date}）が対象期間（{from}〜{through}）外です',
   },
   'earlier-application-out-of-period': {
     en: 'an earlier application for the site is {date}, not from {from} through {through}',
-    ja: '同じ需要場所での以前の申込日（{date}）が対象期間（{from}～{through}）外です',
+    ja: '同じ需要場所での以前の申込日（{date}）が対象期間（{from}〜{through}）外です',
   },
   'contract-ends-too-soon': {
     en: 'the contract ends on {endsOn}, less than {months} months after the application',

@@ -14,11 +14,11 @@ export const phrase = defineCatalog({
   'no-such-day': { en: '{text} is not a day of the calendar', ja: '{text} は存在しない日付です' },
   'outside-holiday-table': {
     en: '{date} is outside the holiday table, which covers {firstYear} to {lastYear}',
-    ja: '{date} は祝日表の範囲（{firstYear}年～{lastYear}年）の外です',
+    ja: '{date} は祝日表の範囲（{firstYear}年〜{lastYear}年）の外です',
   },
   'not-a-time-of-day': {
     en: '{text} is not a time from 00:00 to 24:00',
-    ja: '{text} は時刻として読めません。00:00～24:00 で指定してください',
+    ja: '{text} は時刻として読めません。00:00〜24:00 で指定してください',
   },
   'off-the-half-hour': { en: '{text} is not on the half hour', ja: '{text} は30分単位の時刻ではありません' },
   'not-a-timestamp': {

@@ -1,4 +1,4 @@
-import { In, type QueryDeepPartialEntity, Raw } from 'typeorm';
+import { In, Raw } from 'typeorm';
 import type { Concern, DeadLetter, HistoryEntry, ServiceName, Topic } from '#contracts';
 import type { Sql, Transaction } from '#database';
 import type { Delivery } from '../subscription';
@@ -20,11 +20,8 @@ export interface NewDeadLetter
   readonly delivery?: string;
 }
 
-/** TypeORM's type for a change cannot follow a phrase's values, which are of any type. */
-type Change = QueryDeepPartialEntity<StoredDeadLetter>;
-
 export async function insertDeadLetter(tx: Transaction, letter: NewDeadLetter): Promise<void> {
-  await tx.entities.insert(deadLetterEntity, letter as Change);
+  await tx.entities.insert(deadLetterEntity, letter);
 }
 
 export async function findDeadLetters(
@@ -115,6 +112,7 @@ export async function lockNextReplay(
 
 /** One that has failed again is open again. */
 export async function finishReplay(tx: Transaction, id: number, failure: HandlerFailure | undefined): Promise<void> {
-  const change = failure === undefined ? { status: 'replayed', delivery: null } : { status: 'open', ...failure };
-  await tx.entities.update(deadLetterEntity, { id }, change as Change);
+  const change: Partial<StoredDeadLetter> =
+    failure === undefined ? { status: 'replayed', delivery: null } : { status: 'open', ...failure };
+  await tx.entities.update(deadLetterEntity, { id }, change);
 }
