@@ -1,6 +1,7 @@
 import { defineCatalog } from '#i18n';
 
 export const phrase = defineCatalog({
+  'named-exclusion': { en: 'exclusion {id}', ja: '除外日「{id}」' },
   'exclusion-not-found': {
     en: 'there is no exclusion {id} in {programId}',
     ja: '{programId} に除外日 {id} は登録されていません',

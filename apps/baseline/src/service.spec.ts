@@ -272,7 +272,7 @@ describeWith(['postgres'], 'baseline', () => {
           status: 409,
           code: 'differs-from-record',
           en: 'id: exclusion outage is on record with date "2024-07-23"',
-          ja: expect.stringContaining('除外日 outage は、異なる内容'),
+          ja: expect.stringContaining('除外日「outage」は、異なる内容'),
         });
       });
 

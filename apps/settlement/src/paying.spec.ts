@@ -164,7 +164,10 @@ describeWith(['postgres'], 'settlement', () => {
         const batchId = 'p2';
         await call(makePayoutBatch, batchOf(batchId));
         await service.approver.call(approvePayoutBatch, { batchId });
-        expect(await service.refusal(exportPayoutBatch, { batchId })).toMatchObject({ code: 'remitter-not-set' });
+        expect(await service.refusal(exportPayoutBatch, { batchId })).toMatchObject({
+          code: 'remitter-not-set',
+          ja: expect.stringContaining('振込依頼人'),
+        });
 
         for (const name of ['マチガイ', 'コウリ']) {
           await call(setRemitter, { body: { ...BRANCH, clientCode: '42', name } });

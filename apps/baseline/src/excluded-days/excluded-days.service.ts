@@ -37,7 +37,7 @@ export class ExcludedDaysService {
       await tx.lock(LOCK);
       const held = await this.exclusions.find(tx, programId, wanted.id);
       if (held !== null) {
-        refuseIfDifferent(held, wanted, { en: `exclusion ${held.id}`, ja: `除外日 ${held.id} ` });
+        refuseIfDifferent(held, wanted, phrase('named-exclusion', { id: held.id }));
         return held;
       }
       const entry = await this.clock.record(tx, { by, ...historyLine('exclude', reason) });

@@ -24,7 +24,7 @@ export interface Revision {
   readonly lackingDays: readonly Day[];
 }
 
-export interface Inputs {
+interface Inputs {
   readonly siteOf: (call: CalledSite) => Site;
   readonly hasExpired: (day: Day) => boolean;
 }

@@ -3,7 +3,7 @@ import { insertRows, type Sql, type Transaction } from '#database';
 import type { Payee, Remitter } from '#finance-files';
 import { remitterEntity } from './remitter.entity';
 
-export interface CustomerAccount {
+interface CustomerAccount {
   readonly customerId: string;
   readonly account: Omit<Payee, 'yen'>;
 }

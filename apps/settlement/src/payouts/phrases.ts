@@ -38,7 +38,7 @@ export const phrase = defineCatalog({
   },
   'remitter-not-set': {
     en: "the retailer's own account is not set; an admin sets it with PUT /v1/remitter",
-    ja: '振込元の口座が登録されていません。管理者が PUT /v1/remitter で登録してください',
+    ja: '振込依頼人（自社）の口座が登録されていません。管理者が PUT /v1/remitter で登録してください',
   },
   'bank-file-dropped': {
     en: "its file was dropped when a payee's details were erased",

@@ -5,7 +5,7 @@ import type { StatementPeriod } from '../periods/statement-period';
 import type { KnownReward } from '../rewards/rewards';
 import type { StatementsByContract } from './statements.store';
 
-export interface ExplainedReward extends EarnedReward {
+interface ExplainedReward extends EarnedReward {
   readonly explanation: RewardExplanation;
 }
 

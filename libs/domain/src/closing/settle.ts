@@ -32,7 +32,7 @@ export interface Issue<Reward extends EarnedReward = EarnedReward> {
   readonly addedBonus: string | null;
 }
 
-export type SettlingOutcome<Reward extends EarnedReward = EarnedReward> =
+type SettlingOutcome<Reward extends EarnedReward = EarnedReward> =
   | { readonly verdict: 'nothing' }
   /** The money stays as it is. `difference` is what it would have moved, if anything. */
   | { readonly verdict: 'too-late'; readonly difference: Amounts | null }
