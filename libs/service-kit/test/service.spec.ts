@@ -15,6 +15,9 @@ import { findShippedProgram } from '#programs';
 import { describeWith, eventually, refusalOf, TestService } from '#testing';
 import { routes, sampleService } from './sample-service';
 
+/** A reminder with the id 佐藤. */
+const IN_SHIFT_JIS = Buffer.from('{"id":"\x8d\xb2\x93\xa1","dueAt":"2030-01-01T00:00:00Z"}', 'latin1');
+
 describeWith(['postgres'], 'a service', () => {
   const service = new TestService(sampleService, { startsAt: '2024-07-01T09:00' });
 
@@ -25,7 +28,7 @@ describeWith(['postgres'], 'a service', () => {
   }
   const post = (body, headers = {}) =>
     ask(routes.addReminder.path, {
-      body: typeof body === 'string' ? body : JSON.stringify(body),
+      body: typeof body === 'string' || Buffer.isBuffer(body) ? body : JSON.stringify(body),
       headers: { 'content-type': 'application/json', ...headers },
     });
   const reminder = (id, dueAt = '2030-01-01T00:00:00Z') => ({ id, dueAt });
@@ -142,6 +145,7 @@ describeWith(['postgres'], 'a service', () => {
       ['fields that do not fit', '{"id":1}', {}, 400, 'expected-text'],
       ['no body', '', {}, 400, 'required'],
       ['broken JSON', '{"id"', {}, 400, 'not-json'],
+      ['JSON in Shift_JIS', IN_SHIFT_JIS, {}, 400, 'body-not-utf8'],
       ['too much JSON', `"${'a'.repeat(MOST_JSON_BYTES)}"`, {}, 413, 'body-too-large'],
       ['a file in place of JSON', 'a,b', { 'content-type': 'text/csv' }, 415, 'json-only'],
       ['an unknown media type', 'a', { 'content-type': 'image/png' }, 415, 'json-only'],

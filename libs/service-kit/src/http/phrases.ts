@@ -16,6 +16,10 @@ export const phrase = defineCatalog({
     ja: '{method} {path} という API はありません。/docs をご覧ください',
   },
   'body-too-large': { en: 'a JSON body holds at most {most} bytes here', ja: '送信できる JSON は{most}バイトまでです' },
+  'body-not-utf8': {
+    en: 'is not text in UTF-8; convert it, and send it again',
+    ja: '文字コードが UTF-8 ではありません。UTF-8 に変換してから送ってください',
+  },
   'json-only': {
     en: '{given} is not taken here; send application/json',
     ja: '{given} は受け付けられません。application/json で送ってください',

@@ -1,3 +1,4 @@
+import { isUtf8 } from 'node:buffer';
 import { type Readable, Transform } from 'node:stream';
 import { BadRequestException, UnsupportedMediaTypeException } from '@nestjs/common';
 import type { FastifyInstance, FastifyRequest } from 'fastify';
@@ -38,6 +39,8 @@ export async function takeBody(request: FastifyRequest, mostJsonBytes: number): 
 /** Parses what `takeBody` gave, if that is JSON. */
 export function parseBody(body: Readable | Buffer | undefined): unknown {
   if (!Buffer.isBuffer(body)) return body;
+  // Decoded all the same, a name in Shift_JIS would be stored as replacement characters.
+  if (!isUtf8(body)) throw new Problem('invalid-request', phrase('body-not-utf8'), phrase('body'));
   try {
     return body.length === 0 ? undefined : parseJson(body.toString());
   } catch (error) {
