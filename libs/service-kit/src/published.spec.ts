@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import { billsRejected } from '#contracts';
-import { Problem } from './http/problem';
+import { Problem, refuseIfAny } from './http/problem';
 import { takePublished } from './published';
 
 const format = { schema: z.object({ id: z.string() }), rejected: billsRejected };
@@ -20,6 +20,16 @@ it('takes a message bare or in a CloudEvent, and answers the others in both lang
     { offset: '1', reason: 'id: is required', reasonPhrase: { code: 'required', ja: 'id: 必須の項目です' } },
     { offset: '2', reason: 'id: old is taken', reasonPhrase: { code: 'taken', ja: 'id: old は登録済みです' } },
   ]);
+});
+
+it('names the first faults of a message, and counts the rest', async () => {
+  const faults = [...'abcde'].map((id, index) => ({ place: `ids[${index}]`, reason: refusal(id) }));
+  const [{ data }] = await takePublished(deliveriesOf('{"id":"a"}'), format, () => refuseIfAny('conflict', faults));
+
+  expect(data).toMatchObject({
+    reason: 'ids[0]: a is taken; ids[1]: b is taken; ids[2]: c is taken; and 2 more',
+    reasonPhrase: { code: 'taken', ja: expect.stringMatching(/c は登録済みです。ほか2件$/) },
+  });
 });
 
 it('quotes little of a huge message, so that its rejection can be sent', async () => {

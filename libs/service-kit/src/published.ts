@@ -23,8 +23,7 @@ export async function takePublished<Value>(
       await take(parseInput(schema, unwrap(parseJson(body))), delivery);
     } catch (error) {
       if (!(error instanceof InputError || (error instanceof Problem && error.status < 500))) throw error;
-      const { reason, place } = error instanceof Problem ? error.faults[0] : error;
-      const reasonPhrase = abridge(phraseOf(new InputError(reason, place)), shorten);
+      const reasonPhrase = abridge(phraseOf(error), shorten);
       rejections.push(
         rejected.of({
           partition,

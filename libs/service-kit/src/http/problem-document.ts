@@ -1,10 +1,9 @@
 import { STATUS_CODES } from 'node:http';
 import { type ProblemDocument, type ProblemKind, problemTypeOf } from '#contracts';
-import { describeFaults, type Fault, type Place } from '#domain';
+import type { Fault, Place } from '#domain';
 import { inLanguage, type Language, type Phrase } from '#i18n';
 import type { Problem } from './problem';
 
-const MOST_FAULTS_IN_DETAIL = 3;
 const MOST_FAULTS_LISTED = 100;
 
 /** The English ones are HTTP's own. */
@@ -23,17 +22,14 @@ const JAPANESE_TITLES: Readonly<Record<ProblemKind, string>> = {
   unavailable: '一時的に利用できません',
 };
 
-export function toProblemDocument({ kind, status, faults }: Problem, language: Language): ProblemDocument {
-  const { code, values } = faults[0].reason;
-  const more = faults.length - MOST_FAULTS_IN_DETAIL;
-  const rest = more > 0 ? { en: `; and ${more} more`, ja: `。ほか${more}件` }[language] : '';
+export function toProblemDocument({ kind, status, reason, faults }: Problem, language: Language): ProblemDocument {
   return {
     type: problemTypeOf(kind),
     title: { en: STATUS_CODES[status] ?? kind, ja: JAPANESE_TITLES[kind] }[language],
     status,
-    detail: describeFaults(faults.slice(0, MOST_FAULTS_IN_DETAIL))[language] + rest,
-    code,
-    values,
+    detail: reason[language],
+    code: reason.code,
+    values: reason.values,
     errors: faults.slice(0, MOST_FAULTS_LISTED).map((fault) => toListedFault(fault, language)),
   };
 }

@@ -1,12 +1,14 @@
 import { PROBLEM_STATUSES, type ProblemKind } from '#contracts';
 import { type BrokenRule, describeFaults, type Fault, type Place } from '#domain';
 import { joinWordings, type Phrase, storedSentence } from '#i18n';
+import { Failure } from '#runtime';
 import { phrase } from './phrases';
 
+const MOST_FAULTS_IN_SUMMARY = 3;
 const OVERRIDABLE = { en: ' (it can be overridden)', ja: '（理由を添えて例外にできます）' };
 
-/** A refusal or a failure, for the caller to read. */
-export class Problem extends Error {
+/** A refusal or a failure, for the caller to read. Its `reason` sums up its faults. */
+export class Problem extends Failure {
   readonly status: number;
   readonly faults: readonly [Fault, ...Fault[]];
 
@@ -16,10 +18,18 @@ export class Problem extends Error {
     place: Place = '',
     moreFaults: readonly Fault[] = [],
   ) {
-    super(describeFaults([{ place, reason }]).en);
+    const faults = [{ place, reason }, ...moreFaults] as const;
+    super(summaryOf(faults));
     this.status = PROBLEM_STATUSES[kind];
-    this.faults = [{ place, reason }, ...moreFaults];
+    this.faults = faults;
   }
+}
+
+/** Under the code and values of the first. */
+function summaryOf(faults: Problem['faults']): Phrase {
+  const more = faults.length - MOST_FAULTS_IN_SUMMARY;
+  const rest = more > 0 ? { en: `; and ${more} more`, ja: `。ほか${more}件` } : '';
+  return { ...faults[0].reason, ...joinWordings([describeFaults(faults.slice(0, MOST_FAULTS_IN_SUMMARY)), rest], '') };
 }
 
 export function refuseIfAny(kind: ProblemKind, [first, ...more]: readonly Fault[]): void {
