@@ -214,6 +214,13 @@ describeWith(['postgres'], 'the gateway', () => {
       ]);
     });
 
+    it('with the reason, also where a service of release 0.1 lists no errors', async () => {
+      const body = { status: 404, title: 'Not Found', detail: 'there is no mail with this link' };
+      service.answers.set('/v1/unsubscribe/x', { status: 404, body });
+      const response = await gateway.send('GET', '/v1/unsubscribe/x', { headers: BROWSER });
+      expect(await response.text()).toContain(`<p>${body.detail}</p>`);
+    });
+
     it.each([
       ['/v1/sign-in/callback', {}],
       ['/v1/me', BROWSER],

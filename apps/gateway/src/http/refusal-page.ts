@@ -17,7 +17,7 @@ const PAGE = `<!doctype html>
 <style>body { font: 1rem/1.7 system-ui, sans-serif; max-width: 32rem; margin: 3rem auto; padding: 0 1rem } h1 { font-size: 1.3rem }</style>
 <main>
 <h1>{{title}}</h1>
-{{#errors}}<p>{{reason}}</p>{{/errors}}
+{{#reasons}}<p>{{.}}</p>{{/reasons}}
 {{#back}}<p><a href="/">{{.}}</a></p>{{/back}}
 </main>
 </html>
@@ -30,14 +30,16 @@ export function wantsPage(request: FastifyRequest): boolean {
 }
 
 /** Sets the reply's status and headers, and gives its body. */
-export function refusalPage(reply: FastifyReply, { status, title, errors }: ProblemDocument): string {
+export function refusalPage(reply: FastifyReply, { status, title, detail, errors }: ProblemDocument): string {
+  // During an upgrade, a service of release 0.1 may list none.
+  const reasons = errors?.map(({ reason }) => reason) ?? [detail];
   const language = languageOf(reply.request);
   if (status === 401) void reply.header('www-authenticate', 'Bearer');
   void reply
     .status(status)
     .type(`${HTML}; charset=utf-8`)
     .headers({ 'content-language': language, vary: 'accept, accept-language' });
-  return Mustache.render(PAGE, { language, title, errors, back: isSignIn(reply.request) && BACK[language] });
+  return Mustache.render(PAGE, { language, title, reasons, back: isSignIn(reply.request) && BACK[language] });
 }
 
 function isSignIn(request: FastifyRequest): boolean {
