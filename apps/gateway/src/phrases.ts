@@ -78,10 +78,6 @@ export const phrase = defineCatalog({
     en: '{service} is not available: {cause}',
     ja: 'ただいま「{service}」の機能をご利用いただけません。{cause}',
   },
-  'platform-on-real-time': {
-    en: 'the platform runs on real time',
-    ja: '実際の時刻で稼働しているため、時刻は進められません',
-  },
   'time-stands-still': {
     en: 'time stands still until {service} has caught up; try again',
     ja: '「{service}」の処理が終わるまで、時刻は進められません。しばらくしてからもう一度お試しください',

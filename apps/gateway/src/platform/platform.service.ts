@@ -1,7 +1,7 @@
 import { Injectable } from '@nestjs/common';
 import { type catchUp, type ClockState, internalRoutes, type ResponseOf, SERVICES } from '#contracts';
 import type { Language } from '#i18n';
-import { Problem } from '#service-kit';
+import { Problem, sharedPhrase } from '#service-kit';
 import { phrase } from '../phrases';
 import { nameOfService } from '../services/service-problems';
 import { ServicesClient } from '../services/services-client';
@@ -43,7 +43,7 @@ export class PlatformService {
   }
 
   async advanceClock(to: string, language: Language): Promise<ClockState> {
-    if (!(await this.readClock()).isSimulated) throw new Problem('conflict', phrase('platform-on-real-time'));
+    if (!(await this.readClock()).isSimulated) throw new Problem('conflict', sharedPhrase('clock-is-real'));
     await this.insistOnCatchingUp();
     for (const service of SERVICES) {
       await this.services.call(service, internalRoutes.advanceClock, { body: { to } }, { language });

@@ -27,19 +27,22 @@ export class ProgramCopies {
   /** The version in force on a day, or the newest, even if it was published a moment ago. */
   async inForce(programId: string, date?: IsoDate): Promise<EventsVersion> {
     await catchUpOn(this.bus, [topics.programs]);
-    const { version, document } = found(versionOn(await this.find(programId), date), noSuchProgram(programId));
+    const { version, document } = found(
+      versionOn(await this.find(programId), date),
+      phrase('program-not-found', { programId }),
+    );
     return { version, document: withEvents(document) };
   }
 
   /** The newest version that has arrived. */
   async known(programId: string): Promise<ProgramDocument> {
-    return (await this.awaitVersion(programId, noSuchProgram(programId), () => true)).document;
+    return (await this.awaitVersion(programId, phrase('program-not-found', { programId }), () => true)).document;
   }
 
   /** The version that an event was called under. */
   async of({ programId, programVersion }: Pick<EventRecord, 'programId' | 'programVersion'>): Promise<Program> {
     const key = `${programId} ${programVersion}`;
-    const missing = noSuchProgramVersion(programId, programVersion);
+    const missing = phrase('program-version-not-found', { programId, version: programVersion });
     const program =
       this.versions.get(key) ??
       withEvents((await this.awaitVersion(programId, missing, ({ version }) => version === programVersion)).document);
@@ -70,12 +73,4 @@ export function versionOn(
   date: IsoDate | undefined,
 ): ProgramVersion | undefined {
   return oldestFirst.findLast(({ effectiveOn }) => effectiveOn === null || effectiveOn <= (date ?? effectiveOn));
-}
-
-export function noSuchProgram(programId: string): Phrase {
-  return phrase('program-not-found', { programId });
-}
-
-export function noSuchProgramVersion(programId: string, version: number): Phrase {
-  return phrase('program-version-not-found', { programId, version });
 }
