@@ -4,7 +4,7 @@ export * from './lists/event-sites';
 export * from './lists/events';
 export * from './lists/members';
 export * from './lists/records';
-export type { NameOption } from './option-names';
+export { type NameOption, RANK_NAMES } from './option-names';
 export * from './options';
 export * from './readings/day-collector';
 export * from './readings/read-readings';

@@ -24,7 +24,7 @@ const JAPANESE_HELP: Record<keyof typeof flagsSchema.shape, string> = {
   dateOrder: '01/02/2024 のような日付の、日と月の順序',
   decimalMark: '1,234 のような数値の、小数点の記号',
   maxKwh: `1コマの値の上限（${MOST_READING_KWH} より小さくする場合）`,
-  revision: '更新番号。種別が同じ値は、番号の大きいもの、次いで後に指定したファイルを優先します',
+  revision: '版（更新番号）。区分が同じ値は、番号の大きいもの、次いで後に指定したファイルを優先します',
   skipBadRows: '不正な行を一覧にし、残りの行を取り込みます',
 };
 

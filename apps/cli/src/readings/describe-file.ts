@@ -1,6 +1,6 @@
 import { describeFault, type Place } from '#domain';
 import { inLanguage, joinWordings, type Language, type Localized, type Wording } from '#i18n';
-import type { FileReport } from '#meter-files';
+import { type FileReport, RANK_NAMES } from '#meter-files';
 import { faultOf, warningsOf } from '../files/file-report';
 import { count } from '../output/text';
 import { padded } from '../output/width';
@@ -9,13 +9,6 @@ const MOST_LISTED = 5;
 const LABEL_WIDTH = 12;
 
 const NONE = { en: 'none', ja: 'なし' };
-
-const JAPANESE_RANKS: Record<FileReport['rank'], string> = {
-  'one-slot': '速報値',
-  daily: '日毎値',
-  confirmed: '確定値',
-  operator: '運営者による訂正',
-};
 
 /** A line that is undefined does not apply to the file, and is left out. */
 type Fact = readonly [label: Localized, ...lines: (Wording | undefined)[]];
@@ -65,8 +58,8 @@ function whatItHolds({ rank, revision, sites, from, until, ...values }: FileRepo
   const { readings, lowestKwh, highestKwh, totalKwh } = values;
   return [
     [
-      { en: 'Rank', ja: '値の種別' },
-      { en: `${rank}, revision ${revision}`, ja: `${JAPANESE_RANKS[rank]}、更新番号 ${revision}` },
+      { en: 'Rank', ja: '区分' },
+      { en: `${rank}, revision ${revision}`, ja: `${RANK_NAMES[rank].ja}、版 ${revision}` },
     ],
     [{ en: 'Sites', ja: '需要場所' }, ...withExamples(count(sites.count, 'site'), sites.count, sites.first)],
     [{ en: 'Dates', ja: '期間' }, dates && { en: `${dates.en}, Japan time`, ja: `${dates.ja}（日本時間）` }],
