@@ -1,6 +1,9 @@
 import writeExcelFile from 'write-excel-file/node';
+import { customerInputSchema } from '#contracts';
 import { POINT, zipOf } from '#fixtures';
+import { readEventSites } from '#meter-files';
 import { readFile, readingsIn, SLOTS, timeOf } from './read-file';
+import { readAllRecords, readListWith } from './wording';
 import { sheetRow, workbookParts } from './workbook-parts';
 
 const workbookOf = (sheets) =>
@@ -111,6 +114,8 @@ it('leaves a hidden sheet, and says so', async () => {
 it.each([
   ['column 使用量(kWh): "#DIV/0!"', [SITE, FIVE_PM, '<c t="e"><v>#DIV/0!</v></c>']],
   ['column 使用量(kWh): the cell has a formula that was never calculated', [SITE, FIVE_PM, '<c><f>A1</f></c>']],
+  ['column 供給地点特定番号: the cell has a formula that was never calculated', ['<c><f>A1</f></c>', FIVE_PM, ONE]],
+  ["column 供給地点特定番号: the workbook has lost the cell's text", ['<c t="s"><v>7</v></c>', FIVE_PM, ONE]],
   [
     'column 供給地点特定番号: "3.00112233445567e+20" is what a spreadsheet',
     ['<c><v>3.0011223344556698E+20</v></c>', FIVE_PM, ONE],
@@ -121,4 +126,23 @@ it.each([
   ],
 ])('refuses %s', async (message, cells) => {
   await expect(readFile(rawWorkbook(cells))).rejects.toThrow(`sheet "7月", row 5, ${message}`);
+});
+
+describe('a formula that was never calculated', () => {
+  const REFUSAL = 'the cell has a formula that was never calculated';
+  const endingInFormula = async (header, texts) => [
+    await zipOf(workbookParts(sheetRow(...header) + sheetRow(...texts).replace('</row>', '<c><f>A1</f></c></row>'))),
+  ];
+  const acceptancesWith = async (heading) =>
+    readListWith(readEventSites, await endingInFormula(['event_id', 'supply_point', heading], ['e1', POINT]), ['e1']);
+
+  it("is not taken for a customer's name", async () => {
+    const bytes = await endingInFormula(['id', 'kind', 'name'], ['k1', 'household']);
+    await expect(readAllRecords(bytes, customerInputSchema)).rejects.toThrow(`row 2, column name: ${REFUSAL}`);
+  });
+
+  it('is not taken for an acceptance, and does no harm in a column of remarks', async () => {
+    await expect(acceptancesWith('回答')).rejects.toThrow(`row 2, column 回答: ${REFUSAL}`);
+    expect([...(await acceptancesWith('備考')).list.get('e1').keys()]).toEqual([POINT]);
+  });
 });

@@ -3,11 +3,17 @@ import { METER_COLUMNS, parseSite } from '../cells/sites';
 import { plain } from '../cells/text';
 import type { Bytes } from '../files/streams';
 import type { Inspection } from '../inspection';
-import { EVENT_ID_COLUMNS, readList } from './named-columns';
+import { type Denials, EVENT_ID_COLUMNS, readList } from './named-columns';
 import { phrase } from './phrases';
 
 /** For each event, its listed sites and the place that lists each. */
 export type EventSites = ReadonlyMap<string, ReadonlyMap<string, Place>>;
+
+const NO_ACCEPTANCE: Denials = {
+  anywhere: /^(不参加|不承諾|辞退|拒否|否|未回答|取消|キャンセル|いいえ|×|no?|false|declined?|rejected|cancell?ed)$/,
+  heading: /accept|answer|response|参加|応諾|承諾|回答/,
+  underHeading: /^[0-]?$/,
+};
 
 /** Reads `event_id,supply_point`: who accepted, or who was called. */
 export async function readEventSites(
@@ -24,20 +30,11 @@ export async function readEventSites(
       if (sites === undefined) throw new InputError(phrase('event-not-in-file', { eventId: quote(id) }));
       return sites;
     });
-    const assertCounts = columns.guard(isNoAcceptance);
+    const assertCounts = columns.guard(NO_ACCEPTANCE);
     return (row) => {
       assertCounts(row);
       sitesOfEvent(row).set(site(row), inspection.placeOf(row.line));
     };
   });
   return sitesByEvent;
-}
-
-function isNoAcceptance(cell: string, heading: string): boolean {
-  if (
-    /^(不参加|不承諾|辞退|拒否|否|未回答|取消|キャンセル|いいえ|×|no?|false|declined?|rejected|cancell?ed)$/.test(cell)
-  ) {
-    return true;
-  }
-  return /accept|answer|response|参加|応諾|承諾|回答/.test(heading) && ['', '0', '-'].includes(cell);
 }

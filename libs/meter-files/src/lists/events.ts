@@ -19,7 +19,7 @@ import type { Bytes } from '../files/streams';
 import type { Inspection } from '../inspection';
 import type { CellOf } from '../tables/header';
 import { eventTimeReader } from './event-times';
-import { EVENT_ID_COLUMNS, type NamedColumns, readList } from './named-columns';
+import { type Denials, EVENT_ID_COLUMNS, type NamedColumns, readList } from './named-columns';
 import { phrase } from './phrases';
 
 export interface ListedEvent extends DemandEvent {
@@ -30,6 +30,12 @@ export interface ListedEvent extends DemandEvent {
 
 /** To a row's price. */
 type Objection = Readonly<{ place: Place; objection: Phrase }>;
+
+const CANCELLATION: Denials = {
+  anywhere: /^(中止|取消|取り消し|キャンセル|cancell?ed)$/,
+  heading: /cancel|中止|取消/,
+  underHeading: /^(1|true|yes|y|はい|あり|有|[○〇])$/,
+};
 
 const COLUMNS = {
   id: [...EVENT_ID_COLUMNS, 'id'],
@@ -48,7 +54,7 @@ export async function readEvents(bytes: Bytes, inspection: Inspection, program: 
   const rows = await readList(bytes, inspection, COLUMNS, 'events', (columns) => {
     const id = columns.cell('id', (cell) => asKey(filled(plain(cell))));
     const time = eventTimeReader(columns);
-    const assertCounts = columns.guard(isCancellation);
+    const assertCounts = columns.guard(CANCELLATION);
     const direction = columns.cell('direction', (cell) => parseDirection(program, inEnglish(cell)));
     const price = priceReader(columns, program);
 
@@ -84,7 +90,7 @@ export async function readEvents(bytes: Bytes, inspection: Inspection, program: 
 /** The days of the same file, whatever its events asked for or paid. */
 export async function readEventDays(bytes: Bytes, inspection: Inspection): Promise<Set<Day>> {
   const days = await readList(bytes, inspection, COLUMNS, 'events', (columns) => {
-    const [time, assertCounts] = [eventTimeReader(columns), columns.guard(isCancellation)];
+    const [time, assertCounts] = [eventTimeReader(columns), columns.guard(CANCELLATION)];
     return (row): Day => {
       assertCounts(row);
       return time(row).day;
@@ -97,11 +103,6 @@ function warningOf(first: Objection, more: number): Phrase {
   if (more === 0) return phrase('listed-price-not-used', first);
   const others = { en: `${more} more ${more === 1 ? 'line' : 'lines'}`, ja: `${more}行` };
   return phrase('listed-prices-not-used', { ...first, others });
-}
-
-function isCancellation(cell: string, heading: string): boolean {
-  if (/^(中止|取消|取り消し|キャンセル|cancell?ed)$/.test(cell)) return true;
-  return /cancel|中止|取消/.test(heading) && /^(1|true|yes|y|はい|あり|有|[○〇])$/.test(cell);
 }
 
 function inEnglish(cell: string): string {

@@ -10,6 +10,8 @@ import type { CellOf } from '../tables/header';
 import { readTables } from '../tables/read-tables';
 import type { Row } from '../tables/sheet';
 import type { Table } from '../tables/table';
+import { cellOf } from '../tables/unquoted-rows';
+import { isUnreadable } from '../tables/unreadable-cells';
 import { phrase } from './phrases';
 
 /** Each column's names. The first is the one that messages use. */
@@ -25,6 +27,14 @@ export const CUSTOMER_ID_COLUMNS = [
   '顧客ID',
   '顧客番号',
 ] as const;
+
+/** What a cell says, in lower case, where its row does not count. */
+export interface Denials {
+  readonly anywhere: RegExp;
+  /** Of a column that decides whether a row counts. */
+  readonly heading: RegExp;
+  readonly underHeading: RegExp;
+}
 
 /** A table whose columns are looked up by what they hold. */
 export class NamedColumns<Field extends string> {
@@ -50,15 +60,22 @@ export class NamedColumns<Field extends string> {
   }
 
   /** Every row counts, so one that another column speaks against is refused. */
-  guard(speaksAgainst: (cell: string, heading: string) => boolean): CellOf<unknown> {
+  guard({ anywhere, heading, underHeading }: Denials): CellOf<unknown> {
     const { header } = this.table;
     const own = Object.values<readonly string[]>(this.names).map((names) => header.find(names));
-    const guards = header.keys.map((key, index) =>
-      header.column(index, (cell) => {
-        if (own.includes(index) || !speaksAgainst(plain(cell).toLowerCase(), key)) return;
+    const guards = header.keys.flatMap((key, index) => {
+      if (own.includes(index)) return [];
+      const isDeciding = heading.test(key);
+      const guard = header.column(index, (cell) => {
+        const text = plain(cell).toLowerCase();
+        if (!anywhere.test(text) && !(isDeciding && underHeading.test(text))) return;
         throw new InputError(phrase('row-does-not-count', { text: quote(cell) }));
-      }),
-    );
+      });
+      // A formula that was never calculated does no harm among the remarks.
+      return (row: Row): void => {
+        if (isDeciding || !isUnreadable(cellOf(row, index))) guard(row);
+      };
+    });
     return (row) => guards.map((guard) => guard(row));
   }
 }

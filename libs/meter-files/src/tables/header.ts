@@ -1,4 +1,4 @@
-import { InputError, locate } from '#domain';
+import { locate } from '#domain';
 import type { Phrase, Wording } from '#i18n';
 import { plain, withoutRemarks } from '../cells/text';
 import { FileError } from '../file-error';
@@ -6,7 +6,7 @@ import { columnPlace } from '../places';
 import { phrase } from './phrases';
 import type { Row } from './sheet';
 import { cellOf } from './unquoted-rows';
-import { faultOfUnreadable, quoteHeading } from './unreadable-cells';
+import { assertReadable, quoteHeading } from './unreadable-cells';
 
 /** A name without what people vary: case, width, spaces, punctuation, and remarks in brackets. */
 export function keyOf(name: string): string {
@@ -66,10 +66,11 @@ export class Header {
   column<Value>(index: number, parse: (cell: string) => Value): CellOf<Value> {
     return (row) => {
       try {
-        return parse(cellOf(row, index).trim());
+        const cell = cellOf(row, index);
+        assertReadable(cell);
+        return parse(cell.trim());
       } catch (error) {
-        const isOfCell = error instanceof InputError && !(error instanceof FileError);
-        throw locate((isOfCell ? faultOfUnreadable(cellOf(row, index)) : undefined) ?? error, this.placeOf(index));
+        throw locate(error, this.placeOf(index));
       }
     };
   }

@@ -6,12 +6,16 @@ import { phrase } from './phrases';
 export const UNCALCULATED = 'a formula that was never calculated';
 export const LOST_TEXT = 'a lost text';
 
-/** Nobody wrote those words, so a refusal tells what they stand for, and does not quote them. */
-export function faultOfUnreadable(cell: string): InputError | undefined {
-  if (cell === UNCALCULATED) return new InputError(phrase('formula-not-calculated'));
-  return cell === LOST_TEXT ? new InputError(phrase('cell-text-lost')) : undefined;
+export function isUnreadable(cell: string): boolean {
+  return cell === UNCALCULATED || cell === LOST_TEXT;
+}
+
+/** Nobody wrote those words, so they pass for no name or id, and a refusal tells what they stand for. */
+export function assertReadable(cell: string): void {
+  if (cell === UNCALCULATED) throw new InputError(phrase('formula-not-calculated'));
+  if (cell === LOST_TEXT) throw new InputError(phrase('cell-text-lost'));
 }
 
 export function quoteHeading(name: string): Wording {
-  return name === UNCALCULATED || name === LOST_TEXT ? { en: quote(name), ja: '（値のないセル）' } : quote(name);
+  return isUnreadable(name) ? { en: quote(name), ja: '（値のないセル）' } : quote(name);
 }
