@@ -35,7 +35,7 @@ export function defineCatalog<const Entries extends Record<string, Localized>>(
     values: Object.fromEntries(Object.entries(values).map(([name, value]) => [name, toData(value)])),
     ...fill(entries[code], values),
   });
-  return Object.assign(phrase, { entries }) as Catalog<Entries>;
+  return Object.assign(phrase, { entries });
 }
 
 /** A value is put in once, so braces in a user's text stay as they are. */

@@ -47,7 +47,7 @@ function faultsOf({ type, status, detail, errors }: Problem): Fault[] {
     reason,
     field,
     option: typeof values.option === 'string' ? values.option : undefined,
-    rule: areRules ? place.split(' ').at(-1) : undefined,
+    rule: areRules && typeof values.rule === 'string' ? values.rule : undefined,
   }));
 }
 

@@ -14,8 +14,9 @@ export interface Schedule {
 export const UNINTERRUPTED: Schedule = { pauses: [], endsOn: null };
 
 export function brokenEndRules({ id, runs }: ProgramDocument, { endsOn }: Schedule, date: IsoDate): BrokenRule[] {
-  if (endsOn !== null && date >= endsOn)
+  if (endsOn !== null && date >= endsOn) {
     return [hardRule('program-period', phrase('program-ended', { programId: id, endsOn }))];
+  }
   if (runs.through !== null && date > runs.through) {
     return [hardRule('program-period', phrase('after-program-period', { programId: id, through: runs.through }))];
   }
@@ -24,9 +25,11 @@ export function brokenEndRules({ id, runs }: ProgramDocument, { endsOn }: Schedu
 
 export function brokenScheduleRules(program: ProgramDocument, schedule: Schedule, date: IsoDate): BrokenRule[] {
   const { id, runs } = program;
-  if (runs.from !== null && date < runs.from)
+  if (runs.from !== null && date < runs.from) {
     return [hardRule('program-period', phrase('before-program-period', { programId: id, from: runs.from }))];
-  if (anyCovers(schedule.pauses, date))
+  }
+  if (anyCovers(schedule.pauses, date)) {
     return [hardRule('program-paused', phrase('program-paused', { programId: id, date }))];
+  }
   return brokenEndRules(program, schedule, date);
 }

@@ -21,7 +21,8 @@ export function resume(interruptions: readonly StartedSpan[], on: IsoDate, word:
   const [last, state] = [interruptions.at(-1), STATES[word]];
   if (last?.endsOn === on) return interruptions;
   if (last?.endsOn !== null) throw new ConflictError(phrase('not-interrupted', { state }));
-  if (on < last.startsOn)
+  if (on < last.startsOn) {
     throw new ConflictError(phrase('resumed-before-interruption', { state, from: last.startsOn }), 'on');
+  }
   return [...interruptions.slice(0, -1), { ...last, endsOn: on }];
 }

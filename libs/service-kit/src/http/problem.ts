@@ -37,14 +37,16 @@ export function refuseIfAny(kind: ProblemKind, [first, ...more]: readonly Fault[
 }
 
 export function refuseBrokenRules(broken: readonly BrokenRule[]): void {
-  refuseIfAny(
-    'broken-rules',
-    broken.map(({ rule, strength, reason, reasonPhrase = storedSentence(reason) }) => ({
-      place: phrase('rule', { rule }),
-      reason:
-        strength === 'hard' ? reasonPhrase : { ...reasonPhrase, ...joinWordings([reasonPhrase, OVERRIDABLE], '') },
-    })),
-  );
+  refuseIfAny('broken-rules', broken.map(toFault));
+}
+
+/** The rule's name joins the values, since an override must give it. */
+function toFault({ rule, strength, reason, reasonPhrase = storedSentence(reason) }: BrokenRule): Fault {
+  const wording = joinWordings(strength === 'hard' ? [reasonPhrase] : [reasonPhrase, OVERRIDABLE], '');
+  return {
+    place: phrase('rule', { rule }),
+    reason: { code: reasonPhrase.code, values: { ...reasonPhrase.values, rule }, ...wording },
+  };
 }
 
 /** `value`, or a refusal that says what is missing. */
