@@ -32,6 +32,7 @@ export const phrase = defineCatalog({
     ja: '{from} から{most}日以内の日付を指定してください',
   },
 
+  'named-void': { en: 'void {voidId}', ja: '無効化（{voidId}）' },
   'void-span-invalid': {
     en: 'must be after from, by {most} days at most',
     ja: '開始より後で、開始から{most}日以内の日時を指定してください',

@@ -31,10 +31,11 @@ export const decimalSchema = z
 /** Rises with each change, so that a consumer can keep the newest whatever the order of arrival. */
 export const revisionSchema = z.int().min(1);
 
+const LONGEST_EMAIL = 254;
 // The looser pattern of browsers, because mobile carriers gave out addresses such as "name.@carrier".
 export const emailSchema = z
   .email({ pattern: z.regexes.html5Email, error: zodMessage(phrase('expected-email')) })
-  .max(254);
+  .max(LONGEST_EMAIL, zodMessage(phrase('email-too-long', { most: LONGEST_EMAIL })));
 /** A program's own limit, which is lower, is a reason to refuse an application rather than a malformed request. */
 export const emailsSchema = z.array(emailSchema).max(2 * MOST_ADDRESSES);
 

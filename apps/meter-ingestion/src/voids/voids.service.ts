@@ -37,7 +37,7 @@ export class VoidsService {
     return this.uploads.afterCloses(async (tx) => {
       const earlier = await this.store.find(tx, supplyPoint, id);
       if (earlier !== null) {
-        refuseIfDifferent(edgesOf(earlier), edgesOf(span), { en: `void ${id}`, ja: `無効化（${id}）` });
+        refuseIfDifferent(edgesOf(earlier), edgesOf(span), phrase('named-void', { voidId: id }));
         if (earlier.liftingUploadId === null) return show(earlier);
         throw new ConflictError(phrase('void-was-lifted', { voidId: id }), 'id');
       }
