@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { dateSchema, MOST_ADDRESSES, SUPPLY_POINT_PATTERN } from '#domain';
+import { dateSchema, MOST_ADDRESSES, SUPPLY_POINT_PATTERN, validationPhrase } from '#domain';
 import { zodMessage } from '#i18n';
 import { phrase } from './phrases';
 
@@ -31,11 +31,15 @@ export const decimalSchema = z
 /** Rises with each change, so that a consumer can keep the newest whatever the order of arrival. */
 export const revisionSchema = z.int().min(1);
 
-const LONGEST_EMAIL = 254;
+/** For `max` on a schema with a message of its own, which would else stand for its length too. */
+export function atMost(most: number): [number, string] {
+  return [most, zodMessage(validationPhrase('text-too-long', { most }))];
+}
+
 // The looser pattern of browsers, because mobile carriers gave out addresses such as "name.@carrier".
 export const emailSchema = z
   .email({ pattern: z.regexes.html5Email, error: zodMessage(phrase('expected-email')) })
-  .max(LONGEST_EMAIL, zodMessage(phrase('email-too-long', { most: LONGEST_EMAIL })));
+  .max(...atMost(254));
 /** A program's own limit, which is lower, is a reason to refuse an application rather than a malformed request. */
 export const emailsSchema = z.array(emailSchema).max(2 * MOST_ADDRESSES);
 

@@ -26,10 +26,6 @@ export const phrase = defineCatalog({
     ja: 'JSON の数値では先頭の 0 が失われるため、引用符で囲んで指定してください',
   },
   'expected-email': { en: 'expected an e-mail address', ja: 'メールアドレスの形式が正しくありません' },
-  'email-too-long': {
-    en: 'an e-mail address has at most {most} characters',
-    ja: 'メールアドレスは{most}文字以内で入力してください',
-  },
   'reason-blank': { en: 'must say something', ja: '理由を入力してください' },
   'expected-local-path': {
     en: 'expected a path on this site, such as /docs',

@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import { languageSchema, NOTICE_KINDS, noticeKindSchema, programIdSchema } from '#domain';
 import { zodMessage } from '#i18n';
-import { instantSchema } from '../fields';
+import { atMost, instantSchema } from '../fields';
 import { phrase } from '../phrases';
 import type { Route } from './route';
 
@@ -76,7 +76,7 @@ export const createWebhook = {
   description:
     'As `{"notices": […]}`, up to 100 at a time, signed as Standard Webhooks specifies. An admin must have allowed its origin.',
   body: z.strictObject({
-    url: z.url({ protocol: /^https?$/, error: zodMessage(phrase('expected-web-address')) }).max(2000),
+    url: z.url({ protocol: /^https?$/, error: zodMessage(phrase('expected-web-address')) }).max(...atMost(2000)),
     kinds: z
       .array(noticeKindSchema)
       .min(1)
@@ -112,7 +112,7 @@ const originsSchema = z.strictObject({
     .array(
       z
         .url({ protocol: /^https?$/, error: zodMessage(phrase('expected-web-address')) })
-        .max(300)
+        .max(...atMost(300))
         .regex(/^https?:\/\/[^/?#@*\\]+\/?$/i, zodMessage(phrase('expected-origin'))),
     )
     .max(100)
