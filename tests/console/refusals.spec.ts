@@ -434,7 +434,7 @@ describeWith(['postgres', 'chromium'], 'a refusal on each kind of form, in Japan
     // The request's first address is then the form's second.
     await member.enter({ emails: '', 'emails#1': `${'a'.repeat(250)}@example.com` });
     await member.press(...CHANGE);
-    await member.isRefused({ 'emails#1': /expected an e-mail address/ });
+    await member.isRefused({ 'emails#1': /holds at most 254 characters/ });
     await member.enter({ 'emails#1': '' });
     await member.press(...CHANGE);
     await member.isRefused({ emails: /addresses, not 0/ });
