@@ -1,6 +1,6 @@
 import { DateTime } from 'luxon';
 import Papa from 'papaparse';
-import type { Language } from '#domain';
+import type { Language } from '#i18n';
 
 type Value = string | number | Date | null;
 

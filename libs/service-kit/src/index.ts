@@ -14,6 +14,7 @@ export * from './http/http-app';
 export * from './http/language';
 export * from './http/own-records';
 export { phrase as requestPhrase } from './http/phrases';
+export * from './http/plain-page';
 export * from './http/problem';
 export * from './http/problem-document';
 export { noSuchRoute, problemFor, sendProblem } from './http/problem-filter';

@@ -2,26 +2,17 @@ import type { FastifyReply, FastifyRequest } from 'fastify';
 import Mustache from 'mustache';
 import Negotiator from 'negotiator';
 import { PROBLEM_MEDIA_TYPE, type ProblemDocument } from '#contracts';
-import { languageOf } from '#service-kit';
+import { languageOf, plainPage } from '#service-kit';
 import { routeOf } from './request';
 
 const HTML = 'text/html';
 const BACK = { en: 'Back to the sign-in', ja: 'サインイン画面に戻る' };
 
-const PAGE = `<!doctype html>
-<html lang="{{language}}">
-<meta charset="utf-8">
-<meta name="viewport" content="width=device-width, initial-scale=1">
-<meta name="robots" content="noindex">
-<title>{{title}}</title>
-<style>body { font: 1rem/1.7 system-ui, sans-serif; max-width: 32rem; margin: 3rem auto; padding: 0 1rem } h1 { font-size: 1.3rem }</style>
-<main>
+const PAGE = plainPage(`
 <h1>{{title}}</h1>
 {{#reasons}}<p>{{.}}</p>{{/reasons}}
 {{#back}}<p><a href="/">{{.}}</a></p>{{/back}}
-</main>
-</html>
-`;
+`);
 
 /** Whether a person's browser has come to a route that is made for one: a step of a sign-in, or a mail's link. */
 export function wantsPage(request: FastifyRequest): boolean {

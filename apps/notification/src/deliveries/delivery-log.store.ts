@@ -9,8 +9,7 @@ import {
   toPage,
 } from '#contracts';
 import type { Sql } from '#database';
-import type { Language } from '#domain';
-import type { Phrase } from '#i18n';
+import type { Language, Phrase } from '#i18n';
 import type { Sample } from '#service-kit';
 import { NOTICE_JSON, NOTICES } from '../notices/notice-sql';
 

@@ -1,5 +1,7 @@
 import Mustache from 'mustache';
-import type { Language, ProgramDocument } from '#domain';
+import type { ProgramDocument } from '#domain';
+import type { Language } from '#i18n';
+import { plainPage } from '#service-kit';
 
 const WORDS = {
   ja: {
@@ -18,14 +20,7 @@ const WORDS = {
   },
 };
 
-const PAGE = `<!doctype html>
-<html lang="{{language}}">
-<meta charset="utf-8">
-<meta name="viewport" content="width=device-width, initial-scale=1">
-<meta name="robots" content="noindex">
-<title>{{title}}</title>
-<style>body { font: 1rem/1.7 system-ui, sans-serif; max-width: 32rem; margin: 3rem auto; padding: 0 1rem } h1 { font-size: 1.3rem } button { font: inherit; padding: .6rem 1.4rem }</style>
-<main>
+const PAGE = plainPage(`
 <h1>{{program}}</h1>
 {{#isDone}}<p>{{done}}</p>{{/isDone}}
 {{^isDone}}
@@ -33,9 +28,7 @@ const PAGE = `<!doctype html>
 {{#costsReward}}<p><strong>{{warning}}</strong></p>{{/costsReward}}
 <form method="post"><button name="List-Unsubscribe" value="One-Click">{{button}}</button></form>
 {{/isDone}}
-</main>
-</html>
-`;
+`);
 
 /** In the language of the mail that holds the link. */
 export function unsubscribePage(

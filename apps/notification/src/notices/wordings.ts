@@ -1,6 +1,6 @@
 import { randomUUID } from 'node:crypto';
 import type { TemplateText } from '#contracts';
-import type { Language } from '#domain';
+import type { Language } from '#i18n';
 import type { Details, NewNotice } from './notice';
 
 /** Noncharacters, which hold the place of what differs from member to member. */

@@ -1,4 +1,5 @@
-import type { Condition, Language } from '#domain';
+import type { Condition } from '#domain';
+import type { Language } from '#i18n';
 
 type Words = Record<Language, string>;
 

@@ -1,6 +1,7 @@
 import { EntitySchema } from 'typeorm';
 import type { TemplateText } from '#contracts';
-import type { Language, NoticeKind } from '#domain';
+import type { NoticeKind } from '#domain';
+import type { Language } from '#i18n';
 
 /** In place of a program's id. */
 export const ALL_PROGRAMS = '';

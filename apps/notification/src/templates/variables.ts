@@ -1,6 +1,7 @@
 import { DateTime } from 'luxon';
 import type { EventRecord } from '#contracts';
-import { CAMPAIGN, type IsoDate, type Language, type NoticeKind, type ProgramDocument } from '#domain';
+import { CAMPAIGN, type IsoDate, type NoticeKind, type ProgramDocument } from '#domain';
+import type { Language } from '#i18n';
 import type { Broadcast } from '../broadcasts/broadcast.entity';
 import type { NewNotice } from '../notices/notice';
 import { describeRefusal } from './refusal-reasons';

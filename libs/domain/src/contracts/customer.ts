@@ -1,9 +1,9 @@
 import { z } from 'zod';
+import type { Language } from '#i18n';
 import type { IsoDate } from '../time/dates';
 
 export const customerKindSchema = z.enum(['household', 'company', 'state', 'independent-agency', 'other']);
 export const languageSchema = z.enum(['ja', 'en']);
-export type Language = z.infer<typeof languageSchema>;
 
 /** What the rules need to know of a customer. */
 export interface Customer {

@@ -1,5 +1,6 @@
+import type { Language } from '#i18n';
 import { stateOn } from '../contracts/contract';
-import { emailOn, type Language } from '../contracts/customer';
+import { emailOn } from '../contracts/customer';
 import type { MembershipRules } from '../program/membership-rules';
 import { type BrokenRule, hardRule } from '../program/strength';
 import { type IsoDate, nextWeekday, sortedDates } from '../time/dates';

@@ -1,5 +1,5 @@
+import type { Language } from '#i18n';
 import { stateOn, supplyOf } from '../contracts/contract';
-import type { Language } from '../contracts/customer';
 import type { ProgramDocument } from '../program/program';
 import { brokenEndRules, type Schedule } from '../program/schedule';
 import { type BrokenRule, brokenRule, hardRule } from '../program/strength';

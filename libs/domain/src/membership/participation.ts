@@ -1,5 +1,6 @@
+import type { Language } from '#i18n';
 import type { SupplyContract } from '../contracts/contract';
-import type { Customer, Language } from '../contracts/customer';
+import type { Customer } from '../contracts/customer';
 import type { IsoDate } from '../time/dates';
 import type { StartedSpan } from '../time/span';
 
