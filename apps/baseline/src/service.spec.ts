@@ -4,6 +4,7 @@ import {
   callsMarked,
   contractsChanged,
   daysMarked,
+  DayBatch,
   daysRecorded,
   demandRequested,
   demandSummed,
@@ -14,7 +15,6 @@ import {
   getEventTotals,
   getExpectedBaseline,
   getOwnExpectedBaseline,
-  joinParts,
   liftExclusion,
   listExcludedDays,
   listEventResults,
@@ -78,7 +78,7 @@ function daysOf(number, eveningWhByDate, revision = 1, slots = WHOLE_DAY) {
     return { site: site(number), day: parseDay(date), wh, ...slots };
   });
   const span = { shard: shardOf(site(number)), firstDate: dates[0], lastDate: dates.at(-1) };
-  return daysRecorded.of({ ...span, revision, packedParts: joinParts(days).toString('base64') });
+  return daysRecorded.of({ ...span, revision, packedParts: DayBatch.of(days).bytes.toString('base64') });
 }
 
 const USUAL = Object.fromEntries(Array.from({ length: 23 }, (_, index) => [addDays('2024-07-01', index), 10_000]));

@@ -19,7 +19,7 @@ import {
   listUploads,
   listVoids,
   monthExpired,
-  partsByRevision,
+  batchesIn,
   resendReadings,
   SHARD_COUNT,
   traceReadings,
@@ -111,8 +111,8 @@ describeWith(['postgres'], 'meter ingestion', () => {
       const correction = await upload(20, '9');
       expect(await countingKwh(20)).toBe('9');
 
-      const [[, parts]] = partsByRevision((await service.published(daysRecorded)).at(-1));
-      expect(parts).toMatchObject([{ site: site(20), firstSlot: 34, endSlot: 35 }]);
+      const [{ batch }] = batchesIn((await service.published(daysRecorded)).at(-1));
+      expect(batch.unpack()).toMatchObject([{ site: site(20), firstSlot: 34, endSlot: 35 }]);
       const { slots } = await call(traceReadings, { supplyPoint: site(20), date: DATE });
       expect(slots.map(({ values }) => values.map(({ uploadId }) => uploadId))).toEqual(
         ids.map((id, slot) => (slot === 34 ? [correction.id, id] : [id])),
@@ -360,7 +360,7 @@ describeWith(['postgres'], 'meter ingestion', () => {
     await call(uploadReadings, { body: listOf(11, '1', '2204-06-24') });
     const before = (await service.published(daysRecorded)).length;
     const daysIn = (messages) =>
-      messages.flatMap(partsByRevision).flatMap(([, parts]) => parts.map((part) => `${part.site} ${part.day}`));
+      messages.flatMap(batchesIn).flatMap(({ batch }) => batch.unpack().map((part) => `${part.site} ${part.day}`));
     const days = new Set(daysIn(await service.published(daysRecorded)));
 
     expect(await call(resendReadings, {})).toEqual({ isRunning: true, days: 0 });

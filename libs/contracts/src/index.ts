@@ -49,7 +49,7 @@ export * from './messages/money';
 export * from './messages/public';
 export * from './messages/repairs';
 export * from './messages/topics';
-export * from './readings/day-parts';
+export * from './readings/day-batch';
 export * from './readings/grid';
 export * from './readings/packed-days';
 export * from './services';

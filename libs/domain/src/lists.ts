@@ -22,6 +22,17 @@ export function groupBy<Item, Key>(items: Iterable<Item>, keyOf: (item: Item) =>
   return groups;
 }
 
+/** Neighbours with the same key, together. Where all such items are neighbours, it is much faster than `groupBy`. */
+export function inRuns<Item>(items: readonly Item[], keyOf: (item: Item) => unknown): [Item, ...Item[]][] {
+  const runs: [Item, ...Item[]][] = [];
+  let run: [Item, ...Item[]] | undefined;
+  for (const item of items) {
+    if (run !== undefined && keyOf(run[0]) === keyOf(item)) run.push(item);
+    else runs.push((run = [item]));
+  }
+  return runs;
+}
+
 export function* inChunks<Item>(items: Iterable<Item>, size: number): Generator<Item[]> {
   let chunk: Item[] = [];
   for (const item of items) {

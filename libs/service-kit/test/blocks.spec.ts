@@ -1,5 +1,5 @@
 import fc from 'fast-check';
-import { shardOf } from '#contracts';
+import { DayBatch, shardOf } from '#contracts';
 import { Database } from '#database';
 import { emptyDay, MISSING, parseDay, WHOLE_DAY } from '#domain';
 import { createLogger } from '#runtime';
@@ -45,10 +45,13 @@ describeWith(['postgres'], 'readings in blocks', () => {
   /** Resolves to what the edit found for each part. */
   const save = (parts) =>
     database.transaction(async (tx) => {
-      await ensurePartitions(tx, [LAYER_TABLE], parts, '2024-08-01');
-      const edit = await DayEdit.begin(tx, parts);
+      const batch = DayBatch.of(parts);
+      await ensurePartitions(tx, [LAYER_TABLE], [batch], '2024-08-01');
+      const edit = await DayEdit.begin(tx, [batch]);
       const found = parts.map((part) => edit.find(part));
-      await edit.save(tx, parts);
+      const [mark] = parts[0].marks;
+      const isAsItComes = edit.isNew(batch) && parts.every(({ marks }) => marks[0] === mark);
+      await edit.save(tx, isAsItComes ? { batches: [{ batch, mark }], parts: [] } : { parts });
       return found;
     });
   const partOf = (site, slots, wh, mark = 1, day = DAY) => ({
@@ -81,7 +84,7 @@ describeWith(['postgres'], 'readings in blocks', () => {
   it('gives back what was saved last in each slot, through any number of layers and folds', async () => {
     const some = [0, 1, 130, 255, 256, 259].map((index) => addressed[index]);
     const edit = fc.record({
-      sites: fc.subarray(some, { minLength: 1 }),
+      sites: fc.shuffledSubarray(some, { minLength: 1 }),
       day: fc.constantFrom(DAY, DAY, DAY, DAY + 1),
       slots: fc.oneof(
         { weight: 8, arbitrary: fc.nat(47).map(slot) },
@@ -93,14 +96,15 @@ describeWith(['postgres'], 'readings in blocks', () => {
       await database.run(`DELETE FROM ${LAYER_TABLE}`);
       const expected = new Map();
       for (const [index, { sites, day, slots, wh }] of edits.entries()) {
-        const parts = sites.map(({ site }, place) => partOf(site, slots, wh, (index + 1) * (place % 2 ? -1 : 1), day));
+        const markAt = (place) => (index + 1) * (place % 2 && index % 2 ? -1 : 1);
+        const parts = sites.map(({ site }, place) => partOf(site, slots, place === 1 ? 9 : wh, markAt(place), day));
         const found = await save(parts);
         parts.forEach((part, place) => {
           const key = `${part.site} ${day}`;
           const held = expected.get(key) ?? { ...partOf(part.site, WHOLE_DAY, MISSING, 0, day), changes: 0 };
           const isHidden = held.marks.subarray(slots.firstSlot, slots.endSlot).some((mark) => mark !== 0);
           if (isHidden || found[place]) expect(found[place]).toMatchObject({ wh: held.wh, marks: held.marks });
-          held.wh.fill(wh, slots.firstSlot, slots.endSlot);
+          held.wh.fill(part.wh[0], slots.firstSlot, slots.endSlot);
           held.marks.fill(part.marks[0], slots.firstSlot, slots.endSlot);
           expected.set(key, { ...held, changes: held.changes + 1 });
         });

@@ -11,6 +11,7 @@ import {
 import type { Transaction } from '#database';
 import { dateOf, parseDay } from '#domain';
 import { Clock, ensureAddresses } from '#service-kit';
+import { changesIn } from '../queue/changes';
 import { DueMeasurementsStore } from '../queue/due-measurements.store';
 import { InputsStore } from './inputs.store';
 import { ReadingDaysStore } from './reading-days.store';
@@ -56,8 +57,8 @@ export class InputsService {
     await tx.lockShards(batches.map(({ shard }) => shard));
     const now = await this.clock.now(tx);
     for (const round of inRounds(batches)) {
-      const { parts, addresses } = await this.readingDays.keep(tx, round, dateOf(now));
-      await this.due.queueAffected(tx, parts, addresses, 'readings', now);
+      const { batches: kept, addresses } = await this.readingDays.keep(tx, round, dateOf(now));
+      await this.due.queueAffected(tx, kept.flatMap(changesIn), addresses, 'readings', now);
     }
   }
 

@@ -1,5 +1,5 @@
 import { Injectable } from '@nestjs/common';
-import { type DayPart, partsByRevision, type RecordedDays } from '#contracts';
+import { batchesIn, type DayBatch, type DayPart, type RecordedDays } from '#contracts';
 import { insertRows, type Transaction } from '#database';
 import type { IsoDate } from '#domain';
 import {
@@ -15,8 +15,8 @@ import {
 export const DAY_TABLES = [LAYER_TABLE];
 
 interface Kept {
-  /** Those whose month has not expired. */
-  readonly parts: readonly DayPart[];
+  /** Without the months that have expired. */
+  readonly batches: readonly DayBatch[];
   readonly addresses: ReadonlyMap<string, Address>;
 }
 
@@ -25,25 +25,24 @@ interface Kept {
 export class ReadingDaysStore {
   /** Of messages from different shards. */
   async keep(tx: Transaction, messages: readonly RecordedDays[], today: IsoDate): Promise<Kept> {
-    const given = messages.flatMap(partsByRevision).flatMap(([revision, parts]) => {
-      const marks = uniformMarks(revision);
-      return parts.map(({ site, day, firstSlot, endSlot, wh }) => ({
-        site,
-        day,
-        firstSlot,
-        endSlot,
-        wh,
-        marks,
-        changes: 0,
-      }));
-    });
-    const parts = await ensurePartitions(tx, DAY_TABLES, given, today);
-    const edit = await DayEdit.begin(tx, parts);
-    await edit.save(
+    const given = messages.flatMap(batchesIn);
+    const unexpired = await ensurePartitions(
       tx,
-      parts.map((part) => newestOf(part, edit.find(part))).filter((part) => part !== undefined),
+      DAY_TABLES,
+      given.map(({ batch }) => batch),
+      today,
     );
-    return { parts, addresses: edit.addresses };
+    const marked = given.flatMap(({ batch, revision }) => unexpired(batch).map((batch) => ({ batch, mark: revision })));
+    const batches = marked.map(({ batch }) => batch);
+    const edit = await DayEdit.begin(tx, batches);
+    await edit.save(tx, {
+      batches: marked.filter(({ batch }) => edit.isNew(batch)),
+      parts: marked.flatMap(({ batch, mark }) => {
+        const marks = uniformMarks(mark);
+        return edit.isNew(batch) ? [] : batch.unpack().flatMap((part) => newestOf(part, marks, edit.find(part)) ?? []);
+      }),
+    });
+    return { batches, addresses: edit.addresses };
   }
 
   markExpired(tx: Transaction, months: readonly { firstDate: IsoDate }[]): Promise<void> {
@@ -53,16 +52,17 @@ export class ReadingDaysStore {
 }
 
 /** Slot by slot. Undefined if the part brings nothing new. */
-function newestOf(part: MarkedPart, held: MarkedDay | undefined): MarkedPart | undefined {
-  if (held === undefined) return part;
+function newestOf(part: DayPart, revisions: Int32Array, held: MarkedDay | undefined): MarkedPart | undefined {
+  const { site, day, firstSlot, endSlot } = part;
+  if (held === undefined) return { site, day, firstSlot, endSlot, wh: part.wh, marks: revisions, changes: 1 };
   const { wh, marks } = held;
   let isNew = false;
-  for (let slot = part.firstSlot; slot < part.endSlot; slot += 1) {
-    const [revision = 0, value = 0] = [part.marks[slot], part.wh[slot]];
+  for (let slot = firstSlot; slot < endSlot; slot += 1) {
+    const [revision = 0, value = 0] = [revisions[slot], part.wh[slot]];
     if (revision < (marks[slot] ?? 0)) continue;
     isNew ||= revision !== marks[slot] || value !== wh[slot];
     marks[slot] = revision;
     wh[slot] = value;
   }
-  return isNew ? { ...part, wh, marks } : undefined;
+  return isNew ? { site, day, firstSlot, endSlot, wh, marks, changes: 1 } : undefined;
 }

@@ -1,3 +1,4 @@
+import type { DayBatch } from '#contracts';
 import { type Day, type Slot, SLOTS_PER_DAY } from '#domain';
 import { type Address, addressIn, type Block, BLOCK_SITES, blockOf, placeOf } from '#service-kit';
 
@@ -18,6 +19,28 @@ export interface Stretch {
 export interface ChangedSites extends Stretch {
   readonly block: Block;
   readonly places: number[];
+}
+
+/** One for each site. */
+export function changesIn({ sites, grids }: DayBatch): Change[] {
+  const changes = sites.map((site) => ({
+    site,
+    day: Number.MAX_SAFE_INTEGER,
+    firstSlot: 0,
+    lastDay: Number.MIN_SAFE_INTEGER,
+  }));
+  for (const { day, grid } of grids) {
+    for (const place of grid.places) {
+      const change = changes[place];
+      if (change === undefined)
+        throw new RangeError(`A batch of ${sites.length} sites has a column for place ${place}`);
+      change.lastDay = Math.max(change.lastDay, day);
+      if (day > change.day) continue;
+      change.day = day;
+      change.firstSlot = grid.packed.firstSlot;
+    }
+  }
+  return changes;
 }
 
 function widen(stretch: Stretch, { day, firstSlot, lastDay = day }: Change): Stretch {

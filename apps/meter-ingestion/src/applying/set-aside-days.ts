@@ -1,5 +1,5 @@
-import { type Concern, type DayPart, joinParts, shardOf } from '#contracts';
-import { countReadings, formatDay, itemAt, sortedDates, sum } from '#domain';
+import { type Concern, DayBatch, shardOf } from '#contracts';
+import { formatDay, sortedDates } from '#domain';
 import { boundsOf } from '#service-kit';
 
 /** One site's days of an upload, as a dead letter holds them. */
@@ -14,17 +14,17 @@ export interface SetAsideDays {
   readonly packedParts: string;
 }
 
-export function setAside(uploadId: string, days: readonly DayPart[]): SetAsideDays {
-  const [first, last] = boundsOf(days);
-  const { site } = itemAt(days, 0);
+export function setAside(uploadId: string, site: string, batches: readonly DayBatch[]): SetAsideDays {
+  const days = DayBatch.of(batches.flatMap((batch) => batch.unpack().filter((part) => part.site === site)));
+  const [first, last] = boundsOf(days.grids);
   return {
     uploadId,
     shard: shardOf(site),
     supplyPoint: site,
     firstDate: formatDay(first),
     lastDate: formatDay(last),
-    readings: sum(days.map(({ wh }) => countReadings(wh))),
-    packedParts: joinParts(days).toString('base64'),
+    readings: days.countReadings(),
+    packedParts: days.bytes.toString('base64'),
   };
 }
 

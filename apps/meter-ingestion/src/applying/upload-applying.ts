@@ -1,11 +1,11 @@
 import { Injectable } from '@nestjs/common';
-import { type DayPart, readingsDoubted, splitParts, supplyPointsOf, topics } from '#contracts';
+import { DayBatch, readingsDoubted, sitesIn, supplyPointsOf, topics } from '#contracts';
 import { Database, type Transaction } from '#database';
-import { formatDay, groupBy } from '#domain';
+import { formatDay } from '#domain';
 import { Bus, Outbox, repairDiscarded, type SentAgain, type WorkGuard } from '#messaging';
 import { inSpan } from '#runtime';
 import { boundsOf, Clock, DayEdit, ensurePartitions, type MarkedPart, Worker } from '#service-kit';
-import { announceDays } from '../days/announce-days';
+import { announceBatch, announceDays } from '../days/announce-days';
 import { DAY_TABLES, DaysStore } from '../days/days.store';
 import { DayMerging } from '../uploads/day-merging';
 import type { Batch } from '../uploads/uploads.store';
@@ -61,50 +61,62 @@ export class UploadApplying extends Worker {
     if (doubts.length > 0) await this.outbox.add(tx, [readingsDoubted.of({ uploadId, doubts })]);
   }
 
-  private async applyBatches(tx: Transaction, upload: AcceptedUpload, batches: readonly Batch[]): Promise<void> {
-    await tx.lockShards(batches.map(({ shard }) => shard));
-    const parts = batches.flatMap(({ packedParts }) => splitParts(packedParts));
+  private async applyBatches(tx: Transaction, upload: AcceptedUpload, staged: readonly Batch[]): Promise<void> {
+    await tx.lockShards(staged.map(({ shard }) => shard));
+    const batches = staged.map(({ packedParts }) => new DayBatch(packedParts));
+    const sites = sitesIn(batches);
     const left = await inSpan('applying a batch', { causes: [upload.traceparent] }, () =>
       this.guard.runAs(
         tx,
-        [...groupBy(parts, ({ site }) => site).values()],
-        (sites) => this.apply(tx, upload, sites.flat()),
-        (days) => setAside(upload.id, days),
+        sites,
+        (some) => this.apply(tx, upload, some.length === sites.length ? batches : onlyOf(some, batches)),
+        (site) => setAside(upload.id, site, batches),
       ),
     );
     if (left.length > 0) await this.queue.countSetAside(tx, upload.id, left);
   }
 
-  private async apply(tx: Transaction, upload: AcceptedUpload, parts: readonly DayPart[]): Promise<void> {
-    const incoming = await ensurePartitions(tx, DAY_TABLES, parts, await this.clock.today(tx));
+  private async apply(tx: Transaction, upload: AcceptedUpload, batches: readonly DayBatch[]): Promise<void> {
+    const incoming = batches.flatMap(await ensurePartitions(tx, DAY_TABLES, batches, await this.clock.today(tx)));
     const edit = await DayEdit.begin(tx, incoming);
     if (upload.isVoid) {
       const voids = await this.voids.findInEffect(tx, [...edit.addresses.keys()]);
-      const renewed = withVoidsRenewed(incoming, edit, voids);
-      await edit.save(tx, renewed);
-      return this.announce(tx, renewed);
+      const days = incoming.flatMap((batch) => batch.unpack());
+      const renewed = withVoidsRenewed(days, edit, voids);
+      await edit.save(tx, { parts: renewed });
+      return this.announce(tx, [], renewed);
     }
 
-    const { won, replaced, effects } = await this.merging.merge(tx, upload, incoming, edit);
+    const { added, won, replaced, effects, changesEveryDay } = await this.merging.merge(tx, upload, incoming, edit);
     const changed = won.filter(({ changes }) => changes > 0);
     await this.days.addReplaced(tx, replaced);
-    await edit.save(tx, won);
-    await this.announce(tx, changed);
+    await edit.save(tx, { batches: added.map((batch) => ({ batch, mark: upload.number })), parts: won });
+    await this.announce(tx, added, changed);
     await this.queue.addEffects(tx, upload.id, effects);
-    await repairDiscarded(tx, 'meter-ingestion', sentAgain(incoming, changed.length === incoming.length));
+    await repairDiscarded(tx, 'meter-ingestion', sentAgain(incoming, changesEveryDay));
   }
 
-  private async announce(tx: Transaction, parts: readonly MarkedPart[]): Promise<void> {
-    if (parts.length > 0) await this.outbox.add(tx, announceDays(parts, await this.days.nextRevision(tx)));
+  private async announce(tx: Transaction, batches: readonly DayBatch[], parts: readonly MarkedPart[]): Promise<void> {
+    if (batches.length + parts.length === 0) return;
+    const revision = await this.days.nextRevision(tx);
+    await this.outbox.add(tx, [
+      ...batches.map((batch) => announceBatch(batch, revision)),
+      ...announceDays(parts, revision),
+    ]);
   }
 }
 
+function onlyOf(sites: readonly string[], batches: readonly DayBatch[]): DayBatch[] {
+  const wanted = new Set(sites);
+  return batches.flatMap((batch) => batch.filter(({ site }) => wanted.has(site)));
+}
+
 /** New readings are announced without the rest of their days, which baseline may lack. */
-function sentAgain(days: readonly DayPart[], areNew: boolean): SentAgain {
+function sentAgain(batches: readonly DayBatch[], areNew: boolean): SentAgain {
   return {
     areNew,
     topics: areNew ? [topics.readingDays] : [topics.readingDays, topics.calls, topics.measurements],
-    supplyPoints: [...new Set(days.map(({ site }) => site))],
-    from: formatDay(boundsOf(days)[0]),
+    supplyPoints: sitesIn(batches),
+    from: formatDay(boundsOf(batches.flatMap(({ grids }) => grids))[0]),
   };
 }

@@ -1,5 +1,5 @@
-import { daysRecorded, type Outgoing, packBatches, shardOf } from '#contracts';
-import { formatDay, groupBy } from '#domain';
+import { DayBatch, daysRecorded, type Outgoing, shardOf } from '#contracts';
+import { formatDay, groupBy, itemAt } from '#domain';
 import { boundsOf, type MarkedPart } from '#service-kit';
 import { countingWh } from './stored-day';
 
@@ -9,11 +9,19 @@ export function announceDays(parts: readonly MarkedPart[], revision: number): Ou
     return wh === part.wh ? part : { ...part, wh };
   });
   const sites = groupBy(counting, ({ site }) => site).values();
-  return [...groupBy(sites, ([{ site }]) => shardOf(site))].flatMap(([shard, sitesOfShard]) =>
-    packBatches(sitesOfShard).map((batch) => {
-      const [first, last] = boundsOf(batch.parts);
-      const packedParts = batch.packedParts.toString('base64');
-      return daysRecorded.of({ shard, firstDate: formatDay(first), lastDate: formatDay(last), revision, packedParts });
-    }),
-  );
+  return [...groupBy(sites, ([{ site }]) => shardOf(site)).values()]
+    .flatMap((ofShard) => DayBatch.fitting(ofShard))
+    .map((batch) => announceBatch(batch, revision));
+}
+
+/** Of one shard. */
+export function announceBatch({ sites, grids, bytes }: DayBatch, revision: number): Outgoing {
+  const [first, last] = boundsOf(grids);
+  return daysRecorded.of({
+    shard: shardOf(itemAt(sites, 0)),
+    firstDate: formatDay(first),
+    lastDate: formatDay(last),
+    revision,
+    packedParts: bytes.toString('base64'),
+  });
 }

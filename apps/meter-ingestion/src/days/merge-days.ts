@@ -1,6 +1,6 @@
-import type { DayPart, UploadEffects } from '#contracts';
+import type { DayBatch, DayPart, UploadEffects } from '#contracts';
 import { countReadings } from '#domain';
-import { type DayEdit, type DayKey, type MarkedDay, type MarkedPart, uniformMarks } from '#service-kit';
+import { type DayKey, type MarkedDay, type MarkedPart, type StoredDays, uniformMarks } from '#service-kit';
 import { mergeDay, type Source } from './merge-day';
 
 export interface NumberedUpload extends Source {
@@ -10,10 +10,13 @@ export interface NumberedUpload extends Source {
 
 export interface Merged {
   readonly effects: UploadEffects;
-  /** The parts in which the upload wins any slot, as they then stand. An equal value changes only its source. */
+  /** The batches that meet nothing stored. */
+  readonly added: DayBatch[];
+  /** Of the others, the parts in which the upload wins any slot, as they then stand. An equal value changes only its source. */
   readonly won: MarkedPart[];
   /** As they stood before a value was replaced. */
   readonly replaced: (DayKey & MarkedDay)[];
+  readonly changesEveryDay: boolean;
 }
 
 export const NO_EFFECTS: UploadEffects = {
@@ -30,27 +33,25 @@ export function addEffects(a: UploadEffects, b: UploadEffects): UploadEffects {
 }
 
 export interface StoredBefore {
-  readonly stored: Pick<DayEdit, 'find'>;
+  readonly stored: StoredDays;
   /** The numbers of those of their sources that the upload outranks. */
   readonly beaten: ReadonlySet<number>;
 }
 
-/** Works out what some parts of an upload do to the stored days. */
+/** Works out what some batches of an upload do to the stored days. */
 export function mergeDays(
   upload: NumberedUpload,
-  incoming: readonly DayPart[],
+  incoming: readonly DayBatch[],
   { stored, beaten }: StoredBefore,
 ): Merged {
   const isOfOtherGroup = (source: number): boolean => source < upload.number || source > upload.lastOfGroup;
   const ownMarks = uniformMarks(upload.number);
-  const merged: Merged = { effects: { ...NO_EFFECTS }, won: [], replaced: [] };
-  const { effects } = merged;
+  const merged: Pick<Merged, 'won' | 'replaced'> = { won: [], replaced: [] };
+  const effects = { ...NO_EFFECTS };
 
   function add({ site, day, firstSlot, endSlot, wh }: DayPart): void {
-    const readings = countReadings(wh);
-    if (readings === 0) return;
     merged.won.push({ site, day, firstSlot, endSlot, wh, marks: ownMarks, changes: 1 });
-    effects.addedReadings += readings;
+    effects.addedReadings += countReadings(wh);
   }
 
   function update({ site, day, firstSlot, endSlot, wh }: DayPart, earlier: MarkedDay): void {
@@ -66,10 +67,14 @@ export function mergeDays(
     if (result.replaced > 0) merged.replaced.push({ ...earlier, site, day });
   }
 
-  for (const part of incoming) {
+  const added = incoming.filter((batch) => stored.isNew(batch));
+  for (const batch of added) effects.addedReadings += batch.countReadings();
+  const parts = incoming.flatMap((batch) => (stored.isNew(batch) ? [] : batch.unpack()));
+  for (const part of parts) {
     const earlier = stored.find(part);
     if (earlier === undefined) add(part);
     else update(part, earlier);
   }
-  return merged;
+  const changesEveryDay = merged.won.filter(({ changes }) => changes > 0).length === parts.length;
+  return { ...merged, added, effects, changesEveryDay };
 }

@@ -5,6 +5,7 @@ import {
   dayOf,
   formatDay,
   groupBy,
+  inRuns,
   instantOf,
   isAboveVoltage,
   MISSING,
@@ -54,12 +55,9 @@ export class Doubting {
   }
 
   private async noteUnknown(doubts: UploadDoubts, days: readonly SiteDay[]): Promise<void> {
-    const unknown = await this.supplies.findUnknown(this.database, [...new Set(days.map(({ site }) => site))]);
-    noteSites(
-      doubts,
-      'no-contract',
-      days.filter(({ site }) => unknown.has(site)),
-    );
+    const sites = inRuns(days, ({ site }) => site).map(([{ site }]) => site);
+    const unknown = await this.supplies.findUnknown(this.database, sites);
+    noteSites(doubts, 'no-contract', unknown.size === 0 ? [] : days.filter(({ site }) => unknown.has(site)));
   }
 
   private async noteAboveVoltage(doubts: UploadDoubts, days: readonly SiteDay[]): Promise<void> {

@@ -1,5 +1,6 @@
-import { joinParts, splitWholeDays } from '#contracts';
+import { DayBatch, splitWholeDays } from '#contracts';
 import { type Migrating, SqlMigration, SteppedMigration } from '#database';
+import { countReadings } from '#domain';
 import { type MarkedDay, MovingIntoBlocks, type RowOfDay } from '#service-kit';
 import { type DayRow, fromDayRow } from '../days/day-rows';
 
@@ -23,14 +24,21 @@ class MoveReadings1798000000305 extends MovingIntoBlocks {
 
 class RepackBatches1798000000306 extends SteppedMigration {
   protected async run({ database }: Migrating): Promise<void> {
-    const keys = await database.rows<{ uploadId: string; id: number }>(
-      'SELECT upload_id, id FROM upload_batches WHERE packed_parts IS NULL',
+    const keys = await database.rows<{ uploadId: string; id: number; isVoid: boolean }>(
+      `SELECT upload_id, b.id, is_void FROM upload_batches b JOIN uploads u ON u.id = upload_id WHERE packed_parts IS NULL`,
     );
-    for (const { uploadId, id } of keys) {
+    for (const { uploadId, id, isVoid } of keys) {
       const at = 'WHERE upload_id = $1 AND id = $2';
       const days = await database.value<Buffer>(`SELECT days_to_move FROM upload_batches ${at}`, [uploadId, id]);
-      const packedParts = joinParts(splitWholeDays(days));
-      await database.run(`UPDATE upload_batches SET packed_parts = $3 ${at}`, [uploadId, id, packedParts]);
+      const parts = splitWholeDays(days).filter(({ wh }) => isVoid || countReadings(wh) > 0);
+      if (parts.length === 0) await database.run(`DELETE FROM upload_batches ${at}`, [uploadId, id]);
+      else {
+        await database.run(`UPDATE upload_batches SET packed_parts = $3 ${at}`, [
+          uploadId,
+          id,
+          DayBatch.of(parts).bytes,
+        ]);
+      }
     }
   }
 }

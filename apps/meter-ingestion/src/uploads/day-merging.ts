@@ -1,7 +1,7 @@
 import { Injectable } from '@nestjs/common';
-import type { DayPart } from '#contracts';
+import type { DayBatch } from '#contracts';
 import type { Sql } from '#database';
-import type { DayEdit } from '#service-kit';
+import type { StoredDays } from '#service-kit';
 import { outranks } from '../days/merge-day';
 import { mergeDays, type Merged, type NumberedUpload } from '../days/merge-days';
 import { sourceOfMark } from '../days/stored-day';
@@ -12,12 +12,7 @@ import { UploadsStore } from './uploads.store';
 export class DayMerging {
   constructor(private readonly uploads: UploadsStore) {}
 
-  async merge(
-    sql: Sql,
-    upload: NumberedUpload,
-    incoming: readonly DayPart[],
-    stored: Pick<DayEdit, 'find' | 'marks'>,
-  ): Promise<Merged> {
+  async merge(sql: Sql, upload: NumberedUpload, incoming: readonly DayBatch[], stored: StoredDays): Promise<Merged> {
     const sources = await this.uploads.findSources(sql, [...stored.marks].map(sourceOfMark));
     const beaten = new Set(sources.filter((source) => outranks(upload, source)).map(({ number }) => number));
     return mergeDays(upload, incoming, { stored, beaten });

@@ -1,4 +1,4 @@
-import { itemAt } from '#domain';
+import { MISSING } from '#domain';
 import type { ReadingRun } from '#meter-files';
 
 // A run in an upload's scratch file, in words of 32 bits: its supply point (6), day, line, first slot, count, and readings.
@@ -26,7 +26,7 @@ export class PackedRuns {
     words[start + LINE] = line;
     words[start + FIRST_SLOT] = firstSlot;
     words[start + COUNT] = wh.length;
-    for (let index = 0; index < wh.length; index += 1) words[start + WH + index] = itemAt(wh, index);
+    for (let index = 0; index < wh.length; index += 1) words[start + WH + index] = wh[index] ?? MISSING;
     return (this.length - start) * WORD_BYTES;
   }
 
@@ -46,13 +46,13 @@ export class PackedRuns {
 export function* unpackRuns(bytes: Buffer): Generator<ReadingRun> {
   const words = new Int32Array(bytes.buffer, bytes.byteOffset, bytes.length / WORD_BYTES);
   for (let start = 0, site = ''; start < words.length;) {
-    const end = start + WH + itemAt(words, start + COUNT);
+    const end = start + WH + (words[start + COUNT] ?? 0);
     site = siteAt(bytes, start * WORD_BYTES, site);
     yield {
       site,
-      day: itemAt(words, start + DAY),
-      line: itemAt(words, start + LINE) >>> 0,
-      firstSlot: itemAt(words, start + FIRST_SLOT),
+      day: words[start + DAY] ?? 0,
+      line: (words[start + LINE] ?? 0) >>> 0,
+      firstSlot: words[start + FIRST_SLOT] ?? 0,
       wh: words.subarray(start + WH, end),
     };
     start = end;

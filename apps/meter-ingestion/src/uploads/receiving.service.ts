@@ -1,5 +1,6 @@
 import { Injectable } from '@nestjs/common';
 import {
+  DayBatch,
   identityOf,
   type InputOf,
   type Receipt,
@@ -15,7 +16,7 @@ import { addEffects, NO_EFFECTS } from '../days/merge-days';
 import { Doubting } from '../doubts/doubting';
 import { phrase } from '../phrases';
 import { DayMerging } from './day-merging';
-import { toDayParts } from './day-parts';
+import { partsBySite } from './day-parts';
 import { ReceiptsStore } from './receipts.store';
 import { ReceivedReadings } from './received-readings';
 import { type Sender, Uploads } from './uploads';
@@ -91,8 +92,8 @@ export class ReceivingService {
   /** As if these days were applied now. */
   private async effectsOf({ inspection }: ReceivedReadings, days: readonly SiteDay[]): Promise<UploadEffects> {
     const asNewest = { ...precedenceOf(inspection), number: LAST_NUMBER, lastOfGroup: LAST_NUMBER };
-    const [{ database }, parts] = [this, toDayParts(days)];
-    return (await this.merging.merge(database, asNewest, parts, await DayEdit.look(database, parts))).effects;
+    const [{ database }, batches] = [this, DayBatch.fitting(partsBySite(days))];
+    return (await this.merging.merge(database, asNewest, batches, await DayEdit.look(database, batches))).effects;
   }
 
   private async checkAndHold(

@@ -6,7 +6,7 @@ import type { FileReport } from '#meter-files';
 import type { Source } from '../days/merge-day';
 import { type StoredUpload, uploadEntity } from './upload.entity';
 
-/** Whole sites of one shard, as `joinParts` packs them. */
+/** Whole sites of one shard, as a `DayBatch`. */
 export interface Batch {
   readonly shard: number;
   readonly packedParts: Buffer;

@@ -1,15 +1,15 @@
 import { Injectable } from '@nestjs/common';
 import { v7 as timeOrderedUuid } from 'uuid';
-import { MOST_BATCH_PARTS, packBatches, shardOf, type UploadSummary } from '#contracts';
+import { DayBatch, type DayPart, MOST_BATCH_PARTS, shardOf, type UploadSummary } from '#contracts';
 import { Database, type Sql, type Transaction } from '#database';
-import { ConflictError, countReadings, groupBy, type InputError, type Precedence, sum } from '#domain';
+import { ConflictError, groupBy, inRuns, type InputError, type Precedence, sum } from '#domain';
 import type { SiteDay } from '#meter-files';
 import { abridge, currentTraceparent, phraseOf } from '#runtime';
 import { Clock, findAddresses, found, loadExpiry } from '#service-kit';
 import { CloseMarking, NUMBERING_LOCK } from '../closes/close-marking';
 import { phrase } from '../phrases';
 import { assertNoneHasExpired } from '../retention/expired-days';
-import { toDayParts } from './day-parts';
+import { partsBySite } from './day-parts';
 import { ReceiptsStore } from './receipts.store';
 import type { StoredUpload } from './upload.entity';
 import { UploadsStore } from './uploads.store';
@@ -41,16 +41,23 @@ export class Uploads {
     await this.insert(sql, { ...upload, status: 'refused', refusal: refusalPhrase.en, refusalPhrase });
   }
 
-  /** Adds checked days. All days of one site must come in one call. */
-  async stage(sql: Sql, id: string, days: readonly SiteDay[]): Promise<void> {
+  /** Adds checked days, site by site. All days of one site must come in one call. */
+  async stage(sql: Sql, id: string, days: readonly SiteDay[], { isVoid = false } = {}): Promise<void> {
     assertNoneHasExpired(days, await loadExpiry(sql));
-    const bySite = groupBy(toDayParts(days), ({ site }) => site);
-    const sites = days.length > MOST_BATCH_PARTS ? await inOrderOfBlocks(sql, bySite) : bySite.values();
-    const batches = [...groupBy(sites, ([{ site }]) => shardOf(site))].flatMap(([shard, ofShard]) =>
-      packBatches(ofShard).map(({ packedParts }) => ({ shard, packedParts })),
+    const parts = partsBySite(days, { isVoid });
+    const sites = days.length > MOST_BATCH_PARTS ? await inOrderOfBlocks(sql, parts) : parts;
+    const batches = [...groupBy(sites, (ofSite) => shardOf(siteOf(ofSite)))].flatMap(([shard, ofShard]) =>
+      DayBatch.fitting(ofShard).map((batch) => ({ shard, batch })),
     );
-    const readings = sum(days.map(({ wh }) => countReadings(wh)));
-    await this.store.addBatches(sql, id, batches, { sites: bySite.size, readings });
+    await this.store.addBatches(
+      sql,
+      id,
+      batches.map(({ shard, batch }) => ({ shard, packedParts: batch.bytes })),
+      {
+        sites: inRuns(days, ({ site }) => site).length,
+        readings: sum(batches.map(({ batch }) => batch.countReadings())),
+      },
+    );
   }
 
   /** Numbers the uploads in the order given, under a lock, so that a close's cut never falls between them. */
@@ -78,7 +85,7 @@ export class Uploads {
   /** For days that are already checked, and few. */
   async takeAtOnce(tx: Transaction, upload: NewUpload, days: readonly SiteDay[]): Promise<string> {
     const id = await this.open(tx, upload);
-    await this.stage(tx, id, days);
+    await this.stage(tx, id, days, upload);
     await this.store.hold(tx, id);
     await this.accept(tx, [id]);
     return id;
@@ -105,11 +112,15 @@ export class Uploads {
   }
 }
 
+function siteOf(parts: readonly DayPart[]): string {
+  return parts[0]?.site ?? '';
+}
+
 /** So that a batch adds to few blocks, in whatever order a file has its sites. New ones come last. */
-async function inOrderOfBlocks<Days>(sql: Sql, bySite: ReadonlyMap<string, Days>): Promise<Days[]> {
-  const addresses = await findAddresses(sql, [...bySite.keys()]);
-  return [...bySite]
-    .map(([site, days]) => ({ site, days, address: addresses.get(site) ?? Number.MAX_SAFE_INTEGER }))
+async function inOrderOfBlocks(sql: Sql, sites: readonly DayPart[][]): Promise<DayPart[][]> {
+  const addresses = await findAddresses(sql, sites.map(siteOf));
+  return sites
+    .map((parts) => ({ site: siteOf(parts), parts, address: addresses.get(siteOf(parts)) ?? Number.MAX_SAFE_INTEGER }))
     .sort((a, b) => a.address - b.address || (a.site < b.site ? -1 : 1))
-    .map(({ days }) => days);
+    .map(({ parts }) => parts);
 }

@@ -4,7 +4,7 @@ import { controlGroupSchema, eventSchema } from '../api/events';
 import { callSchema } from '../api/calls';
 import { siteDoubtSchema } from '../api/doubts';
 import { dateSchema, instantSchema, retailerIdSchema, revisionSchema, supplyPointSchema } from '../fields';
-import { type DayPart, splitParts } from '../readings/day-parts';
+import { DayBatch } from '../readings/day-batch';
 import { splitWholeDays } from '../readings/packed-days';
 import { byShard, shardSchema } from '../shards';
 import { type Concern, defineMessage, supplyPointsOf } from './message';
@@ -49,7 +49,7 @@ const recordedSpanSchema = z.object({ shard: shardSchema, firstDate: dateSchema,
 const recordedDaysSchema = z.union([
   recordedSpanSchema.extend({
     revision: revisionSchema.describe('For each half hour of a site, the highest wins.'),
-    packedParts: z.string().describe('As `joinParts` packs them, in base64.'),
+    packedParts: z.string().describe('A `DayBatch`, in base64.'),
   }),
   recordedSpanSchema.extend({
     packedDays: z.string().describe('From release 0.1: whole days, each with its revision.'),
@@ -64,13 +64,15 @@ export const daysRecorded = defineMessage({
   schema: recordedDaysSchema,
   key: byShard,
   concerns: ({ firstDate, lastDate }) => ({ firstDate, lastDate }),
-  supplyPoints: (days) => [...new Set(partsByRevision(days).flatMap(([, parts]) => parts.map(({ site }) => site)))],
+  supplyPoints: (days) => [...new Set(batchesIn(days).flatMap(({ batch }) => batch.sites))],
 });
 
-export function partsByRevision(days: RecordedDays): [revision: number, parts: DayPart[]][] {
-  return 'packedParts' in days
-    ? [[days.revision, splitParts(Buffer.from(days.packedParts, 'base64'))]]
-    : [...groupBy(splitWholeDays(Buffer.from(days.packedDays, 'base64')), ({ revision }) => revision)];
+export function batchesIn(days: RecordedDays): { revision: number; batch: DayBatch }[] {
+  if ('packedParts' in days) {
+    return [{ revision: days.revision, batch: new DayBatch(Buffer.from(days.packedParts, 'base64')) }];
+  }
+  const byRevision = groupBy(splitWholeDays(Buffer.from(days.packedDays, 'base64')), ({ revision }) => revision);
+  return [...byRevision].map(([revision, parts]) => ({ revision, batch: DayBatch.of(parts) }));
 }
 
 /** The first sites of each kind of doubt, once their upload has been applied. */

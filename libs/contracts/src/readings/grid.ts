@@ -22,30 +22,24 @@ export interface Column {
 /** Of at least one column, in order of place. */
 export function packGrid(range: SlotRange, columns: readonly Column[]): PackedGrid {
   const { firstSlot, endSlot } = range;
-  const firstPlace = itemAt(columns, 0).place;
-  const widths = Buffer.alloc(
-    Math.floor((itemAt(columns, columns.length - 1).place - firstPlace) / PLACES_IN_A_BYTE) + 1,
+  const widths = columns.map(({ wh }) => (fitsNarrow(wh, range) ? NARROW : WIDE));
+  const { packed, stride } = emptyGrid(
+    range,
+    columns.map(({ place }) => place),
+    widths,
   );
-  let stride = 0;
-  for (const { place, wh } of columns) {
-    const [width, index] = [fitsNarrow(wh, range) ? NARROW : WIDE, place - firstPlace];
-    widths[index >> 2] = (widths[index >> 2] ?? 0) | (width << (2 * (index % PLACES_IN_A_BYTE)));
-    stride += 2 * width;
-  }
-
-  const cells = Buffer.allocUnsafe(stride * (endSlot - firstSlot));
-  const view = viewOf(cells);
+  const view = viewOf(packed.cells);
   let start = 0;
-  for (const { place, wh } of columns) {
-    const width = widthAt(widths, place - firstPlace);
+  columns.forEach(({ wh }, column) => {
+    const isWide = widths[column] === WIDE;
     for (let slot = firstSlot, at = start; slot < endSlot; slot += 1, at += stride) {
       const value = wh[slot] ?? MISSING;
-      if (width === WIDE) view.setInt32(at, value, true);
+      if (isWide) view.setInt32(at, value, true);
       else view.setUint16(at, value === MISSING ? NARROW_MISSING : value, true);
     }
-    start += 2 * width;
-  }
-  return { firstSlot, endSlot, firstPlace, widths, cells };
+    start += isWide ? 4 : 2;
+  });
+  return packed;
 }
 
 /** Reads a packed grid, a column at a time. */
@@ -78,26 +72,82 @@ export class Grid {
     return index >= 0 && index < this.columns.length && this.columns[index] !== -1;
   }
 
-  /** Of a place that it has. */
+  /** Of a place that it has. So are the three below. */
   columnOf(place: number): number {
-    return itemAt(this.columns, place - this.packed.firstPlace);
+    return this.columns[place - this.packed.firstPlace] ?? -1;
   }
 
-  /** Overwrites the grid's slots of `wh`, gaps included, with those of a place that it has. */
+  isWideAt(place: number): boolean {
+    return widthAt(this.packed.widths, place - this.packed.firstPlace) === WIDE;
+  }
+
+  /** Overwrites the grid's slots of `wh`, gaps included. */
   readInto(place: number, wh: DayReadings): DayReadings {
     const { view, stride } = this;
-    const { firstSlot, endSlot, firstPlace, widths } = this.packed;
-    const isWide = widthAt(widths, place - firstPlace) === WIDE;
-    for (
-      let slot = firstSlot, at = itemAt(this.starts, this.columnOf(place));
-      slot < endSlot;
-      slot += 1, at += stride
-    ) {
+    const { firstSlot, endSlot } = this.packed;
+    const isWide = this.isWideAt(place);
+    for (let slot = firstSlot, at = this.startOf(place); slot < endSlot; slot += 1, at += stride) {
       const value = isWide ? view.getInt32(at, true) : view.getUint16(at, true);
       wh[slot] = !isWide && value === NARROW_MISSING ? MISSING : value;
     }
     return wh;
   }
+
+  /** The columns at `places` as a grid of their own, where they have `newPlaces`, which rise. Nothing is unpacked. */
+  pick(places: readonly number[], newPlaces: readonly number[]): PackedGrid {
+    const { view, stride } = this;
+    const widths = places.map((place) => (this.isWideAt(place) ? WIDE : NARROW));
+    const { packed } = emptyGrid(this.packed, newPlaces, widths);
+    const halves: number[] = [];
+    places.forEach((place, column) => {
+      halves.push(this.startOf(place));
+      if (widths[column] === WIDE) halves.push(this.startOf(place) + 2);
+    });
+
+    const picked = viewOf(packed.cells);
+    for (let row = 0, at = 0; at < packed.cells.length; row += stride) {
+      for (let half = 0; half < halves.length; half += 1, at += 2) {
+        picked.setUint16(at, view.getUint16(row + (halves[half] ?? 0), true), true);
+      }
+    }
+    return packed;
+  }
+
+  countReadings(): number {
+    const { view, stride } = this;
+    const end = view.byteLength;
+    let count = 0;
+    for (const place of this.places) {
+      const isWide = this.isWideAt(place);
+      for (let at = this.startOf(place); at < end; at += stride) {
+        if (isWide ? view.getInt32(at, true) !== MISSING : view.getUint16(at, true) !== NARROW_MISSING) count += 1;
+      }
+    }
+    return count;
+  }
+
+  private startOf(place: number): number {
+    return this.starts[this.columnOf(place)] ?? 0;
+  }
+}
+
+/** Its cells are still to be written. */
+function emptyGrid(
+  { firstSlot, endSlot }: SlotRange,
+  places: readonly number[],
+  columnWidths: readonly number[],
+): { packed: PackedGrid; stride: number } {
+  const firstPlace = itemAt(places, 0);
+  const widths = Buffer.alloc(Math.floor((itemAt(places, places.length - 1) - firstPlace) / PLACES_IN_A_BYTE) + 1);
+  let stride = 0;
+  places.forEach((place, column) => {
+    const width = columnWidths[column] ?? ABSENT;
+    const index = place - firstPlace;
+    widths[index >> 2] = (widths[index >> 2] ?? 0) | (width << (2 * (index % PLACES_IN_A_BYTE)));
+    stride += 2 * width;
+  });
+  const cells = Buffer.allocUnsafe(stride * (endSlot - firstSlot));
+  return { packed: { firstSlot, endSlot, firstPlace, widths, cells }, stride };
 }
 
 function fitsNarrow(wh: DayReadings, { firstSlot, endSlot }: SlotRange): boolean {

@@ -1,5 +1,5 @@
 import { type DayReadings, emptyDay, MISSING, SLOTS_PER_DAY, WHOLE_DAY } from '#domain';
-import type { DayPart } from './day-parts';
+import type { DayPart } from './day-batch';
 
 // One site's day by itself: a byte that gives their width, and 48 little-endian integers of Wh.
 // A household's fit in 16 bits without a sign, where the highest stands for "missing". Others take 32, as in memory.

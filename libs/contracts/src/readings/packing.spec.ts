@@ -1,6 +1,6 @@
 import fc from 'fast-check';
-import { emptyDay, MISSING, WHOLE_DAY } from '#domain';
-import { joinParts, packBatches, splitParts } from './day-parts';
+import { countReadings, emptyDay, MISSING, sum, WHOLE_DAY } from '#domain';
+import { DayBatch } from './day-batch';
 import { packDay, unpackDay } from './packed-days';
 
 const dayOf = (values) =>
@@ -27,7 +27,9 @@ it('gives back every reading and gap of a batch, at either width', () => {
       const wh = each.wh.slice().fill(MISSING, 0, each.firstSlot).fill(MISSING, each.endSlot);
       return [keyOf(each), { ...each, wh }];
     });
-    expect(new Map(splitParts(joinParts(given)).map((each) => [keyOf(each), each]))).toEqual(new Map(expected));
+    const batch = new DayBatch(DayBatch.of(given).bytes);
+    expect(new Map(batch.unpack().map((each) => [keyOf(each), each]))).toEqual(new Map(expected));
+    expect(batch.countReadings()).toBe(sum(expected.map(([, { wh }]) => countReadings(wh))));
   });
   fc.assert(property, { seed: 1 });
 });
@@ -41,7 +43,7 @@ it('gives back a day by itself', () => {
 
 it("takes two bytes for a household's reading, and a factory beside it does not change that", () => {
   const homes = Array.from({ length: 99 }, (_, number) => daysOf(number, 1, 65_534)).flat();
-  const bytesOf = (parts) => joinParts(parts).length;
+  const bytesOf = (parts) => DayBatch.of(parts).bytes.length;
   expect(bytesOf([...homes, ...daysOf(99, 1, 1)]) - bytesOf(homes)).toBe(11 + 96);
   expect(bytesOf([...homes, ...daysOf(99, 1, 70_000)]) - bytesOf(homes)).toBe(11 + 192);
 });
@@ -51,7 +53,7 @@ it.each([
   ['factories', 190, 31, 70_000, [2945, 2945]],
   ['a site too long for one', 1, 7000, 500, [3500, 3500]],
 ])('batches %s so that each fits into a message', (_, sites, days, wh, sizes) => {
-  const batches = packBatches(Array.from({ length: sites }, (__, number) => daysOf(number, days, wh)));
-  expect(batches.map(({ packedParts }) => splitParts(packedParts).length)).toEqual(sizes);
-  for (const { packedParts } of batches) expect(packedParts.toString('base64').length).toBeLessThan(860_000);
+  const batches = DayBatch.fitting(Array.from({ length: sites }, (__, number) => daysOf(number, days, wh)));
+  expect(batches.map((batch) => batch.unpack().length)).toEqual(sizes);
+  for (const { bytes } of batches) expect(bytes.toString('base64').length).toBeLessThan(860_000);
 });

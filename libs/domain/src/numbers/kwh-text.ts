@@ -20,14 +20,14 @@ export function parseKwh(text: string): number {
   return wh;
 }
 
-/** The same for a part of a text, with no limit, and undefined for other text. Digit by digit: `parseFloat` would round before we do. */
-export function scanKwh(text: string, start = 0, end = text.length): number | undefined {
-  const isNegative = text.charCodeAt(start) === MINUS;
+/** The same with no limit, and undefined for other text. Digit by digit: `parseFloat` would round before we do. */
+export function scanKwh(text: string): number | undefined {
+  const isNegative = text.charCodeAt(0) === MINUS;
   let wh = 0;
   let digits = 0;
   let decimalPlace = -1;
 
-  for (let index = isNegative || text.charCodeAt(start) === PLUS ? start + 1 : start; index < end; index += 1) {
+  for (let index = isNegative || text.charCodeAt(0) === PLUS ? 1 : 0; index < text.length; index += 1) {
     const code = text.charCodeAt(index);
     if (code === POINT && decimalPlace < 0) {
       decimalPlace = 0;

@@ -38,7 +38,9 @@ const LEAST_HOURS_IN_A_ROW = 6;
 /** Joins one file's rows into days. A repeated reading counts once, and two values for one slot are a fault. */
 export class DayCollector {
   readonly repeats = { count: 0, first: [] as (RowNote & { line: number })[] };
-  private readonly sites = new Map<string, Map<Day, CollectedDay>>();
+  /** Each site's by date. */
+  private readonly sites = new Map<string, CollectedDay[]>();
+  private readonly disputed = new Set<CollectedDay>();
   private days = 0;
 
   /** It holds a whole file, or one part of an upload. */
@@ -70,13 +72,14 @@ export class DayCollector {
 
   /** Site by site, and each site's by date. */
   finish(): SiteDay[] {
-    const days = [...this.sites.values()].flatMap((ofSite) => [...ofSite.values()].sort((a, b) => a.day - b.day));
-    for (const collected of days) {
-      this.assertIsNotHourly(collected);
-      for (let slot = collected.wh.indexOf(DISPUTED); slot >= 0; slot = collected.wh.indexOf(DISPUTED)) {
-        collected.wh[slot] = MISSING;
+    const days: SiteDay[] = [];
+    for (const ofSite of this.sites.values()) {
+      for (const collected of ofSite) {
+        this.assertIsNotHourly(collected);
+        days.push(collected);
       }
     }
+    for (const { wh } of this.disputed) wh.set(wh.map((value) => (value === DISPUTED ? MISSING : value)));
     return days;
   }
 
@@ -91,15 +94,17 @@ export class DayCollector {
   }
 
   private dayFor({ site, day, line }: ReadingRun): CollectedDay {
-    let days = this.sites.get(site);
-    if (days === undefined) this.sites.set(site, (days = new Map<Day, CollectedDay>()));
-    let collected = days.get(day);
-    if (collected === undefined) {
-      days.set(day, (collected = { site, day, wh: emptyDay(), lines: line }));
-      if (days.size > LIMITS.daysOfSite) throw overLimit('daysOfSite', this.inspection.placeOf(line));
-      this.days += 1;
-      this.assertRoom(line);
-    }
+    const days = this.sites.get(site);
+    const index = days === undefined ? 0 : firstFrom(days, day);
+    if (days?.[index]?.day === day) return days[index];
+
+    const collected = { site, day, wh: emptyDay(), lines: line };
+    if (days === undefined) this.sites.set(site, [collected]);
+    else if (days.length === LIMITS.daysOfSite) throw overLimit('daysOfSite', this.inspection.placeOf(line));
+    else if (index === days.length) days.push(collected);
+    else days.splice(index, 0, collected);
+    this.days += 1;
+    this.assertRoom(line);
     return collected;
   }
 
@@ -123,6 +128,7 @@ export class DayCollector {
     }
 
     collected.wh[slot] = DISPUTED;
+    this.disputed.add(collected);
     const reading = {
       site: collected.site,
       kwh: formatWhAsKwh(wh),
@@ -137,6 +143,17 @@ export class DayCollector {
   }
 }
 
+/** The index of the first that is not before `day`. */
+function firstFrom(days: readonly SiteDay[], day: Day): number {
+  let [low, high] = [0, days.length];
+  while (low < high) {
+    const middle = (low + high) >> 1;
+    if ((days[middle]?.day ?? day) < day) low = middle + 1;
+    else high = middle;
+  }
+  return low;
+}
+
 function lineOf({ lines }: CollectedDay, slot: Slot): number {
   return typeof lines === 'number' ? lines : itemAt(lines, slot);
 }
@@ -148,7 +165,8 @@ function isHourly(wh: DayReadings): boolean {
     if (wh[slot] === MISSING) continue;
     if (last >= 0 && (slot - last) % 2 === 1) return false;
     inARow = slot - last === 2 ? inARow + 1 : 1;
-    [longest, last] = [Math.max(longest, inARow), slot];
+    longest = Math.max(longest, inARow);
+    last = slot;
   }
   return longest >= LEAST_HOURS_IN_A_ROW;
 }

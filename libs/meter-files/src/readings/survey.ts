@@ -2,7 +2,7 @@ import {
   formatScaled,
   formatSlotStart,
   formatWhAsKwh,
-  groupBy,
+  inRuns,
   MISSING,
   type Precedence,
   SLOTS_PER_DAY,
@@ -47,7 +47,8 @@ export class Survey {
   /** A site's days come together, by date. */
   addDays(days: readonly SiteDay[], { count, first }: DayCollector['repeats']): void {
     const { sites, gaps, repeats } = this;
-    for (const [site, ofSite] of groupBy(days, (day) => day.site)) {
+    for (const ofSite of inRuns(days, (day) => day.site)) {
+      const [{ site }] = ofSite;
       sites.count += 1;
       if (comesBefore(site, sites.first[MOST_EXAMPLES - 1])) sites.first = leastOf([...sites.first, site], String);
       const found = this.addSite(site, ofSite);
@@ -92,7 +93,7 @@ export class Survey {
     const { values } = this;
     const found: Gap[] = [];
     const mayGiveExamples = comesBefore(site, this.gaps.first[MOST_EXAMPLES - 1]?.site);
-    let [nextTick, rises, lastWh, hasFallen] = [this.firstTick, 0, Infinity, false];
+    let [nextTick, rises, lastWh, hasFallen, siteWh] = [this.firstTick, 0, MISSING, false, 0];
     const noteGap = (from: number, until: number): void => {
       const slots = until - from;
       this.gaps.count += 1;
@@ -110,8 +111,8 @@ export class Survey {
         const tick = day * SLOTS_PER_DAY + slot;
         if (tick > nextTick) noteGap(nextTick, tick);
         nextTick = tick + 1;
-        if (!hasFallen && wh > lastWh) rises += 1;
-        hasFallen ||= wh < lastWh && lastWh !== Infinity;
+        if (!hasFallen && wh > lastWh && lastWh !== MISSING) rises += 1;
+        hasFallen ||= wh < lastWh;
         lastWh = wh;
         count += 1;
         dayWh += wh;
@@ -121,8 +122,9 @@ export class Survey {
       values.count += count;
       values.lowestWh = lowestWh;
       values.highestWh = highestWh;
-      values.totalWh += BigInt(dayWh);
+      siteWh += dayWh;
     }
+    values.totalWh += BigInt(siteWh);
     if (this.endTick > nextTick) noteGap(nextTick, this.endTick);
     if (!hasFallen && rises >= SLOTS_PER_DAY / 2) this.inspection.warn(phrase('values-never-fall'));
     return found;

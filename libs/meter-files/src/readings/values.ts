@@ -7,7 +7,7 @@ import type { Inspection } from '../inspection';
 import type { CellOf } from '../tables/header';
 import type { Row } from '../tables/sheet';
 import type { Table } from '../tables/table';
-import { cellOf, UnquotedRow } from '../tables/unquoted-rows';
+import { cellOf, NOT_PLAIN, UnquotedRow } from '../tables/unquoted-rows';
 import { phrase } from './phrases';
 import { doubtOf, findUnit, remarkOf, warnOfMultiplier } from './table-unit';
 import { KWH_PER, mentionsUnit, suggestsOtherThanKwh, type Unit, unitIn } from './units';
@@ -41,9 +41,8 @@ export function readingsIn(table: Table, columns: readonly number[], isEnergy: b
       const unquoted = row instanceof UnquotedRow ? row : undefined;
       for (let index = 0; index < columns.length; index += 1) {
         const column = columns[index] ?? 0;
-        const wh = unquoted
-          ? scanKwh(unquoted.text, unquoted.startOf(column), unquoted.endOf(column))
-          : scanKwh(cellOf(row, column));
+        const plainWh = unquoted ? unquoted.thousandthsAt(column) : NOT_PLAIN;
+        const wh = plainWh === NOT_PLAIN ? scanKwh(cellOf(row, column)) : plainWh;
         readings[index] = wh !== undefined && Math.abs(wh) <= mostWh ? wh : itemAt(careful, index)(row);
       }
       return readings;

@@ -36,9 +36,11 @@ async function* readRows(chunks: AsyncIterable<string>, delimiter: string): Asyn
   let line = 1;
   let unread = '';
 
-  function parse(text: string): Row[] {
+  function parse(end: number): Row[] {
+    const text = unread.slice(0, end);
     if (!text.includes('"')) {
-      const { rows, lines } = splitUnquoted(text, delimiter, line);
+      // A slice of a string is slower to read than the string.
+      const { rows, lines } = splitUnquoted(unread, end, delimiter, line);
       line += lines;
       return rows;
     }
@@ -58,11 +60,11 @@ async function* readRows(chunks: AsyncIterable<string>, delimiter: string): Asyn
     // Joined, it is one piece of memory. Added, it would be two, and each character would take twice as long to read.
     unread = [unread, text].join('');
     const end = endOfLastRow(unread, delimiter);
-    if (end >= 0) yield parse(unread.slice(0, end));
+    if (end >= 0) yield parse(end);
     unread = unread.slice(end + 1);
     if (unread.length > LIMITS.rowCharacters) throw overLimit('rowCharacters', linePlace(line));
   }
-  yield parse(unread);
+  yield parse(unread.length);
 }
 
 /** The last line end that is not inside a quoted cell, or -1. A quotation mark in the middle of a cell opens none. */

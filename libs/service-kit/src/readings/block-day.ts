@@ -1,5 +1,6 @@
 import { type DayPart, Grid, type PackedGrid, packGrid } from '#contracts';
 import { type DayReadings, emptyDay, itemAt, MISSING, type SlotRange, slotsCovering } from '#domain';
+import type { Piece } from './pieces';
 import { expandRuns, RunsWriter } from './runs';
 
 /** A site's day as it is stored. */
@@ -52,6 +53,21 @@ export function packLayer(range: SlotRange, columns: readonly MarkedColumn[]): N
     lastPlace: itemAt(columns, columns.length - 1).place,
     cellCount: columns.length * (range.endSlot - range.firstSlot),
     hasNegative: columns.some(({ wh }) => hasNegative(wh, range)),
+  };
+}
+
+/** As one change of each of its days, and with one mark for all its cells. */
+export function layerOfPiece({ grid, sources, places, lastPlace, firstSlot, endSlot }: Piece, mark: number): NewLayer {
+  const cellCount = places.length * (endSlot - firstSlot);
+  return {
+    ...grid.pick(sources, places),
+    changes: new RunsWriter().add(1, places.length).finish(),
+    marks: new RunsWriter().add(mark, cellCount).finish(),
+    lastPlace,
+    cellCount,
+    hasNegative: sources.some(
+      (source) => grid.isWideAt(source) && hasNegative(grid.readInto(source, emptyDay()), grid.packed),
+    ),
   };
 }
 

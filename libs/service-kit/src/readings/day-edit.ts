@@ -1,11 +1,18 @@
-import { type DayPart, extentOf } from '#contracts';
+import { type DayBatch, extentOf, sitesIn } from '#contracts';
 import type { Sql, Transaction } from '#database';
-import { groupBy, inChunks, itemAt, slotsCovering, SLOTS_PER_DAY, sum } from '#domain';
+import { groupBy, inChunks, itemAt, SLOTS_PER_DAY, sum } from '#domain';
 import { type Address, addressIn, blockOf, placeOf } from './addresses';
-import { BlockDay, type Layer, type MarkedDay, type MarkedPart, type NewLayer, packLayer } from './block-day';
+import {
+  BlockDay,
+  type Layer,
+  layerOfPiece,
+  type MarkedDay,
+  type MarkedPart,
+  type NewLayer,
+  packLayer,
+} from './block-day';
 import type { DayKey } from './day-bounds';
 import {
-  type Area,
   type BlockDayKey,
   deleteLayers,
   idOf,
@@ -15,6 +22,7 @@ import {
   type NumberedLayer,
   type Stack,
 } from './layers.store';
+import { cutByBlock, type Piece } from './pieces';
 import { ensureAddresses, findAddresses } from './sites.store';
 
 /** A live feed's day is folded by its last half hour. */
@@ -26,48 +34,46 @@ const BLOCK_DAYS_AT_ONCE = 256;
 
 type Addresses = ReadonlyMap<string, Address>;
 
+/** What is to be stored of the batches that an edit began with. */
+export interface DayChanges {
+  /** New ones, as they are. */
+  readonly batches?: readonly { readonly batch: DayBatch; readonly mark: number }[];
+  /** Parts of the others, as they are to stand. */
+  readonly parts: readonly MarkedPart[];
+}
+
+export type StoredDays = Pick<DayEdit, 'isNew' | 'find' | 'marks'>;
+
 /**
- * What is stored where some parts of days would go, and the way to store them. A part adds a layer, and reads nothing
- * unless that would hide some of another, so a half hour costs the same however much of its day is there.
+ * What is stored where some batches of days would go, and the way to store them. A batch adds layers, and reads nothing
+ * unless they would hide some of another, so a half hour costs the same however much of its day is there.
  */
 export class DayEdit {
-  private constructor(
-    readonly addresses: Addresses,
-    /** These two go by the ids of the blocks' days. */
-    private readonly stacks: ReadonlyMap<number, Stack>,
-    private readonly days: ReadonlyMap<number, ReadonlyMap<number, MarkedDay>>,
-  ) {}
+  private readonly newBatches = new Map<DayBatch, readonly Piece[]>();
+  /** These two go by the ids of the blocks' days. */
+  private readonly stacks = new Map<number, Stack>();
+  private readonly days = new Map<number, ReadonlyMap<number, MarkedDay>>();
+
+  private constructor(readonly addresses: Addresses) {}
 
   /** The caller holds the sites' shards until it has saved. Sites that are new get their addresses. */
-  static async begin(tx: Transaction, parts: readonly DayPart[]): Promise<DayEdit> {
-    return DayEdit.load(tx, parts, await ensureAddresses(tx, sitesOf(parts)));
+  static async begin(tx: Transaction, batches: readonly DayBatch[]): Promise<DayEdit> {
+    return new DayEdit(await ensureAddresses(tx, sitesIn(batches))).load(tx, batches);
   }
 
   /** Writes nothing, and cannot save. */
-  static async look(sql: Sql, parts: readonly DayPart[]): Promise<Pick<DayEdit, 'find' | 'marks'>> {
-    const addresses = await findAddresses(sql, sitesOf(parts));
-    return DayEdit.load(
+  static async look(sql: Sql, batches: readonly DayBatch[]): Promise<StoredDays> {
+    const addresses = await findAddresses(sql, sitesIn(batches));
+    const isKnown = (site: string): boolean => addresses.has(site);
+    return new DayEdit(addresses).load(
       sql,
-      parts.filter(({ site }) => addresses.has(site)),
-      addresses,
+      batches.flatMap((batch) => (batch.sites.every(isKnown) ? batch : batch.filter(({ site }) => isKnown(site)))),
     );
   }
 
-  private static async load(sql: Sql, parts: readonly DayPart[], addresses: Addresses): Promise<DayEdit> {
-    const blockDays = byBlockDay(parts, addresses);
-    const stacks = await loadStacks(sql, blockDays.map(areaOf));
-    const overlapped = blockDays.filter((_, index) => itemAt(stacks, index).overlapsArea);
-    const days = new Map<number, Map<number, MarkedDay>>();
-
-    for (const some of inChunks(overlapped, BLOCK_DAYS_AT_ONCE)) {
-      const layers = await loadLayersOf(sql, some);
-      for (const { key, columns } of some) {
-        const stored = new BlockDay(layers.get(idOf(key)) ?? []);
-        const found = columns.flatMap(({ place }) => stored.dayAt(place) ?? []);
-        days.set(idOf(key), new Map(found.map((day) => [day.place, day])));
-      }
-    }
-    return new DayEdit(addresses, new Map(blockDays.map(({ key }, index) => [idOf(key), itemAt(stacks, index)])), days);
+  /** If so, nothing is stored in any of its slots, and it need not be unpacked. */
+  isNew(batch: DayBatch): boolean {
+    return this.newBatches.has(batch);
   }
 
   /** Every mark that `find` can give. */
@@ -89,13 +95,21 @@ export class DayEdit {
       : this.days.get(idOf({ block: blockOf(address), day }))?.get(placeOf(address));
   }
 
-  /** Once, with any of the parts that it began with, as they are to stand. */
-  async save(tx: Transaction, parts: readonly MarkedPart[]): Promise<void> {
-    const changed = byBlockDay(parts, this.addresses).map(({ key, columns }) => {
-      const stack = this.stacks.get(idOf(key));
+  /** Once. */
+  async save(tx: Transaction, { batches = [], parts }: DayChanges): Promise<void> {
+    const layers = [
+      ...batches.flatMap(({ batch, mark }) => {
+        const pieces = this.newBatches.get(batch);
+        if (pieces === undefined) throw new Error('Only a new batch is saved as it is');
+        return pieces.map((piece) => ({ block: piece.block, day: piece.day, layer: layerOfPiece(piece, mark) }));
+      }),
+      ...layersOf(parts, this.addresses),
+    ];
+    const changed = [...groupBy(layers, idOf)].map(([id, ofBlockDay]) => {
+      const [[{ block, day }], stack] = [ofBlockDay, this.stacks.get(id)];
       if (stack === undefined) throw new Error('An edit saves only the days that it began with');
-      const added = layersOf(columns);
-      return { key, added, lastNumber: stack.lastNumber, folds: isWorthFolding(stack, added) };
+      const added = ofBlockDay.map(({ layer }) => layer);
+      return { key: { block, day }, added, lastNumber: stack.lastNumber, folds: isWorthFolding(stack, added) };
     });
     const numbered = ({ key, lastNumber }: (typeof changed)[number], layers: readonly NewLayer[]): NumberedLayer[] =>
       layers.map((layer, index) => ({ ...layer, ...key, number: lastNumber + 1 + index }));
@@ -106,11 +120,9 @@ export class DayEdit {
     );
     const folding = changed.filter(({ folds }) => folds);
     for (const some of inChunks(folding, BLOCK_DAYS_AT_ONCE)) {
-      const earlier = await loadLayersOf(tx, some);
-      await deleteLayers(
-        tx,
-        some.map(({ key }) => key),
-      );
+      const keys = some.map(({ key }) => key);
+      const earlier = await loadLayersOf(tx, keys);
+      await deleteLayers(tx, keys);
       await insertLayers(
         tx,
         some.flatMap((each) => {
@@ -119,52 +131,48 @@ export class DayEdit {
       );
     }
   }
-}
 
-interface Placed<Part> {
-  readonly place: number;
-  readonly part: Part;
-}
-
-interface OfBlockDay<Part> {
-  readonly key: BlockDayKey;
-  readonly columns: Placed<Part>[];
-}
-
-function sitesOf(parts: readonly DayPart[]): string[] {
-  return parts.map(({ site }) => site);
-}
-
-function byBlockDay<Part extends DayPart>(parts: readonly Part[], addresses: Addresses): OfBlockDay<Part>[] {
-  const groups = new Map<number, OfBlockDay<Part>>();
-  let last: OfBlockDay<Part> | undefined;
-  for (const part of parts) {
-    const address = addressIn(addresses, part.site);
-    const [block, day] = [blockOf(address), part.day];
-    if (last?.key.block !== block || last.key.day !== day) {
-      const key = { block, day };
-      last = groups.get(idOf(key)) ?? { key, columns: [] };
-      groups.set(idOf(key), last);
+  private async load(sql: Sql, batches: readonly DayBatch[]): Promise<this> {
+    const cuts = batches.map((batch) => ({ batch, pieces: cutByBlock(batch, this.addresses) }));
+    const all = cuts.flatMap(({ pieces }) => pieces);
+    const hiding = new Set<Piece>();
+    (await loadStacks(sql, all)).forEach((stack, index) => {
+      const piece = itemAt(all, index);
+      if (stack.overlapsArea) hiding.add(piece);
+      if (stack.places > (this.stacks.get(idOf(piece))?.places ?? 0)) this.stacks.set(idOf(piece), stack);
+    });
+    for (const { batch, pieces } of cuts) {
+      if (!pieces.some((piece) => hiding.has(piece))) this.newBatches.set(batch, pieces);
     }
-    last.columns.push({ place: placeOf(address), part });
+
+    for (const some of inChunks(groupBy(hiding, idOf), BLOCK_DAYS_AT_ONCE)) {
+      const layers = await loadLayersOf(
+        sql,
+        some.map(([, [first]]) => first),
+      );
+      for (const [id, pieces] of some) {
+        const stored = new BlockDay(layers.get(id) ?? []);
+        const found = pieces.flatMap(({ places }) => places).flatMap((place) => stored.dayAt(place) ?? []);
+        this.days.set(id, new Map(found.map((day) => [day.place, day])));
+      }
+    }
+    return this;
   }
-  return [...groups.values()];
 }
 
-function areaOf({ key, columns }: OfBlockDay<DayPart>): Area {
-  const places = columns.map(({ place }) => place);
-  const slots = slotsCovering(columns.map(({ part }) => part));
-  return { ...key, ...slots, firstPlace: Math.min(...places), lastPlace: Math.max(...places) };
-}
-
-function layersOf(columns: Placed<MarkedPart>[]): NewLayer[] {
-  columns.sort((a, b) => a.place - b.place);
-  return [...groupBy(columns, ({ part }) => extentOf(part)).values()].map((alike) =>
-    packLayer(
-      alike[0].part,
-      alike.map(({ place, part: { wh, marks, changes } }) => ({ place, wh, marks, changes })),
-    ),
-  );
+function layersOf(parts: readonly MarkedPart[], addresses: Addresses): (BlockDayKey & { layer: NewLayer })[] {
+  return [...groupBy(parts, extentOf).values()].flatMap((alike) => {
+    const columns = alike.map(({ site, wh, marks, changes }) => {
+      const address = addressIn(addresses, site);
+      return { address, place: placeOf(address), wh, marks, changes };
+    });
+    columns.sort((a, b) => a.address - b.address);
+    return [...groupBy(columns, ({ address }) => blockOf(address))].map(([block, ofBlock]) => ({
+      block,
+      day: alike[0].day,
+      layer: packLayer(alike[0], ofBlock),
+    }));
+  });
 }
 
 function isWorthFolding(stack: Stack, added: readonly NewLayer[]): boolean {
@@ -172,9 +180,9 @@ function isWorthFolding(stack: Stack, added: readonly NewLayer[]): boolean {
   return stack.layers + added.length > MOST_LAYERS || cellCount > MOST_CELLS * stack.places * SLOTS_PER_DAY;
 }
 
-function loadLayersOf(sql: Sql, blockDays: readonly { key: BlockDayKey }[]): Promise<Map<number, Layer[]>> {
+function loadLayersOf(sql: Sql, keys: readonly BlockDayKey[]): Promise<Map<number, Layer[]>> {
   return loadLayers(
     sql,
-    blockDays.map(({ key: { block, day } }) => ({ block, days: [day, day] })),
+    keys.map(({ block, day }) => ({ block, days: [day, day] })),
   );
 }

@@ -1,3 +1,4 @@
+import type { DayBatch } from '#contracts';
 import type { Sql, Transaction } from '#database';
 import { type Day, firstDayOfMonth, firstDayOfNextMonth, formatDay, type IsoDate, parseDay } from '#domain';
 import type { DayBounds } from './day-bounds';
@@ -8,14 +9,15 @@ export function partitionOf(table: string, firstDate: IsoDate): string {
   return `${table}_${firstDate.slice(0, 7).replace('-', '_')}`;
 }
 
-/** Makes the partitions that `days` need, and resolves to those days whose month has not expired. */
-export async function ensurePartitions<Item extends { readonly day: Day }>(
+/** Makes the partitions that some batches need, and resolves to what leaves out a batch's days of months that have expired. */
+export async function ensurePartitions(
   tx: Transaction,
   tables: readonly string[],
-  days: readonly Item[],
+  batches: readonly DayBatch[],
   today: IsoDate,
-): Promise<readonly Item[]> {
-  const months = new Set([...new Set(days.map(({ day }) => day))].map(firstDayOfMonth));
+): Promise<(batch: DayBatch) => DayBatch[]> {
+  const days = new Set(batches.flatMap(({ grids }) => grids.map(({ day }) => day)));
+  const months = new Set([...days].map(firstDayOfMonth));
   const unopened = await tx.value<IsoDate[]>(
     'SELECT to_json(ARRAY (SELECT unnest($1::date[]) EXCEPT SELECT first_date FROM reading_months))',
     [[...months].map(formatDay)],
@@ -24,7 +26,8 @@ export async function ensurePartitions<Item extends { readonly day: Day }>(
   for (const firstDate of unopened) await openMonth(tx, tables, firstDate, today);
 
   const hasExpired = await loadExpiry(tx);
-  return [...months].some(hasExpired) ? days.filter(({ day }) => !hasExpired(day)) : days;
+  const isAnyExpired = [...months].some(hasExpired);
+  return (batch) => (isAnyExpired ? batch.filter(({ day }) => !hasExpired(day)) : [batch]);
 }
 
 async function openMonth(

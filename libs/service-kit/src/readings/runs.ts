@@ -6,13 +6,14 @@ export class RunsWriter {
   private readonly lengths: number[] = [];
   private readonly values: number[] = [];
 
-  add(value: number, times = 1): void {
+  add(value: number, times = 1): this {
     const last = this.values.length - 1;
     if (last >= 0 && this.values[last] === value) this.lengths[last] = (this.lengths[last] ?? 0) + times;
     else {
       this.values.push(value);
       this.lengths.push(times);
     }
+    return this;
   }
 
   finish(): Buffer {

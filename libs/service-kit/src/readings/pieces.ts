@@ -1,0 +1,36 @@
+import type { DayBatch, Grid } from '#contracts';
+import { type Address, addressIn, blockOf, placeOf } from './addresses';
+import type { Area } from './layers.store';
+
+/** The columns of one of a batch's grids that are of one block. */
+export interface Piece extends Area {
+  readonly grid: Grid;
+  /** Where they are in the grid. */
+  readonly sources: number[];
+  /** And in the block, rising. */
+  readonly places: number[];
+}
+
+export function cutByBlock(batch: DayBatch, addresses: ReadonlyMap<string, Address>): Piece[] {
+  const listed = batch.sites.map((site) => addressIn(addresses, site));
+  const addressAt = (source: number): Address => listed[source] ?? 0;
+  const isInOrder = listed.every((address, source) => source === 0 || address > addressAt(source - 1));
+
+  return batch.grids.flatMap(({ day, grid }) => {
+    const { firstSlot, endSlot } = grid.packed;
+    const pieces: { -readonly [Name in keyof Piece]: Piece[Name] }[] = [];
+    let piece: (typeof pieces)[number] | undefined;
+    for (const source of isInOrder ? grid.places : grid.places.toSorted((a, b) => addressAt(a) - addressAt(b))) {
+      const block = blockOf(addressAt(source));
+      const place = placeOf(addressAt(source));
+      if (piece?.block !== block) {
+        piece = { block, day, firstSlot, endSlot, firstPlace: place, lastPlace: place, grid, sources: [], places: [] };
+        pieces.push(piece);
+      }
+      piece.lastPlace = place;
+      piece.sources.push(source);
+      piece.places.push(place);
+    }
+    return pieces;
+  });
+}
