@@ -5,6 +5,7 @@ import { AddErrorPhrases1798000000601 } from './migrations/1798000000601-add-err
 import { AddFailureCauses1798000000602 } from './migrations/1798000000602-add-failure-causes';
 import { AddAddressees1798000000603 } from './migrations/1798000000603-add-addressees';
 import { IndexNoticesByCustomer1798000000604 } from './migrations/1798000000604-index-notices-by-customer';
+import { TimeWaitingNotices1798000000605 } from './migrations/1798000000605-time-waiting-notices';
 import { NotificationModule } from './notification.module';
 import { templateEntity } from './templates/template.entity';
 import { webhookOriginEntity } from './webhooks/webhook-origin.entity';
@@ -21,6 +22,7 @@ export const app = defineService({
     AddFailureCauses1798000000602,
     AddAddressees1798000000603,
     IndexNoticesByCustomer1798000000604,
+    TimeWaitingNotices1798000000605,
   ],
   entities: [broadcastEntity, templateEntity, webhookEntity, webhookOriginEntity],
 });

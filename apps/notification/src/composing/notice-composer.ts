@@ -37,7 +37,8 @@ export class NoticeComposer extends Worker {
   }
 
   async work(): Promise<boolean> {
-    const last = await this.waiting.lastBatchNumber(this.database);
+    const last = await this.waiting.lastBatchToCompose(this.database);
+    if (last === undefined) return false;
     // A call can overtake the membership, the succession or the change of address that came before it.
     await catchUpOn(this.bus, [topics.members]);
 

@@ -5,6 +5,9 @@ import { type DatedNotice, type NewNotice, NOTICES_LOCK, priorityOf, URGENT } fr
 
 export const NOTICES_PER_BATCH = 2000;
 
+/** Composing a million notices takes longer than measuring their sites, and would take the database from it. */
+const FLOOD = { leastBatch: 100, pause: `interval '2 seconds'`, longestWait: `interval '3 minutes'` };
+
 interface Batch {
   readonly number: number;
   readonly createdAt: Date;
@@ -35,8 +38,15 @@ export class WaitingNoticeStore {
     return sql.exists('SELECT FROM waiting_notices');
   }
 
-  lastBatchNumber(sql: Sql): Promise<number> {
-    return sql.value('SELECT coalesce(max(number), 0) FROM waiting_notices');
+  /** Undefined while all that waits gives way to a flood of results or statements that is still coming in. */
+  async lastBatchToCompose(sql: Sql): Promise<number | undefined> {
+    const { last, hasUrgent, isFlooded } = await sql.one<{ last: number; hasUrgent: boolean; isFlooded: boolean }>(
+      `SELECT coalesce(max(number), 0) AS last, coalesce(bool_or(priority = ${URGENT}), false) AS has_urgent,
+         coalesce(max(added_at) FILTER (WHERE priority > ${URGENT} AND size >= ${FLOOD.leastBatch}) > now() - ${FLOOD.pause}
+           AND min(added_at) > now() - ${FLOOD.longestWait}, false) AS is_flooded
+       FROM waiting_notices`,
+    );
+    return isFlooded && !hasUrgent ? undefined : last;
   }
 
   /** About one batch's worth, calls first, from the batches numbered up to `last`. */
