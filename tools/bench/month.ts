@@ -33,7 +33,7 @@ export async function runMonth(
   });
 
   const loadSeconds = await time('load', async () => {
-    await platform.uploadFile(paths.readings);
+    await time('  of which reading, checking and staging', () => platform.uploadFile(paths.readings));
     await platform.catchUp();
   });
   const measureSeconds = await time('correct and measure', async () => {

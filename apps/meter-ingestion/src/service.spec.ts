@@ -102,6 +102,13 @@ describeWith(['postgres'], 'meter ingestion', () => {
       expect(uploads.map(({ id }) => id)).toEqual([confirmed.id, daily.id]);
     });
 
+    it('stores no day for a row without a reading, and counts its site', async () => {
+      const sent = await call(uploadReadings, {}, fileOf(HEADER, row(40, '17:00', '1'), row(41, '17:00', '')));
+
+      expect(await receiptOf(sent)).toMatchObject({ sites: 2, readings: 1, addedReadings: 1 });
+      expect([await countingKwh(40), await countingKwh(41)]).toEqual(['1', undefined]);
+    });
+
     it('of a half hour announces that alone, and a day of them can be traced one by one', async () => {
       const ids = [];
       for (let slot = 0; slot < 48; slot += 1) {

@@ -84,6 +84,13 @@ describeWith(['postgres'], 'a database', () => {
       });
     });
 
+    it('can be an array, empty or with nulls and commas in it', async () => {
+      const arrays = [[], [-1, 20], [1, null], [[1], [2]]].map((each) => ['int', each]);
+      for (const [type, array] of [...arrays, ['text', []], ['text', ['', '1', 'a,"b"', null]]]) {
+        expect(await database.value(`SELECT $1::${type}[]`, [array])).toEqual(array);
+      }
+    });
+
     it('is refused where a number would round it', async () => {
       await expect(database.value('SELECT 9007199254740993')).rejects.toThrow('too large to hold exactly');
     });

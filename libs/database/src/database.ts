@@ -2,6 +2,7 @@ import { AsyncLocalStorage } from 'node:async_hooks';
 import pg from 'pg';
 import { DataSource, type EntityManager, type EntitySchema, MigrationExecutor, type MigrationInterface } from 'typeorm';
 import { Failure } from '#runtime';
+import './column-types';
 import { type Connection, DEFAULT_SILENCE_SECONDS } from './connection';
 import { SteppedMigration } from './migration';
 import { SnakeCaseColumns } from './names';
@@ -21,13 +22,6 @@ export interface DatabaseOptions extends Connection {
 
 // Seven services must fit into PostgreSQL's default of 100 connections.
 const POOL_SIZE = 10;
-
-// By default a date becomes midnight in the machine's time zone, and a bigint a string.
-pg.types.setTypeParser(pg.types.builtins.DATE, (text) => text);
-pg.types.setTypeParser(pg.types.builtins.INT8, (text) => {
-  if (!Number.isSafeInteger(Number(text))) throw new RangeError(`${text} is too large to hold exactly`);
-  return Number(text);
-});
 
 /** One service's own schema. */
 export class Database extends Sql {

@@ -1,5 +1,6 @@
-import type { EntityManager, QueryRunner } from 'typeorm';
-import { renameKeys, toCamelCase } from './names';
+import type pg from 'pg';
+import { type EntityManager, type QueryRunner, QueryRunnerAlreadyReleasedError } from 'typeorm';
+import { toCamelCase } from './names';
 
 /** Somewhere to run SQL: the pool, or one transaction. Unqualified names are in the service's own schema. */
 export abstract class Sql {
@@ -34,11 +35,26 @@ export abstract class Sql {
   }
 }
 
+export async function clientOf(runner: QueryRunner): Promise<pg.Client> {
+  if (runner.isReleased) throw new QueryRunnerAlreadyReleasedError();
+  return (await runner.connect()) as pg.Client;
+}
+
+/** Straight from the driver, so that each of a million rows is made once, with the keys that it keeps. */
 export async function query<Row>(
   runner: QueryRunner,
   text: string,
   parameters: readonly unknown[] = [],
 ): Promise<Row[]> {
-  const result = await runner.query(text, [...parameters], true);
-  return renameKeys(result.records as object[], toCamelCase) as Row[];
+  const client = await clientOf(runner);
+  const result = await client.query<unknown[]>({ text, values: [...parameters], rowMode: 'array' });
+  // Several statements give a result each.
+  if (Array.isArray(result)) return [];
+  const keys = result.fields.map(({ name }) => toCamelCase(name));
+  const blank = Object.fromEntries(keys.map((key): [string, unknown] => [key, null]));
+  return result.rows.map((values) => {
+    const row = { ...blank };
+    keys.forEach((key, index) => (row[key] = values[index]));
+    return row as Row;
+  });
 }

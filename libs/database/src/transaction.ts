@@ -1,9 +1,8 @@
 import { pipeline } from 'node:stream/promises';
-import type pg from 'pg';
 import { from as copyFrom } from 'pg-copy-streams';
 import type { EntityManager, QueryRunner } from 'typeorm';
 import { CopyRows } from './copy-rows';
-import { query, Sql } from './sql';
+import { clientOf, query, Sql } from './sql';
 
 const keyOf = (name: string): string => `hashtextextended(current_schema() || '.' || ${name}, 0)`;
 
@@ -32,7 +31,7 @@ export class Transaction extends Sql {
 
   /** `into` is a table, and perhaps a list of its columns. */
   async copyFrom(into: string, format: 'binary' | 'text', data: Buffer | string): Promise<void> {
-    const client = (await this.runner.connect()) as pg.Client;
+    const client = await clientOf(this.runner);
     await pipeline([data], client.query(copyFrom(`COPY ${into} FROM STDIN (FORMAT ${format})`)));
   }
 

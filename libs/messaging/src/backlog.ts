@@ -7,12 +7,19 @@ export interface Backlog {
   readonly seconds: number;
 }
 
-const BACKLOG = `count(*) AS messages, coalesce(extract(epoch FROM now() - min(written_at)), 0)::float AS seconds`;
+const AGE = `coalesce(extract(epoch FROM now() - min(written_at)), 0)::float AS seconds`;
 
 export function measureOutbox(sql: Sql, lastSent: number): Promise<Backlog> {
-  return sql.one(`SELECT ${BACKLOG} FROM outbox WHERE position IS NULL OR position > $1`, [lastSent]);
+  return sql.one(
+    `SELECT coalesce(sum(least(messages, position - $1)), 0)::bigint AS messages, ${AGE}
+     FROM outbox WHERE position IS NULL OR position > $1`,
+    [lastSent],
+  );
 }
 
 export function measureInbox(sql: Sql, reader: ServiceName, topic: Topic): Promise<Backlog> {
-  return sql.one(`SELECT ${BACKLOG} FROM bus.inbox WHERE reader = $1 AND topic = $2`, [reader, topic.name]);
+  return sql.one(`SELECT count(*) AS messages, ${AGE} FROM bus.inbox WHERE reader = $1 AND topic = $2`, [
+    reader,
+    topic.name,
+  ]);
 }

@@ -25,7 +25,7 @@ export function decode(subscriptions: readonly Subscription[], topic: Topic, del
     for (const { followed, handle } of subscriptions) {
       if (!('type' in followed) || followed.type !== type || followed.topic !== topic) continue;
       decoded = { delivery, id, definition: followed };
-      return { ...decoded, handle, payload: followed.schema.parse(data) };
+      return { ...decoded, handle, payload: followed.parse(data) };
     }
     return decoded;
   } catch (cause) {

@@ -1,3 +1,4 @@
+export { envelopesIn } from './bundles';
 export * from './bus';
 export * from './bus-server';
 export { deadLetterEntity } from './dead-letters/dead-letter.entity';
@@ -19,7 +20,7 @@ export type { WorkGuard } from './dead-letters/work-guard';
 export { installBus } from './installation';
 export * from './kafka/install-topics';
 export * from './kafka/kafka-settings';
-export * from './migrations/1798000000000-create-outbox';
+export { OUTBOX_MIGRATIONS } from './migrations/outbox';
 export { Outbox } from './outbox';
 export { takeReceivedRanges } from './received-batches.store';
 export type { Delivery } from './subscription';

@@ -1,6 +1,8 @@
+import type { Envelope } from '#contracts';
 import type { Sql } from '#database';
+import { envelopesIn } from './bundles';
 
-export interface OutboxRow {
+export interface OutboxMessage {
   readonly position: number;
   readonly topic: string;
   readonly key: string;
@@ -19,18 +21,36 @@ interface Range {
 
 const MOST_BYTES = 4_000_000;
 
-/** The next numbered rows of an outbox, up to a few megabytes of them. */
-export function readOutbox(sql: Sql, { after, limit, topic, schema, reader }: Range): Promise<OutboxRow[]> {
-  return sql.rows(
-    `SELECT position, topic, key, envelope, traceparent FROM (
-       SELECT *, sum(octet_length(envelope)) OVER (ORDER BY position) AS bytes
+type Row = Omit<OutboxMessage, 'envelope'> & ({ envelope: string; bundle: null } | { envelope: null; bundle: Buffer });
+
+/** The next numbered messages of an outbox, up to a few megabytes of them. */
+export async function readOutbox(sql: Sql, { after, limit, topic, schema, reader }: Range): Promise<OutboxMessage[]> {
+  const rows = await sql.rows<Row>(
+    `SELECT position, topic, key, envelope, bundle, traceparent FROM (
+       SELECT *, sum(coalesce(octet_length(envelope), octet_length(bundle))) OVER so_far AS bytes,
+         sum(least(messages, position - $1)) OVER so_far - least(messages, position - $1) AS ahead
        FROM ${schema === undefined ? '' : `${schema}.`}outbox o
        WHERE position > $1 AND ($3::text IS NULL OR topic = $3)
          AND ($4::text IS NULL OR EXISTS (SELECT FROM bus.inbox WHERE message_id = o.message_id AND reader = $4))
-       ORDER BY position LIMIT $2
-     ) next WHERE bytes <= ${MOST_BYTES} ORDER BY position`,
+       WINDOW so_far AS (ORDER BY position) ORDER BY position LIMIT $2
+     ) next WHERE ahead = 0 OR ahead < $2 AND bytes <= ${MOST_BYTES} ORDER BY position`,
     [after, limit, topic, reader],
   );
+  return rows
+    .flatMap(messagesIn)
+    .filter(({ position }) => position > after)
+    .slice(0, limit);
+}
+
+function messagesIn({ position, topic, key, envelope, bundle, traceparent }: Row): OutboxMessage[] {
+  if (bundle === null) return [{ position, topic, key, envelope, traceparent }];
+  return envelopesIn(bundle).map((each, index, { length }) => ({
+    position: position - length + 1 + index,
+    topic,
+    key: (JSON.parse(each) as Envelope).subject,
+    envelope: each,
+    traceparent,
+  }));
 }
 
 export type Stage = 'numbered' | 'sent-to-kafka';

@@ -1,7 +1,9 @@
 import { randomUUID } from 'node:crypto';
 import type { Envelope, Outgoing, Topic } from '#contracts';
 import { byteaArray, type Database, type Sql, type Transaction } from '#database';
+import { groupBy, inChunks, itemAt } from '#domain';
 import { currentTraceparent } from '#runtime';
+import { isBundled, MOST_IN_A_BUNDLE, toBundle } from './bundles';
 import { readOutbox } from './outbox.store';
 
 /** Under a broker's default limit. A larger message could never leave, and would block all behind it. */
@@ -26,17 +28,24 @@ export class Outbox {
     const entries = named.flatMap(({ id, topic }) =>
       topic.readers.map((reader) => ({ id, reader, topic: topic.name })),
     );
+    const rows = inRows(named).map((some) => {
+      const envelopes = some.map((message) => this.wrap(message, time, traceparent));
+      const body = some.length === 1 ? Buffer.from(itemAt(envelopes, 0)) : toBundle(envelopes);
+      return { first: itemAt(some, 0), count: some.length, body };
+    });
     await tx.run(
       `WITH entries AS (
-         INSERT INTO bus.inbox (message_id, reader, topic) SELECT * FROM json_to_recordset($5) AS s (id uuid, reader text, topic text))
-       INSERT INTO outbox (message_id, topic, key, envelope, traceparent)
-       SELECT id, topic, key, convert_from(envelope, 'UTF8'), $6
-       FROM unnest($1::uuid[], $2::text[], $3::text[], $4::bytea[]) WITH ORDINALITY AS m (id, topic, key, envelope, rank) ORDER BY rank`,
+         INSERT INTO bus.inbox (message_id, reader, topic) SELECT * FROM json_to_recordset($6) AS s (id uuid, reader text, topic text))
+       INSERT INTO outbox (message_id, topic, key, messages, envelope, bundle, traceparent)
+       SELECT id, topic, key, count, CASE count WHEN 1 THEN convert_from(body, 'UTF8') END, CASE WHEN count > 1 THEN body END, $7
+       FROM unnest($1::uuid[], $2::text[], $3::text[], $4::int[], $5::bytea[]) WITH ORDINALITY AS m (id, topic, key, count, body, rank)
+       ORDER BY rank`,
       [
-        named.map(({ id }) => id),
-        named.map(({ topic }) => topic.name),
-        named.map(({ key }) => key),
-        byteaArray(named.map((message) => this.wrap(message, time, traceparent))),
+        rows.map(({ first }) => first.id),
+        rows.map(({ first }) => first.topic.name),
+        rows.map(({ first }) => first.key),
+        rows.map(({ count }) => count),
+        byteaArray(rows.map(({ body }) => body)),
         JSON.stringify(entries),
         traceparent,
       ],
@@ -50,7 +59,7 @@ export class Outbox {
     return rows.map(({ position, envelope }) => ({ position, envelope: JSON.parse(envelope) as Envelope }));
   }
 
-  private wrap({ id, type, key, data }: Required<Outgoing>, time: string, traceparent?: string): Buffer {
+  private wrap({ id, type, key, data }: Required<Outgoing>, time: string, traceparent?: string): string {
     const { source } = this.options;
     const envelope: Envelope = {
       specversion: '1.0',
@@ -63,10 +72,21 @@ export class Outbox {
       traceparent,
       data,
     };
-    const bytes = Buffer.from(JSON.stringify(envelope));
-    if (bytes.length > MOST_MESSAGE_BYTES) {
-      throw new RangeError(`A ${type} message of ${bytes.length} bytes is too large`);
-    }
-    return bytes;
+    const json = JSON.stringify(envelope);
+    const bytes = Buffer.byteLength(json);
+    if (bytes > MOST_MESSAGE_BYTES) throw new RangeError(`A ${type} message of ${bytes} bytes is too large`);
+    return json;
   }
+}
+
+/** Each topic's stay in order. */
+function inRows(messages: readonly Required<Outgoing>[]): Required<Outgoing>[][] {
+  const bundled = groupBy(
+    messages.filter(({ topic }) => isBundled(topic)),
+    ({ topic }) => topic,
+  );
+  return [
+    ...[...bundled.values()].flatMap((ofTopic) => [...inChunks(ofTopic, MOST_IN_A_BUNDLE)]),
+    ...messages.filter(({ topic }) => !isBundled(topic)).map((message) => [message]),
+  ];
 }

@@ -1,4 +1,5 @@
 import type { Database } from '#database';
+import { sum } from '#domain';
 import { type Logger, Loop, waitUntil } from '#runtime';
 import { positionOf, savePosition } from './outbox.store';
 import { OUTBOX_CHANNEL, type Transport } from './transport';
@@ -43,16 +44,16 @@ export class Relay {
 
     return this.database.transaction(async (tx) => {
       const last = Math.max(await positionOf(tx, 'numbered', 'FOR UPDATE'), Date.now() * POSITIONS_PER_MS);
-      const rows = await tx.rows<{ topic: string }>(
+      const rows = await tx.rows<{ topic: string; messages: number }>(
         // One map from ids to ranks: a join would be planned by statistics that a queue never has.
         `WITH next AS (
            SELECT array_agg(id) AS ids, jsonb_object_agg(id, rank) AS ranks
-           FROM (SELECT id, row_number() OVER (ORDER BY id) AS rank FROM outbox WHERE position IS NULL ORDER BY id LIMIT $2) r)
+           FROM (SELECT id, sum(messages) OVER (ORDER BY id) AS rank FROM outbox WHERE position IS NULL ORDER BY id LIMIT $2) r)
          UPDATE outbox SET position = $1::bigint + ((SELECT ranks FROM next) -> id::text)::int
-         WHERE id = ANY ((SELECT ids FROM next)::bigint[]) RETURNING topic`,
+         WHERE id = ANY ((SELECT ids FROM next)::bigint[]) RETURNING topic, messages`,
         [last, ROWS_PER_STEP],
       );
-      await savePosition(tx, 'numbered', last + rows.length);
+      await savePosition(tx, 'numbered', last + sum(rows.map(({ messages }) => messages)));
       await tx.run('SELECT pg_notify($1, topic) FROM unnest($2::text[]) topic', [
         OUTBOX_CHANNEL,
         [...new Set(rows.map(({ topic }) => topic))],

@@ -1,7 +1,7 @@
 import { contractsChanged, membersMarked, schemaOf, topics } from '#contracts';
 import { Database } from '#database';
 import { site } from '#fixtures';
-import { Bus, CreateOutbox1798000000000, deadLetterEntity, findDeadLetters, installBus } from '#messaging';
+import { Bus, deadLetterEntity, findDeadLetters, installBus, OUTBOX_MIGRATIONS } from '#messaging';
 import { createLogger } from '#runtime';
 import { createDatabase, eventually, newKafkaSettings } from '#testing';
 
@@ -20,9 +20,14 @@ export class TestBus {
     const bus = new TestBus();
     bus.kafka = kafka;
     bus.server = await createDatabase();
-    bus.writer = await bus.open('enrollment');
-    bus.writer.bus.start([]);
+    bus.writer = await bus.startWriter('enrollment');
     return bus;
+  }
+
+  async startWriter(service) {
+    const writer = await this.open(service);
+    writer.bus.start([]);
+    return writer;
   }
 
   send(...messages) {
@@ -73,7 +78,7 @@ export class TestBus {
   }
 
   private async open(service) {
-    const migrations = [CreateOutbox1798000000000];
+    const migrations = OUTBOX_MIGRATIONS;
     const connection = { url: this.server.url, mayMigrate: true, logger };
     const installationId = await installBus(connection);
     const database = await Database.open({

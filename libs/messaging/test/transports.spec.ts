@@ -1,6 +1,14 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { membersMarked, topics } from '#contracts';
-import { describeOnBothTransports, describeWith, eventually, expire, publish, withAdmin } from '#testing';
+import {
+  consumeWithConsole,
+  describeOnBothTransports,
+  describeWith,
+  eventually,
+  expire,
+  publish,
+  withAdmin,
+} from '#testing';
 import { message, TestBus } from './test-bus';
 
 const numbered = (count) => Array.from({ length: count }, (_, index) => `m${index}`);
@@ -141,6 +149,31 @@ describeOnBothTransports([], 'the bus', (transport) => {
     await bus.startReader(undefined, 'notification');
     await eventually(async () => expect(await kept()).toEqual([]));
     expect([await bus.effects(), await bus.writer.database.rows('SELECT FROM bus.inbox')]).toEqual([['awaited'], []]);
+  });
+
+  it('bundles what is kept for ever, and gives each message by itself from any position', async () => {
+    bus.writer = await bus.startWriter('settlement');
+    const { outbox } = bus.writer.bus;
+    const topic = topics.pointGrants;
+    const ids = numbered(601);
+    const grants = ids.map((id) => ({ topic, type: 'test', key: `key of ${id}`, data: `${id}\n` }));
+    await bus.send(...grants.slice(0, 600), { ...grants[0], topic: topics.billAnswers });
+    await bus.send(...grants.slice(600));
+    await bus.writer.bus.flush(AbortSignal.timeout(120_000));
+
+    const read = [];
+    for (let page; (page = await outbox.read(topic, read.at(-1)?.position ?? 0, 70)).length > 0;) {
+      expect(page).toHaveLength(Math.min(70, ids.length - read.length));
+      read.push(...page);
+    }
+    expect(read.map(({ envelope }) => [envelope.subject, envelope.data])).toEqual(
+      grants.map(({ key, data }) => [key, data]),
+    );
+    expect(await bus.writer.database.value('SELECT count(*) FROM outbox WHERE topic = $1', [topic.name])).toBe(4);
+    expect(await bus.writer.bus.unsent()).toMatchObject({ messages: 0 });
+    if (bus.kafka === undefined) return;
+    const sent = await consumeWithConsole(bus.kafka.prefix + topic.name);
+    expect(sent.toSorted()).toEqual(read.map(({ envelope }) => JSON.stringify(envelope)).sort());
   });
 
   it('goes on after a restart from where it stopped', async () => {

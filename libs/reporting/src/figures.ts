@@ -17,5 +17,7 @@ export function roundingSteps(
   step: Omit<Step, 'rounding'>,
 ): Step[] {
   if (rounding === null || rounding === undefined) return [];
-  return [{ ...step, rounding: { mode: rounding.mode, to: 'to' in rounding ? rounding.to : rounding.toKwh } }];
+  return [
+    Object.assign({}, step, { rounding: { mode: rounding.mode, to: 'to' in rounding ? rounding.to : rounding.toKwh } }),
+  ];
 }

@@ -1,5 +1,5 @@
 import type { Amounts, RewardExplanation } from '#contracts';
-import { Energy, type NettableQuantity, type Reward, type RewardRules } from '#domain';
+import { Energy, meanUnitPriceOf, type NettableQuantity, type Reward, type RewardRules } from '#domain';
 import { roundingSteps, showEnergy, showMoney } from './figures';
 
 export interface EventQuantity extends NettableQuantity {
@@ -18,7 +18,7 @@ export function explainReward(rules: RewardRules, events: readonly EventQuantity
     events: events.map(({ eventId, energy, unitPrice }) => ({ eventId, kwh: showEnergy(energy), unitPrice })),
     sumKwh,
     exactSumKwh: measured.toKwhFraction(),
-    meanUnitPrice: showMoney(reward.meanUnitPrice),
+    meanUnitPrice: showMoney(meanUnitPriceOf(reward)),
     steps: [
       ...(sumKwh === nettedKwh ? [] : [{ rule: 'net-day', before: sumKwh, after: nettedKwh } as const]),
       ...roundingSteps(rules.periodRounding, {

@@ -22,7 +22,7 @@ export function revise<Item extends object>(
     const held = heldOf(item);
     return held !== undefined && differingFields(held, item).length === 0
       ? []
-      : [{ ...item, revision: (held?.revision ?? 0) + 1 }];
+      : [Object.assign({}, item, { revision: (held?.revision ?? 0) + 1 })];
   });
   const created = changes.filter(({ revision }) => revision === 1).length;
   return { changes, counts: { created, changed: changes.length - created, unchanged: wanted.length - changes.length } };

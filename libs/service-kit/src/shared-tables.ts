@@ -1,6 +1,6 @@
 import type { EntitySchema } from 'typeorm';
 import type { Migration } from '#database';
-import { CreateOutbox1798000000000, deadLetterEntity } from '#messaging';
+import { deadLetterEntity, OUTBOX_MIGRATIONS } from '#messaging';
 import { clockEntity } from './clock/clock.entity';
 import { eventCopyEntity } from './copies/event-copy.entity';
 import { programCopyEntity } from './copies/program-copy.entity';
@@ -14,7 +14,7 @@ export interface Tables {
   readonly entities: readonly EntitySchema[];
 }
 
-const IN_EVERY_SERVICE = [CreateOutbox1798000000000, CreateClock1798000000001, CreateAnswers1798000000004];
+const IN_EVERY_SERVICE = [...OUTBOX_MIGRATIONS, CreateClock1798000000001, CreateAnswers1798000000004];
 
 const ENTITY_OF = new Map<Migration, EntitySchema>([
   [CreateClock1798000000001, clockEntity],

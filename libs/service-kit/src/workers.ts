@@ -10,6 +10,8 @@ import { LOGGER } from './tokens';
  */
 export abstract class Worker {
   abstract readonly name: string;
+  /** With two, one computes while the other waits for the database. They share the queue as replicas do. */
+  readonly loops: 1 | 2 = 1;
 
   /** Whether anything is due, even if another replica is already at it. */
   abstract hasWork(): Promise<boolean>;
@@ -34,14 +36,16 @@ export class Workers implements OnApplicationBootstrap, OnModuleDestroy {
   ) {}
 
   get problems(): string[] {
-    return this.running.flatMap(({ loop }) => loop.problems);
+    return [...new Set(this.running.flatMap(({ loop }) => loop.problems))];
   }
 
   onApplicationBootstrap(): void {
-    this.running = providersOf(this.discovery, Worker).map((worker) => ({
-      worker,
-      loop: new Loop(worker.name, () => this.step(worker), this.logger),
-    }));
+    this.running = providersOf(this.discovery, Worker).flatMap((worker) =>
+      Array.from({ length: worker.loops }, () => ({
+        worker,
+        loop: new Loop(worker.name, () => this.step(worker), this.logger),
+      })),
+    );
     for (const { loop } of this.running) loop.start();
   }
 

@@ -151,7 +151,7 @@ describeWith(['postgres'], 'readings in blocks', () => {
     const evening = async () => {
       const [{ address }] = addressed;
       const spans = [{ block: blockOf(address), days: [DAY, DAY] }];
-      return (await readSlotsOfBlocks(database, spans, { firstSlot: 30, endSlot: 40 }))(address, DAY);
+      return (await readSlotsOfBlocks(database, spans, { firstSlot: 30, endSlot: 40 }))(address).get(DAY);
     };
     await save([partOf(SITES[0], WHOLE_DAY, 100), partOf(SITES[1], WHOLE_DAY, 70_000)]);
     await save([partOf(SITES[0], { firstSlot: 38, endSlot: 42 }, 9)]);

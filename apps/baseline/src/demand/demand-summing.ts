@@ -50,7 +50,7 @@ export class DemandSumming extends Worker {
       const sold = contracts.filter(({ directSaleDays }) => anyCovers(directSaleDays, date));
       const spans = blocks.map((block) => ({ block, days: [day, day] as const }));
       const readingsAt = await readSlotsOfBlocks(sql, spans, WHOLE_DAY);
-      const days = sold.map(({ address }) => readingsAt(address, day)).filter((wh) => wh !== undefined);
+      const days = sold.map(({ address }) => readingsAt(address).get(day)).filter((wh) => wh !== undefined);
       for (let slot = 0; slot < SLOTS_PER_DAY; slot += 1) {
         const readings = days.map((each) => itemAt(each, slot)).filter((reading) => reading !== MISSING);
         slotsWh.push(sum(readings));

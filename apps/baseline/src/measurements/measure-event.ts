@@ -1,9 +1,7 @@
-import type { EventRecord } from '#contracts';
+import type { EventRecord, SiteMeasurement } from '#contracts';
 import {
   type Day,
-  lackingDaysOf,
   measure,
-  type Measurement,
   type MeasurementCause,
   observe,
   parseDay,
@@ -13,21 +11,13 @@ import {
 } from '#domain';
 import { SumChanges } from '../totals/event-sums';
 import type { Observation } from '../totals/totals.store';
+import { summarise } from './announcements';
 import type { CalledSite } from './called-sites';
 import type { StoredMeasurement } from './measurements.store';
 import { packWorkings, unpackWorkings } from './packed-workings';
 
 export interface DueCall extends CalledSite {
   readonly causes: readonly MeasurementCause[];
-}
-
-export interface Revision {
-  readonly call: DueCall;
-  readonly revision: number;
-  /** Null takes the last one back. */
-  readonly measurement: Measurement | null;
-  readonly workings: string;
-  readonly lackingDays: readonly Day[];
 }
 
 interface Inputs {
@@ -37,8 +27,9 @@ interface Inputs {
 }
 
 export interface Findings {
-  /** The measurements that differ from the last. */
-  readonly revisions: Revision[];
+  /** The measurements that differ from the last, as they are stored and as they are announced. */
+  readonly revisions: StoredMeasurement[];
+  readonly summaries: SiteMeasurement[];
   readonly sums: SumChanges;
   readonly observations: Observation[];
 }
@@ -50,26 +41,28 @@ export function measureEvent(
   calls: readonly DueCall[],
   { siteOf, lastOf, hasExpired }: Inputs,
 ): Findings {
-  const event = { ...parseEventTime(record), direction: record.direction };
+  const { day, startSlot, endSlot } = parseEventTime(record);
+  const event = { day, startSlot, endSlot, direction: record.direction };
   const firstDay = parseDay(record.firstRelevantDate);
   // Readings that have expired are not missing.
   const isFinal = Array.from({ length: event.day - firstDay + 1 }, (_, index) => firstDay + index).some(hasExpired);
-  const findings: Findings = { revisions: [], sums: new SumChanges(), observations: [] };
+  const findings: Findings = { revisions: [], summaries: [], sums: new SumChanges(), observations: [] };
 
   for (const call of calls) {
-    const { supplyPoint, isHeldBack } = call;
+    const { address, eventKey, supplyPoint, contractId, isHeldBack } = call;
     const [site, last, isVoid] = [siteOf(call), lastOf(call), call.isWithdrawn || record.isCancelled];
     if (record.controlGroup !== null && !isFinal) {
       const changeWh = isVoid ? null : observe(program.baseline, event, site);
-      findings.observations.push({ eventKey: record.key, supplyPoint, isHeldBack, changeWh });
+      findings.observations.push({ eventKey, supplyPoint, isHeldBack, changeWh });
     }
     if (isHeldBack || (last === undefined ? isVoid : isFinal)) continue;
 
     const measurement = isVoid ? null : measure(program, event, site, call.isAccepted);
     const workings = packWorkings(measurement);
-    if (workings === last?.workings && call.contractId === last.contractId) continue;
-    const lackingDays = measurement === null ? [] : lackingDaysOf(program.baseline, event.day, site, measurement);
-    findings.revisions.push({ call, revision: (last?.revision ?? 0) + 1, measurement, workings, lackingDays });
+    if (workings === last?.workings && contractId === last.contractId) continue;
+    const revision = (last?.revision ?? 0) + 1;
+    findings.revisions.push({ address, eventKey, revision, contractId, workings });
+    findings.summaries.push(summarise(program, event.day, { call, site, revision, measurement }));
     findings.sums.replace(last === undefined ? null : unpackWorkings(last.workings), measurement);
   }
   return findings;

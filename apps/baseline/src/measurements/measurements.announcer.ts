@@ -1,9 +1,9 @@
 import { Injectable } from '@nestjs/common';
 import { type Lost, type Outgoing, shardOf, topics } from '#contracts';
 import type { Transaction } from '#database';
-import { groupBy, lackingDaysOf, parseDay } from '#domain';
+import { groupBy, parseDay } from '#domain';
 import { type Address, BlockAnnouncer, blockOf, findAddresses, loadEvents, ProgramCopies } from '#service-kit';
-import { announceRevisions } from './announcements';
+import { announceMeasurements, summarise } from './announcements';
 import { CalledSites } from './called-sites';
 import { MeasurementsStore } from './measurements.store';
 import { unpackWorkings } from './packed-workings';
@@ -47,14 +47,16 @@ export class MeasurementsAnnouncer extends BlockAnnouncer {
       const [{ eventKey, supplyPoint }] = alike;
       const event = eventOf(eventKey);
       const program = await this.programs.of(event);
-      const revisions = alike.map(({ revision, workings, ...call }) => {
-        const measurement = unpackWorkings(workings);
-        const lackingDays =
-          measurement === null ? [] : lackingDaysOf(program.baseline, parseDay(event.date), siteOf(call), measurement);
-        // What had changed was said in the lost message alone.
-        return { call: { ...call, causes: [] }, revision, measurement, lackingDays };
-      });
-      messages.push(...announceRevisions(shardOf(supplyPoint), event, program, revisions));
+      const summaries = alike.map(({ revision, workings, ...call }) =>
+        summarise(program, parseDay(event.date), {
+          // What had changed was said in the lost message alone.
+          call: { ...call, causes: [] },
+          site: siteOf(call),
+          revision,
+          measurement: unpackWorkings(workings),
+        }),
+      );
+      messages.push(...announceMeasurements(shardOf(supplyPoint), event, program, summaries));
     }
     return messages;
   }

@@ -12,8 +12,8 @@ export interface StoredMeasurement extends SiteAndEvent {
   readonly workings: string;
 }
 
-/** A row holds a JSON list of these, compressed. This is a stored format. */
-type Entry = [place: number, revision: number, contractId: string, workings: string];
+// A row holds a line for each measurement, compressed: this as JSON, a tab, and its workings. This is a stored format.
+type Heading = [place: number, revision: number, contractId: string];
 
 /** Twice as fast as zlib's fastest, and smaller. */
 const BROTLI = { params: { [constants.BROTLI_PARAM_QUALITY]: 1 } };
@@ -26,13 +26,10 @@ export class MeasurementsStore {
     if (measurements.length === 0) return;
     const rows = byBlockAndEvent(measurements);
     const packed = rows.map((row) => {
-      const entries = row.map(({ address, revision, contractId, workings }): Entry => [
-        placeOf(address),
-        revision,
-        contractId,
-        workings,
-      ]);
-      return brotliCompressSync(JSON.stringify(entries), BROTLI);
+      const lines = row.map(({ address, revision, contractId, workings }) => {
+        return `[${placeOf(address)},${revision},${JSON.stringify(contractId)}]\t${workings}`;
+      });
+      return brotliCompressSync(lines.join('\n'), BROTLI);
     });
     await tx.run(
       `INSERT INTO measurement_blocks (block, event_key, places, entries)
@@ -54,8 +51,12 @@ export class MeasurementsStore {
     return rows
       .sort((a, b) => a.number - b.number)
       .flatMap(({ block, eventKey, entries }) =>
-        (JSON.parse(brotliDecompressSync(entries).toString()) as Entry[])
-          .map(([place, revision, contractId, workings]) => {
+        brotliDecompressSync(entries)
+          .toString()
+          .split('\n')
+          .map((line) => {
+            const [heading = '', workings = ''] = line.split('\t');
+            const [place, revision, contractId] = JSON.parse(heading) as Heading;
             return { address: addressOf(block, place), eventKey, revision, contractId, workings };
           })
           .filter((measurement) => asked.get(measurement) !== undefined),

@@ -1,20 +1,20 @@
 import { Injectable } from '@nestjs/common';
 import { type EventRecord, supplyPointsOf, topics } from '#contracts';
 import { Database, type Transaction } from '#database';
-import { groupBy } from '#domain';
+import { groupBy, joined } from '#domain';
 import { Bus, Outbox, type WorkGuard } from '#messaging';
 import { Clock, loadEvents, loadExpiry, loadSupplyPoints, ProgramCopies, Worker } from '#service-kit';
 import { MarkersStore } from '../closes/markers.store';
 import { DueMeasurementsStore, type DueSite } from '../queue/due-measurements.store';
 import { TotalsStore } from '../totals/totals.store';
-import { announceRevisions } from './announcements';
+import { announceMeasurements } from './announcements';
 import { CalledSites } from './called-sites';
 import { type DueCall, measureEvent } from './measure-event';
 import { MeasurementsStore } from './measurements.store';
 import { type ReadySite, sortByReadiness } from './readiness';
 import { SiteHistoriesStore } from './site-histories.store';
 
-const SITES_PER_STEP = 4000;
+const SITES_PER_STEP = 2000;
 
 type ReadyCall = DueCall & ReadySite;
 type SetAsideSite = DueSite & { readonly supplyPoint: string };
@@ -23,6 +23,7 @@ type SetAsideSite = DueSite & { readonly supplyPoint: string };
 @Injectable()
 export class Measuring extends Worker {
   readonly name = 'measuring';
+  override readonly loops = 2;
   private readonly guard: WorkGuard<SetAsideSite>;
 
   constructor(
@@ -91,13 +92,12 @@ export class Measuring extends Worker {
     }
     const callOf = await this.calledSites.load(tx, sites);
     // A call whose contract has not arrived yet is queued again when it does.
-    return ready
-      .flat()
-      .map((site) => {
-        const call = callOf(site);
-        return call && Object.assign(call, { causes: site.causes, hasLastSlot: site.hasLastSlot });
-      })
-      .filter((call) => call !== undefined);
+    const calls: ReadyCall[] = [];
+    for (const site of joined(ready)) {
+      const call = callOf(site);
+      if (call !== undefined) calls.push(Object.assign(call, { causes: site.causes, hasLastSlot: site.hasLastSlot }));
+    }
+    return calls;
   }
 
   private async measureCalls(
@@ -116,15 +116,15 @@ export class Measuring extends Worker {
       const record = eventOf(eventKey);
       const program = await this.programs.of(record);
       const outcome = measureEvent(record, program, callsOfEvent, inputs);
-      measured.push({ ...outcome, eventKey, messages: announceRevisions(shard, record, program, outcome.revisions) });
+      measured.push({
+        ...outcome,
+        eventKey,
+        messages: announceMeasurements(shard, record, program, outcome.summaries),
+      });
     }
 
     // Once for all events: history comes as many events with few sites each.
-    const revisions = measured.flatMap((each) =>
-      each.revisions.map(({ call: { address, eventKey, contractId }, revision, workings }) => {
-        return { address, eventKey, revision, contractId, workings };
-      }),
-    );
+    const revisions = joined(measured.map((each) => each.revisions));
     const observations = measured.flatMap((each) => each.observations);
     const messages = measured.flatMap((each) => each.messages);
     await this.measurements.add(tx, revisions);

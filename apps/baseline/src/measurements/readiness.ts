@@ -45,7 +45,7 @@ export async function sortByReadiness(
     { firstSlot: firstAwaitedSlot(event), endSlot: SLOTS_PER_DAY },
   );
   for (const site of sites) {
-    const wh = readingsAt(site.address, day);
+    const wh = readingsAt(site.address).get(day);
     const hasLastSlot = (wh?.[endSlot - 1] ?? MISSING) !== MISSING;
     if (!hasLastSlot && mayWait && isAwaited(event, wh)) readiness.waiting.push(site);
     else readiness.ready.push({ address: site.address, eventKey: site.eventKey, causes: site.causes, hasLastSlot });

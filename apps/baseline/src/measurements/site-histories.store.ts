@@ -3,7 +3,6 @@ import type { EventRecord } from '#contracts';
 import type { Sql } from '#database';
 import {
   type Day,
-  type DayReadings,
   groupBy,
   parseDay,
   parseEventTime,
@@ -12,15 +11,7 @@ import {
   slotsCovering,
   slotsReadFor,
 } from '#domain';
-import {
-  type Address,
-  blockOf,
-  blocksOf,
-  type BlockSpan,
-  ProgramCopies,
-  type ReadingsAt,
-  readSlotsOfBlocks,
-} from '#service-kit';
+import { blockOf, blocksOf, type BlockSpan, ProgramCopies, readSlotsOfBlocks } from '#service-kit';
 import { ExcludedDaysStore } from '../excluded-days/excluded-days.store';
 import { InputsStore } from '../inputs/inputs.store';
 import type { CalledSite } from './called-sites';
@@ -78,29 +69,13 @@ export class SiteHistoriesStore {
         if (!isImported || past.programId === programId) eventDays.add(past.day);
       }
       return {
-        readings: new UnpackedOnDemand(readingsAt, address),
+        readings: readingsAt(address),
         eventDays,
         excludedDays: excludedDaysOf(programId, supplyPoint),
         supplyStart: supplyStartsOn === null ? undefined : parseDay(supplyStartsOn),
         isFlaggedAsExporting: isExporting,
       };
     };
-  }
-}
-
-/** A baseline looks at few of a site's days, and at each several times. */
-class UnpackedOnDemand {
-  private readonly days = new Map<Day, DayReadings | undefined>();
-
-  constructor(
-    private readonly readingsAt: ReadingsAt,
-    private readonly address: Address,
-  ) {}
-
-  get(day: Day): DayReadings | undefined {
-    let wh = this.days.get(day);
-    if (wh === undefined) this.days.set(day, (wh = this.readingsAt(this.address, day)));
-    return wh;
   }
 }
 
@@ -115,10 +90,11 @@ function joinOverlapping(spans: readonly BlockSpan[]): BlockSpan[] {
   return joined;
 }
 
+/** A span's last day is an event's own, and lies before none that is measured. */
 async function loadPastEvents(sql: Sql, spans: readonly BlockSpan[]): Promise<Map<number, PastEvent>> {
   const events = await sql.rows<PastEvent>(
     `SELECT key, date - date '1970-01-01' AS day, program_id FROM events WHERE NOT is_cancelled AND EXISTS (
-       SELECT FROM unnest($1::int[], $2::int[]) AS span (first, last) WHERE date - date '1970-01-01' BETWEEN first AND last)`,
+       SELECT FROM unnest($1::int[], $2::int[]) AS span (first, last) WHERE date - date '1970-01-01' BETWEEN first AND last - 1)`,
     [spans.map(({ days }) => days[0]), spans.map(({ days }) => days[1])],
   );
   return new Map(events.map((event) => [event.key, event]));

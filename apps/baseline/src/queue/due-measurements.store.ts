@@ -159,8 +159,12 @@ export class DueMeasurementsStore {
     const sites: DueSite[] = [];
     for (const alike of groupBy(rows, ({ block, eventKey }) => `${block} ${eventKey}`).values()) {
       const [{ block, eventKey }] = alike;
+      let causes: MeasurementCause[] = [];
       for (let place = 0; place < BLOCK_SITES; place += 1) {
-        const causes = alike.filter(({ places }) => places[place] === '1').map(({ cause }) => cause);
+        // Neighbours mostly have the same, and share their list.
+        if (alike.some(({ places }) => places[place] !== places[place - 1])) {
+          causes = alike.filter(({ places }) => places[place] === '1').map(({ cause }) => cause);
+        }
         if (causes.length > 0) sites.push({ address: addressOf(block, place), eventKey, causes });
       }
     }

@@ -11,9 +11,24 @@ export interface Sum {
   readonly total: string;
 }
 
+/** A bigint for each addition would cost more than the measurement, so it is used only where a number could lose a digit. */
+class Total {
+  private large = 0n;
+  private small = 0;
+
+  add(value: number): void {
+    if (Number.isSafeInteger(this.small + value)) this.small += value;
+    else this.large += BigInt(value);
+  }
+
+  toString(): string {
+    return String(this.large + BigInt(this.small));
+  }
+}
+
 /** What some new measurements of one event add to its sums, and what those that they replace take away. */
 export class SumChanges {
-  private readonly sums = new Map<string, Omit<Sum, 'slot' | 'total'> & { totals: bigint[] }>();
+  private readonly sums: (Omit<Sum, 'slot' | 'total'> & { totals: Total[] })[] = [];
 
   replace(last: Measurement | null, next: Measurement | null): void {
     if (last !== null) this.count(last, -1);
@@ -21,7 +36,7 @@ export class SumChanges {
   }
 
   toRows(eventKey: number, shard: number): object[] {
-    return [...this.sums.values()].flatMap(({ figure, partsPerWh, totals }) =>
+    return this.sums.flatMap(({ figure, partsPerWh, totals }) =>
       totals.map((total, slot) => ({ eventKey, shard, figure, slot, partsPerWh, total: String(total) })),
     );
   }
@@ -36,10 +51,10 @@ export class SumChanges {
   }
 
   private add(figure: Figure, partsPerWh: number, bySlot: readonly number[], sign: 1 | -1): void {
-    const key = figure + String(partsPerWh);
-    const sum = this.sums.get(key) ?? { figure, partsPerWh, totals: [] };
-    bySlot.forEach((value, slot) => (sum.totals[slot] = (sum.totals[slot] ?? 0n) + BigInt(sign * value)));
-    this.sums.set(key, sum);
+    let sum = this.sums.find((each) => each.figure === figure && each.partsPerWh === partsPerWh);
+    if (sum === undefined) this.sums.push((sum = { figure, partsPerWh, totals: [] }));
+    const { totals } = sum;
+    bySlot.forEach((value, slot) => (totals[slot] ??= new Total()).add(sign * value));
   }
 }
 

@@ -22,12 +22,13 @@ export class Catalog {
 
   /** The version in force on a day, or the newest. */
   programOn(programId: string, date?: IsoDate): ProgramVersion {
-    return found(versionOn(this.versions.get(programId) ?? [], date), sharedPhrase('program-not-found', { programId }));
+    return found(versionOn(this.versions.get(programId) ?? [], date), () =>
+      sharedPhrase('program-not-found', { programId }),
+    );
   }
 
   version(programId: string, version: number): ProgramVersion {
-    return found(
-      this.versions.get(programId)?.[version - 1],
+    return found(this.versions.get(programId)?.[version - 1], () =>
       sharedPhrase('program-version-not-found', { version, programId }),
     );
   }

@@ -95,7 +95,7 @@ async function addContracts(edit: Edit, cores: readonly Placed<Core>[]): Promise
         place,
       );
     }
-    return { value: earlier ?? { ...value, ...NOTHING_MORE }, place };
+    return { value: earlier ?? Object.assign({}, value, NOTHING_MORE), place };
   });
   const why = historyLine('import-contract', null);
   return storeContracts(edit, wanted, held, () => why);

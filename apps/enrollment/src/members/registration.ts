@@ -84,7 +84,7 @@ function participationOf(candidate: Candidate, member: Member, wayIn: WayIn): Pa
   });
   // History is taken as it comes. A live member still waits for what refuses nobody, such as a first app login.
   const conditions = program.membership.conditions.filter(({ refuses }) => refuses || wayIn === 'imported');
-  return { ...participation, waivedRules: unmetRules(conditions, { ...candidate, participation }, startsOn) };
+  return { ...participation, waivedRules: unmetRules(conditions, { participation, ...candidate }, startsOn) };
 }
 
 function assertSameImport(held: Membership, { contractId, startsOn, endsOn }: Member, place: Place): void {

@@ -35,7 +35,10 @@ export async function saveMemberships(edit: Edit, wanted: readonly MembershipCha
   await writeMemberships(tx, changes, (membership) => {
     const { spans, end } = membership.standing;
     const { why, account } = sourceOf(membership);
-    return { entry: { ...edit.entry(why), spans, end }, customerId: stateOn(account.contract, edit.today).customerId };
+    return {
+      entry: Object.assign(edit.entry(why), { spans, end }),
+      customerId: stateOn(account.contract, edit.today).customerId,
+    };
   });
   await edit.announce(membershipMessages(changes));
   await announceAddressees(edit, derived, (membership) => sourceOf(membership).account);

@@ -13,7 +13,7 @@ import {
 import { requestPhrase, type StreamedBody, Turns } from '#service-kit';
 import { phrase } from '../phrases';
 import { runsOfList } from './reading-list';
-import { ShardSpool } from './shard-spool';
+import { type Part, ShardSpool } from './shard-spool';
 
 type Request = InputOf<typeof tryReadings>;
 
@@ -76,16 +76,30 @@ export class ReceivedReadings {
     return this.hash.copy().digest('hex');
   }
 
-  /** Hands over the checked days, some sites of one shard at a time, and resolves to what the whole has turned out to be. */
+  /**
+   * Hands over the checked days, some sites of one shard at a time, and resolves to what the whole has turned out to be.
+   * While one part is taken, the next is checked.
+   */
   async check(take: (days: readonly SiteDay[]) => Promise<unknown>): Promise<FileReport> {
+    let taking: Promise<unknown> = Promise.resolve();
     for await (const part of this.spool.parts()) {
-      const collector = new DayCollector(this.inspection, 'siteDaysOfPart');
-      for await (const runs of part) for (const run of runs) collector.add(run);
-      const days = collector.finish();
-      this.survey.addDays(days, collector.repeats);
-      await take(days);
+      const [taken, checked] = await Promise.allSettled([taking, this.checkPart(part)]);
+      if (taken.status === 'rejected') throw taken.reason;
+      if (checked.status === 'rejected') throw checked.reason;
+      taking = take(checked.value);
+      // It is awaited only once the next part has been found.
+      taking.catch(() => undefined);
     }
+    await taking;
     return this.survey.report;
+  }
+
+  private async checkPart(part: Part): Promise<SiteDay[]> {
+    const collector = new DayCollector(this.inspection, 'siteDaysOfPart');
+    for await (const runs of part) for (const run of runs) collector.add(run);
+    const days = collector.finish();
+    this.survey.addDays(days, collector.repeats);
+    return days;
   }
 
   private async read(

@@ -8,7 +8,7 @@ import { PackedRuns, unpackRuns } from './packed-runs';
 const MOST_BYTES_IN_MEMORY = 16_000_000;
 const RUNS_IN_A_BATCH = 2000;
 
-type Part = AsyncIterable<Iterable<ReadingRun>>;
+export type Part = AsyncIterable<Iterable<ReadingRun>>;
 
 interface Shard {
   readonly extents: { readonly position: number; readonly length: number }[];

@@ -1,5 +1,6 @@
 import { randomUUID } from 'node:crypto';
 import { Injectable } from '@nestjs/common';
+import type { EventRecord } from '#contracts';
 import type { Transaction } from '#database';
 import { dateOf, hasPassedOnBy, isErasedAddress, itemAt, type ProgramDocument } from '#domain';
 import { Clock, loadEvents, ProgramCopies } from '#service-kit';
@@ -68,6 +69,7 @@ export class NoticeWriter {
     const broadcasts = await this.broadcasts.behind(tx, notices);
     const firstNumber = await this.notices.reserveNumbers(tx, notices.length);
     const programs = new Map<string, ProgramDocument>();
+    const termsOf = new Map<EventRecord, ProgramDocument>();
     const wordings = new Wordings();
     const [rows, deliveries]: [WordedNotice[], NewDelivery[]] = [[], []];
 
@@ -82,7 +84,8 @@ export class NoticeWriter {
       const program = programs.get(programId) ?? (await this.programs.known(programId));
       programs.set(programId, program);
       const event = eventKey === null ? undefined : eventOf(eventKey);
-      const terms = event ? await this.programs.of(event) : program;
+      const terms = event ? (termsOf.get(event) ?? (await this.programs.of(event))) : program;
+      if (event) termsOf.set(event, terms);
       const broadcast = broadcasts.get(details.broadcast) ?? null;
 
       const wordingId = wordings.idFor(notice, language, (blanked) =>
@@ -91,7 +94,7 @@ export class NoticeWriter {
           variablesOf({ program: terms, event, broadcast, today: dateOf(createdAt), ...blanked }, language),
         ),
       );
-      rows.push({ ...notice, number, id: randomUUID(), wordingId });
+      rows.push({ notice, number, id: randomUUID(), wordingId });
       if (notice.isForInboxOnly) continue;
 
       const addresses = program.mailedNotices.includes(kind) ? emails : [];

@@ -80,8 +80,9 @@ export class EventsFollower {
         measurements.flatMap((measurement): NewNotice[] => {
           const { contractId, supplyPoint } = measurement;
           const details = resultOf(measurement, event);
-          const subject = { programId: event.programId, contractId, supplyPoint, eventKey: event.key };
-          return details === undefined ? [] : [{ kind: 'result', ...subject, eventRevision: null, details }];
+          if (details === undefined) return [];
+          const { programId, key: eventKey } = event;
+          return [{ kind: 'result', programId, contractId, supplyPoint, eventKey, eventRevision: null, details }];
         }),
       ),
     );

@@ -3,7 +3,8 @@ import { insertRows, type Sql, type Transaction } from '#database';
 import type { DatedNotice, NewNotice, StoredNotice } from './notice';
 import type { Wording } from './wordings';
 
-export interface WordedNotice extends DatedNotice {
+export interface WordedNotice {
+  readonly notice: DatedNotice;
   readonly number: number;
   readonly id: string;
   readonly wordingId: string;
@@ -93,10 +94,18 @@ export class NoticeStore {
   }
 }
 
-function toRow(notice: WordedNotice): object {
-  const { number, id, createdAt, wordingId, kind, programId, contractId, supplyPoint, eventKey, eventRevision } =
-    notice;
-  const { customerId = null, details } = notice;
+function toRow({ notice, number, id, wordingId }: WordedNotice): object {
+  const {
+    createdAt,
+    kind,
+    programId,
+    contractId,
+    supplyPoint,
+    eventKey,
+    eventRevision,
+    customerId = null,
+    details,
+  } = notice;
   return {
     number,
     id,

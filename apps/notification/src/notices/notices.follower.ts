@@ -41,12 +41,8 @@ function toMessage(notice: MoneyNotice): Message {
     case 'statement': {
       const { amount: reward, tax, bonuses = [] } = notice;
       const amount = Decimal.sum(reward, ...bonuses.map((bonus) => bonus.amount));
-      return {
-        ...notice,
-        amount: amount.toFixed(),
-        ...(bonuses.length > 0 && { reward }),
-        ...(tax !== '0' && { total: amount.plus(tax).toFixed() }),
-      };
+      const total = tax === '0' ? undefined : amount.plus(tax).toFixed();
+      return { total, reward: bonuses.length > 0 ? reward : undefined, ...notice, amount: amount.toFixed() };
     }
     case 'takeover':
       return { ...notice, kind: 'statement', variant: notice.kind, days: null };

@@ -1,12 +1,12 @@
 import { Injectable } from '@nestjs/common';
-import { insertRows, type Sql, type Transaction } from '#database';
+import { byteaArray, type Sql, type Transaction } from '#database';
 import { groupBy, inChunks, itemAt } from '#domain';
 import { type DatedNotice, type NewNotice, NOTICES_LOCK, priorityOf, URGENT } from './notice';
 
 export const NOTICES_PER_BATCH = 2000;
 
 /** Composing a million notices takes longer than measuring their sites, and would take the database from it. */
-const FLOOD = { leastBatch: 100, pause: `interval '2 seconds'`, longestWait: `interval '3 minutes'` };
+const FLOOD = { leastBatch: 100, pause: `interval '5 seconds'`, longestWait: `interval '3 minutes'` };
 
 interface Batch {
   readonly number: number;
@@ -19,19 +19,23 @@ type Choice = (notices: DatedNotice[]) => DatedNotice[] | Promise<DatedNotice[]>
 /** Notices wait in batches, so that each of a million is written only once, when it has its words. */
 @Injectable()
 export class WaitingNoticeStore {
-  add(sql: Sql, notices: readonly NewNotice[], createdAt: Date): Promise<void> {
-    const groups = groupBy(notices, ({ kind, eventKey }) => `${priorityOf(kind)} ${eventKey}`);
-    const batches = [...groups.values()].flatMap((alike) => {
-      const [{ kind, eventKey }] = alike;
-      return [...inChunks(alike, NOTICES_PER_BATCH)].map((some) => ({
-        priority: priorityOf(kind),
-        eventKey,
+  async add(sql: Sql, notices: readonly NewNotice[], createdAt: Date): Promise<void> {
+    const batches = [...groupBy(notices, ({ kind }) => priorityOf(kind)).values()]
+      .flatMap((ofPriority) => [...groupBy(ofPriority, ({ eventKey }) => eventKey).values()])
+      .flatMap((alike) => [...inChunks(alike, NOTICES_PER_BATCH)]);
+    if (batches.length === 0) return;
+    await sql.run(
+      `INSERT INTO waiting_notices (created_at, priority, event_key, size, notices)
+       SELECT $1, priority, event_key, size, convert_from(notices, 'UTF8')::json
+       FROM unnest($2::int[], $3::int[], $4::int[], $5::bytea[]) AS batch (priority, event_key, size, notices)`,
+      [
         createdAt,
-        size: some.length,
-        notices: some,
-      }));
-    });
-    return insertRows(sql, 'waiting_notices', batches);
+        batches.map((batch) => priorityOf(itemAt(batch, 0).kind)),
+        batches.map((batch) => itemAt(batch, 0).eventKey),
+        batches.map(({ length }) => length),
+        byteaArray(batches.map((batch) => Buffer.from(JSON.stringify(batch)))),
+      ],
+    );
   }
 
   hasAny(sql: Sql): Promise<boolean> {

@@ -56,7 +56,7 @@ export class ConfirmedTotals {
       const unknown = page.sitesWithoutContract.map((supplyPoint) => ({ supplyPoint, pinned: null }));
       await this.dueRewards.queue(
         tx,
-        [...due, ...unknown].map((each) => ({ ...each, closeId, programId, period: period.name, causes })),
+        [...due, ...unknown].map((each) => ({ closeId, programId, period: period.name, causes, ...each })),
       );
       total = page.total;
     }

@@ -9,8 +9,7 @@ import {
   UNINTERRUPTED,
   withEvents,
 } from '#domain';
-import type { Phrase } from '#i18n';
-import { Problem, sharedPhrase, versionOn } from '#service-kit';
+import { found, sharedPhrase, versionOn } from '#service-kit';
 import { phrase } from './phrases';
 
 export interface CatalogRow extends ProgramVersion {
@@ -33,13 +32,13 @@ export class Catalog {
 
   /** The version in force on a day, or the newest. */
   programOn(programId: string, date?: IsoDate): ProgramDocument {
-    return (versionOn(this.rowsOf(programId), date) ?? refuse(sharedPhrase('program-not-found', { programId })))
+    return found(versionOn(this.rowsOf(programId), date), () => sharedPhrase('program-not-found', { programId }))
       .document;
   }
 
   of({ programId, programVersion: version }: Pick<EventRecord, 'programId' | 'programVersion'>): Program {
     const row = this.rowsOf(programId).find((each) => each.version === version);
-    return withEvents((row ?? refuse(sharedPhrase('program-version-not-found', { programId, version }))).document);
+    return withEvents(found(row, () => sharedPhrase('program-version-not-found', { programId, version })).document);
   }
 
   versionsOf(programId: string): ProgramDocument[] {
@@ -60,11 +59,6 @@ export class Catalog {
   }
 
   private rowsOf(programId: string): readonly [CatalogRow, ...CatalogRow[]] {
-    return this.versions.get(programId) ?? refuse(sharedPhrase('program-not-found', { programId }));
+    return found(this.versions.get(programId), () => sharedPhrase('program-not-found', { programId }));
   }
-}
-
-/** In place of `found`, which would word a refusal at each of a close's millions of look-ups. */
-function refuse(missing: Phrase): never {
-  throw new Problem('not-found', missing);
 }

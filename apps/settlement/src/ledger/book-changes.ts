@@ -6,11 +6,14 @@ import type { ContractBook } from './contract-book';
 import { creditIdOf, grantIdOf } from './credit-id';
 import { announceCredit, periodShown, type StoredCredit, type StoredEntry } from './credits';
 
+type BalanceRow = StoredBalance & { readonly contractId: string };
+
 /** What has been added to some ledgers: the rows to write, and the messages that announce them. */
 export interface BookChanges {
   readonly credits: readonly StoredCredit[];
   readonly entries: readonly StoredEntry[];
-  readonly balances: readonly (StoredBalance & { readonly contractId: string })[];
+  readonly newBalances: readonly BalanceRow[];
+  readonly changedBalances: readonly BalanceRow[];
   readonly reviews: readonly { readonly contractId: string; readonly dueOn: IsoDate }[];
   readonly messages: readonly Outgoing[];
 }
@@ -22,10 +25,12 @@ export function changesIn(books: readonly ContractBook[], postedAt: Date): BookC
   return {
     credits,
     entries: entries.map(({ book, entry }) => toStoredEntry(book, entry, postedAt)),
-    balances: books.flatMap((book) =>
-      book.credits
-        .map((credit) => ({ contractId: book.contract.id, ...balanceOf(book, credit) }))
-        .filter((balance, index) => fingerprintOf(balance) !== book.storedBalances[index]),
+    newBalances: books.flatMap((book) => book.newCredits.map((credit) => toBalanceRow(book, credit))),
+    changedBalances: books.flatMap((book) =>
+      book.storedBalances.flatMap((stored, index) => {
+        const balance = toBalanceRow(book, book.credit(index + 1));
+        return fingerprintOf(balance) === stored ? [] : balance;
+      }),
     ),
     reviews: books.flatMap((book) => {
       const [dueOn] = sortedDates([nextReviewOn(book) ?? null, nextTakeoverOn(book)]);
@@ -33,6 +38,10 @@ export function changesIn(books: readonly ContractBook[], postedAt: Date): BookC
     }),
     messages: [...credits.map(announceCredit), ...grants.map(({ book, entry }) => announceGrant(book, entry))],
   };
+}
+
+function toBalanceRow(book: ContractBook, credit: BookedCredit): BalanceRow {
+  return { contractId: book.contract.id, ...balanceOf(book, credit) };
 }
 
 /** On that day the successor is told of what is still to be paid. */

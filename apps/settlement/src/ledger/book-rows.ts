@@ -31,7 +31,7 @@ export function toBook(contract: Contract, rows: BookRows, catalog: Catalog, tod
   const records = {
     credits: rows.credits.map(toBookedCredit),
     entries: rows.entries.map((row) => ({ ...row, total: new Decimal(row.total), tax: new Decimal(row.tax) })),
-    bills: rows.bills.map(({ facts, firstIssue, isVoid }) => ({ ...facts, ...firstIssue, isVoid })),
+    bills: rows.bills.map(({ facts, firstIssue, isVoid }) => ({ isVoid, ...facts, ...firstIssue })),
   };
   const circumstances = circumstancesOf(catalog, contract, rows.holds, today);
   return new ContractBook(contract, records, circumstances, rows.credits.map(fingerprintOf));
@@ -39,11 +39,11 @@ export function toBook(contract: Contract, rows: BookRows, catalog: Catalog, tod
 
 function toBookedCredit({ amount, tax, open, openTax, postedAt, ...fields }: CreditRow): BookedCredit {
   return {
-    ...fields,
     amount: new Decimal(amount),
     tax: new Decimal(tax),
     open: { total: new Decimal(open), tax: new Decimal(openTax) },
     postedOn: dateOf(postedAt),
+    ...fields,
   };
 }
 

@@ -16,8 +16,10 @@ export class BooksStore {
     }
 
     const credits = await byContract<'credits'>(
-      `SELECT b.*, program_id, kind, subject, revision, period, amount, tax, payment, bill_id, causes, reason, posted_at
-       FROM credits JOIN balances b USING (contract_id, number) WHERE contract_id = ANY($1) ORDER BY number`,
+      `SELECT b.*, c.* FROM balances b, LATERAL (
+         SELECT program_id, kind, subject, revision, period, amount, tax, payment, bill_id, causes, reason, posted_at
+         FROM credits WHERE (contract_id, number) = (b.contract_id, b.number) OFFSET 0) c
+       WHERE contract_id = ANY($1) ORDER BY number`,
     );
     const entries = await byContract<'entries'>('SELECT * FROM entries WHERE contract_id = ANY($1) ORDER BY position');
     const bills = await byContract<'bills'>(
@@ -33,13 +35,14 @@ export class BooksStore {
     });
   }
 
-  async save(tx: Transaction, { credits, entries, balances, reviews }: BookChanges): Promise<void> {
+  async save(tx: Transaction, { credits, entries, newBalances, changedBalances, reviews }: BookChanges): Promise<void> {
     await insertRows(tx, 'credits', credits);
     await insertRows(tx, 'entries', entries);
+    await insertRows(tx, 'balances', newBalances);
     await insertRows(
       tx,
       'balances',
-      balances,
+      changedBalances,
       `ON CONFLICT (contract_id, number) DO UPDATE SET (open, open_tax, diverted_by, bank, way, first_bill_month) =
          (excluded.open, excluded.open_tax, excluded.diverted_by, excluded.bank, excluded.way, excluded.first_bill_month)`,
     );

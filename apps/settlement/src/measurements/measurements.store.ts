@@ -1,7 +1,7 @@
 import { Injectable } from '@nestjs/common';
 import type { DataOf, EventRecord, listLackingSites, ResponseOf, SiteMeasurement, sitesMeasured } from '#contracts';
 import { keepNewest, type Sql, type Transaction } from '#database';
-import { Energy } from '#domain';
+import { Energy, groupBy, joined } from '#domain';
 import { inPages, loadEvents } from '#service-kit';
 import type { MeasuredEvent, Selection, StoredMeasurement } from './measurements';
 import { type Loaded, pinForPostingCloses, withPinned } from './pinned-measurements.store';
@@ -18,25 +18,31 @@ const SITES_PER_PAGE = 1000;
 export class MeasurementsStore {
   /** By site, then by time. */
   async load(sql: Sql, { programId, supplyPoints, period, closeId }: Selection): Promise<MeasuredEvent[]> {
+    // Each by its key: with `= ANY` and statistics from before the event, the planner would read all its sites.
     const newest = await sql.rows<Loaded>(
-      `SELECT m.* FROM measurements m JOIN events e ON e.key = m.event_key AND e.period = coalesce($3, e.period)
-       WHERE m.program_id = $1 AND m.supply_point = ANY($2) ORDER BY m.supply_point, e.ends_at, e.key`,
-      [programId, supplyPoints, period],
+      `SELECT m.* FROM (SELECT key FROM events WHERE program_id = $1 AND period = coalesce($3, period)) e,
+         unnest($2::text[]) AS site, LATERAL (
+           SELECT event_key, supply_point, contract_id, revision, status, baseline_days, parts, parts_per_wh,
+             shortfall_parts, lacking_days, oddity
+           FROM measurements WHERE (event_key, supply_point) = (e.key, site) OFFSET 0) m`,
+      [programId, [...new Set(supplyPoints)], period],
     );
     const rows = (closeId ? await withPinned(sql, closeId, supplyPoints, newest) : newest).filter(isInEffect);
     const eventOf = await loadEvents(
       sql,
       rows.map(({ eventKey }) => eventKey),
     );
-    return rows.map((row) =>
-      Object.assign(row, { event: eventOf(row.eventKey), energy: Energy.of(row.parts, row.partsPerWh) }),
+    return bySiteAndTime(
+      rows.map((row) => ({ event: eventOf(row.eventKey), energy: Energy.of(row.parts, row.partsPerWh), ...row })),
     );
   }
 
   /** In order, those that have ever been measured in a program. */
   async listSites(sql: Sql, programId: string, after: string, limit: number): Promise<string[]> {
     const sites = await sql.rows<{ supplyPoint: string }>(
-      'SELECT DISTINCT supply_point FROM measurements WHERE program_id = $1 AND supply_point > $2 ORDER BY supply_point LIMIT $3',
+      `SELECT DISTINCT supply_point FROM events e, LATERAL (
+         SELECT supply_point FROM measurements WHERE event_key = e.key AND supply_point > $2 ORDER BY supply_point LIMIT $3) next
+       WHERE program_id = $1 ORDER BY supply_point LIMIT $3`,
       [programId, after, limit],
     );
     return sites.map(({ supplyPoint }) => supplyPoint);
@@ -66,6 +72,15 @@ export class MeasurementsStore {
 
 function isInEffect(row: Loaded): row is StoredMeasurement {
   return row.status !== 'void';
+}
+
+/** The server would copy every row to sort them. */
+function bySiteAndTime(measurements: readonly MeasuredEvent[]): MeasuredEvent[] {
+  const events = [...groupBy(measurements, ({ event }) => event)].sort(
+    ([a], [b]) => (a.date + a.end).localeCompare(b.date + b.end) || a.key - b.key,
+  );
+  const bySite = groupBy(joined(events.map(([, ofEvent]) => ofEvent)), ({ supplyPoint }) => supplyPoint);
+  return joined([...bySite.keys()].sort().map((site) => bySite.get(site) ?? []));
 }
 
 function toRow({ key, programId }: EventRecord, measurement: SiteMeasurement): Row {

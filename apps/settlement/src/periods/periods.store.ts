@@ -32,11 +32,13 @@ export class PeriodsStore {
   async findGaps(sql: Sql, period: StatementPeriod): Promise<Gap[]> {
     const lacking = await sql.rows<Gap>(
       `WITH counted AS (
-         SELECT e.id AS event_id, left(m.supply_point, 2) AS area, m.lacking_days FROM events e JOIN measurements m ON m.event_key = e.key
-         WHERE ${IS_IN_PERIOD} AND m.status NOT IN ('void', 'not-accepted'))
+         SELECT e.id AS event_id, alike.* FROM events e, LATERAL (
+           SELECT left(supply_point, 2) AS area, lacking_days, count(*) AS sites FROM measurements
+           WHERE event_key = e.key AND status NOT IN ('void', 'not-accepted') GROUP BY 1, 2) alike
+         WHERE ${IS_IN_PERIOD})
        SELECT area, date, event_id, lacking_sites, sites
-       FROM (SELECT event_id, area, date, count(*) AS lacking_sites FROM counted, unnest(lacking_days) date GROUP BY 1, 2, 3) lacking
-       JOIN (SELECT event_id, area, count(*) AS sites FROM counted GROUP BY 1, 2) taking_part USING (event_id, area)
+       FROM (SELECT event_id, area, date, sum(sites)::int AS lacking_sites FROM counted, unnest(lacking_days) date GROUP BY 1, 2, 3) lacking
+       JOIN (SELECT event_id, area, sum(sites)::int AS sites FROM counted GROUP BY 1, 2) taking_part USING (event_id, area)
        ORDER BY area, date, event_id`,
       period.key,
     );

@@ -9,7 +9,7 @@ export function importedCreditsOf(
   { programId, closeId, postedAt }: Pick<StoredCredit, 'programId' | 'closeId' | 'postedAt'>,
   causesOf: (supplyPoint: string) => StoredCredit['causes'],
 ): StoredCredit[] {
-  return rewards.flatMap(({ contractId, supplyPoint, period, unit, earned, posted, explanation }) => {
+  return rewards.flatMap(({ contractId, supplyPoint, period, unit, earned, posted, explain }) => {
     const difference = unposted(earned, posted);
     if (difference === undefined) return [];
 
@@ -27,7 +27,7 @@ export function importedCreditsOf(
       period,
       unit,
       closeId,
-      explanation,
+      explanation: explain(),
       postedAt,
     };
   });

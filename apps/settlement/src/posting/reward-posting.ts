@@ -9,17 +9,20 @@ import { CatalogStore } from '../copies/catalog.store';
 import { Copies } from '../copies/copies';
 import { announceCredit } from '../ledger/credits';
 import { CreditsStore } from '../ledger/credits.store';
-import { CONTRACTS_PER_STEP, LEDGER_LOCK } from '../ledger/ledger';
+import { LEDGER_LOCK } from '../ledger/ledger';
 import { ObjectionsService } from '../objections/objections.service';
 import { type DueReward, DueRewardsStore, REWARDS_WORK } from '../rewards/due-rewards.store';
 import { RewardsService } from '../rewards/rewards.service';
 import { Settling } from '../statements/settling';
 import { importedCreditsOf } from './imported-credits';
 
+const SITES_PER_STEP = 1000;
+
 /** Recomputes what is owed and posts the difference, so doing it twice posts nothing twice. */
 @Injectable()
 export class RewardPosting extends Worker {
   readonly name = 'posting rewards';
+  override readonly loops = 2;
   private readonly guard: WorkGuard<DueReward>;
 
   constructor(
@@ -52,7 +55,7 @@ export class RewardPosting extends Worker {
   work(): Promise<boolean> {
     return this.copies.whenFresh(async (tx) => {
       await tx.lockShared(LEDGER_LOCK);
-      const due = await this.dueRewards.take(tx, CONTRACTS_PER_STEP);
+      const due = await this.dueRewards.take(tx, SITES_PER_STEP);
       const catalog = await this.catalogs.load(tx);
       const today = await this.clock.today(tx);
       await this.guard.runAs(

@@ -90,21 +90,27 @@ function addPage({ totals, closing, unposted, largest }: Sums, prospects: readon
       deferred: closing.deferred + prospects.filter(({ isDeferred }) => isDeferred).length,
     },
     unposted: { amount, tax },
-    largest: [...largest, ...owed.filter(isMoney)]
-      .sort((a, b) => new Decimal(b.amount).comparedTo(a.amount))
-      .slice(0, LARGEST),
+    largest: largestOf(largest, owed.filter(isMoney)),
   };
+}
+
+/** Of equal ones, the earlier. */
+function largestOf(before: Sums['largest'], more: Sums['largest']): Sums['largest'] {
+  const least = new Decimal(before[LARGEST - 1]?.amount ?? -Infinity);
+  return [...before, ...more.filter(({ amount }) => least.lessThan(amount))]
+    .sort((a, b) => new Decimal(b.amount).comparedTo(a.amount))
+    .slice(0, LARGEST);
 }
 
 function note({ results, lacking, outliers }: Findings, measurement: MeasuredEvent, limit: number): void {
   const { supplyPoint, contractId, event, status, lackingDays: days, energy, oddity } = measurement;
-  const result = { supplyPoint, contractId, eventId: event.id };
-  function add<Item>(list: { count: number; items: Item[] }, item: Item): void {
+  function add<Item>(list: { count: number; items: Item[] }, item: () => Item): void {
     list.count += 1;
-    if (list.items.length < limit) list.items.push(item);
+    if (list.items.length < limit) list.items.push(item());
   }
 
   results[status] += 1;
-  if (days.length > 0) add(lacking, { ...result, status, days });
-  if (oddity !== null) add(outliers, { ...result, kwh: energy.toKwh(), oddity });
+  if (days.length > 0) add(lacking, () => ({ supplyPoint, contractId, eventId: event.id, status, days }));
+  if (oddity !== null)
+    add(outliers, () => ({ supplyPoint, contractId, eventId: event.id, kwh: energy.toKwh(), oddity }));
 }

@@ -38,7 +38,7 @@ export function toHeldReward(
   };
   if (background === undefined) return held;
 
-  const explanation = hasDrifted ? posted?.explanation : reward.explanation;
+  const explanation = hasDrifted ? posted?.explanation : reward.explain();
   const followsCorrections = !isSettled || program.reward.corrections === 'any-time';
   return {
     ...held,
@@ -54,7 +54,7 @@ export function toHeldReward(
 function eventsOf(reward: KnownReward, paid: RewardExplanation | undefined, { eventOf }: Background): RewardEvent[] {
   const kwhIn = (explanation: RewardExplanation | undefined): Map<string, string> =>
     new Map(explanation?.events.map(({ eventId, kwh }) => [eventId, kwh]));
-  const [counted, newest] = [kwhIn(paid), kwhIn(reward.explanation)];
+  const [counted, newest] = [kwhIn(paid), kwhIn(reward.explain())];
   const statuses = new Map(reward.events.map(({ event, status }) => [event.id, status]));
 
   return [...new Set([...newest.keys(), ...counted.keys()])]

@@ -34,7 +34,7 @@ export function ownPartOf(
   if (posted === undefined) return { reward: own, isShared, takenOver: '0' };
 
   // The newest measurements are exact, and what was stored has six decimals.
-  const { earned, explanation } = isDeepStrictEqual(paid, newest.explanation.events)
+  const { earned, explain } = isDeepStrictEqual(paid, newest.explain().events)
     ? newest
     : figuresOf(
         program.reward,
@@ -43,7 +43,7 @@ export function ownPartOf(
   const isTakenBack = unposted(posted) === undefined;
   const figures = isTakenBack ? NOTHING : earned;
   const takenOver = Decimal.sum(posted.amount, posted.tax).minus(figures.amount).minus(figures.tax).toFixed();
-  return { reward: { ...own, posted: { ...posted, ...figures, explanation } }, isShared, takenOver };
+  return { reward: { ...own, posted: { ...posted, ...figures, explanation: explain() } }, isShared, takenOver };
 }
 
 function asQuantity(

@@ -116,8 +116,8 @@ export class ReportService {
   }
 
   private async loadBackground(sql: Sql, programId: string, rewards: readonly KnownReward[]): Promise<Background> {
-    const lines = rewards.flatMap(({ explanation, posted }) => [
-      ...explanation.events,
+    const lines = rewards.flatMap(({ explain, posted }) => [
+      ...explain().events,
       ...(posted?.explanation.events ?? []),
     ]);
     const eventOf = await this.events.load(

@@ -2,7 +2,7 @@ import type { RewardExplanation } from '#contracts';
 import type { Amounts, EarnedReward, Entitlement, Period } from '#domain';
 
 export interface ExplainedReward extends EarnedReward {
-  readonly explanation: RewardExplanation;
+  readonly explain: () => RewardExplanation;
 }
 
 /** One contract's part of a confirmed total. A large close posts for minutes, and the facts can change meanwhile. */
@@ -16,19 +16,22 @@ export interface PinnedEntitlement extends Omit<Entitlement, 'rewards'> {
 }
 
 export function pin(contractId: string, entitlement: Entitlement<ExplainedReward>): PinnedEntitlement {
-  const rewards = entitlement.rewards.map(({ reward: { period, explanation }, owed }) => ({
+  const rewards = entitlement.rewards.map(({ reward: { period, explain }, owed }) => ({
     period,
     owed,
-    explanation,
+    explanation: explain(),
   }));
-  return { ...entitlement, contractId, rewards };
+  return { contractId, ...entitlement, rewards };
 }
 
 /** What is owed stays as it was pinned. What is posted is the newest, so that nothing is posted twice. */
 export function unpin(pinned: PinnedEntitlement, newest: readonly EarnedReward[]): Entitlement<ExplainedReward> {
   const rewards = pinned.rewards.map(({ period, owed, explanation }) => {
     const posted = newest.find((reward) => reward.period === period)?.posted;
-    return { owed, reward: { period, explanation, posted, earned: owed, events: [] } };
+    return {
+      owed,
+      reward: { period, explain: (): RewardExplanation => explanation, posted, earned: owed, events: [] },
+    };
   });
   return { ...pinned, rewards };
 }

@@ -25,7 +25,8 @@ export interface KnownReward extends RewardKey {
   readonly isImported: boolean;
   readonly events: readonly MeasuredEvent[];
   readonly earned: Amounts;
-  readonly explanation: RewardExplanation;
+  /** On request, since that takes as long as the reward. */
+  readonly explain: () => RewardExplanation;
   readonly posted: PostedReward | undefined;
 }
 
@@ -41,43 +42,36 @@ export async function computeRewards(
   postedRewards: readonly PostedReward[],
 ): Promise<KnownReward[]> {
   const posted = new Map(postedRewards.map((each) => [idOf(each), each]));
+  const groups = groupBy(measurements, (measurement) => idOf(keyOf(measurement)));
+  const programs = new Map<number, Program>();
   const rewards: KnownReward[] = [];
 
-  async function add(key: RewardKey, isImported: boolean, events: readonly MeasuredEvent[]): Promise<void> {
+  for (const id of new Set([...groups.keys(), ...posted.keys()])) {
+    const [events = [], last] = [groups.get(id), posted.get(id)];
+    const key = events[0] === undefined ? last : keyOf(events[0]);
+    if (key === undefined) continue;
     // Where a period spans versions of its program, the newest among its events rounds and taxes it.
     const programVersion = Math.max(1, ...events.map(({ event }) => event.programVersion));
-    const program = await versions.of({ programId, programVersion });
-    const { earned, explanation } = figuresOf(program.reward, events.map(toQuantity));
-    rewards.push({
-      supplyPoint: key.supplyPoint,
-      contractId: key.contractId,
-      period: key.period,
-      program,
-      unit: program.reward.unit,
-      isImported,
-      events,
-      earned,
-      explanation,
-      posted: posted.get(idOf(key)),
-    });
+    const program = programs.get(programVersion) ?? (await versions.of({ programId, programVersion }));
+    programs.set(programVersion, program);
+    const { earned, explain } = figuresOf(program.reward, events.map(toQuantity));
+    const { supplyPoint, contractId, period, isImported } = key;
+    const { unit } = program.reward;
+    rewards.push({ supplyPoint, contractId, period, program, unit, isImported, events, earned, explain, posted: last });
   }
-
-  const groups = groupBy(measurements, (measurement) => idOf(keyOf(measurement)));
-  for (const events of groups.values()) await add(keyOf(events[0]), events[0].event.isImported, events);
-  for (const [id, orphan] of posted) if (!groups.has(id)) await add(orphan, orphan.isImported, []);
   return rewards;
 }
 
 export function figuresOf(
   rules: RewardRules,
   quantities: readonly EventQuantity[],
-): Pick<KnownReward, 'earned' | 'explanation'> {
+): Pick<KnownReward, 'earned' | 'explain'> {
   const reward = computeReward(rules, netByDay(quantities));
-  return { earned: toAmounts(reward), explanation: explainReward(rules, quantities, reward) };
+  return { earned: toAmounts(reward), explain: () => explainReward(rules, quantities, reward) };
 }
 
-function keyOf({ supplyPoint, contractId, event }: MeasuredEvent): RewardKey {
-  return { supplyPoint, contractId, period: event.period };
+function keyOf({ supplyPoint, contractId, event }: MeasuredEvent): RewardKey & { isImported: boolean } {
+  return { supplyPoint, contractId, period: event.period, isImported: event.isImported };
 }
 
 function idOf({ supplyPoint, period, contractId }: RewardKey): string {

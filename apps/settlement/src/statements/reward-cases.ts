@@ -30,19 +30,17 @@ export class RewardCases {
 
   of(book: ContractBook): RewardCase<ExplainedReward> {
     const { program, name, catalog } = this.period;
-    const rewards = (this.rewards.get(book.contract.id) ?? []).map(
-      ({ period, earned, posted, explanation, events }) => ({
-        period,
-        earned,
-        posted,
-        explanation,
-        events: events.map(({ event, status, energy }) => ({
-          bonuses: catalog.of(event).bonuses,
-          isAccepted: status !== 'not-accepted',
-          energy,
-        })),
-      }),
-    );
+    const rewards = (this.rewards.get(book.contract.id) ?? []).map(({ period, earned, posted, explain, events }) => ({
+      period,
+      earned,
+      posted,
+      explain,
+      events: events.map(({ event, status, energy }) => ({
+        bonuses: catalog.of(event).bonuses,
+        isAccepted: status !== 'not-accepted',
+        energy,
+      })),
+    }));
     return { program, period: name, book, rewards, statements: this.statements.get(book.contract.id) ?? [] };
   }
 }

@@ -9,6 +9,7 @@ import {
   entitlementOf,
   groupBy,
   type IsoDate,
+  joined,
   type Occasion,
   type Period,
   settle,
@@ -66,10 +67,7 @@ export class Settling {
     const now = await this.clock.now(tx);
     const period = await this.periods.load(tx, catalog, programId, request.period);
     const { rewards } = await this.rewards.loadForPeriod(tx, period, supplyPoints, closeId);
-    const measured = groupBy(
-      rewards.flatMap(({ events }) => events),
-      ({ contractId }) => contractId,
-    );
+    const measured = groupBy(joined(rewards.map(({ events }) => events)), ({ contractId }) => contractId);
     const cases = new RewardCases(period, rewards, await this.statements.loadNewestFor(tx, period, supplyPoints));
     const contractIds = [...(request.pinned?.keys() ?? cases.contractIds)].filter(
       (id) => id === (request.contractId ?? id),
@@ -86,7 +84,7 @@ export class Settling {
     await this.ledger.editLocked(tx, contractIds, (books) => {
       for (const contractId of contractIds) {
         const book = books.of(contractId);
-        const [rewardCase, pinned] = [{ ...cases.of(book), dueOn: firstTriedOn }, request.pinned?.get(contractId)];
+        const [rewardCase, pinned] = [{ dueOn: firstTriedOn, ...cases.of(book) }, request.pinned?.get(contractId)];
         const newest = entitlementOf(rewardCase);
         const entitlement =
           pinned === undefined ? newest : withBonusesRenewed(rewardCase, unpin(pinned, rewardCase.rewards));
@@ -104,12 +102,12 @@ export class Settling {
           const own = measured.get(contractId) ?? [];
           for (const { credit, kwh, reward } of outcome.postings) {
             book.postWithNotes(
-              { ...credit, causes, reason },
-              { kwh, explanation: reward?.explanation ?? null, closeId, days: daysSpannedBy(own) },
+              { causes, reason, ...credit },
+              { kwh, explanation: reward?.explain() ?? null, closeId, days: daysSpannedBy(own) },
             );
           }
           posted.push(addUpPostings(outcome.postings));
-          statements.push({ ...key, ...outcome.statement, causes: isPreliminary ? [] : causes });
+          statements.push({ causes: isPreliminary ? [] : causes, ...key, ...outcome.statement });
           issued.push({ book, issue: outcome, measurements: own });
           if (!isPreliminary) tooLate.set(contractId, null);
         }

@@ -5,6 +5,7 @@ import { type CorrectionCause, groupBy, type IssuedStatement, type StatementCont
 import type { Selection } from '../measurements/measurements';
 import type { StatementPeriod } from '../periods/statement-period';
 import { pageOfRows } from '../shared/pages.store';
+import { atSites } from '../shared/sites-sql';
 
 /** A row of `statements`. */
 export interface StoredStatement extends StatementKey, StatementContent {
@@ -28,8 +29,8 @@ export class StatementsStore {
   /** Each contract's newest at these sites: of one period or, with null, of each. */
   async loadNewest(sql: Sql, { programId, supplyPoints, period }: Selection): Promise<StatementsByContract> {
     const statements = await sql.rows<StoredStatement>(
-      `SELECT DISTINCT ON (contract_id, period) * FROM statements
-       WHERE program_id = $1 AND supply_point = ANY($2) AND period = coalesce($3, period)
+      `SELECT DISTINCT ON (contract_id, period) statements.* FROM ${atSites('statements')}
+       WHERE period = coalesce($3, period)
        ORDER BY contract_id, period, revision DESC`,
       [programId, supplyPoints, period],
     );

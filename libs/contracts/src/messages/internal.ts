@@ -1,14 +1,17 @@
 import { z } from 'zod';
-import { groupBy, MEASUREMENT_CAUSES, MEASUREMENT_STATUSES, ODDITIES, programIdSchema } from '#domain';
+import { groupBy, programIdSchema } from '#domain';
 import { controlGroupSchema, eventSchema } from '../api/events';
 import { callSchema } from '../api/calls';
 import { siteDoubtSchema } from '../api/doubts';
-import { dateSchema, instantSchema, retailerIdSchema, revisionSchema, supplyPointSchema } from '../fields';
+import { dateSchema, instantSchema, revisionSchema } from '../fields';
 import { DayBatch } from '../readings/day-batch';
 import { splitWholeDays } from '../readings/packed-days';
 import { byShard, shardSchema } from '../shards';
 import { type Concern, defineMessage, supplyPointsOf } from './message';
+import { sentMeasurementSchema, toList } from './site-measurement';
 import { topics } from './topics';
+
+export type { SiteMeasurement } from './site-measurement';
 
 /** Batch sizes that keep a message under a broker's default limit of 1 MB, even with the longest ids. */
 export const BATCH_SIZES = { measurements: 250, awards: 500, doubts: 1000 } as const;
@@ -90,28 +93,11 @@ export const monthExpired = defineMessage({
   key: ({ firstDate }) => firstDate,
 });
 
-const siteMeasurementSchema = z.object({
-  supplyPoint: supplyPointSchema,
-  contractId: retailerIdSchema,
-  revision: revisionSchema,
-  status: z
-    .enum([...MEASUREMENT_STATUSES, 'void'])
-    .describe('`void` takes back a measurement whose call was withdrawn.'),
-  baselineDays: z.array(z.number()).describe('Counted from 1970-01-01.'),
-  parts: z.string().regex(/^\d+$/).describe("The event's exact quantity is `parts / partsPerWh` Wh."),
-  partsPerWh: z.int().min(1),
-  shortfallParts: z.int().min(0).describe("What it takes from its day's other events, where those are netted."),
-  lackingDays: z.array(dateSchema).describe('Those whose missing readings have changed it.'),
-  oddity: z.enum(ODDITIES).nullable(),
-  peakWh: z.int().nullish().describe('A size that some reading behind it has reached. Release 0.1 sent none.'),
-  causes: z.array(z.enum(MEASUREMENT_CAUSES)).describe('What has changed since the revision before.'),
-});
-export type SiteMeasurement = z.infer<typeof siteMeasurementSchema>;
-
 export const sitesMeasured = defineMessage({
   type: 'setsuden.sites.measured',
   topic: topics.measurements,
-  schema: z.object({ shard: shardSchema, event: eventRecordSchema, measurements: z.array(siteMeasurementSchema) }),
+  schema: z.object({ shard: shardSchema, event: eventRecordSchema, measurements: z.array(sentMeasurementSchema) }),
+  pack: (data) => ({ ...data, measurements: data.measurements.map(toList) }),
   key: byShard,
   concerns: ({ event }) => ({ programId: event.programId, ...dayOf(event) }),
   supplyPoints: ({ measurements }) => supplyPointsOf(measurements),

@@ -48,6 +48,7 @@ export function periodBonuses(
   achieved: Achievements,
   others: readonly OtherStatement[],
 ): BonusLine[] {
+  if (bonuses.length === 0 && achieved.events.every((event) => event.bonuses.length === 0)) return [];
   // An id stands for one rule in all versions.
   const ofEvents = achieved.events.flatMap((event) => event.bonuses).filter(({ rule }) => rule !== 'tiers');
   return [...groupBy([...bonuses, ...ofEvents], ({ id }) => id)].flatMap(([id, [bonus]]) => {

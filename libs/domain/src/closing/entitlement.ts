@@ -1,6 +1,7 @@
 import { type AchievedEvent, type BonusLine, periodBonuses, renewSpanningBonuses } from '../bonuses/period-bonuses';
 import type { Book } from '../ledger/book';
 import { qualifiesOn } from '../ledger/circumstances';
+import { joined } from '../lists';
 import type { Program } from '../program/program';
 import type { Period } from '../reward/period';
 import type { IsoDate } from '../time/dates';
@@ -93,7 +94,7 @@ function bonusesOf(rewardCase: RewardCase, qualifies: boolean): BonusLine[] {
   const { program, rewards } = rewardCase;
   const achieved = {
     rewards: rewards.map((reward) => ({ period: reward.period, kwh: qualifies ? reward.earned.kwh : '0' })),
-    events: qualifies ? rewards.flatMap(({ events }) => events) : [],
+    events: qualifies ? joined(rewards.map(({ events }) => events)) : [],
   };
   return periodBonuses(program.bonuses, achieved, otherStatementsOf(rewardCase));
 }

@@ -60,7 +60,7 @@ export function prospectOf<Reward extends EarnedReward>(
 ): Prospect<Reward> {
   const entitlement = entitlementOf(rewardCase);
   const isSettled = settledStatementOf(rewardCase) !== undefined;
-  const verdict = applyCutOff(rewardCase.program, situation.occasion, { ...situation, isSettled });
+  const verdict = applyCutOff(rewardCase.program, situation.occasion, { isSettled, ...situation });
   return {
     entitlement,
     owed: totalOwed(entitlement),

@@ -30,8 +30,10 @@ interface ContractState extends Facts {
   readonly customerId: string;
 }
 
+const UNREPORTED_STATE: ContractState = { customerId: '', ...UNREPORTED_FACTS };
+
 export function stateOn(contract: SupplyContract, date: IsoDate | null): ContractState {
-  const state = { customerId: contract.customerId, ...UNREPORTED_FACTS, ...contract.facts };
+  const state = Object.assign({ ...UNREPORTED_STATE, customerId: contract.customerId }, contract.facts);
   for (const change of contract.changes) {
     if (date === null || change.effectiveOn > date) break;
     if (change.kind === 'facts') Object.assign(state, change.facts);

@@ -21,7 +21,11 @@ export function accrueJoiningBonuses(book: Book): void {
       for (const { kind, subject, period, payment: paid } of given) {
         book.accrue({ programId, kind, subject, period, payment: paid, billId: null }, ZERO, 'conditions');
       }
-    } else if (on <= book.today && Decimal.sum(0, ...given.map(({ amount }) => amount)).isZero()) {
+    } else if (
+      bonuses.length > 0 &&
+      on <= book.today &&
+      Decimal.sum(0, ...given.map(({ amount }) => amount)).isZero()
+    ) {
       for (const { id, amount } of bonuses) {
         const credit = {
           programId,

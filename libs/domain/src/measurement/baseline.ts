@@ -1,10 +1,10 @@
 import type { EventTime } from '../events/event';
-import { itemAt, sum } from '../lists';
+import { sum } from '../lists';
 import type { BaselineRules } from '../program/program';
 import type { Day } from '../time/day';
 import type { Slot } from '../time/slot';
 import type { NeededSlots } from './needed-slots';
-import { hasExported, readSlots, type Site } from './site';
+import { addSlots, hasExported, readSlots, type Site } from './site';
 
 /**
  * The profile is a mean over the kept days, and the adjustment a mean over its slots. Counted in parts of a Wh, with
@@ -36,8 +36,9 @@ export function computeBaseline(
   const partsPerWh = keptDays.length * slotsInMean;
 
   function profileIn(window: readonly Slot[]): number[] {
-    const readings = keptDays.map((day) => readSlots(site, day, window));
-    return window.map((_, index) => sum(readings.map((dayWh) => itemAt(dayWh, index))) * slotsInMean);
+    const parts = window.map(() => 0);
+    for (const day of keptDays) addSlots(parts, site, day, window, slotsInMean);
+    return parts;
   }
 
   function adjust(): Adjustment {

@@ -4,6 +4,7 @@ import { type DayReadings, MISSING } from '../readings/day-readings';
 import type { IsoDate } from '../time/dates';
 import { SLOTS_PER_DAY } from '../time/slot';
 import type { Measurement } from './measure';
+import { isKept } from './reference-days';
 
 /** Why a reading is taken, but deserves a look. */
 export const DOUBT_KINDS = ['above-voltage', 'in-future', 'no-contract'] as const;
@@ -44,12 +45,12 @@ export function peakWhOfDay(readings: DayReadings): number {
 export function peakWhOf(measurement: Measurement): number | null {
   if (measurement.status !== 'measured') return null;
   const { selection, baseline, quantity } = measurement;
-  const kept = selection.days.filter(({ verdict }) => verdict === 'kept' || verdict === 'kept-to-fill-shortage');
-  const sizes = [
-    ...quantity.actualWh,
-    ...(baseline.adjustment?.actualWh ?? []),
-    ...kept.map(({ useWh = 0 }) => Math.trunc(useWh / quantity.actualWh.length)),
-    ...baseline.profileParts.map((parts) => Math.trunc(parts / baseline.partsPerWh)),
-  ];
-  return Math.max(...sizes.map(Math.abs));
+  let peak = 0;
+  for (const wh of quantity.actualWh) peak = Math.max(peak, wh, -wh);
+  for (const wh of baseline.adjustment?.actualWh ?? []) peak = Math.max(peak, wh, -wh);
+  for (const parts of baseline.profileParts) peak = Math.max(peak, Math.abs(parts) / baseline.partsPerWh);
+  for (const { verdict, useWh = 0 } of selection.days) {
+    if (isKept(verdict)) peak = Math.max(peak, Math.abs(useWh) / quantity.actualWh.length);
+  }
+  return Math.floor(peak);
 }

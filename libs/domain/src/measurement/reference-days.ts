@@ -93,8 +93,14 @@ export function selectReferenceDays(
   };
 }
 
+export function isKept(verdict: DayVerdict): boolean {
+  return verdict === 'kept' || verdict === 'kept-to-fill-shortage';
+}
+
 export function keptDays({ days }: DaySelection): Day[] {
-  return days.filter(({ verdict }) => verdict === 'kept' || verdict === 'kept-to-fill-shortage').map(({ day }) => day);
+  const kept: Day[] = [];
+  for (const { day, verdict } of days) if (isKept(verdict)) kept.push(day);
+  return kept;
 }
 
 /** A candidate is of the event day's type, is no past event day, and has all needed slots. */

@@ -32,6 +32,12 @@ export function useIn(site: Site, day: Day, slots: readonly Slot[]): number | nu
   return useWh;
 }
 
+/** Adds each reading in `slots` of a day that has them all, so many times, to its total. */
+export function addSlots(totals: number[], site: Site, day: Day, slots: readonly Slot[], times: number): void {
+  const readings = site.readings.get(day);
+  slots.forEach((slot, index) => (totals[index] = (totals[index] ?? 0) + times * readSlot(site, day, readings, slot)));
+}
+
 /** A negative slot lies in the day before. */
 function readSlot(site: Site, day: Day, readings: DayReadings | undefined, slot: Slot): number {
   return (slot < 0 ? site.readings.get(day - 1)?.[slot + SLOTS_PER_DAY] : readings?.[slot]) ?? MISSING;

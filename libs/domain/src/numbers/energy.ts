@@ -1,5 +1,5 @@
 import { formatScaled, parseKwh } from './kwh-text';
-import { Decimal, divideAndRound, type RoundingMode } from './rounding';
+import { type Decimal, decimalOf, divideAndRound, type RoundingMode } from './rounding';
 
 export interface EnergyRounding {
   readonly mode: RoundingMode;
@@ -28,6 +28,7 @@ export class Energy {
   }
 
   plus(other: Energy): Energy {
+    if (other.partsPerWh === this.partsPerWh) return new Energy(this.parts + other.parts, this.partsPerWh);
     const shared = greatestCommonDivisor(this.partsPerWh, other.partsPerWh);
     const parts = this.parts * (other.partsPerWh / shared) + other.parts * (this.partsPerWh / shared);
     return new Energy(parts, (this.partsPerWh * other.partsPerWh) / shared);
@@ -50,12 +51,13 @@ export class Energy {
 
   /** This energy in the parts of `whole`, a sum that includes it. */
   partsOf(whole: Energy): Decimal {
-    return new Decimal((this.parts * whole.partsPerWh) / this.partsPerWh);
+    return decimalOf((this.parts * whole.partsPerWh) / this.partsPerWh);
   }
 
   /** For display: half up to `places` decimals. */
   toKwh(places = 3): string {
-    const scaled = divideAndRound(this.parts * 10n ** BigInt(places), this.partsPerWh * 1000n, 'half-up');
+    if (this.parts === 0n) return '0';
+    const scaled = divideAndRound(this.parts * BigInt(10 ** places), this.partsPerWh * 1000n, 'half-up');
     return formatScaled(scaled, places);
   }
 

@@ -54,7 +54,9 @@ export function scanKwh(text: string): number | undefined {
 export function formatScaled(scaled: bigint, places: number): string {
   const digits = (scaled < 0n ? -scaled : scaled).toString().padStart(places + 1, '0');
   const point = digits.length - places;
-  const decimals = digits.slice(point).replace(/0+$/, '');
+  let end = digits.length;
+  while (end > point && digits[end - 1] === '0') end -= 1;
+  const decimals = digits.slice(point, end);
   return `${scaled < 0n ? '-' : ''}${digits.slice(0, point)}${decimals === '' ? '' : '.'}${decimals}`;
 }
 

@@ -19,6 +19,26 @@ export type Decimal = DecimalJs;
 
 export const ZERO = new Decimal(0);
 
+/** decimal.js takes a whole number below this as it is, and any other by way of its text. */
+const SMALL = 10_000_000n;
+
+export function decimalOf(whole: bigint): Decimal {
+  return new Decimal(whole < SMALL && whole > -SMALL ? Number(whole) : whole);
+}
+
+const MOST_TERMS = 1000;
+const terms = new Map<string, Decimal>();
+
+/** A price, a rate or a step of a program's terms. A million rewards share a few, so each is parsed once. */
+export function termOf(text: string): Decimal {
+  let term = terms.get(text);
+  if (term === undefined) {
+    if (terms.size >= MOST_TERMS) terms.clear();
+    terms.set(text, (term = new Decimal(text)));
+  }
+  return term;
+}
+
 export interface MoneyRounding {
   readonly mode: RoundingMode;
   readonly to: string;
@@ -26,5 +46,5 @@ export interface MoneyRounding {
 
 /** All money rounds here. */
 export function roundMoney(amount: Decimal, { mode, to }: MoneyRounding): Decimal {
-  return amount.toNearest(to, mode === 'down' ? Decimal.ROUND_DOWN : Decimal.ROUND_HALF_UP);
+  return amount.toNearest(termOf(to), mode === 'down' ? Decimal.ROUND_DOWN : Decimal.ROUND_HALF_UP);
 }

@@ -1,5 +1,5 @@
 import { Energy } from '../numbers/energy';
-import { Decimal, roundMoney, ZERO } from '../numbers/rounding';
+import { type Decimal, decimalOf, roundMoney, termOf, ZERO } from '../numbers/rounding';
 import type { RewardRules } from '../program/program';
 
 export interface PricedQuantity {
@@ -11,8 +11,8 @@ export interface PricedQuantity {
 export interface Reward {
   readonly unroundedEnergy: Energy;
   readonly energy: Energy;
-  /** The events' prices, weighted by their energy. For display: the amount does not pass through it. */
-  readonly meanUnitPrice: Decimal;
+  /** Each event's price times its part of `unroundedEnergy`, added up. */
+  readonly weightedPrices: Decimal;
   readonly unroundedAmount: Decimal;
   readonly amount: Decimal;
   readonly unroundedTax: Decimal;
@@ -23,20 +23,27 @@ export function computeReward(rules: RewardRules, events: readonly PricedQuantit
   const unroundedEnergy = Energy.sum(events.map(({ energy }) => energy));
   const energy = unroundedEnergy.round(rules.periodRounding);
 
-  const weight = new Decimal(unroundedEnergy.parts);
-  const weightedPrices = Decimal.sum(
-    0,
-    ...events.map((event) => event.energy.partsOf(unroundedEnergy).times(event.unitPrice)),
-  );
-  const meanUnitPrice = weight.isZero() ? ZERO : weightedPrices.dividedBy(weight);
+  let weightedPrices = ZERO;
+  for (const event of events) {
+    if (event.energy.parts === 0n) continue;
+    weightedPrices = weightedPrices.plus(event.energy.partsOf(unroundedEnergy).times(termOf(event.unitPrice)));
+  }
 
   // kWh × mean price, with the one division last: a mean of 100/3 yen must still make 3 kWh worth 100.
-  const unroundedAmount = weight.isZero()
-    ? ZERO
-    : weightedPrices.times(energy.parts).dividedBy(weight.times(energy.partsPerWh * 1000n));
+  const unroundedAmount =
+    unroundedEnergy.parts === 0n
+      ? ZERO
+      : weightedPrices
+          .times(decimalOf(energy.parts))
+          .dividedBy(decimalOf(unroundedEnergy.parts * energy.partsPerWh * 1000n));
   const amount = roundMoney(unroundedAmount, rules.amountRounding);
 
-  const unroundedTax = rules.tax === null ? ZERO : amount.times(rules.tax.percent).dividedBy(100);
+  const unroundedTax = rules.tax === null ? ZERO : amount.times(termOf(rules.tax.percent)).dividedBy(100);
   const tax = rules.tax === null ? ZERO : roundMoney(unroundedTax, rules.tax.rounding);
-  return { unroundedEnergy, energy, meanUnitPrice, unroundedAmount, amount, unroundedTax, tax };
+  return { unroundedEnergy, energy, weightedPrices, unroundedAmount, amount, unroundedTax, tax };
+}
+
+/** The events' prices, weighted by their energy. For display: the amount does not pass through it. */
+export function meanUnitPriceOf({ weightedPrices, unroundedEnergy: { parts } }: Reward): Decimal {
+  return parts === 0n ? ZERO : weightedPrices.dividedBy(decimalOf(parts));
 }

@@ -41,8 +41,8 @@ function faultsOf(issue: z.core.$ZodIssue): FieldFault[] {
 function findUnstorableText(value: unknown): PropertyKey[] | undefined {
   if (typeof value === 'string') return /[\0\p{Cs}]/u.test(value) ? [] : undefined;
   if (typeof value !== 'object' || value === null) return undefined;
-  for (const [key, item] of Array.isArray(value) ? value.entries() : Object.entries(value)) {
-    const path = findUnstorableText(item);
+  for (const key of Array.isArray(value) ? value.keys() : Object.keys(value)) {
+    const path = findUnstorableText((value as Record<PropertyKey, unknown>)[key]);
     if (path !== undefined) return [key, ...path];
   }
   return undefined;

@@ -6,7 +6,7 @@ import { type Logger, waitUntil } from '#runtime';
 import type { DeadLetterQueue } from '../dead-letters/dead-letter-queue';
 import type { Inbox } from '../inbox';
 import { loadOffsets } from '../offsets.store';
-import { type OutboxRow, positionOf, readOutbox, savePosition } from '../outbox.store';
+import { type OutboxMessage, positionOf, readOutbox, savePosition } from '../outbox.store';
 import type { Transport } from '../transport';
 import { KafkaAdmin } from './kafka-admin';
 import { createKafka } from './kafka-client';
@@ -107,7 +107,7 @@ export class KafkaTransport implements Transport {
     }, signal);
   }
 
-  private async produce(rows: readonly OutboxRow[]): Promise<void> {
+  private async produce(rows: readonly OutboxMessage[]): Promise<void> {
     const topicMessages = [...groupBy(rows, ({ topic }) => topic)].map(([topic, rowsOfTopic]) => ({
       topic: this.admin.nameOf(topic),
       messages: rowsOfTopic.map(({ key, envelope, traceparent }) => ({
@@ -120,8 +120,8 @@ export class KafkaTransport implements Transport {
   }
 }
 
-function* splitIntoRequests(rows: readonly OutboxRow[]): Generator<OutboxRow[]> {
-  let request: OutboxRow[] = [];
+function* splitIntoRequests(rows: readonly OutboxMessage[]): Generator<OutboxMessage[]> {
+  let request: OutboxMessage[] = [];
   let bytes = 0;
   for (const row of rows) {
     const rowBytes = Buffer.byteLength(row.envelope) + RECORD_OVERHEAD_BYTES;

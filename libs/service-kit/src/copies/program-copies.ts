@@ -42,10 +42,11 @@ export class ProgramCopies {
   /** The version that an event was called under. */
   async of({ programId, programVersion }: Pick<EventRecord, 'programId' | 'programVersion'>): Promise<Program> {
     const key = `${programId} ${programVersion}`;
+    const known = this.versions.get(key);
+    if (known !== undefined) return known;
     const missing = phrase('program-version-not-found', { programId, version: programVersion });
-    const program =
-      this.versions.get(key) ??
-      withEvents((await this.awaitVersion(programId, missing, ({ version }) => version === programVersion)).document);
+    const { document } = await this.awaitVersion(programId, missing, ({ version }) => version === programVersion);
+    const program = withEvents(document);
     this.versions.set(key, program);
     return program;
   }

@@ -49,8 +49,8 @@ function toFault({ rule, strength, reason, reasonPhrase = storedSentence(reason)
   };
 }
 
-/** `value`, or a refusal that says what is missing. */
-export function found<Value>(value: Value | null | undefined, missing: Phrase): Value {
-  if (value === null || value === undefined) throw new Problem('not-found', missing);
-  return value;
+/** `value`, or a refusal that says what is missing. In a loop, give a function: wording one takes microseconds. */
+export function found<Value>(value: Value | null | undefined, missing: Phrase | (() => Phrase)): Value {
+  if (value !== null && value !== undefined) return value;
+  throw new Problem('not-found', typeof missing === 'function' ? missing() : missing);
 }

@@ -10,7 +10,7 @@ import {
   SetMetadata,
 } from '@nestjs/common';
 import type { FastifyRequest } from 'fastify';
-import type { z } from 'zod';
+import { z } from 'zod';
 import {
   ACTOR_HEADER,
   IDEMPOTENCY_HEADER,
@@ -56,6 +56,14 @@ export function idempotencyKeyOf({ method, headers }: FastifyRequest): string | 
   return value?.[IDEMPOTENCY_HEADER];
 }
 
+const compiledBodies = new WeakMap<z.ZodType, z.ZodType>();
+
+/** A body may hold thousands of items. Its faults are found by the schema as it was. */
+function compiled(schema: z.ZodType | undefined): z.ZodType | undefined {
+  if (schema !== undefined && !compiledBodies.has(schema)) compiledBodies.set(schema, z.compile(schema));
+  return schema && compiledBodies.get(schema);
+}
+
 /** The request, checked against its operation: an `InputOf<typeof operation>`. */
 export const Input = createParamDecorator((_: unknown, context: ExecutionContext) => {
   const operation = operationOf(context);
@@ -82,7 +90,9 @@ export const Input = createParamDecorator((_: unknown, context: ExecutionContext
     ...take(operation.params, request.params, (field) => phrase('path-parameter', { field })),
     ...take(operation.query, request.query, (field) => phrase('query-parameter', { field })),
     ...(operation.isStaged && { [IDEMPOTENCY_HEADER]: idempotencyKeyOf(request) }),
-    body: isStreamed ? undefined : take(operation.body, request.body ?? undefined, (field) => field || phrase('body')),
+    body: isStreamed
+      ? undefined
+      : take(compiled(operation.body), request.body ?? undefined, (field) => field || phrase('body')),
   };
   refuseIfAny('invalid-request', faults);
   return input;

@@ -47,8 +47,8 @@ export function packLayer(range: SlotRange, columns: readonly MarkedColumn[]): N
     else for (const column of columns) marks.add(column.marks[slot] ?? 0);
   }
   return {
-    ...packGrid(range, columns),
     changes: changes.finish(),
+    ...packGrid(range, columns),
     marks: marks.finish(),
     lastPlace: itemAt(columns, columns.length - 1).place,
     cellCount: columns.length * (range.endSlot - range.firstSlot),
@@ -60,8 +60,8 @@ export function packLayer(range: SlotRange, columns: readonly MarkedColumn[]): N
 export function layerOfPiece({ grid, sources, places, lastPlace, firstSlot, endSlot }: Piece, mark: number): NewLayer {
   const cellCount = places.length * (endSlot - firstSlot);
   return {
-    ...grid.pick(sources, places),
     changes: new RunsWriter().add(1, places.length).finish(),
+    ...grid.pick(sources, places),
     marks: new RunsWriter().add(mark, cellCount).finish(),
     lastPlace,
     cellCount,

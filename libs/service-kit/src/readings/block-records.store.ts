@@ -1,5 +1,5 @@
 import type { Sql, Transaction } from '#database';
-import { groupBy } from '#domain';
+import { groupBy, joined } from '#domain';
 import { type Address, type Block, blockOf } from './addresses';
 
 export interface BlockRecord {
@@ -69,6 +69,6 @@ export class BlockRecords<Item extends BlockRecord, Packed extends unknown[]> {
 
   private async select(sql: Sql, query: string, parameters: readonly unknown[]): Promise<Item[]> {
     const rows = await sql.rows<{ records: string }>(query, parameters);
-    return rows.flatMap(({ records }) => (JSON.parse(records) as Packed[]).map(this.format.unpack));
+    return joined(rows.map(({ records }) => (JSON.parse(records) as Packed[]).map(this.format.unpack)));
   }
 }

@@ -112,7 +112,7 @@ export class DayEdit {
       return { key: { block, day }, added, lastNumber: stack.lastNumber, folds: isWorthFolding(stack, added) };
     });
     const numbered = ({ key, lastNumber }: (typeof changed)[number], layers: readonly NewLayer[]): NumberedLayer[] =>
-      layers.map((layer, index) => ({ ...layer, ...key, number: lastNumber + 1 + index }));
+      layers.map((layer, index) => ({ number: lastNumber + 1 + index, ...key, ...layer }));
 
     await insertLayers(
       tx,

@@ -1,9 +1,9 @@
 import type { Sql } from '#database';
-import { type Day, type DayReadings, groupBy, inChunks, itemAt, type SlotRange, WHOLE_DAY } from '#domain';
-import { type Address, blockOf, placeOf } from './addresses';
+import { type Day, type DayReadings, groupBy, inChunks, itemAt, type Site, type SlotRange, WHOLE_DAY } from '#domain';
+import { type Address, type Block, blockOf, placeOf } from './addresses';
 import { BlockDay, BlockReadings, type MarkedPart } from './block-day';
 import type { DayBounds } from './day-bounds';
-import { type BlockSpan, idOf, loadLayers, loadSlots } from './layers.store';
+import { type BlockSpan, loadLayers, loadSlots } from './layers.store';
 import type { AddressedSite } from './sites.store';
 
 export type { BlockSpan } from './layers.store';
@@ -38,19 +38,37 @@ export async function readDays(
   return [...bySite.values()].flat();
 }
 
-export type ReadingsAt = (address: Address, day: Day) => DayReadings | undefined;
+export type ReadingsAt = (address: Address) => Site['readings'];
 
 /**
  * Some slots of some blocks' days, each site's unpacked when it is asked for. Other slots read as missing, except on
  * a day on which a site of the block has exported.
  */
 export async function readSlotsOfBlocks(sql: Sql, spans: readonly BlockSpan[], slots: SlotRange): Promise<ReadingsAt> {
-  const stored = await loadSlots(sql, spans, slots);
-  const opened = new Map<number, BlockReadings>();
-  return (address, day) => {
-    const id = idOf({ block: blockOf(address), day });
-    let readings = opened.get(id);
-    if (readings === undefined) opened.set(id, (readings = new BlockReadings(stored.get(id) ?? [])));
-    return readings.readingsAt(placeOf(address));
-  };
+  const byBlock = new Map<Block, Map<Day, BlockReadings>>(spans.map(({ block }) => [block, new Map()]));
+  for (const layers of (await loadSlots(sql, spans, slots)).values()) {
+    const { block, day } = itemAt(layers, 0);
+    byBlock.get(block)?.set(day, new BlockReadings(layers));
+  }
+  return (address) => new UnpackedOnDemand(byBlock.get(blockOf(address)), placeOf(address));
+}
+
+/** A baseline looks at few of a site's days, and at each several times. */
+class UnpackedOnDemand {
+  private readonly days: Day[] = [];
+  private readonly readings: (DayReadings | undefined)[] = [];
+
+  constructor(
+    private readonly block: ReadonlyMap<Day, BlockReadings> | undefined,
+    private readonly place: number,
+  ) {}
+
+  get(day: Day): DayReadings | undefined {
+    const index = this.days.indexOf(day);
+    if (index >= 0) return this.readings[index];
+    const wh = this.block?.get(day)?.readingsAt(this.place);
+    this.days.push(day);
+    this.readings.push(wh);
+    return wh;
+  }
 }

@@ -34,10 +34,10 @@ export class OtherServices {
   private async open(service: ServiceName): Promise<Publisher> {
     // Loaded late, to spare the many suites that never get here.
     const { Database } = await import('#database');
-    const { Bus, CreateOutbox1798000000000, deadLetterEntity, installBus } = await import('#messaging');
+    const { Bus, deadLetterEntity, installBus, OUTBOX_MIGRATIONS } = await import('#messaging');
     const { connection, now } = this;
     const installationId = await installBus(connection);
-    const migrations = [CreateOutbox1798000000000];
+    const migrations = OUTBOX_MIGRATIONS;
     const database = await Database.open({
       ...connection,
       schema: schemaOf(service),

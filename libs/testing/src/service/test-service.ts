@@ -119,10 +119,13 @@ export class TestService {
   /** All that the service has published of one type, oldest first, once it has caught up. */
   async published<Data>({ type, topic, schema }: Message<Data>): Promise<Data[]> {
     await this.catchUp();
-    const rows = await this.query<{ envelope: string }>(
-      `SELECT envelope FROM outbox WHERE topic = '${topic.name}' ORDER BY position`,
+    const rows = await this.query<{ envelope: string | null; bundle: Buffer | null }>(
+      `SELECT envelope, bundle FROM outbox WHERE topic = '${topic.name}' ORDER BY position`,
     );
-    const envelopes = rows.map(({ envelope }) => JSON.parse(envelope) as Envelope);
+    const { envelopesIn } = await import('#messaging');
+    const envelopes = rows
+      .flatMap(({ envelope, bundle }) => (bundle === null ? (envelope ?? []) : envelopesIn(bundle)))
+      .map((envelope) => JSON.parse(envelope) as Envelope);
     return envelopes.filter((envelope) => envelope.type === type).map(({ data }) => schema.parse(data));
   }
 
