@@ -2,8 +2,7 @@ import { brotliCompressSync, brotliDecompressSync, constants } from 'node:zlib';
 import { Injectable } from '@nestjs/common';
 import { byteaArray, type Sql, type Transaction } from '#database';
 import { groupBy } from '#domain';
-import { type Address, addressOf, type Block, blockOf, placeOf } from '#service-kit';
-import { toBits } from '../queue/changes';
+import { type Address, addressOf, type Block, blockOf, placeOf, toBits } from '#service-kit';
 import { BySiteAndEvent, type SiteAndEvent } from './site-and-event';
 
 export interface StoredMeasurement extends SiteAndEvent {

@@ -14,7 +14,7 @@ import { MeasurementsStore } from './measurements.store';
 import { type ReadySite, sortByReadiness } from './readiness';
 import { SiteHistoriesStore } from './site-histories.store';
 
-const SITES_PER_STEP = 2000;
+const SITES_PER_STEP = 4000;
 
 type ReadyCall = DueCall & ReadySite;
 type SetAsideSite = DueSite & { readonly supplyPoint: string };

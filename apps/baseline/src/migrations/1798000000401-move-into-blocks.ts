@@ -23,7 +23,7 @@ class CreateTablesOfBlocks1798000000401 extends SqlMigration {
     ALTER TABLE due_measurements RENAME TO due_to_move;
     CREATE INDEX ON contracts_to_move (supply_point);
 
-    CREATE TABLE contract_blocks (block int, part int, records text NOT NULL, PRIMARY KEY (block, part));
+    CREATE TABLE contract_blocks (block int, part int, places bit(256) NOT NULL, records text NOT NULL, PRIMARY KEY (block, part));
     -- Its part is an event's key.
     CREATE TABLE call_blocks (LIKE contract_blocks, PRIMARY KEY (block, part));
 

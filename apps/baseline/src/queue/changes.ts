@@ -1,6 +1,6 @@
 import type { DayBatch } from '#contracts';
 import { type Day, type Slot, SLOTS_PER_DAY } from '#domain';
-import { type Address, addressIn, type Block, BLOCK_SITES, blockOf, placeOf } from '#service-kit';
+import { type Address, addressIn, type Block, blockOf, placeOf } from '#service-kit';
 
 /** Something about a site has changed, from a slot of a day on: to that day's end, or to that of `lastDay`. */
 export interface Change {
@@ -75,11 +75,4 @@ export function byBlockAndStretch(changes: readonly Change[], addresses: Readonl
     group.places.push(placeOf(address));
   }
   return [...groups.values()];
-}
-
-/** As PostgreSQL writes a `bit(256)`. */
-export function toBits(places: readonly number[]): string {
-  const bits = Buffer.alloc(BLOCK_SITES, '0');
-  for (const place of places) bits[place] = '1'.charCodeAt(0);
-  return bits.toString();
 }

@@ -13,8 +13,9 @@ import {
   SHARD_BLOCKS,
   shardOfBlock,
   sitesInBlock,
+  toBits,
 } from '#service-kit';
-import { byBlockAndStretch, type Change, stretchOf, toBits } from './changes';
+import { byBlockAndStretch, type Change, stretchOf } from './changes';
 
 /** A site whose measurement for an event may have changed, if it was called to it. */
 export interface DueSite {

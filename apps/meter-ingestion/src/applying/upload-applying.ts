@@ -64,7 +64,7 @@ export class UploadApplying extends Worker {
   private async applyBatches(tx: Transaction, upload: AcceptedUpload, staged: readonly Batch[]): Promise<void> {
     await tx.lockShards(staged.map(({ shard }) => shard));
     const batches = staged.map(({ packedParts }) => new DayBatch(packedParts));
-    const sites = sitesIn(batches);
+    const sites = [...new Set(sitesIn(batches))];
     const left = await inSpan('applying a batch', { causes: [upload.traceparent] }, () =>
       this.guard.runAs(
         tx,

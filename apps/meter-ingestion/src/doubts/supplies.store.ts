@@ -55,8 +55,14 @@ export class SuppliesStore {
   }
 
   async findUnknown(sql: Sql, sites: readonly string[]): Promise<Set<string>> {
-    const known = await this.loadAt(sql, sites);
-    return new Set(sites.filter((site) => !known.has(site)));
+    const addresses = await findAddresses(sql, sites);
+    const isSupplied = await SUPPLIES.loadPresence(sql, blocksOf(addresses.values()));
+    return new Set(
+      sites.filter((site) => {
+        const address = addresses.get(site);
+        return address === undefined || !isSupplied(address);
+      }),
+    );
   }
 
   async loadAt(sql: Sql, sites: readonly string[]): Promise<ReadonlyMap<string, readonly Supply[]>> {

@@ -77,7 +77,7 @@ export class ReceivedReadings {
   }
 
   /**
-   * Hands over the checked days, some sites of one shard at a time, and resolves to what the whole has turned out to be.
+   * Hands over the checked days, some sites at a time, and resolves to what the whole has turned out to be.
    * While one part is taken, the next is checked.
    */
   async check(take: (days: readonly SiteDay[]) => Promise<unknown>): Promise<FileReport> {

@@ -1,6 +1,6 @@
 import type { FileHandle } from 'node:fs/promises';
-import { SHARD_COUNT, shardOf } from '#contracts';
-import { inChunks } from '#domain';
+import { MOST_BATCH_PARTS, SHARD_COUNT, shardOf } from '#contracts';
+import { inChunks, sum } from '#domain';
 import { LIMITS, type ReadingRun } from '#meter-files';
 import { openScratchFile } from '#runtime';
 import { PackedRuns, unpackRuns } from './packed-runs';
@@ -39,15 +39,21 @@ export class ShardSpool {
   }
 
   /**
-   * The runs in parts that fit in memory, each to be read before the next is asked for. A part is of one shard, and has
-   * all runs of its sites, in the order in which they were added.
+   * The runs in parts that fit in memory, each to be read before the next is asked for. A part has all runs of its sites,
+   * in the order in which they were added. Small shards share one, since each part costs some queries.
    */
   async *parts(): AsyncGenerator<Part> {
+    let small: Shard[] = [];
     for (const shard of this.byShard.values()) {
+      if (small.length > 0 && sum([...small, shard].map(({ siteDays }) => siteDays)) > MOST_BATCH_PARTS) {
+        yield this.runsOf(...small);
+        small = [];
+      }
       const needed = shard.siteDays / (LIMITS.siteDaysOfPart / 2);
-      if (needed <= 1) yield this.runsOf(shard);
+      if (needed <= 1) small.push(shard);
       else yield* this.split(shard, Math.min(2 ** Math.ceil(Math.log2(needed)), SHARD_COUNT));
     }
+    if (small.length > 0) yield this.runsOf(...small);
   }
 
   async close(): Promise<void> {
@@ -75,15 +81,17 @@ export class ShardSpool {
     }
   }
 
-  private async *runsOf({ extents, unwritten }: Shard): Part {
-    for (const { position, length } of extents) {
-      const read = await this.file?.read(Buffer.allocUnsafeSlow(length), 0, length, position);
-      if (read?.bytesRead !== length) {
-        throw new Error("An upload's scratch file is shorter than what was written to it");
+  private async *runsOf(...shards: Shard[]): Part {
+    for (const { extents, unwritten } of shards) {
+      for (const { position, length } of extents) {
+        const read = await this.file?.read(Buffer.allocUnsafeSlow(length), 0, length, position);
+        if (read?.bytesRead !== length) {
+          throw new Error("An upload's scratch file is shorter than what was written to it");
+        }
+        yield unpackRuns(read.buffer);
       }
-      yield unpackRuns(read.buffer);
+      yield unpackRuns(unwritten.bytes);
     }
-    yield unpackRuns(unwritten.bytes);
   }
 
   private async spill(): Promise<void> {

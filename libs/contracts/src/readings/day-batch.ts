@@ -1,4 +1,14 @@
-import { type Day, type DayReadings, emptyDay, groupBy, itemAt, type SlotRange, SLOTS_PER_DAY, sum } from '#domain';
+import {
+  type Day,
+  type DayReadings,
+  emptyDay,
+  groupBy,
+  itemAt,
+  joined,
+  type SlotRange,
+  SLOTS_PER_DAY,
+  sum,
+} from '#domain';
 import { type Column, Grid, packGrid } from './grid';
 
 /** Some slots of a site's day. What `wh` has in the others is not part of it. */
@@ -115,10 +125,9 @@ export class DayBatch {
   }
 }
 
+/** One that is in several batches comes as often. */
 export function sitesIn(batches: readonly DayBatch[]): string[] {
-  const sites = new Set<string>();
-  for (const batch of batches) for (const site of batch.sites) sites.add(site);
-  return [...sites];
+  return joined(batches.map(({ sites }) => sites));
 }
 
 function bytesOfGrid(extent: Omit<DayPart, 'site' | 'wh'>, columns: readonly Column[]): Buffer[] {

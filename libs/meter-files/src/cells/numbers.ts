@@ -1,5 +1,7 @@
 import { Decimal, InputError, quote } from '#domain';
+import type { Row } from '../tables/sheet';
 import type { Table } from '../tables/table';
+import { cellOf } from '../tables/unquoted-rows';
 import { phrase } from './phrases';
 import { plain } from './text';
 
@@ -21,9 +23,10 @@ export class Numbers {
     columns: readonly number[],
   ) {
     const { options, understanding } = table.inspection;
-    const cells = table.sample.flatMap((row) => columns.map((index) => row.cells[index] ?? ''));
-    const shows = (mark: Mark): boolean => cells.some((cell) => marksFor(split(cell).digits).join() === mark);
-    const hasDecimalCommas = cells.some((cell) => /[,，]/.test(cell)) && shows('comma') && !shows('point');
+    const cellsOf = (row: Row): string[] => columns.map((index) => cellOf(row, index));
+    const anyCell = (fits: (cell: string) => boolean): boolean => table.sample.some((row) => cellsOf(row).some(fits));
+    const shows = (mark: Mark): boolean => anyCell((cell) => marksFor(split(cell).digits).join() === mark);
+    const hasDecimalCommas = anyCell((cell) => /[,，]/.test(cell)) && shows('comma') && !shows('point');
     this.mark = options.decimalMark ?? (hasDecimalCommas ? 'comma' : 'point');
     if (this.mark === 'comma') understanding.decimalMark = 'comma';
   }

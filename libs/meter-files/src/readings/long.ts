@@ -4,6 +4,7 @@ import { FileError } from '../file-error';
 import type { CellOf } from '../tables/header';
 import type { Row } from '../tables/sheet';
 import type { RowReader, Table } from '../tables/table';
+import { cellOf } from '../tables/unquoted-rows';
 import { noteColumns } from './columns';
 import { assertIsHalfHourly, FinerRows } from './frequency';
 import { Labels, type SiteStamp } from './labels';
@@ -104,7 +105,7 @@ function sampleOf(
   let firstFault: InputError | undefined;
   for (const [index, row] of sample.entries()) {
     try {
-      stamps.push({ ...stampOf(row), site: row.cells[siteIndex ?? -1] });
+      stamps.push({ site: siteIndex === undefined ? undefined : cellOf(row, siteIndex), ...stampOf(row) });
     } catch (error) {
       if (!(error instanceof InputError)) throw error;
       firstFault ??= error;

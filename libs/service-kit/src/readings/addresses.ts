@@ -31,6 +31,13 @@ export function blocksOf(addresses: Iterable<Address>): Block[] {
   return [...blocks];
 }
 
+/** As PostgreSQL writes a `bit(256)`. */
+export function toBits(places: readonly number[]): string {
+  const bits = Buffer.alloc(BLOCK_SITES, '0');
+  for (const place of places) bits[place] = '1'.charCodeAt(0);
+  return bits.toString();
+}
+
 /** A condition on a table's `block`. */
 export function isInShard(shard: string): string {
   return `block >= ${shard} * ${SHARD_BLOCKS} AND block < (${shard} + 1) * ${SHARD_BLOCKS}`;

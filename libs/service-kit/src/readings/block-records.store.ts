@@ -1,6 +1,6 @@
 import type { Sql, Transaction } from '#database';
 import { groupBy, joined } from '#domain';
-import { type Address, type Block, blockOf } from './addresses';
+import { type Address, type Block, blockOf, placeOf, toBits } from './addresses';
 
 export interface BlockRecord {
   readonly address: Address;
@@ -17,7 +17,10 @@ interface RecordFormat<Item, Packed extends unknown[]> {
   readonly partOf?: (item: Item) => number;
 }
 
-/** A copy of small facts about sites, in a table with a row for each `block` and `part`, whose `records` are a JSON list. */
+/**
+ * A copy of small facts about sites, in a table with a row for each `block` and `part`. Its `records` are a JSON list,
+ * and its `places` have a bit for each site among them.
+ */
 export class BlockRecords<Item extends BlockRecord, Packed extends unknown[]> {
   constructor(
     private readonly table: string,
@@ -48,12 +51,13 @@ export class BlockRecords<Item extends BlockRecord, Packed extends unknown[]> {
       for (const item of given) {
         if (item.revision > (newest.get(identityOf(item))?.revision ?? 0)) newest.set(identityOf(item), item);
       }
-      return JSON.stringify([...newest.values()].map(pack));
+      const kept = [...newest.values()];
+      return { places: toBits(kept.map(({ address }) => placeOf(address))), records: JSON.stringify(kept.map(pack)) };
     });
     await tx.run(
-      `INSERT INTO ${this.table} SELECT * FROM unnest($1::int[], $2::int[], string_to_array($3, E'\\n'))
-       ON CONFLICT (block, part) DO UPDATE SET records = excluded.records`,
-      [...keys, rows.join('\n')],
+      `INSERT INTO ${this.table} SELECT * FROM unnest($1::int[], $2::int[], $3::bit(256)[], string_to_array($4, E'\\n'))
+       ON CONFLICT (block, part) DO UPDATE SET places = excluded.places, records = excluded.records`,
+      [...keys, rows.map(({ places }) => places), rows.map(({ records }) => records).join('\n')],
     );
     return held;
   }
@@ -65,6 +69,16 @@ export class BlockRecords<Item extends BlockRecord, Packed extends unknown[]> {
       `SELECT records FROM ${this.table} WHERE block = ANY($1) AND ($2::int[] IS NULL OR part = ANY($2))`,
       [blocks, parts],
     );
+  }
+
+  /** Tells whether a site of these blocks has any, and unpacks none. */
+  async loadPresence(sql: Sql, blocks: readonly Block[]): Promise<(address: Address) => boolean> {
+    const rows = await sql.rows<{ block: Block; places: string }>(
+      `SELECT block, bit_or(places) AS places FROM ${this.table} WHERE block = ANY($1) GROUP BY block`,
+      [blocks],
+    );
+    const byBlock = new Map(rows.map(({ block, places }) => [block, places]));
+    return (address) => byBlock.get(blockOf(address))?.[placeOf(address)] === '1';
   }
 
   private async select(sql: Sql, query: string, parameters: readonly unknown[]): Promise<Item[]> {
