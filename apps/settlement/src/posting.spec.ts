@@ -1,5 +1,5 @@
 import pg from 'pg';
-import { closeFinished, closePeriod, getClose, listDifferences } from '#contracts';
+import { closeFinished, closePeriod, getClose, listDifferences, shardOf } from '#contracts';
 import { site, TOKYO_GAS } from '#fixtures';
 import { describeWith, eventually } from '#testing';
 import { TestSettlement } from '../test/settlement';
@@ -24,11 +24,21 @@ describeWith(['postgres'], 'a close of which another replica is posting some sit
     await other.connect();
     await other.query(`BEGIN; SELECT pg_advisory_xact_lock_shared(hashtextextended('settlement.ledger', 0))`);
     await other.query(
-      `SELECT pg_advisory_xact_lock(hashtextextended('settlement.posting lane ' || (hashtext(site) & 63), 0))
-       FROM unnest($1::text[]) site`,
-      [[site(2), site(3)]],
+      `SELECT pg_advisory_xact_lock(hashtextextended('settlement.posting shard ' || shard, 0)) FROM unnest($1::int[]) shard`,
+      [[site(2), site(3)].map(shardOf)],
     );
     waiting.push(service.passBarriers());
+  });
+
+  it('queues each site in the shard that its messages have', async () => {
+    await other.query('CREATE TEMP TABLE queue (LIKE settlement.due_rewards INCLUDING ALL)');
+    const { rows } = await other.query(
+      `INSERT INTO queue (program_id, period, supply_point)
+       SELECT '', '', lpad((7919::numeric ^ 4 * n)::numeric(22)::text, 22, '0') FROM generate_series(1, 1000) n
+       RETURNING supply_point, shard`,
+    );
+    expect(rows).toHaveLength(1000);
+    expect(rows.map(({ shard }) => shard)).toEqual(rows.map((row) => shardOf(row.supply_point)));
   });
 
   it('posts the others, and lets uploads in', async () => {

@@ -59,7 +59,7 @@ export function measureEvent(
 
     const measurement = isVoid ? null : measure(program, event, site, call.isAccepted);
     const workings = packWorkings(measurement);
-    if (workings === last?.workings && contractId === last.contractId) continue;
+    if (last?.contractId === contractId && workings.equals(last.workings)) continue;
     const revision = (last?.revision ?? 0) + 1;
     findings.revisions.push({ address, eventKey, revision, contractId, workings });
     findings.summaries.push(summarise(program, event.day, { call, site, revision, measurement }));

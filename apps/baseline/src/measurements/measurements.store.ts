@@ -1,4 +1,3 @@
-import { brotliCompressSync, brotliDecompressSync, constants } from 'node:zlib';
 import { Injectable } from '@nestjs/common';
 import { byteaArray, type Sql, type Transaction } from '#database';
 import { groupBy } from '#domain';
@@ -8,14 +7,19 @@ import { BySiteAndEvent, type SiteAndEvent } from './site-and-event';
 export interface StoredMeasurement extends SiteAndEvent {
   readonly revision: number;
   readonly contractId: string;
-  readonly workings: string;
+  readonly workings: Buffer;
 }
 
-// A row holds a line for each measurement, compressed: this as JSON, a tab, and its workings. This is a stored format.
-type Heading = [place: number, revision: number, contractId: string];
+/** A row lists these as JSON, and has the workings themselves one after another. This is a stored format. */
+type Entry = [place: number, revision: number, contractId: string, workingsBytes: number];
 
-/** Twice as fast as zlib's fastest, and smaller. */
-const BROTLI = { params: { [constants.BROTLI_PARAM_QUALITY]: 1 } };
+interface Row {
+  readonly block: Block;
+  readonly eventKey: number;
+  readonly number: number;
+  readonly entries: Buffer;
+  readonly workings: Buffer;
+}
 
 /** Append-only. What is measured together of one block and event is a row, so a correction is a small one. */
 @Injectable()
@@ -24,24 +28,22 @@ export class MeasurementsStore {
   async add(tx: Transaction, measurements: readonly StoredMeasurement[]): Promise<void> {
     if (measurements.length === 0) return;
     const rows = byBlockAndEvent(measurements);
-    const packed = rows.map((row) => {
-      const lines = row.map(({ address, revision, contractId, workings }) => {
-        return `[${placeOf(address)},${revision},${JSON.stringify(contractId)}]\t${workings}`;
-      });
-      return brotliCompressSync(lines.join('\n'), BROTLI);
-    });
     await tx.run(
-      `INSERT INTO measurement_blocks (block, event_key, places, entries)
-       SELECT * FROM unnest($1::int[], $2::int[], $3::bit(256)[], $4::bytea[])`,
-      [...keysOf(rows), byteaArray(packed)],
+      `INSERT INTO measurement_blocks (block, event_key, places, entries, workings)
+       SELECT * FROM unnest($1::int[], $2::int[], $3::bit(256)[], $4::bytea[], $5::bytea[])`,
+      [
+        ...keysOf(rows),
+        byteaArray(rows.map((row) => Buffer.from(JSON.stringify(row.map(toEntry))))),
+        byteaArray(rows.map((row) => Buffer.concat(row.map(({ workings }) => workings)))),
+      ],
     );
   }
 
   /** Every revision of these, oldest first. */
   async loadAll(sql: Sql, wanted: readonly SiteAndEvent[]): Promise<StoredMeasurement[]> {
-    const rows = await sql.rows<{ block: Block; eventKey: number; number: number; entries: Buffer }>(
+    const rows = await sql.rows<Row>(
       `SELECT m.* FROM unnest($1::int[], $2::int[], $3::bit(256)[]) AS wanted (block, event_key, places), LATERAL (
-         SELECT block, event_key, number, entries FROM measurement_blocks
+         SELECT block, event_key, number, entries, workings FROM measurement_blocks
          WHERE (block, event_key) = (wanted.block, wanted.event_key) AND bit_count(places & wanted.places) > 0 OFFSET 0) m`,
       keysOf(byBlockAndEvent(wanted)),
     );
@@ -49,17 +51,7 @@ export class MeasurementsStore {
     const asked = new BySiteAndEvent(wanted);
     return rows
       .sort((a, b) => a.number - b.number)
-      .flatMap(({ block, eventKey, entries }) =>
-        brotliDecompressSync(entries)
-          .toString()
-          .split('\n')
-          .map((line) => {
-            const [heading = '', workings = ''] = line.split('\t');
-            const [place, revision, contractId] = JSON.parse(heading) as Heading;
-            return { address: addressOf(block, place), eventKey, revision, contractId, workings };
-          })
-          .filter((measurement) => asked.get(measurement) !== undefined),
-      );
+      .flatMap((row) => measurementsIn(row).filter((measurement) => asked.get(measurement) !== undefined));
   }
 
   async loadNewest(sql: Sql, wanted: readonly SiteAndEvent[]): Promise<BySiteAndEvent<StoredMeasurement>> {
@@ -79,6 +71,18 @@ export class MeasurementsStore {
       [addresses.map(blockOf), within.programId, within.firstDate, within.lastDate],
     );
   }
+}
+
+function toEntry({ address, revision, contractId, workings }: StoredMeasurement): Entry {
+  return [placeOf(address), revision, contractId, workings.length];
+}
+
+function measurementsIn({ block, eventKey, entries, workings: all }: Row): StoredMeasurement[] {
+  let start = 0;
+  return (JSON.parse(entries.toString()) as Entry[]).map(([place, revision, contractId, bytes]) => {
+    const workings = all.subarray(start, (start += bytes));
+    return { address: addressOf(block, place), eventKey, revision, contractId, workings };
+  });
 }
 
 function byBlockAndEvent<Item extends SiteAndEvent>(items: readonly Item[]): [Item, ...Item[]][] {

@@ -1,16 +1,11 @@
-import {
-  type Baseline,
-  type DaySelection,
-  type DayType,
-  type DayVerdict,
-  itemAt,
-  type Measurement,
-  type Quantity,
-} from '#domain';
+import { type Baseline, type DaySelection, type DayVerdict, itemAt, type Measurement, type Quantity } from '#domain';
+import { VarintReader, VarintWriter } from './varints';
 
-// A measurement is kept for ten years, for every site and event, so it is stored as JSON without the names of its fields.
-// This is a stored format: only ever add to the end of a list.
+// A measurement is kept for ten years, for every site and event, so it is stored as a row of whole numbers.
+// This is a stored format: a code keeps its meaning, and a new field goes at the end.
 
+const STATUSES = [null, 'not-accepted', 'missing-data', 'no-baseline', 'measured'] as const;
+const DAY_TYPES = ['weekday', 'holiday'] as const;
 const VERDICT_CODES: Record<DayVerdict, number> = {
   kept: 0,
   'kept-to-fill-shortage': 1,
@@ -23,111 +18,105 @@ const VERDICT_CODES: Record<DayVerdict, number> = {
   excluded: 8,
   'before-supply': 9,
 };
-const VERDICTS = Object.keys(VERDICT_CODES) as DayVerdict[];
+export const VERDICTS = Object.keys(VERDICT_CODES) as DayVerdict[];
 
 type Numbers = readonly number[];
-/** The days run backwards from the newest, without a gap. */
-type PackedSelection = [
-  DayType,
-  newestDay: number,
-  verdicts: Numbers,
-  useWh: (number | null)[],
-  firstPool: [number, number] | null,
-];
-type PackedBaseline = [
-  partsPerWh: number,
-  profile: Numbers,
-  baseline: Numbers,
-  adjustment: [Numbers, Numbers, number] | null,
-];
-type PackedQuantity = [actualWh: Numbers, change: Numbers, counted: Numbers, sum: number, event: number];
-type Packed =
-  | ['void']
-  | ['not-accepted']
-  | ['missing-data', Numbers]
-  | ['no-baseline', PackedSelection]
-  | ['measured', PackedSelection, PackedBaseline, PackedQuantity];
+
+const out = new VarintWriter();
 
 /** Null stands for a measurement that is taken back. */
-export function packWorkings(measurement: Measurement | null): string {
-  return JSON.stringify(measurement === null ? ['void'] : pack(measurement));
+export function packWorkings(measurement: Measurement | null): Buffer {
+  // One that failed may have left some.
+  out.clear();
+  out.add(STATUSES.indexOf(measurement?.status ?? null));
+  if (measurement?.status === 'missing-data') writeList(measurement.missingSlots);
+  if (measurement?.status === 'no-baseline') writeSelection(measurement.selection);
+  if (measurement?.status === 'measured') {
+    writeSelection(measurement.selection);
+    writeBaseline(measurement.baseline);
+    writeQuantity(measurement.quantity);
+  }
+  return out.copy();
 }
 
-export function unpackWorkings(workings: string): Measurement | null {
-  const packed = JSON.parse(workings) as Packed;
-  switch (packed[0]) {
-    case 'void':
+export function unpackWorkings(workings: Buffer): Measurement | null {
+  const from = new VarintReader(workings);
+  const status = itemAt(STATUSES, from.next());
+  switch (status) {
+    case null:
       return null;
     case 'not-accepted':
-      return { status: packed[0] };
+      return { status };
     case 'missing-data':
-      return { status: packed[0], missingSlots: packed[1] };
+      return { status, missingSlots: readList(from) };
     case 'no-baseline':
-      return { status: packed[0], selection: unpackSelection(packed[1]) };
-    case 'measured': {
-      const [status, selection, baseline, quantity] = packed;
-      return {
-        status,
-        selection: unpackSelection(selection),
-        baseline: unpackBaseline(baseline),
-        quantity: unpackQuantity(quantity),
-      };
-    }
+      return { status, selection: readSelection(from) };
+    case 'measured':
+      return { status, selection: readSelection(from), baseline: readBaseline(from), quantity: readQuantity(from) };
   }
 }
 
-function pack(measurement: Measurement): Packed {
-  switch (measurement.status) {
-    case 'not-accepted':
-      return [measurement.status];
-    case 'missing-data':
-      return [measurement.status, measurement.missingSlots];
-    case 'no-baseline':
-      return [measurement.status, packSelection(measurement.selection)];
-    case 'measured': {
-      const { status, selection, baseline, quantity } = measurement;
-      return [status, packSelection(selection), packBaseline(baseline), packQuantity(quantity)];
-    }
+/** Each is stored as its difference from its fellow in `like`, which is mostly small. */
+function writeList(list: Numbers, like: Numbers = []): void {
+  out.add(list.length);
+  list.forEach((each, index) => out.add(each - (like[index] ?? 0)));
+}
+
+function readList(from: VarintReader, like: Numbers = []): number[] {
+  return Array.from({ length: from.next() }, (_, index) => from.next() + (like[index] ?? 0));
+}
+
+/** The days run backwards from the newest, without a gap. */
+function writeSelection({ dayType, days, firstPool }: DaySelection): void {
+  out.add(DAY_TYPES.indexOf(dayType));
+  out.add(days[0]?.day ?? 0);
+  out.add(days.length);
+  for (const { verdict, useWh } of days) {
+    out.add(2 * VERDICT_CODES[verdict] + (useWh === undefined ? 0 : 1));
+    if (useWh !== undefined) out.add(useWh);
   }
+  writeList(firstPool === null ? [] : [firstPool.days, firstPool.useWh]);
 }
 
-function packSelection({ dayType, days, firstPool }: DaySelection): PackedSelection {
-  return [
-    dayType,
-    days[0]?.day ?? 0,
-    days.map(({ verdict }) => VERDICT_CODES[verdict]),
-    days.map(({ useWh }) => useWh ?? null),
-    firstPool && [firstPool.days, firstPool.useWh],
-  ];
+function readSelection(from: VarintReader): DaySelection {
+  const [dayType, newestDay] = [itemAt(DAY_TYPES, from.next()), from.next()];
+  const days = Array.from({ length: from.next() }, (_, age) => {
+    const code = from.next();
+    return { day: newestDay - age, verdict: itemAt(VERDICTS, code >> 1), useWh: code % 2 ? from.next() : undefined };
+  });
+  const [poolDays, useWh = 0] = readList(from);
+  return { dayType, days, firstPool: poolDays === undefined ? null : { days: poolDays, useWh } };
 }
 
-function unpackSelection([dayType, newestDay, verdicts, uses, firstPool]: PackedSelection): DaySelection {
-  const days = verdicts.map((verdict, age) => ({
-    day: newestDay - age,
-    verdict: itemAt(VERDICTS, verdict),
-    useWh: uses[age] ?? undefined,
-  }));
-  return { dayType, days, firstPool: firstPool && { days: firstPool[0], useWh: firstPool[1] } };
+function writeBaseline({ partsPerWh, profileParts, baselineParts, adjustment }: Baseline): void {
+  out.add(partsPerWh);
+  writeList(profileParts);
+  writeList(baselineParts, profileParts);
+  out.add(adjustment === null ? 0 : 1);
+  if (adjustment === null) return;
+  writeList(adjustment.profileParts);
+  writeList(adjustment.actualWh);
+  out.add(adjustment.meanParts);
 }
 
-function packBaseline({ partsPerWh, profileParts, baselineParts, adjustment }: Baseline): PackedBaseline {
-  return [
-    partsPerWh,
-    profileParts,
-    baselineParts,
-    adjustment && [adjustment.profileParts, adjustment.actualWh, adjustment.meanParts],
-  ];
-}
-
-function unpackBaseline([partsPerWh, profileParts, baselineParts, packed]: PackedBaseline): Baseline {
-  const adjustment = packed && { profileParts: packed[0], actualWh: packed[1], meanParts: packed[2] };
+function readBaseline(from: VarintReader): Baseline {
+  const [partsPerWh, profileParts] = [from.next(), readList(from)];
+  const baselineParts = readList(from, profileParts);
+  const adjustment =
+    from.next() === 0 ? null : { profileParts: readList(from), actualWh: readList(from), meanParts: from.next() };
   return { partsPerWh, profileParts, baselineParts, adjustment };
 }
 
-function packQuantity({ actualWh, changeParts, countedParts, sumParts, eventParts }: Quantity): PackedQuantity {
-  return [actualWh, changeParts, countedParts, sumParts, eventParts];
+function writeQuantity({ actualWh, changeParts, countedParts, sumParts, eventParts }: Quantity): void {
+  writeList(actualWh);
+  writeList(changeParts);
+  writeList(countedParts, changeParts);
+  out.add(sumParts);
+  out.add(eventParts);
 }
 
-function unpackQuantity([actualWh, changeParts, countedParts, sumParts, eventParts]: PackedQuantity): Quantity {
-  return { actualWh, changeParts, countedParts, sumParts, eventParts };
+function readQuantity(from: VarintReader): Quantity {
+  const [actualWh, changeParts] = [readList(from), readList(from)];
+  const countedParts = readList(from, changeParts);
+  return { actualWh, changeParts, countedParts, sumParts: from.next(), eventParts: from.next() };
 }

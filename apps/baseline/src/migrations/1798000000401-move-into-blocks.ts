@@ -12,6 +12,8 @@ import {
 } from '#service-kit';
 import { type CallCopy, CALLS, type ContractCopy, CONTRACTS } from '../inputs/inputs.store';
 import { MeasurementsStore, type StoredMeasurement } from '../measurements/measurements.store';
+import { packWorkings, unpackWorkings } from '../measurements/packed-workings';
+import { parseFirstReleaseWorkings } from './first-release-workings';
 
 /** The old tables get new names, so that a process of release 0.1 cannot change them while they are moved. */
 class CreateTablesOfBlocks1798000000401 extends SqlMigration {
@@ -33,9 +35,10 @@ class CreateTablesOfBlocks1798000000401 extends SqlMigration {
       number bigint GENERATED ALWAYS AS IDENTITY,
       places bit(256) NOT NULL,
       entries bytea NOT NULL,
+      workings bytea NOT NULL,
       PRIMARY KEY (block, event_key, number)
     );
-    ALTER TABLE measurement_blocks ALTER entries SET STORAGE EXTERNAL;
+    ALTER TABLE measurement_blocks ALTER entries SET STORAGE EXTERNAL, ALTER workings SET STORAGE EXTERNAL;
 
     CREATE TABLE due_blocks (
       block int,
@@ -83,12 +86,15 @@ class MoveIntoBlocks1798000000402 extends MovingIntoBlocks {
     this.assertSame(checksumOf(calls), checksumOf(await CALLS.load(tx, blocks)));
 
     const store = new MeasurementsStore();
-    const measurements = await tx.rows<StoredMeasurement>(
+    const rows = await tx.rows<Omit<StoredMeasurement, 'workings'> & { workings: string }>(
       `SELECT address, event_key, revision, contract_id, workings FROM ${rowsOf('measurements_to_move')} ORDER BY revision`,
       parameters,
     );
-    for (const alike of groupBy(measurements, ({ revision }) => revision).values()) await store.add(tx, alike);
-    this.assertSame(checksumOf(measurements), checksumOf(await store.loadAll(tx, measurements)));
+    const before = rows.map((row) => ({ ...row, workings: parseFirstReleaseWorkings(row.workings) }));
+    const packed = before.map((row) => ({ ...row, workings: packWorkings(row.workings) }));
+    for (const alike of groupBy(packed, ({ revision }) => revision).values()) await store.add(tx, alike);
+    const after = (await store.loadAll(tx, packed)).map((row) => ({ ...row, workings: unpackWorkings(row.workings) }));
+    this.assertSame(checksumOf(before), checksumOf(after));
 
     await tx.run(
       `INSERT INTO due_blocks SELECT address / 256, event_key, cause, min(due_at), bit_or(B'1'::bit(256) >> address % 256)

@@ -40,6 +40,8 @@ export class AppProcess {
     const log = new ProcessLog(this.logPath);
     const child = fork(join(__dirname, '../main.js'), ['serve', this.name], {
       env: { ...this.terminal.surroundings.env, ...this.environment },
+      // Room for a batch to die young. Node 20 gives half of that, and Node 24 more than a service can spare.
+      execArgv: [...process.execArgv, '--max-semi-space-size=32'],
       stdio: ['ignore', log.descriptor, log.descriptor, 'ipc'],
     });
     child.on('message', ({ progress }: StartReport) => (this.progress = progress));

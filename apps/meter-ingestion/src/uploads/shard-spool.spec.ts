@@ -27,9 +27,12 @@ it('gives back each run in its shard and in order, after spilling to disk', asyn
   });
   const parts = await partsOf(runs);
 
-  expect(parts).toHaveLength(64);
+  const shardsOf = (part) => [...new Set(part.map(({ site }) => shardOf(site)))];
+  expect(parts.flatMap(shardsOf)).toHaveLength(64);
+  expect(Math.max(...parts.map(({ length }) => length))).toBeLessThanOrEqual(6000);
+  expect(parts.length).toBeLessThan(64);
   for (const shard of [0, 63]) {
-    expect(parts.find(([{ site }]) => shardOf(site) === shard)).toEqual(
+    expect(parts.flat().filter(({ site }) => shardOf(site) === shard)).toEqual(
       runs.filter(({ site }) => shardOf(site) === shard),
     );
   }

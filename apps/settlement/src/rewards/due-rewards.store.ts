@@ -121,30 +121,30 @@ export class DueRewardsStore {
   }
 
   /**
-   * Locks their sites' lanes, and passes over those that another replica is posting. A close's rewards come before any
+   * Locks their sites' shards, and passes over those that another replica is posting. A close's rewards come before any
    * correction, which would find them unsettled.
    */
   async take(tx: Transaction, limit: number): Promise<DueReward[]> {
     return tx.rows(
       `WITH taken AS (
          DELETE FROM due_rewards WHERE id = ANY (ARRAY (
-           SELECT next.id FROM unnest($2::int[]) AS locked (lane), LATERAL (
-             SELECT id FROM due_rewards WHERE lane = locked.lane ORDER BY id LIMIT $1) next LIMIT $1))
+           SELECT next.id FROM unnest($2::int[]) AS locked (shard), LATERAL (
+             SELECT id FROM due_rewards WHERE shard = locked.shard ORDER BY id LIMIT $1) next LIMIT $1))
          RETURNING *)
        SELECT taken.*, coalesce(c.kind, 'correction') AS occasion, c.contract_id
        FROM taken LEFT JOIN closes c ON c.id = close_id ORDER BY close_id IS NULL, taken.id`,
-      [limit, await lockNextLanes(tx, limit, [])],
+      [limit, await lockNextShards(tx, limit, [])],
     );
   }
 }
 
-async function lockNextLanes(tx: Transaction, limit: number, busy: readonly number[]): Promise<number[]> {
-  const lanes = await tx.value<number[]>(
-    `SELECT ARRAY (SELECT DISTINCT lane FROM (
-       SELECT lane FROM due_rewards WHERE lane <> ALL($2) ORDER BY lane LIMIT $1) next ORDER BY 1)`,
+async function lockNextShards(tx: Transaction, limit: number, busy: readonly number[]): Promise<number[]> {
+  const shards = await tx.value<number[]>(
+    `SELECT ARRAY (SELECT DISTINCT shard FROM (
+       SELECT shard FROM due_rewards WHERE shard <> ALL($2) ORDER BY shard LIMIT $1) next ORDER BY 1)`,
     [limit, busy],
   );
-  if (lanes.length === 0) return [];
-  const locked = await tx.tryLockEach('posting lane', lanes);
-  return locked.length > 0 ? locked : lockNextLanes(tx, limit, [...busy, ...lanes]);
+  if (shards.length === 0) return [];
+  const locked = await tx.tryLockEach('posting shard', shards);
+  return locked.length > 0 ? locked : lockNextShards(tx, limit, [...busy, ...shards]);
 }
