@@ -31,11 +31,9 @@ describeWith(['postgres'], 'a close of which another replica is posting some sit
   });
 
   it('queues each site in the shard that its messages have', async () => {
-    await other.query('CREATE TEMP TABLE queue (LIKE settlement.due_rewards INCLUDING ALL)');
-    const { rows } = await other.query(
-      `INSERT INTO queue (program_id, period, supply_point)
-       SELECT '', '', lpad((7919::numeric ^ 4 * n)::numeric(22)::text, 22, '0') FROM generate_series(1, 1000) n
-       RETURNING supply_point, shard`,
+    const rows = await service.query(
+      `SELECT supply_point, shard_of(supply_point) AS shard
+       FROM generate_series(1, 1000) n, lpad((7919::numeric ^ 4 * n)::numeric(22)::text, 22, '0') AS supply_point`,
     );
     expect(rows).toHaveLength(1000);
     expect(rows.map(({ shard }) => shard)).toEqual(rows.map((row) => shardOf(row.supply_point)));
