@@ -1,6 +1,7 @@
+import { setTimeout as sleep } from 'node:timers/promises';
 import type { Database } from '#database';
 import { sum } from '#domain';
-import { type Logger, Loop, waitUntil } from '#runtime';
+import { type Logger, Loop, Throttle, waitUntil } from '#runtime';
 import { positionOf, savePosition } from './outbox.store';
 import { OUTBOX_CHANNEL, type Transport } from './transport';
 
@@ -12,23 +13,49 @@ const ROWS_PER_STEP = 2000;
 const POSITIONS_PER_MS = 100;
 
 /**
+ * Each handful of messages costs every consumer a transaction. In a long trickle, as of acceptances, they therefore go
+ * in fewer handfuls, unless somebody waits for them.
+ */
+const [STEPS_PER_SECOND, STEPS_IN_A_BURST] = [3, 20];
+const LOOK_AGAIN_MS = 10;
+
+/**
  * Numbers outbox rows after they commit, and hands them to the transport. Their ids would not do as an order: a slow
  * transaction commits a low id after a consumer has passed it.
  */
 export class Relay {
   readonly loop: Loop;
+  private readonly throttle = new Throttle(STEPS_PER_SECOND, STEPS_IN_A_BURST);
+  private flushes = 0;
 
   constructor(
     private readonly database: Database,
     private readonly transport: Transport,
     logger: Logger,
   ) {
-    const step = async (): Promise<boolean> => [await this.numberRows(), await transport.send()].includes(true);
-    this.loop = new Loop('relay', step, logger);
+    this.loop = new Loop('relay', () => this.step(), logger);
   }
 
   /** Waits until all that is committed by now has left. */
-  async flush(signal: AbortSignal): Promise<boolean> {
+  flush(signal: AbortSignal): Promise<boolean> {
+    this.flushes += 1;
+    return this.awaitSending(signal).finally(() => (this.flushes -= 1));
+  }
+
+  private async step(): Promise<boolean> {
+    const mayNumber = (): boolean => this.flushes > 0 || this.throttle.allowedAt(performance.now()) > 0;
+    const hasRows = await this.database.exists('SELECT FROM outbox WHERE position IS NULL');
+    const isPutOff = hasRows && !mayNumber();
+    if (hasRows && !isPutOff) {
+      const isHandful = (await this.numberRows()) < ROWS_PER_STEP;
+      if (isHandful && this.flushes === 0) this.throttle.spend(1);
+    }
+    const hasSent = await this.transport.send();
+    while (isPutOff && !hasSent && !mayNumber()) await sleep(LOOK_AGAIN_MS);
+    return hasRows || hasSent;
+  }
+
+  private async awaitSending(signal: AbortSignal): Promise<boolean> {
     const { database } = this;
     const lastId = await database.value<number>('SELECT coalesce(max(id), 0) FROM outbox');
     const isNumbered = async (): Promise<boolean> =>
@@ -39,9 +66,8 @@ export class Relay {
     return waitUntil(async () => (await this.transport.lastSent()) >= position, signal);
   }
 
-  private async numberRows(): Promise<boolean> {
-    if (!(await this.database.exists('SELECT FROM outbox WHERE position IS NULL'))) return false;
-
+  /** Resolves to how many. */
+  private numberRows(): Promise<number> {
     return this.database.transaction(async (tx) => {
       const last = Math.max(await positionOf(tx, 'numbered', 'FOR UPDATE'), Date.now() * POSITIONS_PER_MS);
       const rows = await tx.rows<{ topic: string; messages: number }>(
@@ -58,7 +84,7 @@ export class Relay {
         OUTBOX_CHANNEL,
         [...new Set(rows.map(({ topic }) => topic))],
       ]);
-      return rows.length === ROWS_PER_STEP;
+      return rows.length;
     });
   }
 }

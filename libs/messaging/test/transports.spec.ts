@@ -176,6 +176,14 @@ describeOnBothTransports([], 'the bus', (transport) => {
     expect(sent.toSorted()).toEqual(read.map(({ envelope }) => JSON.stringify(envelope)).sort());
   });
 
+  it('delivers all of a long trickle in order, though nobody waits for it', async () => {
+    await bus.startReader();
+    const ids = numbered(40);
+    for (const id of ids) await bus.send(message(0, id)).then(() => sleep(10));
+
+    await eventually(async () => expect(await bus.effects()).toEqual(ids));
+  });
+
   it('goes on after a restart from where it stopped', async () => {
     const first = await bus.startReader();
     await bus.send(message(0, 'before'));

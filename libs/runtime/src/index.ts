@@ -6,4 +6,5 @@ export * from './loop';
 export * from './redact';
 export * from './scratch-file';
 export * from './tracing';
+export * from './throttle';
 export * from './wait';

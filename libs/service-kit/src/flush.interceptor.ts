@@ -1,4 +1,5 @@
 import { type CallHandler, type ExecutionContext, Injectable, type NestInterceptor } from '@nestjs/common';
+import { Reflector } from '@nestjs/core';
 import type { FastifyRequest } from 'fastify';
 import { delayWhen, type Observable } from 'rxjs';
 import { internalRoutes } from '#contracts';
@@ -7,17 +8,22 @@ import { Workers } from './workers';
 
 const FLUSH_WAIT_MS = 2000;
 
+/** For a handler that has no message for the retailer, and is called too often to wait for the bus. */
+export const AnswersAtOnce = Reflector.createDecorator<void, true>({ transform: () => true });
+
 /** Holds back the answer to a change until its messages are on the bus, so the caller's next step can count on them. */
 @Injectable()
 export class FlushInterceptor implements NestInterceptor {
   constructor(
+    private readonly reflector: Reflector,
     private readonly bus: Bus,
     private readonly workers: Workers,
   ) {}
 
   intercept(context: ExecutionContext, next: CallHandler<unknown>): Observable<unknown> {
     const { method, url } = context.switchToHttp().getRequest<FastifyRequest>();
-    if (method === 'GET' || url === internalRoutes.catchUp.path) return next.handle();
+    const answersAtOnce = this.reflector.get<true | undefined>(AnswersAtOnce, context.getHandler()) === true;
+    if (answersAtOnce || method === 'GET' || url === internalRoutes.catchUp.path) return next.handle();
     return next.handle().pipe(delayWhen(() => this.flush()));
   }
 

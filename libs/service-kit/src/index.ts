@@ -35,6 +35,7 @@ export * from './monitoring/monitor';
 export { isProbe, routeNameOf } from './monitoring/trace-requests';
 export { phrase as sharedPhrase } from './phrases';
 export * from './published';
+export { AnswersAtOnce } from './flush.interceptor';
 export * from './readings/addresses';
 export { type BlockDay, type MarkedDay, type MarkedPart, uniformMarks } from './readings/block-day';
 export * from './readings/block-records.store';

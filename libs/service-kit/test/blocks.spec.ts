@@ -50,8 +50,10 @@ describeWith(['postgres'], 'readings in blocks', () => {
       const edit = await DayEdit.begin(tx, [batch]);
       const found = parts.map((part) => edit.find(part));
       const [mark] = parts[0].marks;
-      const isAsItComes = edit.isNew(batch) && parts.every(({ marks }) => marks[0] === mark);
-      await edit.save(tx, isAsItComes ? { batches: [{ batch, mark }], parts: [] } : { parts });
+      const { added, others } = edit.split(batch);
+      const hasOneMark = parts.every(({ marks }) => marks[0] === mark);
+      const met = parts.filter(({ site }) => others.some((other) => other.site === site));
+      await edit.save(tx, hasOneMark ? { batches: added.map((batch) => ({ batch, mark })), parts: met } : { parts });
       return found;
     });
   const partOf = (site, slots, wh, mark = 1, day = DAY) => ({

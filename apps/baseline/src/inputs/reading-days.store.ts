@@ -35,11 +35,12 @@ export class ReadingDaysStore {
     const marked = given.flatMap(({ batch, revision }) => unexpired(batch).map((batch) => ({ batch, mark: revision })));
     const batches = marked.map(({ batch }) => batch);
     const edit = await DayEdit.begin(tx, batches);
+    const splits = marked.map(({ batch, mark }) => ({ mark, ...edit.split(batch) }));
     await edit.save(tx, {
-      batches: marked.filter(({ batch }) => edit.isNew(batch)),
-      parts: marked.flatMap(({ batch, mark }) => {
+      batches: splits.flatMap(({ added, mark }) => added.map((batch) => ({ batch, mark }))),
+      parts: splits.flatMap(({ others, mark }) => {
         const marks = uniformMarks(mark);
-        return edit.isNew(batch) ? [] : batch.unpack().flatMap((part) => newestOf(part, marks, edit.find(part)) ?? []);
+        return others.flatMap((part) => newestOf(part, marks, edit.find(part)) ?? []);
       }),
     });
     return { batches, addresses: edit.addresses };

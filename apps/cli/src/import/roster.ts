@@ -1,4 +1,4 @@
-import { standInContractId } from '#contracts';
+import { shardOf, standInContractId } from '#contracts';
 import { type Day, groupBy } from '#domain';
 import type { EventSites, ListedEvent, ListedMember } from '#meter-files';
 
@@ -39,9 +39,9 @@ export class Roster {
     }
   }
 
-  /** Site by site, so that a site's past event days arrive together. */
+  /** Site by site, so that a site's past event days arrive together, and shard by shard, so that a block's do. */
   *calls(): Generator<PlannedCall> {
-    for (const site of this.calledSites) yield* this.callsTo(site);
+    for (const site of byShard(this.calledSites)) yield* this.callsTo(site);
   }
 
   isCalled(eventId: string, site: string): boolean {
@@ -66,6 +66,10 @@ export class Roster {
   private suppliedOn(day: Day, site: string): ListedMember | undefined {
     return this.membersBySite.get(site)?.find(({ supplyStart, supplyEnd }) => isWithin(day, supplyStart, supplyEnd));
   }
+}
+
+export function byShard(sites: Iterable<string>): string[] {
+  return [...groupBy(sites, shardOf).values()].flat();
 }
 
 function isWithin(day: Day, start: Day, end: Day | undefined): boolean {

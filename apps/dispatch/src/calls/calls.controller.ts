@@ -11,7 +11,7 @@ import {
   toPage,
 } from '#contracts';
 import { Database } from '#database';
-import { Clock, CurrentMember, Input, Serves } from '#service-kit';
+import { AnswersAtOnce, Clock, CurrentMember, Input, Serves } from '#service-kit';
 import { toOwnEvent } from '../events/event-view';
 import { EventsStore } from '../events/events.store';
 import { AcceptancesService } from './acceptances.service';
@@ -57,12 +57,14 @@ export class CallsController {
   }
 
   @Serves(acceptEvent)
+  @AnswersAtOnce()
   async accept(@Input() input: InputOf<typeof acceptEvent>): Promise<ResponseOf<typeof acceptEvent>> {
     await this.acceptances.accept(input);
     return { isAccepted: true };
   }
 
   @Serves(acceptOwnEvent)
+  @AnswersAtOnce()
   async acceptOwn(
     @Input() input: InputOf<typeof acceptOwnEvent>,
     @CurrentMember() member: MemberAccess,

@@ -15,7 +15,9 @@ export interface SetAsideDays {
 }
 
 export function setAside(uploadId: string, site: string, batches: readonly DayBatch[]): SetAsideDays {
-  const days = DayBatch.of(batches.flatMap((batch) => batch.unpack().filter((part) => part.site === site)));
+  const days = DayBatch.of(
+    batches.flatMap((batch) => batch.filterSites((each) => each === site)).flatMap((own) => own.unpack()),
+  );
   const [first, last] = boundsOf(days.grids);
   return {
     uploadId,

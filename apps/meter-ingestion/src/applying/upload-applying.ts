@@ -108,7 +108,7 @@ export class UploadApplying extends Worker {
 
 function onlyOf(sites: readonly string[], batches: readonly DayBatch[]): DayBatch[] {
   const wanted = new Set(sites);
-  return batches.flatMap((batch) => batch.filter(({ site }) => wanted.has(site)));
+  return batches.flatMap((batch) => batch.filterSites((site) => wanted.has(site)));
 }
 
 /** New readings are announced without the rest of their days, which baseline may lack. */

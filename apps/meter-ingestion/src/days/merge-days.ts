@@ -10,7 +10,7 @@ export interface NumberedUpload extends Source {
 
 export interface Merged {
   readonly effects: UploadEffects;
-  /** The batches that meet nothing stored. */
+  /** The sites that meet nothing stored. */
   readonly added: DayBatch[];
   /** Of the others, the parts in which the upload wins any slot, as they then stand. An equal value changes only its source. */
   readonly won: MarkedPart[];
@@ -67,9 +67,9 @@ export function mergeDays(
     if (result.replaced > 0) merged.replaced.push({ ...earlier, site, day });
   }
 
-  const added = incoming.filter((batch) => stored.isNew(batch));
+  const splits = incoming.map((batch) => stored.split(batch));
+  const [added, parts] = [splits.flatMap((split) => split.added), splits.flatMap((split) => split.others)];
   for (const batch of added) effects.addedReadings += batch.countReadings();
-  const parts = incoming.flatMap((batch) => (stored.isNew(batch) ? [] : batch.unpack()));
   for (const part of parts) {
     const earlier = stored.find(part);
     if (earlier === undefined) add(part);

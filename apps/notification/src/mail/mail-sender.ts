@@ -1,12 +1,12 @@
 import { Injectable } from '@nestjs/common';
 import { Database } from '#database';
+import { Throttle } from '#runtime';
 import type { Attempt } from '../deliveries/delivery';
 import { DeliveryQueue } from '../deliveries/delivery-queue';
 import { DeliveryStore } from '../deliveries/delivery.store';
 import { Sender } from '../deliveries/sender';
 import { LostAddresses } from './lost-addresses';
 import { Smtp } from './smtp';
-import { Throttle } from './throttle';
 
 @Injectable()
 export class MailSender extends Sender<Attempt> {

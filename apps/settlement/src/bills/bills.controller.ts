@@ -1,7 +1,7 @@
 import { Controller } from '@nestjs/common';
 import { type BillAnswer, commitBills, getBill, type InputOf, quoteBills, voidBills } from '#contracts';
 import { Database, type Transaction } from '#database';
-import { found, Input, Serves } from '#service-kit';
+import { AnswersAtOnce, found, Input, Serves } from '#service-kit';
 import { Copies } from '../copies/copies';
 import { PaymentHoldService } from '../payment-hold/payment-hold.service';
 import { Bills } from './bills';
@@ -24,6 +24,7 @@ export class BillsController {
   ) {}
 
   @Serves(quoteBills)
+  @AnswersAtOnce()
   quote(@Input() { body }: InputOf<typeof quoteBills>): Promise<Answers> {
     return this.copies.readWhenFresh(async (tx) => {
       await this.paymentHold.assertMayPay(tx);

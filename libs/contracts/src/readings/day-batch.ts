@@ -9,7 +9,7 @@ import {
   SLOTS_PER_DAY,
   sum,
 } from '#domain';
-import { type Column, Grid, packGrid } from './grid';
+import { type Column, Grid, type PackedGrid, packGrid } from './grid';
 
 /** Some slots of a site's day. What `wh` has in the others is not part of it. */
 export interface DayPart extends SlotRange {
@@ -95,6 +95,23 @@ export class DayBatch {
     return parts;
   }
 
+  /** Without unpacking it. None, if no site is kept. */
+  filterSites(isKept: (site: string) => boolean): DayBatch[] {
+    const kept: string[] = [];
+    const newPlaces = this.sites.map((site) => (isKept(site) ? kept.push(site) - 1 : -1));
+    if (kept.length === 0 || kept.length === newPlaces.length) return kept.length === 0 ? [] : [this];
+    const grids = this.grids.flatMap(({ day, grid }) => {
+      const places = grid.places.filter((place) => newPlaces[place] !== -1);
+      if (places.length === 0) return [];
+      const picked = grid.pick(
+        places,
+        places.map((place) => itemAt(newPlaces, place)),
+      );
+      return { day, packed: picked };
+    });
+    return [DayBatch.ofGrids(kept, grids)];
+  }
+
   /** None, if no part is kept. */
   filter(isKept: (part: DayPart) => boolean): DayBatch[] {
     const kept = this.unpack().filter(isKept);
@@ -117,11 +134,17 @@ export class DayBatch {
         grid.columns.push({ place, wh: part.wh });
       }
     });
+    return DayBatch.ofGrids(
+      sites.map((parts) => parts[0]?.site ?? ''),
+      [...alike.values()].map(({ first, columns }) => ({ day: first.day, packed: packGrid(first, columns) })),
+    );
+  }
+
+  private static ofGrids(sites: readonly string[], grids: readonly { day: Day; packed: PackedGrid }[]): DayBatch {
     const count = Buffer.alloc(COUNT_BYTES);
     count.writeInt32LE(sites.length);
-    const list = Buffer.from(sites.map((parts) => parts[0]?.site).join(''), 'hex');
-    const grids = [...alike.values()].flatMap(({ first, columns }) => bytesOfGrid(first, columns));
-    return new DayBatch(Buffer.concat([count, list, ...grids]));
+    const bytesOfGrids = grids.flatMap(({ day, packed }) => bytesOfGrid(day, packed));
+    return new DayBatch(Buffer.concat([count, Buffer.from(sites.join(''), 'hex'), ...bytesOfGrids]));
   }
 }
 
@@ -130,10 +153,9 @@ export function sitesIn(batches: readonly DayBatch[]): string[] {
   return joined(batches.map(({ sites }) => sites));
 }
 
-function bytesOfGrid(extent: Omit<DayPart, 'site' | 'wh'>, columns: readonly Column[]): Buffer[] {
-  const { firstSlot, endSlot, firstPlace, widths, cells } = packGrid(extent, columns);
+function bytesOfGrid(day: Day, { firstSlot, endSlot, firstPlace, widths, cells }: PackedGrid): Buffer[] {
   const header = Buffer.allocUnsafe(HEADER_BYTES);
-  header.writeInt32LE(extent.day, DAY);
+  header.writeInt32LE(day, DAY);
   header.writeUInt8(firstSlot, FIRST_SLOT);
   header.writeUInt8(endSlot, END_SLOT);
   header.writeInt32LE(firstPlace, FIRST_PLACE);

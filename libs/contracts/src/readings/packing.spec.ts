@@ -29,6 +29,9 @@ it('gives back every reading and gap of a batch, at either width', () => {
     });
     const batch = new DayBatch(DayBatch.of(given).bytes);
     expect(new Map(batch.unpack().map((each) => [keyOf(each), each]))).toEqual(new Map(expected));
+    const isKept = (each) => Number(each.at(-1)) % 2 === 1;
+    const kept = batch.filterSites(isKept).flatMap(({ bytes }) => new DayBatch(bytes).unpack());
+    expect(kept).toEqual(batch.unpack().filter((each) => isKept(each.site)));
     expect(batch.countReadings()).toBe(sum(expected.map(([, { wh }]) => countReadings(wh))));
   });
   fc.assert(property, { seed: 1 });

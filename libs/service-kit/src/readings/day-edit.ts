@@ -1,4 +1,4 @@
-import { type DayBatch, extentOf, sitesIn } from '#contracts';
+import { type DayBatch, type DayPart, extentOf, sitesIn } from '#contracts';
 import type { Sql, Transaction } from '#database';
 import { groupBy, inChunks, itemAt, SLOTS_PER_DAY, sum } from '#domain';
 import { type Address, addressIn, blockOf, placeOf } from './addresses';
@@ -36,20 +36,21 @@ type Addresses = ReadonlyMap<string, Address>;
 
 /** What is to be stored of the batches that an edit began with. */
 export interface DayChanges {
-  /** New ones, as they are. */
+  /** Those that `split` found new, as they are. */
   readonly batches?: readonly { readonly batch: DayBatch; readonly mark: number }[];
   /** Parts of the others, as they are to stand. */
   readonly parts: readonly MarkedPart[];
 }
 
-export type StoredDays = Pick<DayEdit, 'isNew' | 'find' | 'marks'>;
+export type StoredDays = Pick<DayEdit, 'split' | 'find' | 'marks'>;
 
 /**
  * What is stored where some batches of days would go, and the way to store them. A batch adds layers, and reads nothing
  * unless they would hide some of another, so a half hour costs the same however much of its day is there.
  */
 export class DayEdit {
-  private readonly newBatches = new Map<DayBatch, readonly Piece[]>();
+  /** Those that have something stored on a day that a batch comes near. */
+  private readonly metSites = new Set<string>();
   /** These two go by the ids of the blocks' days. */
   private readonly stacks = new Map<number, Stack>();
   private readonly days = new Map<number, ReadonlyMap<number, MarkedDay>>();
@@ -64,16 +65,18 @@ export class DayEdit {
   /** Writes nothing, and cannot save. */
   static async look(sql: Sql, batches: readonly DayBatch[]): Promise<StoredDays> {
     const addresses = await findAddresses(sql, sitesIn(batches));
-    const isKnown = (site: string): boolean => addresses.has(site);
-    return new DayEdit(addresses).load(
-      sql,
-      batches.flatMap((batch) => (batch.sites.every(isKnown) ? batch : batch.filter(({ site }) => isKnown(site)))),
-    );
+    const known = batches.flatMap((batch) => batch.filterSites((site) => addresses.has(site)));
+    return new DayEdit(addresses).load(sql, known);
   }
 
-  /** If so, nothing is stored in any of its slots, and it need not be unpacked. */
-  isNew(batch: DayBatch): boolean {
-    return this.newBatches.has(batch);
+  /** Into the sites that have nothing stored in any of its slots, which stay packed, and the parts of the others. */
+  split(batch: DayBatch): { added: DayBatch[]; others: DayPart[] } {
+    const { metSites } = this;
+    if (metSites.size === 0) return { added: [batch], others: [] };
+    return {
+      added: batch.filterSites((site) => !metSites.has(site)),
+      others: batch.filterSites((site) => metSites.has(site)).flatMap((met) => met.unpack()),
+    };
   }
 
   /** Every mark that `find` can give. */
@@ -98,11 +101,13 @@ export class DayEdit {
   /** Once. */
   async save(tx: Transaction, { batches = [], parts }: DayChanges): Promise<void> {
     const layers = [
-      ...batches.flatMap(({ batch, mark }) => {
-        const pieces = this.newBatches.get(batch);
-        if (pieces === undefined) throw new Error('Only a new batch is saved as it is');
-        return pieces.map((piece) => ({ block: piece.block, day: piece.day, layer: layerOfPiece(piece, mark) }));
-      }),
+      ...batches.flatMap(({ batch, mark }) =>
+        cutByBlock(batch, this.addresses).map((piece) => ({
+          block: piece.block,
+          day: piece.day,
+          layer: layerOfPiece(piece, mark),
+        })),
+      ),
       ...layersOf(parts, this.addresses),
     ];
     const changed = [...groupBy(layers, idOf)].map(([id, ofBlockDay]) => {
@@ -133,17 +138,13 @@ export class DayEdit {
   }
 
   private async load(sql: Sql, batches: readonly DayBatch[]): Promise<this> {
-    const cuts = batches.map((batch) => ({ batch, pieces: cutByBlock(batch, this.addresses) }));
-    const all = cuts.flatMap(({ pieces }) => pieces);
-    const hiding = new Set<Piece>();
+    const all = batches.flatMap((batch) => cutByBlock(batch, this.addresses));
+    const hiding: Piece[] = [];
     (await loadStacks(sql, all)).forEach((stack, index) => {
       const piece = itemAt(all, index);
-      if (stack.overlapsArea) hiding.add(piece);
+      if (stack.overlapsArea) hiding.push(piece);
       if (stack.places > (this.stacks.get(idOf(piece))?.places ?? 0)) this.stacks.set(idOf(piece), stack);
     });
-    for (const { batch, pieces } of cuts) {
-      if (!pieces.some((piece) => hiding.has(piece))) this.newBatches.set(batch, pieces);
-    }
 
     for (const some of inChunks(groupBy(hiding, idOf), BLOCK_DAYS_AT_ONCE)) {
       const layers = await loadLayersOf(
@@ -152,8 +153,16 @@ export class DayEdit {
       );
       for (const [id, pieces] of some) {
         const stored = new BlockDay(layers.get(id) ?? []);
-        const found = pieces.flatMap(({ places }) => places).flatMap((place) => stored.dayAt(place) ?? []);
-        this.days.set(id, new Map(found.map((day) => [day.place, day])));
+        const found = new Map<number, MarkedDay>();
+        for (const { sites, sources, places } of pieces) {
+          places.forEach((place, index) => {
+            const day = stored.dayAt(place);
+            if (day === undefined) return;
+            found.set(place, day);
+            this.metSites.add(itemAt(sites, itemAt(sources, index)));
+          });
+        }
+        this.days.set(id, found);
       }
     }
     return this;

@@ -4,6 +4,8 @@ import type { Area } from './layers.store';
 
 /** The columns of one of a batch's grids that are of one block. */
 export interface Piece extends Area {
+  /** The batch's. */
+  readonly sites: readonly string[];
   readonly grid: Grid;
   /** Where they are in the grid. */
   readonly sources: number[];
@@ -11,12 +13,12 @@ export interface Piece extends Area {
   readonly places: number[];
 }
 
-export function cutByBlock(batch: DayBatch, addresses: ReadonlyMap<string, Address>): Piece[] {
-  const listed = batch.sites.map((site) => addressIn(addresses, site));
+export function cutByBlock({ sites, grids }: DayBatch, addresses: ReadonlyMap<string, Address>): Piece[] {
+  const listed = sites.map((site) => addressIn(addresses, site));
   const addressAt = (source: number): Address => listed[source] ?? 0;
   const isInOrder = listed.every((address, source) => source === 0 || address > addressAt(source - 1));
 
-  return batch.grids.flatMap(({ day, grid }) => {
+  return grids.flatMap(({ day, grid }) => {
     const { firstSlot, endSlot } = grid.packed;
     const pieces: { -readonly [Name in keyof Piece]: Piece[Name] }[] = [];
     let piece: (typeof pieces)[number] | undefined;
@@ -24,7 +26,18 @@ export function cutByBlock(batch: DayBatch, addresses: ReadonlyMap<string, Addre
       const block = blockOf(addressAt(source));
       const place = placeOf(addressAt(source));
       if (piece?.block !== block) {
-        piece = { block, day, firstSlot, endSlot, firstPlace: place, lastPlace: place, grid, sources: [], places: [] };
+        piece = {
+          block,
+          day,
+          firstSlot,
+          endSlot,
+          firstPlace: place,
+          lastPlace: place,
+          sites,
+          grid,
+          sources: [],
+          places: [],
+        };
         pieces.push(piece);
       }
       piece.lastPlace = place;

@@ -1,12 +1,13 @@
-/** Holds sending to a steady rate. A pause earns a tenth of a second's worth at most, so there is no burst after it. */
+/** Holds something to a steady rate. A pause earns `most`: unless that is given a tenth of a second's worth, and so no burst. */
 export class Throttle {
-  private readonly most: number;
   private earned: number;
   private lastMs = 0;
 
-  constructor(private readonly perSecond: number) {
-    this.most = Math.max(perSecond / 10, 1);
-    this.earned = this.most;
+  constructor(
+    private readonly perSecond: number,
+    private readonly most = Math.max(perSecond / 10, 1),
+  ) {
+    this.earned = most;
   }
 
   allowedAt(nowMs: number): number {
