@@ -16,7 +16,7 @@ const POSITIONS_PER_MS = 100;
  * Each handful of messages costs every consumer a transaction. In a long trickle, as of acceptances, they therefore go
  * in fewer handfuls, unless somebody waits for them.
  */
-const [STEPS_PER_SECOND, STEPS_IN_A_BURST] = [3, 20];
+const [STEPS_PER_SECOND, STEPS_IN_A_BURST] = [3, 8];
 const LOOK_AGAIN_MS = 10;
 
 /**

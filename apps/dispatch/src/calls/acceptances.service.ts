@@ -1,5 +1,5 @@
 import { Injectable } from '@nestjs/common';
-import { type acceptEvent, callSchema, type InputOf, type MemberAccess, topics } from '#contracts';
+import { type acceptEvent, type InputOf, type MemberAccess, topics } from '#contracts';
 import { Database } from '#database';
 import { ConflictError } from '#domain';
 import { Bus } from '#messaging';
@@ -55,7 +55,7 @@ export class AcceptancesService {
         end: { name: { en: 'the end', ja: '終了時刻' }, now: event.end },
         unitPrice: priceFact(event.unitPrice, expected?.unitPrice),
       });
-      await this.calls.save(tx, event, [{ ...callSchema.parse(call), isAccepted: true }]);
+      if (!call.isAccepted) await this.calls.accept(tx, event, supplyPoint);
     });
   }
 }

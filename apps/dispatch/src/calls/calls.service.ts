@@ -51,6 +51,10 @@ export class CallsService {
     return counts;
   }
 
+  async accept(tx: Transaction, event: StoredEvent, supplyPoint: string): Promise<void> {
+    await this.announce(tx, event, await this.calls.markAccepted(tx, event, supplyPoint));
+  }
+
   /** Withdraws the calls of contracts that turn out to be no members on the event's day, however late that is learnt. */
   async followMemberships(tx: Transaction, members: readonly MemberKey[]): Promise<void> {
     await this.announceByEvent(tx, await this.calls.reviewMembers(tx, members));

@@ -89,6 +89,14 @@ export class CallsStore {
     ]);
   }
 
+  markAccepted(tx: Transaction, event: StoredEvent, supplyPoint: string): Promise<Call[]> {
+    return tx.rows(
+      `UPDATE calls SET is_accepted = true, revision = revision + 1 WHERE event_key = $1 AND supply_point = $2
+       RETURNING ${CALL_COLUMNS}`,
+      [event.key, supplyPoint],
+    );
+  }
+
   save(tx: Transaction, event: StoredEvent, calls: readonly Call[]): Promise<void> {
     const rows = calls.map((call) => ({ eventKey: event.key, ...call }));
     return keepNewest(tx, 'calls', ['eventKey', 'supplyPoint'], rows);

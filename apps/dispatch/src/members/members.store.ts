@@ -48,7 +48,8 @@ export class MembersStore {
 
   countMembersAmong(sql: Sql, programId: string, contractIds: readonly string[], date: IsoDate): Promise<number> {
     return sql.value(
-      'SELECT count(*) FROM memberships WHERE program_id = $1 AND contract_id = ANY($2) AND days @> $3::date',
+      `SELECT count(*) FROM unnest($2::text[]) AS id
+       WHERE (SELECT days @> $3::date FROM memberships WHERE (program_id, contract_id) = ($1, id))`,
       [programId, contractIds, date],
     );
   }

@@ -15,6 +15,8 @@ export interface AcceptedUpload extends NumberedUpload {
 
 /** A half hour of 12,000 sites. Baseline begins on one step while the next is applied. */
 const MOST_BYTES_PER_STEP = 160_000;
+/** However large they are, since a step costs some twenty queries. */
+const LEAST_BATCHES_PER_STEP = 4;
 
 /** The uploads that are accepted, and not yet applied. */
 @Injectable()
@@ -33,15 +35,15 @@ export class UploadQueueStore {
     );
   }
 
-  /** The next, and those after it while they are small. */
+  /** The next few, and those after them while they are small. */
   takeBatches(tx: Transaction, id: string): Promise<Batch[]> {
     return tx.rows(
       `WITH next AS (
          SELECT id, sum(octet_length(packed_parts)) OVER (ORDER BY id) AS bytes, row_number() OVER (ORDER BY id) AS rank
          FROM upload_batches WHERE upload_id = $1 ORDER BY id LIMIT $2)
-       DELETE FROM upload_batches WHERE upload_id = $1 AND id = ANY (ARRAY (SELECT id FROM next WHERE rank = 1 OR bytes <= $3))
+       DELETE FROM upload_batches WHERE upload_id = $1 AND id = ANY (ARRAY (SELECT id FROM next WHERE rank <= $4 OR bytes <= $3))
        RETURNING shard, packed_parts`,
-      [id, SHARD_COUNT, MOST_BYTES_PER_STEP],
+      [id, SHARD_COUNT, MOST_BYTES_PER_STEP, LEAST_BATCHES_PER_STEP],
     );
   }
 

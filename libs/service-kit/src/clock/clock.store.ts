@@ -13,8 +13,9 @@ export async function setClockOnce(sql: Sql, simulatedNow: Date | null): Promise
     .execute();
 }
 
-export async function loadSimulatedNow(sql: Sql): Promise<Date | null> {
-  return (await sql.entities.findOneByOrFail(clockEntity, { isOnlyRow: true })).simulatedNow;
+/** In plain SQL, since every step of a simulation asks. */
+export function loadSimulatedNow(sql: Sql): Promise<Date | null> {
+  return sql.value('SELECT simulated_now FROM clock');
 }
 
 /** False, and no change, if the clock is on real time or past `notAfter`. */
