@@ -1,5 +1,6 @@
 import { type DayPart, Grid, type PackedGrid, packGrid } from '#contracts';
 import { type DayReadings, emptyDay, itemAt, MISSING, type SlotRange, slotsCovering } from '#domain';
+import { BLOCK_SITES } from './addresses';
 import type { Piece } from './pieces';
 import { expandRuns, RunsWriter } from './runs';
 
@@ -105,9 +106,11 @@ export class BlockDay extends BlockReadings {
     const day = { place, wh, marks: uniformMarks(0), changes: 0 };
     this.grids.forEach((grid, index) => {
       if (!grid.has(place)) return;
-      const [{ firstSlot, endSlot }, columns, column] = [grid.packed, grid.places.length, grid.columnOf(place)];
+      const { firstSlot, endSlot } = grid.packed;
+      const columns = grid.places.length;
+      const column = grid.columnOf(place);
       const { changes, marks } = this.expand(index);
-      day.changes += itemAt(changes, column);
+      day.changes += changes[column] ?? 0;
       for (let slot = firstSlot, at = column; slot < endSlot; slot += 1, at += columns) {
         day.marks[slot] = marks[at] ?? 0;
       }
@@ -117,17 +120,19 @@ export class BlockDay extends BlockReadings {
 
   /** One layer that says the same as all. */
   fold(): NewLayer {
-    const places = [...new Set(this.grids.flatMap((grid) => grid.places))].sort((a, b) => a - b);
+    const days = Array.from({ length: BLOCK_SITES }, (_, place) => this.dayAt(place));
     return packLayer(
       slotsCovering(this.layers),
-      places.flatMap((place) => this.dayAt(place) ?? []),
+      days.filter((day) => day !== undefined),
     );
   }
 
   private expand(index: number): { changes: Int32Array; marks: Int32Array } {
+    const known = this.expanded[index];
+    if (known !== undefined) return known;
     const { changes, marks, firstSlot, endSlot } = itemAt(this.layers, index);
     const columns = itemAt(this.grids, index).places.length;
-    return (this.expanded[index] ??= {
+    return (this.expanded[index] = {
       changes: expandRuns(changes, columns),
       marks: expandRuns(marks, columns * (endSlot - firstSlot)),
     });
