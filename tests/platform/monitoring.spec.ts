@@ -157,7 +157,7 @@ describeWith(['postgres', 'kafka', 'tools'], 'monitoring', () => {
 
     it('show the age of an outbox that cannot send', async () => {
       await platform.whileLocked(
-        `SELECT FROM enrollment.outbox_positions WHERE stage = 'sent-to-kafka' FOR UPDATE`,
+        `SELECT FROM enrollment.relay_positions WHERE stage = 'sent-to-kafka' FOR UPDATE`,
         async () => {
           await addMembers(programId, [1, 2, 3]);
           expect(await metric('enrollment', 'outbox_age_seconds')).toBeGreaterThan(0);

@@ -20,7 +20,7 @@ export async function duplicate(broker: Broker, databaseUrl: string): Promise<nu
   await persist(() => broker.publish(records));
   await runSql(
     databaseUrl,
-    `UPDATE settlement.outbox_positions SET position = greatest(position - 1000, 0) WHERE stage = 'sent-to-kafka'`,
+    `UPDATE settlement.relay_positions SET position = greatest(position - 1000, 0) WHERE stage = 'sent-to-kafka'`,
   );
   return records.length;
 }
@@ -33,7 +33,7 @@ export async function reorder(broker: Broker, databaseUrl: string, dice: Dice): 
     await client.query('BEGIN');
     const sent = new Map<string, number>();
     for (const schema of SERVICES.map(schemaOf)) {
-      const lock = `SELECT position FROM ${schema}.outbox_positions WHERE stage = 'sent-to-kafka' FOR UPDATE`;
+      const lock = `SELECT position FROM ${schema}.relay_positions WHERE stage = 'sent-to-kafka' FOR UPDATE`;
       sent.set(schema, Number((await client.query<{ position: string }>(lock)).rows[0]?.position));
     }
 

@@ -223,7 +223,7 @@ describeWith(['postgres'], 'settlement does what was confirmed', () => {
       await service.query(
         `INSERT INTO contracts (id, supply_point, starts_on, states, revision)
            SELECT ${id}, ${supplyPoint}, starts_on, states, 1 FROM contracts, generate_series(1, 2100) n WHERE id = 'c59';
-         INSERT INTO measurements SELECT event_key, ${supplyPoint}, program_id, ${id}, 1, status, baseline_days, parts, 1, 0, '{}'
+         INSERT INTO measurements SELECT event_key, ${supplyPoint}, ${id}, 1, status, baseline_days, parts, 1, 0, '{}'
            FROM measurements, generate_series(1, 2100) n WHERE contract_id = 'c59'`,
       );
       const close = await closeAsShown(period);

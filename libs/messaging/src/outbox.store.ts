@@ -23,7 +23,7 @@ const MOST_BYTES = 4_000_000;
 
 type Row = Omit<OutboxMessage, 'envelope'> & ({ envelope: string; bundle: null } | { envelope: null; bundle: Buffer });
 
-/** The next numbered messages of an outbox, up to a few megabytes of them. */
+/** The next numbered messages of an outbox, up to a few megabytes as they are stored. */
 export async function readOutbox(sql: Sql, { after, limit, topic, schema, reader }: Range): Promise<OutboxMessage[]> {
   const rows = await sql.rows<Row>(
     `SELECT position, topic, key, envelope, bundle, traceparent FROM (
@@ -56,11 +56,11 @@ function messagesIn({ position, topic, key, envelope, bundle, traceparent }: Row
 export type Stage = 'numbered' | 'sent-to-kafka';
 
 export function positionOf(sql: Sql, stage: Stage, lock: '' | 'FOR UPDATE' = ''): Promise<number> {
-  return sql.value(`SELECT position FROM outbox_positions WHERE stage = $1 ${lock}`, [stage]);
+  return sql.value(`SELECT position FROM relay_positions WHERE stage = $1 ${lock}`, [stage]);
 }
 
 export function savePosition(sql: Sql, stage: Stage, position: number): Promise<void> {
-  return sql.run('UPDATE outbox_positions SET position = $2 WHERE stage = $1', [stage, position]);
+  return sql.run('UPDATE relay_positions SET position = $2 WHERE stage = $1', [stage, position]);
 }
 
 /** Whether a consumer has yet to handle a message that was written before one of `ids`, under the same key. */

@@ -15,7 +15,7 @@ export async function pruneOutbox(sql: Sql, service: ServiceName): Promise<boole
     `DELETE FROM outbox WHERE id = ANY (ARRAY (
        SELECT id FROM outbox o WHERE topic = ANY($1) AND position IS NOT NULL
          AND NOT EXISTS (SELECT FROM bus.inbox WHERE message_id = o.message_id)
-         AND (topic = ANY($2) OR position <= (SELECT position FROM outbox_positions WHERE stage = 'sent-to-kafka'))
+         AND (topic = ANY($2) OR position <= (SELECT position FROM relay_positions WHERE stage = 'sent-to-kafka'))
        LIMIT $3 FOR UPDATE SKIP LOCKED))
      RETURNING 1`,
     [

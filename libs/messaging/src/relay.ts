@@ -1,4 +1,5 @@
 import { setTimeout as sleep } from 'node:timers/promises';
+import { topics } from '#contracts';
 import type { Database } from '#database';
 import { sum } from '#domain';
 import { type Logger, Loop, Throttle, waitUntil } from '#runtime';
@@ -13,10 +14,10 @@ const ROWS_PER_STEP = 2000;
 const POSITIONS_PER_MS = 100;
 
 /**
- * Each handful of messages costs every consumer a transaction. In a long trickle, as of acceptances, they therefore go
- * in fewer handfuls, unless somebody waits for them.
+ * Each handful of messages costs every consumer a transaction. Acceptances trickle in by the thousand, so calls go in
+ * fewer handfuls, unless they are flushed or another message is behind them.
  */
-const [STEPS_PER_SECOND, STEPS_IN_A_BURST] = [3, 8];
+const TRICKLE = { topic: topics.calls.name, stepsPerSecond: 3, stepsInABurst: 8 };
 const LOOK_AGAIN_MS = 10;
 
 /**
@@ -25,7 +26,7 @@ const LOOK_AGAIN_MS = 10;
  */
 export class Relay {
   readonly loop: Loop;
-  private readonly throttle = new Throttle(STEPS_PER_SECOND, STEPS_IN_A_BURST);
+  private readonly throttle = new Throttle(TRICKLE.stepsPerSecond, TRICKLE.stepsInABurst);
   private flushes = 0;
 
   constructor(
@@ -44,12 +45,14 @@ export class Relay {
 
   private async step(): Promise<boolean> {
     const mayNumber = (): boolean => this.flushes > 0 || this.throttle.allowedAt(performance.now()) > 0;
-    const hasRows = await this.database.exists('SELECT FROM outbox WHERE position IS NULL');
-    const isPutOff = hasRows && !mayNumber();
-    if (hasRows && !isPutOff) {
-      const isHandful = (await this.numberRows()) < ROWS_PER_STEP;
-      if (isHandful && this.flushes === 0) this.throttle.spend(1);
-    }
+    const { hasRows, areCalls } = await this.database.one<{ hasRows: boolean; areCalls: boolean }>(
+      `SELECT count(*) > 0 AS has_rows, count(*) BETWEEN 1 AND $2 - 1 AND bool_and(topic = $1) AS are_calls
+       FROM (SELECT topic FROM outbox WHERE position IS NULL LIMIT $2) next`,
+      [TRICKLE.topic, ROWS_PER_STEP],
+    );
+    const isPutOff = areCalls && !mayNumber();
+    if (hasRows && !isPutOff) await this.numberRows();
+    if (areCalls && !isPutOff && this.flushes === 0) this.throttle.spend(1);
     const hasSent = await this.transport.send();
     while (isPutOff && !hasSent && !mayNumber()) await sleep(LOOK_AGAIN_MS);
     return hasRows || hasSent;
@@ -66,8 +69,7 @@ export class Relay {
     return waitUntil(async () => (await this.transport.lastSent()) >= position, signal);
   }
 
-  /** Resolves to how many. */
-  private numberRows(): Promise<number> {
+  private numberRows(): Promise<void> {
     return this.database.transaction(async (tx) => {
       const last = Math.max(await positionOf(tx, 'numbered', 'FOR UPDATE'), Date.now() * POSITIONS_PER_MS);
       const rows = await tx.rows<{ topic: string; messages: number }>(
@@ -84,7 +86,6 @@ export class Relay {
         OUTBOX_CHANNEL,
         [...new Set(rows.map(({ topic }) => topic))],
       ]);
-      return rows.length;
     });
   }
 }

@@ -176,12 +176,16 @@ describeOnBothTransports([], 'the bus', (transport) => {
     expect(sent.toSorted()).toEqual(read.map(({ envelope }) => JSON.stringify(envelope)).sort());
   });
 
-  it('delivers all of a long trickle in order, though nobody waits for it', async () => {
-    await bus.startReader();
-    const ids = numbered(40);
-    for (const id of ids) await bus.send(message(0, id)).then(() => sleep(10));
+  it('hands on all of a long trickle of calls, though nobody flushes it', async () => {
+    bus.writer = await bus.startWriter('dispatch');
+    for (const data of numbered(40)) {
+      await bus.send({ topic: topics.calls, type: 'test', key: '0', data });
+      await sleep(10);
+    }
 
-    await eventually(async () => expect(await bus.effects()).toEqual(ids));
+    await eventually(async () => expect(await bus.writer.bus.unsent()).toMatchObject({ messages: 0 }));
+    const sent = await bus.writer.bus.outbox.read(topics.calls, 0, 100);
+    expect(sent.map(({ envelope }) => envelope.data)).toEqual(numbered(40));
   });
 
   it('goes on after a restart from where it stopped', async () => {
@@ -231,7 +235,7 @@ describeWith(['postgres', 'kafka'], 'the bus on Kafka', () => {
   const sendAndLose = (lost) =>
     bus.writer.database.transaction(async (tx) => {
       await bus.writer.bus.outbox.add(tx, [lost]);
-      await tx.run(`UPDATE outbox_positions SET position = position + 1 WHERE stage = 'sent-to-kafka'`);
+      await tx.run(`UPDATE relay_positions SET position = position + 1 WHERE stage = 'sent-to-kafka'`);
     });
 
   it('takes a message that the broker has lost from the outbox', async () => {

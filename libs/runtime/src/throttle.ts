@@ -1,4 +1,4 @@
-/** Holds something to a steady rate. A pause earns `most`: unless that is given a tenth of a second's worth, and so no burst. */
+/** Holds something to a steady rate. A pause earns up to `most`, by default a tenth of a second's worth. */
 export class Throttle {
   private earned: number;
   private lastMs = 0;

@@ -22,7 +22,7 @@ import { waitForServices } from '../platform/catch-up';
 import type { History, HistoryOptions } from './history';
 import { toImportedMember } from './members-file';
 import { phrase } from './phrases';
-import { byShard } from './roster';
+import { inOrderOfShards } from './roster';
 import { sendRows } from './send-rows';
 import { describeClose, describeTally, totalOf } from './tallies';
 import { warnOfDifferingReadings } from './warnings';
@@ -58,7 +58,7 @@ export class ImportSteps {
     const { terminal, api, programId, history } = this;
     const days = history.events.map(({ day }) => day);
     const counts: ChangeCounts[] = [];
-    for (const supplyPoints of inChunks(byShard(history.roster.sitesWithoutContract), MOST_ITEMS_PER_REQUEST)) {
+    for (const supplyPoints of inChunks(inOrderOfShards(history.roster.sitesWithoutContract), MOST_ITEMS_PER_REQUEST)) {
       const body = { supplyPoints, startsOn: formatDay(Math.min(...days)), endsOn: formatDay(Math.max(...days) + 1) };
       counts.push(await api.call(importSites, { programId, body }));
       terminal.showProgress({ en: 'Sending sites', ja: '需要場所を送信中' }, () => count(totalOf(counts), 'site'));

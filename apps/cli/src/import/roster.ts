@@ -41,7 +41,7 @@ export class Roster {
 
   /** Site by site, so that a site's past event days arrive together, and shard by shard, so that a block's do. */
   *calls(): Generator<PlannedCall> {
-    for (const site of byShard(this.calledSites)) yield* this.callsTo(site);
+    for (const site of inOrderOfShards(this.calledSites)) yield* this.callsTo(site);
   }
 
   isCalled(eventId: string, site: string): boolean {
@@ -68,7 +68,7 @@ export class Roster {
   }
 }
 
-export function byShard(sites: Iterable<string>): string[] {
+export function inOrderOfShards(sites: Iterable<string>): string[] {
   return [...groupBy(sites, shardOf).values()].flat();
 }
 

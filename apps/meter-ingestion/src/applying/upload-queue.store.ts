@@ -1,5 +1,5 @@
 import { Injectable } from '@nestjs/common';
-import { SHARD_COUNT, type SiteDoubt, type UploadEffects } from '#contracts';
+import { DayBatch, SHARD_COUNT, type SiteDoubt, type UploadEffects } from '#contracts';
 import { byteaArray, type Sql, type Transaction } from '#database';
 import { itemAt, sum } from '#domain';
 import { isBeforeEveryCut } from '../closes/closes.store';
@@ -56,14 +56,19 @@ export class UploadQueueStore {
 
   /** They are all of one upload. */
   putBack(tx: Transaction, sites: readonly SetAsideDays[]): Promise<void> {
+    // A batch may be announced as it is, so it must fit into a message.
+    const batches = sites.flatMap(({ shard, packedParts }) => {
+      const days = new DayBatch(Buffer.from(packedParts, 'base64')).unpack();
+      return DayBatch.fitting([days]).map(({ bytes }) => ({ shard, bytes }));
+    });
     return tx.run(
       `WITH added AS (
          INSERT INTO upload_batches (upload_id, shard, packed_parts) SELECT $1, * FROM unnest($2::smallint[], $3::bytea[]))
        UPDATE uploads SET status = 'accepted', set_aside_readings = set_aside_readings - $4 WHERE id = $1`,
       [
         itemAt(sites, 0).uploadId,
-        sites.map(({ shard }) => shard),
-        byteaArray(sites.map(({ packedParts }) => Buffer.from(packedParts, 'base64'))),
+        batches.map(({ shard }) => shard),
+        byteaArray(batches.map(({ bytes }) => bytes)),
         readingsIn(sites),
       ],
     );

@@ -82,15 +82,17 @@ export class ReceivedReadings {
    */
   async check(take: (days: readonly SiteDay[]) => Promise<unknown>): Promise<FileReport> {
     let taking: Promise<unknown> = Promise.resolve();
-    for await (const part of this.spool.parts()) {
-      const [taken, checked] = await Promise.allSettled([taking, this.checkPart(part)]);
-      if (taken.status === 'rejected') throw taken.reason;
-      if (checked.status === 'rejected') throw checked.reason;
-      taking = take(checked.value);
-      // It is awaited only once the next part has been found.
-      taking.catch(() => undefined);
+    try {
+      for await (const part of this.spool.parts()) {
+        const days = await this.checkPart(part);
+        await taking;
+        taking = take(days);
+        // Its failure is thrown where it is awaited, and must not end the process before then.
+        taking.catch(() => undefined);
+      }
+    } finally {
+      await taking;
     }
-    await taking;
     return this.survey.report;
   }
 

@@ -49,12 +49,12 @@ describeWith(['postgres'], 'notices that wait', () => {
     );
 
   it.each([
-    ['a few results at once', true, [['result', 99, 0]]],
+    ['some thousand results at once', true, [['result', 4999, 0]]],
     [
       'no flood of them while it comes in',
       false,
       [
-        ['result', 100, 60],
+        ['result', 5000, 60],
         ['statement', 100, 4],
       ],
     ],
@@ -62,7 +62,7 @@ describeWith(['postgres'], 'notices that wait', () => {
       'a flood once it has paused',
       true,
       [
-        ['result', 100, 6],
+        ['result', 5000, 6],
         ['result', 1, 0],
       ],
     ],
@@ -70,7 +70,7 @@ describeWith(['postgres'], 'notices that wait', () => {
       'a flood that has gone on for three minutes',
       true,
       [
-        ['result', 100, 181],
+        ['result', 5000, 181],
         ['result', 100, 0],
       ],
     ],
@@ -78,7 +78,7 @@ describeWith(['postgres'], 'notices that wait', () => {
       'a call in the midst of a flood',
       true,
       [
-        ['result', 100, 0],
+        ['result', 5000, 0],
         ['call', 1, 0],
       ],
     ],

@@ -6,7 +6,12 @@ import { type DatedNotice, type NewNotice, NOTICES_LOCK, priorityOf, URGENT } fr
 export const NOTICES_PER_BATCH = 2000;
 
 /** Composing a million notices takes longer than measuring their sites, and would take the database from it. */
-const FLOOD = { leastBatch: 100, pause: `interval '5 seconds'`, longestWait: `interval '3 minutes'` };
+const FLOOD = {
+  leastWaiting: 5000,
+  leastBatch: 100,
+  pause: `interval '5 seconds'`,
+  longestWait: `interval '3 minutes'`,
+};
 
 interface Batch {
   readonly number: number;
@@ -42,12 +47,12 @@ export class WaitingNoticeStore {
     return sql.exists('SELECT FROM waiting_notices');
   }
 
-  /** Undefined while all that waits gives way to a flood of results or statements that is still coming in. */
+  /** Undefined while all that waits gives way to a flood of results, statements or announcements that is still coming in. */
   async lastBatchToCompose(sql: Sql): Promise<number | undefined> {
     const { last, hasUrgent, isFlooded } = await sql.one<{ last: number; hasUrgent: boolean; isFlooded: boolean }>(
       `SELECT coalesce(max(number), 0) AS last, coalesce(bool_or(priority = ${URGENT}), false) AS has_urgent,
          coalesce(max(added_at) FILTER (WHERE priority > ${URGENT} AND size >= ${FLOOD.leastBatch}) > now() - ${FLOOD.pause}
-           AND min(added_at) > now() - ${FLOOD.longestWait}, false) AS is_flooded
+           AND sum(size) >= ${FLOOD.leastWaiting} AND min(added_at) > now() - ${FLOOD.longestWait}, false) AS is_flooded
        FROM waiting_notices`,
     );
     return isFlooded && !hasUrgent ? undefined : last;

@@ -18,8 +18,9 @@ export class DueReviewsStore {
   /** A bonus for joining opens a ledger. A program that has not arrived here yet may have one. */
   queueJoiners(tx: Transaction, contractIds: readonly string[]): Promise<void> {
     return tx.run(
-      `INSERT INTO due_reviews SELECT '-infinity', contract_id FROM memberships
-       WHERE contract_id = ANY($1) AND program_id NOT IN (
+      `INSERT INTO due_reviews SELECT '-infinity', changed.id FROM unnest($1::text[]) AS changed (id),
+         LATERAL (SELECT program_id FROM memberships WHERE contract_id = changed.id OFFSET 0) m
+       WHERE program_id NOT IN (
          SELECT id FROM programs GROUP BY id HAVING NOT bool_or(document::jsonb @> '{"bonuses": [{"rule": "joining"}]}'))
        ON CONFLICT DO NOTHING`,
       [contractIds],

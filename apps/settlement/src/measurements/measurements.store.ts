@@ -9,7 +9,7 @@ import { type Loaded, pinForPostingCloses, withPinned } from './pinned-measureme
 export type MeasuredBatch = DataOf<typeof sitesMeasured>;
 export type LackingSite = ResponseOf<typeof listLackingSites>['items'][number];
 
-type Row = Omit<SiteMeasurement, 'causes'> & { eventKey: number; programId: string };
+type Row = Omit<SiteMeasurement, 'causes'> & { eventKey: number };
 
 /** Few, as each brings its measurements and its ledger into memory. */
 const SITES_PER_PAGE = 1000;
@@ -83,12 +83,11 @@ function bySiteAndTime(measurements: readonly MeasuredEvent[]): MeasuredEvent[] 
   return joined([...bySite.keys()].sort().map((site) => bySite.get(site) ?? []));
 }
 
-function toRow({ key, programId }: EventRecord, measurement: SiteMeasurement): Row {
+function toRow({ key }: EventRecord, measurement: SiteMeasurement): Row {
   const { supplyPoint, contractId, revision, status, baselineDays, parts, partsPerWh, lackingDays, oddity } =
     measurement;
   return {
     eventKey: key,
-    programId,
     supplyPoint,
     contractId,
     revision,

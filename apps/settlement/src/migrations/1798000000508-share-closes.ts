@@ -4,6 +4,7 @@ export class ShareCloses1798000000508 extends SqlMigration {
   protected readonly sql = `
     -- A site's are found event by event. This index would have every page rewritten by each event.
     DROP INDEX measurements_by_site;
+    ALTER TABLE measurements DROP program_id;
 
     -- The same as shardOf, which is fixed for good.
     CREATE FUNCTION shard_of(supply_point text) RETURNS smallint IMMUTABLE LANGUAGE plpgsql AS $$

@@ -67,7 +67,8 @@ export function figuresOf(
   quantities: readonly EventQuantity[],
 ): Pick<KnownReward, 'earned' | 'explain'> {
   const reward = computeReward(rules, netByDay(quantities));
-  return { earned: toAmounts(reward), explain: () => explainReward(rules, quantities, reward) };
+  let explanation: RewardExplanation | undefined;
+  return { earned: toAmounts(reward), explain: () => (explanation ??= explainReward(rules, quantities, reward)) };
 }
 
 function keyOf({ supplyPoint, contractId, event }: MeasuredEvent): RewardKey & { isImported: boolean } {

@@ -5,5 +5,7 @@ export class BundleKeptMessages1798000000007 extends SqlMigration {
   protected readonly sql = `
     ALTER TABLE outbox ADD bundle bytea, ADD messages int NOT NULL DEFAULT 1, ALTER envelope DROP NOT NULL;
     ALTER TABLE outbox ALTER bundle SET STORAGE EXTERNAL;
+    -- A relay of release 0.1 that is still running would pass over bundles, so it must fail instead.
+    ALTER TABLE outbox_positions RENAME TO relay_positions;
   `;
 }

@@ -143,7 +143,12 @@ export class DayEdit {
     (await loadStacks(sql, all)).forEach((stack, index) => {
       const piece = itemAt(all, index);
       if (stack.overlapsArea) hiding.push(piece);
-      if (stack.places > (this.stacks.get(idOf(piece))?.places ?? 0)) this.stacks.set(idOf(piece), stack);
+      const { firstPlace, lastPlace } = this.stacks.get(idOf(piece)) ?? stack;
+      const span = {
+        firstPlace: Math.min(firstPlace, stack.firstPlace),
+        lastPlace: Math.max(lastPlace, stack.lastPlace),
+      };
+      this.stacks.set(idOf(piece), Object.assign(stack, span));
     });
 
     for (const some of inChunks(groupBy(hiding, idOf), BLOCK_DAYS_AT_ONCE)) {
@@ -186,7 +191,8 @@ function layersOf(parts: readonly MarkedPart[], addresses: Addresses): (BlockDay
 
 function isWorthFolding(stack: Stack, added: readonly NewLayer[]): boolean {
   const cellCount = stack.cellCount + sum(added.map((layer) => layer.cellCount));
-  return stack.layers + added.length > MOST_LAYERS || cellCount > MOST_CELLS * stack.places * SLOTS_PER_DAY;
+  const places = stack.lastPlace - stack.firstPlace + 1;
+  return stack.layers + added.length > MOST_LAYERS || cellCount > MOST_CELLS * places * SLOTS_PER_DAY;
 }
 
 function loadLayersOf(sql: Sql, keys: readonly BlockDayKey[]): Promise<Map<number, Layer[]>> {

@@ -32,8 +32,9 @@ export interface Stack {
   readonly layers: number;
   readonly lastNumber: number;
   readonly cellCount: number;
-  /** From its first place to its last, the area's included. */
-  readonly places: number;
+  /** These two take in the area's. */
+  readonly firstPlace: number;
+  readonly lastPlace: number;
   readonly overlapsArea: boolean;
 }
 
@@ -58,7 +59,7 @@ export function loadStacks(sql: Sql, areas: readonly Area[]): Promise<Stack[]> {
     `SELECT stack.* FROM unnest($3::int[], $4::int[], $5::int[], $6::int[], $7::int[], $8::int[])
        WITH ORDINALITY AS a (block, day, first_slot, end_slot, first_place, last_place, rank), LATERAL (
        SELECT count(*)::int AS layers, coalesce(max(number), 0) AS last_number, coalesce(sum(cell_count), 0)::int AS cell_count,
-         greatest(max(l.last_place), a.last_place) - least(min(l.first_place), a.first_place) + 1 AS places,
+         least(min(l.first_place), a.first_place) AS first_place, greatest(max(l.last_place), a.last_place) AS last_place,
          coalesce(bool_or(l.first_slot < a.end_slot AND a.first_slot < l.end_slot
            AND l.first_place <= a.last_place AND a.first_place <= l.last_place), false) AS overlaps_area
        FROM reading_layers l WHERE ${IS_AT_KEY}) stack

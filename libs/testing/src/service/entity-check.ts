@@ -6,7 +6,7 @@ import { createLogger } from '#runtime';
 const SHARED_SQL_TABLES = [
   'migrations',
   'outbox',
-  'outbox_positions',
+  'relay_positions',
   'inbox_offsets',
   'answers',
   'reading_months',
