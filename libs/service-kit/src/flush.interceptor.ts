@@ -1,4 +1,4 @@
-import { type CallHandler, type ExecutionContext, Injectable, type NestInterceptor } from '@nestjs/common';
+import { type CallHandler, type ExecutionContext, Injectable, type NestInterceptor, SetMetadata } from '@nestjs/common';
 import { Reflector } from '@nestjs/core';
 import type { FastifyRequest } from 'fastify';
 import { delayWhen, type Observable } from 'rxjs';
@@ -9,7 +9,7 @@ import { Workers } from './workers';
 const FLUSH_WAIT_MS = 2000;
 
 /** For a handler that has no message for the retailer, and is called too often to wait for the bus. */
-export const AnswersAtOnce = Reflector.createDecorator<void, true>({ transform: () => true });
+export const AnswersAtOnce = (): MethodDecorator => SetMetadata(AnswersAtOnce, true);
 
 /** Holds back the answer to a change until its messages are on the bus, so the caller's next step can count on them. */
 @Injectable()

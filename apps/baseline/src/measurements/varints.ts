@@ -10,8 +10,9 @@ export class VarintWriter {
   private length = 0;
 
   add(whole: number): void {
-    if (!Number.isInteger(whole) || Math.abs(whole) >= TOO_LARGE)
+    if (!Number.isInteger(whole) || Math.abs(whole) >= TOO_LARGE) {
       throw new RangeError(`${whole} cannot be stored as a whole number`);
+    }
     if (this.length + 8 > this.bytes.length) this.bytes = Buffer.concat([this.bytes], 2 * this.bytes.length);
     let rest = whole < 0 ? -2 * whole - 1 : 2 * whole;
     for (; rest >= MORE; rest = Math.floor(rest / MORE)) this.bytes[this.length++] = (rest & (MORE - 1)) | MORE;

@@ -32,8 +32,9 @@ export function changesIn({ sites, grids }: DayBatch): Change[] {
   for (const { day, grid } of grids) {
     for (const place of grid.places) {
       const change = changes[place];
-      if (change === undefined)
+      if (change === undefined) {
         throw new RangeError(`A batch of ${sites.length} sites has a column for place ${place}`);
+      }
       change.lastDay = Math.max(change.lastDay, day);
       if (day > change.day) continue;
       change.day = day;

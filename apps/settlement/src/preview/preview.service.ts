@@ -111,6 +111,7 @@ function note({ results, lacking, outliers }: Findings, measurement: MeasuredEve
 
   results[status] += 1;
   if (days.length > 0) add(lacking, () => ({ supplyPoint, contractId, eventId: event.id, status, days }));
-  if (oddity !== null)
+  if (oddity !== null) {
     add(outliers, () => ({ supplyPoint, contractId, eventId: event.id, kwh: energy.toKwh(), oddity }));
+  }
 }

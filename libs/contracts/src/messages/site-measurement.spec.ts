@@ -16,7 +16,7 @@ const measurement = {
 };
 
 it('reads a measurement as it is sent, and as release 0.1 sent it', () => {
-  const { peakWh: _, ...released } = measurement;
+  const released = JSON.parse(JSON.stringify({ ...measurement, peakWh: undefined }));
   expect(sentMeasurementSchema.parse(JSON.parse(JSON.stringify(toList(measurement))))).toEqual(measurement);
   expect(sentMeasurementSchema.parse(released)).toEqual(released);
 });

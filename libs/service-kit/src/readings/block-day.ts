@@ -1,7 +1,6 @@
 import { type DayPart, Grid, type PackedGrid, packGrid } from '#contracts';
 import { type DayReadings, emptyDay, itemAt, MISSING, type SlotRange, slotsCovering } from '#domain';
 import { BLOCK_SITES } from './addresses';
-import type { Piece } from './pieces';
 import { expandRuns, RunsWriter } from './runs';
 
 /** A site's day as it is stored. */
@@ -57,22 +56,7 @@ export function packLayer(range: SlotRange, columns: readonly MarkedColumn[]): N
   };
 }
 
-/** As one change of each of its days, and with one mark for all its cells. */
-export function layerOfPiece({ grid, sources, places, lastPlace, firstSlot, endSlot }: Piece, mark: number): NewLayer {
-  const cellCount = places.length * (endSlot - firstSlot);
-  return {
-    changes: new RunsWriter().add(1, places.length).finish(),
-    ...grid.pick(sources, places),
-    marks: new RunsWriter().add(mark, cellCount).finish(),
-    lastPlace,
-    cellCount,
-    hasNegative: sources.some(
-      (source) => grid.isWideAt(source) && hasNegative(grid.readInto(source, emptyDay()), grid.packed),
-    ),
-  };
-}
-
-function hasNegative(wh: DayReadings, { firstSlot, endSlot }: SlotRange): boolean {
+export function hasNegative(wh: DayReadings, { firstSlot, endSlot }: SlotRange): boolean {
   for (let slot = firstSlot; slot < endSlot; slot += 1) if ((wh[slot] ?? 0) < 0 && wh[slot] !== MISSING) return true;
   return false;
 }

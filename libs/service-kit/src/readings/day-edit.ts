@@ -2,15 +2,7 @@ import { type DayBatch, type DayPart, extentOf, sitesIn } from '#contracts';
 import type { Sql, Transaction } from '#database';
 import { groupBy, inChunks, itemAt, SLOTS_PER_DAY, sum } from '#domain';
 import { type Address, addressIn, blockOf, placeOf } from './addresses';
-import {
-  BlockDay,
-  type Layer,
-  layerOfPiece,
-  type MarkedDay,
-  type MarkedPart,
-  type NewLayer,
-  packLayer,
-} from './block-day';
+import { BlockDay, type Layer, type MarkedDay, type MarkedPart, type NewLayer, packLayer } from './block-day';
 import type { DayKey } from './day-bounds';
 import {
   type BlockDayKey,
@@ -22,7 +14,7 @@ import {
   type NumberedLayer,
   type Stack,
 } from './layers.store';
-import { cutByBlock, type Piece } from './pieces';
+import { cutByBlock, layerOfPiece, type Piece } from './pieces';
 import { ensureAddresses, findAddresses } from './sites.store';
 
 /** A live feed's day is folded by its last half hour. */

@@ -1,6 +1,9 @@
 import type { DayBatch, Grid } from '#contracts';
+import { emptyDay } from '#domain';
 import { type Address, addressIn, blockOf, placeOf } from './addresses';
+import { hasNegative, type NewLayer } from './block-day';
 import type { Area } from './layers.store';
+import { RunsWriter } from './runs';
 
 /** The columns of one of a batch's grids that are of one block. */
 export interface Piece extends Area {
@@ -46,4 +49,19 @@ export function cutByBlock({ sites, grids }: DayBatch, addresses: ReadonlyMap<st
     }
     return pieces;
   });
+}
+
+/** As one change of each of its days, and with one mark for all its cells. */
+export function layerOfPiece({ grid, sources, places, lastPlace, firstSlot, endSlot }: Piece, mark: number): NewLayer {
+  const cellCount = places.length * (endSlot - firstSlot);
+  return {
+    changes: new RunsWriter().add(1, places.length).finish(),
+    ...grid.pick(sources, places),
+    marks: new RunsWriter().add(mark, cellCount).finish(),
+    lastPlace,
+    cellCount,
+    hasNegative: sources.some(
+      (source) => grid.isWideAt(source) && hasNegative(grid.readInto(source, emptyDay()), grid.packed),
+    ),
+  };
 }
