@@ -1,4 +1,5 @@
 import { Injectable } from '@nestjs/common';
+import pLimit from 'p-limit';
 import { supplyPointsOf, topics } from '#contracts';
 import { Database, type Transaction } from '#database';
 import { type CorrectionCause, groupBy } from '#domain';
@@ -24,6 +25,8 @@ export class RewardPosting extends Worker {
   readonly name = 'posting rewards';
   override readonly loops = 2;
   private readonly guard: WorkGuard<DueReward>;
+  /** Or the loops would split a small close between them, and list its statements in any order. */
+  private readonly oneAtATime = pLimit(1);
 
   constructor(
     private readonly database: Database,
@@ -55,7 +58,7 @@ export class RewardPosting extends Worker {
   work(): Promise<boolean> {
     return this.copies.whenFresh(async (tx) => {
       await tx.lockShared(LEDGER_LOCK);
-      const due = await this.dueRewards.take(tx, SITES_PER_STEP);
+      const due = await this.oneAtATime(() => this.dueRewards.take(tx, SITES_PER_STEP));
       const catalog = await this.catalogs.load(tx);
       const today = await this.clock.today(tx);
       await this.guard.runAs(
