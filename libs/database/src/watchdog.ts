@@ -53,7 +53,10 @@ export class Watchdog {
     client.once('end', () => this.connections.delete(connection));
     client.connection.on('errorMessage', ({ code }: pg.DatabaseError) => {
       // After a failover, all lead to the old primary. A new one looks the host up again.
-      if (code === READ_ONLY) this.retireAll('the server has become read-only');
+      if (code !== READ_ONLY) return;
+      const reason = 'the server has become read-only';
+      connection.retire(reason, { hasJustFailed: true });
+      this.retireAll(reason);
     });
     connection.backend = await identifyBackend(client);
   }

@@ -37,11 +37,12 @@ export class WatchedConnection {
   }
 
   /** Takes it out of its pool, once the statement or transaction in hand is over. */
-  retire(reason: string): void {
+  retire(reason: string, { hasJustFailed = false } = {}): void {
     if (this.isRetiring) return;
     this.isRetiring = true;
     const leaveIfFree = (): void => {
-      if (this.isWaiting || this.isInTransaction || this.socket.destroyed) return;
+      // A failed statement gives the connection back before the server says that it is ready.
+      if ((this.isWaiting && !hasJustFailed) || this.isInTransaction || this.socket.destroyed) return;
       // The socket's own error would come a tick later, when the pool may have lent it out again.
       this.client.emit('error', new Error(`Connection terminated: ${reason}`));
       this.socket.destroy();

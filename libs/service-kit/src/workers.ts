@@ -10,8 +10,11 @@ import { LOGGER } from './tokens';
  */
 export abstract class Worker {
   abstract readonly name: string;
-  /** With two, one computes while the other waits for the database. They share the queue as replicas do. */
-  readonly loops: 1 | 2 = 1;
+  /**
+   * Set by one whose queue replicas can share, while its batches are large. A second loop then computes while the first
+   * waits for the database. Small work stays with one, and so keeps its order.
+   */
+  isBehind = false;
 
   /** Whether anything is due, even if another replica is already at it. */
   abstract hasWork(): Promise<boolean>;
@@ -28,7 +31,7 @@ export abstract class Worker {
 /** Runs a service's workers, from its start until it is asked to stop. */
 @Injectable()
 export class Workers implements OnApplicationBootstrap, OnModuleDestroy {
-  private running: { readonly worker: Worker; readonly loop: Loop }[] = [];
+  private running: { readonly worker: Worker; readonly loops: readonly Loop[] }[] = [];
 
   constructor(
     private readonly discovery: DiscoveryService,
@@ -36,34 +39,35 @@ export class Workers implements OnApplicationBootstrap, OnModuleDestroy {
   ) {}
 
   get problems(): string[] {
-    return [...new Set(this.running.flatMap(({ loop }) => loop.problems))];
+    return [...new Set(this.loops.flatMap((loop) => loop.problems))];
   }
 
   onApplicationBootstrap(): void {
-    this.running = providersOf(this.discovery, Worker).flatMap((worker) =>
-      Array.from({ length: worker.loops }, () => ({
-        worker,
-        loop: new Loop(worker.name, () => this.step(worker), this.logger),
-      })),
-    );
-    for (const { loop } of this.running) loop.start();
+    this.running = providersOf(this.discovery, Worker).map((worker) => ({
+      worker,
+      loops: [
+        new Loop(worker.name, () => this.step(worker), this.logger),
+        new Loop(worker.name, async () => worker.isBehind && this.step(worker), this.logger),
+      ],
+    }));
+    for (const loop of this.loops) loop.start();
   }
 
   wake(): void {
-    for (const { loop } of this.running) loop.wake();
+    for (const loop of this.loops) loop.wake();
   }
 
   async onModuleDestroy(): Promise<void> {
-    await Promise.all(this.running.map(({ loop }) => loop.stop()));
+    await Promise.all(this.loops.map((loop) => loop.stop()));
   }
 
   /** Waits until no work is due. */
   drain(signal: AbortSignal): Promise<boolean> {
     return waitUntil(async () => {
       // Twice round, since one worker can hand work to another that was already asked.
-      for (const { worker, loop } of [...this.running, ...this.running]) {
+      for (const { worker, loops } of [...this.running, ...this.running]) {
         if (!(await worker.hasWork())) continue;
-        loop.wake();
+        for (const loop of loops) loop.wake();
         return false;
       }
       return true;
@@ -75,9 +79,14 @@ export class Workers implements OnApplicationBootstrap, OnModuleDestroy {
     return false;
   }
 
+  private get loops(): Loop[] {
+    return this.running.flatMap(({ loops }) => loops);
+  }
+
   private async step(worker: Worker): Promise<boolean> {
     const didWork = (await worker.hasWork()) && (await inSpan(worker.name, {}, () => worker.work()));
     if (didWork) this.wake();
+    else worker.isBehind = false;
     return didWork;
   }
 }

@@ -3,7 +3,7 @@ import { type EventRecord, supplyPointsOf, topics } from '#contracts';
 import { Database, type Transaction } from '#database';
 import { groupBy, joined } from '#domain';
 import { Bus, Outbox, type WorkGuard } from '#messaging';
-import { Clock, loadEvents, loadExpiry, loadSupplyPoints, ProgramCopies, Worker } from '#service-kit';
+import { BLOCK_SITES, Clock, loadEvents, loadExpiry, loadSupplyPoints, ProgramCopies, Worker } from '#service-kit';
 import { MarkersStore } from '../closes/markers.store';
 import { DueMeasurementsStore, type DueSite } from '../queue/due-measurements.store';
 import { TotalsStore } from '../totals/totals.store';
@@ -23,7 +23,6 @@ type SetAsideSite = DueSite & { readonly supplyPoint: string };
 @Injectable()
 export class Measuring extends Worker {
   readonly name = 'measuring';
-  override readonly loops = 2;
   private readonly guard: WorkGuard<SetAsideSite>;
 
   constructor(
@@ -59,6 +58,7 @@ export class Measuring extends Worker {
       const shard = await this.due.lockDueShard(tx, now);
       if (shard === undefined) return false;
       const sites = await this.due.take(tx, shard, now, SITES_PER_STEP);
+      this.isBehind ||= sites.length >= BLOCK_SITES;
       const eventOf = await loadEvents(
         tx,
         sites.map(({ eventKey }) => eventKey),

@@ -1,5 +1,4 @@
 import { Injectable } from '@nestjs/common';
-import pLimit from 'p-limit';
 import { supplyPointsOf, topics } from '#contracts';
 import { Database, type Transaction } from '#database';
 import { type CorrectionCause, groupBy } from '#domain';
@@ -23,10 +22,7 @@ const SITES_PER_STEP = 1000;
 @Injectable()
 export class RewardPosting extends Worker {
   readonly name = 'posting rewards';
-  override readonly loops = 2;
   private readonly guard: WorkGuard<DueReward>;
-  /** Or the loops would split a small close between them, and list its statements in any order. */
-  private readonly oneAtATime = pLimit(1);
 
   constructor(
     private readonly database: Database,
@@ -58,7 +54,8 @@ export class RewardPosting extends Worker {
   work(): Promise<boolean> {
     return this.copies.whenFresh(async (tx) => {
       await tx.lockShared(LEDGER_LOCK);
-      const due = await this.oneAtATime(() => this.dueRewards.take(tx, SITES_PER_STEP));
+      const due = await this.dueRewards.take(tx, SITES_PER_STEP);
+      this.isBehind = due.length === SITES_PER_STEP;
       const catalog = await this.catalogs.load(tx);
       const today = await this.clock.today(tx);
       await this.guard.runAs(
