@@ -18,6 +18,8 @@ export class Figures {
     const isMet = target && (target[0] === 'at least' ? value >= target[1] : value <= target[1]);
     const verdict = target === undefined ? ['', ''] : [`${target[0]} ${show(target[1])}`, isMet ? 'met' : 'MISSED'];
     this.rows.push([what, `${show(value)} ${unit}`, ...verdict]);
+    // The table comes an hour later, and only if every part succeeds.
+    console.error(`= ${what}: ${show(value)} ${unit}`);
   }
 
   toString(): string {

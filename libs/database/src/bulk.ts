@@ -1,6 +1,6 @@
 import { codeOf } from '#runtime';
 import { copyAsText } from './copy-text';
-import { renameKeys, toSnakeCase } from './names';
+import { toSnakeCase } from './names';
 import type { Sql } from './sql';
 import { Transaction } from './transaction';
 
@@ -14,9 +14,15 @@ function isWorthCopying(sql: Sql, rows: readonly object[]): sql is Transaction {
   return rows.length >= LEAST_ROWS_TO_COPY && sql instanceof Transaction;
 }
 
+/** For rows that all have the keys of the first. */
 function asJson(rows: readonly object[]): { columns: string[]; json: string } {
-  const renamed = renameKeys(rows, toSnakeCase);
-  return { columns: Object.keys(renamed[0] ?? {}).map((name) => `"${name}"`), json: JSON.stringify(renamed) };
+  const names = Object.keys(rows[0] ?? {}).map((key) => [key, toSnakeCase(key)] as const);
+  const renamed = rows.map((row) => {
+    const byColumn: Record<string, unknown> = {};
+    for (const [key, column] of names) byColumn[column] = (row as Record<string, unknown>)[key];
+    return byColumn;
+  });
+  return { columns: names.map(([, column]) => `"${column}"`), json: JSON.stringify(renamed) };
 }
 
 /** Inserts many rows in one statement, in order. */

@@ -2,13 +2,12 @@ import { type CallHandler, type ExecutionContext, Injectable, type NestIntercept
 import { Reflector } from '@nestjs/core';
 import type { FastifyRequest } from 'fastify';
 import { delayWhen, type Observable } from 'rxjs';
-import { internalRoutes } from '#contracts';
 import { Bus } from '#messaging';
 import { Workers } from './workers';
 
 const FLUSH_WAIT_MS = 2000;
 
-/** For a handler that has no message for the retailer, and is called too often to wait for the bus. */
+/** For a handler that waits for the bus by itself, or has no message for the retailer and is called too often to wait. */
 export const AnswersAtOnce = (): MethodDecorator => SetMetadata(AnswersAtOnce, true);
 
 /** Holds back the answer to a change until its messages are on the bus, so the caller's next step can count on them. */
@@ -21,9 +20,9 @@ export class FlushInterceptor implements NestInterceptor {
   ) {}
 
   intercept(context: ExecutionContext, next: CallHandler<unknown>): Observable<unknown> {
-    const { method, url } = context.switchToHttp().getRequest<FastifyRequest>();
+    const { method } = context.switchToHttp().getRequest<FastifyRequest>();
     const answersAtOnce = this.reflector.get<true | undefined>(AnswersAtOnce, context.getHandler()) === true;
-    if (answersAtOnce || method === 'GET' || url === internalRoutes.catchUp.path) return next.handle();
+    if (answersAtOnce || method === 'GET') return next.handle();
     return next.handle().pipe(delayWhen(() => this.flush()));
   }
 

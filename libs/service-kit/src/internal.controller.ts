@@ -2,6 +2,7 @@ import { Controller } from '@nestjs/common';
 import { type ClockState, type InputOf, internalRoutes, type ResponseOf } from '#contracts';
 import { Bus } from '#messaging';
 import { Clock } from './clock/clock';
+import { AnswersAtOnce } from './flush.interceptor';
 import { Input, Serves } from './http/serves';
 import { ServiceHealth } from './service-health';
 import { Workers } from './workers';
@@ -22,6 +23,7 @@ export class InternalController {
   }
 
   @Serves(internalRoutes.catchUp)
+  @AnswersAtOnce()
   async catchUp(
     @Input() { body }: InputOf<typeof internalRoutes.catchUp>,
   ): Promise<ResponseOf<typeof internalRoutes.catchUp>> {

@@ -11,7 +11,7 @@ import {
 import type { Transaction } from '#database';
 import { dateOf, parseDay } from '#domain';
 import { Clock, ensureAddresses } from '#service-kit';
-import { changesIn } from '../queue/changes';
+import { siteChangesIn } from '../queue/changes';
 import { DueMeasurementsStore } from '../queue/due-measurements.store';
 import { InputsStore } from './inputs.store';
 import { ReadingDaysStore } from './reading-days.store';
@@ -58,7 +58,7 @@ export class InputsService {
     const now = await this.clock.now(tx);
     for (const round of inRounds(batches)) {
       const { batches: kept, addresses } = await this.readingDays.keep(tx, round, dateOf(now));
-      await this.due.queueAffected(tx, kept.flatMap(changesIn), addresses, 'readings', now);
+      await this.due.queueAffected(tx, kept.flatMap(siteChangesIn), addresses, 'readings', now);
     }
   }
 

@@ -1,5 +1,5 @@
 import type { DayBatch } from '#contracts';
-import { type Day, type Slot, SLOTS_PER_DAY } from '#domain';
+import { type Day, itemAt, type Slot, SLOTS_PER_DAY } from '#domain';
 import { type Address, addressIn, type Block, blockOf, placeOf } from '#service-kit';
 
 /** Something about a site has changed, from a slot of a day on: to that day's end, or to that of `lastDay`. */
@@ -22,7 +22,7 @@ export interface ChangedSites extends Stretch {
 }
 
 /** One for each site. */
-export function changesIn({ sites, grids }: DayBatch): Change[] {
+export function siteChangesIn({ sites, grids }: DayBatch): Change[] {
   const changes = sites.map((site) => ({
     site,
     day: Number.MAX_SAFE_INTEGER,
@@ -31,10 +31,7 @@ export function changesIn({ sites, grids }: DayBatch): Change[] {
   }));
   for (const { day, grid } of grids) {
     for (const place of grid.places) {
-      const change = changes[place];
-      if (change === undefined) {
-        throw new RangeError(`A batch of ${sites.length} sites has a column for place ${place}`);
-      }
+      const change = itemAt(changes, place);
       change.lastDay = Math.max(change.lastDay, day);
       if (day > change.day) continue;
       change.day = day;

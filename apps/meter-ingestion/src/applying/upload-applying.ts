@@ -69,7 +69,7 @@ export class UploadApplying extends Worker {
       this.guard.runAs(
         tx,
         sites,
-        (some) => this.apply(tx, upload, some.length === sites.length ? batches : onlyOf(some, batches)),
+        (some) => this.apply(tx, upload, onlyOf(some, batches)),
         (site) => setAside(upload.id, site, batches),
       ),
     );

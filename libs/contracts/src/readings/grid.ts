@@ -72,7 +72,7 @@ export class Grid {
     return index >= 0 && index < this.columns.length && this.columns[index] !== -1;
   }
 
-  /** Of a place that it has. So are the three below. */
+  /** This and the other methods that take a place ask for one that the grid has. */
   columnOf(place: number): number {
     return this.columns[place - this.packed.firstPlace] ?? -1;
   }

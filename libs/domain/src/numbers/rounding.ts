@@ -1,4 +1,5 @@
 import DecimalJs from 'decimal.js';
+import { remember } from '../memory';
 
 /** `down` is toward zero, and `half-up` takes a half away from zero. */
 export type RoundingMode = 'down' | 'half-up';
@@ -26,17 +27,11 @@ export function decimalOf(whole: bigint): Decimal {
   return new Decimal(whole < SMALL && whole > -SMALL ? Number(whole) : whole);
 }
 
-const MOST_TERMS = 1000;
 const terms = new Map<string, Decimal>();
 
 /** A price, a rate or a step of a program's terms. A million rewards share a few, so each is parsed once. */
 export function termOf(text: string): Decimal {
-  let term = terms.get(text);
-  if (term === undefined) {
-    if (terms.size >= MOST_TERMS) terms.clear();
-    terms.set(text, (term = new Decimal(text)));
-  }
-  return term;
+  return terms.get(text) ?? remember(terms, text, new Decimal(text));
 }
 
 export interface MoneyRounding {

@@ -1,5 +1,6 @@
 import { DateTime } from 'luxon';
 import { InputError, quote } from '../input-error';
+import { remember } from '../memory';
 import { phrase } from './phrases';
 
 /** A calendar day in Japan, counted from 1970-01-01, so that `day - 1` is the day before. */
@@ -8,16 +9,9 @@ export type Day = number;
 export const DAY_MS = 86_400_000;
 
 // Luxon takes microseconds a call, and a million sites share a few dozen dates.
-const MOST_REMEMBERED = 50_000;
 const daysByText = new Map<string, Day>();
 const daysBySum = new Map<string, Day>();
 const textsByDay = new Map<Day, string>();
-
-function remember<Key, Value>(memory: Map<Key, Value>, key: Key, value: Value): Value {
-  if (memory.size >= MOST_REMEMBERED) memory.clear();
-  memory.set(key, value);
-  return value;
-}
 
 export function parseDay(text: string): Day {
   const known = daysByText.get(text);

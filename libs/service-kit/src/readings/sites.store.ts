@@ -69,7 +69,7 @@ export async function ensureAddresses(tx: Transaction, sites: Iterable<string>):
 
 /** By address. */
 export async function loadSites(sql: Sql, blocks: readonly Block[]): Promise<AddressedSite[]> {
-  return (await loadBlocks(sql, blocks)).flatMap(sitesIn);
+  return (await loadBlocks(sql, blocks)).flatMap(addressedSitesOf);
 }
 
 /** For the blocks of these, each cut out when it is asked for. */
@@ -98,7 +98,7 @@ export async function listSitesAfter(sql: Sql, after: string, limit: number): Pr
     blockOf(last),
     1 + Math.ceil(limit / BLOCK_SITES) + SHARD_COUNT,
   ]);
-  const later = blocks.flatMap(sitesIn).filter(({ address }) => address > last);
+  const later = blocks.flatMap(addressedSitesOf).filter(({ address }) => address > last);
   return later.slice(0, limit).map(({ site }) => site);
 }
 
@@ -127,7 +127,7 @@ function addressesAmong(blocks: readonly SiteBlock[], wanted: ReadonlySet<string
   return addresses;
 }
 
-function sitesIn({ block, supplyPoints }: SiteBlock): AddressedSite[] {
+function addressedSitesOf({ block, supplyPoints }: SiteBlock): AddressedSite[] {
   return Array.from({ length: supplyPoints.length / DIGITS }, (_, place) => ({
     site: siteAt(supplyPoints, place),
     address: addressOf(block, place),
