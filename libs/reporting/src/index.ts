@@ -1,5 +1,6 @@
 export * from './events';
 export * from './results';
 export * from './rewards';
+export * from './program-words/describe-changes';
 export * from './program-words/describe-program';
 export * from './program-words/money';

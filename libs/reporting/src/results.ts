@@ -1,22 +1,27 @@
 import type { ExpectedBaselineView, MeasurementExplanation, Result, Step } from '#contracts';
 import {
   type BaselineRules,
+  type Comparison,
   type DaySelection,
   Energy,
   type EventTime,
   type ExpectedBaseline,
+  explainComparison,
   formatDay,
   formatSlotStart,
   formatWhAsKwh,
   itemAt,
   type Measurement,
+  type MonthlyReward,
   neededSlots,
   outcomeOf,
+  policyOf,
   type Program,
+  shortfallIn,
 } from '#domain';
 import { roundingSteps, showEnergy } from './figures';
 
-export function toResult(supplyPoint: string, eventId: string, measurement: Measurement): Result {
+export function toResult(supplyPoint: string, eventId: string, measurement: Measurement | Comparison): Result {
   const { status, baselineDays, energy } = outcomeOf(measurement);
   return { supplyPoint, eventId, status, baselineDays: baselineDays.map(formatDay), kwh: energy.toKwh() };
 }
@@ -40,6 +45,10 @@ export function explainMeasurement(
         ...explainFigures(program, event, measurement),
       };
   }
+}
+
+export function explainMonth(rule: MonthlyReward, comparison: Comparison): MeasurementExplanation {
+  return { comparison: { name: policyOf(rule).nameOf(rule), ...explainComparison(rule, comparison) }, steps: [] };
 }
 
 export function explainExpectedBaseline(
@@ -75,8 +84,9 @@ function explainDays(
 function explainFigures(
   program: Program,
   event: EventTime,
-  { baseline, quantity }: Extract<Measurement, { status: 'measured' }>,
+  measurement: Extract<Measurement, { status: 'measured' }>,
 ): MeasurementExplanation {
+  const [{ baseline, quantity }, shortfall] = [measurement, shortfallIn(program, measurement)];
   const { adjustment, partsPerWh } = baseline;
   const rules = program.quantity;
   const needed = neededSlots(program.baseline, event);
@@ -121,6 +131,7 @@ function explainFigures(
     }),
     slots,
     sumKwh: kwh(quantity.sumParts),
+    ...(shortfall.parts > 0n && { shortfallKwh: showEnergy(shortfall) }),
     exactSumKwh: Energy.of(quantity.sumParts, partsPerWh).toKwhFraction(),
     steps,
   };

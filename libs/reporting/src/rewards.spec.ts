@@ -1,6 +1,6 @@
-import { computeReward, Energy, netByDay } from '#domain';
+import { Energy } from '#domain';
 import { findShippedProgram } from '#programs';
-import { explainReward, toAmounts } from './rewards';
+import { figuresOf } from './rewards';
 
 const [tokyoGas, marubeni] = ['tokyo-gas-2024', 'marubeni-2024'].map((id) => findShippedProgram(id).reward);
 
@@ -14,9 +14,9 @@ const eventOf = (eventId, wh, unitPrice, shortfallWh = 0) => ({
 });
 
 function explain(rules, ...events) {
-  const reward = computeReward(rules, netByDay(events));
-  const { steps, ...figures } = explainReward(rules, events, reward);
-  return { ...toAmounts(reward), ...figures, steps: steps.map(({ rule, before, after }) => [rule, before, after]) };
+  const { earned, explain } = figuresOf(rules, events);
+  const { steps, ...figures } = explain();
+  return { ...earned, ...figures, steps: steps.map(({ rule, before, after }) => [rule, before, after]) };
 }
 
 it('shows the mean of several prices, and each rounding that the program has', () => {
@@ -44,6 +44,31 @@ it('shows the events as measured, what netting takes off them, and the tax', () 
       ['net-day', '7', '5'],
       ['round-amount', '165', '165'],
       ['round-tax', '16.5', '16'],
+    ],
+  });
+});
+
+it('shows how a bad day counted in its period, each day rounded first, and then the cap', () => {
+  const on = (date, ...event) => ({ ...eventOf(...event), date, isNettedOverPeriod: true });
+  const rules = { ...marubeni, dayRounding: { mode: 'down', toKwh: '0.1' }, periodRounding: null, cap: '100' };
+  const events = [
+    on('2024-07-01', 'dear', 2050, '50'),
+    on('2024-07-02', 'bad', 0, '50', 1590),
+    on('2024-07-03', 'cheap', 2000, '10'),
+  ];
+  expect(explain(rules, ...events)).toMatchObject({
+    amount: '100',
+    balanceKwh: '2.5',
+    events: [
+      { kwh: '2.05', nettedKwh: '2' },
+      { kwh: '0', shortfallKwh: '1.59' },
+      { kwh: '2', nettedKwh: '0.5' },
+    ],
+    steps: [
+      ['round-day', '4.05', '4'],
+      ['net-period', '4', '2.5'],
+      ['round-amount', '105', '105'],
+      ['cap', '105', '100'],
     ],
   });
 });

@@ -1,13 +1,16 @@
-import { groupBy } from '../lists';
+import { groupBy, sum } from '../lists';
 import { Energy } from '../numbers/energy';
 import { Decimal } from '../numbers/rounding';
-import type { BonusRules, TierRules } from '../program/bonus-rules';
-import type { Period } from '../reward/period';
+import type { BonusRules, SeasonDaysRules, TierRules } from '../program/bonus-rules';
+import { signedSumOf } from '../reward/netting';
+import { monthsOfPeriod, type Period } from '../reward/period';
+import type { IsoDate } from '../time/dates';
+import { seasonStartOf } from '../time/season';
 
 /** What one statement says of one bonus. */
 export interface BonusLine {
   readonly id: string;
-  /** Of the acceptances or successes in its period. */
+  /** Of the acceptances, successes or days of saving in its period. */
   readonly count: number;
   /** Below zero where a correction takes back what another period's statement gave. */
   readonly amount: string;
@@ -20,8 +23,10 @@ interface Rewarded {
 export interface AchievedEvent {
   /** Of the version that it was called under. */
   readonly bonuses: readonly BonusRules[];
+  readonly date: IsoDate;
   readonly isAccepted: boolean;
   readonly energy: Energy;
+  readonly shortfall: Energy;
 }
 
 /** What a contract has done in one statement's period. */
@@ -35,8 +40,12 @@ interface OtherStatement extends Rewarded {
   readonly bonuses: readonly BonusLine[];
 }
 
+function isOfSeason(bonus: BonusRules): bonus is TierRules | SeasonDaysRules {
+  return bonus.rule === 'tiers' || bonus.rule === 'season-days';
+}
+
 export function looksAtOtherPeriods(bonus: BonusRules): boolean {
-  return bonus.rule === 'tiers' || (bonus.rule === 'success' && bonus.times === 'first');
+  return isOfSeason(bonus) || (bonus.rule === 'success' && bonus.times === 'first');
 }
 
 /**
@@ -50,9 +59,12 @@ export function periodBonuses(
 ): BonusLine[] {
   if (bonuses.length === 0 && achieved.events.every((event) => event.bonuses.length === 0)) return [];
   // An id stands for one rule in all versions.
-  const ofEvents = achieved.events.flatMap((event) => event.bonuses).filter(({ rule }) => rule !== 'tiers');
+  const ofEvents = achieved.events.flatMap((event) => event.bonuses).filter((bonus) => !isOfSeason(bonus));
   return [...groupBy([...bonuses, ...ofEvents], ({ id }) => id)].flatMap(([id, [bonus]]) => {
-    const earnings = achieved.events.flatMap((event) => earnedBy(event, id) ?? []);
+    const earnings =
+      bonus.rule === 'season-days'
+        ? savingDaysIn(bonus, achieved).map(() => bonus.amount)
+        : achieved.events.flatMap((event) => earnedBy(event, id) ?? []);
     const amount = amountOf(bonus, earnings, achieved, others);
     return amount === undefined ? [] : { id, count: earnings.length, amount: amount.toFixed() };
   });
@@ -68,8 +80,8 @@ export function renewSpanningBonuses(
   return lines.map((line) => {
     const bonus = bonuses.find(({ id }) => id === line.id);
     if (bonus === undefined || !looksAtOtherPeriods(bonus)) return line;
-    const hasSucceeded = bonus.rule === 'success' && line.count > 0;
-    const earnings = hasSucceeded ? [new Decimal(line.amount).greaterThan(0) ? line.amount : bonus.amount] : [];
+    const each = bonus.rule === 'success' && !new Decimal(line.amount).greaterThan(0) ? bonus.amount : line.amount;
+    const earnings = new Array<string>(line.count).fill(each);
     return { ...line, amount: amountOf(bonus, earnings, achieved, others)?.toFixed() ?? line.amount };
   });
 }
@@ -87,6 +99,7 @@ function amountOf(
   others: readonly OtherStatement[],
 ): Decimal | undefined {
   if (bonus.rule === 'tiers') return tierAmount(bonus, achieved, others);
+  if (bonus.rule === 'season-days') return seasonDaysAmount(bonus, earnings.length, achieved, others);
   if (bonus.rule !== 'accepting' && bonus.rule !== 'success') return undefined;
   if (!looksAtOtherPeriods(bonus)) return Decimal.sum(0, ...earnings);
 
@@ -98,20 +111,50 @@ function amountOf(
 }
 
 function tierAmount(bonus: TierRules, achieved: Rewarded, others: readonly OtherStatement[]): Decimal {
-  const seasons = new Set(achieved.rewards.flatMap(({ period }) => seasonOf(bonus, period) ?? []));
-  const isInSeasons = ({ period }: { period: Period }): boolean => seasons.has(seasonOf(bonus, period) ?? NaN);
+  const seasonOf = ({ period }: { period: Period }): string | undefined => seasonStartOf(bonus.season, period);
+  const seasons = new Set(achieved.rewards.flatMap((reward) => seasonOf(reward) ?? []));
+  const isInSeasons = (reward: { period: Period }): boolean => seasons.has(seasonOf(reward) ?? '');
   const fellows = others.filter(({ rewards }) => rewards.some(isInSeasons));
   const rewards = [achieved, ...fellows].flatMap((each) => each.rewards).filter(isInSeasons);
-  const earned = [...groupBy(rewards, ({ period }) => seasonOf(bonus, period)).values()].map((ofSeason) => {
+  const earned = [...groupBy(rewards, seasonOf).values()].map((ofSeason) => {
     const kwh = Decimal.sum(...ofSeason.map((reward) => reward.kwh));
-    return bonus.tiers.findLast(({ leastKwh }) => kwh.greaterThanOrEqualTo(leastKwh))?.amount ?? 0;
+    const reached = bonus.tiers.findLast(({ leastKwh, bound }) =>
+      bound === 'above' ? kwh.greaterThan(leastKwh) : kwh.greaterThanOrEqualTo(leastKwh),
+    );
+    return reached?.amount ?? 0;
   });
   return Decimal.sum(0, ...earned).minus(givenBy(fellows, bonus.id));
 }
 
+/** A statement has one count of days, so it counts toward one season: the first that it touches. */
+function seasonOfStatement({ season }: SeasonDaysRules, { rewards }: Rewarded): string | undefined {
+  const months = rewards.flatMap(({ period }) => monthsOfPeriod(period)).sort();
+  return months.map((month) => seasonStartOf(season, month)).find((start) => start !== undefined);
+}
+
+function savingDaysIn(bonus: SeasonDaysRules, achieved: Achievements): IsoDate[] {
+  const season = seasonOfStatement(bonus, achieved);
+  const events = achieved.events.filter(({ date }) => season && seasonStartOf(bonus.season, date) === season);
+  return [...groupBy(events, ({ date }) => date)]
+    .filter(([, ofDay]) => Energy.ofKwh(bonus.aboveKwh).isLessThan(signedSumOf(ofDay)))
+    .map(([date]) => date);
+}
+
+function seasonDaysAmount(
+  bonus: SeasonDaysRules,
+  ownDays: number,
+  achieved: Rewarded,
+  others: readonly OtherStatement[],
+): Decimal {
+  const season = seasonOfStatement(bonus, achieved);
+  const fellows = others.filter((other) => season && seasonOfStatement(bonus, other) === season);
+  const days = ownDays + sum(linesOf(fellows, bonus.id).map(({ count }) => count));
+  return new Decimal(days >= bonus.days ? bonus.amount : 0).minus(givenBy(fellows, bonus.id));
+}
+
 /** What a bonus's id stands for in every version. Statements under different versions add up only while this stays. */
 export function fixedPartOf(bonus: BonusRules): object {
-  if (bonus.rule === 'tiers') return bonus;
+  if (isOfSeason(bonus)) return bonus;
   return { rule: bonus.rule, times: bonus.rule === 'success' ? bonus.times : undefined };
 }
 
@@ -121,12 +164,4 @@ function linesOf(statements: readonly OtherStatement[], bonusId: string): BonusL
 
 function givenBy(statements: readonly OtherStatement[], bonusId: string): Decimal {
   return Decimal.sum(0, ...linesOf(statements, bonusId).map(({ amount }) => amount));
-}
-
-/** The year in which a period's season began, if it lies in one. */
-function seasonOf({ season: { fromMonth, throughMonth } }: TierRules, period: Period): number | undefined {
-  const [year, month] = [Number(period.slice(0, 4)), Number(period.slice(5, 7))];
-  const monthsIn = (each: number): number => (each - fromMonth + 12) % 12;
-  if (monthsIn(month) > monthsIn(throughMonth)) return undefined;
-  return month < fromMonth ? year - 1 : year;
 }

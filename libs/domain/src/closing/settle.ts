@@ -12,6 +12,7 @@ import {
   totalOwed,
 } from './entitlement';
 import { addUpPostings, type Posting, postingsFor } from './postings';
+import { type ApprovalLimit, needsSecondApprover } from './second-approver';
 import { lastDayToObject, type StatementContent, type StatementKind } from './statement';
 
 interface Situation {
@@ -23,6 +24,8 @@ interface Situation {
 
 interface Moment extends Situation {
   readonly now: Date;
+  /** Set where the program has one. A correction beyond it is left as a difference, which takes two people to pay. */
+  readonly approvalLimit?: ApprovalLimit;
 }
 
 /** What `settle` would come to. */
@@ -91,8 +94,24 @@ export function settle<Reward extends EarnedReward>(
     }
     case 'settle':
       if (occasion === 'correction' && isSettled && postings.length === 0) return { verdict: 'nothing' };
+      if (awaitsApproval(rewardCase, moment, entitlement, postings)) {
+        return { verdict: 'too-late', difference: addUpPostings(postings) };
+      }
       return issue(rewardCase, statementOf(rewardCase, entitlement, isSettled ? 'restated' : 'final', now), postings);
   }
+}
+
+/** A site that the terms let wait for its readings gets its first statement as in a close. */
+function awaitsApproval(
+  rewardCase: RewardCase,
+  { occasion, approvalLimit, hasDeadlinePassed }: Moment,
+  entitlement: Entitlement,
+  postings: readonly Posting[],
+): boolean {
+  if (occasion !== 'correction' || approvalLimit === undefined) return false;
+  const mayWait = rewardCase.program.closing.lateReadingDays > 0 && !hasDeadlinePassed;
+  if (mayWait && settledStatementOf(rewardCase) === undefined) return false;
+  return needsSecondApprover(approvalLimit, totalOwed(entitlement), addUpPostings(postings));
 }
 
 function statementOf(

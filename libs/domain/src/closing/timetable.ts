@@ -2,7 +2,7 @@ import type { Wording } from '#i18n';
 import { InputError, quote } from '../input-error';
 import type { Moment } from '../program/closing-rules';
 import type { Program } from '../program/program';
-import { dayAfterPeriod, type Period } from '../reward/period';
+import { dayAfterPeriod, lastMonthOf, type Period } from '../reward/period';
 import { businessDayOf } from '../time/calendar';
 import { monthOf } from '../time/dates';
 import { type Day, parseDay } from '../time/day';
@@ -50,7 +50,7 @@ export function timetableOf(program: Program, period: Period): Timetable {
     const day =
       moment.on === 'day'
         ? dayAfter - 1 + moment.daysAfter
-        : businessDayOf(monthOf(period, moment.monthsAfter), moment.businessDay);
+        : businessDayOf(monthOf(lastMonthOf(period), moment.monthsAfter), moment.businessDay);
     return instantOf(day, parseSlotBoundary(moment.at));
   }
 

@@ -64,11 +64,17 @@ function whyBroken(
     case 'cause':
       if (cause === undefined || rule.causes.includes(cause)) return undefined;
       return phrase('event-cause-not-permitted', { causes: rule.causes.map((each) => CAUSE_WORDS[each]) });
+    case 'notice-hours': {
+      const latest = instantOf(day, startSlot - (rule.hours * 60) / SLOT_MINUTES);
+      if (announcedAt === undefined || announcedAt <= latest) return undefined;
+      return phrase('event-notice-too-short', { hours: rule.hours });
+    }
     case 'notice': {
+      const usualDay = day - (rule.daysBefore ?? 1);
       const [lastDay, time] =
-        rule.afterHolidayBy !== null && dayTypeOf(day - 1, program.baseline.extraHolidays) === 'holiday'
-          ? [day, rule.afterHolidayBy]
-          : [day - 1, rule.dayBeforeBy];
+        rule.afterHolidayBy !== null && dayTypeOf(usualDay, program.baseline.extraHolidays) === 'holiday'
+          ? [usualDay + 1, rule.afterHolidayBy]
+          : [usualDay, rule.dayBeforeBy];
       if (announcedAt === undefined || announcedAt <= instantOf(lastDay, parseSlotBoundary(time))) return undefined;
       return phrase('event-notice-too-late', { time, date: formatDay(lastDay) });
     }

@@ -53,6 +53,7 @@ const DIRECTION_WORDS: Record<Direction, Localized> = {
 
 export function parseDirection(program: Program, text: string): Direction {
   const { directions } = program.events;
+  if (directions.length === 0) throw new InputError(phrase('no-events-offered', { programId: program.id }));
   const direction = directions.find((offered) => offered === text);
   if (direction === undefined) {
     const offered = joinWordings(

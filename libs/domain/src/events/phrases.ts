@@ -38,6 +38,30 @@ export const phrase = defineCatalog({
     en: 'an event is called for one of: {causes}',
     ja: '節電要請を発動できる理由は、{causes}に限られます',
   },
+  'event-notice-too-short': {
+    en: 'an event is announced at least {hours} h before it starts',
+    ja: '節電要請は、開始の{hours}時間前までにお知らせする必要があります',
+  },
+  'no-events-offered': {
+    en: '{programId} calls no events: it has monthly rewards alone',
+    ja: '{programId} は月間の特典だけのプログラムのため、節電要請はありません',
+  },
+  'price-above-ceiling': {
+    en: 'the price of {unitPrice} is above the ceiling of {ceiling} that is set for this program',
+    ja: '単価 {unitPrice} は、このプログラムに設定された上限 {ceiling} を超えています',
+  },
+  'event-over-budget': {
+    en: 'it would cost about {cost}, and {left} is left of the budget of {amount} for {from} to {through}',
+    ja: '見込みの費用は {cost} ですが、{from} から {through} までの予算 {amount} の残りは {left} です',
+  },
+  'many-without-baseline': {
+    en: 'about {percent}% of the sites would have no baseline, and earn nothing: too many of their recent days had events',
+    ja: '対象の地点の約{percent}%は、直近に節電要請の日が多いためベースラインを算定できず、特典が付かない見込みです',
+  },
+  'many-on-event-days': {
+    en: 'about {percent}% of the sites have too few days without an event, so the event days of highest use would fill their baselines, which overstates savings',
+    ja: '対象の地点の約{percent}%は、節電要請のなかった日が足りません。使用量の多い過去の実施日でベースラインを補うため、節電量が過大になる見込みです',
+  },
   'event-notice-too-late': {
     en: 'notice was due by {time} on {date}',
     ja: '事前通知の期限（{date} {time}）を過ぎています',

@@ -24,6 +24,8 @@ export interface Records {
 
 /** One supply contract's ledger. Credits and entries are only ever added. */
 export class Book {
+  /** Where the customer or the site has had a program's bonus for joining, under another contract. */
+  joinedBefore: readonly { readonly programId: string; readonly scope: 'customer' | 'site' }[] = [];
   readonly credits: BookedCredit[];
   bills: readonly BookedBill[];
   private readonly entries: Entry[];

@@ -3,6 +3,7 @@ import { groupBy } from '../lists';
 import { type BonusRules, bonusSchema } from '../program/bonus-rules';
 import type { ProgramDocument } from '../program/program';
 import type { IsoDate } from '../time/dates';
+import { isForAction } from './actions';
 import type { Book } from './book';
 import { type BookedCredit, CREDIT_KINDS } from './credit';
 import { type Fate, fatesOf, type HoldersFate, mergeFates, totalOf, type Trail } from './fates';
@@ -11,7 +12,7 @@ import { isJoiningBonus } from './joining-bonus';
 const BONUS_RULES = bonusSchema.options.map(({ shape }) => shape.rule.value);
 
 /** What a sum is for. A bonus goes by its rule, and `bonus` is one whose rule is not known. */
-export const PURPOSES = [...CREDIT_KINDS, ...BONUS_RULES, 'taken-over'] as const;
+export const PURPOSES = [...CREDIT_KINDS, ...BONUS_RULES, 'action', 'taken-over'] as const;
 export type Purpose = (typeof PURPOSES)[number];
 
 export interface EarningLine {
@@ -20,6 +21,8 @@ export interface EarningLine {
   readonly isCorrection: boolean;
   readonly total: string;
   readonly postedOn: IsoDate | null;
+  /** What was done, where that is the purpose. */
+  readonly action?: string;
 }
 
 /** The credits that are earned and paid as one: a statement's with their corrections, or a bonus's. */
@@ -47,27 +50,39 @@ export function traceCredits(
   versionsOf: (programId: string) => readonly ProgramDocument[],
 ): TracedCredit[] {
   return book.credits.map((credit) => {
-    const { programId, kind, period, amount, tax, revision, postedOn } = credit;
-    const versions = versionsOf(programId);
-    const ruleOf = (id: string | undefined): BonusRules['rule'] | undefined =>
-      versions.flatMap((each) => ('bonuses' in each ? each.bonuses : [])).find((bonus) => bonus.id === id)?.rule;
-
-    const namedBonus = ruleOf(period);
-    const usual = book.involvementIn(credit).program.kind === 'sign-up-discount' ? 'sign-up' : 'reward';
-    const purpose = namedBonus ?? (isJoiningBonus(credit) ? 'joining' : kind === 'opening-balance' ? kind : usual);
-    const bonus = periodBonusIdOf(credit);
+    const { programId, period, amount, tax, revision, postedOn, reason } = credit;
+    const { ofEarning, ofLine, isOfNamedBonus } = purposesOf(credit, versionsOf(programId));
     return {
       credit,
-      partOf: { programId, purpose, period: namedBonus === undefined ? period : null },
+      partOf: { programId, purpose: ofEarning, period: isOfNamedBonus ? null : period },
       line: {
-        purpose: kind !== 'bonus' ? kind : bonus === undefined ? purpose : (ruleOf(bonus) ?? kind),
+        purpose: ofLine,
         isCorrection: revision > 1,
         total: amount.plus(tax).toFixed(),
         postedOn,
+        ...(ofLine === 'action' && reason !== null && { action: reason }),
       },
       fates: fatesOf(book, credit, trail),
     };
   });
+}
+
+/** What a credit is for, and what the earning is for that it is a line of. */
+export function purposesOf(
+  credit: Pick<BookedCredit, 'kind' | 'subject' | 'period'>,
+  versions: readonly ProgramDocument[],
+): { ofEarning: Purpose; ofLine: Purpose; isOfNamedBonus: boolean } {
+  const { kind, period } = credit;
+  const ruleOf = (id: string | undefined): BonusRules['rule'] | undefined =>
+    versions.flatMap((each) => ('bonuses' in each ? each.bonuses : [])).find((bonus) => bonus.id === id)?.rule;
+
+  const namedBonus = ruleOf(period);
+  const ownEarning = isJoiningBonus(credit) ? 'joining' : isForAction(credit) ? 'action' : undefined;
+  const usual = versions[0]?.kind === 'sign-up-discount' ? 'sign-up' : 'reward';
+  const ofEarning = namedBonus ?? ownEarning ?? (kind === 'opening-balance' ? kind : usual);
+  const bonus = periodBonusIdOf(credit);
+  const ofLine = kind !== 'bonus' ? kind : bonus === undefined ? ofEarning : (ruleOf(bonus) ?? kind);
+  return { ofEarning, ofLine, isOfNamedBonus: namedBonus !== undefined };
 }
 
 export function byEarning<Traced extends Pick<TracedCredit, 'partOf'>>(

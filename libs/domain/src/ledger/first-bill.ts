@@ -1,3 +1,4 @@
+import { lastMonthOf } from '../reward/period';
 import { addDays, monthOf, monthSchema } from '../time/dates';
 import type { BookedBill } from './bill';
 import type { Book } from './book';
@@ -13,10 +14,11 @@ export function firstBillMonthOf(book: Book, credit: BookedCredit): string {
 /** Null where the terms name no month, but the next bill. */
 export function namedBillMonthOf(book: Book, { payment, period }: BookedCredit): string | null {
   const firstBill = payment.method === 'discount' ? payment.firstBill : null;
-  if (firstBill === null || !monthSchema.safeParse(monthOf(period)).success) return null;
+  const month = lastMonthOf(period);
+  if (firstBill === null || !monthSchema.safeParse(month).success) return null;
 
-  const isReadOnTheFirst = book.circumstances.meteringDayOn(`${monthOf(period, 1)}-01`) === 1;
-  return monthOf(period, isReadOnTheFirst ? firstBill.ifReadOnTheFirst : firstBill.monthsAfter);
+  const isReadOnTheFirst = book.circumstances.meteringDayOn(`${monthOf(month, 1)}-01`) === 1;
+  return monthOf(month, isReadOnTheFirst ? firstBill.ifReadOnTheFirst : firstBill.monthsAfter);
 }
 
 /** A bill whose meter was read before the cut-over, or that was issued before it, is the old system's. */

@@ -3,6 +3,7 @@ import { groupBy } from '../lists';
 import { Decimal } from '../numbers/rounding';
 import { firstDayOf, type Period } from '../reward/period';
 import { type IsoDate, monthOf } from '../time/dates';
+import { isForAction } from './actions';
 import type { Book } from './book';
 import { byEarning, type Earning, type EarningLine, toEarning, type TracedCredit } from './earnings';
 import { type Fate, type HoldersFate, totalOf } from './fates';
@@ -79,6 +80,7 @@ function isForOwnDays(book: Book, traced: TracedCredit, group: readonly TracedCr
 
   const bill = book.bills.find(({ id }) => id === credit.billId);
   if (credit.kind === 'sign-up' && bill !== undefined) return bill.usageThrough >= takenOverOn;
+  if (isForAction(credit)) return credit.postedOn >= takenOverOn;
   if (isJoiningBonus(credit)) return credit.postedOn >= takenOverOn && credit.period >= monthOf(takenOverOn);
 
   const firstDay = firstDayOf(periodOf(traced));

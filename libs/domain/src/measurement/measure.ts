@@ -1,4 +1,5 @@
 import type { DemandEvent } from '../events/event';
+import { type Comparison, isComparison } from '../monthly/comparison';
 import { Energy } from '../numbers/energy';
 import type { Program } from '../program/program';
 import { MISSING } from '../readings/day-readings';
@@ -51,7 +52,14 @@ export interface Outcome {
   readonly energy: Energy;
 }
 
-export function outcomeOf(measurement: Measurement): Outcome {
+export function outcomeOf(measurement: Measurement | Comparison): Outcome {
+  if (isComparison(measurement)) {
+    return {
+      status: measurement.status,
+      baselineDays: [],
+      energy: Energy.of(measurement.parts, measurement.partsPerWh),
+    };
+  }
   if (measurement.status !== 'measured') return { status: measurement.status, baselineDays: [], energy: Energy.ZERO };
   return {
     status: 'measured',
@@ -60,10 +68,11 @@ export function outcomeOf(measurement: Measurement): Outcome {
   };
 }
 
-/** Where a day's events are netted, what one that went the wrong way takes from the others, in the baseline's parts. */
+/** Where events are netted, what one that went the wrong way takes from the others, in the baseline's parts. */
 export function shortfallIn({ quantity: rules }: Program, measurement: Measurement): Energy {
   if (measurement.status !== 'measured') return Energy.ZERO;
   const { quantity, baseline } = measurement;
-  if (rules.negativeIsZero !== 'per-day' || quantity.sumParts >= 0) return Energy.ZERO;
+  const isNetted = rules.negativeIsZero === 'per-day' || rules.negativeIsZero === 'per-period';
+  if (!isNetted || quantity.sumParts >= 0) return Energy.ZERO;
   return Energy.of(-quantity.sumParts, baseline.partsPerWh).round(rules.eventRounding);
 }

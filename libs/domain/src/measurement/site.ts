@@ -1,3 +1,4 @@
+import type { BaselineRules } from '../program/program';
 import { type DayReadings, MISSING } from '../readings/day-readings';
 import type { Day } from '../time/day';
 import { type Slot, SLOTS_PER_DAY } from '../time/slot';
@@ -5,13 +6,23 @@ import { type Slot, SLOTS_PER_DAY } from '../time/slot';
 /** All that a measurement may know of a site. */
 export interface Site {
   readonly readings: Pick<ReadonlyMap<Day, DayReadings>, 'get'>;
-  /** The days on which it was called to an event, accepted or not. */
+  /** Its past event days: see `pastEventDaysOf`. */
   readonly eventDays: ReadonlySet<Day>;
   /** The days that an operator has taken out of its baselines. */
   readonly excludedDays?: ReadonlySet<Day>;
   /** The first day of this customer's supply. Unset, the whole history is theirs. */
   readonly supplyStart?: Day;
   readonly isFlaggedAsExporting?: boolean;
+}
+
+/** Of the events that a site was called to. One that could not be answered counts as accepted. */
+export function pastEventDaysOf(
+  { pastEventDays }: BaselineRules,
+  calls: readonly { readonly day: Day; readonly isAccepted: boolean }[],
+): Set<Day> {
+  const days = new Set<Day>();
+  for (const { day, isAccepted } of calls) if (isAccepted || pastEventDays !== 'accepted') days.add(day);
+  return days;
 }
 
 /** The readings in `slots` of `day`, in Wh, with `MISSING` where there is none. */

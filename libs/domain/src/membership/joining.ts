@@ -42,10 +42,18 @@ export function refusalReasons(
     ...(acceptsTerms ? [] : [hardRule('terms', phrase('terms-not-accepted'))]),
     ...(lacksApplicant ? [hardRule('applicant', phrase('applicant-not-named'))] : []),
     ...(holderOn(appliedOn) === holderOn(testedOn) ? [] : [hardRule('same-holder', phrase('applicant-passed-on'))]),
+    ...brokenWindowRules(candidate.program, appliedOn),
     ...brokenAddressRules(membership, emails),
     ...obstaclesTo(candidate, participationFrom(candidate, application, appliedOn), testedOn),
     ...brokenSinceTheStart(candidate, testedOn),
   ].filter(({ rule }, index, reasons) => reasons.findIndex((other) => other.rule === rule) === index);
+}
+
+function brokenWindowRules({ membership: { applications } }: ProgramDocument, appliedOn: IsoDate): BrokenRule[] {
+  if (applications === undefined) return [];
+  const { from, through, strength } = applications;
+  if (from <= appliedOn && appliedOn <= through) return [];
+  return [brokenRule('application-window', strength, phrase('applied-outside-window', { from, through, appliedOn }))];
 }
 
 /** Where joining is automatic, applying is no way round a condition that ended, or would have ended, the membership. */

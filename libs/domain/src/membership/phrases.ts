@@ -1,6 +1,10 @@
 import { defineCatalog } from '#i18n';
 
 export const phrase = defineCatalog({
+  'applied-outside-window': {
+    en: 'applications are taken from {from} through {through}, and this one is of {appliedOn}',
+    ja: '申込の受付期間は {from} から {through} までですが、この申込日は {appliedOn} です',
+  },
   'terms-not-accepted': { en: 'the applicant has not accepted the terms', ja: '申込者が規約に同意していません' },
   'applicant-not-named': {
     en: "the application must name the applicant's portal login",

@@ -1,13 +1,9 @@
 import { z } from 'zod';
 import { zodMessage } from '#i18n';
 import { planSchema, voltageSchema } from '../contracts/facts';
-import { positiveDecimal, wholeYen } from './figures';
-import { yenPaymentSchema } from './payment-rules';
+import { bonusIdSchema, positiveDecimal, seasonSchema, wholeAmount, wholeYen } from './figures';
+import { rewardPaymentSchema, yenPaymentSchema } from './payment-rules';
 import { phrase } from './phrases';
-
-export const bonusIdSchema = z
-  .string()
-  .regex(/^(?!campaign$)[a-z][a-z0-9-]{0,62}$/, zodMessage(phrase('expected-bonus-id')));
 
 const rankingSchema = z.strictObject({
   rule: z.literal('ranking'),
@@ -44,21 +40,24 @@ const savingDaysSchema = z.strictObject({
     .array(z.strictObject({ plan: planSchema, amount: wholeYen }))
     .max(20)
     .describe('For a contract that is on this plan throughout.'),
-  payment: yenPaymentSchema,
+  payment: rewardPaymentSchema.describe("The amounts are in the reward's unit, so this is `points` if that is."),
 });
 export type SavingDaysRules = z.infer<typeof savingDaysSchema>;
 
 /** An operator draws up a list of those who earn one, and grants it. */
 export type ListedBonus = RankingRules | SavingDaysRules;
 
-const amount = z
-  .string({ error: zodMessage(phrase('expected-amount-string')) })
-  .regex(/^[1-9]\d{0,8}$/, zodMessage(phrase('expected-positive-amount')));
-const month = z.int().min(1).max(12);
+const amount = wholeAmount;
 
 const joiningSchema = z
-  .strictObject({ rule: z.literal('joining'), id: bonusIdSchema, amount })
-  .describe("Once for a contract, on its membership's first day.");
+  .strictObject({
+    rule: z.literal('joining'),
+    id: bonusIdSchema,
+    amount,
+    oncePer: z.enum(['contract', 'customer', 'site']).optional().describe('`contract` if left out.'),
+  })
+  .describe("On a membership's first day.");
+export type JoiningRules = z.infer<typeof joiningSchema>;
 
 const acceptingSchema = z
   .strictObject({ rule: z.literal('accepting'), id: bonusIdSchema, amount })
@@ -75,14 +74,35 @@ const successSchema = z.strictObject({
 const tiersSchema = z.strictObject({
   rule: z.literal('tiers'),
   id: bonusIdSchema,
-  season: z.strictObject({ fromMonth: month, throughMonth: month }).describe('Every year. It may cross the new year.'),
+  season: seasonSchema,
   tiers: z
-    .array(z.strictObject({ leastKwh: positiveDecimal('10'), amount }))
+    .array(
+      z.strictObject({
+        leastKwh: positiveDecimal('10'),
+        bound: z
+          .enum(['from', 'above'])
+          .optional()
+          .describe('`above` asks for more than `leastKwh`. `from` if left out.'),
+        amount,
+      }),
+    )
     .min(1)
     .max(20)
     .describe("In rising order. A season's rewarded kWh earn the amount of the highest tier that they reach."),
 });
 export type TierRules = z.infer<typeof tiersSchema>;
+
+const seasonDaysSchema = z
+  .strictObject({
+    rule: z.literal('season-days'),
+    id: bonusIdSchema,
+    season: seasonSchema,
+    days: savingDaysSchema.shape.days,
+    aboveKwh: savingDaysSchema.shape.aboveKwh,
+    amount,
+  })
+  .describe('Once a season, for saving on this many days. Unlike `saving-days`, it needs no campaign and no list.');
+export type SeasonDaysRules = z.infer<typeof seasonDaysSchema>;
 
 export const bonusSchema = z.discriminatedUnion('rule', [
   rankingSchema,
@@ -91,6 +111,7 @@ export const bonusSchema = z.discriminatedUnion('rule', [
   acceptingSchema,
   successSchema,
   tiersSchema,
+  seasonDaysSchema,
 ]);
 export type BonusRules = z.infer<typeof bonusSchema>;
 

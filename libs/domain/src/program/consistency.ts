@@ -1,8 +1,8 @@
 import type { Phrase } from '#i18n';
 import { Decimal } from '../numbers/rounding';
-import { isListed } from './bonus-rules';
+import { monthsOfSeason } from '../time/season';
 import { phrase } from './phrases';
-import type { Program } from './program';
+import { type Program, WITHOUT_EVENTS } from './program';
 
 interface Inconsistency {
   readonly path: (string | number)[];
@@ -11,11 +11,28 @@ interface Inconsistency {
 
 /** Rules that are each well-formed, but cannot hold together. */
 export function inconsistenciesOf(program: Program): Inconsistency[] {
-  const { runs, membership, events, reward, closing, payment, bonuses } = program;
+  const { runs, membership, events, reward, closing, payment, bonuses, monthlyRewards = [] } = program;
   const found: Inconsistency[] = [];
   const insist = (holds: boolean, path: Inconsistency['path'], reason: Phrase): void => {
     if (!holds) found.push({ path, reason });
   };
+
+  const hasEvents = events.directions.length > 0;
+  insist(hasEvents || monthlyRewards.length > 0, ['events', 'directions'], phrase('nothing-to-measure'));
+  for (const section of hasEvents ? (['baseline', 'quantity'] as const) : []) {
+    insist(program[section] !== WITHOUT_EVENTS[section], [section], phrase('section-needed-for-events'));
+  }
+
+  const months = (reward.seasons ?? []).flatMap(monthsOfSeason);
+  insist((reward.period === 'season') === months.length > 0, ['reward', 'seasons'], phrase('seasons-go-with-season'));
+  insist(new Set(months).size === months.length, ['reward', 'seasons'], phrase('seasons-overlap'));
+
+  monthlyRewards.forEach(({ id, amount, unitPrice }, index) => {
+    const path = ['monthlyRewards', index];
+    insist(reward.period !== 'day', path, phrase('monthly-reward-needs-months'));
+    insist(amount !== null || unitPrice !== null, path, phrase('monthly-reward-pays-nothing'));
+    insist(monthlyRewards.findIndex((other) => other.id === id) === index, [...path, 'id'], phrase('monthly-id-taken'));
+  });
 
   const isYen = reward.unit === 'JPY';
   insist(
@@ -36,13 +53,15 @@ export function inconsistenciesOf(program: Program): Inconsistency[] {
 
   bonuses.forEach((bonus, index) => {
     const path = ['bonuses', index];
-    insist(!isListed(bonus) || (isCampaign && isYen), path, phrase('bonus-needs-campaign'));
+    if (bonus.rule === 'ranking') insist(isCampaign && isYen, path, phrase('bonus-needs-campaign'));
     insist(bonuses.findIndex(({ id }) => id === bonus.id) === index, [...path, 'id'], phrase('bonus-id-taken'));
     if (bonus.rule === 'saving-days') {
+      insist(isCampaign, path, phrase('saving-days-need-campaign'));
+      const isFit = isYen === (bonus.payment.method !== 'points');
+      insist(isFit, [...path, 'payment', 'method'], phrase('payment-method-unfit', { unit: reward.unit }));
       const isKnown = membership.presumedConsents.some(({ id }) => id === bonus.consent);
       insist(isKnown, [...path, 'consent'], phrase('bonus-consent-unknown'));
     }
-    if (bonus.rule === 'accepting') insist(events.needsAcceptance, path, phrase('bonus-needs-acceptance'));
     if (bonus.rule === 'tiers') {
       bonus.tiers.forEach((tier, place) => {
         const below = bonus.tiers[place - 1];

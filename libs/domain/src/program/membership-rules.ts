@@ -63,6 +63,14 @@ const takesEffect = z.enum(['at-once', ...WEEKDAYS]);
 
 export const membershipRules = z.strictObject({
   joining: z.enum(['by-application', 'automatic']),
+  applications: z
+    .strictObject({ ...dates, strength: strengthSchema })
+    .refine(({ from, through }) => from <= through, {
+      path: ['through'],
+      error: zodMessage(phrase('program-ends-before-start')),
+    })
+    .optional()
+    .describe('The days on which a customer can apply. Any, if left out.'),
   unit: z.enum(['contract', 'billing-number']).describe('The contracts of one billing number join and leave together.'),
   conditions: z.array(conditionSchema).max(50),
   tellsRefusalReasons: z.boolean(),

@@ -86,10 +86,32 @@ export const phrase = defineCatalog({
     en: 'is none of the presumed consents',
     ja: 'みなし同意（presumedConsents）にあるものを指定してください',
   },
-  'bonus-needs-acceptance': {
-    en: 'needs events.needsAcceptance',
-    ja: 'この追加特典には、参加表明の設定（events.needsAcceptance）が必要です',
+  'saving-days-need-campaign': {
+    en: 'needs a campaign; in a program that runs on, use the rule "season-days"',
+    ja: 'この追加特典はキャンペーンでのみ使えます。継続するプログラムでは "season-days" を指定してください',
   },
+  'nothing-to-measure': {
+    en: 'a program needs events in some direction, monthlyRewards, or both',
+    ja: '節電要請の種類（events.directions）と月間の特典（monthlyRewards）の少なくとも一方が必要です',
+  },
+  'section-needed-for-events': {
+    en: 'is required in a program that calls events',
+    ja: '節電要請のあるプログラムでは必須です',
+  },
+  'seasons-go-with-season': {
+    en: 'must be given if reward.period is "season", and only then',
+    ja: '算定期間（reward.period）が "season" の場合に限り、必ず指定してください',
+  },
+  'seasons-overlap': { en: 'a month belongs to one season', ja: '同じ月を複数のシーズンに入れることはできません' },
+  'monthly-reward-needs-months': {
+    en: 'needs a reward.period of "month" or "season"',
+    ja: '月間の特典には、"month" または "season" の算定期間（reward.period）が必要です',
+  },
+  'monthly-reward-pays-nothing': {
+    en: 'needs an amount, a unitPrice, or both',
+    ja: '定額（amount）と単価（unitPrice）の少なくとも一方を指定してください',
+  },
+  'monthly-id-taken': { en: 'is taken', ja: 'この ID はほかの月間の特典で使われています' },
   'tiers-must-rise': { en: 'must be more than that of the tier before', ja: '前の段階より大きい値にしてください' },
   'program-has-no-events': {
     en: '{programId} is a sign-up discount, and has no events',

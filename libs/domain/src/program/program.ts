@@ -1,12 +1,13 @@
 import { z } from 'zod';
 import { zodMessage } from '#i18n';
 import { InputError } from '../input-error';
+import { monthlyRewardSchema } from '../monthly/policies';
 import { dateSchema } from '../time/dates';
 import { SLOT_MINUTES } from '../time/slot';
 import { bonusSchema } from './bonus-rules';
 import { closingRules } from './closing-rules';
 import { dispatchRuleSchema } from './dispatch-rules';
-import { energyRounding, moneyRounding, positiveDecimal, yenRounding } from './figures';
+import { energyRounding, moneyRounding, positiveDecimal, seasonSchema, wholeAmount, yenRounding } from './figures';
 import { membershipRules } from './membership-rules';
 import { rewardPaymentSchema, yenPaymentSchema } from './payment-rules';
 import { phrase } from './phrases';
@@ -19,7 +20,7 @@ export const directionSchema = z.enum(['down', 'up']);
 export const rewardUnitSchema = z.enum(['JPY', 'points']);
 
 const eventRules = z.strictObject({
-  directions: z.array(directionSchema).min(1),
+  directions: z.array(directionSchema).describe('None in a program that has monthly rewards alone.'),
   needsAcceptance: z.boolean().describe('Only a member who accepted an event takes part in it.'),
   fixedUnitPrice: positiveDecimal('30').nullable().describe('Per kWh. Null where each event names its own.'),
   controlGroup: z
@@ -58,6 +59,10 @@ const baselineRules = z
     weekday: highXOfY,
     holiday: highXOfY,
     extraHolidays: z.array(extraHoliday).max(366),
+    pastEventDays: z
+      .enum(['called', 'accepted'])
+      .optional()
+      .describe("Which of a site's event days are no reference days. `called` if left out."),
     lowUsePercent: z.int().min(1).max(100).nullable().describe("A day below this share of the pool's mean leaves it."),
     shortage: z.enum(['fill-with-event-days', 'no-baseline']),
     adjustment: adjustmentWindow.nullable(),
@@ -70,17 +75,27 @@ const baselineRules = z
 
 const quantityRules = z.strictObject({
   negativeIsZero: z
-    .enum(['per-slot', 'per-event', 'per-day'])
-    .describe("Where going the wrong way stops counting against the site. `per-day` nets a day's events."),
+    .enum(['per-slot', 'per-event', 'per-day', 'per-period'])
+    .describe(
+      "Where going the wrong way stops counting against the site. `per-day` nets a day's events, and `per-period` a reward period's.",
+    ),
   slotRounding: energyRounding.nullable(),
   eventRounding: energyRounding.nullable(),
 });
 
 const rewardRules = z.strictObject({
-  period: z.enum(['month', 'day']),
+  period: z.enum(['month', 'day', 'season']),
+  seasons: z
+    .array(seasonSchema)
+    .min(1)
+    .max(12)
+    .optional()
+    .describe('For `season`. A month in none is a period by itself.'),
+  dayRounding: energyRounding.nullish().describe("Of each day's kWh, before they are added up."),
   periodRounding: energyRounding.nullable(),
   unit: rewardUnitSchema,
   amountRounding: moneyRounding,
+  cap: wholeAmount.nullish().describe('The most that a contract earns in a period, before tax and bonuses.'),
   tax: z.strictObject({ percent: positiveDecimal('10'), rounding: moneyRounding }).nullable(),
   corrections: z.enum(['until-close', 'any-time']).describe('How long a corrected reading changes what is paid.'),
 });
@@ -120,12 +135,37 @@ const everyProgram = {
     .describe('Every notice reaches the inbox and the webhooks; these are mailed too.'),
 };
 
+/** What a program that calls no events has in place of these sections. Nothing reads the figures. */
+export const WITHOUT_EVENTS: {
+  events: z.infer<typeof eventRules>;
+  baseline: z.infer<typeof baselineRules>;
+  quantity: z.infer<typeof quantityRules>;
+} = {
+  events: { directions: [], needsAcceptance: false, fixedUnitPrice: null, controlGroup: null, rules: [] },
+  baseline: {
+    lookBackDays: 1,
+    weekday: { keep: 1, of: 1 },
+    holiday: { keep: 1, of: 1 },
+    extraHolidays: [],
+    lowUsePercent: null,
+    shortage: 'no-baseline',
+    adjustment: null,
+    clamp: 'always',
+  },
+  quantity: { negativeIsZero: 'per-event', slotRounding: null, eventRounding: null },
+};
+
 export const demandResponseSchema = z.strictObject({
   kind: z.literal('demand-response'),
   ...everyProgram,
-  events: eventRules,
-  baseline: baselineRules,
-  quantity: quantityRules,
+  events: eventRules.default(() => WITHOUT_EVENTS.events),
+  baseline: baselineRules.default(() => WITHOUT_EVENTS.baseline),
+  quantity: quantityRules.default(() => WITHOUT_EVENTS.quantity),
+  monthlyRewards: z
+    .array(monthlyRewardSchema)
+    .max(5)
+    .optional()
+    .describe('Earned by the use of a whole month. With these alone, leave out `events`, `baseline` and `quantity`.'),
   reward: rewardRules,
   closing: closingRules,
   payment: rewardPaymentSchema,
@@ -142,13 +182,24 @@ export const signUpOfferSchema = z.strictObject({
 });
 
 export type ProgramDocument = Program | SignUpOffer;
-/** One that has events. */
+/** One that measures use: by events, by the month, or both. */
 export type Program = z.infer<typeof demandResponseSchema>;
 
 export type SignUpOffer = z.infer<typeof signUpOfferSchema>;
 
 export function unitOf(document: ProgramDocument): RewardRules['unit'] {
   return document.kind === 'demand-response' ? document.reward.unit : 'JPY';
+}
+
+export function callsEvents(document: ProgramDocument): boolean {
+  return document.kind === 'demand-response' && document.events.directions.length > 0;
+}
+
+/** Whether accepting an event changes anything, even where a member takes part without it. */
+export function takesAcceptances({ events, baseline, bonuses }: Program): boolean {
+  return (
+    events.needsAcceptance || baseline.pastEventDays === 'accepted' || bonuses.some(({ rule }) => rule === 'accepting')
+  );
 }
 
 export function withEvents(document: ProgramDocument): Program {

@@ -7,6 +7,10 @@ export const phrase = defineCatalog({
     en: '{text} is not a date of the form 2024-07-24',
     ja: '{text} は日付として読めません。2024-07-24 の形式で指定してください',
   },
+  'not-a-reward-period': {
+    en: '{text} is no reward period of this program; the one that holds its first day is {expected}',
+    ja: '{text} はこのプログラムの算定期間ではありません。その初日を含む算定期間は {expected} です',
+  },
   'not-a-month': {
     en: '{text} is not a month of the form 2024-07',
     ja: '{text} は年月として読めません。2024-07 の形式で指定してください',

@@ -1,5 +1,5 @@
 import fc from 'fast-check';
-import { check, Energy, netByDay, periodBonuses, programSchema } from '#domain';
+import { check, Energy, netEvents, periodBonuses, programSchema } from '#domain';
 import { OWN_PROGRAM } from '#fixtures';
 
 const { bonuses } = OWN_PROGRAM;
@@ -10,7 +10,9 @@ function statementsUnder(rules) {
   const statements = new Map();
   return {
     state(period, ...kwhs) {
-      const events = kwhs.map((kwh) => ({
+      const events = kwhs.map((kwh, index) => ({
+        date: `${period}-1${index}`,
+        shortfall: Energy.ZERO,
         bonuses: rules,
         isAccepted: kwh !== null,
         energy: Energy.ofKwh(kwh ?? '0'),
@@ -80,6 +82,37 @@ it('comes to the same after any order of statements and restatements as the last
   );
 });
 
+it('gives a tier that is "above" only beyond its figure', () => {
+  const above = { ...tiers, tiers: [{ leastKwh: '5', bound: 'above', amount: '200' }] };
+  expect(['5', '5.001'].map((kwh) => statementsUnder([above]).state('2024-07', kwh))).toEqual([{}, { summer: '200' }]);
+});
+
+it("gives a season's days of saving one bonus, in whatever order its statements are issued and restated", () => {
+  const rule = {
+    rule: 'season-days',
+    id: 'days',
+    season: { fromMonth: 12, throughMonth: 2 },
+    days: 3,
+    aboveKwh: '0.01',
+    amount: '1000',
+  };
+  const anyStatement = fc.tuple(
+    fc.constantFrom('2024-02', '2024-11', '2024-12', '2025-01', '2025-02'),
+    fc.array(fc.constantFrom('0', '0.01', '0.011', '2'), { maxLength: 4 }),
+  );
+  fc.assert(
+    fc.property(fc.array(anyStatement, { maxLength: 10 }), (history) => {
+      const { state, total } = statementsUnder([rule]);
+      for (const [period, kwhs] of history) state(period, ...kwhs);
+      const daysIn = (season) =>
+        [...new Map(history)].flatMap(([period, kwhs]) => (season.test(period) ? kwhs : [])).filter((kwh) => kwh > 0.01)
+          .length;
+      expect(total()).toBe(1000 * [/2024-02/, /2024-12|2025/].filter((season) => daysIn(season) >= 3).length);
+    }),
+    { seed: Number(process.env.SEED ?? 9), numRuns: 500 },
+  );
+});
+
 it("takes a day's shortfall off its cheapest events in the same direction, and no further", () => {
   const event = (date, unitPrice, wh, direction = 'down') => ({
     date,
@@ -97,11 +130,18 @@ it("takes a day's shortfall off its cheapest events in the same direction, and n
     event('2', '9', 1000),
     event('3', '9', 1000),
   ];
-  expect(netByDay(events).map(({ energy }) => energy.toKwh())).toEqual(['1.5', '0', '0', '0.7', '0', '0', '1']);
+  expect(netEvents({}, events).counted.map(({ energy }) => energy.toKwh())).toEqual([
+    '1.5',
+    '0',
+    '0',
+    '0.7',
+    '0',
+    '0',
+    '1',
+  ]);
 });
 
 it.each([
-  ['bonuses[1]', { events: { ...OWN_PROGRAM.events, needsAcceptance: false } }],
   [
     'bonuses[0].tiers[1].leastKwh',
     { bonuses: [{ ...tiers, tiers: [tiers.tiers[0], { leastKwh: '5', amount: '900' }] }] },

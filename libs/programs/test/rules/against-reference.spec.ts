@@ -1,6 +1,16 @@
 import fc from 'fast-check';
 import Fraction from 'fraction.js';
-import { computeReward, DAY_VERDICTS, Energy, formatDay, MEASUREMENT_STATUSES, outcomeOf, parseKwh } from '#domain';
+import {
+  computeReward,
+  DAY_VERDICTS,
+  Energy,
+  formatDay,
+  MEASUREMENT_STATUSES,
+  netEvents,
+  outcomeOf,
+  parseKwh,
+  shortfallIn,
+} from '#domain';
 import { anyCase, anyProgram, draws, measureDrawn } from '#fixtures';
 import { referenceMeasure, referenceReward } from './reference';
 
@@ -15,9 +25,15 @@ describe(`the domain against the reference (seed ${seed})`, () => {
         const { status, baselineDays, energy } = outcomeOf(measurement);
         const expected = referenceMeasure(program, drawn.event, drawn.site, drawn.isAccepted);
 
-        expect({ status, baselineDays: baselineDays.map(formatDay), kwh: energy.toKwhFraction() }).toEqual({
+        expect({
+          status,
+          baselineDays: baselineDays.map(formatDay),
+          kwh: energy.toKwhFraction(),
+          shortfall: shortfallIn(program, measurement).toKwhFraction(),
+        }).toEqual({
           ...expected,
           kwh: expected.kwh.toFraction(),
+          shortfall: expected.shortfall.toFraction(),
         });
 
         reached.add(status);
@@ -34,8 +50,9 @@ describe(`the domain against the reference (seed ${seed})`, () => {
     expect(reached).toEqual(new Set([...MEASUREMENT_STATUSES, ...DAY_VERDICTS, ...clamps]));
   });
 
-  it('pays the same amount and tax', () => {
-    const anyEvent = fc.record({
+  it('nets, rounds, caps and taxes to the same sum, with monthly rewards beside the events', () => {
+    const quantity = {
+      date: fc.constantFrom('2024-07-01', '2024-07-02', '2024-07-03', '2024-08-31'),
       parts: fc.oneof(
         fc.nat(24).map((thirds) => thirds * 8000),
         fc.nat(500_000),
@@ -43,28 +60,51 @@ describe(`the domain against the reference (seed ${seed})`, () => {
       ),
       partsPerWh: fc.constantFrom(1, 2, 4, 12, 24, 24, 63),
       unitPrice: fc.constantFrom('0', '5', '30', '33', '47.5', '0.333333', '999999.999999'),
+    };
+    const anyEvent = fc.record({
+      ...quantity,
+      direction: fc.constantFrom('down', 'down', 'up'),
+      sign: fc.constantFrom(1, 1, -1),
+      nets: fc.constantFrom('day', 'period', 'period'),
     });
-    fc.assert(
-      fc.property(anyProgram, fc.array(anyEvent, { maxLength: 12 }), (program, events) => {
-        const reward = computeReward(
-          program.reward,
-          events.map(({ parts, partsPerWh, unitPrice }) => ({ energy: Energy.of(parts, partsPerWh), unitPrice })),
-        );
-        const expected = referenceReward(
-          program,
-          events.map(({ parts, partsPerWh, unitPrice }) => ({
-            kwh: new Fraction(parts, partsPerWh * 1000),
-            unitPrice,
-          })),
-        );
+    const anyMonth = fc.record({ ...quantity, fixedAmount: fc.constantFrom('0', '100') });
+    const exactly = ({ parts, partsPerWh, sign = 1, ...rest }) => ({
+      ...rest,
+      kwh: new Fraction(sign * parts, partsPerWh * 1000),
+    });
+    const energyOf = ({ parts, partsPerWh }, counts = true) => Energy.of(counts ? parts : 0, partsPerWh);
 
-        expect([reward.energy.toKwhFraction(), reward.amount.toFixed(), reward.tax.toFixed()]).toEqual([
-          expected.kwh.toFraction(),
-          expected.amount.toString(),
-          expected.tax.toString(),
-        ]);
-      }),
-      { seed, numRuns: draws(1000) },
+    fc.assert(
+      fc.property(
+        anyProgram,
+        fc.array(anyEvent, { maxLength: 12 }),
+        fc.array(anyMonth, { maxLength: 3 }),
+        (program, events, months) => {
+          const { counted } = netEvents(
+            program.reward,
+            events.map((event) => ({
+              ...event,
+              energy: energyOf(event, event.sign > 0),
+              shortfall: energyOf(event, event.sign < 0),
+              isNettedOverPeriod: event.nets === 'period',
+            })),
+          );
+          const reward = computeReward(
+            program.reward,
+            counted,
+            months.map((month) => ({ ...month, energy: energyOf(month) })),
+          );
+          const expected = referenceReward(program, events.map(exactly), months.map(exactly));
+
+          expect([reward.energy.toKwhFraction(), reward.amount.toFixed(), reward.tax.toFixed()]).toEqual([
+            expected.kwh.toFraction(),
+            expected.amount.toString(),
+            expected.tax.toString(),
+          ]);
+          expect(reward.amount.isNegative()).toBe(false);
+        },
+      ),
+      { seed, numRuns: draws(2000) },
     );
   });
 

@@ -12,6 +12,12 @@ import * as ja from './japanese';
 import { describePayment } from './paying';
 import { inSequence, type Sentences, type Unit } from './sentences';
 
+const JOINERS = {
+  contract: '参加した需給契約に、',
+  customer: '参加したお客さまに、需給契約の数にかかわらず',
+  site: '参加した需要場所に、需給契約が変わっても',
+};
+
 export function describeBonuses({ bonuses, reward }: Program): Sentences {
   return bonuses.map((bonus) => joinWordings([bonus.id, describeBonus(bonus, reward.unit)], ': '));
 }
@@ -20,8 +26,8 @@ function describeBonus(bonus: BonusRules, unit: Unit): Localized {
   switch (bonus.rule) {
     case 'joining':
       return {
-        en: `${en.money(bonus.amount, unit)} for joining, once for a contract.`,
-        ja: `参加した需給契約に、1回に限り${ja.money(bonus.amount, unit)}を付与します。`,
+        en: `${en.money(bonus.amount, unit)} for joining, once for a ${bonus.oncePer ?? 'contract'}.`,
+        ja: `${JOINERS[bonus.oncePer ?? 'contract']}1回に限り${ja.money(bonus.amount, unit)}を付与します。`,
       };
     case 'accepting':
       return {
@@ -35,6 +41,11 @@ function describeBonus(bonus: BonusRules, unit: Unit): Localized {
       };
     case 'tiers':
       return describeTiers(bonus, unit);
+    case 'season-days':
+      return {
+        en: `${en.money(bonus.amount, unit)} for saving more than ${bonus.aboveKwh} kWh on ${en.plural(bonus.days, 'day')} of ${en.season(bonus.season)}.`,
+        ja: `毎年${ja.season(bonus.season)}に、節電量が ${bonus.aboveKwh} kWh を超えた日が${bonus.days}日以上ある場合に、${ja.money(bonus.amount, unit)}を付与します。`,
+      };
     case 'saving-days':
       return inSequence(describeSavingDays(bonus, unit), describePayment(bonus.payment));
     case 'ranking':
@@ -42,14 +53,14 @@ function describeBonus(bonus: BonusRules, unit: Unit): Localized {
   }
 }
 
-function describeTiers({ season: { fromMonth, throughMonth }, tiers }: TierRules, unit: Unit): Localized {
-  const steps = {
-    en: en.either(tiers.map(({ leastKwh, amount }) => `${en.money(amount, unit)} from ${leastKwh} kWh`)),
-    ja: tiers.map(({ leastKwh, amount }) => `${leastKwh} kWh 以上で${ja.money(amount, unit)}`).join('、'),
-  };
+function describeTiers({ season, tiers }: TierRules, unit: Unit): Localized {
+  const steps = tiers.map(({ leastKwh, amount, bound = 'from' }) => ({
+    en: `${en.money(amount, unit)} ${bound} ${leastKwh} kWh`,
+    ja: `${leastKwh} kWh ${bound === 'from' ? '以上' : '超'}で${ja.money(amount, unit)}`,
+  }));
   return {
-    en: `for the total of ${en.monthName(fromMonth)} through ${en.monthName(throughMonth)}, ${steps.en}, whichever is highest.`,
-    ja: `毎年${fromMonth}月から${throughMonth < fromMonth ? '翌年' : ''}${throughMonth}月までの節電量の合計に応じて、${steps.ja}を付与します。複数に該当する場合は、最も高い段階のみを適用します。`,
+    en: `for the total of ${en.season(season)}, ${en.either(steps.map((step) => step.en))}, whichever is highest.`,
+    ja: `毎年${ja.season(season)}の節電量の合計に応じて、${steps.map((step) => step.ja).join('、')}を付与します。複数に該当する場合は、最も高い段階のみを適用します。`,
   };
 }
 

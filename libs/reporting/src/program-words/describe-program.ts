@@ -1,4 +1,4 @@
-import type { NoticeKind, ProgramDocument } from '#domain';
+import { callsEvents, type NoticeKind, type ProgramDocument } from '#domain';
 import type { Localized } from '#i18n';
 import { describeBonuses } from './bonuses';
 import { describeClosing } from './closing';
@@ -7,6 +7,7 @@ import { describeEvents } from './events';
 import * as ja from './japanese';
 import { describeBaseline, describeQuantity } from './measuring';
 import { describeMembership } from './membership';
+import { describeMonthlyRewards } from './monthly';
 import { describeBasicCharge, describePayment, describeReward } from './paying';
 import type { Sentences } from './sentences';
 
@@ -50,11 +51,16 @@ function rulesOf(program: ProgramDocument): Draft[] {
   if (program.kind === 'sign-up-discount') {
     return [[{ en: 'Discount', ja: '割引' }, [describeBasicCharge(program), describePayment(program.payment)]]];
   }
-  return [
+  const hasEvents = callsEvents(program);
+  const ofEvents: Draft[] = [
     [{ en: 'Events', ja: '節電要請' }, describeEvents(program)],
     [{ en: 'Baseline', ja: 'ベースライン' }, describeBaseline(program.baseline)],
     [{ en: 'What counts', ja: '節電量' }, describeQuantity(program.quantity)],
-    [{ en: 'Reward', ja: '特典' }, [...describeReward(program.reward), describePayment(program.payment)]],
+  ];
+  return [
+    ...(hasEvents ? ofEvents : []),
+    [{ en: 'Monthly rewards', ja: '月間の特典' }, describeMonthlyRewards(program)],
+    [{ en: 'Reward', ja: '特典' }, [...describeReward(program.reward, hasEvents), describePayment(program.payment)]],
     [{ en: 'Bonuses', ja: '追加特典' }, describeBonuses(program)],
     [{ en: 'Statements', ja: '速報と確定通知' }, describeClosing(program.closing)],
   ];

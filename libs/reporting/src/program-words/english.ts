@@ -1,4 +1,4 @@
-import type { BrokenRule, EnergyRounding, MoneyRounding } from '#domain';
+import type { BrokenRule, EnergyRounding, MoneyRounding, Season } from '#domain';
 import type { Unit } from './sentences';
 
 // The parts that English sentences are made of.
@@ -26,6 +26,10 @@ export function capitalised(text: string): string {
 
 export function monthName(month: number): string {
   return new Intl.DateTimeFormat('en-GB', { month: 'long', timeZone: 'UTC' }).format(Date.UTC(2000, month - 1));
+}
+
+export function season({ fromMonth, throughMonth }: Season): string {
+  return `${monthName(fromMonth)} through ${monthName(throughMonth)}`;
 }
 
 export function duration(minutes: number): string {

@@ -1,4 +1,4 @@
-import { CAUSE_WORDS, type Direction, type DispatchRule, type Program } from '#domain';
+import { CAUSE_WORDS, type Direction, type DispatchRule, type Program, takesAcceptances } from '#domain';
 import type { Localized } from '#i18n';
 import * as en from './english';
 import * as ja from './japanese';
@@ -9,7 +9,8 @@ const ASKS: Record<Direction, Localized> = {
   up: { en: 'use more', ja: '使用量の増加（上げ DR）' },
 };
 
-export function describeEvents({ events, reward }: Program): Sentences {
+export function describeEvents(program: Program): Sentences {
+  const { events, reward } = program;
   const { directions, fixedUnitPrice, controlGroup } = events;
   return [
     {
@@ -25,6 +26,11 @@ export function describeEvents({ events, reward }: Program): Sentences {
           en: 'Every member who is called takes part, without answering.',
           ja: '要請を受けた参加者は、参加表明をしなくても特典の対象とします。',
         },
+    !events.needsAcceptance &&
+      takesAcceptances(program) && {
+        en: 'A member may still accept it, before it ends.',
+        ja: '参加表明は任意とし、節電要請の終了まで受け付けます。',
+      },
     fixedUnitPrice === null
       ? { en: 'Each event names its own price.', ja: '単価は、節電要請ごとに定めます。' }
       : {
@@ -64,12 +70,25 @@ function demandOf(rule: DispatchRule): Localized {
         en: `Its cause is ${en.either(rule.causes.map((cause) => `"${en.spaced(cause)}"`))}`,
         ja: `発動の理由は${ja.either(rule.causes.map((cause) => ja.quoted(CAUSE_WORDS[cause].ja)))}に限ります`,
       };
-    case 'notice': {
-      const { dayBeforeBy, afterHolidayBy } = rule;
+    case 'notice-hours':
       return {
-        en: `It is announced by ${dayBeforeBy} on the day before${afterHolidayBy === null ? '' : `, or after a holiday by ${afterHolidayBy} on the day`}`,
-        ja: `前日の${ja.time(dayBeforeBy)}まで${afterHolidayBy === null ? '' : `（前日が休日の場合は当日の${ja.time(afterHolidayBy)}まで）`}にお知らせします`,
+        en: `It is announced at least ${en.plural(rule.hours, 'hour')} before it starts`,
+        ja: `開始の${rule.hours}時間前までにお知らせします`,
       };
-    }
+    case 'notice':
+      return describeNotice(rule);
   }
+}
+
+function describeNotice(rule: Extract<DispatchRule, { rule: 'notice' }>): Localized {
+  const { daysBefore = 1, dayBeforeBy, afterHolidayBy } = rule;
+  const nameOf = (days: number): Localized => ({
+    en: ['on the day', 'on the day before'][days] ?? `${days} days before`,
+    ja: ['当日', '前日', '前々日'][days] ?? `${days}日前`,
+  });
+  const [day, next] = [nameOf(daysBefore), nameOf(daysBefore - 1)];
+  return {
+    en: `It is announced by ${dayBeforeBy} ${day.en}${afterHolidayBy === null ? '' : `, or after a holiday by ${afterHolidayBy} ${next.en}`}`,
+    ja: `${day.ja}の${ja.time(dayBeforeBy)}まで${afterHolidayBy === null ? '' : `（${day.ja}が休日の場合は${next.ja}の${ja.time(afterHolidayBy)}まで）`}にお知らせします`,
+  };
 }

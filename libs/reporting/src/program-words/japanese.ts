@@ -1,4 +1,4 @@
-import type { BrokenRule, EnergyRounding, MoneyRounding } from '#domain';
+import type { BrokenRule, EnergyRounding, MoneyRounding, Season } from '#domain';
 import type { Unit } from './sentences';
 
 // The parts that Japanese sentences are made of. They are worded as a retailer's terms are.
@@ -34,6 +34,10 @@ export function outOf({ keep, of }: { keep: number; of: number }): string {
 
 export function monthAfter(months: number): string {
   return ['当月', '翌月', '翌々月'][months] ?? `${months}か月後`;
+}
+
+export function season({ fromMonth, throughMonth }: Season): string {
+  return `${fromMonth}月から${throughMonth < fromMonth ? '翌年' : ''}${throughMonth}月まで`;
 }
 
 export function duration(minutes: number): string {

@@ -40,10 +40,15 @@ const NETTING: Record<QuantityRules['negativeIsZero'], Localized> = {
     en: "A half hour that goes the wrong way is taken off the event's others, and an event that does so off the day's others in the same direction, the cheapest first. A day counts zero at least.",
     ja: '節電量が負の値となるコマは、同じ節電要請のほかのコマと相殺します。合計が負の値となる節電要請は、同じ日の同じ種類（下げ・上げ）の節電要請と、単価の低いものから順に相殺します。1日の合計が負の値となる場合は、ゼロとします。',
   },
+  'per-period': {
+    en: "A half hour that goes the wrong way is taken off the event's others, and an event that does so off the reward period's others, the cheapest first. A period counts zero at least, so a member never owes anything.",
+    ja: '節電量が負の値となるコマは、同じ節電要請のほかのコマと相殺します。合計が負の値となる節電要請は、同じ算定期間のほかの節電要請と、単価の低いものから順に相殺します。算定期間の合計が負の値となる場合はゼロとし、参加者に請求することはありません。',
+  },
 };
 
 export function describeBaseline(rules: BaselineRules): Sentences {
   const { weekday, holiday, extraHolidays, lookBackDays, lowUsePercent } = rules;
+  const skipsAccepted = rules.pastEventDays === 'accepted';
   return [
     {
       en: `On a weekday it is the mean of the ${weekday.keep} days of highest use among the last ${en.plural(weekday.of, 'weekday')}; on a holiday, of ${holiday.keep} among the last ${en.plural(holiday.of, 'holiday')}.`,
@@ -54,8 +59,8 @@ export function describeBaseline(rules: BaselineRules): Sentences {
       ja: `休日とは、${ja.listed(['土曜日', '日曜日', '祝日（振替休日を含みます）', ...extraHolidays.map(ja.date)])}をいいます。`,
     },
     {
-      en: `It looks back ${en.plural(lookBackDays, 'day')} at most, and skips event days and days that lack readings.`,
-      ja: `候補日は、実施日の前${lookBackDays}日以内から選びます。節電要請があった日と、30分値がそろっていない日は除きます。`,
+      en: `It looks back ${en.plural(lookBackDays, 'day')} at most, and skips ${skipsAccepted ? 'the days of accepted events' : 'event days'} and days that lack readings.`,
+      ja: `候補日は、実施日の前${lookBackDays}日以内から選びます。節電要請${skipsAccepted ? 'に参加表明をした' : 'があった'}日と、30分値がそろっていない日は除きます。`,
     },
     lowUsePercent !== null && {
       en: `A day whose use in the event's hours is below ${lowUsePercent}% of those days' mean gives way to an older one.`,

@@ -37,7 +37,7 @@ const ENDS: Record<MembershipRules['endAfterBrokenCondition'], Localized> = {
 };
 
 export function describeMembership(rules: MembershipRules): Sentences {
-  const { carriedOver, conditions, tellsRefusalReasons } = rules;
+  const { applications, carriedOver, conditions, tellsRefusalReasons } = rules;
   const [start, end] = [WHEN[rules.startsOn], ENDS[rules.endAfterBrokenCondition]];
   const passes = rules.onSuccession === 'passes';
   return [
@@ -45,6 +45,10 @@ export function describeMembership(rules: MembershipRules): Sentences {
       en: `A membership starts ${start.en}.`,
       ja: `参加期間は${start.ja}始まります。`,
     }),
+    applications !== undefined && {
+      en: `Applications are taken from ${applications.from} through ${applications.through}${en.inPrinciple(applications)}.`,
+      ja: `申込は、${ja.inPrinciple(applications)}${ja.date(applications.from)}から${ja.date(applications.through)}まで受け付けます。`,
+    },
     rules.unit === 'billing-number' && {
       en: 'The contracts of one billing number join and leave together.',
       ja: '請求基本番号が同じ需給契約は、参加も脱退も一括して行います。',

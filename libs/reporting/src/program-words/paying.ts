@@ -55,12 +55,31 @@ const AT_END: Record<Discount['atEnd'], Localized> = {
   },
 };
 
-export function describeReward(rules: RewardRules): Sentences {
-  const { period, periodRounding, amountRounding, unit, tax } = rules;
+const JAPANESE_PERIODS: Record<RewardRules['period'], string> = { day: '日', month: '月', season: 'シーズン' };
+
+export function describeReward(rules: RewardRules, hasEvents: boolean): Sentences {
+  const { period, seasons, dayRounding = null, periodRounding, amountRounding, cap = null, unit, tax } = rules;
   return [
-    {
-      en: `Each ${period} earns its events' kWh${periodRounding === null ? '' : `, added up and ${en.rounded(periodRounding)},`} times their price, ${en.rounded(amountRounding, unit)}.`,
-      ja: `特典は、${period === 'month' ? '月' : '日'}ごとに、節電量の合計に単価を乗じて算定します。${periodRounding === null ? '' : `節電量の合計は、${ja.rounded(periodRounding)}。`}特典の額は、${ja.rounded(amountRounding, unit)}。`,
+    seasons !== undefined && {
+      en: `A season is ${en.either(seasons.map(en.season))}. Any other month is a period by itself.`,
+      ja: `シーズンは、毎年${ja.listed(seasons.map(ja.season))}とします。それ以外の月は、その月を算定期間とします。`,
+    },
+    dayRounding && {
+      en: `Each day's events are added up and ${en.rounded(dayRounding)}.`,
+      ja: `1日ごとの節電量の合計は、${ja.rounded(dayRounding)}。`,
+    },
+    hasEvents
+      ? {
+          en: `Each ${period} earns its events' kWh${periodRounding === null ? '' : `, added up and ${en.rounded(periodRounding)},`} times their price, ${en.rounded(amountRounding, unit)}.`,
+          ja: `特典は、${JAPANESE_PERIODS[period]}ごとに、節電量の合計に単価を乗じて算定します。${periodRounding === null ? '' : `節電量の合計は、${ja.rounded(periodRounding)}。`}特典の額は、${ja.rounded(amountRounding, unit)}。`,
+        }
+      : {
+          en: `Each ${period} earns its monthly rewards.`,
+          ja: `特典は、${JAPANESE_PERIODS[period]}ごとに、月間の特典を合計して算定します。`,
+        },
+    cap !== null && {
+      en: `A contract earns at most ${en.money(cap, unit)} in a period, before tax and bonuses.`,
+      ja: `1つの需給契約の特典は、算定期間ごとに${ja.money(cap, unit)}を上限とします。消費税等相当額と追加特典は、この上限に含めません。`,
     },
     tax && {
       en: `${tax.percent}% of tax comes on top, ${en.rounded(tax.rounding, unit)}.`,
