@@ -2,7 +2,7 @@
 export const LAYERS = [
   ['shared', 'migrations', 'copies', 'payment-hold'],
   ['ledger', 'measurements', 'periods'],
-  ['rewards', 'bills', 'payouts', 'doubts'],
+  ['rewards', 'bills', 'payouts', 'doubts', 'approvals', 'credit-lists'],
   ['statements'],
   ['closes'],
   ['intake', 'bonuses'],

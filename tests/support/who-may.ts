@@ -10,16 +10,16 @@ const ACCOUNTS = names(`
 const SITES = names(`
   listApplications getApplication listMembers getMember getSiteReadings traceReadings listVoids getExpectedBaseline
   explainResult listExcludedDays listObjections getClock listMemberships getEventTotals listEventResults
-  listDeliveryFailures listDeclinings`);
+  listDeliveryFailures listDeclinings getMonthlyProgress`);
 const PERSONAL = names('getCustomer getAddresses readInbox listDeliveries findContracts findCustomerNames');
 const BOOKS = names(`
   listCloses getClose listSettlementEvents listPointGrants listAdjustments listUnbilledCredits listPayoutBatches
-  getPayoutBatch getReconciliation exportMonth getCutOver getPaymentHold`);
+  getPayoutBatch getReconciliation exportMonth getCutOver getPaymentHold listCreditLists listListedCredits`);
 const RECEIPTS = names('listUploads getUpload listLackingSites');
 const UPLOADING = names('uploadReadings tryReadings acceptUploads');
 const OVERSIGHT = names(`
   listDrafts listCalls countDeliveries listTemplates listWebhookOrigins getResend previewClose getBonusList listAwards
-  listDeadLetters listIncompleteEvents previewObjection`);
+  listDeadLetters listIncompleteEvents previewObjection getSpendingLimits getApprovalRule`);
 const OPERATING = names(`
   changeProgram announce registerCustomers registerContracts changeContracts apply decideApplication withdraw
   changeMember changeAddresses registerMembers saveDraft discardDraft previewEvent callEvent amendEvent cancelEvent
@@ -29,7 +29,7 @@ const OPERATING = names(`
   exportOfficeList ruleOutAwards grantBonusList makePayoutBatch listTransfers approvePayoutBatch cancelPayoutBatch
   previewPayoutBatch recordPayoutRefusal undoPayoutRefusal undoPayoutReturn
   exportPayoutBatch recordPayoutResults getDeadLetter replayDeadLetters discardDeadLetters catchUp
-  setPaymentHold estimateEvent previewAmendment`);
+  setPaymentHold estimateEvent previewAmendment previewProgram setSpendingLimits loadCreditList decideCreditList`);
 const BILLING = names('quoteBills commitBills voidBills endBillRun registerBankAccounts removeBankAccount');
 const ACCESS = names('listApiKeys listSessions listAuditEntries');
 
@@ -45,13 +45,13 @@ const STAFF = {
 const ADMIN_ALONE = names(`
   publishProgram eraseCustomer replaceTemplate resetTemplate allowWebhookOrigins resendReadings setRemitter setCutOver
   loadOpening importMembers importSites importEvents importCalls closeImportedPeriods createApiKey revokeApiKey
-  endSession advanceClock endSimulation`);
+  endSession advanceClock endSimulation setApprovalRule`);
 
 const OWN = names(`
   previewOwnWithdrawal
   listOwnMemberships withdrawOwn getOwnAddresses changeOwnAddresses listOwnEvents acceptOwnEvent getOwnExpectedBaseline
   explainOwnResult getOwnReadings getOwnReport listOwnStatements raiseOwnObjection readOwnInbox markOwnNoticeRead
-  getOwnLedger markOwnNoticesRead`);
+  getOwnLedger markOwnNoticesRead getOwnMonthlyProgress`);
 
 export const OPEN_TO_ALL = names('showUnsubscribePage unsubscribe getSignInWays signIn finishSignIn');
 

@@ -20,6 +20,9 @@ import { MeasurementsAnnouncer } from './measurements/measurements.announcer';
 import { MeasurementsStore } from './measurements/measurements.store';
 import { Measuring } from './measurements/measuring';
 import { SiteHistoriesStore } from './measurements/site-histories.store';
+import { ProgressController } from './progress/progress.controller';
+import { ProgressService } from './progress/progress.service';
+import { ProgressStore } from './progress/progress.store';
 import { DueMeasurementsStore } from './queue/due-measurements.store';
 import { RecentMeasurementsGauge } from './totals/recent-measurements.gauge';
 import { TotalsController } from './totals/totals.controller';
@@ -35,12 +38,14 @@ import { TotalsStore } from './totals/totals.store';
     ExplanationsController,
     ExcludedDaysController,
     TotalsController,
+    ProgressController,
   ],
   providers: [
     InputsService,
     ExplanationsService,
     ExcludedDaysService,
     TotalsService,
+    ProgressService,
     CalledSites,
 
     Measuring,
@@ -59,6 +64,7 @@ import { TotalsStore } from './totals/totals.store';
     TotalsStore,
     MarkersStore,
     DemandStore,
+    ProgressStore,
   ],
 })
 export class BaselineModule {}

@@ -4,11 +4,18 @@ import { draftEntity } from './drafts/draft.entity';
 import { eventEntity } from './events/event.entity';
 import { CreateDispatch1798000000200 } from './migrations/1798000000200-create-dispatch';
 import { FollowSuccessions1798000000201 } from './migrations/1798000000201-follow-successions';
+import { AddComparisonsAndLimits1798000000202 } from './migrations/1798000000202-add-comparisons-and-limits';
 import { scheduleEntity } from './schedules/schedule.entity';
+import { spendingLimitsEntity } from './spending/spending-limits.entity';
 
 export const app = defineService({
   name: 'dispatch',
   module: DispatchModule,
-  migrations: [CreateProgramCopies1798000000002, CreateDispatch1798000000200, FollowSuccessions1798000000201],
-  entities: [eventEntity, draftEntity, scheduleEntity],
+  migrations: [
+    CreateProgramCopies1798000000002,
+    CreateDispatch1798000000200,
+    FollowSuccessions1798000000201,
+    AddComparisonsAndLimits1798000000202,
+  ],
+  entities: [eventEntity, draftEntity, scheduleEntity, spendingLimitsEntity],
 });

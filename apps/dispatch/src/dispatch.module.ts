@@ -11,6 +11,9 @@ import { CallsAnnouncer } from './calls/calls.announcer';
 import { CallsController } from './calls/calls.controller';
 import { CallsService } from './calls/calls.service';
 import { CallsStore } from './calls/calls.store';
+import { ComparisonsService } from './comparisons/comparisons.service';
+import { ComparisonsStore } from './comparisons/comparisons.store';
+import { MonthOpening } from './comparisons/month-opening';
 import { DraftsController } from './drafts/drafts.controller';
 import { DraftsService } from './drafts/drafts.service';
 import { DraftsStore } from './drafts/drafts.store';
@@ -24,6 +27,10 @@ import { MembersFollower } from './members/members.follower';
 import { MembersService } from './members/members.service';
 import { MembersStore } from './members/members.store';
 import { SchedulesStore } from './schedules/schedules.store';
+import { SpendingController } from './spending/spending.controller';
+import { SpendingService } from './spending/spending.service';
+import { SpendingStore } from './spending/spending.store';
+import { TotalsFollower } from './spending/totals.follower';
 
 @Module({
   imports: [ProgramCopiesModule],
@@ -34,8 +41,10 @@ import { SchedulesStore } from './schedules/schedules.store';
     EventsController,
     CallsController,
     ImportsController,
+    SpendingController,
     MembersFollower,
     SchedulesFollower,
+    TotalsFollower,
   ],
   providers: [
     AcceptancesService,
@@ -43,6 +52,8 @@ import { SchedulesStore } from './schedules/schedules.store';
     CallsAnnouncer,
     CallsService,
     CallsStore,
+    ComparisonsService,
+    ComparisonsStore,
     DraftsService,
     DraftsStore,
     EventChangesService,
@@ -53,7 +64,10 @@ import { SchedulesStore } from './schedules/schedules.store';
     ImportsService,
     MembersService,
     MembersStore,
+    MonthOpening,
     SchedulesStore,
+    SpendingService,
+    SpendingStore,
   ],
 })
 export class DispatchModule {}

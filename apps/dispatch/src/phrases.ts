@@ -56,6 +56,10 @@ export const phrase = defineCatalog({
     en: '{period} holds imported events, and a period is paid either here or by the old system',
     ja: '算定期間 {period} には、旧システムから取り込んだ節電要請があります。同じ算定期間に新たな発動はできません',
   },
+  'id-is-for-monthly-reward': {
+    en: "an id that begins with a monthly reward's and @ is kept for that reward's results",
+    ja: '月間の特典の ID と「@」で始まる ID は、その特典の算定結果に使うため、指定できません',
+  },
   'no-member-to-call': { en: 'no member would be called', ja: '要請の対象になる参加者がいません' },
   'sites-already-called': {
     en: '{count} of the sites are already called at that time, such as {supplyPoint} to event {eventId} of {programId}',

@@ -1,8 +1,10 @@
 import { Module } from '@nestjs/common';
 import { AdjustmentsModule } from './adjustments/adjustments.module';
+import { ApprovalsModule } from './approvals/approvals.module';
 import { BillsModule } from './bills/bills.module';
 import { BonusesModule } from './bonuses/bonuses.module';
 import { ClosesModule } from './closes/closes.module';
+import { CreditListsModule } from './credit-lists/credit-lists.module';
 import { ErasureModule } from './erasure/erasure.module';
 import { FinanceModule } from './finance/finance.module';
 import { IntakeModule } from './intake/intake.module';
@@ -38,6 +40,8 @@ import { WaitingModule } from './waiting/waiting.module';
     BonusesModule,
     PayoutsModule,
     AdjustmentsModule,
+    ApprovalsModule,
+    CreditListsModule,
     MovingInModule,
     ErasureModule,
     FinanceModule,

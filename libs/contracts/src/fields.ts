@@ -2,6 +2,7 @@ import { z } from 'zod';
 import {
   CAMPAIGN,
   dateSchema,
+  isSeason,
   monthSchema,
   MOST_ADDRESSES,
   SUPPLY_POINT_PATTERN,
@@ -29,14 +30,19 @@ export const spanSchema = z.object({ startsOn: dateSchema, endsOn: endsOnSchema 
 
 export const timeOfDaySchema = z.string().meta({ description: 'Japan time, on the half hour.', examples: ['17:00'] });
 export const instantSchema = z.iso.datetime({ offset: true });
-export const periodSchema = z.string().meta({ description: 'A month, a day, or `campaign`.', examples: ['2024-07'] });
+export const periodSchema = z
+  .string()
+  .meta({ description: 'A month, a day, a season such as `2024-07--2024-09`, or `campaign`.', examples: ['2024-07'] });
 /** In a request. A period in a path is held to its program's terms instead. */
 export const possiblePeriodSchema = periodSchema
-  .max(10)
+  .max(16)
   .refine(
-    (name) => name === CAMPAIGN || monthSchema.safeParse(name).success || dateSchema.safeParse(name).success,
+    (name) =>
+      name === CAMPAIGN || isSeason(name) || monthSchema.safeParse(name).success || dateSchema.safeParse(name).success,
     zodMessage(phrase('expected-period')),
   );
+
+export const localizedSchema = z.object({ ja: z.string(), en: z.string() });
 
 export const decimalSchema = z
   .string({ error: zodMessage(phrase('expected-decimal-string')) })

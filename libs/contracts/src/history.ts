@@ -38,6 +38,7 @@ const ACTIONS = {
   'merge-billing': 'merge billing',
   pause: 'pause',
   propose: 'propose',
+  'propose-upholding': 'propose to uphold it at {amount}, and {tax} of tax',
   'publish-version': 'publish version {version}',
   raise: 'raise',
   'record-refusal': "record the bank's refusal",
@@ -55,7 +56,9 @@ const ACTIONS = {
   review: 'review',
   'rule-in': 'rule {contractId} in',
   'rule-out': 'rule {contractId} out',
+  'set-approval-rule': 'set the sum for a second approver to {above}',
   'set-cut-over': 'set to {on}',
+  'set-spending-limits': 'set the ceiling to {mostUnitPrice} and the budget to {budget}',
   suspend: 'suspend',
   'undo-refusal': "undo the bank's refusal",
   'undo-return': 'undo the return of {customerId}',
@@ -73,6 +76,10 @@ export type HistoryCode = keyof typeof ACTIONS;
 export const historyEntrySchema = z.object({
   at: instantSchema,
   by: z.string().describe("An API key's name and id, or the part of the platform that acted."),
+  makers: z
+    .array(z.string())
+    .optional()
+    .describe('Of a step that takes two people: who made that key, who made theirs, and so on.'),
   action: z.string(),
   code: z
     .enum(Object.keys(ACTIONS) as HistoryCode[])
@@ -85,7 +92,10 @@ export const historyEntrySchema = z.object({
 export type HistoryEntry = z.infer<typeof historyEntrySchema>;
 
 /** What was done and why. The clock and the caller add when, and by whom. */
-export type HistoryLine = Omit<HistoryEntry, 'at' | 'by'>;
+export type HistoryLine = Omit<HistoryEntry, 'at' | 'by' | 'makers'>;
+
+/** Who takes a step that needs two people. */
+export type Signer = Pick<HistoryEntry, 'by' | 'makers'>;
 
 type Value = string | number | readonly string[];
 

@@ -33,9 +33,12 @@ export const phrase = defineCatalog({
     en: 'expected an e-mail address, such as name@example.com',
     ja: 'メールアドレスは name@example.com の形式で入力してください',
   },
+  'not-above-zero': { en: 'must be above zero', ja: '0より大きい値を指定してください' },
+  'ends-before-start': { en: 'cannot be before from', ja: '開始日（from）以降の日付にしてください' },
+  'action-has-line-break': { en: 'must be one line of text', ja: '改行や制御文字を含まない1行で指定してください' },
   'expected-period': {
-    en: 'expected a month such as 2024-07, a day such as 2024-07-24, or campaign',
-    ja: '算定期間は、実在する月（2024-07）か日（2024-07-24）、または campaign で指定してください',
+    en: 'expected a month such as 2024-07, a day such as 2024-07-24, a season such as 2024-07--2024-09, or campaign',
+    ja: '算定期間は、実在する月（2024-07）、日（2024-07-24）、シーズン（2024-07--2024-09）、または campaign で指定してください',
   },
   'reason-blank': { en: 'must say something', ja: '理由を入力してください' },
   'expected-local-path': {

@@ -7,6 +7,7 @@ export * from './copies/event-copies.store';
 export * from './copies/event-copy.entity';
 export * from './copies/program-copies';
 export * from './copies/program-copies.module';
+export { findProgramVersions } from './copies/program-copies.store';
 export * from './copies/program-copy.entity';
 export * from './http/downloads';
 export * from './http/health';

@@ -1,11 +1,12 @@
 import { Injectable } from '@nestjs/common';
 import type { Call, callsChanged, ContractRecord, DataOf } from '#contracts';
 import type { Sql, Transaction } from '#database';
-import type { IsoDate, Span } from '#domain';
+import type { IsoDate, MemberMonth, Span } from '#domain';
 import { type Address, addressIn, type Block, type BlockRecord, BlockRecords, keepEvents } from '#service-kit';
 import { directSaleDaysOf } from './direct-sale-days';
 
-export interface CallCopy extends BlockRecord, Pick<Call, 'contractId' | 'isAccepted' | 'isHeldBack' | 'isWithdrawn'> {
+export interface CallCopy
+  extends BlockRecord, Pick<Call, 'contractId' | 'isAccepted' | 'isHeldBack' | 'isWithdrawn' | 'memberMonth'> {
   readonly eventKey: number;
 }
 
@@ -13,17 +14,28 @@ export interface ContractCopy extends BlockRecord, Pick<ContractRecord, 'id' | '
   readonly directSaleDays: readonly Span[];
 }
 
-export const CALLS = new BlockRecords<CallCopy, [Address, number, number, string, boolean, boolean, boolean]>(
-  'call_blocks',
-  {
-    pack: (c) => [c.address, c.revision, c.eventKey, c.contractId, c.isAccepted, c.isHeldBack, c.isWithdrawn],
-    unpack: ([address, revision, eventKey, contractId, isAccepted, isHeldBack, isWithdrawn]) => {
-      return { address, revision, eventKey, contractId, isAccepted, isHeldBack, isWithdrawn };
-    },
-    identityOf: ({ address }) => address,
-    partOf: ({ eventKey }) => eventKey,
+type PackedCall = [Address, number, number, string, boolean, boolean, boolean, MemberMonth?];
+
+export const CALLS = new BlockRecords<CallCopy, PackedCall>('call_blocks', {
+  pack: (c) => {
+    const packed: PackedCall = [
+      c.address,
+      c.revision,
+      c.eventKey,
+      c.contractId,
+      c.isAccepted,
+      c.isHeldBack,
+      c.isWithdrawn,
+    ];
+    if (c.memberMonth !== undefined) packed.push(c.memberMonth);
+    return packed;
   },
-);
+  unpack: ([address, revision, eventKey, contractId, isAccepted, isHeldBack, isWithdrawn, memberMonth]) => {
+    return { address, revision, eventKey, contractId, isAccepted, isHeldBack, isWithdrawn, memberMonth };
+  },
+  identityOf: ({ address }) => address,
+  partOf: ({ eventKey }) => eventKey,
+});
 
 export const CONTRACTS = new BlockRecords<
   ContractCopy,
@@ -48,9 +60,9 @@ export class InputsStore {
   ): Promise<void> {
     const events = batches.map(({ event }) => event);
     const copies = batches.flatMap(({ event, calls }) =>
-      calls.map(({ supplyPoint, revision, contractId, isAccepted, isHeldBack, isWithdrawn }) => {
+      calls.map(({ supplyPoint, revision, contractId, isAccepted, isHeldBack, isWithdrawn, memberMonth }) => {
         const address = addressIn(addresses, supplyPoint);
-        return { address, revision, eventKey: event.key, contractId, isAccepted, isHeldBack, isWithdrawn };
+        return { address, revision, eventKey: event.key, contractId, isAccepted, isHeldBack, isWithdrawn, memberMonth };
       }),
     );
     await keepEvents(tx, events);

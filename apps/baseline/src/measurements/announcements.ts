@@ -1,11 +1,18 @@
-import { BATCH_SIZES, type EventRecord, type Outgoing, type SiteMeasurement, sitesMeasured } from '#contracts';
+import {
+  BATCH_SIZES,
+  type EventRecord,
+  type Outgoing,
+  type SiteMeasurement,
+  sitesMeasured,
+  totalsChanged,
+} from '#contracts';
 import {
   type Day,
   Energy,
   formatDay,
   inChunks,
+  isComparison,
   lackingDaysOf,
-  type Measurement,
   type MeasurementCause,
   oddityOf,
   outcomeOf,
@@ -13,14 +20,20 @@ import {
   type Program,
   shortfallIn,
   type Site,
+  takesAcceptances,
 } from '#domain';
+import type { EventSums } from '../totals/event-sums';
+import type { CalledSite } from './called-sites';
+import type { Workings } from './packed-workings';
 
 interface Announced {
-  readonly call: Pick<SiteMeasurement, 'supplyPoint' | 'contractId'> & { readonly causes: readonly MeasurementCause[] };
+  readonly call: Pick<CalledSite, 'supplyPoint' | 'contractId' | 'isAccepted'> & {
+    readonly causes: readonly MeasurementCause[];
+  };
   readonly site: Site;
   readonly revision: number;
   /** Null takes the last one back. */
-  readonly measurement: Measurement | null;
+  readonly measurement: Workings | null;
 }
 
 const VOID = { status: 'void', baselineDays: [], energy: Energy.ZERO } as const;
@@ -34,8 +47,15 @@ export function announceMeasurements(
   program: Program,
   summaries: readonly SiteMeasurement[],
 ): Outgoing[] {
-  const size = BATCH_SIZES.measurements / Math.ceil(program.baseline.lookBackDays / USUAL_MOST_DAYS);
+  const mostDays = event.monthlyReward === undefined ? program.baseline.lookBackDays : USUAL_MOST_DAYS;
+  const size = BATCH_SIZES.measurements / Math.ceil(mostDays / USUAL_MOST_DAYS);
   return [...inChunks(summaries, size)].map((measurements) => sitesMeasured.of({ shard, event, measurements }));
+}
+
+/** For the program's budget, which imported history is no part of. */
+export function announceSums({ programId, key: eventKey, isImported }: EventRecord, change: EventSums): Outgoing[] {
+  const [sites, kwh] = [change.knownSites, change.energy('quantity').toKwh()];
+  return isImported || (sites === 0 && kwh === '0') ? [] : [totalsChanged.of({ programId, eventKey, sites, kwh })];
 }
 
 export function summarise(
@@ -44,6 +64,7 @@ export function summarise(
   { call, site, revision, measurement }: Announced,
 ): SiteMeasurement {
   const { status, baselineDays, energy } = measurement === null ? VOID : outcomeOf(measurement);
+  const { shortfallParts, lackingDays, oddity, peakWh } = remarksOn(program, eventDay, site, measurement);
   return {
     supplyPoint: call.supplyPoint,
     contractId: call.contractId,
@@ -52,11 +73,31 @@ export function summarise(
     baselineDays: baselineDays.slice(),
     parts: String(energy.parts),
     partsPerWh: Number(energy.partsPerWh),
-    shortfallParts: measurement === null ? 0 : Number(shortfallIn(program, measurement).parts),
-    lackingDays:
-      measurement === null ? [] : lackingDaysOf(program.baseline, eventDay, site, measurement).map(formatDay),
-    oddity: measurement && oddityOf(measurement),
-    peakWh: measurement && peakWhOf(measurement),
+    shortfallParts,
+    lackingDays: lackingDays.map(formatDay),
+    oddity,
+    peakWh,
     causes: call.causes.slice(),
+    isUnanswered: (measurement !== null && isUnanswered(program, call)) || null,
+  };
+}
+
+/** Where accepting is optional, and the member has not. */
+export function isUnanswered(program: Program, { isAccepted }: Pick<CalledSite, 'isAccepted'>): boolean {
+  return !isAccepted && !program.events.needsAcceptance && takesAcceptances(program);
+}
+
+type Remarks = Pick<SiteMeasurement, 'shortfallParts' | 'oddity' | 'peakWh'> & { readonly lackingDays: readonly Day[] };
+
+function remarksOn(program: Program, eventDay: Day, site: Site, measurement: Workings | null): Remarks {
+  if (measurement === null || isComparison(measurement)) {
+    const { lackingDays = [], oddity = null, peakWh = null } = measurement ?? {};
+    return { shortfallParts: 0, lackingDays, oddity, peakWh };
+  }
+  return {
+    shortfallParts: Number(shortfallIn(program, measurement).parts),
+    lackingDays: lackingDaysOf(program.baseline, eventDay, site, measurement),
+    oddity: oddityOf(measurement),
+    peakWh: peakWhOf(measurement),
   };
 }

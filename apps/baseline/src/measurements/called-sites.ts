@@ -29,7 +29,7 @@ export class CalledSites {
       const call = calls.get(one);
       const contract = call && contracts.get(call.contractId);
       if (call === undefined || contract === undefined) return undefined;
-      const { address, eventKey, contractId, isAccepted, isHeldBack, isWithdrawn } = call;
+      const { address, eventKey, contractId, isAccepted, isHeldBack, isWithdrawn, memberMonth } = call;
       const { startsOn: supplyStartsOn, isExporting } = contract;
       return {
         supplyPoint: supplyPointAt(address),
@@ -39,6 +39,7 @@ export class CalledSites {
         isAccepted,
         isHeldBack,
         isWithdrawn,
+        memberMonth,
         supplyStartsOn,
         isExporting,
       };

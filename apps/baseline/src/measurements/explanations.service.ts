@@ -9,16 +9,16 @@ import {
   topics,
 } from '#contracts';
 import { Database } from '#database';
-import { expectBaseline, formatDay, type Measurement, parseEventTime, spanCovers } from '#domain';
+import { expectBaseline, formatDay, isComparison, monthlyRewardOf, parseEventTime, spanCovers } from '#domain';
 import { Bus } from '#messaging';
-import { explainExpectedBaseline, explainMeasurement, toResult } from '#reporting';
+import { explainExpectedBaseline, explainMeasurement, explainMonth, toResult } from '#reporting';
 import { catchUpOn, findAddresses, found, isVisibleTo, Problem, ProgramCopies } from '#service-kit';
 import { phrase } from '../phrases';
 import { TotalsStore } from '../totals/totals.store';
 import { type CalledSite, CalledSites } from './called-sites';
 import { MeasurementsStore, type StoredMeasurement } from './measurements.store';
 import { ownExplanation, ownReferenceDays } from './own-days';
-import { unpackWorkings } from './packed-workings';
+import { unpackWorkings, type Workings } from './packed-workings';
 import type { SiteAndEvent } from './site-and-event';
 import { SiteHistoriesStore } from './site-histories.store';
 
@@ -56,7 +56,10 @@ export class ExplanationsService {
       throw new Problem('not-found', phrase('measurement-outside-contract', { revision, eventId }));
     }
     const result = toResult(supplyPoint, eventId, measurement);
-    const explanation = explainMeasurement(await this.programs.of(record), parseEventTime(record), measurement);
+    const program = await this.programs.of(record);
+    const explanation = isComparison(measurement)
+      ? explainMonth(monthlyRewardOf(program, record.monthlyReward ?? ''), measurement)
+      : explainMeasurement(program, parseEventTime(record), measurement);
     const takenOverOn = member?.takenOverOn ?? null;
     return {
       ...result,
@@ -101,7 +104,8 @@ export class ExplanationsService {
   /** A call that is to be measured, or has been. */
   private async findStandingCall(call: CallAddress): Promise<WithEvent<CalledSite> | undefined> {
     const located = await this.locate(call);
-    if (located === undefined || located.record.isCancelled) return undefined;
+    if (located === undefined || located.record.isCancelled || located.record.monthlyReward !== undefined)
+      return undefined;
     const called = (await this.calledSites.load(this.database, [located]))(located);
     return called && !called.isWithdrawn && !called.isHeldBack ? { ...called, record: located.record } : undefined;
   }
@@ -114,7 +118,8 @@ export class ExplanationsService {
 }
 
 /** A revision from before the contract's dates were corrected. A successor's baseline rightly has the days before theirs. */
-function showsAnotherTenant(member: MemberAccess, { date }: EventRecord, measurement: Measurement): boolean {
+function showsAnotherTenant(member: MemberAccess, { date }: EventRecord, measurement: Workings): boolean {
+  if (isComparison(measurement)) return !spanCovers(member, formatDay(measurement.firstDayRead));
   const days = 'selection' in measurement && member.takenOverOn === null ? measurement.selection.days : [];
   return (
     !spanCovers(member, date) || days.some(({ day, useWh }) => useWh !== undefined && formatDay(day) < member.startsOn)

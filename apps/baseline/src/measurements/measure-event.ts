@@ -1,8 +1,11 @@
 import type { EventRecord, SiteMeasurement } from '#contracts';
 import {
+  compareMonth,
   type Day,
   measure,
   type MeasurementCause,
+  monthlyRewardOf,
+  monthOf,
   observe,
   parseDay,
   parseEventTime,
@@ -11,10 +14,10 @@ import {
 } from '#domain';
 import { SumChanges } from '../totals/event-sums';
 import type { Observation } from '../totals/totals.store';
-import { summarise } from './announcements';
+import { isUnanswered, summarise } from './announcements';
 import type { CalledSite } from './called-sites';
 import type { StoredMeasurement } from './measurements.store';
-import { packWorkings, unpackWorkings } from './packed-workings';
+import { packWorkings, unpackWorkings, type Workings } from './packed-workings';
 
 export interface DueCall extends CalledSite {
   readonly causes: readonly MeasurementCause[];
@@ -34,7 +37,7 @@ export interface Findings {
   readonly observations: Observation[];
 }
 
-/** Some calls to one event. */
+/** Some calls to one event, or some sites of one month's comparison. */
 export function measureEvent(
   record: EventRecord,
   program: Program,
@@ -48,6 +51,12 @@ export function measureEvent(
   const isFinal = Array.from({ length: event.day - firstDay + 1 }, (_, index) => firstDay + index).some(hasExpired);
   const findings: Findings = { revisions: [], summaries: [], sums: new SumChanges(), observations: [] };
 
+  const rule = record.monthlyReward === undefined ? undefined : monthlyRewardOf(program, record.monthlyReward);
+  function measureCall({ isAccepted, memberMonth }: DueCall, site: Site): Workings | null {
+    if (rule === undefined) return measure(program, event, site, isAccepted);
+    return memberMonth === undefined ? null : compareMonth(rule, monthOf(record.date), site, memberMonth);
+  }
+
   for (const call of calls) {
     const { address, eventKey, supplyPoint, contractId, isHeldBack } = call;
     const [site, last, isVoid] = [siteOf(call), lastOf(call), call.isWithdrawn || record.isCancelled];
@@ -55,10 +64,11 @@ export function measureEvent(
       const changeWh = isVoid ? null : observe(program.baseline, event, site);
       findings.observations.push({ eventKey, supplyPoint, isHeldBack, changeWh });
     }
-    if (isHeldBack || (last === undefined ? isVoid : isFinal)) continue;
+    if (isHeldBack || (last !== undefined && isFinal)) continue;
 
-    const measurement = isVoid ? null : measure(program, event, site, call.isAccepted);
-    const workings = packWorkings(measurement);
+    const measurement = isVoid ? null : measureCall(call, site);
+    if (measurement === null && last === undefined) continue;
+    const workings = packWorkings(measurement, measurement !== null && isUnanswered(program, call));
     if (last?.contractId === contractId && workings.equals(last.workings)) continue;
     const revision = (last?.revision ?? 0) + 1;
     findings.revisions.push({ address, eventKey, revision, contractId, workings });

@@ -7,7 +7,7 @@ import { BLOCK_SITES, Clock, loadEvents, loadExpiry, loadSupplyPoints, ProgramCo
 import { MarkersStore } from '../closes/markers.store';
 import { DueMeasurementsStore, type DueSite } from '../queue/due-measurements.store';
 import { TotalsStore } from '../totals/totals.store';
-import { announceMeasurements } from './announcements';
+import { announceMeasurements, announceSums } from './announcements';
 import { CalledSites } from './called-sites';
 import { type DueCall, measureEvent } from './measure-event';
 import { MeasurementsStore } from './measurements.store';
@@ -119,7 +119,10 @@ export class Measuring extends Worker {
       measured.push({
         ...outcome,
         eventKey,
-        messages: announceMeasurements(shard, record, program, outcome.summaries),
+        messages: [
+          ...announceMeasurements(shard, record, program, outcome.summaries),
+          ...announceSums(record, outcome.sums.asSums),
+        ],
       });
     }
 

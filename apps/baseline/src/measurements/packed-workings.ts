@@ -1,10 +1,21 @@
-import { type Baseline, type DaySelection, type DayVerdict, itemAt, type Measurement, type Quantity } from '#domain';
+import {
+  type Baseline,
+  type Comparison,
+  type DaySelection,
+  type DayVerdict,
+  isComparison,
+  itemAt,
+  type Measurement,
+  type Quantity,
+} from '#domain';
 import { VarintReader, VarintWriter } from './varints';
 
 // A measurement is kept for ten years, for every site and event, so it is stored as a row of whole numbers.
 // This is a stored format: a code keeps its meaning, and a new field goes at the end.
 
 const STATUSES = [null, 'not-accepted', 'missing-data', 'no-baseline', 'measured'] as const;
+/** A month's comparison is JSON after this byte, which no status begins with, so that a new policy needs no code here. */
+const COMPARISON = 0x7f;
 const DAY_TYPES = ['weekday', 'holiday'] as const;
 const VERDICT_CODES: Record<DayVerdict, number> = {
   kept: 0,
@@ -24,8 +35,13 @@ type Numbers = readonly number[];
 
 const out = new VarintWriter();
 
-/** Null stands for a measurement that is taken back. */
-export function packWorkings(measurement: Measurement | null): Buffer {
+export type Workings = Measurement | Comparison;
+
+/** Null stands for one that is taken back. `isUnanswered` is kept only so that a change of it makes a new revision. */
+export function packWorkings(measurement: Workings | null, isUnanswered = false): Buffer {
+  if (measurement !== null && isComparison(measurement)) {
+    return Buffer.concat([Buffer.of(COMPARISON), Buffer.from(JSON.stringify(measurement))]);
+  }
   // One that failed may have left some.
   out.clear();
   out.add(STATUSES.indexOf(measurement?.status ?? null));
@@ -36,10 +52,12 @@ export function packWorkings(measurement: Measurement | null): Buffer {
     writeBaseline(measurement.baseline);
     writeQuantity(measurement.quantity);
   }
+  if (isUnanswered) out.add(1);
   return out.copy();
 }
 
-export function unpackWorkings(workings: Buffer): Measurement | null {
+export function unpackWorkings(workings: Buffer): Workings | null {
+  if (workings[0] === COMPARISON) return JSON.parse(workings.toString('utf8', 1)) as Comparison;
   const from = new VarintReader(workings);
   const status = itemAt(STATUSES, from.next());
   switch (status) {

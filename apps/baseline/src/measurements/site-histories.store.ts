@@ -2,14 +2,21 @@ import { Injectable } from '@nestjs/common';
 import type { EventRecord } from '#contracts';
 import type { Sql } from '#database';
 import {
+  type BaselineRules,
   type Day,
+  daysReadFor,
   groupBy,
+  monthlyRewardOf,
+  monthOf,
   parseDay,
   parseEventTime,
+  pastEventDaysOf,
   type Site,
   type SlotRange,
   slotsCovering,
   slotsReadFor,
+  takesAcceptances,
+  WHOLE_DAY,
 } from '#domain';
 import { blockOf, blocksOf, type BlockSpan, ProgramCopies, readSlotsOfBlocks } from '#service-kit';
 import { ExcludedDaysStore } from '../excluded-days/excluded-days.store';
@@ -20,6 +27,7 @@ interface PastEvent {
   readonly key: number;
   readonly day: Day;
   readonly programId: string;
+  readonly programVersion: number;
 }
 
 @Injectable()
@@ -37,40 +45,58 @@ export class SiteHistoriesStore {
     eventOf: (key: number) => EventRecord,
     looksBack: (call: Call) => boolean = (): boolean => true,
   ): Promise<(call: CalledSite) => Site> {
-    const wanted: BlockSpan[] = [];
+    const [ofEvents, ofMonths]: [BlockSpan[], BlockSpan[]] = [[], []];
     const slots: SlotRange[] = [];
+    const rulesOf = new Map<number, BaselineRules>();
     for (const [eventKey, callsOfEvent] of groupBy(calls, (call) => call.eventKey)) {
       const record = eventOf(eventKey);
+      const program = await this.programs.of(record);
+      const byBlock = groupBy(callsOfEvent, ({ address }) => blockOf(address));
+      if (record.monthlyReward !== undefined) {
+        slots.push(WHOLE_DAY);
+        for (const { firstDay, endDay } of daysReadFor(
+          monthlyRewardOf(program, record.monthlyReward),
+          monthOf(record.date),
+        )) {
+          for (const block of byBlock.keys()) ofMonths.push({ block, days: [firstDay, endDay - 1] });
+        }
+        continue;
+      }
       const [event, firstDay] = [parseEventTime(record), parseDay(record.firstRelevantDate)];
-      slots.push(slotsReadFor((await this.programs.of(record)).baseline, event));
-      for (const [block, ofBlock] of groupBy(callsOfEvent, ({ address }) => blockOf(address))) {
+      rulesOf.set(eventKey, program.baseline);
+      slots.push(slotsReadFor(program.baseline, event));
+      for (const [block, ofBlock] of byBlock) {
         // The adjustment's window may begin on the day before.
-        const first = ofBlock.some(looksBack) ? firstDay : event.day - 1;
-        wanted.push({ block, days: [first, event.day] });
+        ofEvents.push({ block, days: [ofBlock.some(looksBack) ? firstDay : event.day - 1, event.day] });
       }
     }
-    const spans = joinOverlapping(wanted);
-    const readingsAt = await readSlotsOfBlocks(sql, spans, slotsCovering(slots));
-    const pastEvents = await loadPastEvents(sql, spans);
+    const readingsAt = await readSlotsOfBlocks(sql, joinOverlapping([...ofEvents, ...ofMonths]), slotsCovering(slots));
+    const pastEvents = await loadPastEvents(sql, joinOverlapping(ofEvents));
     const pastCalls = groupBy(
       await this.inputs.loadCalls(sql, blocksOf(calls.map(({ address }) => address)), [...pastEvents.keys()]),
       ({ address }) => address,
     );
+    const unanswerable = new Set<PastEvent>();
+    if ([...rulesOf.values()].some(({ pastEventDays }) => pastEventDays === 'accepted')) {
+      for (const past of pastEvents.values())
+        if (!takesAcceptances(await this.programs.of(past))) unanswerable.add(past);
+    }
     const excludedDaysOf = await this.exclusions.loadInForce(sql);
 
     return ({ supplyPoint, address, eventKey, contractId, supplyStartsOn, isExporting }) => {
-      const { programId, isImported } = eventOf(eventKey);
-      const eventDays = new Set<Day>();
+      const [{ programId, isImported }, rules] = [eventOf(eventKey), rulesOf.get(eventKey)];
+      const earlier: { day: Day; isAccepted: boolean }[] = [];
       for (const call of pastCalls.get(address) ?? []) {
         const past = pastEvents.get(call.eventKey);
         // The day of a call that was withdrawn is no event day for the site's next customer.
         if (past === undefined || call.isHeldBack || (call.isWithdrawn && call.contractId !== contractId)) continue;
         // An imported event is measured as the old system measured it: knowing of its own program alone.
-        if (!isImported || past.programId === programId) eventDays.add(past.day);
+        if (isImported && past.programId !== programId) continue;
+        earlier.push({ day: past.day, isAccepted: call.isAccepted || unanswerable.has(past) });
       }
       return {
         readings: readingsAt(address),
-        eventDays,
+        eventDays: rules === undefined ? new Set() : pastEventDaysOf(rules, earlier),
         excludedDays: excludedDaysOf(programId, supplyPoint),
         supplyStart: supplyStartsOn === null ? undefined : parseDay(supplyStartsOn),
         isFlaggedAsExporting: isExporting,
@@ -93,7 +119,8 @@ function joinOverlapping(spans: readonly BlockSpan[]): BlockSpan[] {
 /** A span's last day is an event's own, and lies before none that is measured. */
 async function loadPastEvents(sql: Sql, spans: readonly BlockSpan[]): Promise<Map<number, PastEvent>> {
   const events = await sql.rows<PastEvent>(
-    `SELECT key, date - date '1970-01-01' AS day, program_id FROM events WHERE NOT is_cancelled AND EXISTS (
+    `SELECT key, date - date '1970-01-01' AS day, program_id, (record->>'programVersion')::int AS program_version
+     FROM events WHERE NOT is_cancelled AND record->>'monthlyReward' IS NULL AND EXISTS (
        SELECT FROM unnest($1::int[], $2::int[]) AS span (first, last) WHERE date - date '1970-01-01' BETWEEN first AND last - 1)`,
     [spans.map(({ days }) => days[0]), spans.map(({ days }) => days[1])],
   );

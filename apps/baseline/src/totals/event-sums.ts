@@ -1,4 +1,4 @@
-import { Energy, groupBy, type Measurement } from '#domain';
+import { type Comparison, Energy, groupBy, isComparison, type Measurement } from '#domain';
 
 /** A status counts sites. The others are energy, in parts of a Wh. */
 type Figure = Measurement['status'] | 'quantity' | 'baseline' | 'actual';
@@ -30,12 +30,17 @@ class Total {
 export class SumChanges {
   private readonly sums: (Omit<Sum, 'slot' | 'total'> & { totals: Total[] })[] = [];
 
-  replace(last: Measurement | null, next: Measurement | null): void {
-    if (last !== null) this.count(last, -1);
-    if (next !== null) this.count(next, 1);
+  /** A month's comparison has no sums. */
+  replace(last: Measurement | Comparison | null, next: Measurement | Comparison | null): void {
+    if (last !== null && !isComparison(last)) this.count(last, -1);
+    if (next !== null && !isComparison(next)) this.count(next, 1);
   }
 
-  toRows(eventKey: number, shard: number): object[] {
+  get asSums(): EventSums {
+    return new EventSums(this.toRows(0, 0));
+  }
+
+  toRows(eventKey: number, shard: number): Sum[] {
     return this.sums.flatMap(({ figure, partsPerWh, totals }) =>
       totals.map((total, slot) => ({ eventKey, shard, figure, slot, partsPerWh, total: String(total) })),
     );
@@ -68,6 +73,11 @@ export class EventSums {
 
   sites(status: Measurement['status']): number {
     return Number(this.byFigure.get(status)?.[0]?.total ?? 0);
+  }
+
+  /** Those whose readings are no longer awaited. */
+  get knownSites(): number {
+    return this.sites('measured') + this.sites('no-baseline') + this.sites('not-accepted');
   }
 
   energy(figure: Exclude<Figure, Measurement['status']>, slot = 0): Energy {

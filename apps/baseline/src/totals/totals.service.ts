@@ -96,17 +96,17 @@ export class TotalsService {
     const rates: Decimal[] = [];
     for (const record of past) {
       const sums = await this.totals.sumsOf(this.database, record.key);
-      const known = sums.sites('measured') + sums.sites('no-baseline') + sums.sites('not-accepted');
-      rates.push(kwhPerSiteHour({ sites: known, slots: lengthOf(record) }, sums.energy('quantity')));
+      rates.push(kwhPerSiteHour({ sites: sums.knownSites, slots: lengthOf(record) }, sums.energy('quantity')));
     }
     return { eventIds: past.map(({ id }) => id), estimate: estimateOutcome(extent, unitPrice, rates) };
   }
 
   private async getEvent(programId: string, eventId: string): Promise<EventRecord> {
     const find = (): Promise<EventRecord | undefined> => this.totals.findEvent(this.database, programId, eventId);
+    // It may have been called a moment ago.
+    const record = (await find()) ?? (await catchUpOn(this.bus, [topics.calls]).then(find));
     return found(
-      // It may have been called a moment ago.
-      (await find()) ?? (await catchUpOn(this.bus, [topics.calls]).then(find)),
+      record?.monthlyReward === undefined ? record : undefined,
       phrase('event-with-calls-not-found', { eventId, programId }),
     );
   }

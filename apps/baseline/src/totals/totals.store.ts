@@ -100,7 +100,8 @@ export class TotalsStore {
     return sql.rows(
       `SELECT program_id AS program, id AS event, status, coalesce(sum(total), 0)::bigint AS value
        FROM events CROSS JOIN unnest($2::text[]) AS status LEFT JOIN event_sums ON event_key = key AND figure = status
-       WHERE NOT is_imported AND NOT is_cancelled AND $1 - ends_at BETWEEN interval '2 days' AND interval '45 days'
+       WHERE NOT is_imported AND NOT is_cancelled AND record->>'monthlyReward' IS NULL
+         AND $1 - ends_at BETWEEN interval '2 days' AND interval '45 days'
        GROUP BY 1, 2, 3`,
       [now, MEASUREMENT_STATUSES],
     );

@@ -16,9 +16,12 @@ import {
   brokenStartRules,
   eventIdAt,
   type Fault,
+  formatDay,
   freeEventId,
   parseEventTime,
   type Program,
+  roomForPastEvents,
+  warningsOfFewDays,
 } from '#domain';
 import { Bus } from '#messaging';
 import { catchUpOn, Clock, differencesFrom, ProgramCopies, refuseIfAny } from '#service-kit';
@@ -34,6 +37,7 @@ import { EventsService } from '../events/events.service';
 import { EventsStore } from '../events/events.store';
 import { planEvent } from '../events/plan-event';
 import { SchedulesStore } from '../schedules/schedules.store';
+import { SpendingService } from '../spending/spending.service';
 import { EventWriter, type NewEvent } from './event-writer';
 import { enforceRules } from './overrides';
 
@@ -51,6 +55,7 @@ export class CallingService {
     private readonly writer: EventWriter,
     private readonly callsStore: CallsStore,
     private readonly calls: CallsService,
+    private readonly spending: SpendingService,
   ) {}
 
   async preview({ programId, body }: InputOf<typeof previewEvent>): Promise<Preview> {
@@ -64,6 +69,7 @@ export class CallingService {
       programVersion: event.programVersion,
       unitPrice: event.unitPrice,
       ...(await this.examine(this.database, program, event)),
+      warnings: await this.warningsOf(program, event),
       eventOfId: held && { status: statusOf(held, now), calledAt: callOf(held).at, calledBy: callOf(held).by },
       draftOfId: draft && { version: draft.version, savedAt: draft.savedAt, savedBy: draft.savedBy },
     };
@@ -93,6 +99,14 @@ export class CallingService {
     return this.shown.show(this.database, called);
   }
 
+  /** Only earlier events are known here. Gaps in the readings can take further days. */
+  private async warningsOf({ baseline }: Program, event: NewEvent): Promise<Preview['warnings']> {
+    const { days, spare } = roomForPastEvents(baseline, parseEventTime(event).day);
+    const room = { dates: days.map(formatDay), spare, countsAcceptedOnly: baseline.pastEventDays === 'accepted' };
+    const { short, sites } = await this.callsStore.sampleShortOfDays(this.database, event, room);
+    return warningsOfFewDays(baseline, short, sites);
+  }
+
   private async findFreeId(programId: string, stem: string): Promise<string> {
     return freeEventId(stem, await this.events.takenIds(this.database, programId, stem));
   }
@@ -120,6 +134,7 @@ export class CallingService {
       ...brokenEventRules(program, time, { schedule, announcedAt: now, cause: event.cause ?? undefined }),
       ...brokenControlRules(program, event.controlGroup?.percent),
       ...survey.brokenRules,
+      ...(await this.spending.brokenByCall(sql, event, survey.sites)),
     ];
     return { ...survey, brokenRules };
   }

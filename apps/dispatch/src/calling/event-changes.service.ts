@@ -27,6 +27,7 @@ import type { Phrase } from '#i18n';
 import { Clock, differingFields, ProgramCopies, refuseIfAny } from '#service-kit';
 import { brokenOverlapRules } from '../calls/audience-rules';
 import { CallsStore } from '../calls/calls.store';
+import { ComparisonsService } from '../comparisons/comparisons.service';
 import { termsOf } from '../events/event-history';
 import { differencesInRules, refuseIfRevised } from '../events/event-preconditions';
 import { statusOf } from '../events/event-view';
@@ -36,6 +37,7 @@ import { EventsStore } from '../events/events.store';
 import { planEvent } from '../events/plan-event';
 import { phrase } from '../phrases';
 import { SchedulesStore } from '../schedules/schedules.store';
+import { SpendingService } from '../spending/spending.service';
 import { EventWriter } from './event-writer';
 import { enforceRules } from './overrides';
 
@@ -50,6 +52,8 @@ export class EventChangesService {
     private readonly shown: EventsService,
     private readonly calls: CallsStore,
     private readonly writer: EventWriter,
+    private readonly comparisons: ComparisonsService,
+    private readonly spending: SpendingService,
   ) {}
 
   async previewAmendment({
@@ -114,6 +118,7 @@ export class EventChangesService {
         const reason = phrase(isEnded ? 'cancelled-by-program-end' : 'cancelled-by-program-pause');
         await this.markCancelled(tx, event, by, reason);
       }
+      await this.comparisons.followSchedule(tx, schedule.programId, dateOf(now));
     }
   }
 
@@ -123,6 +128,7 @@ export class EventChangesService {
     return [
       ...brokenAmendmentRules(program, await this.schedules.of(sql, event.programId), times),
       ...(addsHours ? brokenOverlapRules(await this.calls.findClashes(sql, amended)) : []),
+      ...(await this.spending.brokenByAmendment(sql, event, amended)),
     ];
   }
 

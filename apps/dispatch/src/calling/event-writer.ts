@@ -5,6 +5,7 @@ import { ConflictError, type Place } from '#domain';
 import { Outbox, repairDiscarded } from '#messaging';
 import { Clock, refuseIfDifferent } from '#service-kit';
 import { CallsService } from '../calls/calls.service';
+import { ComparisonsService } from '../comparisons/comparisons.service';
 import type { StoredEvent } from '../events/event.entity';
 import { EventsStore } from '../events/events.store';
 import type { PlannedEvent } from '../events/plan-event';
@@ -24,6 +25,7 @@ export class EventWriter {
     private readonly clock: Clock,
     private readonly events: EventsStore,
     private readonly calls: CallsService,
+    private readonly comparisons: ComparisonsService,
   ) {}
 
   /** The event with this id, if it was called just so: a retry is no error, but other content under one id is. */
@@ -43,7 +45,8 @@ export class EventWriter {
   }
 
   async create(tx: Transaction, wanted: NewEvent, why: Why, place: Place): Promise<StoredEvent> {
-    if (await this.events.wouldMixPeriod(tx, wanted)) {
+    const isTaken = wanted.isImported && !(await this.comparisons.giveUp(tx, wanted, await this.clock.today(tx)));
+    if (isTaken || (await this.events.wouldMixPeriod(tx, wanted))) {
       const code = wanted.isImported ? 'period-holds-live-events' : 'period-holds-imported-events';
       throw new ConflictError(phrase(code, { period: wanted.period }), place);
     }

@@ -2,6 +2,8 @@ import { Injectable } from '@nestjs/common';
 import { callsChanged, type Lost, type Outgoing, shardBatches, topics } from '#contracts';
 import type { Transaction } from '#database';
 import { Announcer } from '#service-kit';
+import { announceSites } from '../comparisons/comparison-messages';
+import { ComparisonsStore } from '../comparisons/comparisons.store';
 import { EventsStore } from '../events/events.store';
 import { CallsStore } from './calls.store';
 
@@ -13,6 +15,7 @@ export class CallsAnnouncer extends Announcer {
   constructor(
     private readonly events: EventsStore,
     private readonly calls: CallsStore,
+    private readonly comparisons: ComparisonsStore,
   ) {
     super();
   }
@@ -23,6 +26,9 @@ export class CallsAnnouncer extends Announcer {
     for (const event of await this.events.within(tx, lost)) {
       const batches = shardBatches(await this.calls.findForUpdate(tx, event, lost.supplyPoints));
       messages.push(...batches.map(({ shard, items }) => callsChanged.of({ shard, event, calls: items })));
+    }
+    for (const comparison of await this.comparisons.list(tx, lost)) {
+      messages.push(...announceSites(comparison, await this.comparisons.loadSites(tx, comparison, lost.supplyPoints)));
     }
     return messages;
   }

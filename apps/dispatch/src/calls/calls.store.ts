@@ -9,6 +9,15 @@ import { hasSuccessor, holderOn } from './holder-sql';
 
 const CALL_COLUMNS = 'supply_point, contract_id, is_accepted, is_held_back, is_withdrawn, revision';
 
+const SAMPLED_SITES = 1000;
+
+/** The days that a baseline can draw on, of which a site can spare so many. */
+interface Room {
+  readonly dates: readonly IsoDate[];
+  readonly spare: number;
+  readonly countsAcceptedOnly: boolean;
+}
+
 export interface EventCall extends Call {
   readonly eventKey: number;
 }
@@ -57,6 +66,24 @@ export class CallsStore {
          ARRAY (SELECT unnest($6::text[]) EXCEPT SELECT supply_point FROM audience ORDER BY 1) AS absent
        FROM audience`,
       audienceParameters(event),
+    );
+  }
+
+  /** Of a sample of an event's audience, how many have had events on more days than they can spare. */
+  async sampleShortOfDays(sql: Sql, event: Targeting, room: Room): Promise<{ short: number; sites: number }> {
+    const { dates, spare, countsAcceptedOnly } = room;
+    const eventDays = await sql.value<number>(
+      'SELECT count(DISTINCT date) FROM events WHERE date = ANY($1) AND NOT is_cancelled',
+      [dates],
+    );
+    if (eventDays <= spare) return { short: 0, sites: 0 };
+    return sql.one(
+      `SELECT count(*) AS sites, count(*) FILTER (WHERE $12 < (
+         SELECT count(DISTINCT e.date) FROM events e JOIN calls ON event_key = e.key AND calls.supply_point = sample.supply_point
+         WHERE e.date = ANY($11) AND NOT e.is_cancelled AND NOT is_held_back
+           AND (is_accepted OR NOT $13 OR e.program_id <> $1))) AS short
+       FROM (SELECT supply_point FROM (${AUDIENCE}) audience ORDER BY hashtext(supply_point) LIMIT ${SAMPLED_SITES}) sample`,
+      [...audienceParameters(event), dates, spare, countsAcceptedOnly],
     );
   }
 

@@ -2,6 +2,7 @@ import type { EventInput, EventRecord } from '#contracts';
 import {
   assertInCalendar,
   at,
+  comparisonIdOf,
   formatDay,
   InputError,
   parseDirection,
@@ -12,6 +13,7 @@ import {
 } from '#domain';
 import { toEventInput } from '#reporting';
 import type { EventsVersion } from '#service-kit';
+import { phrase } from '../phrases';
 
 export type PlannedEvent = Omit<
   EventRecord,
@@ -20,6 +22,9 @@ export type PlannedEvent = Omit<
 
 /** Checks an event's form against its program, and writes it the one way in which it is stored. */
 export function planEvent({ version, document: program }: EventsVersion, input: EventInput): PlannedEvent {
+  if (program.monthlyRewards?.some((rule) => input.id.startsWith(comparisonIdOf(rule, '')))) {
+    throw new InputError(phrase('id-is-for-monthly-reward'), 'id');
+  }
   const time = parseEventTime(input);
   at('date', () => assertInCalendar(time.day - program.baseline.lookBackDays));
   const direction = at('direction', () => parseDirection(program, input.direction));

@@ -2,6 +2,7 @@ import { Injectable } from '@nestjs/common';
 import type { ContractRecord } from '#contracts';
 import type { Transaction } from '#database';
 import { CallsService } from '../calls/calls.service';
+import { ComparisonsService } from '../comparisons/comparisons.service';
 import { EventsStore } from '../events/events.store';
 import { type MembershipBatch, MembersStore } from './members.store';
 
@@ -12,12 +13,17 @@ export class MembersService {
     private readonly events: EventsStore,
     private readonly members: MembersStore,
     private readonly calls: CallsService,
+    private readonly comparisons: ComparisonsService,
   ) {}
 
   async followContracts(tx: Transaction, contracts: readonly ContractRecord[]): Promise<void> {
     await this.events.lock(tx);
     await this.calls.followSuccessions(tx, contracts);
     await this.members.keepContracts(tx, contracts);
+    await this.comparisons.followContracts(
+      tx,
+      contracts.map(({ id }) => id),
+    );
   }
 
   async followMemberships(tx: Transaction, batches: readonly MembershipBatch[]): Promise<void> {
@@ -25,5 +31,7 @@ export class MembersService {
     await this.members.keepMemberships(tx, batches);
     const changed = batches.flatMap(({ memberships }) => memberships.filter(({ revision }) => revision > 1));
     await this.calls.followMemberships(tx, changed);
+    const contractIds = batches.flatMap(({ memberships }) => memberships.map(({ contractId }) => contractId));
+    await this.comparisons.followContracts(tx, contractIds);
   }
 }

@@ -8,7 +8,7 @@ import type {
   Withdrawal,
   withdrawOwn,
 } from '#contracts';
-import { unitOf } from '#domain';
+import { callsEvents, takesAcceptances, unitOf } from '#domain';
 import { loadAccount } from '../contracts/accounts';
 import { Edits } from '../edits';
 import { assertIsOwn, isOwn, toMember, toOwnMembership } from './member-view';
@@ -28,13 +28,16 @@ export class OwnMembershipsService {
         .filter((membership) => isOwn(membership, access))
         .map((membership) => {
           const { document } = catalog.programOn(membership.programId, today);
-          const hasEvents = document.kind === 'demand-response';
+          const terms = document.kind === 'demand-response' ? document : undefined;
           return {
             ...toOwnMembership(toMember(membership, catalog, today), access, catalog.endOf(document.id, today)),
             name: { ja: document.name.ja, en: document.name.en },
             unit: unitOf(document),
-            hasEvents,
-            needsAcceptance: hasEvents && document.events.needsAcceptance,
+            hasEvents: callsEvents(document),
+            needsAcceptance: terms?.events.needsAcceptance === true,
+            takesAcceptances: terms !== undefined && takesAcceptances(terms),
+            netsOverPeriod: terms?.quantity.negativeIsZero === 'per-period',
+            hasMonthlyRewards: (terms?.monthlyRewards ?? []).length > 0,
             mostAddresses: document.membership.addresses.most,
           };
         });

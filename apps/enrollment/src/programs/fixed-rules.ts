@@ -12,6 +12,10 @@ function fixedRulesOf(document: ProgramDocument): Record<string, Wording> {
   return {
     kind,
     'reward.period': reward.period,
+    'reward.seasons': (reward.seasons ?? [])
+      .map(({ fromMonth, throughMonth }) => `${fromMonth}–${throughMonth}`)
+      .sort()
+      .join(', '),
     'reward.unit': reward.unit,
     'reward.corrections': reward.corrections,
     'closing.final.on': isCampaign(document) ? 'campaign-close' : ANY_DAY,

@@ -4,6 +4,7 @@ import {
   getProgramState,
   type InputOf,
   listPrograms,
+  previewProgram,
   type ProgramState,
   type ProgramVersion,
   publishProgram,
@@ -50,9 +51,19 @@ export class ProgramsController {
     @Input() { programId, body, ...revision }: InputOf<typeof publishProgram>,
     @Actor() by: string,
   ): Promise<ProgramVersion> {
-    if (body.id !== programId) {
-      throw new InputError(phrase('program-id-differs-from-path', { id: body.id, programId }), 'id');
-    }
+    assertIsOf(programId, body);
     return this.publishing.publish(body, revision, by);
   }
+
+  @Serves(previewProgram)
+  preview(
+    @Input() { programId, body, ...revision }: InputOf<typeof previewProgram>,
+  ): Promise<ResponseOf<typeof previewProgram>> {
+    assertIsOf(programId, body);
+    return this.publishing.preview(body, revision);
+  }
+}
+
+function assertIsOf(programId: string, { id }: { id: string }): void {
+  if (id !== programId) throw new InputError(phrase('program-id-differs-from-path', { id, programId }), 'id');
 }

@@ -9,6 +9,10 @@ export class ApiKeyStore {
     return sql.entities.findOneBy(apiKeyEntity, { secretHash, revokedAt: IsNull(), expiresAt: MoreThan(now) });
   }
 
+  find(sql: Sql, id: string): Promise<StoredKey | null> {
+    return sql.entities.findOneBy(apiKeyEntity, { id });
+  }
+
   /** Oldest first. */
   list(sql: Sql): Promise<StoredKey[]> {
     return sql.entities.find(apiKeyEntity, { order: { createdAt: 'ASC' } });
@@ -21,6 +25,6 @@ export class ApiKeyStore {
   /** The time of the first revocation stays. */
   async revoke(sql: Sql, id: string, now: Date): Promise<StoredKey | null> {
     await sql.entities.update(apiKeyEntity, { id, revokedAt: IsNull() }, { revokedAt: now });
-    return sql.entities.findOneBy(apiKeyEntity, { id });
+    return this.find(sql, id);
   }
 }

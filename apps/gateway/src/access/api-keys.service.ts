@@ -1,6 +1,6 @@
 import { randomUUID } from 'node:crypto';
 import { Inject, Injectable } from '@nestjs/common';
-import type { ApiKey, createApiKey, InputOf } from '#contracts';
+import { ADMIN_KEY_ACTOR, identityOf, type ApiKey, type createApiKey, type InputOf } from '#contracts';
 import { Database } from '#database';
 import { DAY_MS, InputError } from '#domain';
 import { found, hashSecret, isSameSecret, SETTINGS } from '#service-kit';
@@ -25,10 +25,17 @@ export class ApiKeysService {
   async identify(secret: string): Promise<Caller | undefined> {
     // It is never stored, so changing it in the environment revokes it.
     const adminKey = this.settings.SETSUDEN_ADMIN_KEY;
-    if (adminKey !== undefined && isSameSecret(secret, adminKey)) return { actor: 'admin key', roles: ['admin'] };
+    if (adminKey !== undefined && isSameSecret(secret, adminKey)) return { actor: ADMIN_KEY_ACTOR, roles: ['admin'] };
     const key = await this.keys.findValid(this.database, hashSecret(secret), new Date());
     if (key === null) return undefined;
     return { actor: `${key.name} (key ${key.id})`, roles: key.roles, programIds: key.programIds, keyId: key.id };
+  }
+
+  /** Who made an actor's key, who made theirs, and so on, back to a person or the admin key. */
+  async makersOf(actor: string): Promise<string[]> {
+    const [, keyId] = /^key (.+)$/.exec(identityOf(actor)) ?? [];
+    const key = keyId === undefined ? null : await this.keys.find(this.database, keyId);
+    return key === null ? [] : [identityOf(key.createdBy), ...(await this.makersOf(key.createdBy))];
   }
 
   async create(

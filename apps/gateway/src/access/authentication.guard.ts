@@ -1,7 +1,7 @@
 import { type CanActivate, type ExecutionContext, Injectable } from '@nestjs/common';
 import { Reflector } from '@nestjs/core';
 import type { FastifyRequest } from 'fastify';
-import { ACTOR_HEADER, MEMBER_HEADER, SESSION_COOKIE } from '#contracts';
+import { ACTOR_HEADER, MAKERS_HEADER, MEMBER_HEADER, SESSION_COOKIE } from '#contracts';
 import { Database } from '#database';
 import { isProbe, Problem } from '#service-kit';
 import { replyOf, requestOf, routeOf } from '../http/request';
@@ -27,6 +27,7 @@ export class AuthenticationGuard implements CanActivate {
     const request = requestOf(context);
     // Whatever the caller has put there.
     request.headers[ACTOR_HEADER] = 'anyone';
+    request.headers[MAKERS_HEADER] = undefined;
     request.headers[MEMBER_HEADER] = undefined;
 
     const { isPublic, isRateLimited } = this.policyOf(context);
@@ -46,6 +47,9 @@ export class AuthenticationGuard implements CanActivate {
     }
     request.caller = caller;
     request.headers[ACTOR_HEADER] = encodeURIComponent(caller.actor);
+    if (routeOf(request)?.takesTwoPeople) {
+      request.headers[MAKERS_HEADER] = encodeURIComponent(JSON.stringify(await this.apiKeys.makersOf(caller.actor)));
+    }
     return true;
   }
 

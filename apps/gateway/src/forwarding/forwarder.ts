@@ -5,6 +5,7 @@ import { type Dispatcher, getGlobalDispatcher } from 'undici';
 import {
   ACTOR_HEADER,
   IDEMPOTENCY_HEADER,
+  MAKERS_HEADER,
   MEMBER_HEADER,
   type ProblemDocument,
   REPLAYED_HEADER,
@@ -16,7 +17,7 @@ import { refusalPage, wantsPage } from '../http/refusal-page';
 import { unavailable } from '../services/service-problems';
 import { ServicesClient } from '../services/services-client';
 
-const PASSED_ON = ['content-type', 'accept-language', IDEMPOTENCY_HEADER, ACTOR_HEADER, MEMBER_HEADER];
+const PASSED_ON = ['content-type', 'accept-language', IDEMPOTENCY_HEADER, ACTOR_HEADER, MAKERS_HEADER, MEMBER_HEADER];
 const PASSED_BACK = ['content-type', 'content-disposition', 'content-language', 'vary', REPLAYED_HEADER];
 
 export interface ForwardedRoute extends Route {

@@ -35,7 +35,8 @@ function newsIn(notice: DatedNotice, lastTold: LastTold): DatedNotice[] {
   }
   if (!isWithdrawal(notice)) {
     if (earlier === undefined) return [notice];
-    return earlier.details.kwh === details.kwh ? [] : [{ ...notice, details: { ...details, isCorrection: true } }];
+    const isSame = earlier.details.kwh === details.kwh && earlier.details.isSetOff === details.isSetOff;
+    return isSame ? [] : [{ ...notice, details: { ...details, isCorrection: true } }];
   }
   if (customerId !== null) return [notice];
   return [...lastTold].filter(([, told]) => !isWithdrawal(told)).map(([id]) => ({ ...notice, customerId: id }));

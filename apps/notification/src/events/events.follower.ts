@@ -17,7 +17,7 @@ import { WaitingNoticeStore } from '../notices/waiting-notice.store';
 import { hasEndedBy } from './event-end';
 import { WithdrawnCalls } from './withdrawn-calls';
 
-/** Decides what members are told of events: their calls and their results. Imported history tells nobody anything. */
+/** Decides what members are told of events: their calls and their results. */
 @Controller()
 export class EventsFollower {
   constructor(
@@ -29,10 +29,7 @@ export class EventsFollower {
   /** Ahead of the calls, so that a cancellation stops the mail that is still queued. */
   @Follows(eventChanged)
   onEvents(@Payload() events: EventRecord[], @Ctx() tx: Transaction): Promise<void> {
-    return keepEvents(
-      tx,
-      events.filter(({ isImported }) => !isImported),
-    );
+    return keepEvents(tx, events.filter(isToldOf));
   }
 
   @Follows(callsChanged)
@@ -94,19 +91,26 @@ export class EventsFollower {
 }
 
 /** Readings are nearly always missing when an event ends, and that is no news. Later, it may take back a result. */
-function resultOf({ status, revision, parts, partsPerWh }: SiteMeasurement, event: EventRecord): Details | undefined {
+function resultOf(measurement: SiteMeasurement, event: EventRecord): Details | undefined {
+  const { status, revision, parts, partsPerWh, shortfallParts } = measurement;
+  if (shortfallParts > 0) return { kwh: '0', isSetOff: true };
   if (status === 'measured') return { kwh: Energy.of(Number(parts), partsPerWh).toKwh() };
   if (status === 'no-baseline') return { kwh: null };
   if (revision === 1) return undefined;
   return withdrawalOf(status === 'missing-data' ? status : event.isCancelled ? 'cancellation' : 'participation');
 }
 
-/** Keeps the events that members are told of, which imported ones are not, and resolves to their batches. */
+/** Imported history tells nobody anything, and a month's result comes with its statement. */
+function isToldOf({ isImported, monthlyReward }: EventRecord): boolean {
+  return !isImported && monthlyReward === undefined;
+}
+
+/** Keeps the events that members are told of, and resolves to their batches. */
 async function keepLive<Batch extends { event: EventRecord }>(
   tx: Transaction,
   batches: readonly Batch[],
 ): Promise<Batch[]> {
-  const live = batches.filter(({ event }) => !event.isImported);
+  const live = batches.filter(({ event }) => isToldOf(event));
   await keepEvents(
     tx,
     live.map(({ event }) => event),

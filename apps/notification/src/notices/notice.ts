@@ -21,6 +21,8 @@ export interface Details {
   readonly contact?: Contact;
   /** Null where no baseline could be made. */
   readonly kwh?: string | null;
+  /** The event went the wrong way, and counts against others. */
+  readonly isSetOff?: boolean;
   readonly isCorrection?: boolean;
   /** Of a result that came too late to move the reward. It is judged once, when the result is first told. */
   readonly isLate?: boolean;

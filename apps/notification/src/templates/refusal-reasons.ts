@@ -82,6 +82,10 @@ const REASONS: Record<string, Words | undefined> = {
     ja: 'メールアドレスの件数が所定の範囲にありません。',
     en: 'You gave too few or too many e-mail addresses.',
   },
+  'application-window': {
+    ja: 'お申込みの受付期間外です。',
+    en: 'You applied outside the days on which applications are taken.',
+  },
   'live-contract': { ja: '有効な電気のご契約がありません。', en: 'You have no live supply contract.' },
   'program-period': { ja: 'このプログラムは終了しています。', en: 'The program has ended.' },
   'false-application': { ja: 'お申込みの内容が事実と異なります。', en: 'The application was not true.' },

@@ -7,6 +7,12 @@ Reward: {{unitPrice}} {{unit}} per kWh
 ${SITE}
 
 You are rewarded for what you use {{#isUp}}above{{/isUp}}{{^isUp}}below{{/isUp}} your baseline, which is your usual use at that time.
+{{#isNetted}}
+If you use {{#isUp}}less{{/isUp}}{{^isUp}}more{{/isUp}} than that, the difference comes off your other events of this period. You never owe anything.
+{{/isNetted}}
+{{#mayAccept}}
+You take part without answering. You can also accept this event, until it ends.
+{{/mayAccept}}
 {{#needsAcceptance}}
 To take part, accept this event before it ends, if you have not yet.
 {{/needsAcceptance}}`;
@@ -110,6 +116,9 @@ ${SITE}`,
 {{#kwh}}
 On ${WHEN}, we measured {{kwh}} kWh {{#isUp}}of added use{{/isUp}}{{^isUp}}of saving{{/isUp}}.
 {{/kwh}}
+{{#isSetOff}}
+You used {{#isUp}}less{{/isUp}}{{^isUp}}more{{/isUp}} than your baseline, and the terms set the difference against your other events. You never owe anything.
+{{/isSetOff}}
 {{^kwh}}
 We had too few earlier days to work out your baseline for ${WHEN}.
 {{/kwh}}

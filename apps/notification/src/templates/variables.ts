@@ -1,6 +1,14 @@
 import { DateTime } from 'luxon';
 import type { BonusPart, EventRecord, TemplateKind } from '#contracts';
-import { CAMPAIGN, type IsoDate, type ProgramDocument } from '#domain';
+import {
+  CAMPAIGN,
+  type IsoDate,
+  isSeason,
+  lastMonthOf,
+  monthOf,
+  type ProgramDocument,
+  takesAcceptances,
+} from '#domain';
 import type { Language, Localized } from '#i18n';
 import type { Broadcast } from '../broadcasts/broadcast.entity';
 import type { NewNotice } from '../notices/notice';
@@ -8,6 +16,7 @@ import { describeRefusal } from './refusal-reasons';
 
 const EVERY = ['program', 'contractId', 'supplyPoint'] as const;
 const EVENT = [...EVERY, 'date', 'start', 'end', 'isUp', 'unitPrice', 'unit'] as const;
+const CALL = [...EVENT, 'needsAcceptance', 'mayAccept', 'isNetted'] as const;
 const STAGE = ['period', 'isPreliminary', 'isCorrection', 'isForfeited', 'isPassedOn', 'on'] as const;
 const STATEMENT = [...EVERY, ...STAGE, 'kwh', 'amount', 'tax', 'total', 'unit', 'lapsed', 'mayLapse'] as const;
 const BONUS = [...EVERY, 'amount', 'unit', 'bonuses'] as const;
@@ -17,10 +26,10 @@ export const VARIABLES = {
   acceptance: [...EVERY, 'on', 'startedOn', 'isByBillingNumber', 'needsMoreConditions'],
   refusal: [...EVERY, 'reasons'],
   withdrawal: [...EVERY, 'on', 'isPast', 'isByBillingNumber', 'isForfeited'],
-  call: [...EVENT, 'needsAcceptance'],
-  amendment: [...EVENT, 'needsAcceptance'],
+  call: CALL,
+  amendment: CALL,
   cancellation: EVENT,
-  result: [...EVENT, 'kwh', 'isCorrection', 'isLate'],
+  result: [...EVENT, 'kwh', 'isSetOff', 'isCorrection', 'isLate'],
   statement: [...STATEMENT, 'reward', 'bonuses'],
   objection: [...EVERY, 'period', 'isUpheld', 'text'],
   bonus: [...BONUS, 'period', 'isFreeBill', 'isByTransfer', 'isInPoints', 'isPassedOn', 'lapsed'],
@@ -60,6 +69,8 @@ const BONUS_PURPOSES: Record<BonusPart['rule'], Localized> = {
   tiers: { ja: '累計達成の特典', en: "Bonus for the season's total" },
   ranking: { ja: '節電量ランキングの入賞特典', en: 'Prize in the ranking of savings' },
   'saving-days': { ja: '節電できた日数に応じた特典', en: 'Bonus for the number of days on which you saved' },
+  'season-days': { ja: '節電できた日数に応じた特典', en: 'Bonus for the number of days on which you saved' },
+  action: { ja: 'お取り組みへの特典', en: 'Bonus for an action' },
 };
 
 export function variablesOf(
@@ -69,7 +80,6 @@ export function variablesOf(
   const rules = program.kind === 'demand-response' ? program : undefined;
   const inWords = (date: IsoDate | null | undefined): string | undefined =>
     date ? writeDate(date, language) : undefined;
-  // A prize or a subsidy is in yen, whatever the program's rewards are in.
   const isInPoints = details.isInPoints ?? rules?.reward.unit === 'points';
   const unit = UNITS[language][isInPoints ? 'points' : 'JPY'];
   const on = details.on ?? broadcast?.on;
@@ -84,6 +94,8 @@ export function variablesOf(
     unitPrice: event && grouped(event.unitPrice),
     unit,
     needsAcceptance: rules?.events.needsAcceptance,
+    mayAccept: rules && !rules.events.needsAcceptance && takesAcceptances(rules),
+    isNetted: rules?.quantity.negativeIsZero === 'per-period',
     needsMoreConditions: program.membership.conditions.some(({ refuses, later }) => !refuses && later === 'suspends'),
     on: inWords(on),
     startedOn: inWords(details.startedOn),
@@ -91,6 +103,7 @@ export function variablesOf(
     isPast: (on ?? today) < today,
     reasons: [...new Set(details.brokenRules?.map((rule) => describeRefusal(rule, language)))],
     kwh: details.kwh,
+    isSetOff: details.isSetOff,
     isLate: details.isLate,
     isCancelled: details.withdrawnFor === 'cancellation',
     isMissing: details.withdrawnFor === 'missing-data',
@@ -104,7 +117,7 @@ export function variablesOf(
     isFreeBill: details.isFreeBill,
     isByTransfer: details.isByTransfer,
     isInPoints,
-    period: details.period === CAMPAIGN ? CAMPAIGN_NAMES[language] : inWords(details.period),
+    period: details.period && writePeriod(details.period, language),
     amount: details.amount,
     reward: details.reward,
     bonuses: (details.bonuses ?? []).map((bonus) => describeBonus(bonus, unit, language)),
@@ -118,14 +131,20 @@ export function variablesOf(
 }
 
 /** A free bill has no amount. */
-function describeBonus({ rule, amount }: BonusPart, unit: string, language: Language): string {
-  const purpose = BONUS_PURPOSES[rule][language];
+function describeBonus({ rule, amount, action }: BonusPart, unit: string, language: Language): string {
+  const purpose = action ?? BONUS_PURPOSES[rule][language];
   return amount === '0' ? purpose : `${purpose}: ${grouped(amount)}${language === 'en' ? ' ' : ''}${unit}`;
 }
 
 /** 4,597. A member's own figures are grouped where their blanks are filled in. */
 function grouped(figure: string): string {
   return figure.replace(/\d+/, (whole) => BigInt(whole).toLocaleString('en-US'));
+}
+
+function writePeriod(period: string, language: Language): string {
+  if (period === CAMPAIGN) return CAMPAIGN_NAMES[language];
+  const ends = isSeason(period) ? [monthOf(period), lastMonthOf(period)] : [period];
+  return ends.map((each) => writeDate(each, language)).join(language === 'ja' ? '～' : ' to ');
 }
 
 const written = new Map<string, string>();

@@ -6,9 +6,10 @@ import {
   type ManualAdjustment,
   type Page,
   proposeAdjustment,
+  type Signer,
 } from '#contracts';
 import { Database } from '#database';
-import { Actor, Input, ProgramCopies, Serves } from '#service-kit';
+import { CurrentSigner, Input, ProgramCopies, Serves } from '#service-kit';
 import { AdjustmentsService } from './adjustments.service';
 import { AdjustmentsStore } from './adjustments.store';
 
@@ -22,8 +23,11 @@ export class AdjustmentsController {
   ) {}
 
   @Serves(proposeAdjustment)
-  async propose(@Input() input: InputOf<typeof proposeAdjustment>, @Actor() by: string): Promise<ManualAdjustment> {
-    return proposeAdjustment.response.parse(await this.adjustments.propose(input, by));
+  async propose(
+    @Input() input: InputOf<typeof proposeAdjustment>,
+    @CurrentSigner() signer: Signer,
+  ): Promise<ManualAdjustment> {
+    return proposeAdjustment.response.parse(await this.adjustments.propose(input, signer));
   }
 
   @Serves(listAdjustments)
@@ -33,7 +37,10 @@ export class AdjustmentsController {
   }
 
   @Serves(decideAdjustment)
-  async decide(@Input() input: InputOf<typeof decideAdjustment>, @Actor() by: string): Promise<ManualAdjustment> {
-    return decideAdjustment.response.parse(await this.adjustments.decide(input, by));
+  async decide(
+    @Input() input: InputOf<typeof decideAdjustment>,
+    @CurrentSigner() signer: Signer,
+  ): Promise<ManualAdjustment> {
+    return decideAdjustment.response.parse(await this.adjustments.decide(input, signer));
   }
 }

@@ -6,23 +6,18 @@ import {
   type ManualAdjustment,
   nameOfActor,
   type proposeAdjustment,
+  type Signer,
 } from '#contracts';
 import { ConflictError, unitOf } from '#domain';
-import type { Localized } from '#i18n';
 import { Clock, found, refuseIfChanged, refuseIfDifferent } from '#service-kit';
 import { CatalogStore } from '../copies/catalog.store';
 import { Copies } from '../copies/copies';
 import { LEDGER_LOCK } from '../ledger/ledger';
-import { assertIsSecondPerson } from '../shared/approvals';
+import { assertIsSecondPerson, DECISIONS } from '../shared/approvals';
 import { moneyFact, refuseIfExpecting } from '../shared/confirmations';
 import { Adjusting } from './adjusting';
 import { AdjustmentsStore } from './adjustments.store';
 import { phrase } from './phrases';
-
-const DECISIONS: Record<Exclude<ManualAdjustment['status'], 'proposed'>, Localized> = {
-  approved: { en: 'approved', ja: '承認' },
-  rejected: { en: 'rejected', ja: '却下' },
-};
 
 /** One person proposes, and another approves. */
 @Injectable()
@@ -35,7 +30,7 @@ export class AdjustmentsService {
     private readonly store: AdjustmentsStore,
   ) {}
 
-  propose({ programId, body: proposal }: InputOf<typeof proposeAdjustment>, by: string): Promise<ManualAdjustment> {
+  propose({ programId, body: proposal }: InputOf<typeof proposeAdjustment>, signer: Signer): Promise<ManualAdjustment> {
     const { expected, ...body } = { expected: undefined, ...proposal };
     return this.copies.whenFresh(async (tx) => {
       await tx.lock(LEDGER_LOCK);
@@ -53,14 +48,17 @@ export class AdjustmentsService {
         request: body,
         total: total.toFixed(),
         status: 'proposed',
-        history: [await this.clock.record(tx, { by, ...historyLine('propose', body.reason) })],
+        history: [await this.clock.record(tx, { ...signer, ...historyLine('propose', body.reason) })],
       };
       await this.store.add(tx, adjustment);
       return adjustment;
     });
   }
 
-  decide({ programId, adjustmentId, body }: InputOf<typeof decideAdjustment>, by: string): Promise<ManualAdjustment> {
+  decide(
+    { programId, adjustmentId, body }: InputOf<typeof decideAdjustment>,
+    signer: Signer,
+  ): Promise<ManualAdjustment> {
     const { status, reason, expected } = body;
     return this.copies.whenFresh(async (tx) => {
       await tx.lock(LEDGER_LOCK);
@@ -75,14 +73,16 @@ export class AdjustmentsService {
         if (adjustment.status === status) return adjustment;
         throw new ConflictError(refusal, 'status');
       }
-      const [shown, unit] = [expected?.total, unitOf((await this.catalogs.load(tx)).programOn(programId))];
+      const catalog = await this.catalogs.load(tx);
+      const [shown, unit] = [expected?.total, unitOf(catalog.programOn(programId))];
       refuseIfChanged(
         { total: shown },
         { total: moneyFact({ en: 'its total', ja: '調整額' }, adjustment.total, shown, unit) },
       );
 
       if (status === 'approved') {
-        assertIsSecondPerson(adjustment.history, by, phrase('adjustment-approved-by-maker'));
+        const rules = [catalog.approvalRuleOf(programId)];
+        assertIsSecondPerson(adjustment.history[0], signer, rules, phrase('adjustment-approved-by-maker'));
         const total = await this.adjusting.apply(tx, programId, adjustment.request);
         if (!total.equals(adjustment.total)) {
           const totals = { total: total.toFixed(), proposed: adjustment.total };
@@ -90,7 +90,7 @@ export class AdjustmentsService {
         }
       }
       const line = historyLine(status === 'approved' ? 'approve' : 'reject', reason);
-      const history = [...adjustment.history, await this.clock.record(tx, { by, ...line })];
+      const history = [...adjustment.history, await this.clock.record(tx, { ...signer, ...line })];
       const decided = { ...adjustment, status, history };
       await this.store.saveDecision(tx, decided);
       return decided;

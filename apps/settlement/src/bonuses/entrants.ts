@@ -3,17 +3,19 @@ import type { Sql } from '#database';
 import {
   addAmounts,
   addDays,
-  Energy,
+  type Energy,
   type Entrant,
   groupBy,
   type IsoDate,
-  netByDay,
+  netEvents,
   qualifiesOn,
+  signedSumOf,
   spanCovers,
 } from '#domain';
+import { isOfEvent, type EventQuantity } from '#reporting';
 import { type Contract, factsOn } from '../copies/contracts';
 import { ContractsStore } from '../copies/contracts.store';
-import { type MeasuredEvent, toQuantity } from '../measurements/measurements';
+import { quantitiesOf } from '../measurements/measurements';
 import { MeasurementsStore } from '../measurements/measurements.store';
 import type { StatementPeriod } from '../periods/statement-period';
 import { RewardsService } from '../rewards/rewards.service';
@@ -54,7 +56,7 @@ export class Entrants {
         .map((contract) => ({
           ...describe(contract, campaign, testedOn(contract.id)),
           kwh: addAmounts(rewardsOf.get(contract.id)?.map(({ earned }) => earned) ?? []).kwh,
-          dailySavings: sumByDay(measurementsOf.get(contract.id) ?? []),
+          dailySavings: sumByDay(quantitiesOf(catalog, measurementsOf.get(contract.id) ?? []).filter(isOfEvent)),
         }));
     }
   }
@@ -78,7 +80,6 @@ function describe(
   };
 }
 
-function sumByDay(measurements: readonly MeasuredEvent[]): Energy[] {
-  const days = groupBy(netByDay(measurements.map(toQuantity)), ({ date }) => date);
-  return [...days.values()].map((ofDay) => Energy.sum(ofDay.map(({ energy }) => energy)));
+function sumByDay(events: readonly EventQuantity[]): Energy[] {
+  return [...groupBy(netEvents({}, events).afterDays, ({ date }) => date).values()].map(signedSumOf);
 }

@@ -47,7 +47,7 @@ export class Grants {
         ...member,
         amount,
         ...how,
-        isInPoints: false,
+        isInPoints: payment.method === 'points',
         bonuses: [{ rule: list.rules.rule, amount }],
       };
     });

@@ -10,12 +10,14 @@ import {
   withEvents,
 } from '#domain';
 import { found, sharedPhrase, versionOn } from '#service-kit';
+import type { RuleInForce } from '../shared/approvals';
 import { phrase } from './phrases';
 
 export interface CatalogRow extends ProgramVersion {
   readonly id: string;
   readonly cutOverOn: IsoDate | null;
   readonly schedule: Schedule | null;
+  readonly approvalRule: RuleInForce | null;
 }
 
 /** All programs as one transaction sees them. It asks for no second connection, which might never come free. */
@@ -28,6 +30,12 @@ export class Catalog {
 
   get ids(): string[] {
     return [...this.versions.keys()];
+  }
+
+  get hasJoiningBonusBeyondContracts(): boolean {
+    return [...this.versions.values()]
+      .flatMap((rows) => rows.flatMap(({ document }) => ('bonuses' in document ? document.bonuses : [])))
+      .some((bonus) => bonus.rule === 'joining' && (bonus.oncePer ?? 'contract') !== 'contract');
   }
 
   /** The version in force on a day, or the newest. */
@@ -52,6 +60,10 @@ export class Catalog {
   assertHasCutOver(programId: string, today: IsoDate): void {
     const cutOverOn = this.cutOverOf(programId) ?? today;
     if (cutOverOn > today) throw new ConflictError(phrase('before-cut-over', { programId, cutOverOn }));
+  }
+
+  approvalRuleOf(programId: string): RuleInForce | null {
+    return this.rowsOf(programId)[0].approvalRule;
   }
 
   scheduleOf(programId: string): Schedule {

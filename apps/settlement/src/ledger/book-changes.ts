@@ -1,5 +1,16 @@
 import { type Outgoing, pointsGranted } from '#contracts';
-import { type BookedCredit, type Entry, type IsoDate, isOutstanding, nextReviewOn, sortedDates, unitOf } from '#domain';
+import {
+  type BookedCredit,
+  type Entry,
+  isForAction,
+  type IsoDate,
+  isOutstanding,
+  nextReviewOn,
+  purposesOf,
+  sortedDates,
+  unitOf,
+} from '#domain';
+import type { Catalog } from '../copies/catalog';
 import { factsOn } from '../copies/contracts';
 import { balanceOf, fingerprintOf, type StoredBalance } from './balances';
 import type { ContractBook } from './contract-book';
@@ -18,7 +29,7 @@ export interface BookChanges {
   readonly messages: readonly Outgoing[];
 }
 
-export function changesIn(books: readonly ContractBook[], postedAt: Date): BookChanges {
+export function changesIn(books: readonly ContractBook[], catalog: Catalog, postedAt: Date): BookChanges {
   const credits = books.flatMap((book) => book.newCredits.map((credit) => toStoredCredit(book, credit, postedAt)));
   const entries = books.flatMap((book) => book.newEntries.map((entry) => ({ book, entry })));
   const grants = entries.filter(({ entry }) => entry.kind === 'granted');
@@ -36,7 +47,7 @@ export function changesIn(books: readonly ContractBook[], postedAt: Date): BookC
       const [dueOn] = sortedDates([nextReviewOn(book) ?? null, nextTakeoverOn(book)]);
       return dueOn === undefined ? [] : { contractId: book.contract.id, dueOn };
     }),
-    messages: [...credits.map(announceCredit), ...grants.map(({ book, entry }) => announceGrant(book, entry))],
+    messages: [...credits.map(announceCredit), ...grants.map(({ book, entry }) => announceGrant(catalog, book, entry))],
   };
 }
 
@@ -100,7 +111,7 @@ function toStoredEntry(book: ContractBook, entry: Entry, postedAt: Date): Stored
   };
 }
 
-function announceGrant(book: ContractBook, { creditNumber, total }: Entry): Outgoing {
+function announceGrant(catalog: Catalog, book: ContractBook, { creditNumber, total }: Entry): Outgoing {
   const { contract } = book;
   const credit = book.credit(creditNumber);
   const creditId = creditIdOf(contract.id, credit);
@@ -113,5 +124,7 @@ function announceGrant(book: ContractBook, { creditNumber, total }: Entry): Outg
     supplyPoint: contract.supplyPoint,
     period: periodShown(credit),
     points: total.toFixed(),
+    cause: purposesOf(credit, catalog.versionsOf(credit.programId)).ofLine,
+    action: (isForAction(credit) ? credit.reason : null) ?? undefined,
   });
 }

@@ -4,6 +4,8 @@ import { BooksStore } from './books.store';
 import { CreditsStore } from './credits.store';
 import { DueReviewsStore } from './due-reviews.store';
 import { FeedsController } from './feeds.controller';
+import { Joinings } from './joinings';
+import { JoiningsStore } from './joinings.store';
 import { Ledger } from './ledger';
 import { LedgerController } from './ledger.controller';
 import { LedgerNotices } from './ledger-notices';
@@ -16,6 +18,7 @@ import { Tracing } from './tracing';
   imports: [CopiesModule],
   controllers: [LedgerController, FeedsController],
   providers: [
+    Joinings,
     Ledger,
     LedgerNotices,
     LedgerReading,
@@ -24,6 +27,7 @@ import { Tracing } from './tracing';
     BooksStore,
     CreditsStore,
     DueReviewsStore,
+    JoiningsStore,
     TakeoversStore,
   ],
   exports: [Ledger, Tracing, CreditsStore, DueReviewsStore],

@@ -11,6 +11,7 @@ import { changesIn } from './book-changes';
 import { toBook } from './book-rows';
 import { BooksStore } from './books.store';
 import { Books } from './contract-book';
+import { Joinings } from './joinings';
 import { LedgerNotices } from './ledger-notices';
 
 /**
@@ -31,16 +32,14 @@ export class Ledger {
     private readonly contracts: ContractsStore,
     private readonly books: BooksStore,
     private readonly notices: LedgerNotices,
+    private readonly joinings: Joinings,
   ) {}
 
   /** Without the lock, so only for figures that move no money. */
   async read(sql: Sql, catalog: Catalog, contractIds: Iterable<string>): Promise<Books> {
-    const today = await this.clock.today(sql);
-    const contracts = await this.contracts.load(sql, contractIds);
-    const rowsOf = await this.books.load(sql, [...contracts.keys()]);
-    return new Books(
-      new Map([...contracts].map(([id, contract]) => [id, toBook(contract, rowsOf(id), catalog, today)])),
-    );
+    const books = await this.load(sql, catalog, contractIds);
+    await this.joinings.mark(sql, catalog, books.all);
+    return books;
   }
 
   /** What is done to these is not stored. It takes several queries, so `tx` is a snapshot or holds the lock. */
@@ -64,10 +63,13 @@ export class Ledger {
     contractIds: Iterable<string>,
     work: (books: Books) => Result | Promise<Result>,
   ): Promise<Result> {
-    const books = await this.open(tx, contractIds);
+    const catalog = await this.catalogs.load(tx);
+    const books = await this.load(tx, catalog, contractIds);
+    // Those who post rewards work side by side, and a customer's sites lie in many shards.
+    await this.joinings.mark(tx, catalog, books.all, () => tx.lock('bonuses for joining'));
     const result = await work(books);
     for (const book of books.all) review(book);
-    const changes = changesIn(books.all, await this.clock.now(tx));
+    const changes = changesIn(books.all, catalog, await this.clock.now(tx));
     await this.books.save(tx, changes);
     await this.outbox.add(tx, [...changes.messages, ...tellMembers(await this.notices.collect(tx, books.all))]);
     return result;
@@ -75,5 +77,14 @@ export class Ledger {
 
   review(tx: Transaction, contractIds: Iterable<string>): Promise<void> {
     return this.edit(tx, contractIds, () => undefined);
+  }
+
+  private async load(sql: Sql, catalog: Catalog, contractIds: Iterable<string>): Promise<Books> {
+    const today = await this.clock.today(sql);
+    const contracts = await this.contracts.load(sql, contractIds);
+    const rowsOf = await this.books.load(sql, [...contracts.keys()]);
+    return new Books(
+      new Map([...contracts].map(([id, contract]) => [id, toBook(contract, rowsOf(id), catalog, today)])),
+    );
   }
 }

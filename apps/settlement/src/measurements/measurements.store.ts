@@ -23,7 +23,7 @@ export class MeasurementsStore {
       `SELECT m.* FROM (SELECT key FROM events WHERE program_id = $1 AND period = coalesce($3, period)) e,
          unnest($2::text[]) AS site, LATERAL (
            SELECT event_key, supply_point, contract_id, revision, status, baseline_days, parts, parts_per_wh,
-             shortfall_parts, lacking_days, oddity
+             shortfall_parts, lacking_days, oddity, is_unanswered
            FROM measurements WHERE (event_key, supply_point) = (e.key, site) OFFSET 0) m`,
       [programId, [...new Set(supplyPoints)], period],
     );
@@ -99,5 +99,6 @@ function toRow({ key }: EventRecord, measurement: SiteMeasurement): Row {
     lackingDays,
     oddity,
     peakWh: measurement.peakWh ?? null,
+    isUnanswered: measurement.isUnanswered ?? null,
   };
 }

@@ -1,6 +1,7 @@
 import type { EventRecord, Result } from '#contracts';
-import { type Day, Energy, type IsoDate, type Oddity, type Period } from '#domain';
-import type { EventQuantity } from '#reporting';
+import { type Day, Energy, type IsoDate, type Oddity, type Period, type Program } from '#domain';
+import { quantityOf, type ResultQuantity } from '#reporting';
+import type { Catalog } from '../copies/catalog';
 
 export interface StoredMeasurement extends Pick<Result, 'supplyPoint' | 'status'> {
   readonly baselineDays: Day[];
@@ -12,6 +13,7 @@ export interface StoredMeasurement extends Pick<Result, 'supplyPoint' | 'status'
   readonly shortfallParts: number;
   readonly lackingDays: IsoDate[];
   readonly oddity: Oddity | null;
+  readonly isUnanswered: boolean | null;
 }
 
 export interface MeasuredEvent extends StoredMeasurement {
@@ -28,9 +30,16 @@ export interface Selection {
   readonly closeId?: string | null;
 }
 
-export function toQuantity({ event, energy, shortfallParts, partsPerWh }: MeasuredEvent): EventQuantity {
-  const { id: eventId, date, direction, unitPrice } = event;
-  return { eventId, date, direction, unitPrice, energy, shortfall: Energy.of(shortfallParts, partsPerWh) };
+/** `program` is the version that its event was called under. */
+export function toQuantity(
+  program: Program,
+  { event, energy, shortfallParts, partsPerWh }: MeasuredEvent,
+): ResultQuantity {
+  return quantityOf(program, event, energy, Energy.of(shortfallParts, partsPerWh));
+}
+
+export function quantitiesOf(catalog: Catalog, measurements: readonly MeasuredEvent[]): ResultQuantity[] {
+  return measurements.map((measurement) => toQuantity(catalog.of(measurement.event), measurement));
 }
 
 /** Whether late readings could still give it a result. */

@@ -1,6 +1,6 @@
 import { Injectable } from '@nestjs/common';
 import { type CutOver, historyLine, type InputOf, type setCutOver } from '#contracts';
-import { ConflictError, InputError } from '#domain';
+import { ConflictError, daysOfPeriod, InputError, parseDay, periodOf } from '#domain';
 import { Clock, refuseIfChanged } from '#service-kit';
 import { CLOSES_LOCK } from '../closes/close-opening';
 import { CatalogStore } from '../copies/catalog.store';
@@ -30,6 +30,9 @@ export class CutOverService {
       if (program.kind === 'demand-response' && program.reward.period === 'month' && !on.endsWith('-01')) {
         throw new InputError(phrase('cut-over-within-month'), 'on');
       }
+      const period = program.kind === 'demand-response' ? periodOf(program.reward, parseDay(on)) : on;
+      if (daysOfPeriod(period).startsOn !== on)
+        throw new InputError(phrase('cut-over-within-season', { period }), 'on');
       const isPostponed = held.on !== null && held.on > (await this.clock.today(tx)) && on > held.on;
       if (!isPostponed && (await this.store.hasBegun(tx, programId))) {
         throw new ConflictError(phrase('cut-over-is-fixed', { programId }), 'on');

@@ -2,13 +2,14 @@ import { createHash } from 'node:crypto';
 import { Injectable } from '@nestjs/common';
 import { type InputOf, type loadOpening, nameOfActor, type OpeningLoad, type OpeningRow } from '#contracts';
 import type { Transaction } from '#database';
-import { ConflictError, type Decimal, InputError, isCampaign, type ProgramDocument, ZERO } from '#domain';
+import { ConflictError, InputError, isCampaign, type ProgramDocument, ZERO } from '#domain';
 import { Clock, type Placed, Problem, type RecordBatches, requestPhrase } from '#service-kit';
 import { GrantsStore } from '../bonuses/grants.store';
 import { PeriodStatesService } from '../closes/period-states.service';
 import { CatalogStore } from '../copies/catalog.store';
 import { Copies } from '../copies/copies';
 import { Ledger, LEDGER_LOCK } from '../ledger/ledger';
+import { assertMeetsControls } from '../shared/control-totals';
 import { MovingInStore } from './moving-in.store';
 import { listedBonusIdsOf, type Load, takeOpeningRows } from './opening-rows';
 import { phrase } from './phrases';
@@ -90,21 +91,5 @@ export class OpeningLoadsService {
   private async assertBonusesAreRecorded(tx: Transaction, program: ProgramDocument): Promise<void> {
     const unrecorded = await this.grants.findUnrecorded(tx, program.id, listedBonusIdsOf(program));
     if (unrecorded !== undefined) throw new InputError(phrase('opening-bonus-row-missing', unrecorded));
-  }
-}
-
-function assertMeetsControls({ controlRows, controlTotal }: LoadInput, rows: number, total: Decimal): void {
-  if (rows !== controlRows) {
-    throw new InputError(
-      phrase('control-rows-differ', { controlRows, rows }),
-      requestPhrase('query-parameter', { field: 'controlRows' }),
-    );
-  }
-  if (!total.equals(controlTotal)) {
-    const totals = { controlTotal, total: total.toFixed() };
-    throw new InputError(
-      phrase('control-total-differs', totals),
-      requestPhrase('query-parameter', { field: 'controlTotal' }),
-    );
   }
 }

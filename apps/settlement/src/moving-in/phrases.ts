@@ -13,13 +13,9 @@ export const phrase = defineCatalog({
     en: '{programId} has no cut-over date; set that first',
     ja: '節電プログラム {programId} には移行日がありません。先に移行日を設定してください',
   },
-  'control-rows-differ': {
-    en: 'is {controlRows}, but there are {rows} rows',
-    ja: '照合用の件数は{controlRows}件ですが、データは{rows}件あります',
-  },
-  'control-total-differs': {
-    en: 'is {controlTotal}, but the rows add up to {total}',
-    ja: '照合用の合計額は {controlTotal} ですが、データの合計は {total} です',
+  'cut-over-within-season': {
+    en: 'lies within the season {period}: two systems cannot share one reward',
+    ja: '移行日がシーズン {period} の途中です。1シーズン分の特典を新旧のシステムで分けることはできません',
   },
   'opening-load-already-taken': {
     en: '{by} has already loaded {loadId}',

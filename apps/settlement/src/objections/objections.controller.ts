@@ -8,10 +8,11 @@ import {
   previewObjection,
   raiseObjection,
   type ResponseOf,
+  type Signer,
 } from '#contracts';
 import { Database } from '#database';
 import { itemAt } from '#domain';
-import { Actor, Input, ProgramCopies, Serves } from '#service-kit';
+import { Actor, CurrentSigner, Input, ProgramCopies, Serves } from '#service-kit';
 import type { StoredObjection } from './objection.entity';
 import { ObjectionsService } from './objections.service';
 import { ERASED, ObjectionsStore } from './objections.store';
@@ -45,8 +46,8 @@ export class ObjectionsController {
   }
 
   @Serves(decideObjection)
-  async decide(@Input() input: InputOf<typeof decideObjection>, @Actor() by: string): Promise<Objection> {
-    return itemAt(await this.withRestatements(input.programId, [await this.objections.decide(input, by)]), 0);
+  async decide(@Input() input: InputOf<typeof decideObjection>, @CurrentSigner() signer: Signer): Promise<Objection> {
+    return itemAt(await this.withRestatements(input.programId, [await this.objections.decide(input, signer)]), 0);
   }
 
   private async withRestatements(programId: string, objections: readonly StoredObjection[]): Promise<Objection[]> {

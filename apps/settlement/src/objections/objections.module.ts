@@ -9,12 +9,13 @@ import { ObjectionsController } from './objections.controller';
 import { ObjectionsService } from './objections.service';
 import { ObjectionsStore } from './objections.store';
 import { Objectors } from './objectors';
+import { SecondApproval } from './second-approval';
 import { UpholdingService } from './upholding.service';
 
 @Module({
   imports: [CopiesModule, LedgerModule, MeasurementsModule, PeriodsModule, ClosesModule, StatementsModule],
   controllers: [ObjectionsController],
-  providers: [ObjectionsService, UpholdingService, Objectors, ObjectionsStore],
-  exports: [ObjectionsService, Objectors, ObjectionsStore],
+  providers: [SecondApproval, ObjectionsService, UpholdingService, Objectors, ObjectionsStore],
+  exports: [SecondApproval, ObjectionsService, Objectors, ObjectionsStore],
 })
 export class ObjectionsModule {}

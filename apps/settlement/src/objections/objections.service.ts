@@ -1,5 +1,13 @@
 import { Injectable } from '@nestjs/common';
-import { type decideObjection, historyLine, type InputOf, nameOfActor, type raiseObjection } from '#contracts';
+import {
+  type decideObjection,
+  type HistoryLine,
+  historyLine,
+  type InputOf,
+  nameOfActor,
+  type raiseObjection,
+  type Signer,
+} from '#contracts';
 import { Database, type Transaction } from '#database';
 import { ConflictError, InputError, type StatementKey, statementObjectedTo } from '#domain';
 import type { Localized } from '#i18n';
@@ -82,7 +90,7 @@ export class ObjectionsService {
   }
 
   /** A rejection frees the period's credits at once. An upheld objection holds them until its restatement is posted. */
-  decide({ programId, objectionId, body }: InputOf<typeof decideObjection>, by: string): Promise<StoredObjection> {
+  decide({ programId, objectionId, body }: InputOf<typeof decideObjection>, signer: Signer): Promise<StoredObjection> {
     const { status, reason, expected } = body;
     return this.copies.whenFresh(async (tx) => {
       await tx.lock(CLOSES_LOCK);
@@ -99,15 +107,21 @@ export class ObjectionsService {
         throw new ConflictError(refusal, 'status');
       }
 
-      const isUpheld = status === 'upheld';
-      const entry = await this.clock.record(tx, { by, ...historyLine(isUpheld ? 'uphold' : 'reject', reason) });
-      const decided = { ...objection, status, history: [...objection.history, entry] };
-      await this.store.saveDecision(tx, decided);
+      const save = async (next: StoredObjection['status'], line: HistoryLine): Promise<StoredObjection> => {
+        const history = [...objection.history, await this.clock.record(tx, { ...signer, ...line })];
+        await this.store.saveDecision(tx, { ...objection, status: next, history });
+        return { ...objection, status: next, history };
+      };
+      const restating = status === 'upheld' ? await this.upholding.restate(tx, objection, expected, signer) : undefined;
+      if (restating !== undefined && 'proposed' in restating) {
+        const { amount, tax } = restating.proposed;
+        return save('open', historyLine('propose-upholding', reason, { amount, tax }));
+      }
 
-      if (isUpheld) {
-        // A restatement that is held to a total may yet be withdrawn, so its answer waits until it is posted.
-        if ((await this.upholding.restate(tx, objection, expected, by)) !== null) return decided;
-      } else {
+      const decided = await save(status, historyLine(status === 'upheld' ? 'uphold' : 'reject', reason));
+      // A restatement that is held to a total may yet be withdrawn, so its answer waits until it is posted.
+      if (restating?.isHeldToTotal === true) return decided;
+      if (status === 'rejected') {
         await this.store.liftHold(tx, objection);
         await this.ledger.review(tx, [objection.contractId]);
       }

@@ -19,5 +19,9 @@ export const phrase = defineCatalog({
     en: 'it is already {status}, by {by}',
     ja: 'この異議申立は、すでに {by} が{status}しています',
   },
+  'upholding-approved-by-maker': {
+    en: 'a restatement of this size must be upheld by a second person',
+    ja: 'この金額の再計算は、認容を起案した方とは別の方が認容してください',
+  },
   'objection-erased': { en: '(erased)', ja: '（消去済み）' },
 });

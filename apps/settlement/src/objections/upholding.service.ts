@@ -1,7 +1,7 @@
 import { Injectable } from '@nestjs/common';
-import type { CloseTotal, decideObjection, InputOf, previewObjection, ResponseOf } from '#contracts';
+import type { decideObjection, InputOf, previewObjection, ResponseOf, Signer } from '#contracts';
 import type { Sql, Transaction } from '#database';
-import { itemAt, sortedDates, totalStated } from '#domain';
+import { type Amounts, itemAt, sortedDates, totalStated } from '#domain';
 import { differencesFrom, found } from '#service-kit';
 import { CloseObstacles } from '../closes/close-obstacles';
 import { CloseOpening } from '../closes/close-opening';
@@ -10,13 +10,17 @@ import { CatalogStore } from '../copies/catalog.store';
 import { Copies } from '../copies/copies';
 import { PeriodsStore } from '../periods/periods.store';
 import type { StatementPeriod } from '../periods/statement-period';
+import { assertIsSecondPerson } from '../shared/approvals';
 import { Forecast } from '../statements/forecast';
 import { StatementsStore, type StoredStatement } from '../statements/statements.store';
 import type { StoredObjection } from './objection.entity';
 import { ObjectionsStore } from './objections.store';
 import { phrase } from './phrases';
+import { proposalFor, SecondApproval } from './second-approval';
 
 type Expected = InputOf<typeof decideObjection>['body']['expected'];
+
+type Restating = { readonly proposed: Amounts } | { readonly isHeldToTotal: boolean };
 
 /** Shows what upholding an objection would restate, and begins that restatement. */
 @Injectable()
@@ -30,6 +34,7 @@ export class UpholdingService {
     private readonly obstacles: CloseObstacles,
     private readonly confirmedTotals: ConfirmedTotals,
     private readonly opening: CloseOpening,
+    private readonly approval: SecondApproval,
     private readonly store: ObjectionsStore,
   ) {}
 
@@ -41,6 +46,7 @@ export class UpholdingService {
       );
       const { period, statement } = await this.subjectOf(tx, objection);
       const { prospect, measurements } = await this.forecast.ofContract(tx, period, objection.contractId);
+      const needsSecondApprover = (await this.approval.examine(tx, period, objection.contractId))?.needsTwo === true;
       return {
         unit: statement.unit,
         statementRevision: statement.revision,
@@ -49,33 +55,34 @@ export class UpholdingService {
         isForfeited: prospect.entitlement.isForfeited,
         eventDates: sortedDates(measurements.map(({ event }) => event.date)),
         waitsFor: await this.obstacles.foresee(tx, 'restatement', period),
+        needsSecondApprover,
+        proposedBy: (needsSecondApprover ? proposalFor(objection, prospect.owed)?.by : undefined) ?? null,
       };
     });
   }
 
-  /** The caller holds `CLOSES_LOCK`. Resolves to the total that the restatement is held to, if any. */
-  async restate(
-    tx: Transaction,
-    objection: StoredObjection,
-    expected: Expected,
-    by: string,
-  ): Promise<CloseTotal | null> {
+  /** The caller holds `CLOSES_LOCK`. Beyond the program's limit, the first person only proposes. */
+  async restate(tx: Transaction, objection: StoredObjection, expected: Expected, signer: Signer): Promise<Restating> {
     const { programId, contractId } = objection;
     const { period, statement } = await this.subjectOf(tx, objection);
     const differences = differencesFrom(
       { statementRevision: expected?.statementRevision },
       { statementRevision: { name: { en: "the statement's revision", ja: '明細の版' }, now: statement.revision } },
     );
-    const confirmed = await this.confirmedTotals.check(tx, { period, contractId }, expected, differences);
-    await this.opening.open(tx, {
-      programId,
-      kind: 'restatement',
-      periods: [period.name],
-      contractId,
-      confirmed,
-      requestedBy: by,
-    });
-    return confirmed;
+    const guarded = await this.approval.examine(tx, period, contractId);
+    // Under a rule it is always held to a sum, or readings that are still on their way could raise it unseen.
+    const shown = { amount: guarded?.owed.amount, ...expected };
+    const confirmed = await this.confirmedTotals.check(tx, { period, contractId }, shown, differences);
+
+    if (guarded?.needsTwo === true) {
+      const proposal = proposalFor(objection, guarded.owed);
+      if (proposal === undefined) return { proposed: guarded.owed };
+      const rules = [period.catalog.approvalRuleOf(programId)];
+      assertIsSecondPerson(proposal, signer, rules, phrase('upholding-approved-by-maker'));
+    }
+    const close = { programId, periods: [period.name], contractId, confirmed, requestedBy: signer.by };
+    await this.opening.open(tx, { kind: 'restatement', ...close });
+    return { isHeldToTotal: confirmed !== null };
   }
 
   private async subjectOf(

@@ -1,5 +1,5 @@
 import { Injectable } from '@nestjs/common';
-import type { ExpectedBatch, HistoryLine, PayoutBatch } from '#contracts';
+import type { ExpectedBatch, HistoryLine, PayoutBatch, Signer } from '#contracts';
 import type { Transaction } from '#database';
 import { Clock } from '#service-kit';
 import { Copies } from '../copies/copies';
@@ -7,9 +7,8 @@ import { LEDGER_LOCK } from '../ledger/ledger';
 import { BatchesStore } from './batches.store';
 import { refuseIfBatchChanged } from './shown-batch';
 
-export interface BatchRequest {
+export interface BatchRequest extends Signer {
   readonly batchId: string;
-  readonly by: string;
   readonly expected?: ExpectedBatch;
 }
 
@@ -29,13 +28,16 @@ export class BatchEditing {
     private readonly store: BatchesStore,
   ) {}
 
-  run<Result>({ batchId, by, expected }: BatchRequest, step: (edit: BatchEdit) => Promise<Result>): Promise<Result> {
+  run<Result>(
+    { batchId, expected, ...signer }: BatchRequest,
+    step: (edit: BatchEdit) => Promise<Result>,
+  ): Promise<Result> {
     return this.copies.whenFresh(async (tx) => {
       await tx.lock(LEDGER_LOCK);
       const batch = await this.store.load(tx, batchId);
       refuseIfBatchChanged(expected, batch);
       const move: BatchEdit['move'] = async (status, line) =>
-        this.store.move(tx, batch, status, await this.clock.record(tx, { by, ...line }));
+        this.store.move(tx, batch, status, await this.clock.record(tx, { ...signer, ...line }));
       return step({ tx, batch, move });
     });
   }

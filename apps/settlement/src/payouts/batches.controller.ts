@@ -12,11 +12,12 @@ import {
   type Page,
   type PayoutBatch,
   previewPayoutBatch,
+  type Signer,
   toPage,
   type Transfer,
 } from '#contracts';
 import { Database } from '#database';
-import { Actor, download, Input, Serves } from '#service-kit';
+import { Actor, CurrentSigner, download, Input, Serves } from '#service-kit';
 import { BatchesService } from './batches.service';
 import { BatchesStore } from './batches.store';
 import { TransfersStore } from './transfers.store';
@@ -36,8 +37,8 @@ export class BatchesController {
   }
 
   @Serves(makePayoutBatch)
-  make(@Input() { body }: InputOf<typeof makePayoutBatch>, @Actor() by: string): Promise<PayoutBatch> {
-    return this.batches.make(body, by);
+  make(@Input() { body }: InputOf<typeof makePayoutBatch>, @CurrentSigner() signer: Signer): Promise<PayoutBatch> {
+    return this.batches.make(body, signer);
   }
 
   @Serves(listPayoutBatches)
@@ -58,8 +59,11 @@ export class BatchesController {
   }
 
   @Serves(approvePayoutBatch)
-  approve(@Input() { batchId, body }: InputOf<typeof approvePayoutBatch>, @Actor() by: string): Promise<PayoutBatch> {
-    return this.batches.approve({ batchId, by, expected: body?.expected });
+  approve(
+    @Input() { batchId, body }: InputOf<typeof approvePayoutBatch>,
+    @CurrentSigner() signer: Signer,
+  ): Promise<PayoutBatch> {
+    return this.batches.approve({ batchId, ...signer, expected: body?.expected });
   }
 
   @Serves(cancelPayoutBatch)

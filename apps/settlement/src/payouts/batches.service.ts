@@ -1,5 +1,12 @@
 import { Injectable } from '@nestjs/common';
-import { type BatchPreview, historyLine, type InputOf, type makePayoutBatch, type PayoutBatch } from '#contracts';
+import {
+  type BatchPreview,
+  historyLine,
+  type InputOf,
+  type makePayoutBatch,
+  type PayoutBatch,
+  type Signer,
+} from '#contracts';
 import type { Transaction } from '#database';
 import { at, ConflictError, InputError, isBankDay, parseDay } from '#domain';
 import { REFUSED_SIGNS, writeZenginFile } from '#finance-files';
@@ -41,7 +48,7 @@ export class BatchesService {
     });
   }
 
-  make({ expected, ...input }: InputOf<typeof makePayoutBatch>['body'], by: string): Promise<PayoutBatch> {
+  make({ expected, ...input }: InputOf<typeof makePayoutBatch>['body'], signer: Signer): Promise<PayoutBatch> {
     const { id, transferOn, programId } = input;
     return this.copies.whenFresh(async (tx) => {
       await tx.lock(LEDGER_LOCK);
@@ -68,7 +75,7 @@ export class BatchesService {
         if (!isBankDay(parseDay(transferOn))) throw new InputError(phrase('banks-closed', { transferOn }));
       });
 
-      const history = [await this.clock.record(tx, { by, ...historyLine('make', null) })];
+      const history = [await this.clock.record(tx, { ...signer, ...historyLine('make', null) })];
       await this.store.add(tx, { ...input, status: 'made', history });
       await this.transfersStore.gather(tx, input, today);
       const batch = await this.store.load(tx, id);
@@ -82,7 +89,11 @@ export class BatchesService {
     return this.editing.run(request, async ({ tx, batch, move }) => {
       if (batch.status === 'approved') return batch;
       assertCan('approve', batch);
-      assertIsSecondPerson(batch.history, request.by, phrase('batch-approved-by-maker'));
+      const catalog = await this.catalogs.load(tx);
+      const rules = (batch.programId === null ? catalog.ids : [batch.programId]).map((id) =>
+        catalog.approvalRuleOf(id),
+      );
+      assertIsSecondPerson(batch.history[0], request, rules, phrase('batch-approved-by-maker'));
       await this.assertIsReady(tx, batch);
       return move('approved', historyLine('approve', null));
     });

@@ -1,6 +1,7 @@
 import type { EventRecord, HeldReward, RewardEvent, RewardExplanation } from '#contracts';
 import { addDays, dateOf, type IsoDate, NOTHING, statementPeriodOf, timetableOf, unposted } from '#domain';
 import type { KnownReward } from '../rewards/rewards';
+import { isSameLine, linesOf, type ResultLine } from './result-lines';
 
 export interface Settlement {
   readonly isForfeited: boolean;
@@ -52,19 +53,22 @@ export function toHeldReward(
 
 /** Those that are measured now, and those that were paid for and have since been taken back. */
 function eventsOf(reward: KnownReward, paid: RewardExplanation | undefined, { eventOf }: Background): RewardEvent[] {
-  const kwhIn = (explanation: RewardExplanation | undefined): Map<string, string> =>
-    new Map(explanation?.events.map(({ eventId, kwh }) => [eventId, kwh]));
-  const [counted, newest] = [kwhIn(paid), kwhIn(reward.explain())];
+  const byId = (explanation: RewardExplanation | undefined): Map<string, ResultLine> =>
+    new Map(linesOf(explanation).map((line) => [line.eventId, line]));
+  const [counted, newest] = [byId(paid), byId(reward.explain())];
   const statuses = new Map(reward.events.map(({ event, status }) => [event.id, status]));
 
   return [...new Set([...newest.keys(), ...counted.keys()])]
     .map((eventId): RewardEvent => {
       const { date, start, end, unitPrice } = eventOf(eventId);
-      const [status = null, kwh = '0'] = [statuses.get(eventId), counted.get(eventId)];
-      const hasChanged = kwh !== (newest.get(eventId) ?? '0');
+      const [status = null, line] = [statuses.get(eventId), counted.get(eventId)];
+      const { kwh = '0', shortfallKwh } = line ?? {};
+      const hasChanged = !isSameLine(paid, line, newest.get(eventId));
       // A zero that was stored may have stood for a result that was missing.
-      const isKnown = kwh !== '0' || (status === 'measured' && !hasChanged);
-      return { eventId, date, start, end, unitPrice, status, countedKwh: isKnown ? kwh : null, hasChanged };
+      const isKnown = kwh !== '0' || shortfallKwh !== undefined || (status === 'measured' && !hasChanged);
+      const monthlyReward = (line ?? newest.get(eventId))?.name;
+      const figures = { countedKwh: isKnown ? kwh : null, shortfallKwh, hasChanged };
+      return { eventId, date, start, end, unitPrice, status, monthlyReward, ...figures };
     })
     .sort((a, b) => (a.date + a.start).localeCompare(b.date + b.start));
 }

@@ -9,7 +9,7 @@ import {
   toPage,
 } from '#contracts';
 import { Database, type Sql } from '#database';
-import { CAMPAIGN, formatDay, statementPeriodOf, wouldLapse } from '#domain';
+import { CAMPAIGN, daysOfPeriod, formatDay, statementPeriodOf, wouldLapse } from '#domain';
 import { Clock, isVisibleTo, ProgramCopies } from '#service-kit';
 import { CatalogStore } from '../copies/catalog.store';
 import { EventsStore } from '../copies/events.store';
@@ -22,6 +22,7 @@ import { StatementsStore } from '../statements/statements.store';
 import { type Background, type Settlement, toHeldReward } from './held-reward';
 import { ownPartOf } from './own-part';
 import { ReportStore } from './report.store';
+import { linesOf } from './result-lines';
 
 type Report = ResponseOf<typeof getReport>;
 
@@ -73,9 +74,10 @@ export class ReportService {
   async compileOwn(sql: Sql, programId: string, own: MemberAccess): Promise<ResponseOf<typeof getOwnReport>> {
     const selection = { programId, supplyPoints: [own.supplyPoint], period: null };
     const settlementOf = await this.loadSettlements(sql, selection);
-    const { measurements, rewards } = await this.rewards.load(sql, await this.catalogs.load(sql), selection);
+    const catalog = await this.catalogs.load(sql);
+    const { measurements, rewards } = await this.rewards.load(sql, catalog, selection);
     const ofContract = rewards.filter(
-      ({ contractId, period }) => contractId === own.contractId && `${period}-31` >= own.startsOn,
+      ({ contractId, period }) => contractId === own.contractId && daysOfPeriod(period).endsOn > own.startsOn,
     );
     const background = await this.loadBackground(sql, programId, ofContract);
 
@@ -86,7 +88,7 @@ export class ReportService {
         .map(toResult)
         .map((result) => ({ ...result, baselineDays: result.baselineDays.filter((date) => date >= own.startsOn) })),
       rewards: ofContract.flatMap((whole): HeldReward[] => {
-        const part = ownPartOf(whole, own.takenOverOn, background.eventOf);
+        const part = ownPartOf(whole, own.takenOverOn, catalog, background.eventOf);
         if (part === undefined) return [];
         const { reward, isShared, takenOver } = part;
         const held = toHeldReward(reward, settlementOf(reward), background);
@@ -105,7 +107,7 @@ export class ReportService {
 
     return ({ isImported, period, contractId, program }) => {
       if (isImported) return closedImports.has(period) ? { isForfeited: false } : undefined;
-      if (period < (cutOverOn ?? '').slice(0, period.length)) return undefined;
+      if (daysOfPeriod(period).endsOn <= (cutOverOn ?? '')) return undefined;
       const theirs = statements.get(contractId) ?? [];
       const statement =
         theirs.find((each) => each.period === period) ?? theirs.find((each) => each.period === CAMPAIGN);
@@ -116,10 +118,7 @@ export class ReportService {
   }
 
   private async loadBackground(sql: Sql, programId: string, rewards: readonly KnownReward[]): Promise<Background> {
-    const lines = rewards.flatMap(({ explain, posted }) => [
-      ...explain().events,
-      ...(posted?.explanation.events ?? []),
-    ]);
+    const lines = rewards.flatMap(({ explain, posted }) => [...linesOf(explain()), ...linesOf(posted?.explanation)]);
     const eventOf = await this.events.load(
       sql,
       programId,

@@ -1,6 +1,6 @@
 import type { EventRecord, RewardExplanation } from '#contracts';
-import { type Amounts, computeReward, groupBy, netByDay, type Period, type Program, type RewardRules } from '#domain';
-import { type EventQuantity, explainReward, toAmounts } from '#reporting';
+import { type Amounts, groupBy, type Period, type Program, type RewardRules } from '#domain';
+import { figuresOf } from '#reporting';
 import { type MeasuredEvent, toQuantity } from '../measurements/measurements';
 
 /** A reward belongs to a contract, not to the meter: tenants change. */
@@ -43,32 +43,26 @@ export async function computeRewards(
 ): Promise<KnownReward[]> {
   const posted = new Map(postedRewards.map((each) => [idOf(each), each]));
   const groups = groupBy(measurements, (measurement) => idOf(keyOf(measurement)));
-  const programs = new Map<number, Program>();
   const rewards: KnownReward[] = [];
+  const programs = new Map<number, Program>();
+  for (const programVersion of new Set([1, ...measurements.map(({ event }) => event.programVersion)])) {
+    programs.set(programVersion, await versions.of({ programId, programVersion }));
+  }
+  const termsOf = (version: number): Program => programs.get(version) as Program;
 
   for (const id of new Set([...groups.keys(), ...posted.keys()])) {
     const [events = [], last] = [groups.get(id), posted.get(id)];
     const key = events[0] === undefined ? last : keyOf(events[0]);
     if (key === undefined) continue;
-    // Where a period spans versions of its program, the newest among its events rounds and taxes it.
-    const programVersion = Math.max(1, ...events.map(({ event }) => event.programVersion));
-    const program = programs.get(programVersion) ?? (await versions.of({ programId, programVersion }));
-    programs.set(programVersion, program);
-    const { earned, explain } = figuresOf(program.reward, events.map(toQuantity));
+    // Where a period spans versions of its program, the newest among its events rounds, caps and taxes it.
+    const program = termsOf(Math.max(1, ...events.map(({ event }) => event.programVersion)));
+    const quantities = events.map((each) => toQuantity(termsOf(each.event.programVersion), each));
+    const { earned, explain } = figuresOf(program.reward, quantities);
     const { supplyPoint, contractId, period, isImported } = key;
     const { unit } = program.reward;
     rewards.push({ supplyPoint, contractId, period, program, unit, isImported, events, earned, explain, posted: last });
   }
   return rewards;
-}
-
-export function figuresOf(
-  rules: RewardRules,
-  quantities: readonly EventQuantity[],
-): Pick<KnownReward, 'earned' | 'explain'> {
-  const reward = computeReward(rules, netByDay(quantities));
-  let explanation: RewardExplanation | undefined;
-  return { earned: toAmounts(reward), explain: () => (explanation ??= explainReward(rules, quantities, reward)) };
 }
 
 function keyOf({ supplyPoint, contractId, event }: MeasuredEvent): RewardKey & { isImported: boolean } {

@@ -1,8 +1,25 @@
-import { type HistoryEntry, identityOf } from '#contracts';
-import type { Phrase } from '#i18n';
+import { type ApprovalRule, identityOf, personOf, type Signer } from '#contracts';
+import type { Localized, Phrase } from '#i18n';
 import { Problem } from '#service-kit';
+import { phrase } from './phrases';
 
-/** The first line of a history is its maker's. */
-export function assertIsSecondPerson([made]: readonly HistoryEntry[], by: string, refusal: Phrase): void {
-  if (identityOf(made?.by ?? '') === identityOf(by)) throw new Problem('forbidden', refusal);
+export type RuleInForce = Pick<ApprovalRule, 'trustsAdminKey'> & { readonly restatementsAbove: string };
+
+export const DECISIONS: Record<'approved' | 'rejected', Localized> = {
+  approved: { en: 'approved', ja: '承認' },
+  rejected: { en: 'rejected', ja: '却下' },
+};
+
+/** Any other key will do, unless one of the programs concerned has an approval rule. */
+export function assertIsSecondPerson(
+  maker: Signer | undefined,
+  approver: Signer,
+  rules: readonly (RuleInForce | null)[],
+  refusal: Phrase,
+): void {
+  if (maker === undefined || identityOf(maker.by) === identityOf(approver.by)) throw new Problem('forbidden', refusal);
+  for (const { trustsAdminKey } of rules.filter((rule) => rule !== null)) {
+    if (personOf(maker, trustsAdminKey) !== personOf(approver, trustsAdminKey)) continue;
+    throw new Problem('forbidden', phrase('keys-of-one-person', { refusal }));
+  }
 }

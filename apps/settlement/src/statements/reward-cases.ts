@@ -1,4 +1,4 @@
-import { groupBy, type RewardCase } from '#domain';
+import { Energy, groupBy, type RewardCase } from '#domain';
 import type { ContractBook } from '../ledger/contract-book';
 import { lacksReadings } from '../measurements/measurements';
 import type { StatementPeriod } from '../periods/statement-period';
@@ -35,11 +35,15 @@ export class RewardCases {
       earned,
       posted,
       explain,
-      events: events.map(({ event, status, energy }) => ({
-        bonuses: catalog.of(event).bonuses,
-        isAccepted: status !== 'not-accepted',
-        energy,
-      })),
+      events: events
+        .filter(({ event }) => event.monthlyReward === undefined)
+        .map(({ event, status, isUnanswered, energy, shortfallParts, partsPerWh }) => ({
+          bonuses: catalog.of(event).bonuses,
+          date: event.date,
+          isAccepted: status !== 'not-accepted' && isUnanswered !== true,
+          energy,
+          shortfall: Energy.of(shortfallParts, partsPerWh),
+        })),
     }));
     return { program, period: name, book, rewards, statements: this.statements.get(book.contract.id) ?? [] };
   }

@@ -74,6 +74,8 @@ export class Settling {
     );
     const noticed = await this.differences.load(tx, period, contractIds);
     const hasDeadlinePassed = await this.periods.hasDeadlinePassed(tx, period);
+    const above = occasion === 'correction' ? catalog.approvalRuleOf(programId)?.restatementsAbove : undefined;
+    const finals = above === undefined ? undefined : await this.statements.loadFinalTotals(tx, period, contractIds);
 
     const posted: Amounts[] = [];
     const statements: StoredStatement[] = [];
@@ -89,7 +91,9 @@ export class Settling {
         const entitlement =
           pinned === undefined ? newest : withBonusesRenewed(rewardCase, unpin(pinned, rewardCase.rewards));
         const lacksReadings = pinned === undefined && cases.lacksReadings(contractId);
-        const outcome = settle(rewardCase, { occasion, now, lacksReadings, hasDeadlinePassed }, entitlement);
+        const approvalLimit = above === undefined ? undefined : { above, first: finals?.get(contractId) };
+        const moment = { occasion, now, lacksReadings, hasDeadlinePassed, approvalLimit };
+        const outcome = settle(rewardCase, moment, entitlement);
         const { supplyPoint } = book.contract;
         const key = { programId, contractId, supplyPoint, period: period.name };
         if (pinned !== undefined) outdated.push(...correctionsTo(entitlement, newest, key));

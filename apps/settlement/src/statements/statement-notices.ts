@@ -1,13 +1,13 @@
-import type { BonusPart, MoneyNotice } from '#contracts';
+import type { BonusPart, DayUse, MoneyNotice } from '#contracts';
 import {
   addDays,
   addUp,
   comingForfeitOf,
   firstBillMonthOf,
-  type Issue,
   isMoney,
   isOutstanding,
-  netByDay,
+  type Issue,
+  netEvents,
   periodBonusIdOf,
   sortedDates,
   type StartedSpan,
@@ -15,9 +15,10 @@ import {
   withEvents,
   wouldLapse,
 } from '#domain';
+import { isOfEvent } from '#reporting';
 import { hasChangedHands } from '../copies/contracts';
 import type { ContractBook } from '../ledger/contract-book';
-import { type MeasuredEvent, toQuantity } from '../measurements/measurements';
+import { type MeasuredEvent, quantitiesOf } from '../measurements/measurements';
 import type { StatementPeriod } from '../periods/statement-period';
 
 export interface IssuedCase {
@@ -53,9 +54,7 @@ export function noticesOf(period: StatementPeriod, { book, issue, measurements }
   if (isNews) {
     const bonuses = partsOf(period, statement.bonuses);
     // Only then can the days be several customers', and the list would weigh on a million notices.
-    const uses = hasChangedHands(contract)
-      ? netByDay(measurements.map(toQuantity)).map(({ date, energy }) => ({ date, kwh: energy.toKwh() }))
-      : undefined;
+    const uses = hasChangedHands(contract) ? usesOf(period, measurements) : undefined;
     const mayLapse = lapsed === undefined && isMoney(statement) && isAtRisk(book, period);
     const figures = { kwh, amount, tax, bonuses: bonuses.length > 0 ? bonuses : undefined, uses, lapsed };
     notices.push({ kind: 'statement', ...subject, ...figures, stage, isForfeited, on, ...(mayLapse && { mayLapse }) });
@@ -71,6 +70,13 @@ export function noticesOf(period: StatementPeriod, { book, issue, measurements }
     notices.push({ kind: 'bonus', ...subject, ...how, ...figures });
   }
   return notices;
+}
+
+function usesOf({ catalog, program }: StatementPeriod, measurements: readonly MeasuredEvent[]): DayUse[] {
+  const quantities = quantitiesOf(catalog, measurements);
+  const { counted } = netEvents(program.reward, quantities.filter(isOfEvent));
+  const months = quantities.filter((each) => !isOfEvent(each));
+  return [...counted, ...months].map(({ date, energy }) => ({ date, kwh: energy.toKwh() }));
 }
 
 /** An id stands for one rule in all versions. */

@@ -1,7 +1,15 @@
 import { Injectable } from '@nestjs/common';
 import type { InputOf, listStatements, Page } from '#contracts';
 import { insertRows, type Sql, type Transaction } from '#database';
-import { type CorrectionCause, groupBy, type IssuedStatement, type StatementContent, type StatementKey } from '#domain';
+import {
+  type Amounts,
+  type CorrectionCause,
+  groupBy,
+  type IssuedStatement,
+  type StatementContent,
+  type StatementKey,
+  totalStated,
+} from '#domain';
 import type { Selection } from '../measurements/measurements';
 import type { StatementPeriod } from '../periods/statement-period';
 import { pageOfRows } from '../shared/pages.store';
@@ -41,6 +49,19 @@ export class StatementsStore {
   loadNewestFor(sql: Sql, period: StatementPeriod, supplyPoints: readonly string[]): Promise<StatementsByContract> {
     const [programId, name] = period.key;
     return this.loadNewest(sql, { programId, supplyPoints, period: period.dependsOnOtherPeriods ? null : name });
+  }
+
+  /** By contract, what each one's final statement said, with its bonuses. */
+  async loadFinalTotals(
+    sql: Sql,
+    { key }: StatementPeriod,
+    contractIds: readonly string[],
+  ): Promise<Map<string, Amounts>> {
+    const statements = await sql.rows<StoredStatement>(
+      `SELECT * FROM statements WHERE program_id = $1 AND period = $2 AND contract_id = ANY($3) AND kind = 'final'`,
+      [...key, contractIds],
+    );
+    return new Map(statements.map((statement) => [statement.contractId, totalStated(statement)]));
   }
 
   /** The final one and its restatements, oldest first. */

@@ -10,6 +10,7 @@ import { ConfirmedTotals } from '../closes/confirmed-totals';
 import { HoldsStore } from '../closes/holds.store';
 import { Copies } from '../copies/copies';
 import { ObjectionsStore } from '../objections/objections.store';
+import { SecondApproval } from '../objections/second-approval';
 import type { StatementPeriod } from '../periods/statement-period';
 import { phrase } from './phrases';
 
@@ -24,11 +25,15 @@ export class WaitingClosesService {
     private readonly confirmedTotals: ConfirmedTotals,
     private readonly holds: HoldsStore,
     private readonly objections: ObjectionsStore,
+    private readonly approval: SecondApproval,
   ) {}
 
   confirm(input: InputOf<typeof confirmClose>, by: string): Promise<Close> {
     return this.change(input, async (tx, { id, programId, status, changedTo, contractId }, period) => {
       if (status !== 'held' || changedTo === null) throw new Problem('changed', phrase('close-awaits-no-confirmation'));
+      if (contractId !== null && (await this.approval.examine(tx, period, contractId))?.needsTwo === true) {
+        throw new Problem('conflict', phrase('new-sum-needs-two'));
+      }
       const total = await this.confirmedTotals.check(tx, { period, contractId }, input.body.expected);
       if (total !== null) await this.store.confirm(tx, id, total);
 

@@ -35,6 +35,7 @@ export const earningSchema = z.object({
         isCorrection: z.boolean().describe('It is a difference to an earlier line.'),
         total,
         postedOn: dateSchema.nullable().describe('Null for what was taken over.'),
+        action: z.string().optional().describe('What was done, where that is the purpose.'),
       }),
     )
     .readonly(),

@@ -9,6 +9,7 @@ import {
   programIdSchema,
   voltageSchema,
 } from '#domain';
+import { phraseSchema } from '#i18n';
 import {
   dateSchema,
   decimalSchema,
@@ -128,6 +129,7 @@ const previewSchema = z.object({
   heldBackSites: z.int(),
   alreadyCalledSites: z.int().describe('Targeted, but called to another event at that time.'),
   brokenRules: z.array(brokenRuleSchema),
+  warnings: z.array(phraseSchema).describe('What deserves a thought, but keeps nobody from calling it.'),
   eventOfId: calledEventSchema
     .pick({ status: true, calledAt: true })
     .extend({ calledBy: z.string() })

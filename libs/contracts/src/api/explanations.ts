@@ -1,6 +1,13 @@
 import { z } from 'zod';
 import { DAY_VERDICTS, MEASUREMENT_STATUSES } from '#domain';
-import { dateSchema, decimalSchema, retailerIdSchema, revisionSchema, supplyPointSchema } from '../fields';
+import {
+  dateSchema,
+  decimalSchema,
+  localizedSchema,
+  retailerIdSchema,
+  revisionSchema,
+  supplyPointSchema,
+} from '../fields';
 import { eventSchema, siteEventParams } from './events';
 import type { Route } from './route';
 
@@ -17,8 +24,12 @@ const stepSchema = z.object({
     'round-slot',
     'round-event',
     'net-day',
+    'round-day',
+    'net-period',
     'round-period',
     'round-amount',
+    'add-monthly',
+    'cap',
     'round-tax',
   ]),
   slot: slotStart.optional(),
@@ -42,7 +53,19 @@ const referenceDaysSchema = z.object({
     ),
 });
 
+/** Of a monthly reward. Which figures there are depends on its rule and on how far it got. */
+export const comparisonSchema = z.object({
+  sentence: localizedSchema,
+  figures: z
+    .array(z.object({ name: z.string(), label: localizedSchema, value: decimalSchema, unit: z.enum(['kWh', '%']) }))
+    .readonly(),
+});
+
 export const measurementExplanationSchema = z.object({
+  comparison: comparisonSchema
+    .extend({ name: localizedSchema })
+    .optional()
+    .describe('Of a monthly reward, in place of the rest.'),
   missingSlots: z.array(slotStart).optional(),
   referenceDays: referenceDaysSchema.optional(),
   adjustment: z
@@ -61,13 +84,39 @@ export const measurementExplanationSchema = z.object({
     )
     .optional(),
   sumKwh: figure.optional(),
+  shortfallKwh: figure
+    .optional()
+    .describe('What it takes from other events, where it went the wrong way and they are netted.'),
   exactSumKwh: exactKwh.optional(),
   steps: z.array(stepSchema).describe('Each clamp, floor and rounding, in order.'),
 });
 export type MeasurementExplanation = z.infer<typeof measurementExplanationSchema>;
 
 export const rewardExplanationSchema = z.object({
-  events: z.array(z.object({ eventId: retailerIdSchema, kwh: figure, unitPrice: decimalSchema })),
+  events: z.array(
+    z.object({
+      eventId: retailerIdSchema,
+      kwh: figure,
+      unitPrice: decimalSchema,
+      shortfallKwh: figure.optional().describe('How far it went the wrong way, where that counts against others.'),
+      nettedKwh: figure.optional().describe('What is left of its kWh, where netting or a day has changed them.'),
+    }),
+  ),
+  balanceKwh: figure.optional().describe('Where events are netted: their signed sum, which may be below zero.'),
+  monthly: z
+    .array(
+      z.object({
+        eventId: retailerIdSchema,
+        name: localizedSchema,
+        kwh: figure.describe('Zero unless the target was met.'),
+        rewardedKwh: figure,
+        unitPrice: decimalSchema,
+        fixedAmount: decimalSchema,
+        amount: decimalSchema,
+      }),
+    )
+    .optional()
+    .describe("The period's monthly rewards. All else here is of its events."),
   sumKwh: figure,
   exactSumKwh: exactKwh,
   meanUnitPrice: figure,
@@ -103,7 +152,7 @@ export const explainResult = {
   }),
   response: resultSchema.extend({
     revision: revisionSchema,
-    event: eventSchema,
+    event: eventSchema.describe("A monthly reward's is the whole of the month's last day."),
     explanation: measurementExplanationSchema,
   }),
 } satisfies Route;

@@ -9,6 +9,9 @@ export const INTERNAL_TOKEN_HEADER = 'x-setsuden-internal-token';
 /** Says, percent-encoded, on whose behalf the gateway calls. */
 export const ACTOR_HEADER = 'x-setsuden-actor';
 
+/** Says, as a percent-encoded JSON list, who made the caller's key, who made theirs, and so on. */
+export const MAKERS_HEADER = 'x-setsuden-makers';
+
 /** Says, as percent-encoded JSON, what a member may see of the contract that a request names. */
 export const MEMBER_HEADER = 'x-setsuden-member';
 

@@ -50,6 +50,10 @@ export const pointGrantSchema = z.object({
   supplyPoint: supplyPointSchema,
   period: creditPeriodSchema,
   points: decimalSchema.describe('Always above zero.'),
+  cause: purposeSchema
+    .optional()
+    .describe("What they are for. A bonus goes by its rule's name. Release 0.1 sent none."),
+  action: z.string().optional().describe('What the member did, where the cause is `action`.'),
 });
 
 const FEED = 'The same messages as on the Kafka topic. Store `next`, and ask again from it at any later time.';

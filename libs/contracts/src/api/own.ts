@@ -7,6 +7,7 @@ import { earningSchema } from './earnings';
 import { bodyExpecting, expectedSchema } from './expected';
 import { explainResult, getExpectedBaseline } from './explanations';
 import { changeAddresses, getAddresses, memberSchema } from './members';
+import { getMonthlyProgress } from './monthly';
 import { markNoticeRead, readInbox } from './notices';
 import { getSiteReadings } from './readings';
 import { getReport, takeover } from './report';
@@ -46,6 +47,9 @@ export const listOwnMemberships = {
         unit: rewardUnitSchema,
         hasEvents: z.boolean(),
         needsAcceptance: z.boolean().describe('An event counts only once it is accepted.'),
+        takesAcceptances: z.boolean().describe('Accepting an event has an effect, needed or not.'),
+        netsOverPeriod: z.boolean().describe("An event that goes the wrong way counts against the period's others."),
+        hasMonthlyRewards: z.boolean(),
         mostAddresses: z.int(),
       }),
     ),
@@ -146,6 +150,15 @@ export const explainOwnResult = {
   summary: 'Read your result of an event, with every step',
   query: explainResult.query,
   response: explainResult.response,
+} satisfies Route;
+
+export const getOwnMonthlyProgress = {
+  ...ofProgram,
+  method: 'GET',
+  path: `${PROGRAM}/monthly-progress`,
+  owner: 'baseline',
+  summary: "Read how you stand against this month's targets",
+  response: getMonthlyProgress.response,
 } satisfies Route;
 
 export const getOwnReadings = {

@@ -155,6 +155,7 @@ export const makePayoutBatch = {
   path: '/v1/payout-batches',
   owner: 'settlement',
   roles: ['operator'],
+  takesTwoPeople: true,
   summary: 'Make a batch of all that is to be paid by bank transfer, one transfer for each customer',
   body: batchInputSchema.extend({
     expected: expectedContentsSchema.optional().describe('What the preview showed. With it, the id must be new.'),
@@ -206,6 +207,7 @@ export const listTransfers = {
 export const approvePayoutBatch = {
   ...onBatch,
   path: '/v1/payout-batches/:batchId/approve',
+  takesTwoPeople: true,
   summary: 'Approve a batch that someone else has made',
   body: confirmedOnly,
   response: batchSchema,

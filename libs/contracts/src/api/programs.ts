@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import { programIdSchema, programSchema } from '#domain';
-import { dateSchema, reasonSchema, retailerIdSchema, spanSchema } from '../fields';
+import { dateSchema, localizedSchema, reasonSchema, retailerIdSchema, spanSchema } from '../fields';
 import { historyEntrySchema } from '../history';
 import { expectedSchema } from './expected';
 import { programParams, type Route } from './route';
@@ -59,7 +59,7 @@ export const publishProgram = {
   roles: [],
   summary: 'Create a program, or publish its next version',
   description:
-    'Members are told of a new version. An event keeps the version that it was called under. ' +
+    'Members are told of a new version if it changes a rule. An event keeps the version that it was called under. ' +
     'An unchanged document makes no new version.',
   params: programParams,
   query: z.strictObject({
@@ -75,6 +75,28 @@ export const publishProgram = {
   }),
   body: programSchema,
   response: programVersionSchema,
+} satisfies Route;
+
+const sentences = z.array(localizedSchema);
+
+export const previewProgram = {
+  method: 'POST',
+  path: '/v1/programs/:programId/previews',
+  owner: 'enrollment',
+  roles: ['operator'],
+  changesNothing: true,
+  summary: 'See in plain words what publishing a document would change',
+  description: 'It is refused for all that the publishing would be.',
+  params: programParams,
+  query: publishProgram.query.omit({ summary: true }),
+  body: programSchema,
+  response: programVersionSchema.omit({ document: true }).extend({
+    newestVersion: z
+      .int()
+      .describe('To publish with as `expectedVersion`. It equals `version` where nothing would change.'),
+    tellsMembers: z.boolean().describe('That the terms have changed.'),
+    changes: z.array(z.object({ title: localizedSchema, removed: sentences, added: sentences })),
+  }),
 } satisfies Route;
 
 export const getProgramState = {

@@ -3,6 +3,7 @@ import { programIdSchema, rewardUnitSchema } from '#domain';
 import {
   dateSchema,
   decimalSchema,
+  localizedSchema,
   periodSchema,
   retailerIdSchema,
   revisionSchema,
@@ -36,6 +37,8 @@ const rewardEventSchema = z.object({
   unitPrice: decimalSchema,
   status: resultSchema.shape.status.nullable().describe("The newest result's. Null where it has been taken back."),
   countedKwh: decimalSchema.nullable().describe("What the reward's figures count. Null where they count no result."),
+  shortfallKwh: decimalSchema.optional().describe('How far it went the wrong way, where that counts against others.'),
+  monthlyReward: localizedSchema.optional().describe('Its name, where this is a month and no event.'),
   hasChanged: z.boolean().describe('The newest result is not what the settled figures count.'),
 });
 export type RewardEvent = z.infer<typeof rewardEventSchema>;

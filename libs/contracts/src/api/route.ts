@@ -33,6 +33,8 @@ export interface Route extends Operation {
   readonly description?: string;
   /** A POST that only asks, and so is left out of the audit trail. */
   readonly changesNothing?: true;
+  /** It proposes or approves, so its service is told who made the caller's key. */
+  readonly takesTwoPeople?: true;
 }
 
 export const IDEMPOTENCY_HEADER = 'idempotency-key';

@@ -40,6 +40,7 @@ import {
   registerContracts,
   registerCustomers,
 } from './contracts';
+import { decideCreditList, listCreditLists, listListedCredits, loadCreditList } from './credit-lists';
 import {
   discardDeadLetters,
   getDeadLetter,
@@ -54,6 +55,7 @@ import { amendEvent, callEvent, cancelEvent, getEvent, listEvents, previewAmendm
 import { excludeDay, liftExclusion, listExcludedDays } from './excluded-days';
 import { explainResult, getExpectedBaseline } from './explanations';
 import { exportMonth, getReconciliation } from './finance';
+import { getApprovalRule, getSpendingLimits, setApprovalRule, setSpendingLimits } from './guards';
 import { closeImportedPeriods, importCalls, importEvents, importMembers, importSites } from './imports';
 import { getLedger, listPointGrants, listSettlementEvents } from './ledger';
 import {
@@ -67,6 +69,7 @@ import {
   registerMembers,
   withdraw,
 } from './members';
+import { getMonthlyProgress } from './monthly';
 import { getCutOver, loadOpening, setCutOver } from './moving-in';
 import {
   allowWebhookOrigins,
@@ -93,6 +96,7 @@ import {
   getOwnAddresses,
   getOwnExpectedBaseline,
   getOwnLedger,
+  getOwnMonthlyProgress,
   getOwnReadings,
   getOwnReport,
   listOwnEvents,
@@ -124,7 +128,15 @@ import {
   undoPayoutReturn,
 } from './payouts';
 import { advanceClock, catchUp, endSimulation, getClock } from './platform';
-import { announce, changeProgram, getProgram, getProgramState, listPrograms, publishProgram } from './programs';
+import {
+  announce,
+  changeProgram,
+  getProgram,
+  getProgramState,
+  listPrograms,
+  previewProgram,
+  publishProgram,
+} from './programs';
 import {
   getResend,
   getSiteReadings,
@@ -149,7 +161,8 @@ import { acceptUploads, getUpload, listUploads, tryReadings, uploadReadings } fr
 
 /** The whole public API, by subject. The gateway lets nothing else through. */
 export const routesBySubject: Readonly<Record<string, Readonly<Record<string, Route>>>> = {
-  Programs: { listPrograms, getProgram, publishProgram, getProgramState, changeProgram, announce },
+  Programs: { listPrograms, getProgram, previewProgram, publishProgram, getProgramState, changeProgram, announce },
+  Guards: { getSpendingLimits, setSpendingLimits, getApprovalRule, setApprovalRule },
   Contracts: {
     registerCustomers,
     getCustomer,
@@ -217,7 +230,7 @@ export const routesBySubject: Readonly<Record<string, Readonly<Record<string, Ro
     resendReadings,
     getResend,
   },
-  Baselines: { getExpectedBaseline, explainResult, excludeDay, listExcludedDays, liftExclusion },
+  Baselines: { getExpectedBaseline, explainResult, getMonthlyProgress, excludeDay, listExcludedDays, liftExclusion },
   Closes: {
     getReport,
     listPeriods,
@@ -233,6 +246,7 @@ export const routesBySubject: Readonly<Record<string, Readonly<Record<string, Ro
   Statements: { listStatements, raiseObjection, listObjections, previewObjection, decideObjection, listDifferences },
   Ledger: { getLedger, listSettlementEvents, listPointGrants },
   Adjustments: { proposeAdjustment, listAdjustments, decideAdjustment },
+  'Credit lists': { loadCreditList, listCreditLists, listListedCredits, decideCreditList },
   Bills: { quoteBills, commitBills, voidBills, getBill, endBillRun, listUnbilledCredits },
   Bonuses: { drawBonusList, getBonusList, listAwards, exportOfficeList, ruleOutAwards, grantBonusList },
   Payouts: {
@@ -266,6 +280,7 @@ export const routesBySubject: Readonly<Record<string, Readonly<Record<string, Ro
     acceptOwnEvent,
     getOwnExpectedBaseline,
     explainOwnResult,
+    getOwnMonthlyProgress,
     getOwnReadings,
     getOwnReport,
     listOwnStatements,

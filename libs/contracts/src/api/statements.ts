@@ -140,6 +140,8 @@ export const previewObjection = {
     isForfeited: z.boolean().describe('`after` is zero because the site no longer took part.'),
     eventDates: z.array(dateSchema).describe("Of the contract's events in the period."),
     waitsFor: obstaclesSchema.describe('What would hold the restatement.'),
+    needsSecondApprover: z.boolean(),
+    proposedBy: z.string().nullable().describe('Who has proposed to uphold it at this sum, where that takes two.'),
   }),
 } satisfies Route;
 
@@ -148,10 +150,12 @@ export const decideObjection = {
   path: '/v1/programs/:programId/objections/:objectionId/decision',
   owner: 'settlement',
   roles: ['operator'],
+  takesTwoPeople: true,
   summary: 'Uphold or reject an objection',
   description:
     'Upheld, the period is restated from the readings accepted so far: correct them first. ' +
     "With the preview's `after` in `expected` it is restated to no other sum, and the member is answered once that is posted. " +
+    "Beyond the program's sum for a second approver it stays open, until another person upholds it at the same sum. " +
     'With any `expected`, an objection that someone has already decided is refused.',
   params: objectionParams,
   body: z.strictObject({
@@ -183,6 +187,7 @@ export const listDifferences = {
   owner: 'settlement',
   roles: ['operator', 'billing', 'support', 'auditor'],
   summary: 'List what the newest measurements would add or take away, had they come before the cut-off',
+  description: 'A correction that needs a second approver waits here too.',
   params: programParams,
   query: pageQuery(numberCursorSchema).extend({ ...filters, status: differenceSchema.shape.status.optional() }),
   response: pageSchema(differenceSchema),

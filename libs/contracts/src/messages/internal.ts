@@ -1,9 +1,9 @@
 import { z } from 'zod';
-import { groupBy, programIdSchema } from '#domain';
+import { groupBy, memberMonthSchema, programIdSchema } from '#domain';
 import { controlGroupSchema, eventSchema } from '../api/events';
 import { callSchema } from '../api/calls';
 import { siteDoubtSchema } from '../api/doubts';
-import { dateSchema, instantSchema, revisionSchema } from '../fields';
+import { dateSchema, decimalSchema, instantSchema, revisionSchema } from '../fields';
 import { DayBatch } from '../readings/day-batch';
 import { splitWholeDays } from '../readings/packed-days';
 import { byShard, shardSchema } from '../shards';
@@ -21,6 +21,12 @@ const eventRecordSchema = eventSchema.extend({
   key: z.int().describe('Short and unique across programs, for rows that come by the million.'),
   controlGroup: controlGroupSchema.nullable(),
   firstRelevantDate: dateSchema.describe('No earlier reading can change a measurement of this event.'),
+  monthlyReward: z
+    .string()
+    .optional()
+    .describe(
+      "Its id, where this is a month's comparison. That travels as an event on the whole of the month's last day.",
+    ),
   revision: revisionSchema,
 });
 export type EventRecord = z.infer<typeof eventRecordSchema>;
@@ -35,7 +41,10 @@ export const eventChanged = defineMessage({
   concerns: ({ programId }) => ({ programId }),
 });
 
-const callRecordSchema = callSchema.extend({ revision: revisionSchema });
+const callRecordSchema = callSchema.extend({
+  revision: revisionSchema,
+  memberMonth: memberMonthSchema.optional().describe("For a month's comparison."),
+});
 export type Call = z.infer<typeof callRecordSchema>;
 
 export const callsChanged = defineMessage({
@@ -101,6 +110,20 @@ export const sitesMeasured = defineMessage({
   key: byShard,
   concerns: ({ event }) => ({ programId: event.programId, ...dayOf(event) }),
   supplyPoints: ({ measurements }) => supplyPointsOf(measurements),
+});
+
+/** What some new measurements add to an event's totals, or take away. They add up in any order. */
+export const totalsChanged = defineMessage({
+  type: 'setsuden.totals.changed',
+  topic: topics.eventTotals,
+  schema: z.object({
+    programId: programIdSchema,
+    eventKey: z.int(),
+    sites: z.int().describe('That have a result other than missing readings.'),
+    kwh: decimalSchema,
+  }),
+  key: ({ programId }) => programId,
+  concerns: ({ programId }) => ({ programId }),
 });
 
 const closeRequestSchema = z.object({ closeId: z.uuid(), programId: programIdSchema, requestedAt: instantSchema });

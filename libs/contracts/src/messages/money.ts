@@ -9,8 +9,9 @@ import { topics } from './topics';
 const member = { programId: programIdSchema, contractId: retailerIdSchema, supplyPoint: supplyPointSchema };
 
 const bonusPartSchema = z.object({
-  rule: z.enum(['ranking', 'saving-days', 'joining', 'accepting', 'success', 'tiers']),
+  rule: z.enum(['ranking', 'saving-days', 'joining', 'accepting', 'success', 'tiers', 'season-days', 'action']),
   amount: decimalSchema,
+  action: z.string().optional().describe('What was done, in the words of its list.'),
 });
 export type BonusPart = z.infer<typeof bonusPartSchema>;
 

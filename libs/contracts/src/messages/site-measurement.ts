@@ -12,11 +12,12 @@ const siteMeasurementSchema = z.object({
   baselineDays: z.array(z.number()).describe('Counted from 1970-01-01.'),
   parts: z.string().regex(/^\d+$/).describe("The event's exact quantity is `parts / partsPerWh` Wh."),
   partsPerWh: z.int().min(1),
-  shortfallParts: z.int().min(0).describe("What it takes from its day's other events, where those are netted."),
+  shortfallParts: z.int().min(0).describe('What it takes from other events, where those are netted.'),
   lackingDays: z.array(dateSchema).describe('Those whose missing readings have changed it.'),
   oddity: z.enum(ODDITIES).nullable(),
   peakWh: z.int().nullish().describe('A size that some reading behind it has reached. Release 0.1 sent none.'),
   causes: z.array(z.enum(MEASUREMENT_CAUSES)).describe('What has changed since the revision before.'),
+  isUnanswered: z.boolean().nullish().describe('It counts without an acceptance, but earns no bonus for one.'),
 });
 export type SiteMeasurement = z.infer<typeof siteMeasurementSchema>;
 
@@ -40,6 +41,7 @@ export function toList(m: SiteMeasurement): unknown[] {
     m.oddity,
     m.peakWh,
     m.causes,
+    m.isUnanswered,
   ];
 }
 
@@ -57,5 +59,6 @@ function fromList(list: readonly unknown[]): Record<keyof SiteMeasurement, unkno
     oddity: list[9],
     peakWh: list[10],
     causes: list[11],
+    isUnanswered: list[12],
   };
 }

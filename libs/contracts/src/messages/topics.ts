@@ -59,6 +59,7 @@ export const topics = {
   readingDays: internal('reading-days', 'meter-ingestion', ['baseline']),
   readingDoubts: internal('reading-doubts', 'meter-ingestion', ['settlement']),
   measurements: internal('measurements', 'baseline', ['settlement', 'notification']),
+  eventTotals: internal('event-totals', 'baseline', ['dispatch']),
   closes: internal('closes', 'settlement', ['enrollment', 'meter-ingestion']),
   moneyNotices: internal('money-notices', 'settlement', ['notification']),
   bonuses: internal('bonuses', 'settlement', ['enrollment', 'baseline']),

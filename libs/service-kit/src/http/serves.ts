@@ -14,10 +14,12 @@ import { z } from 'zod';
 import {
   ACTOR_HEADER,
   IDEMPOTENCY_HEADER,
+  MAKERS_HEADER,
   MEMBER_HEADER,
   type MemberAccess,
   type Operation,
   postHeadersSchema,
+  type Signer,
 } from '#contracts';
 import { check, type Fault, type Place } from '#domain';
 import { phrase } from './phrases';
@@ -113,6 +115,16 @@ export const BodyStream = createParamDecorator((_: unknown, context: ExecutionCo
 export const Actor = createParamDecorator((_: unknown, context: ExecutionContext): string =>
   actorOf(context.switchToHttp().getRequest<FastifyRequest>()),
 );
+
+/** The same with the makers of their key, on a route that `takesTwoPeople`. */
+export const CurrentSigner = createParamDecorator((_: unknown, context: ExecutionContext): Signer => {
+  const request = context.switchToHttp().getRequest<FastifyRequest>();
+  const makers = request.headers[MAKERS_HEADER];
+  return {
+    by: actorOf(request),
+    ...(typeof makers === 'string' && { makers: JSON.parse(decodeURIComponent(makers)) as string[] }),
+  };
+});
 
 export function actorOf({ headers }: FastifyRequest): string {
   return decodeURIComponent(String(headers[ACTOR_HEADER] ?? 'gateway'));
