@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { addDays } from '#domain';
-import { EVENTS_HEADER, flatReadings } from '#fixtures';
+import { EVENTS_HEADER, flatReadings, YEAR_ON_YEAR_FILE } from '#fixtures';
 import { describeWith, outputOf, Scratch, SHARED, totalOf } from '#testing';
 import { setsuden } from './in-process';
 
@@ -92,6 +92,46 @@ it('prints programs side by side, and writes a page that needs nothing else', as
   expect(page).not.toMatch(/<script|https?:|NaN/);
 });
 
+it('settles a season together, so that a bad day counts, and finds what is paid of a real cut', async () => {
+  const flags = ['--program', 'net-savings', 'igrid-summer-2023', '--unit-price', '30', '--response', '20%'];
+  const [alone] = await programsOf(argumentsOf(...flags));
+  const [netted, iGrid] = await programsOf(argumentsOf(...flags, '--events-per-month', '3'));
+
+  expect([alone.phantomKwh, netted.phantomKwh, iGrid.phantomKwh]).toEqual(['3', '0', '3']);
+  // The odd site's +3 and −4 become +4.4 and −1.2, and the even one saves 2 three times.
+  expect(netted.response).toEqual({ realKwh: '10.2', countedKwh: '9.2', paidPercent: '90.2', amount: '276' });
+});
+
+it('tries monthly rewards on the whole months of the range, with no window', async () => {
+  const rows = [
+    ...[1, 2].flatMap((site) => flatReadings(`s${site}`, '2023-07-01', '2023-07-31', '0.25')),
+    ...flatReadings('s1', '2024-07-01', '2024-08-10', '0.24'),
+    ...flatReadings('s2', '2024-07-01', '2024-08-10', '0.25'),
+  ];
+  const readings = scratch.file('years.csv', ['supply_point,start,kwh', ...rows].join('\n'));
+  const args = [
+    'backtest',
+    '--program',
+    YEAR_ON_YEAR_FILE,
+    '--readings',
+    readings,
+    '--from',
+    '2024-07-01',
+    '--to',
+    '2024-08-10',
+    '--response',
+    '4',
+  ];
+
+  expect((await programsOf(args))[0].monthly).toMatchObject({
+    siteMonths: 2,
+    metSiteMonths: 1,
+    phantomAmount: '170',
+    response: { realKwh: '29.76', countedKwh: '43', amount: '415' },
+  });
+  expect(outputOf(await setsuden(...args))).toMatch(/Monthly: Paid for nothing +170 points/);
+});
+
 it('groups the digits of a price before its point only', async () => {
   const text = outputOf(await setsuden(...argumentsOf('--program', 'tokyo-gas-2024', '--unit-price', '1033.3333')));
   expect(text).toMatch(/Price per kWh +1,033\.3333 yen/);
@@ -102,6 +142,8 @@ it.each([
   [['--window', '17:15-18:00'], '--window'],
   [['--to', '2024-07-01'], '--to: 2024-07-01 is before --from'],
   [['--to', '2099-01-01'], '--to: 2099-01-01 is outside the holiday table'],
+  [['--response', '0'], '--response: "0" is not a whole number from 1 to 100'],
+  [['--events-per-month', 'six'], '--events-per-month'],
   [['--unit-price', 'ten'], '--unit-price: "ten" is not a price'],
   [['--program', 'tokyo-gas-2024'], 'two programs have the id'],
   [['--program', 'tokyo-gas-signup-2021'], 'has no events'],
@@ -114,6 +156,17 @@ it.each([
 });
 
 describeWith(['shared'], 'on real readings', () => {
+  it("has net-savings pay less than half of what i-Grid's terms pay for nothing, and more of a real kWh", async () => {
+    const [netSavings, iGrid] = await programsOf([
+      ...['backtest', '--program', 'net-savings', 'igrid-summer-2023', '--unit-price', '30'],
+      ...['--readings', `${SHARED}/data/london-2013/readings.csv`, '--from', '2013-03-01', '--to', '2013-12-31'],
+      ...['--window', '17:00-20:00', '--days', 'weekday', '--events-per-month', '6', '--response', '20'],
+    ]);
+    const extraOf = ({ response, phantomAmount }) => response.amount - phantomAmount;
+    expect(netSavings.phantomAmount / iGrid.phantomAmount).toBeLessThan(0.5);
+    expect(extraOf(netSavings)).toBeGreaterThanOrEqual(extraOf(iGrid));
+  });
+
   it('adds up to what settle prints for each day on its own, among the real events', async () => {
     const [readings, real] = ['readings', 'events-down'].map((name) => `${SHARED}/data/london-2013/${name}.csv`);
     const realLines = readFileSync(real, 'utf8').trim();

@@ -1,10 +1,11 @@
 import Mustache from 'mustache';
 import { formatDay, itemAt, parseDay } from '#domain';
 import { inLanguage, type Language, type Localized, type Wording } from '#i18n';
+import { measuresOf, percent, siteColumns } from './measures';
 import { PAGE } from './page';
 import { type Line, plot } from './plot';
-import { type Backtest, describeBacktest, MEASURES, percent, siteColumns } from './summary';
-import type { Findings } from './trial';
+import { describeBacktest } from './summary';
+import type { Backtest, Findings } from './trial';
 
 /** Okabe and Ito's, which the colour-blind can tell apart. */
 const COLOURS = ['#0072b2', '#d55e00', '#009e73', '#cc79a7', '#e69f00', '#56b4e9', '#000000'];
@@ -28,8 +29,8 @@ const TEXTS = {
   comparison: {
     title: { en: 'Side by side', ja: 'プログラムの比較' },
     note: {
-      en: "Bias is the baseline less the use, as a share of the use. Relative RMSE is the typical error of one event, to the mean use. Each event is paid on its own, with the program's roundings and without bonuses.",
-      ja: '偏りは、ベースラインから使用量を引いた差の、使用量に対する割合です。相対 RMSE は、節電要請1回あたりの標準的な誤差の、使用量の平均に対する割合です。支払額は、節電要請ごとにプログラムの端数処理を行って計算し、追加特典は含みません。',
+      en: "Bias is the baseline less the use, as a share of the use. Relative RMSE is the typical error of one event, to the mean use. Events are paid with the program's roundings: each on its own, or together where a season is tried.",
+      ja: '偏りは、ベースラインから使用量を引いた差の、使用量に対する割合です。相対 RMSE は、節電要請1回あたりの標準的な誤差の、使用量の平均に対する割合です。支払額は、プログラムの端数処理を行い、節電要請ごとに（シーズンとして検証した場合はまとめて）計算します。',
     },
   },
   dailyErrors: {
@@ -60,6 +61,7 @@ export function toHtml(language: Language, result: Backtest): string {
     language,
     ...TEXTS,
     description: describeBacktest(result),
+    hasEvents: result.window !== null,
     programs: programs.map((findings, index) => ({
       id: findings.program,
       colour: colourOf(index),
@@ -67,7 +69,7 @@ export function toHtml(language: Language, result: Backtest): string {
       barPercent: Math.round((100 * Number(findings.phantomPercent)) / largestShare),
       ...siteTable(findings),
     })),
-    measures: MEASURES.map(({ name, of }) => ({ name, cells: programs.map(of) })),
+    measures: measuresOf(result).map(({ name, of }) => ({ name, cells: programs.map(of) })),
     charts: [
       { ...TEXTS.dailyErrors, plot: plot(linesOf(dailyErrors), formatDay) },
       { ...TEXTS.siteErrors, plot: plot(linesOf(errorPercentiles), (rank) => `${rank}%`) },

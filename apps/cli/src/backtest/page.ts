@@ -28,19 +28,22 @@ export const PAGE = `<!doctype html>
 <h1>{{heading}}</h1>
 <p>{{description}}</p>
 
+{{#hasEvents}}
 <h2>{{shares.title}}</h2>
 <p>{{shares.note}}</p>
 <div class="bars">
   {{#programs}}<span>{{id}}</span><i style="width: {{barPercent}}%; background: {{colour}}"></i><strong>{{share}}</strong>{{/programs}}
 </div>
+{{/hasEvents}}
 
 <h2>{{comparison.title}}</h2>
-<p>{{comparison.note}}</p>
+{{#hasEvents}}<p>{{comparison.note}}</p>{{/hasEvents}}
 <div class="scroll" tabindex="0"><table>
   <tr><td></td>{{#programs}}<th scope="col">{{id}}</th>{{/programs}}</tr>
   {{#measures}}<tr><th scope="row">{{name}}</th>{{#cells}}<td>{{.}}</td>{{/cells}}</tr>{{/measures}}
 </table></div>
 
+{{#hasEvents}}
 {{#charts}}{{#plot}}
 <h2>{{title}}</h2>
 <p>{{note}}</p>
@@ -60,6 +63,7 @@ export const PAGE = `<!doctype html>
   {{#rows}}<tr>{{#.}}<td>{{.}}</td>{{/.}}</tr>{{/rows}}
 </table></div></details>
 {{/programs}}
+{{/hasEvents}}
 </main>
 </html>
 `;

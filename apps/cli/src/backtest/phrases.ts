@@ -15,8 +15,8 @@ export const phrase = defineCatalog({
   },
   'backtest-uses-fixed-price': { en: '{objection}; its own price is used', ja: '{objection}。固定の単価で計算します' },
   'backtest-measured-nothing': {
-    en: '{programId} has measured nothing from {from} to {to}; the readings must cover those days, and some weeks before',
-    ja: '{programId} では、{from} から {to} までの算定結果が1件もありません。この期間と、その前の数週間分の30分値が必要です',
+    en: '{programId} has measured nothing from {from} to {to}; the readings must cover those days, and some weeks before, or a year for a monthly reward',
+    ja: '{programId} では、{from} から {to} までの算定結果が1件もありません。この期間と、その前の数週間分（月間の特典では1年分）の30分値が必要です',
   },
   'page-not-writable': { en: 'cannot be written ({cause})', ja: 'ファイルに書き込めません（{cause}）' },
 });

@@ -1,18 +1,28 @@
 import {
   BaselineErrors,
   comparisonOf,
-  computeReward,
   type Day,
+  type DayType,
   Decimal,
   type DemandEvent,
-  type Energy,
   formatDay,
-  measure,
-  outcomeOf,
+  type IsoDate,
+  looksAtOtherPeriods,
+  type Measurement,
   percentOf,
   type Program,
   type Site,
 } from '#domain';
+import {
+  type ComparedMonth,
+  type PricedEvent,
+  resultOfEvent,
+  settleResults,
+  type SiteResult,
+} from '../settle/site-results';
+import { type MonthlyFindings, MonthlyTrial } from './monthly-trial';
+import { addPay, NO_PAY, type Pay, payOf, type ResponseFindings, responseFindingsOf } from './pay';
+import { respond } from './response';
 
 type Percent = string | null;
 
@@ -21,12 +31,13 @@ interface Figures {
   readonly actualKwh: string;
   readonly baselineKwh: string;
   readonly biasPercent: Percent;
-  /** The events' kWh, each as `settle` prints it. Nobody answered, so none of it was saved. */
+  /** The lone events' kWh, or a season's rewards', as `settle` prints them. Nobody answered, so none of it was saved. */
   readonly phantomKwh: string;
   readonly phantomPercent: Percent;
-  /** Each event paid on its own. Null without a price. */
+  /** Null without a price. */
   readonly phantomAmount: string | null;
   readonly phantomTax: string | null;
+  readonly phantomBonuses: string;
   /** Those kWh at the price, which many events in one period would come close to. */
   readonly unroundedPhantomAmount: string | null;
 }
@@ -45,6 +56,9 @@ export interface Findings extends Figures {
   readonly medianSiteRrmsePercent: Percent;
   readonly missingDataSiteEvents: number;
   readonly noBaselineSiteEvents: number;
+  readonly response: ResponseFindings | null;
+  /** Null where the program has no monthly reward. */
+  readonly monthly: MonthlyFindings | null;
   readonly days: readonly ({ readonly date: string } & Pick<
     Figures,
     'siteEvents' | 'actualKwh' | 'baselineKwh' | 'biasPercent'
@@ -52,39 +66,67 @@ export interface Findings extends Figures {
   readonly sites: readonly SiteFindings[];
 }
 
-type Phantom = Record<'kwh' | 'amount' | 'tax', Decimal>;
+/** What `--json` prints. */
+export interface Backtest {
+  readonly window: string | null;
+  readonly from: IsoDate;
+  readonly to: IsoDate;
+  readonly dayType: DayType | null;
+  readonly eventsPerMonth: number | null;
+  readonly responsePercent: number | null;
+  readonly leftOutEventDays: number;
+  readonly programs: readonly Findings[];
+}
 
-const NOTHING: Phantom = { kwh: new Decimal(0), amount: new Decimal(0), tax: new Decimal(0) };
+export interface TrialPlan {
+  readonly events: readonly DemandEvent[];
+  /** The events are settled together, and each is a past event day to the later ones. If not, each stands alone. */
+  readonly isSeason: boolean;
+  readonly months: readonly ComparedMonth[];
+  readonly unitPrice: string | null;
+  readonly responsePercent: number | null;
+}
 
-/** One program, tried on events that never were. Each stands alone: none is a past event day to another. */
+/** One program, tried on events that never were. */
 export class Trial {
   private readonly sites: SiteFindings[] = [];
   private readonly byDay = new Map<Day, BaselineErrors>();
   private readonly unmeasured = { 'missing-data': 0, 'no-baseline': 0, 'not-accepted': 0 };
-  private phantom = NOTHING;
+  private readonly events: readonly PricedEvent[];
+  private readonly monthly: MonthlyTrial | null;
+  /** A lone event has no others to earn a bonus with. */
+  private readonly terms: Program;
+  private phantom = NO_PAY;
+  private responded = NO_PAY;
+  private realWh = 0;
 
   constructor(
     private readonly program: Program,
-    private readonly events: readonly DemandEvent[],
-    private readonly unitPrice: string | null,
-  ) {}
+    private readonly plan: TrialPlan,
+  ) {
+    const { events, isSeason, months, unitPrice, responsePercent } = plan;
+    this.events = events.map((event) => ({ ...event, id: formatDay(event.day), unitPrice: unitPrice ?? '0' }));
+    this.monthly = program.monthlyRewards?.length ? new MonthlyTrial(program, months, responsePercent) : null;
+    this.terms = isSeason
+      ? program
+      : { ...program, bonuses: program.bonuses.filter((bonus) => !looksAtOtherPeriods(bonus)) };
+  }
 
-  addSite(supplyPoint: string, site: Site): void {
+  addSite(supplyPoint: string, real: Site): void {
     const errors = new BaselineErrors();
-    let phantom = NOTHING;
-    for (const event of this.events) {
-      const measurement = measure(this.program, event, site, true);
-      if (measurement.status !== 'measured') {
-        this.unmeasured[measurement.status] += 1;
-        continue;
-      }
-      const [comparison, ofDay] = [comparisonOf(measurement), this.byDay.get(event.day) ?? new BaselineErrors()];
-      errors.add(comparison);
-      ofDay.add(comparison);
-      this.byDay.set(event.day, ofDay);
-      if (measurement.quantity.eventParts > 0) phantom = add(phantom, this.paidFor(outcomeOf(measurement).energy));
+    let phantom = NO_PAY;
+    for (const events of this.plan.isSeason ? [this.events] : this.events.map((event) => [event])) {
+      const eventDays = this.plan.isSeason
+        ? new Set([...real.eventDays, ...events.map(({ day }) => day)])
+        : real.eventDays;
+      const site = { readings: real.readings, eventDays };
+      const results = this.measure(events, site);
+      for (const result of results) this.note(result, errors);
+      phantom = addPay(phantom, this.paidFor(results));
+      this.tryResponse(events, site);
     }
-    this.phantom = add(this.phantom, phantom);
+    this.monthly?.addSite(real);
+    this.phantom = addPay(this.phantom, phantom);
     this.sites.push({
       supplyPoint,
       ...this.figuresOf(errors.count, errors, phantom),
@@ -94,6 +136,7 @@ export class Trial {
 
   get findings(): Findings {
     const { program, sites, unmeasured } = this;
+    const { unitPrice, responsePercent } = this.plan;
     const days = [...this.byDay].sort(([a], [b]) => a - b);
     const portfolio = new BaselineErrors();
     for (const [, ofDay] of days) portfolio.add(ofDay);
@@ -106,11 +149,16 @@ export class Trial {
         this.phantom,
       ),
       unit: program.reward.unit,
-      unitPrice: this.unitPrice,
+      unitPrice,
       portfolioRrmsePercent: portfolio.rrmsePercent,
       medianSiteRrmsePercent: medianOf(sites.flatMap(({ rrmsePercent }) => rrmsePercent ?? [])),
       missingDataSiteEvents: unmeasured['missing-data'],
       noBaselineSiteEvents: unmeasured['no-baseline'],
+      response:
+        responsePercent === null
+          ? null
+          : responseFindingsOf(this.realWh, this.responded, this.phantom, unitPrice !== null),
+      monthly: this.monthly?.findings ?? null,
       days: days.map(([day, { count, actualKwh, baselineKwh, biasPercent }]) => ({
         date: formatDay(day),
         siteEvents: count,
@@ -122,17 +170,49 @@ export class Trial {
     };
   }
 
-  private paidFor(energy: Energy): Phantom {
-    const { amount, tax } = computeReward(this.program.reward, [{ energy, unitPrice: this.unitPrice ?? '0' }]);
-    return { kwh: new Decimal(energy.toKwh()), amount, tax };
+  private measure(events: readonly PricedEvent[], site: Site): SiteResult<Measurement>[] {
+    return events.map((event) => resultOfEvent(this.terms, event, site, true));
+  }
+
+  private note({ day, workings }: SiteResult<Measurement>, errors: BaselineErrors): void {
+    if (workings.status !== 'measured') {
+      this.unmeasured[workings.status] += 1;
+      return;
+    }
+    const [comparison, ofDay] = [comparisonOf(workings), this.byDay.get(day) ?? new BaselineErrors()];
+    errors.add(comparison);
+    ofDay.add(comparison);
+    this.byDay.set(day, ofDay);
+  }
+
+  private tryResponse(events: readonly PricedEvent[], site: Site): void {
+    const [[first], { responsePercent }] = [events, this.plan];
+    if (first === undefined || responsePercent === null) return;
+    const hours = { firstSlot: first.startSlot, endSlot: first.endSlot };
+    const response = respond(
+      site.readings,
+      events.map(({ day }) => day),
+      hours,
+      responsePercent,
+    );
+    const results = this.measure(events, { ...site, readings: response.readings });
+    for (const { day, workings } of results) if (workings.status === 'measured') this.realWh += response.savedWhOn(day);
+    this.responded = addPay(this.responded, this.paidFor(results));
+  }
+
+  private paidFor(results: readonly SiteResult[]): Pay {
+    const pay = payOf(settleResults(this.terms, results));
+    if (this.plan.isSeason) return pay;
+    return { ...pay, kwh: Decimal.sum(...results.map(({ quantity }) => quantity.energy.toKwh())) };
   }
 
   private figuresOf(
     siteEvents: number,
     { actualKwh, baselineKwh, biasPercent }: BaselineErrors,
-    { kwh, amount, tax }: Phantom,
+    { kwh, amount, tax, bonuses }: Pay,
   ): Figures {
-    const isPriced = this.unitPrice !== null;
+    const { unitPrice } = this.plan;
+    const isPriced = unitPrice !== null;
     return {
       siteEvents,
       actualKwh,
@@ -142,13 +222,10 @@ export class Trial {
       phantomPercent: percentOf(kwh, new Decimal(actualKwh)),
       phantomAmount: isPriced ? amount.toFixed() : null,
       phantomTax: isPriced ? tax.toFixed() : null,
-      unroundedPhantomAmount: this.unitPrice && kwh.times(this.unitPrice).toFixed(),
+      phantomBonuses: bonuses.toFixed(),
+      unroundedPhantomAmount: unitPrice && kwh.times(unitPrice).toFixed(),
     };
   }
-}
-
-function add(a: Phantom, b: Phantom): Phantom {
-  return { kwh: a.kwh.plus(b.kwh), amount: a.amount.plus(b.amount), tax: a.tax.plus(b.tax) };
 }
 
 function medianOf(percents: readonly string[]): Percent {

@@ -4,12 +4,13 @@ import { withFileFlags } from '../files/file-flags';
 import type { Terminal } from '../output/terminal';
 import type { CheckOptions } from '../readings/check';
 import type { SettleOptions } from '../settle/settle';
-import { JSON_HELP, READINGS_HELP, withFiles, withOutput } from './shared-options';
+import { JSON_HELP, METERING_DAY_HELP, READINGS_HELP, withFiles, withOutput } from './shared-options';
 
 // The commands that work on files, with no server.
 
 export function addSettle(cli: Command, terminal: Terminal): void {
-  withOutput(withFiles(cli.command('settle'), terminal), terminal)
+  withOutput(withFiles(cli.command('settle'), terminal, { needsEvents: false }), terminal)
+    .option('--metering-day <N>', terminal.word(METERING_DAY_HELP))
     .description(
       terminal.word({
         en: 'Compute results and rewards from files, with no server.',
@@ -38,7 +39,7 @@ export function addBacktest(cli: Command, terminal: Terminal): void {
       }),
     )
     .requiredOption('--readings <FILE...>', word(READINGS_HELP))
-    .requiredOption(
+    .option(
       '--window <HH:MM-HH:MM>',
       word({ en: "the events' hours, such as 17:00-20:00", ja: '節電要請の時間帯（例: 17:00-20:00）' }),
     )
@@ -59,6 +60,21 @@ export function addBacktest(cli: Command, terminal: Terminal): void {
         ja: '1 kWh あたりの単価。単価が固定でないプログラムに使います',
       }),
     )
+    .option(
+      '--events-per-month <N>',
+      word({
+        en: 'try a season with this many events a month, settled together, and not each day alone',
+        ja: '各日を単独で検証する代わりに、毎月この回数の節電要請があるシーズンとして、まとめて精算します',
+      }),
+    )
+    .option(
+      '--response <PERCENT>',
+      word({
+        en: 'also try a real cut of this share of the use, to see how much of it is paid',
+        ja: '使用量をこの割合（%）だけ実際に減らした場合も検証し、そのうち支払いの対象になる割合を求めます',
+      }),
+    )
+    .option('--metering-day <N>', word(METERING_DAY_HELP))
     .option('--json', word(JSON_HELP))
     .option('--html <FILE>', word({ en: 'also write a page with charts', ja: 'グラフ付きのページも書き出します' }));
   withFileFlags(command, word).action(async (options: BacktestOptions) =>

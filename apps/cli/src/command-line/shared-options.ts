@@ -1,4 +1,4 @@
-import type { Command } from 'commander';
+import { type Command, Option } from 'commander';
 import { withFileFlags } from '../files/file-flags';
 import type { Terminal } from '../output/terminal';
 import { USUAL_URL } from '../platform/usual-url';
@@ -8,22 +8,25 @@ export const READINGS_HELP = {
   ja: '30分値のファイル。形式は自動で判別します（- は標準入力）',
 };
 
+export const METERING_DAY_HELP = {
+  en: 'on which every meter is read, for a monthly reward by metering period (default: 1)',
+  ja: '検針日。検針期間で比べる月間の特典に、すべての需要場所で共通に使います（省略すると1日）',
+};
+
 export const JSON_HELP = { en: 'print JSON instead of tables', ja: '表の代わりに JSON で出力します' };
 
-export function withFiles(command: Command, { word }: Terminal): Command {
+export function withFiles(command: Command, { word }: Terminal, { needsEvents = true } = {}): Command {
+  const eventsHelp = word({
+    en: 'event_id,date,start,end,direction,unit_price',
+    ja: '節電要請の一覧（event_id,date,start,end,direction,unit_price）',
+  });
   command
     .requiredOption(
       '--program <ID|FILE>',
       word({ en: "a program's id, or a program document", ja: 'プログラムの ID、またはプログラム定義のファイル' }),
     )
     .requiredOption('--readings <FILE...>', word(READINGS_HELP))
-    .requiredOption(
-      '--events <FILE>',
-      word({
-        en: 'event_id,date,start,end,direction,unit_price',
-        ja: '節電要請の一覧（event_id,date,start,end,direction,unit_price）',
-      }),
-    )
+    .addOption(new Option('--events <FILE>', eventsHelp).makeOptionMandatory(needsEvents))
     .option(
       '--acceptances <FILE>',
       word({

@@ -1,4 +1,4 @@
-import { type Program, within } from '#domain';
+import { type Program, takesAcceptances, within } from '#domain';
 import { type EventSites, type FileOptions, type ListedEvent, readEvents, readEventSites } from '#meter-files';
 import type { Terminal } from '../output/terminal';
 import { count } from '../output/text';
@@ -49,7 +49,7 @@ export async function readAcceptancesFile(
 ): Promise<Acceptances> {
   if (path === undefined) return ALL_ACCEPTED;
   const accepted = await readEventSitesFile(terminal, path, events);
-  if (!program.events.needsAcceptance) {
+  if (!takesAcceptances(program)) {
     terminal.warn(phrase('acceptances-not-needed', { programId: program.id }), nameOf(path));
   }
 

@@ -5,6 +5,7 @@ import { waitForServices } from '../platform/catch-up';
 import { connect, type PlatformOptions } from '../platform/connect';
 import { type HistoryOptions, readHistory } from './history';
 import { ImportSteps } from './import-steps';
+import { phrase } from './phrases';
 import { resolveProgram } from './program';
 import { describeCounts } from './tallies';
 import { warnOfEventsOnPlatform, warnOfWaivedRules } from './warnings';
@@ -22,6 +23,7 @@ export async function importHistory(terminal: Terminal, options: ImportOptions):
   assertOneStandardInput([options.program, ...readings, events, acceptances, members, calls]);
   const api = connect(terminal, options);
   const { program, isNew } = await resolveProgram(terminal, api, options.program);
+  if (program.monthlyRewards?.length) terminal.warn(phrase('monthly-rewards-not-imported', { programId: program.id }));
   const history = await readHistory(terminal, program, options);
   const steps = new ImportSteps(terminal, api, history, options);
 

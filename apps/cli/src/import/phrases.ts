@@ -1,6 +1,10 @@
 import { defineCatalog } from '#i18n';
 
 export const phrase = defineCatalog({
+  'monthly-rewards-not-imported': {
+    en: 'past months of {programId} are not compared; their readings are kept, for later months to be compared with',
+    ja: '{programId} の過去の月については、月間の特典を算定しません。30分値は保存し、今後の月の比較に使います',
+  },
   'program-neither-file-nor-held': {
     en: "{text} is neither a file nor one of the platform's {programIds}",
     ja: '{text} というファイルも、登録済みのプログラムもありません。登録済みのプログラムは {programIds} です',

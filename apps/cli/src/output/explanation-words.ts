@@ -33,6 +33,13 @@ export const RULES: Record<Step['rule'], Localized> = {
     en: "an event that went the wrong way is taken off its day's others",
     ja: '節電量が負の節電要請を、同じ日のほかの節電要請と相殺します',
   },
+  'round-day': { en: "each day's kWh", ja: '1日ごとの節電量' },
+  'net-period': {
+    en: "events that went the wrong way are taken off the period's others, the cheapest first, down to zero",
+    ja: '節電量が負の節電要請を、算定期間のほかの節電要請と、単価の低い順にゼロまで相殺します',
+  },
+  'add-monthly': { en: 'the monthly rewards are added', ja: '月間の特典を加えます' },
+  cap: { en: "a period's reward is capped", ja: '算定期間の特典の上限を適用します' },
   'round-period': { en: "the period's kWh", ja: '算定期間の節電量' },
   'round-amount': { en: 'kWh × price', ja: '節電量 × 単価' },
   'round-tax': { en: 'tax', ja: '消費税' },

@@ -2,7 +2,7 @@ import type { MeasurementExplanation, RewardExplanation, Step } from '#contracts
 import { joinWordings, type Localized, localize } from '#i18n';
 import { formatMoney } from '#reporting';
 import { CAUSES, DIRECTIONS, RULES, VERDICTS } from './explanation-words';
-import { describeState, describeTax } from './print-tables';
+import { describeBonuses, describeState, describeTax } from './print-tables';
 import type { ReportPages, ShownResult, ShownReward } from './report-page';
 import { type Column, figureColumn, formatTable } from './table';
 import type { Terminal } from './terminal';
@@ -23,6 +23,7 @@ export async function printExplanations(terminal: Terminal, pages: ReportPages):
 }
 
 function explainResult(result: ShownResult): Localized[] {
+  if (result.explanation?.comparison) return explainComparison(result, result.explanation.comparison);
   const { missingSlots, referenceDays, adjustment, slots, sumKwh, steps = [] } = result.explanation ?? {};
   const missing = missingSlots && joinWordings(missingSlots.map(dateAndTime));
   return [
@@ -46,7 +47,14 @@ function nameResult({ supplyPoint, eventId, event }: ShownResult): Localized {
   };
 }
 
-function explainOutcome({ status, kwh }: ShownResult): Localized {
+function explainOutcome({ status, kwh, explanation }: ShownResult): Localized {
+  const shortfall = explanation?.shortfallKwh;
+  if (shortfall !== undefined) {
+    return {
+      en: `  Result: 0 kWh, and ${shortfall} kWh is set against other events.`,
+      ja: `  結果: 節電量は 0 kWh で、${shortfall} kWh をほかの節電要請と相殺します。`,
+    };
+  }
   if (status === 'measured') return { en: `  Result: ${kwh} kWh.`, ja: `  結果: 節電量は ${kwh} kWh です。` };
   return {
     en: `  Result: ${STATUSES[status].en}; ${CAUSES[status].en}, so there is no reward.`,
@@ -55,6 +63,21 @@ function explainOutcome({ status, kwh }: ShownResult): Localized {
 }
 
 type Part<Name extends keyof MeasurementExplanation> = NonNullable<MeasurementExplanation[Name]>;
+
+function explainComparison(
+  { supplyPoint, eventId }: ShownResult,
+  { name, sentence, figures }: Part<'comparison'>,
+): Localized[] {
+  const columns: Column<(typeof figures)[number]>[] = [
+    { title: { en: 'Figure', ja: '項目' }, cell: ({ label }) => label },
+    figureColumn('', ({ value, unit }) => `${value} ${unit}`),
+  ];
+  return [
+    { en: `Site ${supplyPoint}, ${eventId}: ${name.en}`, ja: `需要場所 ${supplyPoint}、${eventId}: ${name.ja}` },
+    joinWordings(['  ', sentence], ''),
+    ...(figures.length > 0 ? [indented(figures, columns)] : []),
+  ];
+}
 
 function explainDays({ dayType, keep, of, lowUseThresholdKwh: least, days }: Part<'referenceDays'>): Localized[] {
   return [
@@ -124,6 +147,7 @@ function explainReward(reward: ShownReward, results: readonly ShownResult[]): Lo
   const { supplyPoint, period, kwh, unit, explanation } = reward;
   const lacking = results.filter((result) => result.supplyPoint === supplyPoint && result.status !== 'measured');
   const [state, amount, tax] = [describeState(reward), formatMoney(reward.amount, unit), describeTax(reward.tax, unit)];
+  const bonuses = describeBonuses(reward);
   return [
     {
       en: `Site ${supplyPoint}, reward for ${period}${state ? ` (${state.en})` : ''}`,
@@ -134,26 +158,50 @@ function explainReward(reward: ShownReward, results: readonly ShownResult[]): Lo
       en: `  Reward: ${amount.en} for ${kwh} kWh${tax.en}.`,
       ja: `  特典: 節電量 ${kwh} kWh に対して${amount.ja}${tax.ja}です。`,
     },
+    ...(bonuses ? [joinWordings(['  ', bonuses], '')] : []),
   ];
 }
 
 function explainAmount(
-  { sumKwh, meanUnitPrice, events, steps }: RewardExplanation,
+  explanation: RewardExplanation,
+  unit: ShownReward['unit'],
+  withoutResult: ReadonlySet<string>,
+): Localized[] {
+  const { events, monthly = [], steps } = explanation;
+  return [
+    ...(events.length > 0 || monthly.length === 0 ? explainEvents(explanation, unit, withoutResult) : []),
+    ...monthly.map(({ eventId, rewardedKwh, unitPrice, fixedAmount, kwh, amount }) => {
+      if (kwh === '0') return { en: `  ${eventId} earns nothing.`, ja: `  ${eventId} の特典はありません。` };
+      const { en, ja } = formatMoney(amount, unit);
+      const sum = `${fixedAmount} + ${rewardedKwh} kWh × ${unitPrice}`;
+      return { en: `  ${eventId} earns ${sum}: ${en}.`, ja: `  ${eventId} の特典は ${sum} で、${ja}です。` };
+    }),
+    ...steps.map((step) => explainStep(step, unit)),
+  ];
+}
+
+function explainEvents(
+  { sumKwh, meanUnitPrice, events, balanceKwh }: RewardExplanation,
   unit: ShownReward['unit'],
   withoutResult: ReadonlySet<string>,
 ): Localized[] {
   const price = formatMoney(meanUnitPrice, unit);
+  const columns: Column<(typeof events)[number]>[] = [
+    { title: TITLES.event, cell: ({ eventId }) => eventId },
+    figureColumn(TITLES.savedKwh, ({ eventId, kwh, shortfallKwh }) =>
+      shortfallKwh ? `-${shortfallKwh}` : kwh === '0' && withoutResult.has(eventId) ? '-' : kwh,
+    ),
+    figureColumn({ en: 'Price', ja: '単価' }, ({ unitPrice }) => unitPrice),
+  ];
+  if (balanceKwh !== undefined)
+    columns.push(figureColumn({ en: 'After netting', ja: '相殺後' }, ({ kwh, nettedKwh }) => nettedKwh ?? kwh));
+  const which = balanceKwh === undefined ? { en: '', ja: '' } : { en: ' that went the right way', ja: '相殺前の' };
   return [
     {
-      en: `  The events come to ${sumKwh} kWh, at a mean of ${price.en} per kWh.`,
-      ja: `  節電量の合計は ${sumKwh} kWh、平均単価は 1 kWh あたり${price.ja}です。`,
+      en: `  The events${which.en} come to ${sumKwh} kWh, at a mean of ${price.en} per kWh.`,
+      ja: `  ${which.ja}節電量の合計は ${sumKwh} kWh、平均単価は 1 kWh あたり${price.ja}です。`,
     },
-    indented(events, [
-      { title: TITLES.event, cell: ({ eventId }) => eventId },
-      figureColumn(TITLES.savedKwh, ({ eventId, kwh }) => (kwh === '0' && withoutResult.has(eventId) ? '-' : kwh)),
-      figureColumn({ en: 'Price', ja: '単価' }, ({ unitPrice }) => unitPrice),
-    ]),
-    ...steps.map((step) => explainStep(step, unit)),
+    indented(events, columns),
   ];
 }
 

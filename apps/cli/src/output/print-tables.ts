@@ -24,7 +24,7 @@ const REWARD_COLUMNS: Column<ShownReward>[] = [
   figureColumn(TITLES.savedKwh, ({ kwh }) => kwh),
   figureColumn({ en: 'Amount', ja: '特典' }, ({ amount, unit }) => formatMoney(amount, unit)),
   figureColumn({ en: 'Tax', ja: '消費税' }, ({ tax, unit }) => ({ ...formatMoney(tax, unit), en: tax })),
-  { title: '', cell: (reward) => describeState(reward) ?? '' },
+  { title: '', cell: (reward) => describeState(reward) ?? describeBonuses(reward) ?? '' },
 ];
 
 export async function printTables(terminal: Terminal, programId: string, pages: ReportPages): Promise<void> {
@@ -53,6 +53,13 @@ export function describeState({ isSettled, recomputed, unit }: ShownReward): Loc
   return { en: `settled; the newest readings would give ${en}`, ja: `確定。最新の30分値で計算すると${ja}` };
 }
 
+/** Only the calculator's rewards have them. */
+export function describeBonuses({ bonuses, unit }: ShownReward): Localized | undefined {
+  if (bonuses === undefined) return undefined;
+  const { en, ja } = joinWordings(bonuses.map(({ id, amount }) => joinWordings([id, formatMoney(amount, unit)], ' ')));
+  return { en: `bonuses: ${en}`, ja: `追加特典: ${ja}` };
+}
+
 function describeResults(statuses: ReadonlyMap<ShownResult['status'], number>): Localized {
   if (statuses.size === 0) return { en: 'no results', ja: '算定結果はありません' };
   return joinWordings(
@@ -70,9 +77,11 @@ function describeTotal(rewards: readonly ShownReward[]): Localized {
     rewards.reduce((sum, reward) => sum.plus(reward[figure]), new Decimal(0)).toFixed();
   const [number, kwh] = [count(rewards.length, 'reward'), total('kwh')];
   const [amount, tax] = [formatMoney(total('amount'), first.unit), describeTax(total('tax'), first.unit)];
+  const bonuses = rewards.flatMap((reward) => reward.bonuses ?? []);
+  const bonus = formatMoney(bonuses.reduce((sum, each) => sum.plus(each.amount), new Decimal(0)).toFixed(), first.unit);
   return {
-    en: `${number.en} for ${kwh} kWh: ${amount.en}${tax.en}`,
-    ja: `特典 ${number.ja}: 節電量 ${kwh} kWh に対して${amount.ja}${tax.ja}`,
+    en: `${number.en} for ${kwh} kWh: ${amount.en}${tax.en}${bonuses.length > 0 ? `, and ${bonus.en} in bonuses` : ''}`,
+    ja: `特典 ${number.ja}: 節電量 ${kwh} kWh に対して${amount.ja}${tax.ja}${bonuses.length > 0 ? `、追加特典 ${bonus.ja}` : ''}`,
   };
 }
 

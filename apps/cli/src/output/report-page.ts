@@ -1,4 +1,5 @@
 import type { EventInput, HeldReward, MeasurementExplanation, ReportedReward, Result } from '#contracts';
+import type { BonusLine } from '#domain';
 
 export interface ShownResult extends Result {
   readonly event?: Required<EventInput>;
@@ -6,7 +7,7 @@ export interface ShownResult extends Result {
 }
 
 /** The calculator knows nothing of contracts or closes. */
-export type ShownReward = ReportedReward & Partial<HeldReward>;
+export type ShownReward = ReportedReward & Partial<HeldReward> & { readonly bonuses?: readonly BonusLine[] };
 
 /** Some sites' results and rewards, from the calculator or from a platform. */
 export interface ReportPage {

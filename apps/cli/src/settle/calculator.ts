@@ -1,67 +1,63 @@
-import {
-  at,
-  computeReward,
-  type Day,
-  formatDay,
-  groupBy,
-  measure,
-  netByDay,
-  outcomeOf,
-  periodOf,
-  type Program,
-  shortfallIn,
-  type Site,
-} from '#domain';
+import { at, pastEventDaysOf, type Program, type Site } from '#domain';
 import type { ListedEvent } from '#meter-files';
-import { explainMeasurement, explainReward, toAmounts, toEventInput, toResult } from '#reporting';
+import { explainMeasurement, explainMonth, toEventInput, toResult } from '#reporting';
 import type { Acceptances } from '../files/event-files';
 import type { ReportPage, ShownResult, ShownReward } from '../output/report-page';
+import { type ComparedMonth, resultOfEvent, resultOfMonth, settleResults, type SiteResult } from './site-results';
 
-/** Settles a site as if it was called to every event. */
+/** Settles a site as if it was called to every event, and took part in every month. */
 export class Calculator {
   private readonly events: readonly ListedEvent[];
-  private readonly eventDays: ReadonlySet<Day>;
 
   constructor(
     private readonly program: Program,
     events: readonly ListedEvent[],
+    private readonly months: readonly ComparedMonth[],
     private readonly acceptances: Acceptances,
     private readonly explains: boolean,
   ) {
     this.events = events.toSorted((a, b) => a.day - b.day || a.endSlot - b.endSlot);
-    this.eventDays = new Set(events.map(({ day }) => day));
   }
 
   settleSite(supplyPoint: string, readings: Site['readings']): ReportPage {
-    const { program, eventDays, explains } = this;
-    const measured = this.events.map((event) => {
-      const isAccepted = this.acceptances.has(event.id, supplyPoint);
-      const measurement = at({ en: `event ${event.id}`, ja: `節電要請 ${event.id}` }, () =>
-        measure(program, event, { readings, eventDays }, isAccepted),
+    const { program, explains } = this;
+    const calls = this.events.map((event) => ({
+      event,
+      day: event.day,
+      isAccepted: this.acceptances.has(event.id, supplyPoint),
+    }));
+    const site = { readings, eventDays: pastEventDaysOf(program.baseline, calls) };
+    const [measured, results]: [SiteResult[], ShownResult[]] = [[], []];
+
+    for (const { event, isAccepted } of calls) {
+      const result = at({ en: `event ${event.id}`, ja: `節電要請 ${event.id}` }, () =>
+        resultOfEvent(program, event, site, isAccepted),
       );
-      return { event, measurement };
-    });
+      const shown = toResult(supplyPoint, event.id, result.workings);
+      measured.push(result);
+      results.push(
+        explains
+          ? { ...shown, event: toEventInput(event), explanation: explainMeasurement(program, event, result.workings) }
+          : shown,
+      );
+    }
+    for (const month of this.months) {
+      const result = resultOfMonth(program, month, site);
+      const shown = toResult(supplyPoint, result.quantity.eventId, result.workings);
+      measured.push(result);
+      results.push(explains ? { ...shown, explanation: explainMonth(month.rule, result.workings) } : shown);
+    }
 
-    const results = measured.map(({ event, measurement }): ShownResult => {
-      const result = toResult(supplyPoint, event.id, measurement);
-      if (!explains) return result;
-      return { ...result, event: toEventInput(event), explanation: explainMeasurement(program, event, measurement) };
-    });
-
-    const periods = groupBy(measured, ({ event }) => periodOf(program.reward, event.day));
-    const rewards = [...periods].flatMap(([period, ofPeriod]): ShownReward[] => {
-      const quantities = ofPeriod.map(({ event: { id, day, direction, unitPrice }, measurement }) => ({
-        eventId: id,
-        date: formatDay(day),
-        direction,
-        unitPrice,
-        shortfall: shortfallIn(program, measurement),
-        energy: outcomeOf(measurement).energy,
-      }));
-      const reward = computeReward(program.reward, netByDay(quantities));
-      const shown = { supplyPoint, period, ...toAmounts(reward), unit: program.reward.unit };
-      if (explains) return [{ ...shown, explanation: explainReward(program.reward, quantities, reward) }];
-      return shown.kwh === '0' && shown.amount === '0' ? [] : [shown];
+    const rewards = settleResults(program, measured).flatMap(({ period, earned, explain, bonuses }): ShownReward[] => {
+      const shown = {
+        supplyPoint,
+        period,
+        ...earned,
+        unit: program.reward.unit,
+        ...(bonuses.length > 0 && { bonuses }),
+      };
+      if (explains) return [{ ...shown, explanation: explain() }];
+      return shown.kwh === '0' && shown.amount === '0' && bonuses.length === 0 ? [] : [shown];
     });
     return { results, rewards };
   }
