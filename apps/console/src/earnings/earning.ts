@@ -77,9 +77,11 @@ export function earningFor<Each extends Earning>(
 }
 
 /** One for each purpose, and one for its corrections: a campaign has a credit for every day. */
-export function linesOf({ lines }: Earning): Pick<Earning['lines'][number], 'purpose' | 'isCorrection' | 'total'>[] {
+export function linesOf({
+  lines,
+}: Earning): Pick<Earning['lines'][number], 'purpose' | 'isCorrection' | 'total' | 'action'>[] {
   const areAlike = (a: (typeof lines)[number], b: (typeof lines)[number]): boolean =>
-    a.purpose === b.purpose && a.isCorrection === b.isCorrection;
+    a.purpose === b.purpose && a.isCorrection === b.isCorrection && a.action === b.action;
   return lines
     .filter((line, index) => lines.findIndex((other) => areAlike(line, other)) === index)
     .map((line) => ({ ...line, total: sumOf(lines.filter((other) => areAlike(line, other))) }));

@@ -15,6 +15,8 @@ export const PURPOSES: Vocabulary<Purpose> = {
   accepting: ['参加表明の特典', 'Bonus for accepting'],
   success: ['節電成功の特典', 'Bonus for success'],
   tiers: ['累計達成の特典', 'Bonus for a tier'],
+  'season-days': ['節電日数の達成特典', 'Bonus for days of saving'],
+  action: ['お取り組みへの特典', 'Bonus for an action'],
   'taken-over': ['ご契約の引継ぎ分', 'Taken over with the contract'],
 };
 
@@ -31,8 +33,16 @@ export function titleOf({ purpose, period: name }: Pick<Earning, 'purpose' | 'pe
   return name === null ? wordFor(PURPOSES, purpose) : `${wordFor(PURPOSES, purpose)} · ${period(name)}`;
 }
 
-export function nameOfLine({ purpose, isCorrection }: { purpose: Purpose; isCorrection: boolean }): string {
-  const name = wordFor(PURPOSES, purpose);
+export function nameOfLine({
+  purpose,
+  isCorrection,
+  action,
+}: {
+  purpose: Purpose;
+  isCorrection: boolean;
+  action?: string;
+}): string {
+  const name = action ?? wordFor(PURPOSES, purpose);
   return isCorrection ? t(`${name}の訂正`, `${name} (correction)`) : name;
 }
 

@@ -83,10 +83,14 @@ export function ReferenceCalendar({ event, days }: { event: Result['event']; day
   );
 
   const type = days.dayType === 'weekday' ? t('平日', 'weekdays') : t('休日', 'weekends and holidays');
-  const note = t(
-    `直近の${type} ${days.of} 日のうち、${hours(event)}の使用量が多い ${days.keep} 日を選びます。数字はその時間帯の kWh です。`,
-    `Of the last ${days.of} ${type}, the ${days.keep} with the highest use in ${hours(event)} are kept. The figures are the kWh of those hours.`,
-  );
+  const choice =
+    days.keep === days.of
+      ? t(`直近の${type} ${days.of} 日を平均します。`, `The last ${days.of} ${type} are averaged.`)
+      : t(
+          `直近の${type} ${days.of} 日のうち、使用量が多い ${days.keep} 日を選びます。`,
+          `Of the last ${days.of} ${type}, the ${days.keep} with the highest use are kept.`,
+        );
+  const note = choice + t(`数字は${hours(event)}の kWh です。`, ` The figures are the kWh of ${hours(event)}.`);
   const dateLabel = (date: string): ReactNode => (
     <time dateTime={date} aria-label={shortDay(date)}>
       {date === first || date.endsWith('-01')

@@ -9,6 +9,7 @@ import { t } from '../words/language';
 import { RESULT_STATUSES } from '../words/shared-words';
 import { halfHourFrom, shortDay } from '../words/times';
 import { withCommas, wordFor } from '../words/vocabulary';
+import { figuresOfComparison } from './comparison';
 import { countedOf, type Result, savedKwh, totalOf } from './result';
 import type { Sources } from './sources';
 
@@ -77,6 +78,7 @@ function figuresOf(result: Result): Map<string, string> {
   const { status, baselineDays, explanation } = result;
   const { slots = [], adjustment } = explanation;
   const figures = new Map([[t('状態', 'State'), wordFor(RESULT_STATUSES, status)]]);
+  if (explanation.comparison) return new Map([...figures, ...figuresOfComparison(explanation.comparison)]);
   for (const { start, actualKwh } of [...(adjustment?.slots ?? []), ...slots]) {
     figures.set(t(`${halfHourFrom(start)} の使用量`, `Use in ${halfHourFrom(start)}`), kwh(actualKwh));
   }

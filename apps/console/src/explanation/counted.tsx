@@ -6,7 +6,9 @@ import { wordFor } from '../words/vocabulary';
 import { type RewardEvent, savedKwh } from './result';
 
 /** What a reward counts of an event, in words where that is no result. */
-export function countedIn({ countedKwh, status }: RewardEvent): string {
+export function countedIn({ countedKwh, shortfallKwh, monthlyReward, status }: RewardEvent): string {
+  if (shortfallKwh !== undefined) return savedKwh(`-${shortfallKwh}`);
+  if (monthlyReward !== undefined && countedKwh === '0') return t('目標未達', 'Target not met');
   if (countedKwh !== null) return savedKwh(countedKwh);
   return status === null || status === 'measured' ? t('算入なし', 'Not counted') : wordFor(RESULT_STATUSES, status);
 }

@@ -7,6 +7,7 @@ import { kwh } from '../words/figures';
 import { t } from '../words/language';
 import { period } from '../words/times';
 import { ReferenceCalendar } from './calendar';
+import { ComparisonFigures } from './comparison';
 import { Correction, useFirstResult } from './correction';
 import { countedIn } from './counted';
 import { DayCurve } from './day-curve';
@@ -48,9 +49,14 @@ export function Explanation({ result, readings, report, ledger, useRevision }: S
           )}
         </Callout>
       )}
-      <DayCurve result={result} readings={readings} />
+      {explanation.comparison === undefined && <DayCurve result={result} readings={readings} />}
       {result.revision > 1 && <Correction result={result} useRevision={useRevision} />}
       <div className="steps">
+        {explanation.comparison && explanation.comparison.figures.length > 0 && (
+          <Card title={t('比較した数値', 'What was compared')}>
+            <ComparisonFigures comparison={explanation.comparison} />
+          </Card>
+        )}
         {explanation.missingSlots && <MissingSlots slots={explanation.missingSlots} reward={reward} />}
         {explanation.referenceDays && <ReferenceCalendar event={event} days={explanation.referenceDays} />}
         {explanation.adjustment && <Adjustment adjustment={explanation.adjustment} />}
@@ -73,7 +79,8 @@ function Verdict({ result, reward, earning }: Pick<Sources, 'result'> & Money): 
   return (
     <>
       <p className="sentence">{sentenceFor(result, { reward, earning })}</p>
-      {status === 'measured' && (
+      {explanation.comparison && reward && <Facts as="stats" of={[rewardFact(reward, earning)]} />}
+      {status === 'measured' && explanation.slots && (
         <Facts
           as="stats"
           of={[
@@ -81,7 +88,7 @@ function Verdict({ result, reward, earning }: Pick<Sources, 'result'> & Money): 
             [t('実際の使用量', 'Actual use'), total('actualKwh')],
             [
               event.direction === 'down' ? t('節電量', 'Counted as saved') : t('増加量', 'Counted as extra'),
-              savedKwh(counted),
+              savedKwh(explanation.shortfallKwh === undefined ? counted : `-${explanation.shortfallKwh}`),
             ],
             ...(reward === undefined ? [] : [rewardFact(reward, earning)]),
           ]}

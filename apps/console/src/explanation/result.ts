@@ -2,12 +2,22 @@ import { Decimal } from 'decimal.js';
 import type { Answer } from '../api/client';
 import { kwh } from '../words/figures';
 import { t } from '../words/language';
+import { period, when } from '../words/times';
 
 export type Result = Answer<'explainResult'>;
 export type Workings = Result['explanation'];
 export type Step = Workings['steps'][number];
 export type Reward = Answer<'getOwnReport'>['rewards'][number];
 export type RewardEvent = NonNullable<Reward['events']>[number];
+
+/** An event by its hours, and a monthly reward by its month and its name. */
+export function titleOfResult(
+  event: Pick<RewardEvent, 'date' | 'start' | 'end' | 'monthlyReward'>,
+  nameHours = when,
+): string {
+  const { date, monthlyReward: name } = event;
+  return name === undefined ? nameHours(event) : `${period(date.slice(0, 7))} ${t(name.ja, name.en)}`;
+}
 
 /** Over the event's half hours. */
 export function totalOf({ slots = [] }: Workings, name: 'profileKwh' | 'baselineKwh' | 'actualKwh'): Decimal {

@@ -2,7 +2,7 @@ import { Decimal } from 'decimal.js';
 import type { Earning } from '../earnings/earning';
 import { figure, kwh, money } from '../words/figures';
 import { t } from '../words/language';
-import { hours, shortDay } from '../words/times';
+import { hours, period, shortDay } from '../words/times';
 import { paymentSentence } from './payment';
 import {
   countedOf,
@@ -25,10 +25,9 @@ export interface Money {
 /** Why a result is what it is, and what is paid, to be read out to the member. `wasMissing` if it lacked readings until now. */
 export function sentenceFor(result: Result, { reward, earning }: Money = {}, wasMissing = false): string {
   const { event } = result;
-  const when = t(
-    `${shortDay(event.date)}の${hours(event)}`,
-    `${event.start} to ${event.end} on ${shortDay(event.date)}`,
-  );
+  const when = result.explanation.comparison
+    ? period(event.date.slice(0, 7))
+    : t(`${shortDay(event.date)}の${hours(event)}`, `${event.start} to ${event.end} on ${shortDay(event.date)}`);
   const why = isTooLate(reward, event.id)
     ? whatWasPaidFor(eventIn(reward, event.id)?.countedKwh ?? null, when, wasMissing)
     : whyItIsSo(result, when, reward);
@@ -54,6 +53,9 @@ function whatWasPaidFor(countedKwh: string | null, when: string, wasMissing: boo
 }
 
 function whyItIsSo(result: Result, when: string, reward: Reward | undefined): string {
+  const { comparison, shortfallKwh } = result.explanation;
+  if (comparison !== undefined) return t(comparison.sentence.ja, comparison.sentence.en);
+  if (shortfallKwh !== undefined) return whatIsSetOff(result, when, shortfallKwh);
   switch (result.status) {
     case 'not-accepted':
       return t(
@@ -70,6 +72,15 @@ function whyItIsSo(result: Result, when: string, reward: Reward | undefined): st
     case 'measured':
       return countedOf(result) === '0' ? whyNothing(result, when) : whatCounts(result, when, whyUnpaid(reward));
   }
+}
+
+function whatIsSetOff({ event, explanation }: Result, when: string, shortfallKwh: string): string {
+  const [baseline, actual] = [show(totalOf(explanation, 'baselineKwh')), show(totalOf(explanation, 'actualKwh'))];
+  const isDown = event.direction === 'down';
+  return t(
+    `${when}は、ご使用量 ${actual} がふだんの使用量から求めた基準 ${baseline} を${isDown ? '上' : '下'}回ったため、${savedKwh(shortfallKwh)} をほかの回から差し引きます。差し引ききれない分をご請求することはありません。`,
+    `From ${when} you used ${actual}, which is ${isDown ? 'above' : 'below'} your baseline of ${baseline}, so ${savedKwh(shortfallKwh)} comes off your other events. You never owe what is left of it.`,
+  );
 }
 
 function whatIsMissing({ explanation }: Result, when: string, reward: Reward | undefined): string {
@@ -127,6 +138,12 @@ function whyUnpaid(reward: Reward | undefined): string {
     ({ rule, before, after }) => rule !== 'round-tax' && before !== '0' && after === '0',
   );
   if (reward?.amount !== '0' || last === undefined) return '';
+  if (last.rule === 'net-period') {
+    return t(
+      `が、同じ算定期間のほかの回と相殺されるため、${reward.isSettled ? '' : '今のところ'}特典は付きません`,
+      `, but your other events of the period cancel it out${reward.isSettled ? '' : ' so far'}`,
+    );
+  }
   if (last.rounding === undefined) {
     return t(
       'が、同じ日のほかの回と相殺されるため特典は付きません',
@@ -137,8 +154,8 @@ function whyUnpaid(reward: Reward | undefined): string {
   const [ja, en] =
     reward.isSettled || reward.wouldLapse ? ['付きません', 'nothing'] : ['今のところ付きません', 'nothing so far'];
   return t(
-    `が、期間の合計を ${step} 単位で計算するため、特典は${ja}`,
-    `, but the period's total is counted in steps of ${step}, so it earns ${en}`,
+    `が、${last.rule === 'round-day' ? '1日' : '期間'}の合計を ${step} 単位で計算するため、特典は${ja}`,
+    `, but the ${last.rule === 'round-day' ? 'day' : 'period'}'s total is counted in steps of ${step}, so it earns ${en}`,
   );
 }
 

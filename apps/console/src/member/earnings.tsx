@@ -80,7 +80,7 @@ function EarningRow({ earning }: { earning: OwnEarning }): ReactNode {
   const { unit, fates } = earning;
   const [lines, setback] = [linesOf(earning), setbackOf(earning)];
   const isFreeBill = fates.length > 0 && fates.every(({ total }) => total === '0');
-  const needsLines = lines.length > 1 || lines[0]?.purpose !== earning.purpose;
+  const needsLines = lines.length > 1 || lines[0]?.purpose !== earning.purpose || earning.purpose === 'action';
   return (
     <li>
       <h3>

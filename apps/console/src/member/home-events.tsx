@@ -18,7 +18,12 @@ type OwnEvent = Item<'listOwnEvents'>;
 
 export function ComingEvent({ event, isNext }: { event: OwnEvent; isNext: boolean }): ReactNode {
   const { programOf, nameOf } = useHolding();
-  const { unit = 'JPY', needsAcceptance = false } = programOf(event.programId) ?? {};
+  const {
+    unit = 'JPY',
+    needsAcceptance = false,
+    takesAcceptances = false,
+    netsOverPeriod,
+  } = programOf(event.programId) ?? {};
   const title = (
     <>
       {dayAndWeekday(event.date)} <span className="hours">{hours(event)}</span>
@@ -45,13 +50,25 @@ export function ComingEvent({ event, isNext }: { event: OwnEvent; isNext: boolea
           [t('プログラム', 'Program'), nameOf(event.programId)],
         ]}
       />
-      {needsAcceptance ? (
-        <Acceptance event={event} />
-      ) : (
+      {netsOverPeriod && (
+        <p className="note">
+          {t(
+            `ご使用量が基準を${event.direction === 'down' ? '上' : '下'}回った場合は、その差を同じ期間のほかの回から差し引きます。ご請求することはありません。`,
+            `If you use ${event.direction === 'down' ? 'more' : 'less'} than your baseline, the difference comes off this period's other events. You never owe anything.`,
+          )}
+        </p>
+      )}
+      {!needsAcceptance && (
         <Callout tone="plain">
-          {t('お申し出は不要です。自動的に対象になります。', 'You need not answer: you take part automatically.')}
+          {takesAcceptances
+            ? t(
+                'お申し出がなくても対象になります。参加表明は任意です。',
+                'You take part without answering. Accepting is up to you.',
+              )
+            : t('お申し出は不要です。自動的に対象になります。', 'You need not answer: you take part automatically.')}
         </Callout>
       )}
+      {takesAcceptances && <Acceptance event={event} />}
       <ExpectedBaseline event={event} isDrawn={isNext} />
     </Card>
   );

@@ -4,7 +4,7 @@ import type { Item } from '../api/client';
 import { useApi } from '../api/queries';
 import { Counted } from '../explanation/counted';
 import { Explanation } from '../explanation/explanation';
-import { eventIn, type Result, rewardFor } from '../explanation/result';
+import { eventIn, type Result, rewardFor, titleOfResult } from '../explanation/result';
 import type { Sources } from '../explanation/sources';
 import { Badge, Stacked } from '../ui/figures';
 import { Card, Page } from '../ui/page';
@@ -13,32 +13,39 @@ import { path, usePath } from '../ui/routing';
 import { Empty, Loaded } from '../ui/states';
 import { t } from '../words/language';
 import { DIRECTIONS, EVENT_STATUSES } from '../words/shared-words';
-import { dayAndWeekday, hours, when } from '../words/times';
+import { dayAndWeekday, hours } from '../words/times';
 import { wordFor } from '../words/vocabulary';
 import { useHolding } from './holding';
+import { MonthlyResults } from './months';
 
 type OwnEvent = Item<'listOwnEvents'>;
 
 export function ResultsPage(): ReactNode {
   const { contractId, programs } = useHolding();
+  const withMonths = programs.filter(({ hasMonthlyRewards }) => hasMonthlyRewards);
   const isTakingPart = programs.some(({ status }) => status !== 'ended');
   return (
     <Page title={t('これまでの結果', 'Your results')}>
-      <Card>
-        <Paged list="listOwnEvents" input={{ contractId }}>
-          {(events) =>
-            events.length === 0 ? (
-              <Empty>
-                {isTakingPart
-                  ? t('まだ結果はありません。', 'There are no results yet.')
-                  : t('結果はありません。', 'There are no results.')}
-              </Empty>
-            ) : (
-              <ResultList events={events} />
-            )
-          }
-        </Paged>
-      </Card>
+      {withMonths.map(({ programId }) => (
+        <MonthlyResults key={programId} programId={programId} />
+      ))}
+      {(withMonths.length === 0 || programs.some(({ hasEvents }) => hasEvents)) && (
+        <Card>
+          <Paged list="listOwnEvents" input={{ contractId }}>
+            {(events) =>
+              events.length === 0 ? (
+                <Empty>
+                  {isTakingPart
+                    ? t('まだ結果はありません。', 'There are no results yet.')
+                    : t('結果はありません。', 'There are no results.')}
+                </Empty>
+              ) : (
+                <ResultList events={events} />
+              )
+            }
+          </Paged>
+        </Card>
+      )}
     </Page>
   );
 }
@@ -94,7 +101,11 @@ export function ResultPage(): ReactNode {
   const result = useApi('explainOwnResult', { contractId, programId, eventId });
   return (
     <Page
-      title={result.data ? when(result.data.event) : t('結果', 'Result')}
+      title={
+        result.data
+          ? titleOfResult({ ...result.data.event, monthlyReward: result.data.explanation.comparison?.name })
+          : t('結果', 'Result')
+      }
       lead={programOf(programId) && nameOf(programId)}
       back={[path`/me/${contractId}/results`, t('これまでの結果', 'Your results')]}
     >

@@ -6,7 +6,7 @@ import { adjustmentOf, type Earning, earningFor, sumIn } from '../earnings/earni
 import { Fates } from '../earnings/fates';
 import { PURPOSES } from '../earnings/words';
 import { Counted } from '../explanation/counted';
-import { type Reward, rewardedKwh } from '../explanation/result';
+import { type Reward, rewardedKwh, titleOfResult } from '../explanation/result';
 import { Callout, Facts } from '../ui/figures';
 import { Card, Page } from '../ui/page';
 import { path, usePath } from '../ui/routing';
@@ -170,13 +170,17 @@ function Breakdown({ statement, rewards }: Omit<Stated, 'earning'>): ReactNode {
           [
             t('実施日時', 'Event'),
             (event) => {
-              const label = `${shortDay(event.date)} ${hours(event)}`;
+              const label = titleOfResult(event, () => `${shortDay(event.date)} ${hours(event)}`);
               if (event.status === null) return label;
               return <Link to={path`/me/${contractId}/results/${programId}/${event.eventId}`}>{label}</Link>;
             },
           ],
           [t('電力量', 'Counted'), (event) => <Counted event={event} />, 'figure'],
-          [t('単価', 'Price'), ({ unitPrice }) => price(unitPrice, unit), 'figure'],
+          [
+            t('単価', 'Price'),
+            ({ unitPrice, monthlyReward }) => (monthlyReward && unitPrice === '0' ? '—' : price(unitPrice, unit)),
+            'figure',
+          ],
         ]}
       />
     </Card>

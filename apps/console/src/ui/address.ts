@@ -10,6 +10,12 @@ export function isMonth(text: string): boolean {
   return isDay(`${text}-01`);
 }
 
+/** As `2024-07--2024-09`. */
+export function isSeason(text: string): boolean {
+  const months = text.split('--');
+  return months.length === 2 && months.every(isMonth);
+}
+
 const isProgramId = (text: string): boolean => /^[a-z0-9][a-z0-9-]{0,62}$/.test(text);
 const isRetailersId = (text: string): boolean => /^[^\p{Cc}\p{Cs}]+$/u.test(text) && text.length <= 100;
 
@@ -19,7 +25,7 @@ const FORMS: Readonly<Record<string, (text: string) => boolean>> = {
   contractId: isRetailersId,
   date: isDay,
   eventId: isRetailersId,
-  period: (text) => text === 'campaign' || isMonth(text) || isDay(text),
+  period: (text) => text === 'campaign' || isSeason(text) || isMonth(text) || isDay(text),
   program: isProgramId,
   programId: isProgramId,
   supplyPoint: (text) => /^\d{22}$/.test(text),

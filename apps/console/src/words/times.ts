@@ -31,10 +31,11 @@ export function moment(instant: string): string {
   return format(instant, { year: 'numeric', ...DAY, hour: '2-digit', minute: '2-digit', hourCycle: 'h23' });
 }
 
-/** A month, a day, a campaign, or a name of the retailer's own. */
+/** A month, a day, a season, a campaign, or a name of the retailer's own. */
 export function period(name: string): string {
   if (/^\d{4}-\d\d$/.test(name)) return format(`${name}-01`, { year: 'numeric', month: 'long' });
   if (/^\d{4}-\d\d-\d\d$/.test(name)) return day(name);
+  if (/^\d{4}-\d\d--\d{4}-\d\d$/.test(name)) return name.split('--').map(period).join(t('〜', ' – '));
   return name === 'campaign' ? t('キャンペーン期間', 'The campaign') : name;
 }
 

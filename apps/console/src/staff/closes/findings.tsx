@@ -8,6 +8,7 @@ import { day, shortDay } from '../../words/times';
 import { type Vocabulary, withCommas, wordFor } from '../../words/vocabulary';
 import { AREAS } from '../events/words';
 import { linkTo } from '../links';
+import { useSession } from '../session';
 import { siteColumn } from '../sites/site-column';
 import type { Preview } from './period-status';
 
@@ -25,6 +26,8 @@ export function Findings({ programId, preview }: { programId: string; preview: P
     t('算定の根拠', 'Explanation'),
     ({ eventId, supplyPoint }) => <Link to={linkTo.result(programId, eventId, supplyPoint)}>{eventId}</Link>,
   ];
+  const monthlyRewards = useSession().eventProgram(programId)?.monthlyRewards ?? [];
+  const isMonthly = (eventId: string): boolean => monthlyRewards.some(({ id }) => eventId.startsWith(`${id}@`));
   const noteOn = ({ count }: { count: number }): string | false =>
     count > LISTED &&
     t(`${figure(count)} 件のうち最初の ${LISTED} 件です。`, `The first ${LISTED} of ${figure(count)}.`);
@@ -44,7 +47,11 @@ export function Findings({ programId, preview }: { programId: string; preview: P
             columns={[
               [t('日付', 'Day'), ({ date }) => day(date)],
               [t('エリア', 'Area'), ({ area }) => wordFor(AREAS, area)],
-              [t('節電要請', 'Event'), ({ eventId }) => <Link to={linkTo.event(programId, eventId)}>{eventId}</Link>],
+              [
+                t('節電要請', 'Event'),
+                ({ eventId }) =>
+                  isMonthly(eventId) ? eventId : <Link to={linkTo.event(programId, eventId)}>{eventId}</Link>,
+              ],
               [
                 t('状態', 'State'),
                 ({ isAccepted }) => (isAccepted ? t('承認済み', 'Accepted') : t('保留の原因', 'Holds the close')),

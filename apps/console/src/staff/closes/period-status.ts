@@ -1,5 +1,5 @@
 import type { Answer, Item } from '../../api/client';
-import { isDay, isMonth } from '../../ui/address';
+import { isDay, isMonth, isSeason } from '../../ui/address';
 import type { Vocabulary } from '../../words/vocabulary';
 import type { Session } from '../session';
 
@@ -27,10 +27,11 @@ export function isPeriodOf(session: Session, programId: string, name: string): b
   const program = session.eventProgram(programId);
   if (program === undefined) return false;
   if (program.closing.final.on === 'campaign-close') return name === 'campaign';
-  return program.reward.period === 'month' ? isMonth(name) : isDay(name);
+  const { period } = program.reward;
+  return period === 'day' ? isDay(name) : isMonth(name) || (period === 'season' && isSeason(name));
 }
 
 export function hasEnded(session: Session, programId: string, name: string): boolean {
-  const last = name === 'campaign' ? session.eventProgram(programId)?.runs.through : name;
+  const last = name === 'campaign' ? session.eventProgram(programId)?.runs.through : name.split('--').at(-1);
   return typeof last === 'string' && last < session.today.slice(0, last.length);
 }

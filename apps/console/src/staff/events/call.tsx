@@ -13,7 +13,9 @@ import { Preview } from './preview';
 
 export function CallPage(): ReactNode {
   const session = useSession();
-  const [programId, choice] = useProgramChoice(session.eventPrograms);
+  const [programId, choice] = useProgramChoice(
+    session.eventPrograms.filter(({ events }) => events.directions.length > 0),
+  );
   const program = session.eventProgram(programId);
   const [plan, setPlan] = useState<Plan>();
 

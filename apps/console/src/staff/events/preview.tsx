@@ -48,6 +48,7 @@ export function Preview({ program, plan }: Planned): ReactNode {
             ]}
           />
           {data.sites > 0 && <Estimate program={program} plan={plan} preview={data} />}
+          <Warnings preview={data} />
           {data.brokenRules.length === 0 ? (
             <Callout tone="good">
               {t('プログラムの規則をすべて満たしています。', "It keeps all the program's rules.")}
@@ -61,6 +62,14 @@ export function Preview({ program, plan }: Planned): ReactNode {
       )}
     </Loaded>
   );
+}
+
+function Warnings({ preview }: Pick<Previewed, 'preview'>): ReactNode {
+  return preview.warnings.map((warning) => (
+    <Callout key={warning.code} tone="warning">
+      {t(`${warning.ja}。`, `Take care: ${warning.en}.`)}
+    </Callout>
+  ));
 }
 
 /** Where the id that was entered is an event's or a draft's. */
@@ -139,6 +148,7 @@ function Confirming({ program, plan, preview }: Previewed): ReactNode {
             'The members are told at once, and the price cannot be lowered afterwards.',
           )}
         </p>
+        <Warnings preview={preview} />
         <SameId program={program} preview={preview} />
         {rules.length > 0 && (
           <>

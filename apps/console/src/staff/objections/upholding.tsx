@@ -8,6 +8,7 @@ import { Loaded } from '../../ui/states';
 import { Table } from '../../ui/table';
 import { kwh, money } from '../../words/figures';
 import { t } from '../../words/language';
+import { nameOfActor } from '../actors';
 import { Obstacles } from '../closes/obstacles';
 import { differenceOf } from '../closes/sums';
 import { OutrankedUploads } from './outranked-uploads';
@@ -58,7 +59,7 @@ export function RestatingAction({ objection, run, children, ...wording }: Restat
 }
 
 function Change({ preview }: { preview: Preview }): ReactNode {
-  const { unit, before, after, isForfeited, eventDates, waitsFor } = preview;
+  const { unit, before, after, isForfeited, eventDates, waitsFor, needsSecondApprover, proposedBy } = preview;
   const difference = differenceOf(before, after);
   const hasTax = before.tax !== '0' || after.tax !== '0';
   const size = money(difference.abs().toFixed(), unit) + (hasTax ? t('（税込）', ' with tax') : '');
@@ -108,12 +109,35 @@ function Change({ preview }: { preview: Preview }): ReactNode {
           <Obstacles of={waitsFor} />
         </Callout>
       )}
-      <p className="note">
-        {t(
-          'この金額で明細を再発行し、回答を送ります。受付済みの30分値をすべて算定して金額が変わった場合は、どちらも行わずに再確認を待ちます。',
-          'The statement is restated to this sum, and the answer sent. If measuring all accepted readings changes it, both wait for the new sum to be confirmed.',
-        )}
-      </p>
+      {needsSecondApprover ? (
+        <SecondApprover proposedBy={proposedBy} />
+      ) : (
+        <p className="note">
+          {t(
+            'この金額で明細を再発行し、回答を送ります。受付済みの30分値をすべて算定して金額が変わった場合は、どちらも行わずに再確認を待ちます。',
+            'The statement is restated to this sum, and the answer sent. If measuring all accepted readings changes it, both wait for the new sum to be confirmed.',
+          )}
+        </p>
+      )}
     </>
+  );
+}
+
+function SecondApprover({ proposedBy }: Pick<Preview, 'proposedBy'>): ReactNode {
+  return (
+    <Callout tone="warning">
+      <strong>{t('この金額の認容には、2人の承認が必要です。', 'Upholding it at this sum takes two people.')}</strong>
+      <p>
+        {proposedBy === null
+          ? t(
+              'この操作では起案だけを記録します。別の方が同じ金額で認容するまで、明細は変わらず、回答も送りません。',
+              'This step only records your proposal. Nothing is restated, and no answer sent, until someone else upholds it at the same sum.',
+            )
+          : t(
+              `「${nameOfActor(proposedBy)}」がこの金額で起案しています。起案した方以外が認容すると、この金額で明細を再発行し、回答を送ります。`,
+              `${nameOfActor(proposedBy)} has proposed this sum. Once someone else upholds it, the statement is restated to this sum, and the answer sent.`,
+            )}
+      </p>
+    </Callout>
   );
 }

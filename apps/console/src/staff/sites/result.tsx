@@ -2,14 +2,13 @@ import type { ReactNode } from 'react';
 import { Link } from 'react-router';
 import { useApi } from '../../api/queries';
 import { Explanation } from '../../explanation/explanation';
-import { rewardFor } from '../../explanation/result';
+import { rewardFor, titleOfResult } from '../../explanation/result';
 import type { Sources } from '../../explanation/sources';
 import { Page } from '../../ui/page';
 import { usePath } from '../../ui/routing';
 import { Loaded } from '../../ui/states';
 import { supplyPoint as inGroups } from '../../words/figures';
 import { t } from '../../words/language';
-import { when } from '../../words/times';
 import { linkTo } from '../links';
 import { useSession } from '../session';
 
@@ -22,14 +21,16 @@ export function ResultPage(): ReactNode {
   const report = useApi('getReport', { programId, supplyPoint, explain: true });
   const contractId = report.data && rewardFor(report.data.rewards, eventId)?.contractId;
   const ledger = useApi('getLedger', { contractId: contractId ?? '' }, { enabled: contractId !== undefined });
+  const monthlyReward = result.data?.explanation.comparison?.name;
+  const programName = useSession().nameOf(programId);
 
   return (
     <Page
-      title={result.data ? when(result.data.event) : t('算定の根拠', 'Explanation')}
+      title={result.data ? titleOfResult({ ...result.data.event, monthlyReward }) : t('算定の根拠', 'Explanation')}
       lead={
         <>
           {contractId ? <Link to={linkTo.site(contractId)}>{inGroups(supplyPoint)}</Link> : inGroups(supplyPoint)} ·{' '}
-          <Link to={linkTo.event(programId, eventId)}>{useSession().nameOf(programId)}</Link>
+          {monthlyReward ? programName : <Link to={linkTo.event(programId, eventId)}>{programName}</Link>}
         </>
       }
     >

@@ -1,17 +1,18 @@
-import type { ReactNode } from 'react';
+import { Fragment, type ReactNode } from 'react';
 import { Link } from 'react-router';
 import type { Answer } from '../../api/client';
 import { useApi } from '../../api/queries';
 import { type Earning, earningFor } from '../../earnings/earning';
 import { Counted } from '../../explanation/counted';
+import { MonthProgress } from '../../explanation/month-progress';
 import { standingOf } from '../../explanation/payment';
-import { type Reward, rewardedKwh } from '../../explanation/result';
+import { type Reward, rewardedKwh, titleOfResult } from '../../explanation/result';
 import { Stacked } from '../../ui/figures';
 import { Card } from '../../ui/page';
 import { Empty, Loaded } from '../../ui/states';
 import { Table } from '../../ui/table';
 import { t } from '../../words/language';
-import { period, when } from '../../words/times';
+import { period } from '../../words/times';
 import { linkTo } from '../links';
 import { useSession } from '../session';
 
@@ -24,7 +25,14 @@ export function Results({ contract }: { contract: Contract }): ReactNode {
       {({ items }) => {
         const programIds = items.map(({ programId }) => programId).filter((id) => session.eventProgram(id));
         if (programIds.length > 0) {
-          return programIds.map((id) => <ResultsIn key={id} programId={id} contract={contract} />);
+          return programIds.map((id) => (
+            <Fragment key={id}>
+              {session.eventProgram(id)?.monthlyRewards?.[0] && (
+                <ThisMonth programId={id} supplyPoint={contract.supplyPoint} />
+              )}
+              <ResultsIn programId={id} contract={contract} />
+            </Fragment>
+          ));
         }
         return (
           <Card>
@@ -37,6 +45,16 @@ export function Results({ contract }: { contract: Contract }): ReactNode {
           </Card>
         );
       }}
+    </Loaded>
+  );
+}
+
+function ThisMonth({ programId, supplyPoint }: { programId: string; supplyPoint: string }): ReactNode {
+  const session = useSession();
+  const [unit, note] = [session.unitOf(programId), session.nameOf(programId)];
+  return (
+    <Loaded query={useApi('getMonthlyProgress', { programId, supplyPoint })}>
+      {({ items }) => items.map((item) => <MonthProgress key={item.eventId} progress={item} unit={unit} note={note} />)}
     </Loaded>
   );
 }
@@ -83,9 +101,9 @@ function Events({ programId, rewards, supplyPoint }: OfProgram & { supplyPoint: 
           (event) => (
             <Stacked below={event.eventId}>
               {event.status === null ? (
-                when(event)
+                titleOfResult(event)
               ) : (
-                <Link to={linkTo.result(programId, event.eventId, supplyPoint)}>{when(event)}</Link>
+                <Link to={linkTo.result(programId, event.eventId, supplyPoint)}>{titleOfResult(event)}</Link>
               )}
             </Stacked>
           ),
