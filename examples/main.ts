@@ -1,11 +1,13 @@
 import { igrid } from './programs/igrid-summer-2023';
 import { marubeni } from './programs/marubeni-2024';
+import { netSavings } from './programs/net-savings';
 import { shizuoka } from './programs/shizuoka-green-2026';
 import { tokyoGas } from './programs/tokyo-gas-2024';
 import { signUp } from './programs/tokyo-gas-signup-2021';
+import { yearOnYear } from './programs/year-on-year';
 import { playOnNewPlatform } from './support/platform';
 
-const EXAMPLES = [tokyoGas, igrid, shizuoka, marubeni, signUp];
+const EXAMPLES = [tokyoGas, igrid, shizuoka, marubeni, signUp, netSavings, yearOnYear];
 
 async function main(programId: string | undefined): Promise<void> {
   const example = EXAMPLES.find((each) => each.programId === programId);
