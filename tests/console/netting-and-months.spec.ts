@@ -47,8 +47,9 @@ describeWith(['postgres', 'chromium'], 'netting, monthly rewards and guards, in 
     await addContracts([1, 2], { voltage: 'low', hasSmartMeter: true });
     await addMembers(NET_SAVINGS, [1]);
     await addMembers(MONTHLY, [2]);
-    for (const start of Object.keys(atFive))
+    for (const start of Object.keys(atFive)) {
       await callEvent(NET_SAVINGS, { id: start.slice(0, 10), date: start.slice(0, 10), unitPrice: '30' });
+    }
     await platform.advanceTo('2024-07-18T09:00');
     await sendFile(
       uploadReadings,

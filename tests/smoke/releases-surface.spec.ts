@@ -48,3 +48,8 @@ it('would notice a field that callers must now send, unless it is inside a new o
   const added = [`${bill} needs tariff`, `${bill}.extra: object`, `${bill}.extra needs id`];
   expect(breaksBetween(current, [...current, ...added])).toEqual([added[0]]);
 });
+
+it('would notice a new need of a kind of rule that was there, but not of a new kind', () => {
+  const needOf = (kind) => `program.events.rules[] needs zone only if program.events.rules[].rule = ${kind}`;
+  expect(breaksBetween(current, [...current, needOf('hours'), needOf('zones')])).toEqual([needOf('hours')]);
+});

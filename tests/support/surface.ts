@@ -3,6 +3,7 @@ import { outputOf, readDocument, setsuden } from '#testing';
 import { catalogEntries } from './catalogs';
 
 const NEEDS = ' needs ';
+const ONLY_IF = ' only if ';
 const mayBeNull = ({ type, anyOf = [] }) => [type].flat().includes('null') || anyOf.some(mayBeNull);
 
 /** A line for each field, its types and its choices. `mark` goes with those that must be there. */
@@ -13,8 +14,11 @@ function* fieldsOf(schema, place, mark) {
   for (const branch of schema.anyOf ?? schema.oneOf ?? schema.allOf ?? []) yield* fieldsOf(branch, place, mark);
   yield* fieldsOf(schema.items, `${place}[]`, mark);
   yield* fieldsOf(schema.additionalProperties, `${place}.*`, mark);
+  const [kind, { const: value } = {}] =
+    Object.entries(schema.properties ?? {}).find(([, field]) => 'const' in field) ?? [];
+  const condition = mark === NEEDS && kind !== undefined ? `${ONLY_IF}${place}.${kind} = ${value}` : '';
   for (const [name, field] of Object.entries(schema.properties ?? {})) {
-    if (schema.required?.includes(name)) yield `${place}${mark}${name}`;
+    if (schema.required?.includes(name)) yield `${place}${mark}${name}${condition}`;
     if (mark !== NEEDS && !mayBeNull(field)) yield `${place}.${name} is never null`;
     yield* fieldsOf(field, `${place}.${name}`, mark);
   }
@@ -83,8 +87,13 @@ export async function surface() {
 export function breaksBetween(released, current) {
   const [before, now] = [new Set(released), new Set(current)];
   const isNeed = (line) => line.includes(NEEDS);
+  function isNewNeed(line) {
+    // Release 0.1 did not note which kind of a union has the need.
+    const [need, condition = `${line.split(NEEDS)[0]}: object`] = line.split(ONLY_IF);
+    return !before.has(line) && !before.has(need) && before.has(condition);
+  }
   return [
     ...released.filter((line) => !isNeed(line) && !now.has(line)),
-    ...current.filter((line) => isNeed(line) && !before.has(line) && before.has(`${line.split(NEEDS)[0]}: object`)),
+    ...current.filter((line) => isNeed(line) && isNewNeed(line)),
   ];
 }

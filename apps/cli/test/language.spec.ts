@@ -83,8 +83,9 @@ describe('Japanese output has no English in it', () => {
 
   it.each(withEvents)('settle and backtest under %s', async (program) => {
     const path = scratch.path('page.html');
-    outputOf(await expectJapanese(settle(program)));
-    outputOf(await expectJapanese([...settle(program), '--explain', site(1)]));
+    const bonusIds = OWN_PROGRAM.bonuses.map(({ id }) => id);
+    outputOf(await expectJapanese(settle(program), bonusIds));
+    outputOf(await expectJapanese([...settle(program), '--explain', site(1)], bonusIds));
     outputOf(await expectJapanese([...backtest(program), '--html', path]));
 
     const page = readFileSync(path, 'utf8');

@@ -78,7 +78,9 @@ describeWith(['postgres'], 'dispatch', () => {
       .flatMap(({ calls }) => calls);
 
   it('has entities that match its tables', async () => {
-    expect(await service.entityMismatches({ sqlTables: ['calls', 'contracts', 'memberships'] })).toEqual([]);
+    const copies = ['contracts', 'memberships', 'event_totals'];
+    const sqlTables = [...copies, 'calls', 'comparisons', 'compared_months', 'compared_sites'];
+    expect(await service.entityMismatches({ sqlTables })).toEqual([]);
   });
 
   describe('calling an event', () => {

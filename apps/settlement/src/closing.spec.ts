@@ -42,6 +42,7 @@ describeWith(['postgres'], 'settlement', () => {
       'unbilled_credits',
     ];
     const bulk = [
+      'listed_credits',
       'pinned_measurements',
       'doubted_readings',
       'awards',

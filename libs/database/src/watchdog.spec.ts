@@ -53,7 +53,8 @@ describeWith(['postgres'], 'the connections to a database', () => {
     await eventually(async () => expect(await isLockFree()).toBe(true));
 
     link.restore();
-    expect(await database.value('SELECT 1')).toBe(1);
+    // Another that fell silent may be found only now, which retires the rest once more.
+    await eventually(async () => expect(await database.value('SELECT 1')).toBe(1));
   });
 
   it('are all replaced when one is found silent, though the host answers', async () => {

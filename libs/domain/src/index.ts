@@ -61,6 +61,7 @@ export * from './measurement/doubts';
 export * from './measurement/expected-baseline';
 export * from './measurement/measure';
 export * from './measurement/needed-slots';
+export * from './measurement/oddity';
 export type { Quantity } from './measurement/quantity';
 export { DAY_VERDICTS, type DaySelection, type DayVerdict } from './measurement/reference-days';
 export { pastEventDaysOf, type Site } from './measurement/site';

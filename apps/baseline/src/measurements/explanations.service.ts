@@ -104,8 +104,9 @@ export class ExplanationsService {
   /** A call that is to be measured, or has been. */
   private async findStandingCall(call: CallAddress): Promise<WithEvent<CalledSite> | undefined> {
     const located = await this.locate(call);
-    if (located === undefined || located.record.isCancelled || located.record.monthlyReward !== undefined)
+    if (located === undefined || located.record.isCancelled || located.record.monthlyReward !== undefined) {
       return undefined;
+    }
     const called = (await this.calledSites.load(this.database, [located]))(located);
     return called && !called.isWithdrawn && !called.isHeldBack ? { ...called, record: located.record } : undefined;
   }

@@ -78,8 +78,9 @@ export class SiteHistoriesStore {
     );
     const unanswerable = new Set<PastEvent>();
     if ([...rulesOf.values()].some(({ pastEventDays }) => pastEventDays === 'accepted')) {
-      for (const past of pastEvents.values())
+      for (const past of pastEvents.values()) {
         if (!takesAcceptances(await this.programs.of(past))) unanswerable.add(past);
+      }
     }
     const excludedDaysOf = await this.exclusions.loadInForce(sql);
 

@@ -29,8 +29,9 @@ export class ProgressService {
     for (const record of await this.store.listRunning(database, programId, await this.clock.now())) {
       const wanted = { address, eventKey: record.key };
       const call = (await this.calledSites.load(database, [wanted]))(wanted);
-      if (call && isVisibleTo(member, call.contractId, record.date))
+      if (call && isVisibleTo(member, call.contractId, record.date)) {
         items.push(...(await this.progressOf(record, call)));
+      }
     }
     return items;
   }

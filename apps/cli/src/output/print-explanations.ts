@@ -193,8 +193,9 @@ function explainEvents(
     ),
     figureColumn({ en: 'Price', ja: '単価' }, ({ unitPrice }) => unitPrice),
   ];
-  if (balanceKwh !== undefined)
+  if (balanceKwh !== undefined) {
     columns.push(figureColumn({ en: 'After netting', ja: '相殺後' }, ({ kwh, nettedKwh }) => nettedKwh ?? kwh));
+  }
   const which = balanceKwh === undefined ? { en: '', ja: '' } : { en: ' that went the right way', ja: '相殺前の' };
   return [
     {

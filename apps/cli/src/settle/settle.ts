@@ -42,8 +42,9 @@ export async function settle(terminal: Terminal, options: SettleOptions): Promis
   const months = program.monthlyRewards?.length
     ? monthsInReadings(program, ...daysSpannedBy(bySite.values()), meteringDay)
     : [];
-  if (program.monthlyRewards?.length && months.length === 0)
+  if (program.monthlyRewards?.length && months.length === 0) {
     terminal.warn(phrase('no-month-to-compare', { programId: program.id }));
+  }
   const calculator = new Calculator(program, events, months, acceptances, explain !== undefined);
   const { en, ja } = count(sites.length, 'site');
   const activity = { en: `Measuring ${en}`, ja: `需要場所${ja}を算定中` };

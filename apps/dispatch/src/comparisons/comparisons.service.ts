@@ -132,8 +132,9 @@ export class ComparisonsService {
 
       const wanted = [...bySite].flatMap(([supplyPoint, contracts]): Omit<ComparedSite, 'revision'>[] => {
         for (const { contractId, days, states } of contracts) {
-          if (days && running)
+          if (days && running) {
             return [{ supplyPoint, contractId, memberMonth: memberMonthOf(month, running, { days, states }) }];
+          }
         }
         // A change to the site's last tenant says nothing of its next.
         const former = contracts.find(({ contractId }) => contractId === held.get(supplyPoint)?.contractId);

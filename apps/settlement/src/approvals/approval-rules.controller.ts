@@ -1,16 +1,16 @@
 import { Controller } from '@nestjs/common';
-import { type ApprovalRule, getApprovalRule, historyLine, type InputOf, setApprovalRule } from '#contracts';
+import { type ApprovalRule, getApprovalRule, type InputOf, setApprovalRule } from '#contracts';
 import { Database } from '#database';
-import { Actor, Clock, Input, ProgramCopies, refuseIfChanged, Serves } from '#service-kit';
-import { LEDGER_LOCK } from '../ledger/ledger';
+import { Actor, Input, ProgramCopies, Serves } from '#service-kit';
+import { ApprovalRulesService } from './approval-rules.service';
 import { ApprovalRulesStore } from './approval-rules.store';
 
 @Controller()
 export class ApprovalRulesController {
   constructor(
     private readonly database: Database,
-    private readonly clock: Clock,
     private readonly programs: ProgramCopies,
+    private readonly rules: ApprovalRulesService,
     private readonly store: ApprovalRulesStore,
   ) {}
 
@@ -21,20 +21,8 @@ export class ApprovalRulesController {
   }
 
   @Serves(setApprovalRule)
-  async set(@Input() { programId, body }: InputOf<typeof setApprovalRule>, @Actor() by: string): Promise<ApprovalRule> {
-    const { reason, expected, ...rule } = body;
-    await this.programs.known(programId);
-    return this.database.transaction(async (tx) => {
-      await tx.lock(LEDGER_LOCK);
-      const { revision, history } = await this.store.load(tx, programId);
-      refuseIfChanged(expected, { revision: { name: { en: "the rule's revision", ja: '設定の版' }, now: revision } });
-      const line = historyLine('set-approval-rule', reason, { above: rule.restatementsAbove ?? '-' });
-      await this.store.save(tx, {
-        programId,
-        ...rule,
-        history: [...history, await this.clock.record(tx, { by, ...line })],
-      });
-      return this.store.load(tx, programId);
-    });
+  async set(@Input() input: InputOf<typeof setApprovalRule>, @Actor() by: string): Promise<ApprovalRule> {
+    await this.programs.known(input.programId);
+    return this.rules.set(input, by);
   }
 }

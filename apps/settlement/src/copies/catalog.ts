@@ -1,4 +1,4 @@
-import type { EventRecord, ProgramVersion } from '#contracts';
+import type { ApprovalRule, EventRecord, ProgramVersion } from '#contracts';
 import {
   ConflictError,
   groupBy,
@@ -10,8 +10,9 @@ import {
   withEvents,
 } from '#domain';
 import { found, sharedPhrase, versionOn } from '#service-kit';
-import type { RuleInForce } from '../shared/approvals';
 import { phrase } from './phrases';
+
+type RuleInForce = Pick<ApprovalRule, 'trustsAdminKey'> & { readonly restatementsAbove: string };
 
 export interface CatalogRow extends ProgramVersion {
   readonly id: string;

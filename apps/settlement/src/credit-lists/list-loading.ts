@@ -92,8 +92,9 @@ export class ListLoading {
       takeEach(some, (credit) => {
         const [{ contractId }, programId] = [credit, program.id];
         const standings = contracts.get(contractId)?.standings;
-        if (standings === undefined)
+        if (standings === undefined) {
           throw new InputError(sharedPhrase('contract-not-found', { contractId }), 'contractId');
+        }
         if (standings.get(programId)?.spans[0] === undefined) {
           throw new InputError(phrase('listed-contract-never-joined', { contractId, programId }), 'contractId');
         }
@@ -107,8 +108,9 @@ async function readRows(batches: RecordBatches<ListedCredit>): Promise<Placed<Li
   const rows: Placed<ListedCredit>[] = [];
   for await (const batch of batches) {
     for (const row of batch) rows.push(row);
-    if (rows.length > MOST_LISTED_CREDITS)
+    if (rows.length > MOST_LISTED_CREDITS) {
       throw new InputError(phrase('credit-list-too-long', { most: MOST_LISTED_CREDITS }));
+    }
   }
   return rows;
 }

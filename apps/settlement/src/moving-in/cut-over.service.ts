@@ -31,8 +31,9 @@ export class CutOverService {
         throw new InputError(phrase('cut-over-within-month'), 'on');
       }
       const period = program.kind === 'demand-response' ? periodOf(program.reward, parseDay(on)) : on;
-      if (daysOfPeriod(period).startsOn !== on)
+      if (daysOfPeriod(period).startsOn !== on) {
         throw new InputError(phrase('cut-over-within-season', { period }), 'on');
+      }
       const isPostponed = held.on !== null && held.on > (await this.clock.today(tx)) && on > held.on;
       if (!isPostponed && (await this.store.hasBegun(tx, programId))) {
         throw new ConflictError(phrase('cut-over-is-fixed', { programId }), 'on');

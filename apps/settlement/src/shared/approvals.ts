@@ -3,8 +3,6 @@ import type { Localized, Phrase } from '#i18n';
 import { Problem } from '#service-kit';
 import { phrase } from './phrases';
 
-export type RuleInForce = Pick<ApprovalRule, 'trustsAdminKey'> & { readonly restatementsAbove: string };
-
 export const DECISIONS: Record<'approved' | 'rejected', Localized> = {
   approved: { en: 'approved', ja: '承認' },
   rejected: { en: 'rejected', ja: '却下' },
@@ -14,7 +12,7 @@ export const DECISIONS: Record<'approved' | 'rejected', Localized> = {
 export function assertIsSecondPerson(
   maker: Signer | undefined,
   approver: Signer,
-  rules: readonly (RuleInForce | null)[],
+  rules: readonly (Pick<ApprovalRule, 'trustsAdminKey'> | null)[],
   refusal: Phrase,
 ): void {
   if (maker === undefined || identityOf(maker.by) === identityOf(approver.by)) throw new Problem('forbidden', refusal);

@@ -11,8 +11,9 @@ interface Controls {
 export function assertMeetsControls({ controlRows, controlTotal }: Controls, rows: number, total: Decimal): void {
   const place = (field: keyof Controls): ReturnType<typeof requestPhrase> =>
     requestPhrase('query-parameter', { field });
-  if (rows !== controlRows)
+  if (rows !== controlRows) {
     throw new InputError(phrase('control-rows-differ', { controlRows, rows }), place('controlRows'));
+  }
   if (!total.equals(controlTotal)) {
     throw new InputError(
       phrase('control-total-differs', { controlTotal, total: total.toFixed() }),

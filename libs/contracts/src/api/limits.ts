@@ -1,4 +1,4 @@
-import { publishProgram } from './programs';
+import { previewProgram, publishProgram } from './programs';
 import type { Route } from './route';
 
 const [KIB, MIB, GIB] = [2 ** 10, 2 ** 20, 2 ** 30];
@@ -7,7 +7,8 @@ export const MOST_JSON_BYTES = 16 * MIB;
 
 /** How much a route takes as a JSON body, and as a file. */
 export function mostBytesOf({ roles, owner, path }: Route): { json: number; file: number } {
-  const isSmall = roles === 'anyone' || roles.includes('member') || owner === 'gateway' || path === publishProgram.path;
+  const isDocument = path === publishProgram.path || path === previewProgram.path;
+  const isSmall = roles === 'anyone' || roles.includes('member') || owner === 'gateway' || isDocument;
   if (isSmall) return { json: 64 * KIB, file: 64 * KIB };
   // A month of a million sites is 10 GB, and a list of five million contracts under one.
   return { json: MOST_JSON_BYTES, file: owner === 'meter-ingestion' ? 32 * GIB : 2 * GIB };

@@ -13,10 +13,11 @@ const measurement = {
   oddity: 'no-use',
   peakWh: 4,
   causes: ['readings'],
+  isUnanswered: true,
 };
 
 it('reads a measurement as it is sent, and as release 0.1 sent it', () => {
-  const released = JSON.parse(JSON.stringify({ ...measurement, peakWh: undefined }));
+  const released = JSON.parse(JSON.stringify({ ...measurement, peakWh: undefined, isUnanswered: undefined }));
   expect(sentMeasurementSchema.parse(JSON.parse(JSON.stringify(toList(measurement))))).toEqual(measurement);
   expect(sentMeasurementSchema.parse(released)).toEqual(released);
 });

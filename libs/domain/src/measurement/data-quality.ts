@@ -4,6 +4,7 @@ import type { BaselineRules } from '../program/program';
 import { dayTypeOf } from '../time/calendar';
 import type { Day } from '../time/day';
 import type { Measurement } from './measure';
+import type { Oddity } from './oddity';
 import type { Site } from './site';
 
 /** The days whose missing readings have changed a measurement: the event's, or would-be reference days. */
@@ -22,9 +23,6 @@ export function lackingDaysOf(rules: BaselineRules, eventDay: Day, site: Site, m
 export function isUnusualShare({ holdsWhenMissing: limit }: ClosingRules, lacking: number, sites: number): boolean {
   return limit !== null && lacking >= limit.sites && lacking * 100 >= limit.percent * sites;
 }
-
-export const ODDITIES = ['no-use', 'more-than-usual-use'] as const;
-export type Oddity = (typeof ODDITIES)[number];
 
 /**
  * A result that deserves a look before it is paid. A meter that reads zero throughout may be faulty, and a change that

@@ -1,4 +1,3 @@
-import type { BaselineRules } from '../program/program';
 import { type DayReadings, MISSING } from '../readings/day-readings';
 import type { Day } from '../time/day';
 import { type Slot, SLOTS_PER_DAY } from '../time/slot';
@@ -17,7 +16,7 @@ export interface Site {
 
 /** Of the events that a site was called to. One that could not be answered counts as accepted. */
 export function pastEventDaysOf(
-  { pastEventDays }: BaselineRules,
+  { pastEventDays }: { readonly pastEventDays?: 'called' | 'accepted' },
   calls: readonly { readonly day: Day; readonly isAccepted: boolean }[],
 ): Set<Day> {
   const days = new Set<Day>();

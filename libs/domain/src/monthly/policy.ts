@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import type { Localized } from '#i18n';
-import type { Oddity } from '../measurement/data-quality';
+import type { Oddity } from '../measurement/oddity';
 import type { Site } from '../measurement/site';
 import { bonusIdSchema, monthNumber, positiveDecimal, wholeAmount } from '../program/figures';
 import type { Day } from '../time/day';
