@@ -29,6 +29,8 @@ export * from './contracts/holdings';
 export * from './contracts/words';
 export * from './evaluation/baseline-errors';
 export * from './evaluation/control-group';
+export * from './evaluation/event-sums';
+export * from './evaluation/like-days';
 export * from './events/amendment';
 export * from './events/broken-rules';
 export * from './events/estimate';
@@ -54,6 +56,9 @@ export { comingForfeitOf, wouldLapse } from './ledger/prospects';
 export * from './ledger/review';
 export * from './ledger/transfers';
 export * from './lists';
+export * from './market/freshness';
+export * from './market/market';
+export * from './market/peak-hours';
 export * from './measurement/awaited';
 export type { Baseline } from './measurement/baseline';
 export * from './measurement/data-quality';
@@ -111,9 +116,18 @@ export { phrase as timePhrase } from './time/phrases';
 export * from './time/season';
 export * from './time/slot';
 export * from './time/span';
+export * from './triggers/decide';
+export * from './triggers/replay';
+export * from './triggers/trigger';
 export * from './validation/check';
 export * from './validation/json';
 export { phrase as validationPhrase } from './validation/phrases';
+export * from './value/assumptions';
+export { realCellsOf } from './value/effect';
+export * from './value/estimate';
+export * from './value/facts';
+export * from './value/report';
+export * from './value/report-schema';
 
 // tsc re-exports through getters, and one such read takes longer than all else that is done with a reading.
 // A plain assignment would hide the names from those who import this as an ES module.

@@ -4,6 +4,8 @@ export * from './lists/event-sites';
 export * from './lists/events';
 export * from './lists/members';
 export * from './lists/records';
+export { parseArea } from './market/layouts';
+export * from './market/read-market';
 export { type NameOption, RANK_NAMES } from './option-names';
 export * from './options';
 export * from './readings/day-collector';

@@ -55,6 +55,8 @@ export const LIMITS = {
   siteDaysOfPart: 200_000,
   /** A program has some dozens a year, and each is compared with every other. */
   events: 10_000,
+  /** Over ten years of JEPX's prices, or a year of ten areas' reserves. They are held whole. */
+  marketRows: 200_000,
   /** Contracts, customers or accounts, which are streamed. The largest retailers have millions. */
   records: 20_000_000,
 

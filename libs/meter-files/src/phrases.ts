@@ -111,6 +111,10 @@ export const phrase = defineCatalog({
     en: 'more than {most} days fall to sites that are checked together; split the file',
     ja: 'まとめて確認する地点のデータが、延べ{most}日分を超えています。ファイルを分割してください',
   },
+  'too-many-market-rows': {
+    en: 'the file has more than {most} rows of market data; split the file',
+    ja: '市場データが{most}行を超えています。ファイルを分割してください',
+  },
   'too-many-events-in-file': {
     en: 'the file has more than {most} events; split the file',
     ja: 'ファイル内の節電要請が{most}件を超えています。ファイルを分割してください',

@@ -27,6 +27,7 @@ const CODES = {
   daysOfSite: 'too-many-days-of-site',
   siteDaysOfPart: 'too-many-days-at-once',
   events: 'too-many-events-in-file',
+  marketRows: 'too-many-market-rows',
   records: 'too-many-records',
   siteDaysInMemory: 'days-exceed-memory',
   members: 'members-exceed-memory',

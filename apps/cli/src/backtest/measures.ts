@@ -2,18 +2,13 @@ import { Decimal } from '#domain';
 import { joinWordings, type Localized, type Wording } from '#i18n';
 import { formatMoney } from '#reporting';
 import { type Column, figureColumn } from '../output/table';
-import { withCommas } from '../output/text';
+import { grouped } from '../output/text';
 import { TITLES } from '../output/words';
 import type { MonthlyFindings } from './monthly-trial';
 import type { ResponseFindings } from './pay';
 import type { Backtest, Findings, SiteFindings } from './trial';
 
 const NONE = '-';
-
-function grouped(figure: string | number, places = 0): string {
-  const text = new Decimal(figure).toFixed(places, Decimal.ROUND_HALF_UP);
-  return text.replace(/\d+/, (whole) => withCommas(BigInt(whole)));
-}
 
 export function percent(figure: string | null): string {
   return figure === null ? NONE : `${grouped(figure, 1)}%`;

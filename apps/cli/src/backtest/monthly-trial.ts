@@ -1,7 +1,6 @@
 import { daysOfMonth, groupBy, type Program, type Site, sum, WHOLE_DAY } from '#domain';
-import { type ComparedMonth, resultOfMonth, settleResults } from '../settle/site-results';
+import { type ComparedMonth, resultOfMonth, settleResults, respond } from '#reporting';
 import { addPay, NO_PAY, payOf, type ResponseFindings, responseFindingsOf } from './pay';
-import { respond } from './response';
 
 export interface MonthlyFindings {
   /** Those that could be compared, once for each monthly reward. */
@@ -44,7 +43,7 @@ export class MonthlyTrial {
       ofMonth.map((month, index) => {
         const { firstDay, endDay } = daysOfMonth(month.rule, month.month, month.meteringDay);
         const days = Array.from({ length: endDay - firstDay }, (_, later) => firstDay + later);
-        const response = respond(site.readings, days, WHOLE_DAY, responsePercent);
+        const response = respond(site.readings, days.map((day) => ({ day, percent: responsePercent, ...WHOLE_DAY })));
         if (index === 0) this.realWh += sum(days.map((day) => response.savedWhOn(day)));
         return resultOfMonth(program, month, { ...site, readings: response.readings });
       }),

@@ -1,5 +1,5 @@
 import { Decimal, formatWhAsKwh, percentOf, ZERO } from '#domain';
-import type { SettledPeriod } from '../settle/site-results';
+import type { SettledPeriod } from '#reporting';
 
 export type Pay = Readonly<Record<'kwh' | 'amount' | 'tax' | 'bonuses', Decimal>>;
 

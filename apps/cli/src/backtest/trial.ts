@@ -13,16 +13,9 @@ import {
   type Program,
   type Site,
 } from '#domain';
-import {
-  type ComparedMonth,
-  type PricedEvent,
-  resultOfEvent,
-  settleResults,
-  type SiteResult,
-} from '../settle/site-results';
+import { type ComparedMonth, type PricedEvent, resultOfEvent, settleResults, type SiteResult, respond } from '#reporting';
 import { type MonthlyFindings, MonthlyTrial } from './monthly-trial';
 import { addPay, NO_PAY, type Pay, payOf, type ResponseFindings, responseFindingsOf } from './pay';
-import { respond } from './response';
 
 type Percent = string | null;
 
@@ -186,15 +179,10 @@ export class Trial {
   }
 
   private tryResponse(events: readonly PricedEvent[], site: Site): void {
-    const [[first], { responsePercent }] = [events, this.plan];
-    if (first === undefined || responsePercent === null) return;
-    const hours = { firstSlot: first.startSlot, endSlot: first.endSlot };
-    const response = respond(
-      site.readings,
-      events.map(({ day }) => day),
-      hours,
-      responsePercent,
-    );
+    const percent = this.plan.responsePercent;
+    if (percent === null) return;
+    const cuts = events.map(({ day, startSlot, endSlot }) => ({ day, firstSlot: startSlot, endSlot, percent }));
+    const response = respond(site.readings, cuts);
     const results = this.measure(events, { ...site, readings: response.readings });
     for (const { day, workings } of results) if (workings.status === 'measured') this.realWh += response.savedWhOn(day);
     this.responded = addPay(this.responded, this.paidFor(results));

@@ -4,6 +4,7 @@ import { LANGUAGES } from '#i18n';
 import type { Terminal } from '../output/terminal';
 import { addBacktest, addProgram, addReadings, addSettle } from './file-commands';
 import { speakJapanese } from './japanese';
+import { addReplay, addValue } from './market-commands';
 import { addImport, addOperations, addReport } from './platform-commands';
 
 const { version } = createRequire(__filename)('setsuden/package.json') as { version: string };
@@ -11,7 +12,7 @@ const { version } = createRequire(__filename)('setsuden/package.json') as { vers
 /** Each command loads its own code, so that the calculator does not wait for an HTTP client or a database driver. */
 export function defineCommands(terminal: Terminal): Command {
   const cli = rootCommand(terminal);
-  for (const add of [addSettle, addBacktest, addProgram, addImport, addReport, addReadings, addOperations]) {
+  for (const add of [addSettle, addBacktest, addValue, addReplay, addProgram, addImport, addReport, addReadings, addOperations]) {
     add(cli, terminal);
   }
   return cli;

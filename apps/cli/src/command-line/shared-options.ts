@@ -3,6 +3,8 @@ import { withFileFlags } from '../files/file-flags';
 import type { Terminal } from '../output/terminal';
 import { USUAL_URL } from '../platform/usual-url';
 
+export const PROGRAM_HELP = { en: "a program's id, or a program document", ja: 'プログラムの ID、またはプログラム定義のファイル' };
+
 export const READINGS_HELP = {
   en: 'half-hourly readings in any known layout, or - for standard input',
   ja: '30分値のファイル。形式は自動で判別します（- は標準入力）',
@@ -21,10 +23,7 @@ export function withFiles(command: Command, { word }: Terminal, { needsEvents = 
     ja: '節電要請の一覧（event_id,date,start,end,direction,unit_price）',
   });
   command
-    .requiredOption(
-      '--program <ID|FILE>',
-      word({ en: "a program's id, or a program document", ja: 'プログラムの ID、またはプログラム定義のファイル' }),
-    )
+    .requiredOption('--program <ID|FILE>', word(PROGRAM_HELP))
     .requiredOption('--readings <FILE...>', word(READINGS_HELP))
     .addOption(new Option('--events <FILE>', eventsHelp).makeOptionMandatory(needsEvents))
     .option(

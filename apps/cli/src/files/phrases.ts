@@ -1,6 +1,10 @@
 import { defineCatalog } from '#i18n';
 
 export const phrase = defineCatalog({
+  'site-has-no-area': {
+    en: 'is needed, since the site {site} is no supply point that shows its area',
+    ja: '需要場所 {site} は供給地点特定番号ではなくエリアがわからないため、エリアを指定してください',
+  },
   'standard-input': { en: 'standard input', ja: '標準入力' },
   'standard-input-given-twice': {
     en: 'only one file can be "-": standard input is read once',

@@ -1,3 +1,4 @@
+import { Decimal } from '#domain';
 import type { Localized } from '#i18n';
 
 /** Each English noun with its Japanese counter. */
@@ -22,6 +23,13 @@ const COUNTERS = {
 
 export function withCommas(number: number | bigint): string {
   return number.toLocaleString('en-US');
+}
+
+/** What is unknown is a dash, and never a zero. */
+export function grouped(figure: string | number | null, places = 0): string {
+  if (figure === null) return '-';
+  const rounded = new Decimal(figure).toDecimalPlaces(places, Decimal.ROUND_HALF_UP);
+  return rounded.toFixed(places).replace(/\d+/, (whole) => withCommas(BigInt(whole)));
 }
 
 /** `count(1200, 'site')` is "1,200 sites", and "1,200か所": a Japanese sentence names the thing itself. */

@@ -1,9 +1,8 @@
 import { at, pastEventDaysOf, type Program, type Site } from '#domain';
 import type { ListedEvent } from '#meter-files';
-import { explainMeasurement, explainMonth, toEventInput, toResult } from '#reporting';
+import { type ComparedMonth, explainMeasurement, explainMonth, resultOfEvent, resultOfMonth, settleResults, type SiteResult, toEventInput, toResult } from '#reporting';
 import type { Acceptances } from '../files/event-files';
 import type { ReportPage, ShownResult, ShownReward } from '../output/report-page';
-import { type ComparedMonth, resultOfEvent, resultOfMonth, settleResults, type SiteResult } from './site-results';
 
 /** Settles a site as if it was called to every event, and took part in every month. */
 export class Calculator {

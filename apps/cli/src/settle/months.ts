@@ -1,5 +1,5 @@
 import { type Day, daysOfMonth, formatDay, monthlyRewardsIn, monthOf, policyOf, type Program } from '#domain';
-import type { ComparedMonth } from './site-results';
+import type { ComparedMonth } from '#reporting';
 
 /** Each monthly reward's months that have a day from `first` through `last`. */
 function monthsTouching(program: Program, first: Day, last: Day, meteringDay: number | null): ComparedMonth[] {

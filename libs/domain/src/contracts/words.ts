@@ -39,7 +39,7 @@ export const CUSTOMER_KIND_WORDS: Record<Customer['kind'], Localized> = {
   other: { en: 'other', ja: 'その他' },
 };
 
-const GRID_AREAS: Partial<Record<string, Localized>> = {
+export const GRID_AREAS: Readonly<Record<string, Localized>> = {
   '01': { en: 'Hokkaido', ja: '北海道' },
   '02': { en: 'Tohoku', ja: '東北' },
   '03': { en: 'Tokyo', ja: '東京' },
@@ -50,6 +50,8 @@ const GRID_AREAS: Partial<Record<string, Localized>> = {
   '08': { en: 'Shikoku', ja: '四国' },
   '09': { en: 'Kyushu', ja: '九州' },
   '10': { en: 'Okinawa', ja: '沖縄' },
+  // No grid has this number, so made-up sites and prices never meet real ones.
+  '99': { en: 'Demo', ja: 'デモ' },
 };
 
 export function nameOfGridArea(area: string): Localized {

@@ -1,3 +1,4 @@
+import { z } from 'zod';
 import type { DemandEvent } from '../events/event';
 import { sum } from '../lists';
 import { expectBaseline } from '../measurement/expected-baseline';
@@ -47,11 +48,8 @@ export interface Group {
 }
 
 /** For all the called sites that were observed, together. */
-interface Effect {
-  readonly kwh: string;
-  readonly lowKwh: string;
-  readonly highKwh: string;
-}
+export const effectSchema = z.object({ kwh: z.string(), lowKwh: z.string(), highKwh: z.string() });
+type Effect = z.infer<typeof effectSchema>;
 
 /** What the called sites did beyond those that were held back, with Welch's interval. */
 export function effectOf(called: Group, heldBack: Group): Effect | null {

@@ -1,4 +1,3 @@
-import type { Energy } from '../numbers/energy';
 import { Decimal, roundMoney } from '../numbers/rounding';
 import { SLOT_MINUTES } from '../time/slot';
 
@@ -12,8 +11,8 @@ interface EstimatedOutcome {
   readonly cost: string;
 }
 
-export function kwhPerSiteHour(extent: Extent, quantity: Energy): Decimal {
-  return new Decimal(quantity.toKwh()).dividedBy(siteHoursOf(extent));
+export function kwhPerSiteHour(extent: Extent, kwh: Decimal): Decimal {
+  return kwh.dividedBy(siteHoursOf(extent));
 }
 
 /** What an event comes to at the mean, the lowest and the highest of some rates, in kWh for each site and hour. */
@@ -35,6 +34,6 @@ export function estimateOutcome(
   };
 }
 
-function siteHoursOf({ sites, slots }: Extent): Decimal {
+export function siteHoursOf({ sites, slots }: Extent): Decimal {
   return new Decimal(sites * slots * SLOT_MINUTES).dividedBy(60);
 }

@@ -1,5 +1,5 @@
 import { formatScaled, parseKwh } from './kwh-text';
-import { type Decimal, decimalOf, divideAndRound, type RoundingMode } from './rounding';
+import { Decimal, decimalOf, divideAndRound, type RoundingMode } from './rounding';
 
 export interface EnergyRounding {
   readonly mode: RoundingMode;
@@ -52,6 +52,11 @@ export class Energy {
   /** This energy in the parts of `whole`, a sum that includes it. */
   partsOf(whole: Energy): Decimal {
     return decimalOf((this.parts * whole.partsPerWh) / this.partsPerWh);
+  }
+
+  /** For an estimate, which is never paid. */
+  toDecimalKwh(): Decimal {
+    return new Decimal(this.parts).dividedBy(this.partsPerWh * 1000n);
   }
 
   /** For display: half up to `places` decimals. */

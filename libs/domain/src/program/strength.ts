@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { type Phrase, phraseSchema } from '#i18n';
+import { joinWordings, type Localized, type Phrase, phraseSchema } from '#i18n';
 
 export const strengthSchema = z
   .enum(['hard', 'in-principle'])
@@ -24,4 +24,9 @@ export function hardRule(rule: string, reason: Phrase): BrokenRule {
 /** What still stands in the way after an override of the rules named. */
 export function notOverridden(broken: readonly BrokenRule[], overridden: readonly string[]): BrokenRule[] {
   return broken.filter(({ rule, strength }) => strength === 'hard' || !overridden.includes(rule));
+}
+
+export function reasonsOf(broken: readonly BrokenRule[]): Localized {
+  const reasons = broken.map(({ reason, reasonPhrase }) => reasonPhrase ?? reason);
+  return joinWordings(reasons, { en: '; ', ja: '。' });
 }

@@ -45,6 +45,19 @@ function toDate(day: Day): IsoDate {
   return formatDay(Math.min(Math.max(day, FIRST_DAY), LAST_DAY));
 }
 
+export function weekdayOf(day: Day): Weekday {
+  return WEEKDAYS[day - mondayOf(day)] as Weekday;
+}
+
+export function mondayOf(day: Day): Day {
+  return day - ((day - A_MONDAY) % 7);
+}
+
+/** It begins in April. */
+export function fiscalYearOf(date: IsoDate): number {
+  return Number(monthOf(date, -3).slice(0, 4));
+}
+
 /** A whole week later, where `date` is that weekday itself. */
 export function nextWeekday(date: IsoDate, weekday: Weekday): IsoDate {
   const daysSince = (parseDay(date) - A_MONDAY - WEEKDAYS.indexOf(weekday)) % 7;

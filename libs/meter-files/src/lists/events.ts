@@ -14,13 +14,13 @@ import type { Phrase } from '#i18n';
 import { DATE_COLUMNS } from '../cells/dates';
 import { Numbers } from '../cells/numbers';
 import { asKey, filled, plain } from '../cells/text';
-import { FileError } from '../file-error';
 import type { Bytes } from '../files/streams';
 import type { Inspection } from '../inspection';
 import type { CellOf } from '../tables/header';
 import { eventTimeReader } from './event-times';
 import { type Denials, EVENT_ID_COLUMNS, type NamedColumns, readList } from './named-columns';
 import { phrase } from './phrases';
+import { assertPricesPerKwh, withoutYen } from './prices';
 
 export interface ListedEvent extends DemandEvent {
   readonly id: string;
@@ -114,17 +114,11 @@ function inEnglish(cell: string): string {
 function priceReader(columns: Columns, program: Program): CellOf<Pricing> {
   if (!columns.has('price')) return () => priceEvent(program, undefined);
   const index = columns.indexOf('price');
-  const heading = plain(`${columns.table.header.nameOf(index)} ${columns.table.subHeader?.cells[index] ?? ''}`).trim();
-  if (/\/ ?(?!kwh)[\d.]*[km]?wh?|[銭$€£]|usd|eur/i.test(heading)) {
-    throw new FileError(phrase('price-not-per-kwh', { heading: quote(heading) }));
-  }
-
+  assertPricesPerKwh(columns.table, index);
   const numbers = new Numbers(columns.table, [index]);
-  return columns.cell('price', (cell) => {
-    // CP932 has its yen sign in the place of the backslash.
-    const bare = plain(cell).replace(/^[¥\\]| ?(円|yen)(\/kWh)?$/i, '');
-    return priceEvent(program, cell === '' ? undefined : numbers.parse(bare).toFixed());
-  });
+  return columns.cell('price', (cell) =>
+    priceEvent(program, cell === '' ? undefined : numbers.parse(withoutYen(cell)).toFixed()),
+  );
 }
 
 function withoutRepeats(rows: readonly ListedEvent[]): ListedEvent[] {

@@ -23,9 +23,9 @@ import {
   type Site,
   wholeMemberMonth,
 } from '#domain';
-import { figuresOf, isOfEvent, quantityOf, type ResultQuantity, type RewardFigures } from '#reporting';
+import { figuresOf, isOfEvent, quantityOf, type ResultQuantity, type RewardFigures } from './rewards';
 
-// One site from its readings to its money, without contracts or closes. `settle` and `backtest` both go this way.
+// One site from its readings to its money, without contracts or closes. The commands and the trials all go this way.
 
 export interface PricedEvent extends DemandEvent {
   readonly id: string;
