@@ -209,3 +209,16 @@ tests:
           - exp_labels: { cause: sender-refused, severity: critical }
             exp_annotations:
               summary: '8 mails cannot leave (sender-refused).'
+
+  - name: a trigger that waits for its prices, but not for a few minutes
+    interval: 1m
+    input_series:
+      - { series: setsuden_market_data_alerts, values: 1x5 0x2 2x20 }
+    alert_rule_test:
+      - { eval_time: 16m, alertname: SetsudenMarketDataStale }
+      - eval_time: 24m
+        alertname: SetsudenMarketDataStale
+        exp_alerts:
+          - exp_labels: { severity: warning }
+            exp_annotations:
+              summary: '2 triggers or feeds lack fresh market data.'

@@ -120,3 +120,11 @@ groups:
         labels: { severity: warning }
         annotations:
           summary: '{{ $value }} notices by {{ $labels.channel }} have failed, and wait for another try.'
+
+      # A trigger never acts on stale data, so until it comes no event is called.
+      - alert: SetsudenMarketDataStale
+        expr: max(setsuden_market_data_alerts) > 0
+        for: 15m
+        labels: { severity: warning }
+        annotations:
+          summary: '{{ $value }} triggers or feeds lack fresh market data.'

@@ -44,7 +44,7 @@ describeWith(['postgres'], 'the routes behind the console', () => {
 
   it("keep an event's totals in step with its measurements, through a correction and a withdrawal", async () => {
     expect(await totals()).toMatchObject({ results: { measured: 0, 'missing-data': 0 }, kwh: '0', slots: [] });
-    expect(await estimate()).toEqual({ eventIds: [], estimate: null });
+    expect(await estimate()).toEqual({ eventIds: [], estimate: null, value: null });
 
     await platform.advanceTo('2024-07-25T09:00');
     await upload([1, 2]);

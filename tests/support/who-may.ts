@@ -15,11 +15,14 @@ const PERSONAL = names('getCustomer getAddresses readInbox listDeliveries findCo
 const BOOKS = names(`
   listCloses getClose listSettlementEvents listPointGrants listAdjustments listUnbilledCredits listPayoutBatches
   getPayoutBatch getReconciliation exportMonth getCutOver getPaymentHold listCreditLists listListedCredits`);
-const RECEIPTS = names('listUploads getUpload listLackingSites');
-const UPLOADING = names('uploadReadings tryReadings acceptUploads');
+const RECEIPTS = names(
+  'listUploads getUpload listLackingSites listMarketLoads getMarketValues getMarketOutlook suggestPeakHours',
+);
+const UPLOADING = names('uploadReadings tryReadings acceptUploads tryMarketFile loadMarketFile');
 const OVERSIGHT = names(`
   listDrafts listCalls countDeliveries listTemplates listWebhookOrigins getResend previewClose getBonusList listAwards
-  listDeadLetters listIncompleteEvents previewObjection getSpendingLimits getApprovalRule`);
+  listDeadLetters listIncompleteEvents previewObjection getSpendingLimits getApprovalRule listTriggers listTriggerDecisions
+  getValue exportValue getValueAssumptions`);
 const OPERATING = names(`
   changeProgram announce registerCustomers registerContracts changeContracts apply decideApplication withdraw
   changeMember changeAddresses registerMembers saveDraft discardDraft previewEvent callEvent amendEvent cancelEvent
@@ -29,7 +32,8 @@ const OPERATING = names(`
   exportOfficeList ruleOutAwards grantBonusList makePayoutBatch listTransfers approvePayoutBatch cancelPayoutBatch
   previewPayoutBatch recordPayoutRefusal undoPayoutRefusal undoPayoutReturn
   exportPayoutBatch recordPayoutResults getDeadLetter replayDeadLetters discardDeadLetters catchUp
-  setPaymentHold estimateEvent previewAmendment previewProgram setSpendingLimits loadCreditList decideCreditList`);
+  setPaymentHold estimateEvent previewAmendment previewProgram setSpendingLimits loadCreditList decideCreditList
+  withdrawMarketLoad saveTrigger removeTrigger replayTrigger setValueAssumptions startTrial getTrial`);
 const BILLING = names('quoteBills commitBills voidBills endBillRun registerBankAccounts removeBankAccount');
 const ACCESS = names('listApiKeys listSessions listAuditEntries');
 
@@ -45,7 +49,7 @@ const STAFF = {
 const ADMIN_ALONE = names(`
   publishProgram eraseCustomer replaceTemplate resetTemplate allowWebhookOrigins resendReadings setRemitter setCutOver
   loadOpening importMembers importSites importEvents importCalls closeImportedPeriods createApiKey revokeApiKey
-  endSession advanceClock endSimulation setApprovalRule`);
+  endSession advanceClock endSimulation setApprovalRule listMarketFeeds setMarketFeed removeMarketFeed`);
 
 const OWN = names(`
   previewOwnWithdrawal

@@ -1,5 +1,10 @@
 import { Module } from '@nestjs/common';
 import { MonthDropping, ProgramCopiesModule } from '#service-kit';
+import { AppraisalsController } from './appraisals/appraisals.controller';
+import { AppraisalsStore } from './appraisals/appraisals.store';
+import { Appraising } from './appraisals/appraising';
+import { EstimatesService } from './appraisals/estimates.service';
+import { TotalsAnnouncer } from './appraisals/totals.announcer';
 import { MarkerPassing } from './closes/marker-passing';
 import { MarkersFollower } from './closes/markers.follower';
 import { MarkersStore } from './closes/markers.store';
@@ -28,6 +33,10 @@ import { RecentMeasurementsGauge } from './totals/recent-measurements.gauge';
 import { TotalsController } from './totals/totals.controller';
 import { TotalsService } from './totals/totals.service';
 import { TotalsStore } from './totals/totals.store';
+import { TrialsController } from './trials/trials.controller';
+import { TrialsService } from './trials/trials.service';
+import { TrialsStore } from './trials/trials.store';
+import { Trying } from './trials/trying';
 
 @Module({
   imports: [ProgramCopiesModule],
@@ -39,6 +48,8 @@ import { TotalsStore } from './totals/totals.store';
     ExcludedDaysController,
     TotalsController,
     ProgressController,
+    AppraisalsController,
+    TrialsController,
   ],
   providers: [
     InputsService,
@@ -46,10 +57,15 @@ import { TotalsStore } from './totals/totals.store';
     ExcludedDaysService,
     TotalsService,
     ProgressService,
+    EstimatesService,
+    TrialsService,
     CalledSites,
 
     Measuring,
     MeasurementsAnnouncer,
+    Appraising,
+    TotalsAnnouncer,
+    Trying,
     MarkerPassing,
     DemandSumming,
     MonthDropping.of(DAY_TABLES),
@@ -65,6 +81,8 @@ import { TotalsStore } from './totals/totals.store';
     MarkersStore,
     DemandStore,
     ProgressStore,
+    AppraisalsStore,
+    TrialsStore,
   ],
 })
 export class BaselineModule {}

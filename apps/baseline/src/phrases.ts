@@ -1,6 +1,14 @@
 import { defineCatalog } from '#i18n';
 
 export const phrase = defineCatalog({
+  'too-many-trials': {
+    en: '{most} trials are running; wait until one is done',
+    ja: '実行中の試算が{most}件あります。いずれかが終わってから、もう一度お試しください',
+  },
+  'trial-not-found': {
+    en: 'there is no trial {trialId}; each is kept for a week',
+    ja: '試算 {trialId} は見つかりません。試算の保存期間は1週間です',
+  },
   'named-exclusion': { en: 'exclusion {id}', ja: '除外日「{id}」' },
   'exclusion-not-found': {
     en: 'there is no exclusion {id} in {programId}',

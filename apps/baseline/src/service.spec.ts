@@ -122,8 +122,8 @@ describeWith(['postgres'], 'baseline', () => {
   );
 
   it('has entities that match its tables', async () => {
-    const bulk = ['call_blocks', 'contract_blocks', 'measurement_blocks', 'event_sums', 'observations'];
-    const queues = ['due_blocks', 'due_demand_sums', 'close_markers'];
+    const bulk = ['call_blocks', 'contract_blocks', 'measurement_blocks', 'event_sums', 'observations', 'appraisals'];
+    const queues = ['due_blocks', 'due_demand_sums', 'close_markers', 'due_appraisals', 'trials'];
     expect(await service.entityMismatches({ sqlTables: [...bulk, ...queues] })).toEqual([]);
   });
 

@@ -5,6 +5,7 @@ import { CallingService } from './calling/calling.service';
 import { EventChangesController } from './calling/event-changes.controller';
 import { EventChangesService } from './calling/event-changes.service';
 import { EventWriter } from './calling/event-writer';
+import { ScheduledCalling } from './calling/scheduled-calling';
 import { SchedulesFollower } from './calling/schedules.follower';
 import { AcceptancesService } from './calls/acceptances.service';
 import { CallsAnnouncer } from './calls/calls.announcer';
@@ -23,6 +24,15 @@ import { EventsService } from './events/events.service';
 import { EventsStore } from './events/events.store';
 import { ImportsController } from './imports/imports.controller';
 import { ImportsService } from './imports/imports.service';
+import { FeedsController } from './market/feeds.controller';
+import { FeedsService } from './market/feeds.service';
+import { FeedsStore } from './market/feeds.store';
+import { LoadingService } from './market/loading.service';
+import { MarketController } from './market/market.controller';
+import { MarketService } from './market/market.service';
+import { MarketStore } from './market/market.store';
+import { Polling } from './market/polling';
+import { StaleDataGauge } from './market/stale-data.gauge';
 import { MembersFollower } from './members/members.follower';
 import { MembersService } from './members/members.service';
 import { MembersStore } from './members/members.store';
@@ -31,6 +41,14 @@ import { SpendingController } from './spending/spending.controller';
 import { SpendingService } from './spending/spending.service';
 import { SpendingStore } from './spending/spending.store';
 import { TotalsFollower } from './spending/totals.follower';
+import { DecisionsStore } from './triggers/decisions.store';
+import { Triggering } from './triggers/triggering';
+import { TriggersController } from './triggers/triggers.controller';
+import { TriggersService } from './triggers/triggers.service';
+import { TriggersStore } from './triggers/triggers.store';
+import { AssumptionsStore } from './value/assumptions.store';
+import { ValueController } from './value/value.controller';
+import { ValueService } from './value/value.service';
 
 @Module({
   imports: [ProgramCopiesModule],
@@ -42,18 +60,24 @@ import { TotalsFollower } from './spending/totals.follower';
     CallsController,
     ImportsController,
     SpendingController,
+    FeedsController,
+    MarketController,
+    TriggersController,
+    ValueController,
     MembersFollower,
     SchedulesFollower,
     TotalsFollower,
   ],
   providers: [
     AcceptancesService,
+    AssumptionsStore,
     CallingService,
     CallsAnnouncer,
     CallsService,
     CallsStore,
     ComparisonsService,
     ComparisonsStore,
+    DecisionsStore,
     DraftsService,
     DraftsStore,
     EventChangesService,
@@ -61,13 +85,25 @@ import { TotalsFollower } from './spending/totals.follower';
     EventsService,
     EventsStore,
     EventWriter,
+    FeedsService,
+    FeedsStore,
     ImportsService,
+    LoadingService,
+    MarketService,
+    MarketStore,
     MembersService,
     MembersStore,
     MonthOpening,
+    Polling,
+    ScheduledCalling,
     SchedulesStore,
     SpendingService,
     SpendingStore,
+    StaleDataGauge,
+    Triggering,
+    TriggersService,
+    TriggersStore,
+    ValueService,
   ],
 })
 export class DispatchModule {}

@@ -79,7 +79,8 @@ describeWith(['postgres'], 'dispatch', () => {
 
   it('has entities that match its tables', async () => {
     const copies = ['contracts', 'memberships', 'event_totals'];
-    const sqlTables = [...copies, 'calls', 'comparisons', 'compared_months', 'compared_sites'];
+    const market = ['market_loads', 'market_days', 'trigger_decisions', 'value_assumptions'];
+    const sqlTables = [...copies, ...market, 'calls', 'comparisons', 'compared_months', 'compared_sites'];
     expect(await service.entityMismatches({ sqlTables })).toEqual([]);
   });
 

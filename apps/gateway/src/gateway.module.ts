@@ -18,6 +18,7 @@ import { PlatformModule } from './platform/platform.module';
 import { RefusalFilter } from './refusals/refusal.filter';
 import { ServicesModule } from './services/services.module';
 import { SignInModule } from './sign-in/sign-in.module';
+import { ValueController } from './value/value.controller';
 
 @Module({
   imports: [
@@ -29,7 +30,7 @@ import { SignInModule } from './sign-in/sign-in.module';
     PlatformModule,
     ForwardingModule,
   ],
-  controllers: [DocsController, ConsoleController],
+  controllers: [DocsController, ConsoleController, ValueController],
   providers: [
     // A request passes these in this order. No byte of its body is read until the guards have let it in.
     { provide: APP_GUARD, useClass: AuthenticationGuard },

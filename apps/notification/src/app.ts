@@ -6,6 +6,7 @@ import { AddFailureCauses1798000000602 } from './migrations/1798000000602-add-fa
 import { AddAddressees1798000000603 } from './migrations/1798000000603-add-addressees';
 import { IndexNoticesByCustomer1798000000604 } from './migrations/1798000000604-index-notices-by-customer';
 import { TimeWaitingNotices1798000000605 } from './migrations/1798000000605-time-waiting-notices';
+import { AddStaffMails1798000000606 } from './migrations/1798000000606-add-staff-mails';
 import { NotificationModule } from './notification.module';
 import { templateEntity } from './templates/template.entity';
 import { webhookOriginEntity } from './webhooks/webhook-origin.entity';
@@ -23,6 +24,7 @@ export const app = defineService({
     AddAddressees1798000000603,
     IndexNoticesByCustomer1798000000604,
     TimeWaitingNotices1798000000605,
+    AddStaffMails1798000000606,
   ],
   entities: [broadcastEntity, templateEntity, webhookEntity, webhookOriginEntity],
 });

@@ -34,6 +34,9 @@ import { MembersFollower } from './members/members.follower';
 import { NoticeStore } from './notices/notice.store';
 import { NoticesFollower } from './notices/notices.follower';
 import { WaitingNoticeStore } from './notices/waiting-notice.store';
+import { StaffMailFollower } from './staff-mail/staff-mail.follower';
+import { StaffMailStore } from './staff-mail/staff-mail.store';
+import { StaffMailing } from './staff-mail/staff-mailing';
 import { TemplateStore } from './templates/template.store';
 import { TemplatesController } from './templates/templates.controller';
 import { WebhookSender } from './webhooks/webhook-sender';
@@ -50,6 +53,7 @@ import { WebhooksService } from './webhooks/webhooks.service';
     BroadcastsFollower,
     EventsFollower,
     ErasureFollower,
+    StaffMailFollower,
     InboxController,
     DeliveriesController,
     FailuresController,
@@ -85,6 +89,8 @@ import { WebhooksService } from './webhooks/webhooks.service';
     Smtp,
     LostAddresses,
     MailSender,
+    StaffMailStore,
+    StaffMailing,
     WebhooksService,
     WebhookSender,
   ],

@@ -6,6 +6,7 @@ import { APPS } from './services';
 const PLATFORM: readonly string[] = [
   ...APPS,
   'automatic enrollment',
+  'a trigger',
   'installation',
   'the clock',
   topics.contracts.name,
@@ -17,6 +18,7 @@ export function identityOf(actor: string): string {
 }
 
 export const ADMIN_KEY_ACTOR = 'admin key';
+export const TRIGGER_ACTOR = 'a trigger';
 
 /** The person behind a key: its first maker. Where the admin key is trusted, it is how people get their keys. */
 export function personOf({ by, makers = [] }: { by: string; makers?: string[] }, trustsAdminKey: boolean): string {

@@ -1,6 +1,14 @@
 import { defineCatalog } from '#i18n';
 
 export const phrase = defineCatalog({
+  'expected-feed-address': {
+    en: 'must be an address that begins with https:// or http://',
+    ja: 'https:// または http:// で始まる URL を入力してください',
+  },
+  'expected-trigger-id': {
+    en: 'must be up to 40 small letters, digits and hyphens, such as tokyo-evening',
+    ja: '半角の英小文字、数字、ハイフンで、40文字以内（例: tokyo-evening）にしてください',
+  },
   'expected-supply-points': {
     en: 'must be 1 to 100 supply points of 22 digits, with commas between',
     ja: '22桁の供給地点特定番号を、カンマで区切って100件まで指定してください',

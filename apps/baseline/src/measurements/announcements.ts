@@ -1,28 +1,5 @@
-import {
-  BATCH_SIZES,
-  type EventRecord,
-  type Outgoing,
-  type SiteMeasurement,
-  sitesMeasured,
-  totalsChanged,
-} from '#contracts';
-import {
-  type Day,
-  Energy,
-  formatDay,
-  inChunks,
-  isComparison,
-  lackingDaysOf,
-  type MeasurementCause,
-  oddityOf,
-  outcomeOf,
-  peakWhOf,
-  type Program,
-  shortfallIn,
-  type Site,
-  takesAcceptances,
-} from '#domain';
-import type { EventSums } from '../totals/event-sums';
+import { BATCH_SIZES, type EventRecord, type Outgoing, type SiteMeasurement, sitesMeasured } from '#contracts';
+import { type Day, Energy, formatDay, inChunks, isComparison, lackingDaysOf, type MeasurementCause, oddityOf, outcomeOf, peakWhOf, type Program, shortfallIn, type Site, takesAcceptances } from '#domain';
 import type { CalledSite } from './called-sites';
 import type { Workings } from './packed-workings';
 
@@ -50,12 +27,6 @@ export function announceMeasurements(
   const mostDays = event.monthlyReward === undefined ? program.baseline.lookBackDays : USUAL_MOST_DAYS;
   const size = BATCH_SIZES.measurements / Math.ceil(mostDays / USUAL_MOST_DAYS);
   return [...inChunks(summaries, size)].map((measurements) => sitesMeasured.of({ shard, event, measurements }));
-}
-
-/** For the program's budget, which imported history is no part of. */
-export function announceSums({ programId, key: eventKey, isImported }: EventRecord, change: EventSums): Outgoing[] {
-  const [sites, kwh] = [change.knownSites, change.energy('quantity').toKwh()];
-  return isImported || (sites === 0 && kwh === '0') ? [] : [totalsChanged.of({ programId, eventKey, sites, kwh })];
 }
 
 export function summarise(

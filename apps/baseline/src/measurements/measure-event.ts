@@ -1,18 +1,5 @@
 import type { EventRecord, SiteMeasurement } from '#contracts';
-import {
-  compareMonth,
-  type Day,
-  measure,
-  type MeasurementCause,
-  monthlyRewardOf,
-  monthOf,
-  observe,
-  parseDay,
-  parseEventTime,
-  type Program,
-  type Site,
-} from '#domain';
-import { SumChanges } from '../totals/event-sums';
+import { areaOf, compareMonth, type Day, measure, type MeasurementCause, monthlyRewardOf, monthOf, observe, parseDay, parseEventTime, type Program, type Site, SumChanges } from '#domain';
 import type { Observation } from '../totals/totals.store';
 import { isUnanswered, summarise } from './announcements';
 import type { CalledSite } from './called-sites';
@@ -73,7 +60,7 @@ export function measureEvent(
     const revision = (last?.revision ?? 0) + 1;
     findings.revisions.push({ address, eventKey, revision, contractId, workings });
     findings.summaries.push(summarise(program, event.day, { call, site, revision, measurement }));
-    findings.sums.replace(last === undefined ? null : unpackWorkings(last.workings), measurement);
+    findings.sums.replace(areaOf(supplyPoint), last === undefined ? null : unpackWorkings(last.workings), measurement);
   }
   return findings;
 }

@@ -4,10 +4,11 @@ import { Database, type Transaction } from '#database';
 import { groupBy, joined } from '#domain';
 import { Bus, Outbox, type WorkGuard } from '#messaging';
 import { BLOCK_SITES, Clock, loadEvents, loadExpiry, loadSupplyPoints, ProgramCopies, Worker } from '#service-kit';
+import { AppraisalsStore } from '../appraisals/appraisals.store';
 import { MarkersStore } from '../closes/markers.store';
 import { DueMeasurementsStore, type DueSite } from '../queue/due-measurements.store';
 import { TotalsStore } from '../totals/totals.store';
-import { announceMeasurements, announceSums } from './announcements';
+import { announceMeasurements } from './announcements';
 import { CalledSites } from './called-sites';
 import { type DueCall, measureEvent } from './measure-event';
 import { MeasurementsStore } from './measurements.store';
@@ -36,6 +37,7 @@ export class Measuring extends Worker {
     private readonly histories: SiteHistoriesStore,
     private readonly measurements: MeasurementsStore,
     private readonly totals: TotalsStore,
+    private readonly appraisals: AppraisalsStore,
     bus: Bus,
   ) {
     super();
@@ -116,14 +118,7 @@ export class Measuring extends Worker {
       const record = eventOf(eventKey);
       const program = await this.programs.of(record);
       const outcome = measureEvent(record, program, callsOfEvent, inputs);
-      measured.push({
-        ...outcome,
-        eventKey,
-        messages: [
-          ...announceMeasurements(shard, record, program, outcome.summaries),
-          ...announceSums(record, outcome.sums.asSums),
-        ],
-      });
+      measured.push({ eventKey, messages: announceMeasurements(shard, record, program, outcome.summaries), ...outcome });
     }
 
     // Once for all events: history comes as many events with few sites each.
@@ -133,6 +128,8 @@ export class Measuring extends Worker {
     await this.measurements.add(tx, revisions);
     await this.totals.addToSums(tx, shard, measured);
     await this.totals.saveObservations(tx, observations);
+    const changed = measured.filter((each) => each.revisions.length + each.observations.length > 0);
+    await this.appraisals.queue(tx, changed.map(({ eventKey }) => eventKey));
     await this.outbox.add(tx, messages);
   }
 }

@@ -18,7 +18,7 @@ import {
   takesAcceptances,
   WHOLE_DAY,
 } from '#domain';
-import { blockOf, blocksOf, type BlockSpan, ProgramCopies, readSlotsOfBlocks } from '#service-kit';
+import { type Address, blockOf, blocksOf, type BlockSpan, loadSites as loadSitesOfBlocks, ProgramCopies, readSlotsOfBlocks } from '#service-kit';
 import { ExcludedDaysStore } from '../excluded-days/excluded-days.store';
 import { InputsStore } from '../inputs/inputs.store';
 import type { CalledSite } from './called-sites';
@@ -28,6 +28,12 @@ interface PastEvent {
   readonly day: Day;
   readonly programId: string;
   readonly programVersion: number;
+}
+
+interface SiteOfBlock {
+  readonly supplyPoint: string;
+  readonly address: Address;
+  readonly site: Site;
 }
 
 @Injectable()
@@ -103,6 +109,32 @@ export class SiteHistoriesStore {
         isFlaggedAsExporting: isExporting,
       };
     };
+  }
+
+  /** Every site of a block, as its last customer's, with the days of all its real events. */
+  async loadBlock(sql: Sql, programId: string, span: BlockSpan, slots: SlotRange): Promise<SiteOfBlock[]> {
+    const { block, days } = span;
+    const readingsAt = await readSlotsOfBlocks(sql, [span], slots);
+    const events = await loadPastEvents(sql, [{ block, days: [days[0], days[1] + 1] }]);
+    const calls = groupBy(await this.inputs.loadCalls(sql, [block], [...events.keys()]), ({ address }) => address);
+    const contracts = (await this.inputs.loadContracts(sql, [block])).sort((a, b) =>
+      (a.startsOn ?? '').localeCompare(b.startsOn ?? ''),
+    );
+    const newest = new Map(contracts.map((contract) => [contract.address, contract]));
+    const excludedDaysOf = await this.exclusions.loadInForce(sql);
+
+    return (await loadSitesOfBlocks(sql, [block])).map(({ site: supplyPoint, address }) => {
+      const { startsOn = null, isExporting } = newest.get(address) ?? {};
+      const told = calls.get(address)?.filter(({ isHeldBack }) => !isHeldBack) ?? [];
+      const site = {
+        readings: readingsAt(address),
+        eventDays: new Set(told.flatMap(({ eventKey }) => events.get(eventKey)?.day ?? [])),
+        excludedDays: excludedDaysOf(programId, supplyPoint),
+        supplyStart: startsOn === null ? undefined : parseDay(startsOn),
+        isFlaggedAsExporting: isExporting,
+      };
+      return { supplyPoint, address, site };
+    });
   }
 }
 

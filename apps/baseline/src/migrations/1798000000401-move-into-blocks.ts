@@ -1,18 +1,13 @@
 import { createHash } from 'node:crypto';
 import { unpackDay } from '#contracts';
 import { type Sql, SqlMigration, type Transaction } from '#database';
-import { groupBy } from '#domain';
-import {
-  type AddressedSite,
-  blocksOf,
-  type MarkedDay,
-  MovingIntoBlocks,
-  type RowOfDay,
-  uniformMarks,
-} from '#service-kit';
+import { areaOf, groupBy, type Measurement, SumChanges } from '#domain';
+import { type AddressedSite, blockOf, blocksOf, type MarkedDay, MovingIntoBlocks, type RowOfDay, shardOfBlock, uniformMarks } from '#service-kit';
 import { type CallCopy, CALLS, type ContractCopy, CONTRACTS } from '../inputs/inputs.store';
 import { MeasurementsStore, type StoredMeasurement } from '../measurements/measurements.store';
 import { packWorkings, unpackWorkings } from '../measurements/packed-workings';
+import type { SiteAndEvent } from '../measurements/site-and-event';
+import { TotalsStore } from '../totals/totals.store';
 import { parseFirstReleaseWorkings } from './first-release-workings';
 
 /** The old tables get new names, so that a process of release 0.1 cannot change them while they are moved. */
@@ -23,7 +18,22 @@ class CreateTablesOfBlocks1798000000401 extends SqlMigration {
     ALTER TABLE calls RENAME TO calls_to_move;
     ALTER TABLE measurements RENAME TO measurements_to_move;
     ALTER TABLE due_measurements RENAME TO due_to_move;
+    ALTER TABLE event_sums RENAME TO sums_to_move;
     CREATE INDEX ON contracts_to_move (supply_point);
+
+    -- The sums are made anew from the measurements, now by area, since each area has its own price.
+    CREATE TABLE event_sums (
+      event_key int,
+      shard smallint,
+      area text,
+      figure text,
+      slot smallint,
+      parts_per_wh int,
+      total numeric NOT NULL,
+      CONSTRAINT event_sums_by_area PRIMARY KEY (event_key, shard, area, figure, slot, parts_per_wh)
+    );
+    DROP INDEX event_sums_missing;
+    CREATE INDEX event_sums_missing ON event_sums (event_key) WHERE figure = 'missing-data' AND total > 0;
 
     CREATE TABLE contract_blocks (block int, part int, places bit(256) NOT NULL, records text NOT NULL, PRIMARY KEY (block, part));
     -- Its part is an event's key.
@@ -95,6 +105,7 @@ class MoveIntoBlocks1798000000402 extends MovingIntoBlocks {
     for (const alike of groupBy(packed, ({ revision }) => revision).values()) await store.add(tx, alike);
     const after = (await store.loadAll(tx, packed)).map((row) => ({ ...row, workings: unpackWorkings(row.workings) }));
     this.assertSame(checksumOf(before), checksumOf(after));
+    await addUp(tx, sites, before);
 
     await tx.run(
       `INSERT INTO due_blocks SELECT address / 256, event_key, cause, min(due_at), bit_or(B'1'::bit(256) >> address % 256)
@@ -113,6 +124,28 @@ class MoveIntoBlocks1798000000402 extends MovingIntoBlocks {
       const [before, after] = [`SELECT count(*) FROM ${table}`, `SELECT coalesce((SELECT ${moved}), 0)`];
       this.assertSame(await sql.value(before), await sql.value(after));
     }
+    const sumsIn = (table: string): Promise<object[]> =>
+      sql.rows(`SELECT event_key, figure, slot, parts_per_wh, sum(total) FROM ${table} GROUP BY 1, 2, 3, 4 HAVING sum(total) <> 0`);
+    this.assertSame(checksumOf(await sumsIn('sums_to_move')), checksumOf(await sumsIn('event_sums')));
+  }
+}
+
+/** `measurements` has every revision, oldest first. */
+async function addUp(
+  tx: Transaction,
+  sites: readonly AddressedSite[],
+  measurements: readonly (SiteAndEvent & { workings: Measurement | null })[],
+): Promise<void> {
+  const supplyPoints = new Map(sites.map(({ site, address }) => [address, site]));
+  for (const [shard, ofShard] of groupBy(measurements, ({ address }) => shardOfBlock(blockOf(address)))) {
+    const changes = [...groupBy(ofShard, ({ eventKey }) => eventKey)].map(([eventKey, ofEvent]) => {
+      const sums = new SumChanges();
+      for (const [address, workings] of new Map(ofEvent.map((each) => [each.address, each.workings]))) {
+        sums.replace(areaOf(supplyPoints.get(address) ?? ''), null, workings);
+      }
+      return { eventKey, sums };
+    });
+    await new TotalsStore().addToSums(tx, shard, changes);
   }
 }
 
@@ -124,7 +157,7 @@ function checksumOf(items: readonly object[]): string {
 
 class DropMovedRows1798000000403 extends SqlMigration {
   protected readonly sql = `
-    DROP TABLE days_to_move, contracts_to_move, calls_to_move, measurements_to_move, due_to_move, moved_blocks;
+    DROP TABLE days_to_move, contracts_to_move, calls_to_move, measurements_to_move, due_to_move, sums_to_move, moved_blocks;
   `;
 }
 

@@ -1,15 +1,5 @@
 import { Controller } from '@nestjs/common';
-import {
-  estimateEvent,
-  eventSchema,
-  type EventTotalsView,
-  getEventTotals,
-  type InputOf,
-  listEventResults,
-  listIncompleteEvents,
-  type ResponseOf,
-  toPage,
-} from '#contracts';
+import { eventSchema, type EventTotalsView, getEventTotals, type InputOf, listEventResults, listIncompleteEvents, type ResponseOf, toPage } from '#contracts';
 import { Database } from '#database';
 import { Input, Serves } from '#service-kit';
 import { TotalsService } from './totals.service';
@@ -42,10 +32,5 @@ export class TotalsController {
     const rows = await this.store.incompleteEvents(this.database, { after, limit: limit + 1, from });
     const { items, next } = toPage(rows, limit, ({ record }) => record.key);
     return { items: items.map(({ record, ...counts }) => ({ ...eventSchema.parse(record), ...counts })), next };
-  }
-
-  @Serves(estimateEvent)
-  estimate(@Input() planned: InputOf<typeof estimateEvent>): Promise<ResponseOf<typeof estimateEvent>> {
-    return this.totals.estimate(planned);
   }
 }

@@ -1,43 +1,19 @@
 import { Injectable } from '@nestjs/common';
-import {
-  type estimateEvent,
-  type EventRecord,
-  type EventTotalsView,
-  type InputOf,
-  type listEventResults,
-  type ResponseOf,
-  topics,
-} from '#contracts';
+import { type EventRecord, type EventTotalsView, type listEventResults, type ResponseOf, topics } from '#contracts';
 import { Database } from '#database';
-import {
-  CONFIDENCE_PERCENT,
-  Decimal,
-  effectOf,
-  Energy,
-  estimateOutcome,
-  formatSlotStart,
-  kwhPerSiteHour,
-  LEAST_GROUP_SITES,
-  MEASUREMENT_STATUSES,
-  outcomeOf,
-  parseEventTime,
-  slotsBetween,
-} from '#domain';
+import { CONFIDENCE_PERCENT, effectOf, Energy, formatSlotStart, LEAST_GROUP_SITES, MEASUREMENT_STATUSES, outcomeOf, parseEventTime, slotsBetween } from '#domain';
 import { Bus } from '#messaging';
-import { addressIn, catchUpOn, findAddresses, found, ProgramCopies } from '#service-kit';
+import { addressIn, catchUpOn, findAddresses, found } from '#service-kit';
 import { MeasurementsStore } from '../measurements/measurements.store';
 import { unpackWorkings } from '../measurements/packed-workings';
 import { phrase } from '../phrases';
 import { TotalsStore } from './totals.store';
-
-const EVENTS_TO_GO_BY = 5;
 
 @Injectable()
 export class TotalsService {
   constructor(
     private readonly database: Database,
     private readonly bus: Bus,
-    private readonly programs: ProgramCopies,
     private readonly measurements: MeasurementsStore,
     private readonly totals: TotalsStore,
   ) {}
@@ -84,23 +60,6 @@ export class TotalsService {
     });
   }
 
-  async estimate(planned: InputOf<typeof estimateEvent>): Promise<ResponseOf<typeof estimateEvent>> {
-    const { programId, direction, sites, unitPrice, kwhPerSiteHour: assumed } = planned;
-    await this.programs.known(programId);
-    const extent = { sites, slots: lengthOf(planned) };
-    if (assumed !== undefined) {
-      return { eventIds: [], estimate: estimateOutcome(extent, unitPrice, [new Decimal(assumed)]) };
-    }
-
-    const past = await this.totals.lastMeasuredEvents(this.database, programId, direction, EVENTS_TO_GO_BY);
-    const rates: Decimal[] = [];
-    for (const record of past) {
-      const sums = await this.totals.sumsOf(this.database, record.key);
-      rates.push(kwhPerSiteHour({ sites: sums.knownSites, slots: lengthOf(record) }, sums.energy('quantity')));
-    }
-    return { eventIds: past.map(({ id }) => id), estimate: estimateOutcome(extent, unitPrice, rates) };
-  }
-
   private async getEvent(programId: string, eventId: string): Promise<EventRecord> {
     const find = (): Promise<EventRecord | undefined> => this.totals.findEvent(this.database, programId, eventId);
     // It may have been called a moment ago.
@@ -121,10 +80,4 @@ export class TotalsService {
       effect: effectOf(called, heldBack),
     };
   }
-}
-
-/** In slots, which are the same on any day. */
-function lengthOf({ start, end }: { start: string; end: string }): number {
-  const { startSlot, endSlot } = parseEventTime({ date: '2024-01-01', start, end });
-  return endSlot - startSlot;
 }

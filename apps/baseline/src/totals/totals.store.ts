@@ -1,9 +1,8 @@
 import { Injectable } from '@nestjs/common';
 import type { EventRecord } from '#contracts';
 import { insertRows, type Sql, type Transaction } from '#database';
-import { type Direction, type Group, type IsoDate, MEASUREMENT_STATUSES } from '#domain';
+import { type EventSum, EventSums, type Group, type IsoDate, MEASUREMENT_STATUSES, type SumChanges } from '#domain';
 import { eventCopyEntity, type Sample } from '#service-kit';
-import { EventSums, type Sum, type SumChanges } from './event-sums';
 
 export interface Observation {
   readonly eventKey: number;
@@ -27,14 +26,15 @@ export class TotalsStore {
     return insertRows(
       tx,
       'event_sums',
-      changes.flatMap(({ eventKey, sums }) => sums.toRows(eventKey, shard)),
-      'ON CONFLICT (event_key, shard, figure, slot, parts_per_wh) DO UPDATE SET total = event_sums.total + excluded.total',
+      changes.flatMap(({ eventKey, sums }) => sums.rows.map((row) => ({ eventKey, shard, ...row }))),
+      'ON CONFLICT (event_key, shard, area, figure, slot, parts_per_wh) DO UPDATE SET total = event_sums.total + excluded.total',
     );
   }
 
   async sumsOf(sql: Sql, eventKey: number): Promise<EventSums> {
-    const sums = await sql.rows<Sum>(
-      'SELECT figure, slot, parts_per_wh, sum(total) AS total FROM event_sums WHERE event_key = $1 GROUP BY 1, 2, 3',
+    const sums = await sql.rows<EventSum>(
+      `SELECT area, figure, slot, parts_per_wh, sum(total) AS total FROM event_sums WHERE event_key = $1
+       GROUP BY 1, 2, 3, 4 ORDER BY 1, 2, 3, 4`,
       [eventKey],
     );
     return new EventSums(sums);
@@ -64,17 +64,6 @@ export class TotalsStore {
 
   async findEvent(sql: Sql, programId: string, id: string): Promise<EventRecord | undefined> {
     return (await sql.entities.findOneBy(eventCopyEntity, { programId, id }))?.record;
-  }
-
-  /** Those with a measured site, the last first. */
-  async lastMeasuredEvents(sql: Sql, programId: string, direction: Direction, limit: number): Promise<EventRecord[]> {
-    const rows = await sql.rows<{ record: EventRecord }>(
-      `SELECT record FROM events WHERE program_id = $1 AND record->>'direction' = $2
-         AND EXISTS (SELECT FROM event_sums WHERE event_key = key AND figure = 'measured' AND total > 0)
-       ORDER BY ends_at DESC LIMIT $3`,
-      [programId, direction, limit],
-    );
-    return rows.map(({ record }) => record);
   }
 
   /** The live events in which some sites lack readings, by falling key. */

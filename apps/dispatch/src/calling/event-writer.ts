@@ -13,7 +13,7 @@ import { phrase } from '../phrases';
 
 export type NewEvent = PlannedEvent &
   Pick<StoredEvent, 'cause' | 'causeNote' | 'target' | 'controlGroup' | 'isImported'>;
-type Why = Omit<HistoryEntry, 'at'> & Partial<Pick<EventHistoryEntry, 'override'>>;
+export type Why = Omit<HistoryEntry, 'at'> & Partial<Pick<EventHistoryEntry, 'override'>>;
 
 const DOWNSTREAM = [topics.events, topics.calls, topics.measurements];
 

@@ -11,21 +11,22 @@ export interface Clashes {
 export interface Audience extends Clashes {
   readonly targeted: number;
   readonly heldBackSites: number;
+  readonly sitesByArea: Readonly<Record<string, number>>;
   /** Listed in the target, but not among those that it finds. */
   readonly absent: readonly string[];
 }
 
-export type Survey = Pick<Preview, 'sites' | 'heldBackSites' | 'alreadyCalledSites' | 'brokenRules'>;
+export type Survey = Pick<Preview, 'sites' | 'heldBackSites' | 'alreadyCalledSites' | 'brokenRules'> & Pick<Audience, 'sitesByArea'>;
 
 export function surveyOf(audience: Audience, skipsCalledSites: boolean): Survey {
-  const { targeted, heldBackSites, clashes, absent } = audience;
+  const { targeted, heldBackSites, clashes, absent, sitesByArea } = audience;
   const sites = (skipsCalledSites ? targeted - clashes : targeted) - heldBackSites;
   const brokenRules = [
     ...(sites === 0 ? [hardRule('sites', phrase('no-member-to-call'))] : []),
     ...(skipsCalledSites ? [] : brokenOverlapRules(audience)),
     ...brokenListRules(absent),
   ];
-  return { sites, heldBackSites, alreadyCalledSites: clashes, brokenRules };
+  return { sites, heldBackSites, alreadyCalledSites: clashes, brokenRules, sitesByArea };
 }
 
 /** One slot's saving must not be paid twice, by one program or by two. */

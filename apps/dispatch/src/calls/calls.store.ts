@@ -63,7 +63,9 @@ export class CallsStore {
       `WITH audience AS (${AUDIENCE})
        SELECT count(*) AS targeted, count(*) FILTER (WHERE is_held_back AND clash IS NULL) AS held_back_sites,
          count(clash) AS clashes, min(clash) AS first_clash,
-         ARRAY (SELECT unnest($6::text[]) EXCEPT SELECT supply_point FROM audience ORDER BY 1) AS absent
+         ARRAY (SELECT unnest($6::text[]) EXCEPT SELECT supply_point FROM audience ORDER BY 1) AS absent,
+         (SELECT coalesce(json_object_agg(area, sites), '{}')
+          FROM (SELECT left(supply_point, 2) AS area, count(*) AS sites FROM audience GROUP BY 1) areas) AS sites_by_area
        FROM audience`,
       audienceParameters(event),
     );

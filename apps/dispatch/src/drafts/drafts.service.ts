@@ -1,8 +1,18 @@
 import { Injectable } from '@nestjs/common';
-import type { discardDraft, Draft, InputOf, saveDraft } from '#contracts';
+import type { discardDraft, Draft, EventPlan, InputOf, saveDraft } from '#contracts';
 import { Database, type Transaction } from '#database';
-import { ConflictError } from '#domain';
-import { Clock, found, ProgramCopies, refuseIfAny } from '#service-kit';
+import {
+  brokenControlRules,
+  brokenEventRules,
+  brokenStartRules,
+  ConflictError,
+  formatMinute,
+  InputError,
+  parseEventTime,
+  type Program,
+  UNINTERRUPTED,
+} from '#domain';
+import { Clock, found, ProgramCopies, refuseBrokenRules, refuseIfAny } from '#service-kit';
 import { refuseAsTaken } from '../events/event-preconditions';
 import { EventsStore } from '../events/events.store';
 import { planEvent } from '../events/plan-event';
@@ -22,14 +32,21 @@ export class DraftsService {
 
   /** A draft must have an event's form, but may break rules. */
   async save({ programId, body }: InputOf<typeof saveDraft>, savedBy: string): Promise<Draft> {
-    const { expected, ...event } = body;
-    const { id } = planEvent(await this.programs.inForce(programId, event.date), event);
+    const { expected, callAt, ...event } = body;
+    const version = await this.programs.inForce(programId, event.date);
+    const { id } = planEvent(version, event);
+    if (callAt !== undefined) assertCallable(version.document, event, new Date(callAt), await this.clock.now());
     return this.database.transaction(async (tx) => {
       await this.lockDraft(tx, programId, id, expected);
       if ((await this.events.find(tx, programId, id)) !== null) {
         throw new ConflictError(phrase('event-already-called', { eventId: id }), 'id');
       }
-      return this.drafts.save(tx, programId, { event, savedAt: (await this.clock.now(tx)).toISOString(), savedBy });
+      return this.drafts.save(tx, programId, {
+        event,
+        savedAt: (await this.clock.now(tx)).toISOString(),
+        savedBy,
+        callAt,
+      });
     });
   }
 
@@ -55,4 +72,17 @@ export class DraftsService {
     refuseIfAny('changed', differencesInDraft(id, expected?.draftVersion, draft));
     return draft;
   }
+}
+
+/** By what is certain now. Its sites, the budget and any pause are looked at when it is called. */
+function assertCallable(program: Program, plan: EventPlan, callAt: Date, now: Date): void {
+  if (callAt <= now) throw new InputError(phrase('call-time-has-passed', { now: formatMinute(now) }), 'callAt');
+  const time = parseEventTime(plan);
+  const broken = [
+    ...brokenStartRules(time, callAt),
+    ...brokenEventRules(program, time, { schedule: UNINTERRUPTED, announcedAt: callAt, cause: plan.cause }),
+    ...brokenControlRules(program, plan.controlGroup?.percent),
+  ];
+  // The clock overrides nothing.
+  refuseBrokenRules(broken.map((rule) => ({ ...rule, strength: 'hard' })));
 }

@@ -16,6 +16,14 @@ export class DraftsStore {
     return row && withVersion(row.draft);
   }
 
+  async findDue(sql: Sql, now: Date): Promise<{ programId: string; draft: Draft } | undefined> {
+    const row = await sql.row<{ programId: string; draft: StoredDraft }>(
+      `SELECT program_id, draft FROM drafts WHERE (draft->>'callAt')::timestamptz <= $1 ORDER BY (draft->>'callAt')::timestamptz LIMIT 1`,
+      [now],
+    );
+    return row && { programId: row.programId, draft: withVersion(row.draft) };
+  }
+
   async save(sql: Sql, programId: string, draft: StoredDraft): Promise<Draft> {
     await sql.entities.upsert(draftEntity, { programId, id: draft.event.id, draft }, ['programId', 'id']);
     return withVersion(draft);

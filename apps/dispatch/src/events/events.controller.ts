@@ -2,6 +2,7 @@ import { Controller } from '@nestjs/common';
 import { type CalledEvent, getEvent, type InputOf, listEvents, type Page, type ResponseOf, toPage } from '#contracts';
 import { Database } from '#database';
 import { Input, ProgramCopies, Serves } from '#service-kit';
+import { DecisionsStore } from '../triggers/decisions.store';
 import { EventsService } from './events.service';
 import { EventsStore } from './events.store';
 
@@ -12,6 +13,7 @@ export class EventsController {
     private readonly programs: ProgramCopies,
     private readonly events: EventsStore,
     private readonly service: EventsService,
+    private readonly decisions: DecisionsStore,
   ) {}
 
   @Serves(listEvents)
@@ -26,6 +28,7 @@ export class EventsController {
   async get(@Input() { programId, eventId }: InputOf<typeof getEvent>): Promise<ResponseOf<typeof getEvent>> {
     const event = await this.events.get(this.database, programId, eventId);
     const counts = await this.events.countSites(this.database, event);
-    return { ...(await this.service.show(this.database, event)), ...counts };
+    const trigger = await this.decisions.findOfEvent(this.database, event);
+    return { ...(await this.service.show(this.database, event)), ...counts, trigger };
   }
 }

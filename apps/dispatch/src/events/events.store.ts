@@ -2,7 +2,7 @@ import { Injectable } from '@nestjs/common';
 import { Between, In, MoreThanOrEqual, Raw } from 'typeorm';
 import type { InputOf, listEvents, Lost } from '#contracts';
 import type { Sql, Transaction } from '#database';
-import type { IsoDate } from '#domain';
+import { type Day, formatDay, type IsoDate } from '#domain';
 import { found, sharedPhrase } from '#service-kit';
 import { eventEntity, type StoredEvent } from './event.entity';
 
@@ -40,6 +40,10 @@ export class EventsStore {
     return sql.entities.findBy(eventEntity, { programId, id: In(ids), isImported: true });
   }
 
+  standing(sql: Sql, programId: string): Promise<StoredEvent[]> {
+    return sql.entities.findBy(eventEntity, { programId, isCancelled: false });
+  }
+
   liveFrom(sql: Sql, programId: string, date: IsoDate): Promise<StoredEvent[]> {
     return sql.entities.findBy(eventEntity, { programId, isImported: false, date: MoreThanOrEqual(date) });
   }
@@ -52,6 +56,16 @@ export class EventsStore {
       order: { key: newestFirst ? 'DESC' : 'ASC' },
       take: limit,
     });
+  }
+
+  /** A day for each event of a program that stands within a month of `day`, and can call sites in the area. */
+  daysAround(sql: Sql, programId: string, day: Day, area: string | null): Promise<Day[]> {
+    return sql.value(
+      `SELECT ARRAY (SELECT date - date '1970-01-01' FROM events
+         WHERE program_id = $1 AND date BETWEEN $2::date - 31 AND $2::date + 31 AND NOT is_cancelled
+           AND coalesce(target->'areas' ? $3, true) ORDER BY 1)`,
+      [programId, formatDay(day), area],
+    );
   }
 
   /** Whether the period has an imported event, if this one is live, or a live one, if this one is imported. */

@@ -19,6 +19,6 @@ export class AddComparisonsAndLimits1798000000202 extends SqlMigration {
 
     CREATE TABLE spending_limits (program_id text PRIMARY KEY, most_unit_price numeric, budget jsonb, history jsonb NOT NULL);
 
-    CREATE TABLE event_totals (event_key int PRIMARY KEY, sites int NOT NULL, kwh numeric NOT NULL);
+    CREATE TABLE event_totals (event_key int PRIMARY KEY, revision int NOT NULL, sites int NOT NULL, kwh numeric NOT NULL);
   `;
 }

@@ -1,6 +1,6 @@
 import { Injectable } from '@nestjs/common';
 import type { DataOf, totalsChanged } from '#contracts';
-import type { Sql, Transaction } from '#database';
+import { keepNewest, type Sql, type Transaction } from '#database';
 import { type Budget, SLOT_MINUTES, type Spending } from '#domain';
 import { spendingLimitsEntity, type StoredLimits } from './spending-limits.entity';
 
@@ -15,14 +15,9 @@ export class SpendingStore {
     await tx.entities.upsert(spendingLimitsEntity, { ...limits }, ['programId']);
   }
 
-  addToTotals(tx: Transaction, changes: readonly DataOf<typeof totalsChanged>[]): Promise<void> {
-    return tx.run(
-      `INSERT INTO event_totals AS held
-       SELECT "eventKey", sum(sites), sum(kwh) FROM json_to_recordset($1) AS change ("eventKey" int, sites int, kwh numeric)
-       GROUP BY 1 ORDER BY 1
-       ON CONFLICT (event_key) DO UPDATE SET sites = held.sites + excluded.sites, kwh = held.kwh + excluded.kwh`,
-      [JSON.stringify(changes)],
-    );
+  keepTotals(tx: Transaction, totals: readonly DataOf<typeof totalsChanged>[]): Promise<void> {
+    const rows = totals.map(({ eventKey, revision, sites, kwh }) => ({ eventKey, revision, sites, kwh }));
+    return keepNewest(tx, 'event_totals', ['eventKey'], rows);
   }
 
   /** Of the events that stand, and that this platform pays for. */

@@ -10,7 +10,7 @@ export class TotalsFollower {
   constructor(private readonly spending: SpendingStore) {}
 
   @Follows(totalsChanged)
-  add(@Payload() changes: DataOf<typeof totalsChanged>[], @Ctx() tx: Transaction): Promise<void> {
-    return this.spending.addToTotals(tx, changes);
+  keep(@Payload() totals: DataOf<typeof totalsChanged>[], @Ctx() tx: Transaction): Promise<void> {
+    return this.spending.keepTotals(tx, totals);
   }
 }

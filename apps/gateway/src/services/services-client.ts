@@ -13,7 +13,7 @@ import {
 } from '#contracts';
 import type { Language } from '#i18n';
 import { currentTraceparent, messageOf } from '#runtime';
-import { SETTINGS } from '#service-kit';
+import { Problem, SETTINGS, sharedPhrase } from '#service-kit';
 import type { Settings } from '../settings';
 import { relayedConflict, unavailable } from './service-problems';
 
@@ -34,7 +34,7 @@ export class ServicesClient {
     return this.settings.serviceOrigins[service];
   }
 
-  /** A conflict is the caller's to read, in `language`. Any other failure means that the service is not available. */
+  /** A conflict, in `language`, and an unknown program are the caller's to read. Any other failure means that the service is not available. */
   async call<Of extends Operation>(
     service: ServiceName,
     operation: Of,
@@ -45,6 +45,9 @@ export class ServicesClient {
     try {
       return await client.call(operation, input, { signal: AbortSignal.timeout(timeoutMs) });
     } catch (error) {
+      if (error instanceof ApiError && error.reason.code === 'program-not-found') {
+        throw new Problem('not-found', sharedPhrase('program-not-found', error.reason.values as { programId: string }));
+      }
       throw error instanceof ApiError && error.problem.status === 409
         ? relayedConflict(error)
         : unavailable(service, error);

@@ -1,12 +1,18 @@
 import { Injectable, type OnApplicationShutdown } from '@nestjs/common';
-import { createTransport, type SendMailOptions } from 'nodemailer';
+import { createTransport } from 'nodemailer';
 import { messageOf, readEnvironment } from '#runtime';
-import type { Attempt, Delivery } from '../deliveries/delivery';
+import type { Attempt, Delivery, Outcome } from '../deliveries/delivery';
 import { phrase } from '../phrases';
 import { mailSettingsSchema } from './settings';
 import { judge, type SmtpFailure } from './smtp-replies';
 
 const UNSUBSCRIBE = { ja: 'このプログラムのメールの配信停止', en: 'To stop mail from this program' };
+
+interface Content {
+  readonly subject: string;
+  readonly text: string;
+  readonly headers?: Record<string, string | { prepared: boolean; value: string }>;
+}
 
 @Injectable()
 export class Smtp implements OnApplicationShutdown {
@@ -20,40 +26,49 @@ export class Smtp implements OnApplicationShutdown {
     return this.transport !== undefined;
   }
 
+  linkTo(path: string): string {
+    return (this.settings.SETSUDEN_PUBLIC_URL ?? '').replace(/\/+$/, '') + path;
+  }
+
   async send(delivery: Delivery): Promise<Attempt> {
+    const { id, notice, recipient, unsubscribeToken } = delivery;
+    const link = this.linkTo(`/v1/unsubscribe/${unsubscribeToken ?? ''}`);
+    const outcome = await this.deliver(`${notice.id}.${id}`, recipient, {
+      subject: notice.subject,
+      text: `${notice.text}\n-- \n${UNSUBSCRIBE[notice.language]}: ${link}\n`,
+      headers: {
+        'List-Unsubscribe': { prepared: true, value: `<${link}>` },
+        'List-Unsubscribe-Post': 'List-Unsubscribe=One-Click',
+      },
+    });
+    return { delivery, ...outcome };
+  }
+
+  /** `id` is the same on every attempt, so that a mailbox can drop a repeat. */
+  async deliver(id: string, recipient: string, { subject, text, headers }: Content): Promise<Outcome> {
     if (this.transport === undefined) {
-      return { delivery, status: 'queued', cause: 'server-unavailable', error: phrase('smtp-no-longer-set') };
+      return { status: 'queued', cause: 'server-unavailable', error: phrase('smtp-no-longer-set') };
     }
+    const { SMTP_FROM: from = '' } = this.settings;
     try {
-      await this.transport.sendMail(this.toMail(delivery));
-      return { delivery, status: 'sent' };
+      await this.transport.sendMail({
+        from,
+        to: { name: '', address: recipient },
+        subject,
+        text,
+        // Right for Japanese. Left to choose, Nodemailer takes a fifth longer over each mail.
+        textEncoding: 'base64',
+        messageId: `<${id}@${from.replace(/.*@|>.*/g, '')}>`,
+        headers: { 'Auto-Submitted': 'auto-generated', ...headers },
+      });
+      return { status: 'sent' };
     } catch (error) {
-      return { delivery, ...judge(error as SmtpFailure), error: messageOf(error) };
+      return { ...judge(error as SmtpFailure), error: messageOf(error) };
     }
   }
 
   onApplicationShutdown(): void {
     this.transport?.close();
-  }
-
-  private toMail({ id, notice, recipient, unsubscribeToken }: Delivery): SendMailOptions {
-    const { SMTP_FROM: from = '', SETSUDEN_PUBLIC_URL: publicUrl = '' } = this.settings;
-    const link = `${publicUrl.replace(/\/+$/, '')}/v1/unsubscribe/${unsubscribeToken ?? ''}`;
-    return {
-      from,
-      to: { name: '', address: recipient },
-      subject: notice.subject,
-      text: `${notice.text}\n-- \n${UNSUBSCRIBE[notice.language]}: ${link}\n`,
-      // Right for Japanese. Left to choose, Nodemailer takes a fifth longer over each mail.
-      textEncoding: 'base64',
-      // The same on every attempt, so that a mailbox can drop a repeat.
-      messageId: `<${notice.id}.${id}@${from.replace(/.*@|>.*/g, '')}>`,
-      headers: {
-        'List-Unsubscribe': { prepared: true, value: `<${link}>` },
-        'List-Unsubscribe-Post': 'List-Unsubscribe=One-Click',
-        'Auto-Submitted': 'auto-generated',
-      },
-    };
   }
 }
 

@@ -1,8 +1,10 @@
 import { Controller, type StreamableFile } from '@nestjs/common';
-import { exportMonth, getReconciliation, type InputOf, type Reconciliation } from '#contracts';
+import { exportMonth, getReconciliation, type InputOf, type Reconciliation, sumProgramCosts } from '#contracts';
 import { Database } from '#database';
+import type { ProgramCosts } from '#domain';
 import { writeExcelCsv } from '#finance-files';
 import { download, Input, ProgramCopies, Serves } from '#service-kit';
+import { CostsStore } from './costs.store';
 import { LIST_COLUMNS, RECONCILIATION_COLUMNS, RECONCILIATION_LINES } from './exports';
 import { type ExportRow, FinanceStore } from './finance.store';
 import { ReconciliationService } from './reconciliation.service';
@@ -14,11 +16,17 @@ export class FinanceController {
     private readonly programs: ProgramCopies,
     private readonly reconciliation: ReconciliationService,
     private readonly store: FinanceStore,
+    private readonly costs: CostsStore,
   ) {}
 
   @Serves(getReconciliation)
   reconcile(@Input() { programId, month }: InputOf<typeof getReconciliation>): Promise<Reconciliation> {
     return this.reconciliation.reconcile(programId, month);
+  }
+
+  @Serves(sumProgramCosts)
+  sumCosts(@Input() { programId }: InputOf<typeof sumProgramCosts>): Promise<ProgramCosts> {
+    return this.costs.sum(this.database, programId);
   }
 
   @Serves(exportMonth)

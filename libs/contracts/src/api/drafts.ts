@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { phraseSchema } from '#i18n';
 import { instantSchema } from '../fields';
 import { draftVersionSchema, eventParams, eventPlanSchema, expectedDraft } from './events';
 import { bodyExpecting, expectedSchema } from './expected';
@@ -9,6 +10,8 @@ const draftSchema = z.object({
   savedAt: instantSchema,
   savedBy: z.string(),
   version: draftVersionSchema,
+  callAt: instantSchema.optional().describe('Set while it waits to be called by the clock.'),
+  failure: phraseSchema.optional().describe('Why it could not be called then. It is not tried again.'),
 });
 export type Draft = z.infer<typeof draftSchema>;
 
@@ -18,9 +21,14 @@ export const saveDraft = {
   owner: 'dispatch',
   roles: ['operator'],
   summary: 'Keep an event as a draft, or replace the draft of its id',
-  description: 'Nobody is called or told. A draft may break rules.',
+  description: 'Nobody is called or told. A draft may break rules, unless it is to be called by the clock.',
   params: programParams,
-  body: eventPlanSchema.extend({ expected: expectedSchema(expectedDraft) }),
+  body: eventPlanSchema.extend({
+    callAt: instantSchema
+      .optional()
+      .describe("It is then called in the saver's name, to those who are members by then, if it breaks no rule."),
+    expected: expectedSchema(expectedDraft),
+  }),
   response: draftSchema,
 } satisfies Route;
 

@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { directionSchema } from '#domain';
+import { directionSchema, marketValueSchema } from '#domain';
 import { zodMessage } from '#i18n';
 import { dateSchema, decimalSchema, retailerIdSchema, notNegativeSchema, timeOfDaySchema } from '../fields';
 import { phrase } from '../phrases';
@@ -93,6 +93,9 @@ export const estimateEvent = {
     direction: directionSchema,
     unitPrice: notNegativeSchema,
     kwhPerSiteHour: notNegativeSchema.optional().describe('An assumption of your own, in place of past events.'),
+    meanPrice: marketValueSchema.optional().describe("From the event's preview, for its value."),
+    marginPerKwh: notNegativeSchema.optional(),
+    yenPerPoint: notNegativeSchema.default('1'),
   }),
   response: z.object({
     eventIds: z.array(retailerIdSchema).describe('Those that it rests on.'),
@@ -100,5 +103,9 @@ export const estimateEvent = {
       .object({ expected: outcomeSchema, least: outcomeSchema, most: outcomeSchema })
       .nullable()
       .describe('By the mean, the weakest and the strongest of them. Null with nothing to go by.'),
+    value: z
+      .object({ netKwh: decimalSchema, avoidedYen: decimalSchema, salesLostYen: decimalSchema.nullable(), resultYen: decimalSchema })
+      .nullable()
+      .describe("By what those events really saved, without the baseline's error. Null without `meanPrice`."),
   }),
 } satisfies Route;

@@ -25,6 +25,7 @@ import {
 import { historyEntrySchema } from '../history';
 import { expectedSchema } from './expected';
 import { newestFirstSchema, numberCursorSchema, pageQuery, pageSchema, programParams, type Route } from './route';
+import { triggerDecisionSchema } from './triggers';
 
 const MOST_LISTED_SITES = 100_000;
 
@@ -129,6 +130,9 @@ const previewSchema = z.object({
   heldBackSites: z.int(),
   alreadyCalledSites: z.int().describe('Targeted, but called to another event at that time.'),
   brokenRules: z.array(brokenRuleSchema),
+  meanPrice: decimalSchema
+    .nullable()
+    .describe("The market's, over the event's hours and its sites' areas. Null while any of it is unknown."),
   warnings: z.array(phraseSchema).describe('What deserves a thought, but keeps nobody from calling it.'),
   eventOfId: calledEventSchema
     .pick({ status: true, calledAt: true })
@@ -252,5 +256,6 @@ export const getEvent = {
   response: calledEventSchema.extend({
     acceptedSites: z.int().describe('Without those that were withdrawn.'),
     heldBackSites: z.int().describe('Without those that were withdrawn.'),
+    trigger: triggerDecisionSchema.nullable().describe('The figures on which a trigger called or proposed it.'),
   }),
 } satisfies Route;

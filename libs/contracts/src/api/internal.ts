@@ -1,7 +1,9 @@
 import { z } from 'zod';
+import { appraisalSchema, demandResponseSchema, pricedEventSchema, programCostsSchema, valueAssumptionsSchema } from '#domain';
 import { dateSchema, endsOnSchema, retailerIdSchema, supplyPointSchema } from '../fields';
 import { advanceClock, clockSchema } from './platform';
-import type { Operation } from './route';
+import { type Operation, programParams } from './route';
+import { valueRangeSchema } from './value';
 
 /** Carries the secret by which a service knows the gateway. */
 export const INTERNAL_TOKEN_HEADER = 'x-setsuden-internal-token';
@@ -35,6 +37,30 @@ export const listTenures = {
   path: '/internal/tenures/:customerId',
   params: z.object({ customerId: retailerIdSchema }),
   response: z.object({ items: z.array(tenureSchema) }),
+} satisfies Operation;
+
+// The three parts of a program's value.
+
+export const listPricedEvents = {
+  method: 'GET',
+  path: '/internal/value/:programId/events',
+  params: programParams,
+  query: valueRangeSchema,
+  response: z.object({ program: demandResponseSchema, assumptions: valueAssumptionsSchema, events: z.array(pricedEventSchema) }),
+} satisfies Operation;
+
+export const listAppraisals = {
+  method: 'GET',
+  path: '/internal/value/:programId/appraisals',
+  params: programParams,
+  response: z.object({ items: z.array(appraisalSchema.extend({ eventId: z.string() })) }),
+} satisfies Operation;
+
+export const sumProgramCosts = {
+  method: 'GET',
+  path: '/internal/value/:programId/costs',
+  params: programParams,
+  response: programCostsSchema,
 } satisfies Operation;
 
 const problemsSchema = z.object({ problems: z.array(z.string()) });

@@ -58,6 +58,7 @@ import { exportMonth, getReconciliation } from './finance';
 import { getApprovalRule, getSpendingLimits, setApprovalRule, setSpendingLimits } from './guards';
 import { closeImportedPeriods, importCalls, importEvents, importMembers, importSites } from './imports';
 import { getLedger, listPointGrants, listSettlementEvents } from './ledger';
+import { tryMarketFile, loadMarketFile, listMarketLoads, withdrawMarketLoad, getMarketValues, getMarketOutlook, suggestPeakHours, listMarketFeeds, setMarketFeed, removeMarketFeed } from './market';
 import {
   changeAddresses,
   changeMember,
@@ -157,7 +158,10 @@ import {
   previewObjection,
   raiseObjection,
 } from './statements';
+import { startTrial, getTrial } from './trials';
+import { listTriggers, saveTrigger, removeTrigger, listTriggerDecisions, replayTrigger } from './triggers';
 import { acceptUploads, getUpload, listUploads, tryReadings, uploadReadings } from './uploads';
+import { getValue, exportValue, getValueAssumptions, setValueAssumptions } from './value';
 
 /** The whole public API, by subject. The gateway lets nothing else through. */
 export const routesBySubject: Readonly<Record<string, Readonly<Record<string, Route>>>> = {
@@ -198,6 +202,9 @@ export const routesBySubject: Readonly<Record<string, Readonly<Record<string, Ro
     acceptEvent,
   },
   'Event totals': { estimateEvent, getEventTotals, listEventResults, listIncompleteEvents },
+  Market: { tryMarketFile, loadMarketFile, listMarketLoads, withdrawMarketLoad, getMarketValues, getMarketOutlook, suggestPeakHours, listMarketFeeds, setMarketFeed, removeMarketFeed },
+  Triggers: { listTriggers, saveTrigger, removeTrigger, listTriggerDecisions, replayTrigger },
+  Value: { getValue, exportValue, getValueAssumptions, setValueAssumptions, startTrial, getTrial },
   Notices: {
     readInbox,
     markNoticeRead,

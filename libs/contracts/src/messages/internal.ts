@@ -3,7 +3,7 @@ import { groupBy, memberMonthSchema, programIdSchema } from '#domain';
 import { controlGroupSchema, eventSchema } from '../api/events';
 import { callSchema } from '../api/calls';
 import { siteDoubtSchema } from '../api/doubts';
-import { dateSchema, decimalSchema, instantSchema, revisionSchema } from '../fields';
+import { dateSchema, decimalSchema, instantSchema, localizedSchema, revisionSchema } from '../fields';
 import { DayBatch } from '../readings/day-batch';
 import { splitWholeDays } from '../readings/packed-days';
 import { byShard, shardSchema } from '../shards';
@@ -112,15 +112,31 @@ export const sitesMeasured = defineMessage({
   supplyPoints: ({ measurements }) => supplyPointsOf(measurements),
 });
 
-/** What some new measurements add to an event's totals, or take away. They add up in any order. */
+/** An event's newest measurements, added up. */
 export const totalsChanged = defineMessage({
   type: 'setsuden.totals.changed',
   topic: topics.eventTotals,
   schema: z.object({
     programId: programIdSchema,
     eventKey: z.int(),
+    revision: revisionSchema,
     sites: z.int().describe('That have a result other than missing readings.'),
     kwh: decimalSchema,
+  }),
+  key: ({ programId }) => programId,
+  concerns: ({ programId }) => ({ programId }),
+});
+
+/** A mail to the retailer's own staff. */
+export const staffAlerted = defineMessage({
+  type: 'setsuden.staff.alerted',
+  topic: topics.staffAlerts,
+  schema: z.object({
+    programId: programIdSchema,
+    recipients: z.array(z.string()),
+    subject: localizedSchema,
+    text: localizedSchema,
+    path: z.string().describe("Of the console's page."),
   }),
   key: ({ programId }) => programId,
   concerns: ({ programId }) => ({ programId }),

@@ -1,4 +1,4 @@
-import { callsChanged, daysRecorded, eventChanged, sitesMeasured } from './internal';
+import { callsChanged, daysRecorded, eventChanged, sitesMeasured, totalsChanged } from './internal';
 import { addresseesChanged, contractsChanged, membershipsChanged, programRescheduled } from './members';
 
 /** What a service's copy may lack. A null stands for any. */
@@ -19,6 +19,7 @@ const REPAIRABLE = [
   callsChanged,
   daysRecorded,
   sitesMeasured,
+  totalsChanged,
 ];
 
 export const REPAIRABLE_TYPES: readonly string[] = REPAIRABLE.map(({ type }) => type);

@@ -60,6 +60,7 @@ export const topics = {
   readingDoubts: internal('reading-doubts', 'meter-ingestion', ['settlement']),
   measurements: internal('measurements', 'baseline', ['settlement', 'notification']),
   eventTotals: internal('event-totals', 'baseline', ['dispatch']),
+  staffAlerts: internal('staff-alerts', 'dispatch', ['notification']),
   closes: internal('closes', 'settlement', ['enrollment', 'meter-ingestion']),
   moneyNotices: internal('money-notices', 'settlement', ['notification']),
   bonuses: internal('bonuses', 'settlement', ['enrollment', 'baseline']),
