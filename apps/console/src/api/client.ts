@@ -62,11 +62,11 @@ async function send(
 }
 
 /** Sends a file as it is. `fetch` cannot tell how much of it has gone. */
-export async function sendFile<Name extends 'tryReadings' | 'uploadReadings'>(
+export async function sendFile<Name extends Operation>(
   name: Name,
   parameters: ParametersOf<Name>,
   file: File,
-  onProgress: (share: number) => void,
+  onProgress: (share: number) => void = () => undefined,
 ): Promise<Answer<Name>> {
   // Sent all the same, it would fail like a lost connection.
   await file
@@ -75,7 +75,11 @@ export async function sendFile<Name extends 'tryReadings' | 'uploadReadings'>(
     .catch(() => Promise.reject(new FileChanged()));
   const language = chosenLanguage();
   const request = new XMLHttpRequest();
-  request.open('POST', `${routes[name].path}?${new URLSearchParams(queryOf(name, parameters as Fields)).toString()}`);
+  const { method, path } = routes[name];
+  const filled = path.replace(/\{(\w+)\}/g, (_, key: string) =>
+    encodeURIComponent(String((parameters as Fields)[key])),
+  );
+  request.open(method, `${filled}?${new URLSearchParams(queryOf(name, parameters as Fields)).toString()}`);
   request.setRequestHeader('content-type', 'application/octet-stream');
   request.setRequestHeader('accept-language', language);
   request.responseType = 'json';

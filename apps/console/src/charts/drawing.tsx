@@ -3,6 +3,7 @@ import { Area, CartesianGrid, ComposedChart, Line, ReferenceArea, Tooltip, XAxis
 import { figure, kwh } from '../words/figures';
 import { t } from '../words/language';
 import { hours, timeAt } from '../words/times';
+import { AXIS } from './axis';
 
 /** One half hour. What is null is a gap in the line, never a zero. */
 export interface Point {
@@ -33,7 +34,6 @@ const COLOURS = {
   event: '#e3f3ec',
   adjustment: '#efeafa',
 };
-const AXIS = { tick: { fontSize: 12, fill: '#566570' }, tickLine: false, stroke: '#c9d2d7' };
 
 /** Use by the half hour, against a baseline, with the space between them shaded. */
 export default function Drawing({ points, direction, bands = [], description }: ChartProps): ReactNode {

@@ -90,7 +90,7 @@ function ResultRow({ event }: { event: OwnEvent }): ReactNode {
   return (
     <Link to={path`/me/${contractId}/results/${programId}/${id}`}>
       {label}
-      {counted && <Counted event={counted} />}
+      {counted ? <Counted event={counted} /> : report.isPending && <span className="loading" />}
     </Link>
   );
 }

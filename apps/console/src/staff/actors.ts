@@ -14,6 +14,7 @@ export const SERVICES: Vocabulary<Item<'listDeadLetters'>['service']> = {
 /** Those that the platform has named. A key or a person of such a name differs by the id that follows it. */
 const OF_PLATFORM: Vocabulary<string> = {
   ...SERVICES,
+  'a trigger': ['自動発動ルール', 'a trigger'],
   'admin key': ['管理者キー', 'admin key'],
   'automatic enrollment': ['自動参加の処理', 'automatic enrollment'],
   gateway: ['ゲートウェイ', 'gateway'],

@@ -15,9 +15,11 @@ import { PeriodsPage } from './closes/periods';
 import { DeadLettersPage } from './dead-letters/dead-letters';
 import { FailuresPage } from './deliveries/failures';
 import { CallPage } from './events/call';
+import { DraftPage, DraftsPage } from './events/drafts';
 import { EventPage } from './events/event';
 import { EventsPage } from './events/events';
 import { Layout } from './layout';
+import { MarketPage } from './market/market';
 import { ObjectionsPage } from './objections/objections';
 import { BatchPage } from './payouts/batch';
 import { BatchesPage } from './payouts/batches';
@@ -28,6 +30,9 @@ import { ResultPage } from './sites/result';
 import { SearchPage } from './sites/search';
 import { SitePage } from './sites/site';
 import { TodayPage } from './today/today';
+import { TriggerPage } from './triggers/trigger';
+import { TriggersPage } from './triggers/triggers';
+import { ValuePage } from './value/value';
 
 export function StaffArea({ isLinkSpent }: { isLinkSpent: boolean }): ReactNode {
   return (
@@ -57,6 +62,13 @@ function SignedIn({ caller }: { caller: Caller }): ReactNode {
             <Route path="events" element={<EventsPage />} />
             <Route path="events/new" element={<CallPage />} />
             <Route path="events/:programId/:eventId" element={<EventPage />} />
+            <Route path="drafts" element={<DraftsPage />} />
+            <Route path="drafts/:programId/:eventId" element={<DraftPage />} />
+            <Route path="triggers" element={<TriggersPage />} />
+            <Route path="triggers/:programId" element={<TriggerPage />} />
+            <Route path="triggers/:programId/:triggerId" element={<TriggerPage />} />
+            <Route path="market" element={<MarketPage />} />
+            <Route path="value" element={<ValuePage />} />
             <Route path="sites" element={<SearchPage />} />
             <Route path="sites/:contractId" element={<SitePage />} />
             <Route path="results/:programId/:eventId/:supplyPoint" element={<ResultPage />} />

@@ -5,6 +5,7 @@ import { RULES } from '../words/rules';
 import { day } from '../words/times';
 import { listOf, withCommas, wordFor } from '../words/vocabulary';
 import { AREAS } from './events/words';
+import { MODES } from './triggers/words';
 
 export type HistoryEntry = Answer<'getApplication'>['history'][number];
 type Code = NonNullable<HistoryEntry['code']>;
@@ -76,9 +77,14 @@ const ACTIONS: Readonly<Record<Code, Wordings | ((values: Values) => Wordings)>>
   review: ['参加条件の再確認', 'Conditions reviewed'],
   'rule-in': ({ contractId: id }) => [`${text(id)} を対象に戻す`, `${text(id)} ruled in`],
   'rule-out': ({ contractId: id }) => [`${text(id)} を対象から除外`, `${text(id)} ruled out`],
+  'save-trigger': ({ mode }) => [
+    `保存（${wordFor(MODES, text(mode) as 'off')}）`,
+    `Saved: ${wordFor(MODES, text(mode) as 'off')}`,
+  ],
   'set-approval-rule': ['2人目の承認の規則を設定', 'Rule for a second approver set'],
   'set-spending-limits': ['単価の上限と予算を設定', 'Price ceiling and budget set'],
   'set-cut-over': ({ on }) => [`移行日を${day(text(on))}に設定`, `Cut-over set to ${day(text(on))}`],
+  'set-value-assumptions': ['前提の設定', 'Assumptions set'],
   suspend: ['停止', 'Suspended'],
   'undo-refusal': ['受付不可の記録を取消し', "The bank's refusal undone"],
   'undo-return': ({ customerId: id }) => [`${text(id)} の振込不能の記録を取消し`, `The return of ${text(id)} undone`],

@@ -1,6 +1,6 @@
 import { type ReactNode, useState } from 'react';
-import { NavLink } from 'react-router';
-import { call, type Operation } from '../api/client';
+import { Link, NavLink, useLocation } from 'react-router';
+import { call } from '../api/client';
 import { useChange } from '../api/queries';
 import { Brand, LanguageSwitch } from '../ui/brand';
 import { Failure } from '../ui/failure';
@@ -8,51 +8,17 @@ import { Main } from '../ui/routing';
 import { t } from '../words/language';
 import { moment } from '../words/times';
 import { nameOfActor } from './actors';
+import { isPartOf, type Job, menuFor } from './menu';
 import { useSession } from './session';
-
-type Entry = readonly [path: string, label: string, needs: Operation];
-
-function menu(): [title: string, entries: Entry[]][] {
-  return [
-    [
-      t('運用', 'Running'),
-      [
-        ['/', t('今日', 'Today'), 'getCaller'],
-        ['/staff/events', t('節電要請', 'Events'), 'listEvents'],
-        ['/staff/sites', t('需要場所', 'Sites'), 'getContract'],
-        ['/staff/applications', t('参加申込', 'Applications'), 'listApplications'],
-        ['/staff/declinings', t('辞退の申し出', 'Requests to leave'), 'listDeclinings'],
-        ['/staff/readings', t('30分値', 'Readings'), 'listUploads'],
-        ['/staff/deliveries', t('配信エラー', 'Failed notices'), 'listDeliveryFailures'],
-      ],
-    ],
-    [
-      t('精算', 'Money'),
-      [
-        ['/staff/closes', t('締め', 'Closes'), 'listPeriods'],
-        ['/staff/objections', t('異議申立', 'Objections'), 'listObjections'],
-        ['/staff/payouts', t('振込', 'Payouts'), 'listPayoutBatches'],
-      ],
-    ],
-    [
-      t('管理', 'Platform'),
-      [
-        ['/staff/dead-letters', t('処理不能メッセージ', 'Dead letters'), 'listDeadLetters'],
-        ['/staff/keys', t('API キー', 'Keys'), 'listApiKeys'],
-        ['/staff/audit', t('監査ログ', 'Audit trail'), 'listAuditEntries'],
-      ],
-    ],
-  ];
-}
 
 export function Layout({ simulatedNow }: { simulatedNow: string | undefined }): ReactNode {
   const session = useSession();
   const [isOpen, setIsOpen] = useState(false);
   // A new page, so that nothing that was read stays in this one's memory.
   const leaving = useChange(() => call('signOut', {}).then(() => location.assign('/')));
-  const groups = menu()
-    .map(([title, entries]) => ({ title, entries: entries.filter(([, , needs]) => session.may(needs)) }))
-    .filter(({ entries }) => entries.length > 0);
+  const { pathname } = useLocation();
+  const groups = menuFor(session);
+  const current = groups.flatMap(({ jobs }) => jobs).find((job) => isPartOf(job, pathname));
 
   return (
     <div className="staff">
@@ -67,13 +33,19 @@ export function Layout({ simulatedNow }: { simulatedNow: string | undefined }): 
           </button>
         </div>
         <nav aria-label={t('メニュー', 'Menu')}>
-          {groups.map(({ title, entries }) => (
+          {groups.map(({ title, jobs }) => (
             <div key={title}>
               <small>{title}</small>
-              {entries.map(([to, label]) => (
-                <NavLink key={to} to={to} end={to === '/'} onClick={() => setIsOpen(false)}>
-                  {label}
-                </NavLink>
+              {jobs.map((job) => (
+                <Link
+                  key={job.label}
+                  to={job.pages[0][0]}
+                  className={job === current ? 'active' : undefined}
+                  aria-current={job === current ? 'page' : undefined}
+                  onClick={() => setIsOpen(false)}
+                >
+                  {job.label}
+                </Link>
               ))}
             </div>
           ))}
@@ -93,7 +65,22 @@ export function Layout({ simulatedNow }: { simulatedNow: string | undefined }): 
           <Failure error={leaving.error} />
         </div>
       </header>
-      <Main />
+      <Main>{current && <Tabs job={current} />}</Main>
     </div>
+  );
+}
+
+/** On a job's own pages, and not on those of one record. */
+function Tabs({ job: { label, pages } }: { job: Job }): ReactNode {
+  const { pathname } = useLocation();
+  if (pages.length < 2 || !pages.some(([path]) => path === pathname)) return null;
+  return (
+    <nav className="tabs" aria-label={label}>
+      {pages.map(([path, name]) => (
+        <NavLink key={path} to={path}>
+          {name}
+        </NavLink>
+      ))}
+    </nav>
   );
 }

@@ -2,6 +2,8 @@ import { path } from '../ui/routing';
 
 export const linkTo = {
   event: (programId: string, eventId: string): string => path`/staff/events/${programId}/${eventId}`,
+  draft: (programId: string, eventId: string): string => path`/staff/drafts/${programId}/${eventId}`,
+  trigger: (programId: string, triggerId: string): string => path`/staff/triggers/${programId}/${triggerId}`,
   site: (contractId: string): string => path`/staff/sites/${contractId}`,
   result: (programId: string, eventId: string, supplyPoint: string): string =>
     path`/staff/results/${programId}/${eventId}/${supplyPoint}`,

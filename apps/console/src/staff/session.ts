@@ -19,6 +19,10 @@ export class Session {
     return this.programs.filter((program) => program.kind === 'demand-response');
   }
 
+  get callingPrograms(): EventProgram[] {
+    return this.eventPrograms.filter(({ events }) => events.directions.length > 0);
+  }
+
   /** Only to leave out what would be refused: the gateway decides. */
   may(operation: Operation): boolean {
     return this.caller.roles.some((role) => rolesFor(operation).includes(role));

@@ -28,7 +28,7 @@ export function useChoice<Value extends string = string>(
 }
 
 /** Each page starts at its top and with nothing left from the last, and one that crashes leaves the menu standing. */
-export function Main({ context }: { context?: unknown }): ReactNode {
+export function Main({ context, children }: { context?: unknown; children?: ReactNode }): ReactNode {
   const { pathname, search } = useLocation();
   const isPossible = isWellFormed([...Object.entries(useParams()), ...new URLSearchParams(search)]);
   useEffect(() => {
@@ -36,6 +36,7 @@ export function Main({ context }: { context?: unknown }): ReactNode {
   }, [pathname]);
   return (
     <main id="main" key={pathname}>
+      {children}
       <Boundary>
         {isPossible ? <Outlet context={context} /> : <NoSuchPage home={isMemberArea() ? '/me' : '/'} />}
       </Boundary>

@@ -14,6 +14,12 @@ export function allSaid(texts: readonly string[], phrases: readonly Phrase[] | u
   return phrases?.map(inChosenLanguage) ?? texts;
 }
 
+/** A phrase that stands alone. */
+export function sentence(phrase: Phrase): string {
+  const text = inChosenLanguage(phrase);
+  return /[.。]$/.test(text) ? text : t(`${text}。`, `${text.charAt(0).toUpperCase()}${text.slice(1)}.`);
+}
+
 function inChosenLanguage({ ja, en }: Phrase): string {
   return t(withoutParameters(ja), en);
 }

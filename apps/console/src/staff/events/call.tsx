@@ -13,9 +13,7 @@ import { Preview } from './preview';
 
 export function CallPage(): ReactNode {
   const session = useSession();
-  const [programId, choice] = useProgramChoice(
-    session.eventPrograms.filter(({ events }) => events.directions.length > 0),
-  );
+  const [programId, choice] = useProgramChoice(session.callingPrograms);
   const program = session.eventProgram(programId);
   const [plan, setPlan] = useState<Plan>();
 

@@ -19,6 +19,7 @@ interface EstimateProps {
 export function Estimate({ program, plan, preview }: EstimateProps): ReactNode {
   const [kwhPerSiteHour, assume] = useState<string>();
   const { start, end, direction } = plan;
+  const assumed = useApi('getValueAssumptions', { programId: program.id }).data;
   const query = useApi('estimateEvent', {
     programId: program.id,
     sites: preview.sites,
@@ -27,6 +28,10 @@ export function Estimate({ program, plan, preview }: EstimateProps): ReactNode {
     direction,
     unitPrice: preview.unitPrice,
     kwhPerSiteHour,
+    // Without the retailer's own figures, a result would be wrong.
+    meanPrice: (assumed && preview.meanPrice) ?? undefined,
+    marginPerKwh: assumed?.marginPerKwh ?? undefined,
+    yenPerPoint: assumed?.yenPerPoint,
   });
 
   const figures = <Loaded query={query}>{(data) => <Figures {...data} unit={program.reward.unit} />}</Loaded>;
@@ -48,7 +53,7 @@ export function Estimate({ program, plan, preview }: EstimateProps): ReactNode {
   );
 }
 
-function Figures({ estimate, eventIds: { length }, unit }: Answer<'estimateEvent'> & { unit: Unit }): ReactNode {
+function Figures({ estimate, value, eventIds: { length }, unit }: Answer<'estimateEvent'> & { unit: Unit }): ReactNode {
   if (estimate === null) return null;
   const { expected, least, most } = estimate;
   const range = (name: 'kwh' | 'cost'): string | false =>
@@ -60,6 +65,18 @@ function Figures({ estimate, eventIds: { length }, unit }: Answer<'estimateEvent
         of={[
           [t('見込み量', 'Expected'), kwh(expected.kwh), range('kwh')],
           [t('見込み費用（税別）', 'Expected cost, before tax'), money(expected.cost, unit), range('cost')],
+          [
+            t('調達の回避額', 'Wholesale cost avoided'),
+            value && money(value.avoidedYen),
+            value && t(`実際の節電 ${kwh(value.netKwh)}`, `${kwh(value.netKwh)} really saved`),
+          ],
+          [
+            t('見込み収支', 'Expected result'),
+            value && money(value.resultYen),
+            value?.salesLostYen
+              ? t(`販売の減少 ${money(value.salesLostYen)} を含む`, `After ${money(value.salesLostYen)} of sales lost`)
+              : t('販売の減少を含まない', 'Before sales lost'),
+          ],
         ]}
       />
       {length > 0 && (

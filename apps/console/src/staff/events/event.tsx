@@ -15,6 +15,7 @@ import { listOf, wordFor } from '../../words/vocabulary';
 import { namesOfRules } from '../broken-rules';
 import { History } from '../history';
 import { useSession } from '../session';
+import { TriggerFigures } from '../triggers/decisions';
 import { Amending } from './amending';
 import { Cancelling } from './cancelling';
 import { Control } from './control';
@@ -53,6 +54,7 @@ export function EventPage(): ReactNode {
               <Progress event={data} />
               <Terms event={data} />
             </div>
+            {data.trigger && <TriggerFigures programId={programId} decision={data.trigger} />}
             {data.status !== 'cancelled' && session.may('getEventTotals') && <Totals event={data} />}
             {data.controlGroup && data.status === 'ended' && session.may('getEventTotals') && <Control event={data} />}
             {data.status === 'ended' && session.may('listLackingSites') && <LackingSites event={data} />}

@@ -6,7 +6,7 @@ import { DIRECTIONS } from '../../words/shared-words';
 import { addDays, timeAt } from '../../words/times';
 import { optionsOf, wordFor } from '../../words/vocabulary';
 import { type EventProgram, useSession } from '../session';
-import { AREAS, CAUSES, VOLTAGES } from './words';
+import { areaOptions, CAUSES, VOLTAGES } from './words';
 
 const TIMES = Array.from({ length: 49 }, (_, slot) => [timeAt(slot), timeAt(slot)] as const);
 export const [STARTS, ENDS] = [TIMES.slice(0, -1), TIMES.slice(1)];
@@ -75,7 +75,7 @@ export function Terms({ program }: { program: EventProgram }): ReactNode {
 }
 
 export function Targets(): ReactNode {
-  const areas = optionsOf(AREAS).sort(([a], [b]) => a.localeCompare(b));
+  const areas = areaOptions(useSession());
   return (
     <details>
       <summary>{t('対象を絞る（指定しなければ全参加者）', 'Narrow the targets (otherwise all members)')}</summary>

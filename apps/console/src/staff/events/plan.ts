@@ -8,13 +8,7 @@ export type Voltage = NonNullable<NonNullable<Plan['target']>['voltages']>[numbe
 export function planOf(entries: Entries): Plan {
   const percent = Number(entries.text('controlGroup.percent'));
   const ifAny = <Item>(items: Item[] = []): Item[] | undefined => (items.length > 0 ? items : undefined);
-  const listed = (name: string): string[] | undefined =>
-    ifAny(
-      entries
-        .code(name)
-        ?.split(/\s*[\n,、]\s*/)
-        .filter(Boolean),
-    );
+  const listed = (name: string): string[] | undefined => ifAny(entries.list(name));
   return {
     id: entries.optional('id'),
     date: entries.text('date'),

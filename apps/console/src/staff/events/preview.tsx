@@ -17,18 +17,21 @@ import { BrokenRules, isHard } from '../broken-rules';
 import { linkTo } from '../links';
 import { type EventProgram, useSession } from '../session';
 import { Estimate } from './estimate';
+import { Keeping } from './keeping';
 import type { Plan } from './plan';
 
 interface Planned {
   readonly program: EventProgram;
   readonly plan: Plan;
+  /** Set where the plan is a draft's. */
+  readonly draftVersion?: string;
 }
 
 interface Previewed extends Planned {
   readonly preview: Answer<'previewEvent'>;
 }
 
-export function Preview({ program, plan }: Planned): ReactNode {
+export function Preview({ program, plan, draftVersion }: Planned): ReactNode {
   const preview = useApi('previewEvent', { programId: program.id, body: plan });
   return (
     <Loaded query={preview}>
@@ -39,6 +42,7 @@ export function Preview({ program, plan }: Planned): ReactNode {
               [t('日時', 'When'), when(plan)],
               [t('要請 ID', 'Id'), data.id],
               [t('単価', 'Price'), price(data.unitPrice, program.reward.unit), versionOfTerms(data.programVersion)],
+              [t('市場価格（平均）', 'Mean market price'), data.meanPrice && price(data.meanPrice, 'JPY')],
               [t('対象', 'Calls'), sites(data.sites)],
               [t('対照群', 'Holds back'), plan.controlGroup && sites(data.heldBackSites)],
               [
@@ -56,8 +60,8 @@ export function Preview({ program, plan }: Planned): ReactNode {
           ) : (
             <BrokenRules rules={data.brokenRules} />
           )}
-          <SameId program={program} preview={data} />
-          <Confirming program={program} plan={plan} preview={data} />
+          {draftVersion === undefined && <SameId program={program} preview={data} />}
+          <Confirming program={program} plan={plan} draftVersion={draftVersion} preview={data} />
         </>
       )}
     </Loaded>
@@ -101,32 +105,38 @@ function SameId({ program, preview: { id, eventOfId, draftOfId } }: Pick<Preview
   );
 }
 
-function Confirming({ program, plan, preview }: Previewed): ReactNode {
+function Confirming({ program, plan, draftVersion, preview }: Previewed): ReactNode {
   const session = useSession();
   const navigate = useNavigate();
   const { id, programVersion, unitPrice, heldBackSites, brokenRules, eventOfId, draftOfId } = preview;
   const rules = brokenRules.map(({ rule }) => rule);
   if (eventOfId !== null) return null;
+  const shownVersion = draftVersion ?? draftOfId?.version ?? null;
+  const keeping = <Keeping programId={program.id} plan={{ ...plan, id }} draftVersion={shownVersion} />;
   if (brokenRules.some(isHard)) {
     return (
-      <Callout tone="bad">
-        {t(
-          '必須の規則を満たしていないため、この内容では要請できません。',
-          'It breaks a rule that must hold, so it cannot be called as it is.',
-        )}
-      </Callout>
+      <>
+        <Callout tone="bad">
+          {t(
+            '必須の規則を満たしていないため、この内容では要請できません。',
+            'It breaks a rule that must hold, so it cannot be called as it is.',
+          )}
+        </Callout>
+        <div className="actions">{keeping}</div>
+      </>
     );
   }
 
   async function confirm(entries: Entries): Promise<void> {
     const override = rules.length > 0 ? { rules, reason: entries.text('override.reason') } : undefined;
     const shown = { programVersion, unitPrice, sites: preview.sites, heldBackSites, brokenRules: rules };
-    const expected = { ...shown, draftVersion: draftOfId?.version ?? null };
+    const expected = { ...shown, draftVersion: shownVersion };
     await call('callEvent', { programId: program.id, body: { ...plan, id, override, expected } });
     await navigate(linkTo.event(program.id, id));
   }
   return (
     <div className="actions">
+      {keeping}
       <Action
         look="primary"
         label={t('要請を確定', 'Call the event')}
@@ -149,7 +159,7 @@ function Confirming({ program, plan, preview }: Previewed): ReactNode {
           )}
         </p>
         <Warnings preview={preview} />
-        <SameId program={program} preview={preview} />
+        {draftVersion === undefined && <SameId program={program} preview={preview} />}
         {rules.length > 0 && (
           <>
             <BrokenRules rules={brokenRules} />

@@ -1,4 +1,5 @@
-import type { Vocabulary } from '../../words/vocabulary';
+import { optionsOf, type Vocabulary } from '../../words/vocabulary';
+import type { Session } from '../session';
 import type { Plan, Voltage } from './plan';
 
 export const CAUSES: Vocabulary<Plan['cause']> = {
@@ -25,4 +26,13 @@ export const AREAS: Vocabulary<string> = {
   '08': ['四国', 'Shikoku'],
   '09': ['九州', 'Kyushu'],
   '10': ['沖縄', 'Okinawa'],
+  '99': ['デモ', 'Demo'],
 };
+
+/** The demo's area is offered only beside the demo. */
+export function areaOptions({ programs }: Session): [code: string, name: string][] {
+  const hasDemo = programs.some(({ id }) => id.startsWith('demo-'));
+  return optionsOf(AREAS)
+    .filter(([code]) => code !== '99' || hasDemo)
+    .sort(([a], [b]) => a.localeCompare(b));
+}

@@ -1,6 +1,7 @@
 import type { ReactNode } from 'react';
 import { call, download } from '../../api/client';
 import { Action } from '../../ui/action';
+import { saveFile } from '../../ui/download';
 import { ReasonField } from '../../ui/form/fields';
 import { t } from '../../words/language';
 import { RecordingPaid, RecordingRefusal, UndoingRefusal } from './answer-steps';
@@ -37,7 +38,9 @@ export function BatchSteps({ batch }: { batch: Batch }): ReactNode {
           look={status === 'approved' ? 'primary' : undefined}
           label={t('全銀ファイルを出力', 'Download the file')}
           question={t(`${sum}の全銀ファイルを出力しますか？`, `Download the Zengin file of ${sum}?`)}
-          run={async () => save(await download('exportPayoutBatch', { batchId, body: { expected } }), `${batchId}.txt`)}
+          run={async () =>
+            saveFile(await download('exportPayoutBatch', { batchId, body: { expected } }), `${batchId}.txt`)
+          }
         >
           <p>
             {status === 'approved'
@@ -55,10 +58,4 @@ export function BatchSteps({ batch }: { batch: Batch }): ReactNode {
       {status === 'exported' && <RecordingPaid batch={batch} />}
     </>
   );
-}
-
-function save(content: Blob, name: string): void {
-  const url = URL.createObjectURL(content);
-  Object.assign(document.createElement('a'), { href: url, download: name }).click();
-  URL.revokeObjectURL(url);
 }

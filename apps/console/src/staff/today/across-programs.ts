@@ -3,7 +3,7 @@ import { call, type Input, type Item } from '../../api/client';
 import type { Loadable } from '../../ui/states';
 import type { Program } from '../session';
 
-type Listing = 'listEvents' | 'listCloses' | 'listObjections' | 'listPeriods' | 'listApplications';
+type Listing = 'listEvents' | 'listCloses' | 'listObjections' | 'listPeriods' | 'listApplications' | 'listDrafts';
 
 const REFRESH_MS = 30_000;
 
@@ -17,7 +17,10 @@ export function useAcrossPrograms<Name extends Listing>(
     queries: programs.map(({ id: programId }) => ({
       queryKey: [name, 'across programs', programId, filters],
       queryFn: async () => {
-        const { items, next } = await call<Listing>(name, { programId, ...filters });
+        const { items, next = null }: { items: object[]; next?: string | null } = await call<Listing>(name, {
+          programId,
+          ...filters,
+        });
         return { items: items.map((item) => ({ ...item, programId })) as (Item<Name> & { programId: string })[], next };
       },
       refetchInterval: REFRESH_MS,

@@ -16,7 +16,9 @@ import { DecliningsPanel } from '../applications/declinings-panel';
 import { hasEnded, PERIOD_STATUSES } from '../closes/period-status';
 import { FailedNotices } from '../deliveries/failed-notices';
 import { WaitingCloses } from '../closes/waiting-closes';
+import { DraftsPanel } from '../events/drafts';
 import { linkTo } from '../links';
+import { Outlook } from '../market/outlook';
 import { useSession } from '../session';
 import { useCustomerNames } from '../sites/customer-names';
 import { useAcrossPrograms } from './across-programs';
@@ -39,6 +41,13 @@ export function TodayPage(): ReactNode {
           <ComingEvents />
         ) : (
           <Empty>{t('メニューからページを選んでください。', 'Choose a page from the menu.')}</Empty>
+        )}
+        {session.may('listDrafts') && <DraftsPanel />}
+        {session.may('getMarketOutlook') && (
+          <Outlook
+            date={addDays(session.today, 1)}
+            actions={<Link to="/staff/market">{t('市場データ', 'Market')}</Link>}
+          />
         )}
         {session.may('listDeliveryFailures') && <FailedNotices />}
         {session.may('listIncompleteEvents') && <MissingData />}

@@ -15,6 +15,17 @@ export class Entries {
     return this.optional(name)?.normalize('NFKC');
   }
 
+  /** Null where it is blank. */
+  count(name: string): number | null {
+    const digits = this.code(name);
+    return digits === undefined ? null : Number(digits);
+  }
+
+  /** What is typed with commas or line breaks between. */
+  list(name: string): string[] {
+    return (this.code(name) ?? '').split(/\s*[\n,、]\s*/).filter(Boolean);
+  }
+
   has(name: string): boolean {
     return this.data.has(name);
   }

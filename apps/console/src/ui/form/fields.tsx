@@ -144,7 +144,11 @@ export function Checkbox(props: Labelled & ComponentProps<'input'>): ReactNode {
   );
 }
 
-export function Checkboxes({ options, ...props }: Labelled & { name: string; options: Options }): ReactNode {
+export function Checkboxes({
+  options,
+  chosen = [],
+  ...props
+}: Labelled & { name: string; options: Options; chosen?: readonly string[] }): ReactNode {
   const { label, attributes, notes } = useWiring(props);
   const { id, ...ofEach } = attributes;
   return (
@@ -152,7 +156,7 @@ export function Checkboxes({ options, ...props }: Labelled & { name: string; opt
       <legend>{label}</legend>
       {options.map(([value, text]) => (
         <label key={value} className="checkbox">
-          <input type="checkbox" value={value} {...ofEach} />
+          <input type="checkbox" value={value} defaultChecked={chosen.includes(value)} {...ofEach} />
           {text}
         </label>
       ))}
