@@ -11,6 +11,7 @@ import { runOneEvent } from './one-event';
 import { type Answers, type PeerRun, runLivePeer, runPeer } from './peer';
 import { Platform, type Transport } from './platform';
 import { runCorrections, runPagesUnderLoad } from './responsiveness';
+import { runSeason } from './season';
 import type { Servers } from './servers';
 import { type Peak, peakMemory } from './usage';
 import { type Workload, writeWorkload } from './workload';
@@ -26,6 +27,7 @@ export const PARTS = [
   'import',
   'acceptances',
   'mail',
+  'value',
   'event',
 ] as const;
 export type Part = (typeof PARTS)[number];
@@ -64,6 +66,9 @@ export class Benchmark {
         'at least',
         1000,
       ]);
+    }
+    for (const transport of this.wants('value') ? transports : []) {
+      figures.add(`${transport}: a season's value`, await runSeason(servers, transport, sites), 's', ['at most', 2]);
     }
     for (const transport of this.wants('event') ? transports : []) {
       const { seconds, peaks } = await runOneEvent(servers, transport, sites * 10);

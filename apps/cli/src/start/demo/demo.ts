@@ -1,7 +1,7 @@
 import { Readable } from 'node:stream';
 import type { ApiClient } from '#api-client';
 import { acceptEvent, advanceClock, callEvent, getClock, uploadReadings } from '#contracts';
-import { type Day, formatDay, instantOf, type IsoDate, itemAt, parseDay } from '#domain';
+import { type Day, formatDay, instantOf, type IsoDate, itemAt, monthOf, parseDay } from '#domain';
 import { printTables } from '../../output/print-tables';
 import type { Terminal } from '../../output/terminal';
 import { count } from '../../output/text';
@@ -9,27 +9,42 @@ import { waitForServices } from '../../platform/catch-up';
 import { reportPages } from '../../report/report';
 import type { DemoCalendar } from './calendar';
 import { enroll } from './enrolling';
+import { homeReadings } from './homes';
+import { awaitDecision, decisionsOf, loadReserves, openMarket } from './market';
 import { settleLastMonth } from './money';
 import { DEMO } from './programs';
 import { demoReadings } from './readings';
 import { DEMO_SITES, siteOf } from './sites';
 
-/** Runs five programs through the gateway, as a retailer's systems and staff would. Each step can be repeated. */
+/** Runs six programs through the gateway, as a retailer's systems and staff would. Each step can be repeated. */
 export async function playDemo(terminal: Terminal, api: ApiClient, calendar: DemoCalendar): Promise<void> {
   const { firstDate, today, eventDates } = calendar;
   await terminal.print({
-    en: `\nDemo: five programs, from ${firstDate} until today. The sites and their readings are made up.\n\n`,
-    ja: `\nデモ: 5つのプログラムを、${firstDate} から今日まで運用します。需要場所と30分値は架空のものです。\n\n`,
+    en: `\nDemo: six programs, from ${firstDate} until today. The sites, their readings and the prices are made up.\n\n`,
+    ja: `\nデモ: 6つのプログラムを、${firstDate} から今日まで運用します。需要場所、30分値、市場価格は架空のものです。\n\n`,
   });
   await enroll(api, calendar);
 
+  await openMarket(api, calendar);
+
+  async function moveClock(to: Date): Promise<void> {
+    if (to > new Date((await api.call(getClock, {})).now))
+      await api.call(advanceClock, { body: { to: to.toISOString() } });
+  }
+  const decisions = decisionsOf(calendar).filter(({ at }) => at < new Date());
+  async function decideUntil(day: Day): Promise<void> {
+    for (const decision of decisions.splice(0, decisions.filter((each) => each.day <= day).length)) {
+      await moveClock(decision.at);
+      await awaitDecision(api, decision.day);
+    }
+  }
+
   let unreported = parseDay(firstDate);
   async function liveUntil(day: Day): Promise<void> {
-    const to = instantOf(day, 0);
-    if (to > new Date((await api.call(getClock, {})).now)) {
-      await api.call(advanceClock, { body: { to: to.toISOString() } });
-    }
-    const bytes = Readable.from([demoReadings(calendar, unreported, day)]);
+    if (day <= unreported) return;
+    await decideUntil(day);
+    await moveClock(instantOf(day, 0));
+    const bytes = Readable.from([demoReadings(calendar, unreported, day, await homeReadings(api, unreported, day))]);
     await api.call(
       uploadReadings,
       { fileName: `demo-${formatDay(day - 1)}.csv` },
@@ -40,11 +55,15 @@ export async function playDemo(terminal: Terminal, api: ApiClient, calendar: Dem
 
   for (const date of eventDates) {
     await callEvents(terminal, api, calendar, date);
+    // A month must have its readings before it closes by itself.
+    await liveUntil(Math.min(parseDay(date) + 1, parseDay(`${monthOf(today)}-01`)));
     await liveUntil(parseDay(date) + 1);
   }
   await liveUntil(parseDay(today));
+  await loadReserves(api, calendar);
   await correctReading(api, itemAt(eventDates, 1));
   await callEvents(terminal, api, calendar, calendar.comingDate);
+  await decideUntil(Infinity);
   await settleLastMonth(terminal, api, calendar);
   await waitForServices(
     terminal,

@@ -2,15 +2,16 @@ import type { ApiClient } from '#api-client';
 import { apply, publishProgram, registerContracts, registerCustomers, registerMembers } from '#contracts';
 import type { DemoCalendar } from './calendar';
 import { DEMO, demoPrograms } from './programs';
-import { DEMO_SITES } from './sites';
+import { DEMO_HOMES, DEMO_SITES } from './sites';
 
 export async function enroll(api: ApiClient, { firstDate, today }: DemoCalendar): Promise<void> {
   const programs = demoPrograms(firstDate, today);
   for (const body of programs) await api.call(publishProgram, { programId: body.id, body });
 
-  const customers = DEMO_SITES.map(({ id, name, kind }) => ({ id, name, kind, email: `${id}@example.com` }));
+  const all = [...DEMO_SITES, ...DEMO_HOMES];
+  const customers = all.map(({ id, name, kind }) => ({ id, name, kind, email: `${id}@example.com` }));
   await api.call(registerCustomers, { body: { customers } });
-  const contracts = DEMO_SITES.map(({ id, supplyPoint, programId, peakWh }) => ({
+  const contracts = all.map(({ id, supplyPoint, programId, peakWh }) => ({
     id,
     customerId: id,
     supplyPoint,
@@ -28,9 +29,9 @@ export async function enroll(api: ApiClient, { firstDate, today }: DemoCalendar)
   await api.call(registerContracts, { body: { contracts } });
 
   for (const { id: programId, membership } of programs) {
-    const sites = DEMO_SITES.filter((site) => site.programId === programId);
-    if (membership.joining === 'automatic') {
-      // Automatic enrollment would take in the other programs' sites too.
+    const sites = all.filter((site) => site.programId === programId);
+    if (membership.joining === 'automatic' || programId === DEMO.netSavings) {
+      // Automatic enrollment would take in the other programs' sites too, and hundreds of applications take long.
       const members = sites.map(({ id }) => ({ contractId: id, startsOn: firstDate, applicantId: id }));
       await api.call(registerMembers, { programId, body: { members, reason: 'Demo' } });
       continue;

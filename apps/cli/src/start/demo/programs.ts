@@ -7,6 +7,7 @@ export const DEMO = {
   iGrid: 'demo-igrid-summer-2023',
   shizuoka: 'demo-shizuoka-green-2026',
   marubeni: 'demo-marubeni-2024',
+  netSavings: 'demo-net-savings',
   signUp: 'demo-tokyo-gas-signup-2021',
 } as const;
 

@@ -3,12 +3,12 @@ import {
   formatDay,
   formatSlotBoundary,
   formatWhAsKwh,
-  itemAt,
   parseEventTime,
   slotsBetween,
   SLOTS_PER_DAY,
 } from '#domain';
 import type { DemoCalendar } from './calendar';
+import { byHalfHour } from './chance';
 import { DEMO_SITES, type DemoSite } from './sites';
 
 /** Percent of the peak, hour by hour. */
@@ -21,13 +21,17 @@ const LEAVES_HOME_SLOT = 16;
 const STANDBY_PERCENT = 8;
 
 /** A wide CSV. The same every time, so that a demo that was interrupted can be played again. */
-export function demoReadings(calendar: DemoCalendar, from: Day, until: Day): string {
+export function demoReadings(calendar: DemoCalendar, from: Day, until: Day, more: readonly string[]): string {
   const rows = DEMO_SITES.flatMap((site, index) =>
     Array.from({ length: until - from }, (_, offset) => from + offset).map((day) =>
       [site.supplyPoint, formatDay(day), ...readingsOf(calendar, site, index, day)].join(),
     ),
   );
-  return [['supply_point', 'date', ...SLOTS.map(formatSlotBoundary)].join(), ...rows].join('\n');
+  return [['supply_point', 'date', ...SLOTS.map(formatSlotBoundary)].join(), ...rows, ...more].join('\n');
+}
+
+export function usualPercentAt(kind: DemoSite['kind'], slot: number): number {
+  return byHalfHour(CURVES[kind], slot);
 }
 
 function readingsOf(calendar: DemoCalendar, site: DemoSite, seed: number, day: Day): string[] {
@@ -35,12 +39,11 @@ function readingsOf(calendar: DemoCalendar, site: DemoSite, seed: number, day: D
   const events = (calendar.eventDates.includes(date) ? calendar.eventsOn(date) : [])
     .filter(({ programId }) => programId === site.programId)
     .map((event) => ({ ...parseEventTime(event), sign: event.direction === 'up' ? 1 : -1 }));
-  const curve = CURVES[site.kind];
 
   return SLOTS.map((slot) => {
     if (site.quirk === 'falls-silent' && date === calendar.eventDates.at(-1) && slot >= SLOTS_PER_DAY / 2) return '';
     const isAway = site.quirk === 'is-away' && events.length > 0 && slot >= LEAVES_HOME_SLOT;
-    const usual = (itemAt(curve, slot >> 1) + itemAt(curve, ((slot + 1) >> 1) % curve.length)) >> 1;
+    const usual = usualPercentAt(site.kind, slot);
     const wobble = ((day * 7 + seed * 3) % 11) + ((day * 3 + slot * slot + seed) % 7) - 8;
     const answer = events.find(({ startSlot, endSlot }) => slot >= startSlot && slot < endSlot)?.sign ?? 0;
     const percentOfPercent = (isAway ? STANDBY_PERCENT : usual) * (100 + wobble + answer * site.answersPercent);

@@ -1,4 +1,5 @@
 import { itemAt } from '#domain';
+import { chanceOf } from './chance';
 import { DEMO } from './programs';
 
 export interface DemoSite {
@@ -62,6 +63,23 @@ export const DEMO_SITES: readonly DemoSite[] = Object.entries(SKETCHES)
     answersPercent,
     quirk,
   }));
+
+const HOMES = 400;
+
+/** Enough for a control group. One in four pays no heed to a call. */
+export const DEMO_HOMES: readonly DemoSite[] = Array.from({ length: HOMES }, (_, index) => {
+  const [size = 0, zeal = 0] = chanceOf('home', index);
+  const number = String(index + 1).padStart(3, '0');
+  return {
+    id: `demo-home-${number}`,
+    supplyPoint: `99${`1${number}`.padStart(20, '0')}`,
+    name: `サンプル世帯 ${number}`,
+    programId: DEMO.netSavings,
+    kind: 'household',
+    peakWh: 350 + 3 * size,
+    answersPercent: zeal < 64 ? 0 : 8 + (zeal % 33),
+  };
+});
 
 export function siteOf(programId: string, place: number): DemoSite {
   return itemAt(
