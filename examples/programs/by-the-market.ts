@@ -99,7 +99,7 @@ async function addUp({ billing, manager, at }: Retailer): Promise<void> {
       },
     ],
   });
-  check(await billing.get(`${PROGRAM}/months/2024-09/reconciliation`), {
+  check(await billing.get(`${PROGRAM}/months/2024-10/reconciliation`), {
     closing: { granted: '100' },
     isBalanced: true,
   });

@@ -39,7 +39,7 @@ describeWith(['postgres'], 'setsuden start', () => {
     launcher = await launch([], settings);
     firstFeed = await api().call(listSettlementEvents, {});
 
-    expect(printed).toContain('The sites and their readings are made up.');
+    expect(printed).toContain('The sites, their readings and the prices are made up.');
     expect(printed).toMatch(/\d+ rewards for/);
     expect(launcher.stdout).toContain(`${url()}/#sign-in=`);
     expect(printed).toContain(`SETSUDEN_API_KEY=${adminKey()}`);

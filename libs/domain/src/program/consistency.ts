@@ -2,7 +2,7 @@ import type { Phrase } from '#i18n';
 import { Decimal } from '../numbers/rounding';
 import { monthsOfSeason } from '../time/season';
 import { phrase } from './phrases';
-import { type Program, WITHOUT_EVENTS } from './program';
+import type { Program } from './program';
 
 interface Inconsistency {
   readonly path: (string | number)[];
@@ -19,9 +19,6 @@ export function inconsistenciesOf(program: Program): Inconsistency[] {
 
   const hasEvents = events.directions.length > 0;
   insist(hasEvents || monthlyRewards.length > 0, ['events', 'directions'], phrase('nothing-to-measure'));
-  for (const section of hasEvents ? (['baseline', 'quantity'] as const) : []) {
-    insist(program[section] !== WITHOUT_EVENTS[section], [section], phrase('section-needed-for-events'));
-  }
 
   const months = (reward.seasons ?? []).flatMap(monthsOfSeason);
   insist((reward.period === 'season') === months.length > 0, ['reward', 'seasons'], phrase('seasons-go-with-season'));

@@ -135,32 +135,12 @@ const everyProgram = {
     .describe('Every notice reaches the inbox and the webhooks; these are mailed too.'),
 };
 
-/** What a program that calls no events has in place of these sections. Nothing reads the figures. */
-export const WITHOUT_EVENTS: {
-  events: z.infer<typeof eventRules>;
-  baseline: z.infer<typeof baselineRules>;
-  quantity: z.infer<typeof quantityRules>;
-} = {
-  events: { directions: [], needsAcceptance: false, fixedUnitPrice: null, controlGroup: null, rules: [] },
-  baseline: {
-    lookBackDays: 1,
-    weekday: { keep: 1, of: 1 },
-    holiday: { keep: 1, of: 1 },
-    extraHolidays: [],
-    lowUsePercent: null,
-    shortage: 'no-baseline',
-    adjustment: null,
-    clamp: 'always',
-  },
-  quantity: { negativeIsZero: 'per-event', slotRounding: null, eventRounding: null },
-};
-
 export const demandResponseSchema = z.strictObject({
   kind: z.literal('demand-response'),
   ...everyProgram,
-  events: eventRules.default(() => WITHOUT_EVENTS.events),
-  baseline: baselineRules.default(() => WITHOUT_EVENTS.baseline),
-  quantity: quantityRules.default(() => WITHOUT_EVENTS.quantity),
+  events: eventRules,
+  baseline: baselineRules,
+  quantity: quantityRules,
   monthlyRewards: z
     .array(monthlyRewardSchema)
     .max(5)
