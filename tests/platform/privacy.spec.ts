@@ -98,7 +98,7 @@ describeWith(['postgres'], "a customer's own data", () => {
       const [notice] = (await call(routes.readInbox, { contractId: 'c1' })).items;
       const own = routes.allRoutes.filter(({ path }) => path.startsWith('/v1/me/'));
 
-      expect(own).toHaveLength(18);
+      expect(own).toHaveLength(20);
       const ids = { noticeId: notice.id };
       for (const route of own) {
         await expect(ask(route, 'c1', ids)).rejects.toThrow('there is no contract c1 of yours');

@@ -99,7 +99,7 @@ describeWith(['postgres', 'chromium'], 'one bad item', () => {
     await operator.sees(`（破棄したものを含む）: ${left[0].id}`);
     await keepScreenshot(operator.page, 'ja-rewards-set-aside');
 
-    await operator.follow('処理不能メッセージ');
+    await operator.follow('管理', '処理不能メッセージ');
     await operator.sees('特典の計上');
     await keepScreenshot(operator.page, 'ja-work-set-aside');
     await operator.page.getByRole('combobox').selectOption('discarded');

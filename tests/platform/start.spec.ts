@@ -41,6 +41,7 @@ describeWith(['postgres'], 'setsuden start', () => {
 
     expect(printed).toContain('The sites, their readings and the prices are made up.');
     expect(printed).toMatch(/\d+ rewards for/);
+    expect(printed).toContain('npm start -- --empty');
     expect(launcher.stdout).toContain(`${url()}/#sign-in=`);
     expect(printed).toContain(`SETSUDEN_API_KEY=${adminKey()}`);
     expect(await readiness()).toBe(200);

@@ -4,17 +4,18 @@ const names = (text) => text.trim().split(/\s+/);
 
 const EVERYONE = names('getCaller signOut');
 const ALL_STAFF = [...EVERYONE, 'createSignInLink', 'redeemSignInLink'];
-const PROGRAMS = names('listPrograms getProgram getProgramState');
+const PROGRAMS = names('listPrograms getProgram getProgramState getTerms');
 const ACCOUNTS = names(`
-  getContract listEvents getEvent getReport listPeriods listStatements listDifferences getLedger getBill`);
+  getContract listEvents getEvent getReport listPeriods listStatements listDifferences getLedger getBill
+  listContractBills`);
 const SITES = names(`
   listApplications getApplication listMembers getMember getSiteReadings traceReadings listVoids getExpectedBaseline
   explainResult listExcludedDays listObjections getClock listMemberships getEventTotals listEventResults
-  listDeliveryFailures listDeclinings getMonthlyProgress`);
+  listDeliveryFailures listDeclinings getMonthlyProgress listAnnouncements listBrands`);
 const PERSONAL = names('getCustomer getAddresses readInbox listDeliveries findContracts findCustomerNames');
 const BOOKS = names(`
   listCloses getClose listSettlementEvents listPointGrants listAdjustments listUnbilledCredits listPayoutBatches
-  getPayoutBatch getReconciliation exportMonth getCutOver getPaymentHold listCreditLists listListedCredits`);
+  getPayoutBatch getReconciliation exportMonth getCutOver getPaymentHold listCreditLists listListedCredits getRemitter`);
 const RECEIPTS = names(
   'listUploads getUpload listLackingSites listMarketLoads getMarketValues getMarketOutlook suggestPeakHours',
 );
@@ -22,7 +23,7 @@ const UPLOADING = names('uploadReadings tryReadings acceptUploads tryMarketFile 
 const OVERSIGHT = names(`
   listDrafts listCalls countDeliveries listTemplates listWebhookOrigins getResend previewClose getBonusList listAwards
   listDeadLetters listIncompleteEvents previewObjection getSpendingLimits getApprovalRule listTriggers listTriggerDecisions
-  getValue exportValue getValueAssumptions`);
+  getValue exportValue getValueAssumptions listBonusLists getMailState`);
 const OPERATING = names(`
   changeProgram announce registerCustomers registerContracts changeContracts apply decideApplication withdraw
   changeMember changeAddresses registerMembers saveDraft discardDraft previewEvent callEvent amendEvent cancelEvent
@@ -33,8 +34,11 @@ const OPERATING = names(`
   previewPayoutBatch recordPayoutRefusal undoPayoutRefusal undoPayoutReturn
   exportPayoutBatch recordPayoutResults getDeadLetter replayDeadLetters discardDeadLetters catchUp
   setPaymentHold estimateEvent previewAmendment previewProgram setSpendingLimits loadCreditList decideCreditList
-  withdrawMarketLoad saveTrigger removeTrigger replayTrigger setValueAssumptions startTrial getTrial`);
-const BILLING = names('quoteBills commitBills voidBills endBillRun registerBankAccounts removeBankAccount');
+  withdrawMarketLoad saveTrigger removeTrigger replayTrigger setValueAssumptions startTrial getTrial
+  applyInBulk previewTemplate getListLayout`);
+const BILLING = names(
+  'quoteBills commitBills voidBills endBillRun registerBankAccounts removeBankAccount getListLayout',
+);
 const ACCESS = names('listApiKeys listSessions listAuditEntries');
 
 const STAFF = {
@@ -49,18 +53,19 @@ const STAFF = {
 const ADMIN_ALONE = names(`
   publishProgram eraseCustomer replaceTemplate resetTemplate allowWebhookOrigins resendReadings setRemitter setCutOver
   loadOpening importMembers importSites importEvents importCalls closeImportedPeriods createApiKey revokeApiKey
-  endSession advanceClock endSimulation setApprovalRule listMarketFeeds setMarketFeed removeMarketFeed`);
+  endSession advanceClock endSimulation setApprovalRule listMarketFeeds setMarketFeed removeMarketFeed setBrand
+  removeBrand sendTestMail`);
 
 const OWN = names(`
   previewOwnWithdrawal
   listOwnMemberships withdrawOwn getOwnAddresses changeOwnAddresses listOwnEvents acceptOwnEvent getOwnExpectedBaseline
   explainOwnResult getOwnReadings getOwnReport listOwnStatements raiseOwnObjection readOwnInbox markOwnNoticeRead
-  getOwnLedger markOwnNoticesRead getOwnMonthlyProgress`);
+  getOwnLedger markOwnNoticesRead getOwnMonthlyProgress listOwnTerms applyOwn`);
 
 export const OPEN_TO_ALL = names('showUnsubscribePage unsubscribe getSignInWays signIn finishSignIn');
 
 export const WHO_MAY = {
   ...STAFF,
   admin: [...new Set([...Object.values(STAFF).flat(), ...ADMIN_ALONE])],
-  member: [...EVERYONE, ...OWN],
+  member: [...EVERYONE, ...OWN, 'listBrands'],
 };

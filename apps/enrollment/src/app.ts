@@ -11,6 +11,7 @@ import { AddDecliningsAndHolders1798000000101 } from './migrations/1798000000101
 import { RenewSearchNames1798000000102 } from './migrations/1798000000102-renew-search-names';
 import { AddAddressees1798000000103 } from './migrations/1798000000103-add-addressees';
 import { RestateContracts1798000000104 } from './migrations/1798000000104-restate-contracts';
+import { OfferPrograms1798000000105 } from './migrations/1798000000105-offer-programs';
 import { officeListEntity } from './office-lists/office-list.entity';
 import { announcementEntity } from './programs/announcement.entity';
 
@@ -23,6 +24,7 @@ export const app = defineService({
     RenewSearchNames1798000000102,
     AddAddressees1798000000103,
     RestateContracts1798000000104,
+    OfferPrograms1798000000105,
   ],
   entities: [
     programEntity,

@@ -18,6 +18,7 @@ const DOWNSTREAM = [topics.members, topics.calls, topics.measurements];
 /** One change to programs, contracts or members: who makes it and when, and where it is written. */
 export interface Edit extends Snapshot {
   readonly by: string;
+  readonly now: Date;
   entry(why: HistoryLine): HistoryEntry;
   announce(messages: readonly Outgoing[]): Promise<void>;
   /** These sites' facts have been sent, perhaps again. */
@@ -51,6 +52,7 @@ export class Edits {
       tx,
       catalog: await Catalog.load(tx),
       by,
+      now,
       today: dateOf(now),
       entry: (why) => ({ at: now.toISOString(), by, ...why }),
       announce: (messages) => this.outbox.add(tx, messages),

@@ -2,12 +2,15 @@ import { Module } from '@nestjs/common';
 import { AddresseeBackfill } from './addressees/addressee-backfill';
 import { ApplicationsController } from './applications/applications.controller';
 import { ApplicationsService } from './applications/applications.service';
+import { OwnApplicationsController } from './applications/own-applications.controller';
+import { OwnApplicationsService } from './applications/own-applications.service';
 import { CloseMarking } from './closes/close-marking';
 import { ClosesFollower } from './closes/closes.follower';
 import { ContractReportsController } from './contract-reports/contract-reports.controller';
 import { ContractReportsService } from './contract-reports/contract-reports.service';
 import { ContractRestating } from './contract-reports/contract-restating';
 import { ContractsTopicFollower } from './contract-reports/contracts-topic.follower';
+import { ListLayoutsController } from './contract-reports/list-layouts.controller';
 import { ContractsController } from './contracts/contracts.controller';
 import { SearchController } from './contracts/search.controller';
 import { TenuresController } from './contracts/tenures.controller';
@@ -41,11 +44,13 @@ import { SchedulesAnnouncer } from './programs/schedules.announcer';
     ProgramChangesController,
     ContractsController,
     ContractReportsController,
+    ListLayoutsController,
     ContractsTopicFollower,
     SearchController,
     TenuresController,
     ErasureController,
     ApplicationsController,
+    OwnApplicationsController,
     MembersController,
     OwnMembershipsController,
     MemberChangesController,
@@ -63,6 +68,7 @@ import { SchedulesAnnouncer } from './programs/schedules.announcer';
     ContractReportsService,
     ErasureService,
     ApplicationsService,
+    OwnApplicationsService,
     MemberChangesService,
     OwnMembershipsService,
     AddressesService,

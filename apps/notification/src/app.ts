@@ -7,6 +7,7 @@ import { AddAddressees1798000000603 } from './migrations/1798000000603-add-addre
 import { IndexNoticesByCustomer1798000000604 } from './migrations/1798000000604-index-notices-by-customer';
 import { TimeWaitingNotices1798000000605 } from './migrations/1798000000605-time-waiting-notices';
 import { AddStaffMails1798000000606 } from './migrations/1798000000606-add-staff-mails';
+import { AddBrands1798000000607 } from './migrations/1798000000607-add-brands';
 import { NotificationModule } from './notification.module';
 import { templateEntity } from './templates/template.entity';
 import { webhookOriginEntity } from './webhooks/webhook-origin.entity';
@@ -25,6 +26,7 @@ export const app = defineService({
     IndexNoticesByCustomer1798000000604,
     TimeWaitingNotices1798000000605,
     AddStaffMails1798000000606,
+    AddBrands1798000000607,
   ],
   entities: [broadcastEntity, templateEntity, webhookEntity, webhookOriginEntity],
 });

@@ -3,6 +3,9 @@ import { ProgramCopiesModule } from '#service-kit';
 import { AddresseeStore } from './addressees/addressee.store';
 import { AddresseesFollower } from './addressees/addressees.follower';
 import { Successions } from './addressees/successions';
+import { BrandStore } from './branding/brand.store';
+import { Brands } from './branding/brands';
+import { BrandsController } from './branding/brands.controller';
 import { BroadcastStore } from './broadcasts/broadcast.store';
 import { Broadcaster } from './broadcasts/broadcaster';
 import { BroadcastsFollower } from './broadcasts/broadcasts.follower';
@@ -28,6 +31,8 @@ import { BlockedMailsGauge } from './mail/blocked-mails.gauge';
 import { LostAddresses } from './mail/lost-addresses';
 import { MailSender } from './mail/mail-sender';
 import { Smtp } from './mail/smtp';
+import { TestMailController } from './mail/test-mail.controller';
+import { TestMailStore } from './mail/test-mail.store';
 import { UnsubscribeController } from './mail/unsubscribe.controller';
 import { MemberStore } from './members/member.store';
 import { MembersFollower } from './members/members.follower';
@@ -60,6 +65,8 @@ import { WebhooksService } from './webhooks/webhooks.service';
     UnsubscribeController,
     TemplatesController,
     WebhooksController,
+    BrandsController,
+    TestMailController,
   ],
   providers: [
     MemberStore,
@@ -74,6 +81,8 @@ import { WebhooksService } from './webhooks/webhooks.service';
     FailureStore,
     WebhookStore,
     ErasureStore,
+    BrandStore,
+    TestMailStore,
     QueueAgeGauge,
     QueueLengthGauge,
     BlockedMailsGauge,
@@ -87,6 +96,7 @@ import { WebhooksService } from './webhooks/webhooks.service';
     DeliveryQueue,
     RedeliveryService,
     Smtp,
+    Brands,
     LostAddresses,
     MailSender,
     StaffMailStore,

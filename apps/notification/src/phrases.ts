@@ -42,4 +42,16 @@ export const phrase = defineCatalog({
     en: 'must be set along with SMTP_URL',
     ja: 'SMTP_URL を設定する場合は、この項目も設定してください',
   },
+  'template-changed': {
+    en: 'someone has changed this template since it was shown',
+    ja: '表示した後に、ほかの人がこの文面を変更しました',
+  },
+  'smtp-not-set': {
+    en: 'no mail server is set: give SMTP_URL and SMTP_FROM, and start again',
+    ja: 'メールサーバーが設定されていません。SMTP_URL と SMTP_FROM を設定して、起動し直してください',
+  },
+  'test-mail-not-taken': {
+    en: 'the mail server did not take it: {cause}',
+    ja: 'メールサーバーが受け付けませんでした。サーバーの応答: {cause}',
+  },
 });

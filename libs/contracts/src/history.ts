@@ -21,6 +21,8 @@ const ACTIONS = {
   draw: 'draw',
   end: 'end',
   'enroll-automatically': 'enroll-automatically',
+  offer: 'offer',
+  'stop-offering': 'stop-offering',
   'erase-customer': 'erase customer',
   exclude: 'exclude',
   expel: 'expel',

@@ -74,4 +74,11 @@ export const phrase = defineCatalog({
     en: 'expected {shape}; send a JSON file as {mediaType}',
     ja: '{shape} の形式で送ってください。JSON ファイルは {mediaType} として送ってください',
   },
+  'expected-colour': { en: 'must be a colour such as #0b6b53', ja: '#0b6b53 のような形式で入力してください' },
+  'colour-too-light': {
+    en: 'is too light to read white text on; choose a darker colour',
+    ja: '明るすぎて、白い文字が読みにくくなります。もっと濃い色を選んでください',
+  },
+  'logo-too-large': { en: 'must be at most 100 kB', ja: '100 KB 以下の画像にしてください' },
+  'expected-logo': { en: 'must be a PNG or JPEG picture', ja: 'PNG または JPEG の画像を選んでください' },
 });

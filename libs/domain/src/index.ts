@@ -120,6 +120,7 @@ export * from './triggers/decide';
 export * from './triggers/replay';
 export * from './triggers/trigger';
 export * from './validation/check';
+export * from './validation/headings';
 export * from './validation/json';
 export { phrase as validationPhrase } from './validation/phrases';
 export * from './value/assumptions';

@@ -3,6 +3,7 @@ export { LIMITS } from './limits';
 export * from './lists/event-sites';
 export * from './lists/events';
 export * from './lists/members';
+export { fieldsOf, japaneseHeadingOf } from './lists/record-fields';
 export * from './lists/records';
 export { parseArea } from './market/layouts';
 export * from './market/read-market';

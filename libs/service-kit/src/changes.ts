@@ -1,8 +1,8 @@
 import { isDeepStrictEqual } from 'node:util';
 import type { ChangeCounts } from '#contracts';
-import { ConflictError, type Fault, groupBy, InputError, locate, type Place, sum } from '#domain';
+import { ConflictError, type Fault, groupBy, InputError, locate, type Place, sum, within } from '#domain';
 import type { Wording } from '#i18n';
-import { refuseIfAny } from './http/problem';
+import { Problem, refuseIfAny } from './http/problem';
 import { phrase } from './phrases';
 
 const LONGEST_VALUE = 200;
@@ -70,6 +70,25 @@ export function takeEach<Value, Result>(items: readonly Placed<Value>[], take: (
     }
   });
   refuseIfAny(errors.every((error) => error instanceof ConflictError) ? 'conflict' : 'invalid-input', errors);
+  return results;
+}
+
+/** The same for work that reads and writes. What it has written goes with the refused transaction. */
+export async function takeInTurn<Value, Result>(
+  items: readonly Placed<Value>[],
+  take: (value: Value) => Promise<Result>,
+): Promise<Result[]> {
+  const [results, faults]: [Result[], Fault[]] = [[], []];
+  for (const { value, place } of items) {
+    try {
+      results.push(await take(value));
+    } catch (error) {
+      if (!(error instanceof InputError || (error instanceof Problem && error.status < 500))) throw error;
+      const own = error instanceof Problem ? error.faults : [error];
+      faults.push(...own.map((fault) => ({ place: within(place, fault.place), reason: fault.reason })));
+    }
+  }
+  refuseIfAny('invalid-input', faults);
   return results;
 }
 

@@ -49,6 +49,10 @@ export async function welcome(api: ApiClient, { publicUrl, folder, adminKey }: W
       { en: 'Admin key', ja: '管理者キー' },
       adminKey ? folder.adminKeyPath : { en: 'as set in SETSUDEN_ADMIN_KEY', ja: 'SETSUDEN_ADMIN_KEY に設定した値' },
     ),
+    hasDemo && {
+      en: '\nThis is the demo. For your own data, stop it and run: SETSUDEN_DATA_DIR=../setsuden-data npm start -- --empty',
+      ja: '\nこれはデモです。自社のデータで始めるには、停止してから次を実行します: SETSUDEN_DATA_DIR=../setsuden-data npm start -- --empty',
+    },
     '',
     { en: 'Or, in another terminal:', ja: '別のターミナルからも操作できます。' },
     '',

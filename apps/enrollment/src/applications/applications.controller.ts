@@ -1,15 +1,19 @@
 import { Controller } from '@nestjs/common';
 import {
+  applicationInputSchema,
   type ApplicationView,
   apply,
+  applyInBulk,
   decideApplication,
   getApplication,
   type InputOf,
   listApplications,
+  MOST_APPLICATIONS,
   type Page,
+  type ResponseOf,
   toPage,
 } from '#contracts';
-import { Actor, Input, Serves } from '#service-kit';
+import { Actor, allRecords, BodyStream, Input, Serves, type StreamedBody, withRecords } from '#service-kit';
 import { Edits } from '../edits';
 import { loadView, loadViews } from './application-view';
 import { ApplicationsService } from './applications.service';
@@ -25,6 +29,19 @@ export class ApplicationsController {
   @Serves(apply)
   apply(@Input() input: InputOf<typeof apply>, @Actor() by: string): Promise<ApplicationView> {
     return this.applications.apply(input, by);
+  }
+
+  @Serves(applyInBulk)
+  applyInBulk(
+    @Input() input: InputOf<typeof applyInBulk>,
+    @BodyStream() file: StreamedBody | undefined,
+    @Actor() by: string,
+  ): Promise<ResponseOf<typeof applyInBulk>> {
+    return withRecords(
+      file ?? { list: 'applications', values: input.body.applications },
+      applicationInputSchema,
+      async (batches) => this.applications.applyInBulk(input, await allRecords(batches, MOST_APPLICATIONS), by),
+    );
   }
 
   @Serves(decideApplication)

@@ -4,12 +4,14 @@ import {
   type ApplicationInput,
   type ApplicationView,
   type apply,
+  type applyInBulk,
   type decideApplication,
   historyLine,
   type InputOf,
+  type ResponseOf,
 } from '#contracts';
 import { ConflictError, InputError, slipsIn } from '#domain';
-import { refuseIfAny, refuseIfDifferent } from '#service-kit';
+import { type Placed, refuseIfAny, refuseIfChanged, refuseIfDifferent, repeatedKeys, takeInTurn } from '#service-kit';
 import { type Edit, Edits } from '../edits';
 import { ApplicationCase } from './application-case';
 import { loadView } from './application-view';
@@ -28,6 +30,37 @@ export class ApplicationsService {
     return this.edits.run(by, async (edit) => loadView(edit, await receive(edit, programId, body)), dryRun);
   }
 
+  applyInBulk(
+    { programId, dryRun, expectedAccepted }: InputOf<typeof applyInBulk>,
+    applications: readonly Placed<ApplicationInput>[],
+    by: string,
+  ): Promise<ResponseOf<typeof applyInBulk>> {
+    refuseIfAny(
+      'invalid-input',
+      repeatedKeys(applications, ({ id }) => id),
+    );
+    return this.edits.run(
+      by,
+      async (edit) => {
+        edit.catalog.programOn(programId);
+        const received = await takeInTurn(applications, (application) => receive(edit, programId, application));
+        const having = (wanted: string): StoredApplication[] => received.filter(({ status }) => status === wanted);
+        const [accepted, refusals] = [having('accepted').length, having('refused')];
+        refuseIfChanged(
+          { accepted: expectedAccepted },
+          { accepted: { name: { en: 'the number accepted', ja: '承諾の件数' }, now: accepted } },
+        );
+        return {
+          accepted,
+          refused: refusals.length,
+          pending: having('pending').length,
+          refusals: refusals.map(({ id, contractId, brokenRules }) => ({ id, contractId, brokenRules })),
+        };
+      },
+      dryRun,
+    );
+  }
+
   decide({ programId, applicationId, body }: InputOf<typeof decideApplication>, by: string): Promise<ApplicationView> {
     return this.edits.run(by, async (edit) => {
       const application = await requireApplication(edit.tx, programId, applicationId);
@@ -36,7 +69,7 @@ export class ApplicationsService {
   }
 }
 
-async function receive(edit: Edit, programId: string, input: ApplicationInput): Promise<StoredApplication> {
+export async function receive(edit: Edit, programId: string, input: ApplicationInput): Promise<StoredApplication> {
   const { tx, today } = edit;
   const { id, contractId, needsReview, ...answers } = input;
   const earlier = await findApplication(tx, programId, id);

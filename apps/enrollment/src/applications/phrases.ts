@@ -51,4 +51,12 @@ export const phrase = defineCatalog({
     en: '{contractId} has since joined by application {applicationId}',
     ja: '需給契約 {contractId} はその後、参加申込 {applicationId} で参加しているため、この申込は却下できません',
   },
+  'login-not-known': {
+    en: "the link that opened this page does not say who you are; sign in to your retailer's website and open it from there",
+    ja: 'このページを開いたリンクでは、ご本人かどうかを確認できません。会員サイトにログインして、開き直してください',
+  },
+  'program-not-offered': {
+    en: 'this program takes no application here for your contract',
+    ja: 'このご契約では、この画面からこのプログラムにお申し込みいただけません',
+  },
 });

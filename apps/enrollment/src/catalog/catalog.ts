@@ -44,7 +44,7 @@ export class Catalog {
   }
 
   stateOf(programId: string): ProgramState {
-    const untouched = { programId, enrollsAutomatically: false, ...UNINTERRUPTED, history: [] };
+    const untouched = { programId, enrollsAutomatically: false, isOffered: false, ...UNINTERRUPTED, history: [] };
     return this.states.find((state) => state.programId === programId) ?? untouched;
   }
 }

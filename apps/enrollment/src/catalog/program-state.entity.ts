@@ -11,6 +11,7 @@ export const programStateEntity = new EntitySchema<StoredProgramState>({
   columns: {
     programId: { type: 'text', primary: true },
     enrollsAutomatically: { type: 'boolean' },
+    isOffered: { type: 'boolean', default: false },
     enrolledUpTo: { type: 'text', nullable: true, select: false },
     pauses: { type: 'jsonb' },
     endsOn: { type: 'date', nullable: true },

@@ -9,28 +9,28 @@ export class ContractReportsController {
 
   @Serves(registerCustomers)
   registerCustomers(
-    @Input() { body }: InputOf<typeof registerCustomers>,
+    @Input() { body, dryRun }: InputOf<typeof registerCustomers>,
     @BodyStream() file: StreamedBody | undefined,
     @Actor() by: string,
   ): Promise<ChangeCounts> {
-    return file ? this.reports.takeFile(CUSTOMERS, file, by) : this.reports.takeList(CUSTOMERS, body.customers, by);
+    return this.reports.take(CUSTOMERS, file ?? body.customers, by, dryRun);
   }
 
   @Serves(registerContracts)
   registerContracts(
-    @Input() { body }: InputOf<typeof registerContracts>,
+    @Input() { body, dryRun }: InputOf<typeof registerContracts>,
     @BodyStream() file: StreamedBody | undefined,
     @Actor() by: string,
   ): Promise<ChangeCounts> {
-    return file ? this.reports.takeFile(CONTRACTS, file, by) : this.reports.takeList(CONTRACTS, body.contracts, by);
+    return this.reports.take(CONTRACTS, file ?? body.contracts, by, dryRun);
   }
 
   @Serves(changeContracts)
   changeContracts(
-    @Input() { body }: InputOf<typeof changeContracts>,
+    @Input() { body, dryRun }: InputOf<typeof changeContracts>,
     @BodyStream() file: StreamedBody | undefined,
     @Actor() by: string,
   ): Promise<ChangeCounts> {
-    return file ? this.reports.takeFile(CHANGES, file, by) : this.reports.takeList(CHANGES, body.changes, by);
+    return this.reports.take(CHANGES, file ?? body.changes, by, dryRun);
   }
 }

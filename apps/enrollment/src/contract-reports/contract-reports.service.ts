@@ -33,18 +33,23 @@ export const CHANGES = { list: 'changes', schema: contractChangeSchema, save: sa
 export class ContractReportsService {
   constructor(private readonly edits: Edits) {}
 
-  takeList<Value>({ list, save }: RecordKind<Value>, records: readonly Value[], by: string): Promise<ChangeCounts> {
-    return this.edits.run(by, (edit) => save(edit, placedIn(list, records)));
-  }
-
-  /** Of any length, in one transaction. */
-  takeFile<Value>({ schema, save }: RecordKind<Value>, file: StreamedBody, by: string): Promise<ChangeCounts> {
-    return withRecords(file, schema, (batches) =>
-      this.edits.run(by, async (edit) => {
-        const counts: ChangeCounts[] = [];
-        for await (const records of batches) counts.push(await save(edit, records));
-        return addCounts(...counts);
-      }),
+  /** A list, or a file of any length, in one transaction. */
+  take<Value>(
+    { list, schema, save }: RecordKind<Value>,
+    given: StreamedBody | readonly Value[],
+    by: string,
+    isDryRun: boolean,
+  ): Promise<ChangeCounts> {
+    return withRecords('bytes' in given ? given : { list, values: given }, schema, (batches) =>
+      this.edits.run(
+        by,
+        async (edit) => {
+          const counts: ChangeCounts[] = [];
+          for await (const records of batches) counts.push(await save(edit, records));
+          return addCounts(...counts);
+        },
+        isDryRun,
+      ),
     );
   }
 

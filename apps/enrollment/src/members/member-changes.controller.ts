@@ -1,6 +1,6 @@
 import { Controller } from '@nestjs/common';
 import { changeMember, type InputOf, type Member, registerMembers, type Registration, withdraw } from '#contracts';
-import { Actor, Input, Serves } from '#service-kit';
+import { Actor, BodyStream, Input, Serves, type StreamedBody } from '#service-kit';
 import { MemberChangesService } from './member-changes.service';
 
 @Controller()
@@ -8,8 +8,12 @@ export class MemberChangesController {
   constructor(private readonly changes: MemberChangesService) {}
 
   @Serves(registerMembers)
-  register(@Input() input: InputOf<typeof registerMembers>, @Actor() by: string): Promise<Registration> {
-    return this.changes.register(input, by);
+  register(
+    @Input() input: InputOf<typeof registerMembers>,
+    @BodyStream() file: StreamedBody | undefined,
+    @Actor() by: string,
+  ): Promise<Registration> {
+    return this.changes.register(input, file, by);
   }
 
   @Serves(withdraw)

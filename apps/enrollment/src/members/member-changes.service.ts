@@ -1,10 +1,11 @@
 import { Injectable } from '@nestjs/common';
 import {
   type changeMember,
-  historyLine,
   type HistoryLine,
+  historyLine,
   type InputOf,
   type Member,
+  memberInputSchema,
   type registerMembers,
   type Registration,
   type withdraw,
@@ -20,12 +21,12 @@ import {
   type ProgramDocument,
   resume,
 } from '#domain';
-import { placedIn } from '#service-kit';
+import { withRecords, type StreamedBody } from '#service-kit';
 import { assertPresumesConsent } from '../catalog/consents';
 import { Edits } from '../edits';
 import { MemberEdit, type Update } from './member-edit';
 import { phrase } from './phrases';
-import { register } from './registration';
+import { addRegistrations, register } from './registration';
 import { openForWithdrawal, recordWithdrawal } from './withdrawal';
 
 type Change = InputOf<typeof changeMember>['body'];
@@ -34,9 +35,20 @@ type Change = InputOf<typeof changeMember>['body'];
 export class MemberChangesService {
   constructor(private readonly edits: Edits) {}
 
-  register({ programId, body }: InputOf<typeof registerMembers>, by: string): Promise<Registration> {
-    return this.edits.run(by, (edit) =>
-      register(edit, programId, placedIn('members', body.members), 'registered', body.reason),
+  register(input: InputOf<typeof registerMembers>, file: StreamedBody | undefined, by: string): Promise<Registration> {
+    const { programId, body, dryRun } = input;
+    const reason = file === undefined ? body.reason : (input.reason ?? null);
+    return withRecords(file ?? { list: 'members', values: body.members }, memberInputSchema, (batches) =>
+      this.edits.run(
+        by,
+        async (edit) => {
+          const parts: Registration[] = [];
+          for await (const members of batches)
+            parts.push(await register(edit, programId, members, 'registered', reason));
+          return addRegistrations(parts);
+        },
+        dryRun,
+      ),
     );
   }
 

@@ -7,12 +7,11 @@ import {
   isEmptySpan,
   newParticipation,
   type Participation,
-  type Place,
   stateOn,
   unmetRules,
 } from '#domain';
 import type { Phrase } from '#i18n';
-import { type Placed, refuseIfAny, refuseIfDifferent, repeatedKeys } from '#service-kit';
+import { addCounts, type Placed, refuseIfAny, refuseIfDifferent, repeatedKeys, takeEach } from '#service-kit';
 import { loadAccountsById } from '../contracts/accounts';
 import { phrase as contractPhrase } from '../contracts/phrases';
 import type { Edit } from '../edits';
@@ -31,7 +30,7 @@ export async function register(
   programId: string,
   members: readonly Placed<Member>[],
   wayIn: WayIn,
-  reason: string | Phrase,
+  reason: string | Phrase | null,
 ): Promise<Registration> {
   const { tx, today } = edit;
   refuseIfAny(
@@ -46,12 +45,12 @@ export async function register(
   const why = historyLine('join', reason);
   const waivedRules: Record<string, number> = {};
 
-  const changes = members.map(({ value, place }): MembershipChange => {
+  const changes = takeEach(members, (value): MembershipChange => {
     const account = accountsById.get(value.contractId);
     if (account === undefined) {
-      throw new InputError(contractPhrase('contract-not-registered', { contractId: value.contractId }), place);
+      throw new InputError(contractPhrase('contract-not-registered', { contractId: value.contractId }));
     }
-    if (isEmptySpan(value)) throw new InputError(contractPhrase('span-is-empty'), place);
+    if (isEmptySpan(value)) throw new InputError(contractPhrase('span-is-empty'));
 
     const held = memberships.get(value.contractId);
     const change = { programId, account, held, why };
@@ -60,14 +59,22 @@ export async function register(
     if (held === undefined) return { participations: [participation], ...change };
 
     if (wayIn === 'imported' && account.contract.startsOn !== null) {
-      assertSameImport(held, value, place);
+      assertSameImport(held, value);
       return { ...change, participations: held.participations };
     }
     if (isRepeat(held, participation)) return { ...change, participations: held.participations };
-    return { ...change, participations: [replace(held, participation, place)] };
+    return { ...change, participations: [replace(held, participation)] };
   });
   await edit.repairAt(accounts.map(({ contract }) => contract.supplyPoint));
   return { ...(await saveMemberships(edit, changes)), waivedRules };
+}
+
+export function addRegistrations(parts: readonly Registration[]): Registration {
+  const waivedRules: Record<string, number> = {};
+  for (const [rule, count] of parts.flatMap((part) => Object.entries(part.waivedRules))) {
+    waivedRules[rule] = (waivedRules[rule] ?? 0) + count;
+  }
+  return { ...addCounts(...parts), waivedRules };
 }
 
 function participationOf(candidate: Candidate, member: Member, wayIn: WayIn): Participation {
@@ -87,11 +94,11 @@ function participationOf(candidate: Candidate, member: Member, wayIn: WayIn): Pa
   return { ...participation, waivedRules: unmetRules(conditions, { participation, ...candidate }, startsOn) };
 }
 
-function assertSameImport(held: Membership, { contractId, startsOn, endsOn }: Member, place: Place): void {
+function assertSameImport(held: Membership, { contractId, startsOn, endsOn }: Member): void {
   const first = held.participations[0];
   if (first.wayIn !== 'imported') return;
   const dates = { startsOn: first.startsOn, endsOn: first.leaving?.on ?? null };
-  refuseIfDifferent(dates, { startsOn, endsOn }, phrase('named-membership', { contractId }), place);
+  refuseIfDifferent(dates, { startsOn, endsOn }, phrase('named-membership', { contractId }), '');
 }
 
 /** Sent again, a registration undoes nothing that has happened since, a leaving included. */
@@ -106,7 +113,7 @@ function isRepeat(
 }
 
 /** A registration can be corrected, but not once anything has happened here that the correction would wipe out. */
-function replace(held: Membership, participation: Participation, place: Place): Participation {
+function replace(held: Membership, participation: Participation): Participation {
   const { wayIn, addresses, lostAddresses, suspensions, withdrawnConsents, waivedRules, leaving } = newestOf(held);
   const isUntouched =
     (wayIn === 'registered' || wayIn === 'imported') &&
@@ -117,5 +124,5 @@ function replace(held: Membership, participation: Participation, place: Place): 
   if (isUntouched) {
     return { ...participation, waivedRules: [...new Set([...waivedRules, ...participation.waivedRules])] };
   }
-  throw new ConflictError(phrase('membership-has-history', { contractId: held.contractId }), place);
+  throw new ConflictError(phrase('membership-has-history', { contractId: held.contractId }));
 }

@@ -7,7 +7,9 @@ export interface Announcement {
     readonly subject: string;
     readonly text: string;
     readonly consent: string | null;
+    readonly areas?: string[];
     readonly by: string;
+    readonly at?: string;
   };
 }
 

@@ -8,3 +8,10 @@ export function findAnnouncement(sql: Sql, programId: string, id: string): Promi
 export async function writeAnnouncement(tx: Transaction, announcement: Announcement): Promise<void> {
   await tx.entities.insert(announcementEntity, announcement);
 }
+
+export function lastAnnouncements(sql: Sql, programId: string): Promise<Announcement[]> {
+  return sql.rows(
+    `SELECT * FROM announcements WHERE program_id = $1 ORDER BY content->>'at' DESC NULLS LAST, id LIMIT 100`,
+    [programId],
+  );
+}

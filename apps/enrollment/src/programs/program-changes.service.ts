@@ -61,17 +61,17 @@ export class ProgramChangesService {
 
   announce({ programId, body }: InputOf<typeof announce>, by: string): Promise<void> {
     return this.edits.run(by, async (edit) => {
-      const { id, subject, text, consent = null } = body;
+      const { id, subject, text, consent = null, areas } = body;
       const { document } = edit.catalog.programOn(programId);
       if (consent !== null) assertPresumesConsent(document, consent);
 
-      const content = { subject, text, consent };
+      const content = { subject, text, consent, areas };
       const held = await findAnnouncement(edit.tx, programId, id);
       if (held !== null) {
         refuseIfDifferent(held.content, content, phrase('named-announcement', { announcementId: id }));
         return;
       }
-      await writeAnnouncement(edit.tx, { programId, id, content: { ...content, by } });
+      await writeAnnouncement(edit.tx, { programId, id, content: { ...content, by, at: edit.now.toISOString() } });
       await edit.announce([programAnnounced.of({ programId, kind: 'announcement', id, on: null, ...content })]);
     });
   }
@@ -87,6 +87,9 @@ function effectOf(
     case 'enroll-automatically':
       if (membership.joining === 'automatic' || membership.carriedOver !== null) return { enrollsAutomatically: true };
       throw new ConflictError(phrase('program-joined-by-application', { programId }), 'action');
+    case 'offer':
+    case 'stop-offering':
+      return { isOffered: action === 'offer' };
     case 'pause':
       return { pauses: interrupt(pauses, on, 'paused') };
     case 'resume':

@@ -2,7 +2,9 @@ import { Controller } from '@nestjs/common';
 import {
   getProgram,
   getProgramState,
+  getTerms,
   type InputOf,
+  listAnnouncements,
   listPrograms,
   previewProgram,
   type ProgramState,
@@ -12,10 +14,12 @@ import {
 } from '#contracts';
 import { Database } from '#database';
 import { InputError } from '#domain';
+import { describeChanges, describeProgram } from '#reporting';
 import { Actor, Input, Serves } from '#service-kit';
 import { Catalog } from '../catalog/catalog';
+import { lastAnnouncements } from './announcements.store';
 import { phrase } from './phrases';
-import { PublishingService } from './publishing.service';
+import { INSTALLATION, PublishingService } from './publishing.service';
 
 @Controller()
 export class ProgramsController {
@@ -31,13 +35,33 @@ export class ProgramsController {
       const { endsOn } = catalog.stateOf(id);
       return endsOn === null ? [] : [[id, endsOn] as const];
     });
-    return { items: catalog.ids.map((id) => catalog.programOn(id)), endsOn: Object.fromEntries(ends) };
+    const untouched = catalog.ids.filter((id) => catalog.stateOf(id).history.every(({ by }) => by === INSTALLATION));
+    return { items: catalog.ids.map((id) => catalog.programOn(id)), endsOn: Object.fromEntries(ends), untouched };
   }
 
   @Serves(getProgram)
   async get(@Input() { programId, version, on }: InputOf<typeof getProgram>): Promise<ProgramVersion> {
     const catalog = await Catalog.load(this.database);
     return version === undefined ? catalog.programOn(programId, on) : catalog.version(programId, version);
+  }
+
+  @Serves(getTerms)
+  async getTerms(
+    @Input() { programId, version: wanted, since }: InputOf<typeof getTerms>,
+  ): Promise<ResponseOf<typeof getTerms>> {
+    const catalog = await Catalog.load(this.database);
+    const { document, ...version } =
+      wanted === undefined ? catalog.programOn(programId) : catalog.version(programId, wanted);
+    const changes = since === undefined ? [] : describeChanges(catalog.version(programId, since).document, document);
+    return { ...version, terms: describeProgram(document), changes };
+  }
+
+  @Serves(listAnnouncements)
+  async listAnnouncements(
+    @Input() { programId }: InputOf<typeof listAnnouncements>,
+  ): Promise<ResponseOf<typeof listAnnouncements>> {
+    const announcements = await lastAnnouncements(this.database, programId);
+    return { items: announcements.map(({ id, content }) => ({ id, ...content })) };
   }
 
   @Serves(getProgramState)

@@ -11,12 +11,14 @@ import {
 } from '#contracts';
 import { differInRules, InputError, type IsoDate, itemAt, latestOf, type ProgramDocument } from '#domain';
 import { shippedPrograms } from '#programs';
-import { describeChanges } from '#reporting';
+import { describeChanges, describeProgram } from '#reporting';
 import { Problem, requestPhrase } from '#service-kit';
 import { writeState, writeVersion } from '../catalog/programs.store';
 import { type Edit, Edits } from '../edits';
 import { assertKeepsBonuses, assertKeepsFixedRules } from './fixed-rules';
 import { phrase } from './phrases';
+
+export const INSTALLATION = 'installation';
 
 interface Revision {
   readonly effectiveOn?: IsoDate;
@@ -30,7 +32,7 @@ export class PublishingService implements OnModuleInit {
 
   /** Adds the shipped programs that are missing. One that is there may carry the retailer's own changes. */
   onModuleInit(): Promise<void> {
-    return this.edits.run('installation', async (edit) => {
+    return this.edits.run(INSTALLATION, async (edit) => {
       for (const document of shippedPrograms) {
         if (!edit.catalog.ids.includes(document.id)) await saveVersion(edit, firstVersionOf(document), null);
       }
@@ -55,7 +57,14 @@ export class PublishingService implements OnModuleInit {
     return this.edits.read((view) => {
       const { newest, next, tellsMembers } = planVersion(view, document, revision);
       const [{ version, effectiveOn }, changes] = [next, describeChanges(newest?.document, document)];
-      return Promise.resolve({ version, effectiveOn, newestVersion: newest?.version ?? 0, tellsMembers, changes });
+      return Promise.resolve({
+        version,
+        effectiveOn,
+        newestVersion: newest?.version ?? 0,
+        tellsMembers,
+        terms: describeProgram(document),
+        changes,
+      });
     });
   }
 }

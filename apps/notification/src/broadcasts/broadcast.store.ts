@@ -31,7 +31,8 @@ export class BroadcastStore {
            'eventKey', NULL, 'eventRevision', NULL, 'details', json_build_object('broadcast', number)) AS notice
          FROM taken JOIN members m ON m.program_id = content->>'programId'
          WHERE (m.ends_on IS NULL OR m.ends_on > announced_on)
-           AND (content->>'consent' IS NULL OR content->>'consent' = ANY(m.consents))) told
+           AND (content->>'consent' IS NULL OR content->>'consent' = ANY(m.consents))
+           AND (content->'areas' IS NULL OR content->'areas' ? left(supply_point, 2))) told
        GROUP BY batch`,
       [number, now, priorityOf('announcement')],
     );

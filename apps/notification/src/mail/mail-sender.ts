@@ -1,6 +1,7 @@
 import { Injectable } from '@nestjs/common';
 import { Database } from '#database';
 import { Throttle } from '#runtime';
+import { Brands } from '../branding/brands';
 import type { Attempt } from '../deliveries/delivery';
 import { DeliveryQueue } from '../deliveries/delivery-queue';
 import { DeliveryStore } from '../deliveries/delivery.store';
@@ -19,6 +20,7 @@ export class MailSender extends Sender<Attempt> {
     private readonly queue: DeliveryQueue,
     private readonly smtp: Smtp,
     private readonly lostAddresses: LostAddresses,
+    private readonly brands: Brands,
   ) {
     super();
     const perSecond = smtp.settings.SMTP_MAILS_PER_SECOND;
@@ -31,13 +33,14 @@ export class MailSender extends Sender<Attempt> {
 
   /** No more than there are connections: a mail that waited for one could outlive its event, or hold up a call. */
   protected async startSends(pending: number): Promise<Promise<Attempt>[]> {
+    const brandOf = await this.brands.inForce();
     const limit = Math.min(
       this.smtp.settings.SMTP_CONNECTIONS - pending,
       this.throttle?.allowedAt(performance.now()) ?? Infinity,
     );
     const deliveries = limit > 0 ? await this.queue.take({ channel: 'email', limit }) : [];
     this.throttle?.spend(deliveries.length);
-    return deliveries.map((delivery) => this.smtp.send(delivery));
+    return deliveries.map((delivery) => this.smtp.send(delivery, brandOf(delivery.notice.programId)));
   }
 
   protected record(attempts: readonly Attempt[]): Promise<void> {

@@ -1,16 +1,16 @@
 import { Injectable, type OnApplicationShutdown } from '@nestjs/common';
 import { createTransport } from 'nodemailer';
+import type { Brand } from '#contracts';
 import { messageOf, readEnvironment } from '#runtime';
 import type { Attempt, Delivery, Outcome } from '../deliveries/delivery';
 import { phrase } from '../phrases';
 import { mailSettingsSchema } from './settings';
+import { signed, type SignedMail } from './signature';
 import { judge, type SmtpFailure } from './smtp-replies';
 
 const UNSUBSCRIBE = { ja: 'このプログラムのメールの配信停止', en: 'To stop mail from this program' };
 
-interface Content {
-  readonly subject: string;
-  readonly text: string;
+interface Content extends SignedMail {
   readonly headers?: Record<string, string | { prepared: boolean; value: string }>;
 }
 
@@ -30,29 +30,32 @@ export class Smtp implements OnApplicationShutdown {
     return (this.settings.SETSUDEN_PUBLIC_URL ?? '').replace(/\/+$/, '') + path;
   }
 
-  async send(delivery: Delivery): Promise<Attempt> {
+  async send(delivery: Delivery, brand?: Brand): Promise<Attempt> {
     const { id, notice, recipient, unsubscribeToken } = delivery;
     const link = this.linkTo(`/v1/unsubscribe/${unsubscribeToken ?? ''}`);
-    const outcome = await this.deliver(`${notice.id}.${id}`, recipient, {
-      subject: notice.subject,
-      text: `${notice.text}\n-- \n${UNSUBSCRIBE[notice.language]}: ${link}\n`,
-      headers: {
-        'List-Unsubscribe': { prepared: true, value: `<${link}>` },
-        'List-Unsubscribe-Post': 'List-Unsubscribe=One-Click',
-      },
-    });
+    const mail = signed(notice, brand, notice.language, `${UNSUBSCRIBE[notice.language]}: ${link}`);
+    const headers = {
+      'List-Unsubscribe': { prepared: true, value: `<${link}>` },
+      'List-Unsubscribe-Post': 'List-Unsubscribe=One-Click',
+    };
+    const outcome = await this.deliver(`${notice.id}.${id}`, recipient, { headers, ...mail });
     return { delivery, ...outcome };
   }
 
   /** `id` is the same on every attempt, so that a mailbox can drop a repeat. */
-  async deliver(id: string, recipient: string, { subject, text, headers }: Content): Promise<Outcome> {
+  async deliver(
+    id: string,
+    recipient: string,
+    { subject, text, senderName, replyTo, headers }: Content,
+  ): Promise<Outcome> {
     if (this.transport === undefined) {
       return { status: 'queued', cause: 'server-unavailable', error: phrase('smtp-no-longer-set') };
     }
     const { SMTP_FROM: from = '' } = this.settings;
     try {
       await this.transport.sendMail({
-        from,
+        from: senderName === undefined ? from : { name: senderName, address: from.replace(/.*<|>.*/g, '') },
+        replyTo,
         to: { name: '', address: recipient },
         subject,
         text,

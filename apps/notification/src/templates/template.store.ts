@@ -1,6 +1,6 @@
 import { Injectable } from '@nestjs/common';
 import type { Template, TemplateText } from '#contracts';
-import type { Sql } from '#database';
+import type { Database, Sql } from '#database';
 import { ALL_PROGRAMS, templateEntity, type TemplateKey } from './template.entity';
 import { SHIPPED } from './templates';
 import { VARIABLES } from './variables';
@@ -20,8 +20,19 @@ export class TemplateStore {
     };
   }
 
-  async replace(sql: Sql, key: TemplateKey, text: TemplateText): Promise<void> {
-    await sql.entities.upsert(templateEntity, { ...key, ...text }, ['programId', 'kind', 'language']);
+  /** `check` sees the one in force, and may refuse. */
+  replace(
+    database: Database,
+    key: TemplateKey,
+    text: TemplateText,
+    check: (held: Template) => void,
+  ): Promise<Template> {
+    return database.transaction(async (tx) => {
+      await tx.lock('templates');
+      check((await this.inForce(tx))(key));
+      await tx.entities.upsert(templateEntity, { ...key, ...text }, ['programId', 'kind', 'language']);
+      return (await this.inForce(tx))(key);
+    });
   }
 
   async remove(sql: Sql, key: TemplateKey): Promise<void> {

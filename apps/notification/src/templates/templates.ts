@@ -30,7 +30,7 @@ const KINDS_IN_JAPANESE: Readonly<Record<TemplateKind, string>> = {
   'withdrawn-bonus': '追加特典の取消',
 };
 
-export function render({ subject, text }: TemplateText, variables: Variables): TemplateText {
+export function render({ subject, text }: TemplateText, variables: Partial<Variables>): TemplateText {
   // Notices are plain text, so nothing is escaped.
   const fill = (template: string): string => Mustache.render(template, variables, {}, { escape: String });
   return {

@@ -2,7 +2,7 @@ import { Injectable } from '@nestjs/common';
 import { billAnswered, billsRejected, publishedBillsSchema, topics } from '#contracts';
 import { Database, type Transaction } from '#database';
 import { Bus, type Delivery, Outbox } from '#messaging';
-import { takePublished, Worker } from '#service-kit';
+import { placedIn, takePublished, Worker } from '#service-kit';
 import { Copies } from '../copies/copies';
 import { LEDGER_LOCK } from '../ledger/ledger';
 import { PaymentHoldService } from '../payment-hold/payment-hold.service';
@@ -52,7 +52,7 @@ export class BillAnswering extends Worker {
       tx.attempt(async () => {
         const answers = await (message.action === 'void'
           ? this.bills.void(tx, message.bills)
-          : this.bills[message.action](tx, message.bills));
+          : this.bills[message.action](tx, { ...message, bills: placedIn('bills', message.bills) }));
         await this.outbox.add(
           tx,
           answers.map((answer) => billAnswered.of(answer)),

@@ -1,8 +1,8 @@
 import { Injectable } from '@nestjs/common';
-import type { BillAnswer, BillInput, VoidInput } from '#contracts';
+import type { BillAnswer, BillInput, UnknownContracts, VoidInput } from '#contracts';
 import type { Transaction } from '#database';
 import { voidBill } from '#domain';
-import { Clock, placedIn, refuseIfAny, repeatedKeys, takeEach } from '#service-kit';
+import { Clock, type Placed, placedIn, refuseIfAny, repeatedKeys, takeEach } from '#service-kit';
 import type { Books } from '../ledger/contract-book';
 import { Ledger, LEDGER_LOCK } from '../ledger/ledger';
 import { BillRunsStore } from './bill-runs.store';
@@ -11,6 +11,11 @@ import { discountBill } from './discount-bill';
 import { answerOf, answerToOld, type StoredBill } from './stored-bills';
 
 const UNSEEN = { contractId: null, facts: null, firstIssue: null, runId: null, answer: null };
+
+export interface BillBatch {
+  readonly bills: readonly Placed<BillInput>[];
+  readonly unknownContracts: UnknownContracts;
+}
 
 /** What billing can do, by HTTP or by Kafka. */
 @Injectable()
@@ -23,19 +28,14 @@ export class Bills {
   ) {}
 
   /** Takes no lock: `tx` is a snapshot, or holds it already. */
-  async quote(tx: Transaction, bills: readonly BillInput[]): Promise<BillAnswer[]> {
-    const books = await this.ledger.open(
-      tx,
-      bills.map(({ contractId }) => contractId),
-    );
-    const outcomes = await this.discount(tx, books, bills);
+  async quote(tx: Transaction, batch: BillBatch): Promise<BillAnswer[]> {
+    const outcomes = await this.discount(tx, await this.ledger.open(tx, contractIdsOf(batch)), batch);
     return outcomes.map(({ answer, stored }) => (stored === undefined ? answer : { ...answer, status: 'quoted' }));
   }
 
-  commit(tx: Transaction, bills: readonly BillInput[]): Promise<BillAnswer[]> {
-    const contractIds = bills.map(({ contractId }) => contractId);
-    return this.ledger.edit(tx, contractIds, async (books) => {
-      const outcomes = await this.discount(tx, books, bills);
+  commit(tx: Transaction, batch: BillBatch): Promise<BillAnswer[]> {
+    return this.ledger.edit(tx, contractIdsOf(batch), async (books) => {
+      const outcomes = await this.discount(tx, books, batch);
       await this.store.saveRevisions(
         tx,
         outcomes.flatMap(({ stored }) => stored ?? []),
@@ -47,7 +47,7 @@ export class Bills {
   /** A void can overtake its bill, so one of an unknown bill is kept for when that comes. */
   async void(tx: Transaction, voids: readonly VoidInput[]): Promise<BillAnswer[]> {
     await tx.lock(LEDGER_LOCK);
-    const revisions = await this.loadRevisions(tx, voids);
+    const revisions = await this.loadRevisions(tx, placedIn('bills', voids));
     const receivedAt = await this.clock.now(tx);
     const voided: StoredBill[] = [];
     const answers = voids.map(({ id, revision, reason }) => {
@@ -73,27 +73,40 @@ export class Bills {
   private async discount(
     tx: Transaction,
     books: Books,
-    bills: readonly BillInput[],
+    { bills: placed, unknownContracts }: BillBatch,
   ): Promise<ReturnType<typeof discountBill>[]> {
-    const revisions = await this.loadRevisions(tx, bills);
+    const bills = placed.map(({ value }) => value);
+    const revisions = await this.loadRevisions(tx, placed);
     const runIds = bills.flatMap(({ runId }) => runId ?? []);
-    const setting = { books, endedRuns: await this.runs.endedAmong(tx, runIds), receivedAt: await this.clock.now(tx) };
+    const setting = {
+      books,
+      unknownContracts,
+      endedRuns: await this.runs.endedAmong(tx, runIds),
+      receivedAt: await this.clock.now(tx),
+    };
     const reissues = bills.filter(({ id, revision }) => revision > (revisions.get(id)?.[0]?.revision ?? revision));
     const aboutToBeReissued = new Set(reissues.map(({ id }) => id));
-    return takeEach(placedIn('bills', bills), (bill) => {
+    return takeEach(placed, (bill) => {
       aboutToBeReissued.delete(bill.id);
       return discountBill(bill, { ...setting, aboutToBeReissued, revisions: revisions.get(bill.id) ?? [] });
     });
   }
 
-  private async loadRevisions(tx: Transaction, bills: readonly { id: string }[]): Promise<Map<string, StoredBill[]>> {
+  private async loadRevisions(
+    tx: Transaction,
+    bills: readonly Placed<{ id: string }>[],
+  ): Promise<Map<string, StoredBill[]>> {
     refuseIfAny(
       'invalid-input',
-      repeatedKeys(placedIn('bills', bills), ({ id }) => id),
+      repeatedKeys(bills, ({ id }) => id),
     );
     return this.store.loadRevisions(
       tx,
-      bills.map(({ id }) => id),
+      bills.map(({ value }) => value.id),
     );
   }
+}
+
+function contractIdsOf({ bills }: BillBatch): string[] {
+  return bills.map(({ value }) => value.contractId);
 }

@@ -1,4 +1,4 @@
-import type { BillAnswer, BillInput } from '#contracts';
+import type { BillAnswer, BillInput, UnknownContracts } from '#contracts';
 import { addUp, type BillFacts, type BillLine, commitBill, ConflictError, Decimal } from '#domain';
 import { refuseIfDifferent } from '#service-kit';
 import type { Books } from '../ledger/contract-book';
@@ -14,12 +14,13 @@ interface Setting {
   readonly aboutToBeReissued: ReadonlySet<string>;
   readonly endedRuns: ReadonlySet<string>;
   readonly receivedAt: Date;
+  readonly unknownContracts: UnknownContracts;
 }
 
 /** Answers one bill. `stored` is absent where it changes nothing. */
 export function discountBill(
   input: BillInput,
-  { books, revisions, aboutToBeReissued, endedRuns, receivedAt }: Setting,
+  { books, revisions, aboutToBeReissued, endedRuns, receivedAt, unknownContracts }: Setting,
 ): { answer: BillAnswer; stored?: StoredBill } {
   const { id, revision, contractId, runId, expectedDiscount } = input;
   const facts = factsOf(input);
@@ -34,8 +35,11 @@ export function discountBill(
   }
   if (runId !== null && endedRuns.has(runId)) throw new ConflictError(phrase('bill-run-has-ended', { runId }), 'runId');
 
-  const book = books.of(contractId);
-  const { lines, firstIssue } = commitBill(book, facts, aboutToBeReissued);
+  // Kept under no contract, it gets the same answer again, and is in no ledger if the contract comes later.
+  const isKnown = unknownContracts === 'refuse' || books.has(contractId);
+  const { lines, firstIssue } = isKnown
+    ? commitBill(books.of(contractId), facts, aboutToBeReissued)
+    : { lines: [], firstIssue: null };
   const answer = toDiscounts(contractId, lines);
   if (expectedDiscount !== undefined && !new Decimal(expectedDiscount).equals(answer.discount)) {
     throw new ConflictError(phrase('discount-changed', { discount: answer.discount }), 'expectedDiscount');
@@ -44,7 +48,7 @@ export function discountBill(
     id,
     revision,
     status: 'committed',
-    contractId,
+    contractId: isKnown ? contractId : null,
     facts,
     firstIssue,
     runId,

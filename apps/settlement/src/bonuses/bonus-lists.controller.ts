@@ -7,6 +7,7 @@ import {
   grantBonusList,
   type InputOf,
   listAwards,
+  listBonusLists,
   type Page,
   ruleOutAwards,
   toPage,
@@ -15,6 +16,7 @@ import { Database } from '#database';
 import { Actor, Input, Serves } from '#service-kit';
 import { AwardsStore } from './awards.store';
 import { BonusListsService } from './bonus-lists.service';
+import { BonusListsStore } from './bonus-lists.store';
 import { GrantingService } from './granting.service';
 
 @Controller()
@@ -24,11 +26,20 @@ export class BonusListsController {
     private readonly lists: BonusListsService,
     private readonly granting: GrantingService,
     private readonly awards: AwardsStore,
+    private readonly store: BonusListsStore,
   ) {}
 
   @Serves(drawBonusList)
   draw(@Input() { programId, body }: InputOf<typeof drawBonusList>, @Actor() by: string): Promise<BonusList> {
     return this.lists.draw(programId, body, by);
+  }
+
+  @Serves(listBonusLists)
+  async list(@Input() { programId }: InputOf<typeof listBonusLists>): Promise<{ items: BonusList[] }> {
+    const items: BonusList[] = [];
+    for (const list of await this.store.ofProgram(this.database, programId))
+      items.push(await this.lists.withTotals(this.database, list));
+    return { items };
   }
 
   @Serves(getBonusList)

@@ -25,6 +25,10 @@ export class BonusListsStore {
     return sql.entities.findOneBy(bonusListEntity, { programId, id });
   }
 
+  ofProgram(sql: Sql, programId: string): Promise<StoredList[]> {
+    return sql.entities.find(bonusListEntity, { where: { programId }, order: { id: 'ASC' } });
+  }
+
   /** Any list of the same bonus that has been granted. */
   findGranted(sql: Sql, { programId, bonusId }: StoredList): Promise<StoredList | null> {
     return sql.entities.findOneBy(bonusListEntity, { programId, bonusId, stage: 'granted' });

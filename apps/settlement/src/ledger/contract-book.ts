@@ -46,6 +46,10 @@ export class Books {
     return [...this.byContract.values()];
   }
 
+  has(contractId: string): boolean {
+    return this.byContract.has(contractId);
+  }
+
   of(contractId: string): ContractBook {
     const book = this.byContract.get(contractId);
     if (book === undefined) throw new InputError(sharedPhrase('contract-not-found', { contractId }), 'contractId');

@@ -30,43 +30,52 @@ export class OpeningLoadsService {
 
   /** All rows are taken, or none. The same load again adds nothing. */
   load(input: LoadInput, batches: RecordBatches<OpeningRow>, by: string): Promise<OpeningLoad> {
+    return this.copies.whenFresh((tx) =>
+      tx.attempt(() => this.take(tx, input, batches, by), { isDryRun: input.dryRun }),
+    );
+  }
+
+  private async take(
+    tx: Transaction,
+    input: LoadInput,
+    batches: RecordBatches<OpeningRow>,
+    by: string,
+  ): Promise<OpeningLoad> {
     const { programId, loadId: id } = input;
-    return this.copies.whenFresh(async (tx) => {
-      await tx.lock(LEDGER_LOCK);
-      const load = await this.prepare(tx, input);
-      const earlier = await this.store.findLoad(tx, programId, id);
-      if (earlier !== null && input.expectsNew) {
-        const refusal = phrase('opening-load-already-taken', { loadId: id, by: nameOfActor(earlier.receipt.loadedBy) });
-        throw new Problem('changed', refusal, requestPhrase('query-parameter', { field: 'expectsNew' }));
-      }
+    await tx.lock(LEDGER_LOCK);
+    const load = await this.prepare(tx, input);
+    const earlier = await this.store.findLoad(tx, programId, id);
+    if (earlier !== null && input.expectsNew) {
+      const refusal = phrase('opening-load-already-taken', { loadId: id, by: nameOfActor(earlier.receipt.loadedBy) });
+      throw new Problem('changed', refusal, requestPhrase('query-parameter', { field: 'expectsNew' }));
+    }
 
-      const hash = createHash('sha256');
-      let [rows, total] = [0, ZERO];
-      for await (const batch of batches) {
-        for (const { value } of batch) {
-          hash.update(JSON.stringify(value));
-          total = total.plus(value.amount).plus(value.kind === 'balance' ? value.tax : 0);
-        }
-        rows += batch.length;
-        if (earlier === null) await this.post(tx, load, batch);
+    const hash = createHash('sha256');
+    let [rows, total] = [0, ZERO];
+    for await (const batch of batches) {
+      for (const { value } of batch) {
+        hash.update(JSON.stringify(value));
+        total = total.plus(value.amount).plus(value.kind === 'balance' ? value.tax : 0);
       }
+      rows += batch.length;
+      if (earlier === null) await this.post(tx, load, batch);
+    }
 
-      assertMeetsControls(input, rows, total);
-      await this.assertBonusesAreRecorded(tx, load.program);
-      const digest = hash.digest('hex');
-      if (earlier?.digest === digest) return earlier.receipt;
-      if (earlier !== null) {
-        throw new ConflictError(
-          phrase('opening-load-differs', { loadId: id }),
-          requestPhrase('path-parameter', { field: 'loadId' }),
-        );
-      }
+    assertMeetsControls(input, rows, total);
+    await this.assertBonusesAreRecorded(tx, load.program);
+    const digest = hash.digest('hex');
+    if (earlier?.digest === digest) return earlier.receipt;
+    if (earlier !== null) {
+      throw new ConflictError(
+        phrase('opening-load-differs', { loadId: id }),
+        requestPhrase('path-parameter', { field: 'loadId' }),
+      );
+    }
 
-      const loadedAt = (await this.clock.now(tx)).toISOString();
-      const receipt = { id, rows, total: total.toFixed(), loadedAt, loadedBy: by };
-      await this.store.addLoad(tx, { programId, id, digest, receipt });
-      return receipt;
-    });
+    const loadedAt = (await this.clock.now(tx)).toISOString();
+    const receipt = { id, rows, total: total.toFixed(), loadedAt, loadedBy: by };
+    await this.store.addLoad(tx, { programId, id, digest, receipt });
+    return receipt;
   }
 
   private async prepare(tx: Transaction, { programId, loadId: id }: LoadInput): Promise<Load> {

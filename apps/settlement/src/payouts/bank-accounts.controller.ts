@@ -2,6 +2,7 @@ import { Controller } from '@nestjs/common';
 import {
   bankAccountSchema,
   type ChangeCounts,
+  getRemitter,
   type InputOf,
   registerBankAccounts,
   type RemitterInput,
@@ -24,11 +25,11 @@ export class BankAccountsController {
 
   @Serves(registerBankAccounts)
   register(
-    @Input() { body }: InputOf<typeof registerBankAccounts>,
+    @Input() { body, dryRun }: InputOf<typeof registerBankAccounts>,
     @BodyStream() file: StreamedBody | undefined,
   ): Promise<ChangeCounts> {
     return withRecords(file ?? { list: 'accounts', values: body.accounts }, bankAccountSchema, (batches) =>
-      this.accounts.register(batches),
+      this.accounts.register(batches, dryRun),
     );
   }
 
@@ -37,6 +38,11 @@ export class BankAccountsController {
     @Input() { customerId }: InputOf<typeof removeBankAccount>,
   ): Promise<ResponseOf<typeof removeBankAccount>> {
     return { wasRegistered: await this.store.remove(this.database, customerId) };
+  }
+
+  @Serves(getRemitter)
+  async getRemitter(): Promise<ResponseOf<typeof getRemitter>> {
+    return getRemitter.response.parse({ remitter: (await this.store.findRemitter(this.database)) ?? null });
   }
 
   @Serves(setRemitter)

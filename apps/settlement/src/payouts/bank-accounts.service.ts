@@ -16,13 +16,16 @@ export class BankAccountsService {
     private readonly store: BankAccountsStore,
   ) {}
 
-  register(batches: RecordBatches<BankAccountInput>): Promise<ChangeCounts> {
-    return this.database.transaction(async (tx) => {
-      await tx.lock('bank accounts');
-      const counts: ChangeCounts[] = [];
-      for await (const accounts of batches) counts.push(await this.saveChanged(tx, accounts));
-      return addCounts(...counts);
-    });
+  register(batches: RecordBatches<BankAccountInput>, isDryRun: boolean): Promise<ChangeCounts> {
+    return this.database.transaction(
+      async (tx) => {
+        await tx.lock('bank accounts');
+        const counts: ChangeCounts[] = [];
+        for await (const accounts of batches) counts.push(await this.saveChanged(tx, accounts));
+        return addCounts(...counts);
+      },
+      { isDryRun },
+    );
   }
 
   async setRemitter(given: RemitterInput): Promise<RemitterInput> {

@@ -12,9 +12,18 @@ import {
 } from '../fields';
 import { historyEntrySchema } from '../history';
 import { expectedSchema } from './expected';
-import { flagSchema, numberCursorSchema, pageQuery, pageSchema, programParams, type Route } from './route';
+import {
+  dryRunQuery,
+  FILE_STREAMS,
+  flagSchema,
+  numberCursorSchema,
+  pageQuery,
+  pageSchema,
+  programParams,
+  type Route,
+} from './route';
 
-const applicationInputSchema = z.strictObject({
+export const applicationInputSchema = z.strictObject({
   id: retailerIdSchema.describe('Unique within the program.'),
   contractId: retailerIdSchema,
   acceptsTerms: z.boolean(),
@@ -77,6 +86,33 @@ export const apply = {
   body: applicationInputSchema,
   status: 201,
   response: applicationSchema,
+} satisfies Route;
+
+export const MOST_APPLICATIONS = 2000;
+
+const decidedSchema = z.object({ accepted: z.int(), refused: z.int(), pending: z.int() });
+
+export const applyInBulk = {
+  method: 'POST',
+  path: '/v1/programs/:programId/application-lists',
+  owner: 'enrollment',
+  roles: ['operator'],
+  summary: 'Take in many applications, each as if it had come by itself',
+  description: `JSON, or a file, of up to ${MOST_APPLICATIONS}. All are taken, or none. Each applicant is told.`,
+  params: programParams,
+  query: dryRunQuery.extend({
+    expectedAccepted: z.coerce
+      .number<number>()
+      .int()
+      .min(0)
+      .optional()
+      .describe("A dry run's. If it differs, nothing is done."),
+  }),
+  body: z.strictObject({ applications: z.array(applicationInputSchema).min(1).max(MOST_APPLICATIONS) }),
+  streams: FILE_STREAMS,
+  response: decidedSchema.extend({
+    refusals: z.array(applicationSchema.pick({ id: true, contractId: true, brokenRules: true })),
+  }),
 } satisfies Route;
 
 export const listApplications = {

@@ -13,11 +13,11 @@ import {
   sumSchema,
   supplyPointSchema,
 } from '../fields';
-import { bulk, numberCursorSchema, pageQuery, pageSchema, type Route } from './route';
+import { bulk, FILE_STREAMS, numberCursorSchema, pageQuery, pageSchema, type Route } from './route';
 
 const billRevision = revisionSchema.max(1_000_000_000).describe('Rises with each reissue.');
 
-const billInputSchema = z
+export const billInputSchema = z
   .strictObject({
     id: retailerIdSchema,
     revision: billRevision,
@@ -56,7 +56,9 @@ const source = { programId: programIdSchema, kind: z.enum(CREDIT_KINDS), period:
 export const billAnswerSchema = z.object({
   id: retailerIdSchema,
   revision: revisionSchema,
-  contractId: retailerIdSchema.nullable().describe('Null for a bill that was voided before it came.'),
+  contractId: retailerIdSchema
+    .nullable()
+    .describe('Null for a bill that was voided before it came, or is of an unknown contract.'),
   status: z.enum(['quoted', 'committed', 'superseded', 'void']).describe('Only a committed answer may go on a bill.'),
   discount: decimalSchema.describe("Whole yen to take off the bill, tax included: the lines' sum."),
   lines: z.array(
@@ -73,6 +75,14 @@ export const billAnswerSchema = z.object({
 });
 export type BillAnswer = z.infer<typeof billAnswerSchema>;
 
+export const MOST_BILLS_PER_FILE = 20_000;
+
+export const unknownContractsSchema = z
+  .enum(['refuse', 'no-discount'])
+  .default('refuse')
+  .describe('What a bill of a contract that is not on record does: refuse them all, or get no discount.');
+export type UnknownContracts = z.infer<typeof unknownContractsSchema>;
+
 export const billListSchema = z.strictObject({ bills: bulk(billInputSchema) });
 export const voidListSchema = z.strictObject({ bills: bulk(voidInputSchema) });
 
@@ -88,7 +98,10 @@ export const quoteBills = {
   path: '/v1/bills/quote',
   changesNothing: true,
   summary: 'Get the discount lines that bills would have, and post nothing',
+  description: `JSON, or a file of up to ${MOST_BILLS_PER_FILE} bills.`,
+  query: z.strictObject({ unknownContracts: unknownContractsSchema }),
   body: billListSchema,
+  streams: FILE_STREAMS,
 } satisfies Route;
 
 export const commitBills = {
@@ -98,7 +111,11 @@ export const commitBills = {
   description:
     'All are taken, or none. The same revision again gets the same answer. ' +
     'A higher one reverses the discounts and applies them anew.',
+  query: quoteBills.query.extend({
+    expectedDiscount: sumSchema.optional().describe("The sum of a quote's discounts. If it differs, nothing is done."),
+  }),
   body: billListSchema,
+  streams: FILE_STREAMS,
 } satisfies Route;
 
 export const voidBills = {
@@ -116,6 +133,18 @@ export const getBill = {
   summary: "Read the answer to a bill's newest revision",
   params: z.object({ billId: retailerIdSchema }),
   response: billAnswerSchema,
+} satisfies Route;
+
+export const listContractBills = {
+  method: 'GET',
+  path: '/v1/contracts/:contractId/bills',
+  owner: 'settlement',
+  roles: getBill.roles,
+  summary: "List a contract's last 120 bills, newest first",
+  params: z.object({ contractId: retailerIdSchema }),
+  response: z.object({
+    items: z.array(billAnswerSchema.extend({ month: monthSchema, usageFrom: dateSchema, usageThrough: dateSchema })),
+  }),
 } satisfies Route;
 
 const runInputSchema = z.strictObject({

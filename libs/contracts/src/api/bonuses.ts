@@ -55,6 +55,16 @@ export const drawBonusList = {
   response: listSchema,
 } satisfies Route;
 
+export const listBonusLists = {
+  method: 'GET',
+  path: drawBonusList.path,
+  owner: 'settlement',
+  roles: ['operator', 'auditor'],
+  summary: "List a program's bonus lists",
+  params: programParams,
+  response: z.object({ items: z.array(listSchema) }),
+} satisfies Route;
+
 export const getBonusList = {
   method: 'GET',
   path: '/v1/programs/:programId/bonus-lists/:listId',

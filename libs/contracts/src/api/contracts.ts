@@ -9,7 +9,7 @@ import {
   revisionSchema,
   supplyPointSchema,
 } from '../fields';
-import { bulk, changeCountsSchema, FILE_STREAMS, pageQuery, pageSchema, type Route } from './route';
+import { bulk, changeCountsSchema, dryRunQuery, FILE_STREAMS, pageQuery, pageSchema, type Route } from './route';
 
 const text = (most: number): z.ZodDefault<z.ZodNullable<z.ZodString>> =>
   z.string().min(1).max(most).nullable().default(null);
@@ -76,6 +76,7 @@ export const registerCustomers = {
   summary: 'Register or replace customers',
   description: IN_BULK,
   body: z.strictObject({ customers: bulk(customerInputSchema) }),
+  query: dryRunQuery,
   streams: FILE_STREAMS,
   response: changeCountsSchema,
 } satisfies Route;
@@ -128,6 +129,7 @@ export const registerContracts = {
   summary: 'Register supply contracts as they began, or correct that',
   description: `${IN_BULK} A contract's dated changes stay. A site has one contract at a time.`,
   body: z.strictObject({ contracts: bulk(contractInputSchema) }),
+  query: dryRunQuery,
   streams: FILE_STREAMS,
   response: changeCountsSchema,
 } satisfies Route;
@@ -140,6 +142,7 @@ export const changeContracts = {
   summary: 'Report dated changes: of plan or other facts, cancellations, successions and merged billing',
   description: `${IN_BULK} A change counts from its date, however late it comes.`,
   body: z.strictObject({ changes: bulk(contractChangeSchema) }),
+  query: dryRunQuery,
   streams: FILE_STREAMS,
   response: changeCountsSchema,
 } satisfies Route;

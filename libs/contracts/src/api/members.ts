@@ -16,7 +16,16 @@ import {
 import { historyEntrySchema } from '../history';
 import { phrase } from '../phrases';
 import { expectedSchema } from './expected';
-import { bulk, changeCountsSchema, pageQuery, pageSchema, programParams, type Route } from './route';
+import {
+  bulk,
+  changeCountsSchema,
+  dryRunQuery,
+  FILE_STREAMS,
+  pageQuery,
+  pageSchema,
+  programParams,
+  type Route,
+} from './route';
 
 export const standingSchema = z.object({
   spans: z.array(spanSchema).readonly().describe('The days on which its events count.'),
@@ -51,7 +60,7 @@ export type MemberHistoryEntry = z.infer<typeof memberHistorySchema>;
 
 export const memberDates = { startsOn: dateSchema, endsOn: endsOnSchema.default(null) };
 
-const memberInputSchema = z.strictObject({
+export const memberInputSchema = z.strictObject({
   contractId: retailerIdSchema,
   ...memberDates,
   applicantId: retailerIdSchema.nullable().default(null),
@@ -75,9 +84,12 @@ export const registerMembers = {
   owner: 'enrollment',
   roles: ['operator'],
   summary: 'Register members who were accepted elsewhere, as when moving in',
-  description: 'All are taken, or none, and nobody is told. Conditions that a contract does not meet are waived.',
+  description:
+    'JSON, or a file. All are taken, or none, and nobody is told. Conditions that a contract does not meet are waived.',
   params: programParams,
+  query: dryRunQuery.extend({ reason: reasonSchema.optional().describe('For a file.') }),
   body: z.strictObject({ members: bulk(memberInputSchema), reason: reasonSchema }),
+  streams: FILE_STREAMS,
   response: registrationSchema,
 } satisfies Route;
 

@@ -11,7 +11,7 @@ import {
 } from '../fields';
 import { historyEntrySchema } from '../history';
 import { expectedSchema } from './expected';
-import { bulk, flagSchema, programParams, FILE_STREAMS, type Route } from './route';
+import { bulk, dryRunQuery, FILE_STREAMS, flagSchema, programParams, type Route } from './route';
 
 const cutOverSchema = z.object({
   programId: programIdSchema,
@@ -83,6 +83,7 @@ export const loadOpening = {
   query: z.strictObject({
     controlRows: z.coerce.number<number>().int().min(1).describe('How many rows the old system counted.'),
     controlTotal: sumSchema.describe('Its sum of all amounts and tax.'),
+    ...dryRunQuery.shape,
     expectsNew: flagSchema.describe('Refuse it if a load of this id has been taken, and say by whom.'),
   }),
   body: z.strictObject({ rows: bulk(openingRowSchema) }),

@@ -3,6 +3,7 @@ import { languageSchema, NOTICE_KINDS, noticeKindSchema, programIdSchema } from 
 import { zodMessage } from '#i18n';
 import { atMost, instantSchema } from '../fields';
 import { phrase } from '../phrases';
+import { expectedSchema } from './expected';
 import type { Route } from './route';
 
 const templateTextSchema = z.strictObject({ subject: z.string().min(1).max(500), text: z.string().min(1).max(10_000) });
@@ -49,8 +50,26 @@ export const replaceTemplate = {
   description: 'Plain text, in Mustache. An unknown variable is refused.',
   params: templateParams,
   query: scopeQuery,
-  body: templateTextSchema,
+  body: templateTextSchema.extend({ expected: expectedSchema(templateTextSchema.shape) }),
   response: templateSchema,
+} satisfies Route;
+
+export const previewTemplate = {
+  method: 'POST',
+  path: '/v1/notice-templates/:kind/:language/previews',
+  owner: 'notification',
+  roles: ['operator'],
+  changesNothing: true,
+  summary: 'Fill a template with made-up figures',
+  params: templateParams,
+  body: templateTextSchema.extend({
+    cases: z
+      .array(z.string().max(100))
+      .max(50)
+      .default([])
+      .describe('The variables for sections that hold, such as `isUp`.'),
+  }),
+  response: z.object({ subject: z.string(), text: z.string() }),
 } satisfies Route;
 
 export const resetTemplate = {

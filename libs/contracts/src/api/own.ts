@@ -1,6 +1,7 @@
 import { z } from 'zod';
 import { LEAVING_LOSSES, programIdSchema, rewardUnitSchema } from '#domain';
 import { dateSchema, instantSchema, retailerIdSchema, revisionSchema, supplyPointSchema } from '../fields';
+import { apply } from './applications';
 import { acceptEvent, ownEventSchema } from './calls';
 import { contractParams } from './contracts';
 import { earningSchema } from './earnings';
@@ -9,6 +10,7 @@ import { explainResult, getExpectedBaseline } from './explanations';
 import { changeAddresses, getAddresses, memberSchema } from './members';
 import { getMonthlyProgress } from './monthly';
 import { markNoticeRead, readInbox } from './notices';
+import { termsSchema } from './programs';
 import { getSiteReadings } from './readings';
 import { getReport, takeover } from './report';
 import { MOST_ITEMS_PER_REQUEST, numberCursorSchema, pageQuery, pageSchema, type Route } from './route';
@@ -54,6 +56,41 @@ export const listOwnMemberships = {
       }),
     ),
   }),
+} satisfies Route;
+
+export const listOwnTerms = {
+  ...ofContract,
+  method: 'GET',
+  path: `${CONTRACT}/terms`,
+  owner: 'enrollment',
+  summary: "Read today's terms of your programs, and of those that you can apply for",
+  response: z.object({
+    items: z.array(
+      z.object({
+        programId: programIdSchema,
+        name: z.object({ ja: z.string(), en: z.string() }),
+        version: z.int(),
+        terms: termsSchema,
+        standing: z.enum(['member', 'former-member', 'applied', 'none']),
+        mayApply: z.boolean(),
+        addresses: z.object({ least: z.int(), most: z.int() }),
+      }),
+    ),
+  }),
+} satisfies Route;
+
+export const applyOwn = {
+  ...ofProgram,
+  method: 'POST',
+  path: `${PROGRAM}/applications`,
+  owner: 'enrollment',
+  summary: 'Accept the terms of a program that is offered, and apply',
+  description: 'The answer also comes as a notice, with the reasons for a refusal if the program tells them.',
+  body: apply.body.pick({ emails: true, language: true }).extend({
+    expected: expectedSchema({ version: z.int().describe('Of the terms that were read.') }),
+  }),
+  status: 201,
+  response: apply.response.pick({ status: true, startsOn: true }),
 } satisfies Route;
 
 const withdrawalSchema = z.object({

@@ -7,6 +7,7 @@ import { phrase } from '../phrases';
 import {
   bulk,
   changeCountsSchema,
+  dryRunQuery,
   FILE_STREAMS,
   MOST_ITEMS_PER_REQUEST,
   newestFirstSchema,
@@ -62,6 +63,7 @@ export const registerBankAccounts = {
   roles: ['billing'],
   summary: "Register or replace customers' bank accounts",
   description: 'JSON, or a file: CSV, TSV, .xlsx or JSON Lines. All are taken, or none.',
+  query: dryRunQuery,
   body: z.strictObject({ accounts: bulk(bankAccountSchema) }),
   streams: FILE_STREAMS,
   response: changeCountsSchema,
@@ -94,6 +96,15 @@ export const setRemitter = {
   summary: "Set the retailer's account, from which transfers are made",
   body: remitterSchema,
   response: remitterSchema,
+} satisfies Route;
+
+export const getRemitter = {
+  method: 'GET',
+  path: setRemitter.path,
+  owner: 'settlement',
+  roles: ['operator', 'billing', 'auditor'],
+  summary: "Read the retailer's account",
+  response: z.object({ remitter: remitterSchema.nullable() }),
 } satisfies Route;
 
 const batchParams = z.object({ batchId: retailerIdSchema });

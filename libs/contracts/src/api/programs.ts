@@ -1,6 +1,6 @@
 import { z } from 'zod';
-import { programIdSchema, programSchema } from '#domain';
-import { dateSchema, localizedSchema, reasonSchema, retailerIdSchema, spanSchema } from '../fields';
+import { areaSchema, programIdSchema, programSchema } from '#domain';
+import { dateSchema, instantSchema, localizedSchema, reasonSchema, retailerIdSchema, spanSchema } from '../fields';
 import { historyEntrySchema } from '../history';
 import { expectedSchema } from './expected';
 import { programParams, type Route } from './route';
@@ -20,6 +20,7 @@ export const scheduleSchema = z.object({
 const programStateSchema = scheduleSchema.extend({
   programId: programIdSchema,
   enrollsAutomatically: z.boolean(),
+  isOffered: z.boolean().describe('Customers can apply on their own pages.'),
   history: z.array(historyEntrySchema.extend({ on: dateSchema.nullable() })),
 });
 export type ProgramState = z.infer<typeof programStateSchema>;
@@ -35,6 +36,7 @@ export const listPrograms = {
     endsOn: z
       .record(z.string(), dateSchema)
       .describe('By id, the first day without each program that an operator has ended.'),
+    untouched: z.array(programIdSchema).describe('Those that came with the platform, and that nobody has changed.'),
   }),
 } satisfies Route;
 
@@ -77,7 +79,22 @@ export const publishProgram = {
   response: programVersionSchema,
 } satisfies Route;
 
-const sentences = z.array(localizedSchema);
+const sentences = z.array(localizedSchema).readonly();
+export const termsSchema = z
+  .array(z.object({ title: localizedSchema, sentences }))
+  .describe('Its rules, in plain words.');
+const changesSchema = z.array(z.object({ title: localizedSchema, removed: sentences, added: sentences }));
+
+export const getTerms = {
+  ...getProgram,
+  path: '/v1/programs/:programId/terms',
+  summary: 'Read a program in plain words, and how it differs from another version',
+  query: z.strictObject({
+    version: getProgram.query.shape.version,
+    since: getProgram.query.shape.version.describe('The version to compare it with.'),
+  }),
+  response: programVersionSchema.omit({ document: true }).extend({ terms: termsSchema, changes: changesSchema }),
+} satisfies Route;
 
 export const previewProgram = {
   method: 'POST',
@@ -95,7 +112,8 @@ export const previewProgram = {
       .int()
       .describe('To publish with as `expectedVersion`. It equals `version` where nothing would change.'),
     tellsMembers: z.boolean().describe('That the terms have changed.'),
-    changes: z.array(z.object({ title: localizedSchema, removed: sentences, added: sentences })),
+    terms: termsSchema,
+    changes: changesSchema,
   }),
 } satisfies Route;
 
@@ -119,13 +137,14 @@ export const changeProgram = {
   path: '/v1/programs/:programId/changes',
   owner: 'enrollment',
   roles: ['operator'],
-  summary: 'Start automatic enrollment, or pause, resume or end a program',
+  summary: "Start automatic enrollment, offer a program on customers' pages, or pause, resume or end it",
   description:
     '`enroll-automatically` makes members of all who join without applying, now and as their contracts are reported. ' +
     'A pause or an end cancels the events on its days that have not started. Members are told of an end.',
   params: programParams,
   body: z.discriminatedUnion('action', [
     z.strictObject({ action: z.literal('enroll-automatically'), reason: reasonSchema, expected }),
+    z.strictObject({ action: z.enum(['offer', 'stop-offering']), reason: reasonSchema, expected }),
     z.strictObject({
       action: z.enum(['pause', 'resume', 'end']),
       on: dateSchema.optional().describe('Today if left out, and never earlier.'),
@@ -149,7 +168,27 @@ export const announce = {
     subject: z.string().min(1).max(200),
     text: z.string().min(1).max(10_000),
     consent: z.string().optional().describe('Only to the members under this presumed consent.'),
+    areas: z.array(areaSchema).min(1).max(100).optional().describe('Only to the sites in these grid areas.'),
   }),
   status: 202,
   response: z.object({ id: retailerIdSchema }),
+} satisfies Route;
+
+export const listAnnouncements = {
+  method: 'GET',
+  path: announce.path,
+  owner: 'enrollment',
+  roles: ['operator', 'support', 'auditor'],
+  summary: "List a program's last 100 announcements, newest first",
+  params: programParams,
+  response: z.object({
+    items: z.array(
+      z.object({
+        ...announce.body.omit({ consent: true }).shape,
+        consent: z.string().nullable(),
+        by: z.string(),
+        at: instantSchema.optional().describe('Release 0.1 did not record it.'),
+      }),
+    ),
+  }),
 } satisfies Route;

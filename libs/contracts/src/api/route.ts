@@ -70,6 +70,8 @@ export const programParams = z.object({ programId: programIdSchema });
 
 export const flagSchema = z.stringbool({ truthy: ['true'], falsy: ['false'] }).default(false);
 
+export const dryRunQuery = z.strictObject({ dryRun: flagSchema.describe('Answer as usual, and change nothing.') });
+
 export const newestFirstSchema = flagSchema.describe('Reverses the order.');
 
 export const pageLimitSchema = z.coerce.number<number>().int().min(1).max(1000).default(100);

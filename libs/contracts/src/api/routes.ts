@@ -15,9 +15,26 @@ import {
   signOut,
 } from './access';
 import { decideAdjustment, listAdjustments, proposeAdjustment } from './adjustments';
-import { apply, decideApplication, getApplication, listApplications } from './applications';
-import { commitBills, endBillRun, getBill, listUnbilledCredits, quoteBills, voidBills } from './bills';
-import { drawBonusList, exportOfficeList, getBonusList, grantBonusList, listAwards, ruleOutAwards } from './bonuses';
+import { apply, applyInBulk, decideApplication, getApplication, listApplications } from './applications';
+import {
+  commitBills,
+  endBillRun,
+  getBill,
+  listContractBills,
+  listUnbilledCredits,
+  quoteBills,
+  voidBills,
+} from './bills';
+import {
+  drawBonusList,
+  exportOfficeList,
+  getBonusList,
+  grantBonusList,
+  listAwards,
+  listBonusLists,
+  ruleOutAwards,
+} from './bonuses';
+import { listBrands, setBrand, removeBrand, getMailState, sendTestMail } from './branding';
 import { acceptEvent, listCalls } from './calls';
 import {
   closePeriod,
@@ -58,7 +75,19 @@ import { exportMonth, getReconciliation } from './finance';
 import { getApprovalRule, getSpendingLimits, setApprovalRule, setSpendingLimits } from './guards';
 import { closeImportedPeriods, importCalls, importEvents, importMembers, importSites } from './imports';
 import { getLedger, listPointGrants, listSettlementEvents } from './ledger';
-import { tryMarketFile, loadMarketFile, listMarketLoads, withdrawMarketLoad, getMarketValues, getMarketOutlook, suggestPeakHours, listMarketFeeds, setMarketFeed, removeMarketFeed } from './market';
+import { getListLayout } from './list-layouts';
+import {
+  tryMarketFile,
+  loadMarketFile,
+  listMarketLoads,
+  withdrawMarketLoad,
+  getMarketValues,
+  getMarketOutlook,
+  suggestPeakHours,
+  listMarketFeeds,
+  setMarketFeed,
+  removeMarketFeed,
+} from './market';
 import {
   changeAddresses,
   changeMember,
@@ -78,6 +107,7 @@ import {
   listTemplates,
   listWebhookOrigins,
   listWebhooks,
+  previewTemplate,
   removeWebhook,
   replaceTemplate,
   resetTemplate,
@@ -92,6 +122,7 @@ import {
 } from './notices';
 import {
   acceptOwnEvent,
+  applyOwn,
   changeOwnAddresses,
   explainOwnResult,
   getOwnAddresses,
@@ -103,6 +134,7 @@ import {
   listOwnEvents,
   listOwnMemberships,
   listOwnStatements,
+  listOwnTerms,
   markOwnNoticeRead,
   markOwnNoticesRead,
   previewOwnWithdrawal,
@@ -116,6 +148,7 @@ import {
   cancelPayoutBatch,
   exportPayoutBatch,
   getPayoutBatch,
+  getRemitter,
   listPayoutBatches,
   listTransfers,
   makePayoutBatch,
@@ -134,6 +167,8 @@ import {
   changeProgram,
   getProgram,
   getProgramState,
+  getTerms,
+  listAnnouncements,
   listPrograms,
   previewProgram,
   publishProgram,
@@ -165,7 +200,17 @@ import { getValue, exportValue, getValueAssumptions, setValueAssumptions } from 
 
 /** The whole public API, by subject. The gateway lets nothing else through. */
 export const routesBySubject: Readonly<Record<string, Readonly<Record<string, Route>>>> = {
-  Programs: { listPrograms, getProgram, previewProgram, publishProgram, getProgramState, changeProgram, announce },
+  Programs: {
+    listPrograms,
+    getProgram,
+    getTerms,
+    previewProgram,
+    publishProgram,
+    getProgramState,
+    changeProgram,
+    announce,
+    listAnnouncements,
+  },
   Guards: { getSpendingLimits, setSpendingLimits, getApprovalRule, setApprovalRule },
   Contracts: {
     registerCustomers,
@@ -176,8 +221,9 @@ export const routesBySubject: Readonly<Record<string, Readonly<Record<string, Ro
     findContracts,
     findCustomerNames,
     getContract,
+    getListLayout,
   },
-  Applications: { apply, listApplications, getApplication, decideApplication },
+  Applications: { apply, applyInBulk, listApplications, getApplication, decideApplication },
   Members: {
     listDeclinings,
     listMembers,
@@ -202,7 +248,18 @@ export const routesBySubject: Readonly<Record<string, Readonly<Record<string, Ro
     acceptEvent,
   },
   'Event totals': { estimateEvent, getEventTotals, listEventResults, listIncompleteEvents },
-  Market: { tryMarketFile, loadMarketFile, listMarketLoads, withdrawMarketLoad, getMarketValues, getMarketOutlook, suggestPeakHours, listMarketFeeds, setMarketFeed, removeMarketFeed },
+  Market: {
+    tryMarketFile,
+    loadMarketFile,
+    listMarketLoads,
+    withdrawMarketLoad,
+    getMarketValues,
+    getMarketOutlook,
+    suggestPeakHours,
+    listMarketFeeds,
+    setMarketFeed,
+    removeMarketFeed,
+  },
   Triggers: { listTriggers, saveTrigger, removeTrigger, listTriggerDecisions, replayTrigger },
   Value: { getValue, exportValue, getValueAssumptions, setValueAssumptions, startTrial, getTrial },
   Notices: {
@@ -218,6 +275,7 @@ export const routesBySubject: Readonly<Record<string, Readonly<Record<string, Ro
   },
   'Notice settings': {
     listTemplates,
+    previewTemplate,
     replaceTemplate,
     resetTemplate,
     createWebhook,
@@ -225,6 +283,11 @@ export const routesBySubject: Readonly<Record<string, Readonly<Record<string, Ro
     removeWebhook,
     allowWebhookOrigins,
     listWebhookOrigins,
+    listBrands,
+    setBrand,
+    removeBrand,
+    getMailState,
+    sendTestMail,
   },
   Uploads: { uploadReadings, tryReadings, listUploads, getUpload, acceptUploads },
   Readings: {
@@ -254,12 +317,13 @@ export const routesBySubject: Readonly<Record<string, Readonly<Record<string, Ro
   Ledger: { getLedger, listSettlementEvents, listPointGrants },
   Adjustments: { proposeAdjustment, listAdjustments, decideAdjustment },
   'Credit lists': { loadCreditList, listCreditLists, listListedCredits, decideCreditList },
-  Bills: { quoteBills, commitBills, voidBills, getBill, endBillRun, listUnbilledCredits },
-  Bonuses: { drawBonusList, getBonusList, listAwards, exportOfficeList, ruleOutAwards, grantBonusList },
+  Bills: { quoteBills, commitBills, voidBills, getBill, listContractBills, endBillRun, listUnbilledCredits },
+  Bonuses: { drawBonusList, listBonusLists, getBonusList, listAwards, exportOfficeList, ruleOutAwards, grantBonusList },
   Payouts: {
     registerBankAccounts,
     removeBankAccount,
     setRemitter,
+    getRemitter,
     previewPayoutBatch,
     makePayoutBatch,
     listPayoutBatches,
@@ -280,6 +344,8 @@ export const routesBySubject: Readonly<Record<string, Readonly<Record<string, Ro
   Imports: { importMembers, importSites, importEvents, importCalls, closeImportedPeriods },
   "A member's own": {
     listOwnMemberships,
+    listOwnTerms,
+    applyOwn,
     withdrawOwn,
     getOwnAddresses,
     changeOwnAddresses,

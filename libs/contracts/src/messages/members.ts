@@ -37,6 +37,7 @@ export const programAnnounced = defineMessage({
     subject: z.string().nullable(),
     text: z.string().nullable(),
     consent: z.string().nullable(),
+    areas: z.array(z.string()).optional(),
   }),
   key: byProgram,
 });

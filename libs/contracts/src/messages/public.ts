@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import { phraseSchema } from '#i18n';
-import { billAnswerSchema, billListSchema, voidListSchema } from '../api/bills';
+import { billAnswerSchema, billListSchema, unknownContractsSchema, voidListSchema } from '../api/bills';
 import { contractChangeSchema, contractInputSchema, customerInputSchema } from '../api/contracts';
 import { creditSchema, pointGrantSchema } from '../api/ledger';
 import { bulk } from '../api/route';
@@ -20,7 +20,7 @@ export const publishedContractsSchema = z.strictObject({
 
 /** The same for the bills topic. A message's bills are taken all or none. */
 export const publishedBillsSchema = z.discriminatedUnion('action', [
-  billListSchema.extend({ action: z.enum(['quote', 'commit']) }),
+  billListSchema.extend({ action: z.enum(['quote', 'commit']), unknownContracts: unknownContractsSchema }),
   voidListSchema.extend({ action: z.literal('void') }),
 ]);
 

@@ -21,6 +21,8 @@ export class Numbers {
   constructor(
     private readonly table: Table,
     columns: readonly number[],
+    /** No sum of yen has three decimals, so 6,000 is plain there. */
+    private readonly holdsMoney = false,
   ) {
     const { options, understanding } = table.inspection;
     const cellsOf = (row: Row): string[] => columns.map((index) => cellOf(row, index));
@@ -46,7 +48,8 @@ export class Numbers {
 
     const [decimal, group] = mark === 'point' ? ['.', ','] : [',', '.'];
     // One slip of the decimal mark must not make a number a thousand times larger.
-    if (marks.length > 1 && digits.includes(group) && inspection.options.decimalMark === undefined) {
+    const isKnown = inspection.options.decimalMark !== undefined || (this.holdsMoney && mark === 'point');
+    if (marks.length > 1 && digits.includes(group) && !isKnown) {
       throw inspection.unclear(
         phrase('decimal-mark-unclear', { text: quote(cell) }),
         'decimalMark',

@@ -51,4 +51,5 @@ export const phrase = defineCatalog({
     en: '{place}: {eventId} overlaps {earlierId}, and both are counted',
     ja: '{place}: {eventId} は {earlierId} と時間帯が重なっていますが、どちらも算定します',
   },
+  'cell-not-a-choice': { en: '{text} is none of {choices}', ja: '{text} は使えません。使える値は {choices} です' },
 });

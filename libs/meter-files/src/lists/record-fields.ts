@@ -1,13 +1,26 @@
 import { z } from 'zod';
-import { formatDay, InputError, quote } from '#domain';
+import { formatDay, groupBy, InputError, ownHeadings, quote } from '#domain';
 import type { Dates } from '../cells/dates';
 import type { Numbers } from '../cells/numbers';
-import { parseSite, SUPPLY_POINT_COLUMNS } from '../cells/sites';
+import { parseSite } from '../cells/sites';
 import { parseBoolean, parseId, plain, unguarded } from '../cells/text';
-import { CONTRACT_ID_COLUMNS, CUSTOMER_ID_COLUMNS } from './named-columns';
 import { phrase } from './phrases';
+import { CHOICE_NAMES, HEADINGS, prefectureCodeOf } from './record-words';
 
-type Kind = 'supply-point' | 'id' | 'date' | 'decimal' | 'integer' | 'boolean' | 'choice' | 'code' | 'text';
+type Kind =
+  | 'supply-point'
+  | 'id'
+  | 'date'
+  | 'month'
+  | 'decimal'
+  | 'integer'
+  | 'boolean'
+  | 'choice'
+  | 'prefecture'
+  | 'list'
+  | 'code'
+  | 'text';
+type Property = z.core.JSONSchema.JSONSchema;
 
 /** A field of a record, as a table has it. */
 export interface RecordField {
@@ -15,58 +28,54 @@ export interface RecordField {
   /** Its name in snake case, and then any others. */
   readonly columns: readonly [string, ...string[]];
   readonly kind: Kind;
+  /** In every row. */
+  readonly isRequired: boolean;
+  readonly choices: readonly { readonly value: string; readonly names: readonly string[] }[];
 }
 
-/** No end is among these: 終了日 may be the last day with supply, and ours is the first without. */
-const OTHER_NAMES: Record<string, readonly string[]> = {
-  supplyPoint: SUPPLY_POINT_COLUMNS,
-  contractId: CONTRACT_ID_COLUMNS,
-  customerId: CUSTOMER_ID_COLUMNS,
-  startsOn: ['供給開始日'],
-  effectiveOn: ['適用日', '適用開始日'],
-  appliedOn: ['申込日'],
-  plan: ['料金プラン', 'プラン'],
-  meteringDay: ['検針日', '計量日'],
-  name: ['氏名', '名義', '需要家名'],
-  email: ['メールアドレス'],
-  phone: ['電話番号'],
-  address: ['住所'],
-  bankCode: ['銀行コード', '金融機関コード'],
-  branchCode: ['支店コード'],
-  accountNumber: ['口座番号'],
-  holderName: ['口座名義'],
-  amount: ['金額'],
-};
+const DECIMALS = /^(amount|tax|levy|otherCharges|expectedDiscount)$|Charge$/;
 
 export function columnOf(field: string): string {
   return field.replace(/[A-Z]/g, (letter) => `_${letter.toLowerCase()}`);
 }
 
-export function fieldsOf(schema: z.ZodType): RecordField[] {
-  const json = z.toJSONSchema(schema, { io: 'input' });
-  const properties = new Map((json.oneOf ?? [json]).flatMap(({ properties = {} }) => Object.entries(properties)));
-  // A record's own id: a contract has a customer's beside it, and a customer has none.
-  const ownId = properties.has('customerId') ? CONTRACT_ID_COLUMNS : CUSTOMER_ID_COLUMNS;
-
-  return [...properties].map(([name, property]) => ({
-    name,
-    columns: [columnOf(name), ...(name === 'id' ? ownId : (OTHER_NAMES[name] ?? []))],
-    kind: kindOf(name, typeof property === 'object' ? (property.anyOf?.[0] ?? property) : {}),
-  }));
+export function japaneseHeadingOf({ columns }: RecordField): string {
+  return columns.find((heading) => /\P{ASCII}/u.test(heading)) ?? columns[0];
 }
 
-function kindOf(name: string, property: z.core.JSONSchema.JSONSchema): Kind {
+export function fieldsOf(schema: z.ZodType): RecordField[] {
+  const json = z.toJSONSchema(schema, { io: 'input' });
+  const variants = json.oneOf ?? [json];
+  const properties = variants.flatMap(({ properties = {} }) => Object.entries(properties));
+  const headings = { ...HEADINGS, ...ownHeadings.get(schema) };
+  return [...groupBy(properties, ([name]) => name)].map(([name, entries]) => {
+    const forms = entries.map(([, each]) => (typeof each === 'object' ? (each.anyOf?.[0] ?? each) : {}));
+    const values = forms.flatMap((form) => form.enum ?? form.const ?? []).map(String);
+    return {
+      name,
+      columns: [columnOf(name), ...(headings[name] ?? [])],
+      kind: kindOf(name, forms[0] ?? {}),
+      isRequired: variants.every(({ required = [] }) => required.includes(name)),
+      choices: [...new Set(values)].map((value) => ({ value, names: CHOICE_NAMES[value] ?? [] })),
+    };
+  });
+}
+
+function kindOf(name: string, property: Property): Kind {
   const { type, pattern } = property;
   if (name === 'supplyPoint') return 'supply-point';
+  if (name === 'prefecture') return 'prefecture';
+  if (name === 'month' || name === 'period') return 'month';
   if (/^id$|Id$|^billingNumber$/.test(name)) return 'id';
-  if (name === 'amount' || name === 'tax') return 'decimal';
+  if (DECIMALS.test(name)) return 'decimal';
   if (type === 'boolean' || type === 'integer') return type;
-  if (name.endsWith('On')) return 'date';
+  if (type === 'array') return 'list';
+  if (/On$|^usage/.test(name)) return 'date';
   if ('enum' in property || 'const' in property) return 'choice';
   return pattern === undefined ? 'text' : 'code';
 }
 
-export function parserFor({ kind }: RecordField, dates: Dates, numbers: Numbers): (cell: string) => unknown {
+export function parserFor({ kind, choices }: RecordField, dates: Dates, numbers: Numbers): (cell: string) => unknown {
   const parsers: Record<Kind, (cell: string) => unknown> = {
     'supply-point': parseSite,
     id: parseId,
@@ -74,7 +83,13 @@ export function parserFor({ kind }: RecordField, dates: Dates, numbers: Numbers)
     decimal: (cell) => numbers.parse(cell).toFixed(),
     integer: parseInteger,
     boolean: parseBoolean,
-    choice: (cell) => plain(cell).toLowerCase(),
+    month: parseMonth,
+    choice: (cell) => parseChoice(cell, choices),
+    prefecture: (cell) => prefectureCodeOf(plain(cell)),
+    list: (cell) =>
+      plain(cell)
+        .split(/[\s,;、]+/)
+        .filter(Boolean),
     code: plain,
     text: unguarded,
   };
@@ -86,4 +101,21 @@ function parseInteger(cell: string): number {
     throw new InputError(phrase('cell-not-a-whole-number', { text: quote(cell) }));
   }
   return Number(plain(cell));
+}
+
+function parseChoice(cell: string, choices: RecordField['choices']): string {
+  const text = plain(cell).toLowerCase();
+  const choice = choices.find(({ value, names }) => value === text || names.includes(text));
+  if (choice !== undefined) return choice.value;
+  const listed = {
+    en: choices.map(({ value }) => value).join(', '),
+    ja: choices.map(({ value, names }) => names[0] ?? value).join('、'),
+  };
+  throw new InputError(phrase('cell-not-a-choice', { text: quote(cell), choices: listed }));
+}
+
+/** As 2024-08, 2024/8, 202408 or 2024年8月. Anything else is left to the schema, since a period may be a day or a season. */
+function parseMonth(cell: string): string {
+  const [, year, month] = /^(\d{4})(?:[-/年]|(?=\d\d$))(\d\d?)月?分?$/.exec(plain(cell)) ?? [];
+  return month === undefined ? plain(cell) : `${year}-${month.padStart(2, '0')}`;
 }

@@ -17,7 +17,7 @@ import { readTables } from '../tables/read-tables';
 import type { RowReader, Table } from '../tables/table';
 import { quoteHeading } from '../tables/unreadable-cells';
 import { phrase } from './phrases';
-import { columnOf, fieldsOf, parserFor, type RecordField } from './record-fields';
+import { columnOf, fieldsOf, japaneseHeadingOf, parserFor, type RecordField } from './record-fields';
 
 interface PlacedRecord<Value> {
   readonly value: Value;
@@ -34,9 +34,10 @@ const REMARKS = /^(remarks?|notes?|memo|comments?|no|備考|メモ|コメント|
 export async function* readRecords<Value>(
   bytes: Bytes,
   schema: z.ZodType<Value>,
+  inspection = new Inspection(),
 ): AsyncGenerator<PlacedRecord<Value>[]> {
   let count = 0;
-  for await (const records of recordsIn(bytes, schema)) {
+  for await (const records of recordsIn(bytes, schema, inspection)) {
     const beyond = records[LIMITS.records - count];
     if (beyond !== undefined) throw overLimit('records', beyond.place);
     count += records.length;
@@ -44,8 +45,11 @@ export async function* readRecords<Value>(
   }
 }
 
-async function* recordsIn<Value>(bytes: Bytes, schema: z.ZodType<Value>): AsyncGenerator<PlacedRecord<Value>[]> {
-  const inspection = new Inspection();
+async function* recordsIn<Value>(
+  bytes: Bytes,
+  schema: z.ZodType<Value>,
+  inspection: Inspection,
+): AsyncGenerator<PlacedRecord<Value>[]> {
   const file = await openFile(bytes, inspection);
   if (file.kind === 'json') {
     for await (const items of readJson(file, inspection, false)) {
@@ -82,14 +86,16 @@ function openRecords<Value>(
     (name, index) => !REMARKS.test(keyOf(name)) && !present.some((each) => each.index === index),
   );
   if (unknown !== undefined) {
-    throw new FileError(
-      phrase('column-unknown', { column: quoteHeading(unknown), columns: fields.map(({ columns }) => columns[0]) }),
-    );
+    const columns = {
+      en: fields.map((field) => field.columns[0]).join(', '),
+      ja: fields.map((field) => japaneseHeadingOf(field)).join('、'),
+    };
+    throw new FileError(phrase('column-unknown', { column: quoteHeading(unknown), columns }));
   }
 
   const columnsOf = (kind: RecordField['kind']): number[] =>
     present.filter(({ field }) => field.kind === kind).map(({ index }) => index);
-  const [dates, numbers] = [new Dates(table, columnsOf('date')), new Numbers(table, columnsOf('decimal'))];
+  const [dates, numbers] = [new Dates(table, columnsOf('date')), new Numbers(table, columnsOf('decimal'), true)];
   const readers = present.map(({ field, index }) => {
     const parse = unlessEmpty(parserFor(field, dates, numbers));
     return [field.name, header.column(index, (cell) => parse(detached(cell)))] as const;

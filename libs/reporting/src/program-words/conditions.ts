@@ -1,4 +1,11 @@
-import { type Condition, CUSTOMER_KIND_WORDS, PORTAL_LEVEL_WORDS, SUPPLY_TYPE_WORDS, VOLTAGE_WORDS } from '#domain';
+import {
+  type Condition,
+  CUSTOMER_KIND_WORDS,
+  nameOfGridArea,
+  PORTAL_LEVEL_WORDS,
+  SUPPLY_TYPE_WORDS,
+  VOLTAGE_WORDS,
+} from '#domain';
 import type { Localized } from '#i18n';
 import * as en from './english';
 import * as ja from './japanese';
@@ -8,8 +15,8 @@ export function demandOf(condition: Condition): Localized {
   switch (condition.rule) {
     case 'grid-area':
       return {
-        en: `the site lies in grid area ${en.either(condition.areas)}`,
-        ja: `需要場所の供給エリアが${ja.either(condition.areas.map(ja.quoted))}であること`,
+        en: `the site lies in grid area ${en.either(condition.areas.map((area) => `${area} (${nameOfGridArea(area).en})`))}`,
+        ja: `需要場所の供給エリアが${ja.either(condition.areas.map((area) => `${nameOfGridArea(area).ja}（${area}）`))}であること`,
       };
     case 'prefecture':
       return {
