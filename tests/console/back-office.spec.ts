@@ -134,7 +134,7 @@ describeWith(['postgres', 'chromium'], "the console's back office", () => {
     await maker.call(proposeAdjustment, { programId, body: { ...credit, reason: 'Owed from June.' } });
     await call(decideAdjustment, { programId, adjustmentId: 'x', body: { status: 'approved' } });
 
-    await admin.follow('Payouts');
+    await admin.follow('Payments', 'Payouts');
     await admin.act('Make a batch', { Name: 'mine', 'Transfer on': '2024-07-31' });
     await admin.press('Approve');
     await admin.press('Approve');
@@ -143,7 +143,7 @@ describeWith(['postgres', 'chromium'], "the console's back office", () => {
     await admin.act('Cancel the batch', { Reason: 'Someone else must make it.' });
 
     await maker.call(makePayoutBatch, { body: { id: '7月/末', transferOn: '2024-07-23' } });
-    await admin.follow('Payouts');
+    await admin.follow('Payments', 'Payouts');
     await admin.follow('7月/末');
     await admin.act('Approve');
     const [download] = await Promise.all([admin.page.waitForEvent('download'), admin.act('Download the file')]);
@@ -171,7 +171,7 @@ describeWith(['postgres', 'chromium'], "the console's back office", () => {
   });
 
   it('makes a key, whose session ends when it is revoked, and has both on the audit trail', async () => {
-    await admin.follow('Keys');
+    await admin.follow('Platform', 'Keys');
     await admin.press('Make a key');
     await admin.fill('Name', 'call centre');
     await admin.page.getByLabel('Support').check();
@@ -192,10 +192,11 @@ describeWith(['postgres', 'chromium'], "the console's back office", () => {
       'Events',
       'Sites',
       'Applications',
-      'Requests to leave',
-      'Failed notices',
+      'Notices',
       'Closes',
-      'Objections',
+      'Adjustments',
+      'Programs',
+      'Guide',
     ]);
     expect(await support.page.getByRole('link', { name: 'Call an event' }).count()).toBe(0);
 
@@ -208,7 +209,7 @@ describeWith(['postgres', 'chromium'], "the console's back office", () => {
     await support.follow('Sites');
     await support.sees('Sign in with the key');
 
-    await admin.follow('Audit trail');
+    await admin.follow('Platform', 'Audit trail');
     await admin.fill('Operation', 'revokeApiKey');
     await admin.press('Filter');
     await eventually(async () =>

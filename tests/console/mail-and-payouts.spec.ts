@@ -33,7 +33,7 @@ describeWith(['postgres', 'chromium'], 'mail and payouts, for two clerks in Japa
     const user = userOf(await open(platform.url, { locale: 'ja-JP' }));
     await user.fill('API キー', secret);
     await user.press('キーでサインイン');
-    await user.page.getByRole('navigation').waitFor();
+    await user.page.getByRole('navigation').first().waitFor();
     return user;
   }
 

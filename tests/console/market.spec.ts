@@ -53,7 +53,7 @@ describeWith(['postgres', 'chromium'], 'the market, triggers and value, in Japan
   });
 
   it('take a file of prices after a check, and name the line of a bad one', async () => {
-    await operator.follow('市場データ');
+    await operator.follow('節電要請', '市場データ');
     await operator.sees('この日の市場データはまだありません');
     const choose = (text) =>
       operator.page.getByLabel('ファイル', { exact: true }).setInputFiles(fileOf('spot.csv', text));

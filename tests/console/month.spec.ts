@@ -67,8 +67,8 @@ describeWith(['postgres', 'chromium'], 'a month in the console', () => {
       Readings: 'Nothing has been uploaded',
       Closes: 'No period has had an event',
       Objections: 'There is no such objection',
-      Payouts: 'No batch has been made',
-      'Dead letters': 'There is no such message',
+      Payments: 'No batch has been made',
+      Platform: 'There is no such message',
     };
     for (const [entry, text] of Object.entries(empty)) {
       await operator.follow(entry);
@@ -202,7 +202,7 @@ describeWith(['postgres', 'chromium'], 'a month in the console', () => {
     await member.sees('異議を受け付けました');
     expect((await call(getLedger, { contractId: 'c1' })).credits[0].isHeld).toBe(true);
 
-    await operator.follow('Objections');
+    await operator.follow('Closes', 'Objections');
     await operator.sees('もっと節電しました。');
     await operator.act('Reject', { 'Your answer': 'The readings are right.' });
     await operator.sees('There is no such objection');

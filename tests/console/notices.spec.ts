@@ -199,7 +199,7 @@ describeWith(['postgres', 'chromium'], 'notices in the console', () => {
     const key = await call(createApiKey, { body: { name: 'front desk', roles: ['operator'] } });
     const { path } = await platform.apiWith(key.secret).call(createSignInLink, {});
     const clerk = userOf(await open(platform.url + path, { locale: 'ja-JP' }));
-    await clerk.follow('異議申立');
+    await clerk.follow('締め', '異議申立');
     await clerk.choose('プログラム', 'gas');
     await clerk.act('棄却', { 参加者への回答: REMARK });
     await platform.catchUp();

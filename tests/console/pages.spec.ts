@@ -8,7 +8,7 @@ import { englishOn } from '../support/english';
 
 const [TOKYO_GAS, SHIZUOKA] = ['demo-tokyo-gas-2024', 'demo-shizuoka-green-2026'];
 /** A plan's code, a file's name, a file's column and a key's name. */
-const DEMO_DATA = ['standard', 'demo-correction', '「date」', 'demo operator'];
+const DEMO_DATA = ['standard', 'demo-correction', '「date」', 'demo operator', 'net-savings'];
 const site = (number) => `99${String(number).padStart(20, '0')}`;
 
 describeWith(['postgres', 'chromium'], "the console's pages, on the demo", () => {
@@ -67,6 +67,35 @@ describeWith(['postgres', 'chromium'], "the console's pages, on the demo", () =>
       'dead-letters': '/staff/dead-letters',
       keys: '/staff/keys',
       audit: '/staff/audit',
+      'excluded-days': '/staff/excluded-days',
+      members: `/staff/members?program=${TOKYO_GAS}`,
+      files: '/staff/files?tab=contracts',
+      statements: '/staff/sites/demo-04?tab=statements',
+      'site-bills': '/staff/sites/demo-18?tab=bills',
+      'site-notices': '/staff/sites/demo-04?tab=notices',
+      announcements: '/staff/announcements',
+      templates: '/staff/templates',
+      webhooks: '/staff/webhooks',
+      reconciliation: `/staff/reconciliation?program=${TOKYO_GAS}`,
+      adjustments: `/staff/adjustments?program=${TOKYO_GAS}&status=approved`,
+      differences: `/staff/differences?program=${TOKYO_GAS}`,
+      'credit-lists': '/staff/credit-lists',
+      'bonus-lists': '/staff/bonus-lists',
+      bills: '/staff/bills',
+      'payment-settings': '/staff/payment-settings',
+      programs: '/staff/programs',
+      program: `/staff/programs/${TOKYO_GAS}`,
+      'program-state': `/staff/programs/${TOKYO_GAS}?tab=state`,
+      guards: `/staff/programs/${TOKYO_GAS}?tab=guards`,
+      backtest: `/staff/programs/${TOKYO_GAS}?tab=backtest`,
+      'moving-in': `/staff/programs/${TOKYO_GAS}?tab=moving-in`,
+      editor: '/staff/programs/igrid-summer-2023/copy',
+      setup: '/staff/setup',
+      brand: '/staff/brand',
+      mail: '/staff/mail',
+      guide: '/staff/guide',
+      'my-usage': '/me/demo-02/usage',
+      'my-terms': '/me/demo-02/terms',
       'my-home': '/me/demo-02',
       'my-results': '/me/demo-02/results',
       'my-result': `/me/demo-02/results/${TOKYO_GAS}/${corrected.id}`,
@@ -171,8 +200,8 @@ describeWith(['postgres', 'chromium'], "the console's pages, on the demo", () =>
       json: { type: problemTypeOf('internal'), status: 500, detail: 'the disk is full' },
     };
 
-    // That form asks nothing until it is sent.
-    const asking = Object.keys(paths).filter((name) => name !== 'call');
+    // These ask nothing until a form is sent.
+    const asking = Object.keys(paths).filter((name) => !['call', 'guide'].includes(name));
     for (const name of IS_THOROUGH ? asking : ['today', 'sites', 'explanation', 'close', 'my-home', 'my-statement']) {
       const path = paths[name];
       const page = path.startsWith('/me') ? member : staff;

@@ -49,10 +49,22 @@ export function userOf(page) {
   return {
     page,
     press: async (name) => (await inFront()).getByRole('button', { name, exact: true }).click(),
-    follow: (name) => page.getByRole('link', { name }).first().click(),
+    /** Links, one after another: a job in the menu, say, and then its tab. */
+    async follow(...names) {
+      for (const name of names) await page.getByRole('link', { name }).first().click();
+    },
     fill: (label, text) => page.getByLabel(label, { exact: true }).fill(text),
     choose: (label, value) => page.getByLabel(label, { exact: true }).selectOption(value),
-    sees: (text) => page.getByText(text).first().waitFor(),
+    sees: (text) =>
+      page
+        .getByText(text)
+        .first()
+        .waitFor()
+        .catch(async (cause) => {
+          throw new Error(`${text} is not in: ${(await page.locator('main').innerText()).replace(/\s+/g, ' ')}`, {
+            cause,
+          });
+        }),
     /** Opens an action's dialog, fills it in and confirms. */
     async act(name, fields = {}) {
       await this.press(name);

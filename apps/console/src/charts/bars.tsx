@@ -12,7 +12,7 @@ interface BarsProps {
   readonly description: string;
 }
 
-const COLOURS = ['#b8c4cb', '#0b6b53'];
+const COLOURS = ['#b8c4cb', 'var(--brand)'];
 
 export default function Bars({ series, groups, unit, description }: BarsProps): ReactNode {
   const colourOf = (index: number): string | undefined => COLOURS.at(index - series.length);

@@ -7,11 +7,10 @@ import { Callout, Facts } from '../ui/figures';
 import { SelectField, TextField } from '../ui/form/fields';
 import { Loaded } from '../ui/states';
 import { type Language, t } from '../words/language';
+import { LANGUAGES } from '../words/shared-words';
 import { day, dayAndWeekday } from '../words/times';
-import { optionsOf, type Vocabulary, wordFor } from '../words/vocabulary';
+import { optionsOf, wordFor } from '../words/vocabulary';
 import { type OwnProgram, useHolding } from './holding';
-
-const LANGUAGES: Vocabulary<Language> = { ja: ['日本語', 'Japanese'], en: ['英語', 'English'] };
 
 export function Addresses({ program }: { program: OwnProgram }): ReactNode {
   const { contractId } = useHolding();

@@ -3,9 +3,9 @@ import { Navigate, NavLink, Route, Routes, useNavigate } from 'react-router';
 import { useCaller } from '../api/caller';
 import type { Answer } from '../api/client';
 import { useApi } from '../api/queries';
-import { Brand, LanguageSwitch } from '../ui/brand';
+import { BrandMark, coloursOf, Contact, LanguageSwitch } from '../ui/brand';
 import { SelectField } from '../ui/form/fields';
-import { Page } from '../ui/page';
+import { Page, SiteName } from '../ui/page';
 import { Main, NoSuchPage, path, usePath } from '../ui/routing';
 import { Loaded } from '../ui/states';
 import { supplyPoint } from '../words/figures';
@@ -19,29 +19,40 @@ import { ResultPage, ResultsPage } from './results';
 import { SettingsPage } from './settings';
 import { StatementPage } from './statement';
 import { StatementsPage } from './statements';
+import { TermsPage } from './terms';
+import { UsagePage } from './usage';
+import { useBrand } from './use-brand';
 
 type Contracts = Answer<'getCaller'>['contracts'];
 
 export function MemberArea(): ReactNode {
   const caller = useCaller();
+  const { brand, isKnown } = useBrand(caller.data?.contracts ?? undefined);
   return (
-    <div className="member">
-      <header className="bar">
-        <Brand />
-        <LanguageSwitch />
-      </header>
-      {caller.data === null ? (
-        <Notice title={t('もう一度お入りください', 'Please come in again')}>
-          {t(
-            'このページの有効期限が切れました。電力会社の会員サイトから開き直してください。',
-            "This page has expired. Open it again from your electricity retailer's website.",
-          )}
-        </Notice>
-      ) : (
-        <Loaded query={caller}>{(data) => <MemberRoutes contracts={data?.contracts ?? []} />}</Loaded>
-      )}
-      {caller.data?.hasExpired && <ComeInAgain />}
-    </div>
+    <SiteName value={brand ? t(brand.name.ja, brand.name.en) : t('節電プログラム', 'Saving program')}>
+      <div className="member" style={coloursOf(brand)}>
+        <header className="bar">
+          {isKnown ? <BrandMark brand={brand} /> : <span />}
+          <LanguageSwitch />
+        </header>
+        {caller.data === null ? (
+          <Notice title={t('もう一度お入りください', 'Please come in again')}>
+            {t(
+              'このページの有効期限が切れました。電力会社の会員サイトから開き直してください。',
+              "This page has expired. Open it again from your electricity retailer's website.",
+            )}
+          </Notice>
+        ) : (
+          <Loaded query={caller}>{(data) => <MemberRoutes contracts={data?.contracts ?? []} />}</Loaded>
+        )}
+        {caller.data?.hasExpired && <ComeInAgain />}
+        {brand && (
+          <footer>
+            <Contact brand={brand} />
+          </footer>
+        )}
+      </div>
+    </SiteName>
   );
 }
 
@@ -72,6 +83,8 @@ function MemberRoutes({ contracts }: { contracts: Contracts }): ReactNode {
         <Route path="statements" element={<StatementsPage />} />
         <Route path="statements/payments" element={<EarningsPage />} />
         <Route path="statements/:programId/:period" element={<StatementPage />} />
+        <Route path="usage" element={<UsagePage />} />
+        <Route path="terms" element={<TermsPage />} />
         <Route path="inbox" element={<InboxPage />} />
         <Route path="settings" element={<SettingsPage />} />
         <Route path="*" element={<NoSuchPage home="/me" />} />

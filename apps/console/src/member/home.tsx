@@ -10,6 +10,7 @@ import { ThisMonth } from './months';
 import { describeOutlook } from './outlook';
 import { ResultList } from './results';
 import { RunningTotals } from './running-total';
+import { Offers } from './terms';
 
 const LATEST_RESULTS = 3;
 
@@ -57,6 +58,7 @@ export function HomePage(): ReactNode {
           );
         }}
       </Loaded>
+      <Offers />
     </Page>
   );
 }

@@ -25,7 +25,14 @@ export function ResultsPage(): ReactNode {
   const withMonths = programs.filter(({ hasMonthlyRewards }) => hasMonthlyRewards);
   const isTakingPart = programs.some(({ status }) => status !== 'ended');
   return (
-    <Page title={t('これまでの結果', 'Your results')}>
+    <Page
+      title={t('これまでの結果', 'Your results')}
+      actions={
+        <Link className="button" to={path`/me/${contractId}/usage`}>
+          {t('シーズンのまとめ', 'Your season')}
+        </Link>
+      }
+    >
       {withMonths.map(({ programId }) => (
         <MonthlyResults key={programId} programId={programId} />
       ))}

@@ -1,6 +1,8 @@
 import type { ReactNode } from 'react';
+import { Link } from 'react-router';
 import { Badge, Facts } from '../ui/figures';
 import { Card, Page } from '../ui/page';
+import { path } from '../ui/routing';
 import { Empty } from '../ui/states';
 import { supplyPoint } from '../words/figures';
 import { t } from '../words/language';
@@ -42,6 +44,7 @@ export function SettingsPage(): ReactNode {
           )}
         </Card>
       ))}
+      <Link to={path`/me/${holding.contractId}/terms`}>{t('プログラムの内容を読む', 'Read the terms')}</Link>
     </Page>
   );
 }

@@ -1,4 +1,4 @@
-import type { ReactNode } from 'react';
+import { lazy, type ReactNode } from 'react';
 import { Route, Routes } from 'react-router';
 import { type Caller, useCaller } from '../api/caller';
 import { useApi } from '../api/queries';
@@ -8,6 +8,10 @@ import { dateOf } from '../words/times';
 import { AuditPage } from './access/audit';
 import { KeysPage } from './access/keys';
 import { SignInAgain, SignInPage } from './access/sign-in';
+import { AdjustmentsPage } from './adjustments/adjustments';
+import { BonusListsPage } from './adjustments/bonus-lists';
+import { CreditListsPage } from './adjustments/credit-lists';
+import { DifferencesPage } from './adjustments/differences';
 import { ApplicationsPage } from './applications/applications';
 import { DecliningsPage } from './applications/declinings';
 import { PeriodPage } from './closes/period';
@@ -18,14 +22,29 @@ import { CallPage } from './events/call';
 import { DraftPage, DraftsPage } from './events/drafts';
 import { EventPage } from './events/event';
 import { EventsPage } from './events/events';
+import { ExcludedDaysPage } from './events/excluded-days';
+import { FilesPage } from './files/files';
+import { BillsPage } from './finance/bills';
+import { PaymentSettingsPage } from './finance/payment-settings';
+import { ReconciliationPage } from './finance/reconciliation';
 import { Layout } from './layout';
 import { MarketPage } from './market/market';
+import { AnnouncementsPage } from './notices/announcements';
+import { TemplatesPage } from './notices/templates';
+import { WebhooksPage } from './notices/webhooks';
 import { ObjectionsPage } from './objections/objections';
 import { BatchPage } from './payouts/batch';
 import { BatchesPage } from './payouts/batches';
+import { EditorPage } from './programs/editor';
+import { ProgramPage } from './programs/program';
+import { ProgramsPage } from './programs/programs';
 import { ReceiptPage } from './readings/receipt';
 import { UploadsPage } from './readings/uploads';
 import { Session, SessionContext } from './session';
+import { BrandPage } from './setup/brand';
+import { SetupPage } from './setup/checklist';
+import { MailPage } from './setup/mail';
+import { MembersPage } from './sites/members';
 import { ResultPage } from './sites/result';
 import { SearchPage } from './sites/search';
 import { SitePage } from './sites/site';
@@ -33,6 +52,8 @@ import { TodayPage } from './today/today';
 import { TriggerPage } from './triggers/trigger';
 import { TriggersPage } from './triggers/triggers';
 import { ValuePage } from './value/value';
+
+const GuidePage = lazy(() => import('./setup/guide'));
 
 export function StaffArea({ isLinkSpent }: { isLinkSpent: boolean }): ReactNode {
   return (
@@ -82,6 +103,27 @@ function SignedIn({ caller }: { caller: Caller }): ReactNode {
             <Route path="objections" element={<ObjectionsPage />} />
             <Route path="payouts" element={<BatchesPage />} />
             <Route path="payouts/:batchId" element={<BatchPage />} />
+            <Route path="excluded-days" element={<ExcludedDaysPage />} />
+            <Route path="members" element={<MembersPage />} />
+            <Route path="files" element={<FilesPage />} />
+            <Route path="announcements" element={<AnnouncementsPage />} />
+            <Route path="templates" element={<TemplatesPage />} />
+            <Route path="webhooks" element={<WebhooksPage />} />
+            <Route path="reconciliation" element={<ReconciliationPage />} />
+            <Route path="adjustments" element={<AdjustmentsPage />} />
+            <Route path="differences" element={<DifferencesPage />} />
+            <Route path="credit-lists" element={<CreditListsPage />} />
+            <Route path="bonus-lists" element={<BonusListsPage />} />
+            <Route path="bills" element={<BillsPage />} />
+            <Route path="payment-settings" element={<PaymentSettingsPage />} />
+            <Route path="programs" element={<ProgramsPage />} />
+            <Route path="programs/:programId" element={<ProgramPage />} />
+            <Route path="programs/:programId/copy" element={<EditorPage isCopy />} />
+            <Route path="programs/:programId/edit" element={<EditorPage isCopy={false} />} />
+            <Route path="setup" element={<SetupPage />} />
+            <Route path="brand" element={<BrandPage />} />
+            <Route path="mail" element={<MailPage />} />
+            <Route path="guide" element={<GuidePage />} />
             <Route path="dead-letters" element={<DeadLettersPage />} />
             <Route path="keys" element={<KeysPage />} />
             <Route path="audit" element={<AuditPage />} />

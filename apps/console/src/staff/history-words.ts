@@ -35,6 +35,8 @@ const ACTIONS: Readonly<Record<Code, Wordings | ((values: Values) => Wordings)>>
   discard: ['破棄', 'Discarded'],
   draw: ['対象者リストの作成', 'List drawn up'],
   end: ['終了', 'Ended'],
+  offer: ['参加者の画面での申込受付を開始', "Offered on customers' pages"],
+  'stop-offering': ['参加者の画面での申込受付を停止', "No longer offered on customers' pages"],
   'enroll-automatically': ['自動参加の開始', 'Automatic enrollment started'],
   'erase-customer': ['個人情報の消去', 'Personal details erased'],
   exclude: ['参照日から除外', 'Excluded'],

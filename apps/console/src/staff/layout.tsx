@@ -2,14 +2,14 @@ import { type ReactNode, useState } from 'react';
 import { Link, NavLink, useLocation } from 'react-router';
 import { call } from '../api/client';
 import { useChange } from '../api/queries';
-import { Brand, LanguageSwitch } from '../ui/brand';
+import { BrandMark, LanguageSwitch } from '../ui/brand';
 import { Failure } from '../ui/failure';
 import { Main } from '../ui/routing';
 import { t } from '../words/language';
-import { moment } from '../words/times';
 import { nameOfActor } from './actors';
 import { isPartOf, type Job, menuFor } from './menu';
 import { useSession } from './session';
+import { SimulatedClock } from './setup/simulated-clock';
 
 export function Layout({ simulatedNow }: { simulatedNow: string | undefined }): ReactNode {
   const session = useSession();
@@ -27,7 +27,7 @@ export function Layout({ simulatedNow }: { simulatedNow: string | undefined }): 
       </a>
       <header className={isOpen ? 'side open' : 'side'}>
         <div className="bar">
-          <Brand />
+          <BrandMark />
           <button type="button" className="menu-button" aria-expanded={isOpen} onClick={() => setIsOpen(!isOpen)}>
             {t('メニュー', 'Menu')}
           </button>
@@ -51,9 +51,7 @@ export function Layout({ simulatedNow }: { simulatedNow: string | undefined }): 
           ))}
         </nav>
         <div className="who">
-          {simulatedNow && (
-            <span className="badge warning">{`${t('模擬時刻', 'Simulated:')} ${moment(simulatedNow)}`}</span>
-          )}
+          {simulatedNow && <SimulatedClock now={simulatedNow} />}
           <small>{t('時刻はすべて日本時間', 'All times are Japan time')}</small>
           <strong>{nameOfActor(session.caller.actor)}</strong>
           <div>
@@ -65,13 +63,13 @@ export function Layout({ simulatedNow }: { simulatedNow: string | undefined }): 
           <Failure error={leaving.error} />
         </div>
       </header>
-      <Main>{current && <Tabs job={current} />}</Main>
+      <Main>{current && <JobTabs job={current} />}</Main>
     </div>
   );
 }
 
 /** On a job's own pages, and not on those of one record. */
-function Tabs({ job: { label, pages } }: { job: Job }): ReactNode {
+function JobTabs({ job: { label, pages } }: { job: Job }): ReactNode {
   const { pathname } = useLocation();
   if (pages.length < 2 || !pages.some(([path]) => path === pathname)) return null;
   return (

@@ -4,6 +4,7 @@ export const linkTo = {
   event: (programId: string, eventId: string): string => path`/staff/events/${programId}/${eventId}`,
   draft: (programId: string, eventId: string): string => path`/staff/drafts/${programId}/${eventId}`,
   trigger: (programId: string, triggerId: string): string => path`/staff/triggers/${programId}/${triggerId}`,
+  program: (programId: string): string => path`/staff/programs/${programId}`,
   site: (contractId: string): string => path`/staff/sites/${contractId}`,
   result: (programId: string, eventId: string, supplyPoint: string): string =>
     path`/staff/results/${programId}/${eventId}/${supplyPoint}`,

@@ -32,3 +32,21 @@ export function useProgramChoice(programs: readonly Program[]): [programId: stri
   );
   return [programId, field];
 }
+
+/** For a setting that holds for all programs, or for one. */
+export function useScopeChoice(): [programId: string | undefined, field: ReactNode] {
+  const session = useSession();
+  const [programId, choose] = useChoice('for', '');
+  const field = (
+    <SelectField
+      label={t('対象', 'For')}
+      options={[
+        ['', t('すべてのプログラム', 'All programs')],
+        ...session.programs.map(({ id }) => [id, session.nameOf(id)] as const),
+      ]}
+      value={programId}
+      onChange={({ target }) => choose(target.value)}
+    />
+  );
+  return [programId || undefined, field];
+}

@@ -28,6 +28,7 @@ const FORMS: Readonly<Record<string, (text: string) => boolean>> = {
   through: (text) => text === '' || isDay(text),
   triggerId: isProgramId,
   eventId: isRetailersId,
+  month: isMonth,
   period: (text) => text === 'campaign' || isSeason(text) || isMonth(text) || isDay(text),
   program: isProgramId,
   programId: isProgramId,

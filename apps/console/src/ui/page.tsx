@@ -1,4 +1,4 @@
-import { type ReactNode, useId } from 'react';
+import { createContext, type ReactNode, use, useId } from 'react';
 import { Link } from 'react-router';
 
 interface PageProps {
@@ -9,10 +9,13 @@ interface PageProps {
   readonly children?: ReactNode;
 }
 
+/** Ends each page's title. */
+export const SiteName = createContext('Setsuden');
+
 export function Page({ title, lead, back, actions, children }: PageProps): ReactNode {
   return (
     <>
-      <title>{`${title} · Setsuden`}</title>
+      <title>{`${title} · ${use(SiteName)}`}</title>
       <header className="page-head">
         <div>
           {back && (

@@ -1,4 +1,5 @@
 import type { Answer, Item } from '../api/client';
+import type { Language } from './language';
 import type { Vocabulary } from './vocabulary';
 
 // The words that staff and members both see.
@@ -47,3 +48,5 @@ export const CORRECTION_CAUSES: Vocabulary<Item<'listStatements'>['causes'][numb
   bill: ['請求の訂正', 'A corrected bill'],
   adjustment: ['調整', 'A manual adjustment'],
 };
+
+export const LANGUAGES: Vocabulary<Language> = { ja: ['日本語', 'Japanese'], en: ['英語', 'English'] };

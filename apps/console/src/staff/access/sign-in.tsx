@@ -1,7 +1,7 @@
 import type { ReactNode } from 'react';
 import { call } from '../../api/client';
 import { useApi, useChange } from '../../api/queries';
-import { Brand, LanguageSwitch } from '../../ui/brand';
+import { BrandMark, LanguageSwitch } from '../../ui/brand';
 import { Expired } from '../../ui/expired';
 import { Failure } from '../../ui/failure';
 import { Callout } from '../../ui/figures';
@@ -15,7 +15,7 @@ export function SignInPage({ isLinkSpent }: { isLinkSpent: boolean }): ReactNode
   return (
     <div className="door">
       <header className="bar">
-        <Brand />
+        <BrandMark />
         <LanguageSwitch />
       </header>
       <main>

@@ -12,10 +12,12 @@ import { type Vocabulary, withCommas, wordFor } from '../../words/vocabulary';
 import { namesOfRules } from '../broken-rules';
 import { History } from '../history';
 import { useSession } from '../session';
+import { Applying } from './applying';
+import { MemberActions } from './member-actions';
 
 type Member = Item<'listMemberships'>;
 
-const WAYS_IN: Vocabulary<Member['wayIn']> = {
+export const WAYS_IN: Vocabulary<Member['wayIn']> = {
   application: ['申込', 'By application'],
   automatic: ['自動', 'Automatically'],
   'carried-over': ['前のプログラムから継続', 'Carried over'],
@@ -34,19 +36,24 @@ const END_CAUSES: Vocabulary<NonNullable<Member['end']>['cause']> = {
 };
 
 export function Memberships({ contract }: { contract: Answer<'getContract'> }): ReactNode {
+  const session = useSession();
   return (
     <Loaded query={useApi('listMemberships', { contractId: contract.id })}>
-      {({ items }) =>
-        items.length === 0 ? (
-          <Card>
-            <Empty>
-              {t('この契約はどのプログラムにも参加していません。', 'This contract has never been in a program.')}
-            </Empty>
-          </Card>
-        ) : (
-          items.map((member) => <Membership key={member.programId} member={member} />)
-        )
-      }
+      {({ items }) => (
+        <>
+          {items.length === 0 && (
+            <Card>
+              <Empty>
+                {t('この契約はどのプログラムにも参加していません。', 'This contract has never been in a program.')}
+              </Empty>
+            </Card>
+          )}
+          {items.map((member) => (
+            <Membership key={member.programId} member={member} />
+          ))}
+          {session.may('apply') && <Applying contractId={contract.id} memberships={items} />}
+        </>
+      )}
     </Loaded>
   );
 }
@@ -75,6 +82,7 @@ function Membership({ member }: { member: Member }): ReactNode {
           [t('免除した条件', 'Conditions waived'), namesOfRules(member.waivedRules)],
         ]}
       />
+      {member.status !== 'ended' && <MemberActions member={member} />}
       <Loaded query={detail}>{({ history }) => <History entries={history} />}</Loaded>
     </Card>
   );

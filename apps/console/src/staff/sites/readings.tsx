@@ -17,37 +17,41 @@ import { said } from '../../words/said';
 import { addDays, dayAndWeekday, halfHourFrom, moment } from '../../words/times';
 import { linkTo } from '../links';
 import { useSession } from '../session';
+import { Voids } from './voids';
 
 export function Readings({ contract: { supplyPoint } }: { contract: Answer<'getContract'> }): ReactNode {
   const [date, setDate] = useChoice('date', addDays(useSession().today, -1));
   const trace = useApi('traceReadings', { supplyPoint, date });
   return (
-    <Card title={dayAndWeekday(date)}>
-      <Form
-        className="filters"
-        onSubmit={(entries) => setDate(entries.text('date'))}
-        result={<Loaded query={trace}>{(data) => <Day {...data} />}</Loaded>}
-      >
-        <TextField
-          name="date"
-          type="date"
-          required
-          label={t('日付', 'Day')}
-          min="2000-01-01"
-          max="2999-12-31"
-          key={date}
-          defaultValue={date}
-          onBlur={({ target }) => target.validity.valid && target.form?.requestSubmit()}
-          onKeyDown={({ key, currentTarget }) => key === 'Enter' && currentTarget.form?.requestSubmit()}
-        />
-        <button type="button" onClick={() => setDate(addDays(date, -1))}>
-          {t('前日', 'Day before')}
-        </button>
-        <button type="button" onClick={() => setDate(addDays(date, 1))}>
-          {t('翌日', 'Day after')}
-        </button>
-      </Form>
-    </Card>
+    <>
+      <Card title={dayAndWeekday(date)}>
+        <Form
+          className="filters"
+          onSubmit={(entries) => setDate(entries.text('date'))}
+          result={<Loaded query={trace}>{(data) => <Day {...data} />}</Loaded>}
+        >
+          <TextField
+            name="date"
+            type="date"
+            required
+            label={t('日付', 'Day')}
+            min="2000-01-01"
+            max="2999-12-31"
+            key={date}
+            defaultValue={date}
+            onBlur={({ target }) => target.validity.valid && target.form?.requestSubmit()}
+            onKeyDown={({ key, currentTarget }) => key === 'Enter' && currentTarget.form?.requestSubmit()}
+          />
+          <button type="button" onClick={() => setDate(addDays(date, -1))}>
+            {t('前日', 'Day before')}
+          </button>
+          <button type="button" onClick={() => setDate(addDays(date, 1))}>
+            {t('翌日', 'Day after')}
+          </button>
+        </Form>
+      </Card>
+      <Voids supplyPoint={supplyPoint} date={date} />
+    </>
   );
 }
 

@@ -2,21 +2,27 @@ import type { ReactNode } from 'react';
 import { type Answer, call } from '../../api/client';
 import { hasStatus } from '../../api/problem';
 import { useApi, useChange } from '../../api/queries';
+import { Action } from '../../ui/action';
 import { Failure } from '../../ui/failure';
 import { Facts } from '../../ui/figures';
+import { ReasonField } from '../../ui/form/fields';
 import { Card, Page } from '../../ui/page';
-import { path, useChoice, usePath } from '../../ui/routing';
+import { path, usePath } from '../../ui/routing';
 import { Loaded } from '../../ui/states';
+import { Tabs } from '../../ui/tabs';
 import { supplyPoint } from '../../words/figures';
 import { t } from '../../words/language';
 import { span } from '../../words/times';
 import { wordFor } from '../../words/vocabulary';
 import { VOLTAGES } from '../events/words';
 import { useSession } from '../session';
+import { SiteBills } from './bills';
 import { Ledger } from './ledger';
 import { Memberships } from './memberships';
+import { SiteNotices } from './notices';
 import { Readings } from './readings';
 import { Results } from './results';
+import { Statements } from './statements';
 
 export function SitePage(): ReactNode {
   const session = useSession();
@@ -31,8 +37,14 @@ export function SitePage(): ReactNode {
       lead={contract.data && supplyPoint(contract.data.supplyPoint)}
       back={['/staff/sites', t('需要場所', 'Sites')]}
       actions={
-        customerId !== '' &&
-        session.may('mintMemberToken') && <MembersView customerId={customerId} contractId={contractId} />
+        customerId !== '' && (
+          <>
+            {session.may('mintMemberToken') && <MembersView customerId={customerId} contractId={contractId} />}
+            {session.may('eraseCustomer') && contract.data?.today.endsOn && customer.data && (
+              <Erasing customerId={customerId} name={customer.data.name} />
+            )}
+          </>
+        )
       }
     >
       {/* A retailer need not report its customers at all. */}
@@ -54,7 +66,7 @@ export function SitePage(): ReactNode {
                 ]}
               />
             </Card>
-            <Tabs contract={data} />
+            <SiteTabs contract={data} />
           </>
         )}
       </Loaded>
@@ -62,30 +74,24 @@ export function SitePage(): ReactNode {
   );
 }
 
-function Tabs({ contract }: { contract: Answer<'getContract'> }): ReactNode {
+function SiteTabs({ contract }: { contract: Answer<'getContract'> }): ReactNode {
   const session = useSession();
-  const tabs = (
-    [
-      ['results', t('結果', 'Results'), 'listMemberships', Results],
-      ['memberships', t('参加の履歴', 'Memberships'), 'listMemberships', Memberships],
-      ['readings', t('30分値', 'Readings'), 'getSiteReadings', Readings],
-      ['ledger', t('元帳', 'Ledger'), 'getLedger', Ledger],
-    ] as const
-  ).filter(([, , needs]) => session.may(needs));
-  const [chosen, choose] = useChoice('tab', '');
-  const [shown, , , Content] = tabs.find(([name]) => name === chosen) ?? tabs[0] ?? [];
-
+  const tabs = [
+    ['results', t('結果', 'Results'), 'listMemberships', Results],
+    ['memberships', t('参加の履歴', 'Memberships'), 'listMemberships', Memberships],
+    ['readings', t('30分値', 'Readings'), 'getSiteReadings', Readings],
+    ['statements', t('明細', 'Statements'), 'listStatements', Statements],
+    ['ledger', t('元帳', 'Ledger'), 'getLedger', Ledger],
+    ['bills', t('請求', 'Bills'), 'listContractBills', SiteBills],
+    ['notices', t('お知らせ', 'Notices'), 'readInbox', SiteNotices],
+  ] as const;
   return (
-    <>
-      <div className="tabs">
-        {tabs.map(([name, label]) => (
-          <button key={name} type="button" aria-pressed={name === shown} onClick={() => choose(name)}>
-            {label}
-          </button>
-        ))}
-      </div>
-      {Content && <Content contract={contract} />}
-    </>
+    <Tabs
+      of={tabs.map(
+        ([name, label, needs, Content]) =>
+          session.may(needs) && [name, label, <Content key={name} contract={contract} />],
+      )}
+    />
   );
 }
 
@@ -102,5 +108,24 @@ function MembersView({ customerId, contractId }: { customerId: string; contractI
       </button>
       <Failure error={opening.error} />
     </>
+  );
+}
+
+function Erasing({ customerId, name }: { customerId: string; name: string }): ReactNode {
+  return (
+    <Action
+      look="danger"
+      label={t('個人情報を消去', 'Erase personal data')}
+      question={t(`${name} さまの個人情報を消去しますか？`, `Erase the personal data of ${name}?`)}
+      run={(entries) => call('eraseCustomer', { customerId, body: { reason: entries.text('reason') } })}
+    >
+      <p>
+        {t(
+          '氏名、連絡先、お知らせ、異議申立の内容、口座を消去します。元に戻せません。番号、30分値、結果、元帳は残ります。',
+          'The name, addresses, notices, objections and bank account go for good. Ids, readings, results and the ledger stay.',
+        )}
+      </p>
+      <ReasonField />
+    </Action>
   );
 }

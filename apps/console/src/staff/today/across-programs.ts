@@ -3,7 +3,8 @@ import { call, type Input, type Item } from '../../api/client';
 import type { Loadable } from '../../ui/states';
 import type { Program } from '../session';
 
-type Listing = 'listEvents' | 'listCloses' | 'listObjections' | 'listPeriods' | 'listApplications' | 'listDrafts';
+type Listing =
+  'listEvents' | 'listCloses' | 'listObjections' | 'listPeriods' | 'listApplications' | 'listDrafts' | 'listStatements';
 
 const REFRESH_MS = 30_000;
 

@@ -20,6 +20,7 @@ import { DraftsPanel } from '../events/drafts';
 import { linkTo } from '../links';
 import { Outlook } from '../market/outlook';
 import { useSession } from '../session';
+import { FirstSteps } from '../setup/checklist';
 import { useCustomerNames } from '../sites/customer-names';
 import { useAcrossPrograms } from './across-programs';
 import { Panel } from './panel';
@@ -36,6 +37,7 @@ export function TodayPage(): ReactNode {
   );
   return (
     <Page title={t('今日', 'Today')} lead={dayAndWeekday(session.today)} actions={call}>
+      {session.may('registerContracts') && <FirstSteps />}
       <div className="panels">
         {session.may('listEvents') ? (
           <ComingEvents />

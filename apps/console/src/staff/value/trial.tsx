@@ -41,8 +41,8 @@ export function TrialFindings({ trialId, responsePercent }: { trialId: string; r
           return (
             <Callout tone="warning">
               {t(
-                'この期間とその前の数週間の30分値がないため、試算できる地点がありません。',
-                'No site has readings for these days and the weeks before them, so nothing could be tried.',
+                '試算できる地点がありません。その日と前の数週間の30分値が必要で、実際に要請した日は使えません。',
+                'Nothing could be tried. It takes readings for those days and the weeks before, on days without a real event.',
               )}
             </Callout>
           );

@@ -15,6 +15,10 @@ export class Entries {
     return this.optional(name)?.normalize('NFKC');
   }
 
+  sum(name: string): string | undefined {
+    return this.code(name)?.replaceAll(',', '').replace('−', '-');
+  }
+
   /** Null where it is blank. */
   count(name: string): number | null {
     const digits = this.code(name);

@@ -73,6 +73,17 @@ export function DecimalField(props: Labelled & ComponentProps<'input'>): ReactNo
   );
 }
 
+/** Money, as people type it: with a sign or with commas. Read it with `Entries.sum`. */
+export function SumField(props: Labelled & ComponentProps<'input'>): ReactNode {
+  return (
+    <TextField
+      pattern="[\-−－]?([0-9０-９]+|[0-9０-９]{1,3}([,，][0-9０-９]{3})+)([.．][0-9０-９]+)?"
+      expects={t('1,200 や -300 のような金額を入力してください', 'Enter a sum such as 1,200 or -300')}
+      {...props}
+    />
+  );
+}
+
 /** The browser's control says "Choose File" in the browser's language, so it lies unseen over ours. */
 export function FileField(props: Labelled & Omit<ComponentProps<'input'>, 'onChange'>): ReactNode {
   const wiring = useWiring({ ...props, type: 'file' });
