@@ -254,7 +254,7 @@ describeWith(['postgres', 'chromium'], 'from an empty platform to the first payo
       '\uFEFF請求番号,版,契約番号,状態,割引額,うち消費税',
       'b1,1,c1,確定,181,16',
       'b2,1,c2,確定,0,0',
-      `"'=b3",1,,確定,0,0`,
+      `"'=b3",1,c3,確定,0,0`,
       '',
     ]);
   });

@@ -8,7 +8,15 @@ import { englishOn } from '../support/english';
 
 const [TOKYO_GAS, SHIZUOKA] = ['demo-tokyo-gas-2024', 'demo-shizuoka-green-2026'];
 /** A plan's code, a file's name, a file's column and a key's name. */
-const DEMO_DATA = ['standard', 'demo-correction', '「date」', 'demo operator', 'net-savings'];
+const DEMO_DATA = [
+  'standard',
+  'demo-correction',
+  '「date」',
+  'demo operator',
+  'demo-net-savings',
+  'net-savings',
+  'moraeru-a',
+];
 const site = (number) => `99${String(number).padStart(20, '0')}`;
 
 describeWith(['postgres', 'chromium'], "the console's pages, on the demo", () => {
@@ -201,7 +209,7 @@ describeWith(['postgres', 'chromium'], "the console's pages, on the demo", () =>
     };
 
     // These ask nothing until a form is sent.
-    const asking = Object.keys(paths).filter((name) => !['call', 'guide'].includes(name));
+    const asking = Object.keys(paths).filter((name) => !['call', 'guide', 'bills'].includes(name));
     for (const name of IS_THOROUGH ? asking : ['today', 'sites', 'explanation', 'close', 'my-home', 'my-statement']) {
       const path = paths[name];
       const page = path.startsWith('/me') ? member : staff;

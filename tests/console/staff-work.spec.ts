@@ -110,6 +110,32 @@ describeWith(['postgres', 'chromium'], "the staff's daily work, for two people i
     await first.sees('変更後');
   });
 
+  it("hands an operator's draft to an admin as a file", async () => {
+    const operator = await signIn('企画', 'operator');
+    await visit('/staff/programs/marubeni-2024/copy', operator, first);
+    for (const [label, text] of Object.entries({ 日本語の名称: '冬の節電', 英語の名称: 'Winter' }))
+      await operator.fill(label, text);
+    await operator.page.locator('[name=id]').fill('winter');
+    await operator.press('内容を確認');
+    await operator.sees('公開できるのは管理者だけです');
+    const [draft] = await Promise.all([operator.page.waitForEvent('download'), operator.press('下書きを保存')]);
+
+    await first.press('下書きを読み込む');
+    await choose(first, 'ファイル', 'not a document');
+    await first.press('下書きを読み込む');
+    await first.page.getByRole('dialog').getByRole('alert').waitFor();
+    await first.page.getByLabel('ファイル', { exact: true }).setInputFiles(await draft.path());
+    await first.press('下書きを読み込む');
+    await first.page.getByRole('dialog').waitFor({ state: 'detached' });
+    await first.press('内容を確認');
+    await first.act('公開');
+    expect((await call(getProgram, { programId: 'winter' })).document).toEqual({
+      ...findShippedProgram('marubeni-2024'),
+      id: 'winter',
+      name: { ja: '冬の節電', en: 'Winter' },
+    });
+  });
+
   it('pauses, resumes and ends a program, but not from a page that is out of date', async () => {
     await visit('/staff/programs/ours?tab=state', first, second);
     await first.act('休止', WHY);
@@ -123,8 +149,9 @@ describeWith(['postgres', 'chromium'], "the staff's daily work, for two people i
   });
 
   it('applies for a site, suspends it, changes its addresses and withdraws it', async () => {
-    await visit(`/staff/sites/c4?tab=memberships&program=${programId}`, first);
+    await visit(`/staff/sites/c4?tab=memberships`, first);
     await first.press('参加を申し込む');
+    await first.choose('プログラム', programId);
     await first.fill('メールアドレス（1行に1件）', 'm4@example.com');
     await first.fill('申込者の会員 ID', 'login');
     await first.page.getByLabel('お客さまが規約に同意したことを確認しました').check();
@@ -200,10 +227,11 @@ describeWith(['postgres', 'chromium'], "the staff's daily work, for two people i
   });
 
   it('adds a webhook once its host is allowed', async () => {
-    await visit('/staff/webhooks', first);
+    await visit('/staff/webhooks', first, second);
     const url = { '送信先の URL': `${platform.url}/hook` };
     await isRefused(first, '登録', url, '許可');
     await first.act('許可を変更', { 'ホスト（1行に1件）': platform.url });
+    await isRefused(second, '許可を変更', {}, STALE);
     await first.act('登録', url);
     expect(await first.page.locator('.secret').innerText()).toMatch(/^whsec_/);
     await first.act('削除');
@@ -266,7 +294,18 @@ describeWith(['postgres', 'chromium'], "the staff's daily work, for two people i
   });
 
   it('holds payments, and lets them go on', async () => {
-    await visit('/staff/payment-settings', first);
+    await visit('/staff/payment-settings', first, second);
+    const account = {
+      委託者コード: '1',
+      '委託者名（カナ）': 'セツデン',
+      銀行コード: '9998',
+      支店コード: '001',
+      口座番号: '12',
+    };
+    await first.act('振込元を設定', account);
+    await isRefused(second, '振込元を設定', account, STALE);
+    await first.sees('0000012');
+    await first.act('振込元を設定', { 口座番号: '13' });
     await first.act('支払いを停止', { 理由: '照合中' });
     await expect(commit(billOf(2, '2024-10'))).rejects.toThrow('照合中');
     await first.act('支払いを再開', WHY);
@@ -288,6 +327,8 @@ describeWith(['postgres', 'chromium'], "the staff's daily work, for two people i
     await first.press('取り込む');
     await first.sees('取り込みました');
     expect(await earned()).toBe('1100');
+    await visit('/staff/audit', first);
+    expect(await first.page.getByText('（確認のみ）').count()).toBe(1);
   });
 
   it("shows a member her season, and her statement under the program's own brand", async () => {

@@ -217,3 +217,52 @@ describeWith(['postgres'], 'a second approver', () => {
     expect((await totals(4)).earned).toBe('1210');
   });
 });
+
+describeWith(['postgres'], 'what changes after an event', () => {
+  const platform = new TestPlatform('embedded', onTheFirst);
+  const { call, copyProgram, sendFile, addContracts, addMembers, callEvent, report } = retailerOf(platform);
+  const { adjust, totals } = accountsOf(platform);
+  const { closing, reward } = findShippedProgram(TOKYO_GAS);
+  const upload = (number, changes) =>
+    sendFile(
+      uploadReadings,
+      'text/csv',
+      HEADER,
+      ...flatReadings(site(number), '2024-07-10', '2024-07-26', '100', changes),
+    );
+
+  beforeAll(async () => {
+    await copyProgram(TOKYO_GAS, 'capped');
+    await copyProgram(TOKYO_GAS, 'patient', { closing: { ...closing, lateReadingDays: 14, holdsWhenMissing: null } });
+    await addContracts([1, 2, 3]);
+    await addMembers('capped', [1]);
+    await addMembers('patient', [2, 3]);
+    for (const id of ['capped', 'patient']) await callEvent(id, { unitPrice: '100' });
+  });
+
+  it('takes nothing that was earned back by a new cap', async () => {
+    await copyProgram(TOKYO_GAS, 'capped', { reward: { ...reward, cap: '500' } });
+    await callEvent('capped', { id: 'e2', date: '2024-07-26', unitPrice: '100' });
+    await platform.advanceTo('2024-08-01T09:00');
+    await upload(1, { '2024-07-24T17:00': '90', '2024-07-26T17:00': '99' });
+
+    expect((await report('capped')).rewards).toMatchObject([{ amount: '1100' }]);
+  });
+
+  it('holds a large reward of a site that waited for its readings for a second person', async () => {
+    await call(setApprovalRule, {
+      programId: 'patient',
+      body: { restatementsAbove: '1000', trustsAdminKey: true, reason: 'the audit' },
+    });
+    await call(closePeriod, { programId: 'patient', period: '2024-07' });
+    await platform.catchUp();
+    await upload(2, { '2024-07-24T17:00': '99' });
+    await upload(3, { '2024-07-24T17:00': '0' });
+    expect([(await totals(2)).earned, (await totals(3)).earned]).toEqual(['110', undefined]);
+
+    await platform.advanceTo('2024-10-15T09:00');
+    expect((await totals(3)).earned).toBeUndefined();
+    await adjust('patient', 3, { kind: 'pay-difference', period: '2024-07' });
+    expect((await totals(3)).earned).toBe('11000');
+  });
+});

@@ -31,7 +31,7 @@ const ELIGIBLE = { portalLevel: 'full', hasSmartMeter: true, voltage: 'low' };
 
 describeWith(['postgres'], 'what staff send as files, and what customers ask for themselves', () => {
   const platform = new TestPlatform('embedded', () => ({ SETSUDEN_SIMULATED_TIME: '2024-07-23T09:00:00+09:00' }));
-  const { call, addContracts, change, inbox } = retailerOf(platform);
+  const { call, addContracts, change, copyProgram, inbox } = retailerOf(platform);
   const send = (route, input, ...lines) =>
     call(route, input, { stream: { mediaType: 'text/csv', bytes: Readable.from([lines.join('\n')]) } });
   const faultsOf = (request) =>
@@ -135,6 +135,8 @@ describeWith(['postgres'], 'what staff send as files, and what customers ask for
 
     const { bills } = await call(commitBills, { body, unknownContracts: 'no-discount', expectedDiscount: '0.0' });
     expect(bills).toMatchObject([{ contractId: 'c1' }, { contractId: null, status: 'committed', discount: '0' }]);
+    const mended = { bills: [billOf(20, '2024-07', { contractId: 'c2' })] };
+    await expect(call(commitBills, { body: mended })).rejects.toThrow('contractId "c20"');
     await addContracts([20]);
     await platform.catchUp();
     expect((await call(commitBills, { body })).bills).toEqual(bills);
@@ -145,6 +147,31 @@ describeWith(['postgres'], 'what staff send as files, and what customers ask for
     expect((await call(listContractBills, { contractId: 'c20' })).items).toMatchObject([
       { month: '2024-07', status: 'void' },
     ]);
+  });
+
+  it('reads a month as Excel leaves it, and refuses sums that are headed as something else', async () => {
+    const heading = '請求番号,版,契約番号,請求月,使用開始日,使用最終日,基本料金（円）,電力量料金,再エネ賦課金';
+    const row = (month) => `q,1,c5,${month},2024/7/1,2024/7/31,"1,000",0,0`;
+    for (const month of ['Jul-24', '2024/7/1', '202407', '2024年7月分']) {
+      expect((await send(quoteBills, {}, heading, row(month))).bills).toMatchObject([{ status: 'quoted' }]);
+    }
+    await expect(send(quoteBills, {}, heading, row('2024/7/15'))).rejects.toThrow('line 2');
+    await expect(send(quoteBills, {}, heading.replace('円', '税抜'), row('202407'))).rejects.toThrow('include tax');
+    await expect(send(quoteBills, {}, heading.replace('円', '千円'), row('202407'))).rejects.toThrow('in yen');
+  });
+
+  it('stops a customer who is refused from applying without end', async () => {
+    await copyProgram(programId, 'offered');
+    await call(changeProgram, { programId: 'offered', body: { action: 'offer', reason: 'summer' } });
+    const { secret } = await call(mintMemberToken, { body: { customerId: 'k6', applicantId: 'login' } });
+    const apply = () =>
+      platform
+        .apiWith(secret)
+        .call(applyOwn, { contractId: 'c6', programId: 'offered', body: { emails: ['a@example.com'] } });
+
+    for (let round = 0; round < 3; round += 1) expect(await apply()).toMatchObject({ status: 'refused' });
+    await expect(apply()).rejects.toThrow('tomorrow');
+    await call(changeProgram, { programId: 'offered', body: { action: 'stop-offering', reason: 'full' } });
   });
 
   it('lets the holder apply for an offered program, on the terms that she read', async () => {

@@ -117,6 +117,10 @@ describeWith(['postgres', 'shared'], 'market data', () => {
       await lastPollAt('2024-07-23T18:59');
       expect(await lastPollAt('2024-07-23T19:00')).toMatchObject({ failure: null });
       expect([requests.length, (await call(listMarketLoads, {})).items[0].id]).toEqual([2, receipt.id]);
+
+      await setFeed({ isAllowed: true, expected: { revision: 2 } });
+      await platform.catchUp();
+      expect([requests.length, (await call(listMarketLoads, {})).items[0].id]).toEqual([3, receipt.id]);
     });
 
     it('follows no redirect, keeps what it has through failures, and raises an alert once it is stale', async () => {

@@ -1,6 +1,7 @@
 import {
   callEvent as callRoute,
   cancelEvent,
+  discardDraft,
   getEvent,
   getMarketOutlook,
   listDrafts,
@@ -171,6 +172,10 @@ describeWith(['postgres'], 'triggers', () => {
       call(saveDraft, { programId, body: { ...EVENT, id, cause: 'other', callAt: `${callAt}:00+09:00`, ...fields } });
 
     it('is refused where it could not be in time', async () => {
+      expect(await schedule('typo', '', { callAt: '2024-07-23T23:00:00+19:00' })).toMatchObject({
+        callAt: '2024-07-23T04:00:00.000Z',
+      });
+      await call(discardDraft, { programId, eventId: 'typo', body: {} });
       await expect(schedule('past', '2024-07-09T17:45')).rejects.toThrow('callAt: must be later than now');
       await expect(schedule('late', '2024-07-24T14:01')).rejects.toThrow(/3 h before it starts$/);
     });

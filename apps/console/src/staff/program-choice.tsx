@@ -1,4 +1,4 @@
-import type { ReactNode } from 'react';
+import { type ReactNode, useState } from 'react';
 import { useApi } from '../api/queries';
 import { SelectField } from '../ui/form/fields';
 import { useChoice } from '../ui/routing';
@@ -13,7 +13,9 @@ export function useProgramChoice(programs: readonly Program[]): [programId: stri
   const session = useSession();
   const { data } = useApi('listPrograms', {}, { enabled: session.may('listPrograms') });
   const choices = inOrderOfUse(programs, data?.endsOn ?? {}, session.today);
-  const [programId, choose] = useChoice('program', firstChoice(choices, localStorage.getItem(KEY)) ?? '');
+  // Read once, or a choice in another tab would change this page's program unseen.
+  const [lastChosen] = useState(() => localStorage.getItem(KEY));
+  const [programId, choose] = useChoice('program', firstChoice(choices, lastChosen) ?? '');
   const marks: Record<Phase, string> = {
     running: '',
     coming: t('（開始前）', ' (not started)'),

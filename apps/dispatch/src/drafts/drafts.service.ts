@@ -45,7 +45,8 @@ export class DraftsService {
         event,
         savedAt: (await this.clock.now(tx)).toISOString(),
         savedBy,
-        callAt,
+        // PostgreSQL cannot read every offset that ISO 8601 allows.
+        callAt: callAt && new Date(callAt).toISOString(),
       });
     });
   }

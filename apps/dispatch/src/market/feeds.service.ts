@@ -25,11 +25,16 @@ export class FeedsService {
     return this.database.transaction(async (tx) => {
       await this.store.lock(tx);
       const all = await this.store.list(tx);
-      const revision = all.find((feed) => feed.id === id)?.revision ?? 0;
+      const held = all.find((feed) => feed.id === id);
+      const revision = held?.revision ?? 0;
       refuseIfChanged(expected, { revision: { name: { en: "the feed's revision", ja: '設定の版' }, now: revision } });
-      if (revision === 0 && all.length >= MOST_FEEDS) throw new ConflictError(phrase('too-many-feeds', { most: MOST_FEEDS }));
+      if (revision === 0 && all.length >= MOST_FEEDS)
+        throw new ConflictError(phrase('too-many-feeds', { most: MOST_FEEDS }));
       const now = await this.clock.now(tx);
-      const feed = { id, ...settings, revision: revision + 1, lastPoll: null, nextPollAt: now, lastSha256: null, freshAt: now };
+      // Saving it again must not make an old file new.
+      const same = held?.url === settings.url && held.area === settings.area ? held : undefined;
+      const [lastSha256, freshAt] = [same?.lastSha256 ?? null, same?.isAllowed ? same.freshAt : now];
+      const feed = { id, ...settings, revision: revision + 1, lastPoll: null, nextPollAt: now, lastSha256, freshAt };
       await this.store.save(tx, feed);
       return toView(feed);
     });

@@ -8,8 +8,10 @@ import { Edits, type Snapshot } from '../edits';
 import { isOwn, toMember } from '../members/member-view';
 import { loadAllMemberships } from '../members/memberships.store';
 import { receive } from './applications.service';
-import { findNewestApplication } from './applications.store';
+import { findNewestApplication, loadApplicationsOf } from './applications.store';
 import { phrase } from './phrases';
+
+const MOST_REFUSALS_A_DAY = 3;
 
 type Terms = ResponseOf<typeof listOwnTerms>['items'][number];
 
@@ -40,7 +42,13 @@ export class OwnApplicationsService {
           name: document.name,
           version,
           terms: describeProgram(document),
-          standing: isMember ? 'member' : pending ? 'applied' : membership ? 'former-member' : 'none',
+          standing: isMember
+            ? 'member'
+            : pending?.customerId === access.customerId
+              ? 'applied'
+              : membership
+                ? 'former-member'
+                : 'none',
           mayApply: isOffered && !isMember && pending === null,
           addresses: { least: document.membership.addresses.least, most: document.membership.addresses.most },
         });
@@ -61,6 +69,7 @@ export class OwnApplicationsService {
       if (document.membership.addresses.areForApplicantOnly && access.applicantId === null) {
         throw new ConflictError(phrase('login-not-known'));
       }
+      await assertMayAsk(edit, programId, contractId);
       refuseIfChanged(expected, {
         version: { name: { en: 'the version of the terms', ja: '規約の版' }, now: version },
       });
@@ -75,4 +84,12 @@ export class OwnApplicationsService {
 function isOfferedTo({ startsOn, endsOn }: MemberAccess, programId: string, { catalog, today }: Snapshot): boolean {
   const isHolder = (startsOn ?? today) <= today && (endsOn === null || today < endsOn);
   return isHolder && catalog.stateOf(programId).isOffered && !catalog.hasEnded(programId, today);
+}
+
+/** Each refusal is mailed to whatever was typed. A pending application may be a predecessor's, and is not named. */
+async function assertMayAsk({ tx, today }: Snapshot, programId: string, contractId: string): Promise<void> {
+  const earlier = (await loadApplicationsOf(tx, contractId)).filter((each) => each.programId === programId);
+  if (earlier.some(({ status }) => status === 'pending')) throw new ConflictError(phrase('program-not-offered'));
+  const refusals = earlier.filter(({ status, form }) => status === 'refused' && form.appliedOn === today);
+  if (refusals.length >= MOST_REFUSALS_A_DAY) throw new ConflictError(phrase('applied-too-often'));
 }

@@ -59,4 +59,8 @@ export const phrase = defineCatalog({
     en: 'this program takes no application here for your contract',
     ja: 'このご契約では、この画面からこのプログラムにお申し込みいただけません',
   },
+  'applied-too-often': {
+    en: 'no more applications are taken today; try again tomorrow, or ask your retailer',
+    ja: '本日は、これ以上お申し込みいただけません。明日以降にお試しいただくか、電力会社にお問い合わせください',
+  },
 });

@@ -27,6 +27,14 @@ export function pageOfMemberships(sql: Sql, programId: string, after: string, li
   });
 }
 
+/** Those of these programs that have never had one. */
+export function withoutMembers(sql: Sql, programIds: readonly string[]): Promise<string[]> {
+  return sql.value(
+    'SELECT ARRAY (SELECT id FROM unnest($1::text[]) id WHERE (SELECT 1 FROM memberships WHERE program_id = id ORDER BY contract_id LIMIT 1) IS NULL)',
+    [programIds],
+  );
+}
+
 export async function loadMemberships(
   sql: Sql,
   programId: string,

@@ -17,6 +17,7 @@ import { InputError } from '#domain';
 import { describeChanges, describeProgram } from '#reporting';
 import { Actor, Input, Serves } from '#service-kit';
 import { Catalog } from '../catalog/catalog';
+import { withoutMembers } from '../members/memberships.store';
 import { lastAnnouncements } from './announcements.store';
 import { phrase } from './phrases';
 import { INSTALLATION, PublishingService } from './publishing.service';
@@ -36,7 +37,11 @@ export class ProgramsController {
       return endsOn === null ? [] : [[id, endsOn] as const];
     });
     const untouched = catalog.ids.filter((id) => catalog.stateOf(id).history.every(({ by }) => by === INSTALLATION));
-    return { items: catalog.ids.map((id) => catalog.programOn(id)), endsOn: Object.fromEntries(ends), untouched };
+    return {
+      items: catalog.ids.map((id) => catalog.programOn(id)),
+      endsOn: Object.fromEntries(ends),
+      untouched: await withoutMembers(this.database, untouched),
+    };
   }
 
   @Serves(getProgram)

@@ -25,7 +25,7 @@ export class WebhooksController {
 
   @Serves(allowWebhookOrigins)
   async allow(@Input() { body }: InputOf<typeof allowWebhookOrigins>): Promise<ResponseOf<typeof allowWebhookOrigins>> {
-    return { origins: await this.webhooks.allowOnly(body.origins) };
+    return { origins: await this.webhooks.allowOnly(body.origins, body.expected) };
   }
 
   @Serves(listWebhookOrigins)

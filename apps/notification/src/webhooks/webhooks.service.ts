@@ -4,7 +4,7 @@ import type { createWebhook, InputOf } from '#contracts';
 import { Database } from '#database';
 import { InputError } from '#domain';
 import type { Phrase } from '#i18n';
-import { found, ProgramCopies } from '#service-kit';
+import { found, ProgramCopies, refuseIfChanged } from '#service-kit';
 import { DeliveryStore } from '../deliveries/delivery.store';
 import { NOTICES_LOCK } from '../notices/notice';
 import { phrase } from '../phrases';
@@ -21,9 +21,11 @@ export class WebhooksService {
   ) {}
 
   /** Resolves to the origins as they are stored. */
-  allowOnly(urls: readonly string[]): Promise<string[]> {
+  allowOnly(urls: readonly string[], expected?: { origins?: string[] }): Promise<string[]> {
     return this.database.transaction(async (tx) => {
       await tx.lock(NOTICES_LOCK);
+      const now = await this.webhooks.allowedOrigins(tx);
+      refuseIfChanged(expected, { origins: { name: { en: 'the list of hosts', ja: '許可したホスト' }, now } });
       await this.webhooks.replaceOrigins(
         tx,
         urls.map((url) => new URL(url).origin),

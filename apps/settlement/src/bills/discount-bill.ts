@@ -30,6 +30,15 @@ export function discountBill(
       refuseIfDifferent(newest, { contractId }, phrase('bill', { billId: id }), 'contractId');
     }
     const same = revisions.find((each) => each.facts?.revision === revision)?.facts;
+    const { unknownContractId } = newest.answer ?? {};
+    if (unknownContractId !== undefined && revision === newest.revision) {
+      refuseIfDifferent(
+        { contractId: unknownContractId },
+        { contractId },
+        phrase('bill-revision', { revision, billId: id }),
+        'revision',
+      );
+    }
     if (same) refuseIfDifferent(same, facts, phrase('bill-revision', { revision, billId: id }), 'revision');
     if (revision <= newest.revision) return { answer: answerToOld(newest, revision) };
   }
@@ -52,7 +61,7 @@ export function discountBill(
     facts,
     firstIssue,
     runId,
-    answer,
+    answer: isKnown ? answer : { ...answer, unknownContractId: contractId },
     voidReason: null,
     receivedAt,
   };

@@ -1,7 +1,7 @@
 import type { BillAnswer } from '#contracts';
 import type { BillFacts, FirstIssue } from '#domain';
 
-type Discounts = Pick<BillAnswer, 'discount' | 'lines' | 'notDiscounted'>;
+type Discounts = Pick<BillAnswer, 'discount' | 'lines' | 'notDiscounted' | 'unknownContractId'>;
 
 /** A row of `bills`: one revision. */
 export interface StoredBill {

@@ -16,7 +16,7 @@ import { StatementsStore, type StoredStatement } from '../statements/statements.
 import type { StoredObjection } from './objection.entity';
 import { ObjectionsStore } from './objections.store';
 import { phrase } from './phrases';
-import { proposalFor, SecondApproval } from './second-approval';
+import { assertIsExamined, proposalFor, SecondApproval } from './second-approval';
 
 type Expected = InputOf<typeof decideObjection>['body']['expected'];
 
@@ -73,6 +73,7 @@ export class UpholdingService {
     // Under a rule it is always held to a sum, or readings that are still on their way could raise it unseen.
     const shown = { amount: guarded?.owed.amount, ...expected };
     const confirmed = await this.confirmedTotals.check(tx, { period, contractId }, shown, differences);
+    assertIsExamined(guarded, confirmed);
 
     if (guarded?.needsTwo === true) {
       const proposal = proposalFor(objection, guarded.owed);

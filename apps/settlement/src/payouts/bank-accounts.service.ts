@@ -1,10 +1,18 @@
 import { isDeepStrictEqual } from 'node:util';
 import { Injectable } from '@nestjs/common';
-import type { BankAccountInput, ChangeCounts, RemitterInput } from '#contracts';
+import type { BankAccountInput, ChangeCounts, InputOf, RemitterInput, setRemitter } from '#contracts';
 import { Database, type Transaction } from '#database';
 import { at, InputError } from '#domain';
 import { type BankAccount, toBankKana, toHalfWidth, withTransferNumbers } from '#finance-files';
-import { addCounts, type Placed, type RecordBatches, refuseIfAny, repeatedKeys, takeEach } from '#service-kit';
+import {
+  addCounts,
+  type Placed,
+  type RecordBatches,
+  refuseIfAny,
+  refuseIfChanged,
+  repeatedKeys,
+  takeEach,
+} from '#service-kit';
 import { BankAccountsStore } from './bank-accounts.store';
 import { phrase } from './phrases';
 
@@ -28,9 +36,16 @@ export class BankAccountsService {
     );
   }
 
-  async setRemitter(given: RemitterInput): Promise<RemitterInput> {
+  async setRemitter({ expected, ...given }: InputOf<typeof setRemitter>['body']): Promise<RemitterInput> {
     const remitter = { ...forBank(given), name: at('name', () => toName(given.name)) };
-    await this.store.saveRemitter(this.database, remitter);
+    await this.database.transaction(async (tx) => {
+      await tx.lock('remitter');
+      const now = ((await this.store.findRemitter(tx)) ?? null) as RemitterInput | null;
+      const inWords = (held: RemitterInput | null): string =>
+        held ? [held.clientCode, held.name, held.bankCode, held.branchCode, held.accountNumber].join(' ') : '—';
+      refuseIfChanged(expected, { remitter: { name: { en: 'the account', ja: '振込元の口座' }, now, inWords } });
+      await this.store.saveRemitter(tx, remitter);
+    });
     return remitter;
   }
 

@@ -1,5 +1,5 @@
 import type { EventRecord, RewardExplanation } from '#contracts';
-import { type Amounts, groupBy, type Period, type Program, type RewardRules } from '#domain';
+import { type Amounts, Decimal, groupBy, type Period, type Program, type RewardRules } from '#domain';
 import { figuresOf } from '#reporting';
 import { type MeasuredEvent, toQuantity } from '../measurements/measurements';
 
@@ -54,15 +54,23 @@ export async function computeRewards(
     const [events = [], last] = [groups.get(id), posted.get(id)];
     const key = events[0] === undefined ? last : keyOf(events[0]);
     if (key === undefined) continue;
-    // Where a period spans versions of its program, the newest among its events rounds, caps and taxes it.
-    const program = termsOf(Math.max(1, ...events.map(({ event }) => event.programVersion)));
+    // Where a period spans versions of its program, the newest among its events rounds and taxes it.
+    const spanned = [...new Set(events.map(({ event }) => event.programVersion))];
+    const program = termsOf(Math.max(1, ...spanned));
+    const rules = spanned.length > 1 ? withHighestCap(program, spanned.map(termsOf)) : program.reward;
     const quantities = events.map((each) => toQuantity(termsOf(each.event.programVersion), each));
-    const { earned, explain } = figuresOf(program.reward, quantities);
+    const { earned, explain } = figuresOf(rules, quantities);
     const { supplyPoint, contractId, period, isImported } = key;
     const { unit } = program.reward;
     rewards.push({ supplyPoint, contractId, period, program, unit, isImported, events, earned, explain, posted: last });
   }
   return rewards;
+}
+
+/** A new cap must not take back what earlier events have earned. */
+function withHighestCap({ reward }: Program, spanned: readonly Program[]): Program['reward'] {
+  const caps = spanned.flatMap((each) => each.reward.cap ?? []);
+  return { ...reward, cap: caps.length < spanned.length ? null : Decimal.max(...caps).toFixed() };
 }
 
 function keyOf({ supplyPoint, contractId, event }: MeasuredEvent): RewardKey & { isImported: boolean } {

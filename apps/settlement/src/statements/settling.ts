@@ -74,7 +74,8 @@ export class Settling {
     );
     const noticed = await this.differences.load(tx, period, contractIds);
     const hasDeadlinePassed = await this.periods.hasDeadlinePassed(tx, period);
-    const above = occasion === 'correction' ? catalog.approvalRuleOf(programId)?.restatementsAbove : undefined;
+    const isUnattended = occasion === 'correction' || occasion === 'deadline';
+    const above = isUnattended ? catalog.approvalRuleOf(programId)?.restatementsAbove : undefined;
     const finals = above === undefined ? undefined : await this.statements.loadFinalTotals(tx, period, contractIds);
 
     const posted: Amounts[] = [];

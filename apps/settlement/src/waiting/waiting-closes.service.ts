@@ -10,7 +10,7 @@ import { ConfirmedTotals } from '../closes/confirmed-totals';
 import { HoldsStore } from '../closes/holds.store';
 import { Copies } from '../copies/copies';
 import { ObjectionsStore } from '../objections/objections.store';
-import { SecondApproval } from '../objections/second-approval';
+import { assertIsExamined, SecondApproval } from '../objections/second-approval';
 import type { StatementPeriod } from '../periods/statement-period';
 import { phrase } from './phrases';
 
@@ -31,10 +31,10 @@ export class WaitingClosesService {
   confirm(input: InputOf<typeof confirmClose>, by: string): Promise<Close> {
     return this.change(input, async (tx, { id, programId, status, changedTo, contractId }, period) => {
       if (status !== 'held' || changedTo === null) throw new Problem('changed', phrase('close-awaits-no-confirmation'));
-      if (contractId !== null && (await this.approval.examine(tx, period, contractId))?.needsTwo === true) {
-        throw new Problem('conflict', phrase('new-sum-needs-two'));
-      }
+      const guarded = contractId === null ? undefined : await this.approval.examine(tx, period, contractId);
+      if (guarded?.needsTwo === true) throw new Problem('conflict', phrase('new-sum-needs-two'));
       const total = await this.confirmedTotals.check(tx, { period, contractId }, input.body.expected);
+      assertIsExamined(guarded, total);
       if (total !== null) await this.store.confirm(tx, id, total);
 
       const entry = await this.clock.record(tx, { by, ...historyLine('confirm-total', null) });

@@ -59,6 +59,7 @@ export const billAnswerSchema = z.object({
   contractId: retailerIdSchema
     .nullable()
     .describe('Null for a bill that was voided before it came, or is of an unknown contract.'),
+  unknownContractId: retailerIdSchema.optional().describe('As the bill gave it, where that is why it has no discount.'),
   status: z.enum(['quoted', 'committed', 'superseded', 'void']).describe('Only a committed answer may go on a bill.'),
   discount: decimalSchema.describe("Whole yen to take off the bill, tax included: the lines' sum."),
   lines: z.array(

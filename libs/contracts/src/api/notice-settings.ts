@@ -159,7 +159,7 @@ export const allowWebhookOrigins = {
   roles: [],
   summary: 'Replace the list of hosts that webhooks may go to',
   description: 'It starts empty. Nothing more is posted to a host that is taken off it.',
-  body: originsSchema,
+  body: originsSchema.extend({ expected: expectedSchema({ origins: z.array(z.string().max(300)).max(100) }) }),
   response: originsSchema,
 } satisfies Route;
 

@@ -4,6 +4,7 @@ import { zodMessage } from '#i18n';
 import { dateSchema, decimalSchema, reasonSchema, retailerIdSchema } from '../fields';
 import { historyEntrySchema } from '../history';
 import { phrase } from '../phrases';
+import { expectedSchema } from './expected';
 import {
   bulk,
   changeCountsSchema,
@@ -94,7 +95,7 @@ export const setRemitter = {
   owner: 'settlement',
   roles: [],
   summary: "Set the retailer's account, from which transfers are made",
-  body: remitterSchema,
+  body: remitterSchema.extend({ expected: expectedSchema({ remitter: remitterSchema.nullable() }) }),
   response: remitterSchema,
 } satisfies Route;
 

@@ -36,7 +36,9 @@ export const listPrograms = {
     endsOn: z
       .record(z.string(), dateSchema)
       .describe('By id, the first day without each program that an operator has ended.'),
-    untouched: z.array(programIdSchema).describe('Those that came with the platform, and that nobody has changed.'),
+    untouched: z
+      .array(programIdSchema)
+      .describe('Those that came with the platform, and that nobody has changed or joined.'),
   }),
 } satisfies Route;
 

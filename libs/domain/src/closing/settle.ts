@@ -94,23 +94,16 @@ export function settle<Reward extends EarnedReward>(
     }
     case 'settle':
       if (occasion === 'correction' && isSettled && postings.length === 0) return { verdict: 'nothing' };
-      if (awaitsApproval(rewardCase, moment, entitlement, postings)) {
+      if (awaitsApproval(moment, entitlement, postings)) {
         return { verdict: 'too-late', difference: addUpPostings(postings) };
       }
       return issue(rewardCase, statementOf(rewardCase, entitlement, isSettled ? 'restated' : 'final', now), postings);
   }
 }
 
-/** A site that the terms let wait for its readings gets its first statement as in a close. */
-function awaitsApproval(
-  rewardCase: RewardCase,
-  { occasion, approvalLimit, hasDeadlinePassed }: Moment,
-  entitlement: Entitlement,
-  postings: readonly Posting[],
-): boolean {
-  if (occasion !== 'correction' || approvalLimit === undefined) return false;
-  const mayWait = rewardCase.program.closing.lateReadingDays > 0 && !hasDeadlinePassed;
-  if (mayWait && settledStatementOf(rewardCase) === undefined) return false;
+/** A site that waited for its readings was in no confirmed total, so its first statement is held to the limit too. */
+function awaitsApproval({ approvalLimit }: Moment, entitlement: Entitlement, postings: readonly Posting[]): boolean {
+  if (approvalLimit === undefined) return false;
   return needsSecondApprover(approvalLimit, totalOwed(entitlement), addUpPostings(postings));
 }
 

@@ -75,16 +75,28 @@ export function compareSoFar(rule: MonthlyReward, month: string, site: Site, mem
 
 /** The month's days at a site, unless its member misses any of them. */
 export function ownDaysOf(rule: MonthlyReward, month: string, member: MemberMonth): Days | null {
-  const days = daysOfMonth(rule, month, member.meteringDay);
+  const days = daysAt(rule, month, member);
   const dates: IsoDate[] = [formatDay(days.firstDay), formatDay(days.endDay - 1)];
   return dates.every((date) => spanCovers(member, date)) ? days : null;
 }
 
+/** It starts where the month before ended, so a new metering day pays no day twice and leaves none out. */
+function daysAt(
+  rule: MonthlyReward,
+  month: string,
+  { meteringDay, formerMeteringDay = meteringDay }: MemberMonth,
+): Days {
+  return {
+    firstDay: daysOfMonth(rule, month, formerMeteringDay).firstDay,
+    endDay: daysOfMonth(rule, month, meteringDay).endDay,
+  };
+}
+
 function compareDays(rule: MonthlyReward, month: string, site: Site, member: MemberMonth, days: Days): Comparison {
-  const { takenOverOn, meteringDay } = member;
+  const { takenOverOn } = member;
   // An event's baseline may rest on a predecessor's days. A year's comparison is of one customer.
   const supplyStart = takenOverOn === null ? site.supplyStart : parseDay(takenOverOn);
-  const daysOf = (back: number): Days => (back === 0 ? days : daysOfMonth(rule, monthOf(month, -back), meteringDay));
+  const daysOf = (back: number): Days => (back === 0 ? days : daysAt(rule, monthOf(month, -back), member));
   const policy = policyOf(rule);
   const firstDayRead = Math.max(daysOf(Math.max(0, ...policy.monthsBack)).firstDay, supplyStart ?? -Infinity);
   return { rule: rule.rule, firstDayRead, ...policy.compare(rule, { ...site, supplyStart }, daysOf) };

@@ -2,7 +2,7 @@ import { z } from 'zod';
 import type { Program } from '../program/program';
 import { brokenScheduleRules, endOfProgram, type Schedule } from '../program/schedule';
 import { daysOfPeriod } from '../reward/period';
-import { dateSchema, type IsoDate, sortedDates } from '../time/dates';
+import { dateSchema, type IsoDate, monthOf, sortedDates } from '../time/dates';
 import { spanCovers, spansWhere, type StartedSpan } from '../time/span';
 
 /** How a contract stands in one month. */
@@ -11,6 +11,7 @@ export const memberMonthSchema = z.object({
   endsOn: dateSchema.nullable(),
   takenOverOn: dateSchema.nullable().describe('The last succession up to the end of the month.'),
   meteringDay: z.int().nullable(),
+  formerMeteringDay: z.int().nullable().optional().describe("The month before's, where that was another."),
 });
 export type MemberMonth = z.infer<typeof memberMonthSchema>;
 
@@ -34,13 +35,17 @@ export function memberMonthOf(month: string, running: StartedSpan, { days, state
   const takeover = states.findLast(
     ({ from, customerId }, index) => from !== null && from < after && customerId !== states[index - 1]?.customerId,
   );
+  const meteringDayOn = (date: IsoDate): number | null =>
+    states.findLast(({ from }) => from === null || from <= date)?.meteringDay ?? null;
+  const [meteringDay, formerMeteringDay] = [meteringDayOn(first), meteringDayOn(`${monthOf(month, -1)}-01`)];
   const [endsOn = null] = sortedDates([days.endsOn, running.endsOn]);
   return {
     startsOn: days.startsOn > running.startsOn ? days.startsOn : running.startsOn,
     // A later end is nothing to this month, and would have every earlier one announced again.
     endsOn: endsOn !== null && endsOn < after ? endsOn : null,
     takenOverOn: takeover?.from ?? null,
-    meteringDay: states.findLast(({ from }) => from === null || from <= first)?.meteringDay ?? null,
+    meteringDay,
+    ...(formerMeteringDay !== meteringDay && { formerMeteringDay }),
   };
 }
 

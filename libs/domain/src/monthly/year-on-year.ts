@@ -44,8 +44,8 @@ export const yearOnYear: MonthlyPolicy<Rule, Workings> = {
       ja: `1日あたりの平均使用量を、前年の同じ期間より${leastPercent}%以上減らすことを目標とします。前年の同じ期間から、同じお客さまへの供給が続いていることを条件とします。`,
     },
     {
-      en: `Each year needs ${leastReadingsPercent}% of its readings. A half hour without one is never a saving.`,
-      ja: `どちらの年も、30分値が${leastReadingsPercent}%以上そろっていることを条件とします。30分値のないコマは、節電として数えません。`,
+      en: `Each year needs ${leastReadingsPercent}% of its readings. A half hour without one counts as the highest reading for that time of day this year, and as the lowest last year.`,
+      ja: `どちらの年も、30分値が${leastReadingsPercent}%以上そろっていることを条件とします。30分値のないコマは、今年は同じ時刻の最大値、前年は最小値とみなします。`,
     },
   ],
 };
@@ -62,9 +62,9 @@ function compare(rule: Rule, site: Site, daysOf: (monthsBack: number) => Days): 
     return { status: isShort(read) ? 'missing-data' : 'no-baseline', ...NO_SAVING, lackingDays, workings };
   }
 
-  // A gap stands at its time of day's mean in whichever year makes it no saving.
-  const now = filled(read, readBefore, (means) => Math.ceil(Math.max(...means)));
-  const before = filled(readBefore, read, (means) => Math.floor(Math.min(...means)));
+  // A mean would pay for leaving out the days of most use. So a gap stands at the extreme that counts against the site.
+  const now = filled(read, eitherYear(read.highest, readBefore.highest, Math.max));
+  const before = filled(readBefore, eitherYear(read.lowest, readBefore.lowest, Math.min));
   const workings = { now, before };
   if (before.wh <= 0) return { status: 'no-baseline', ...NO_SAVING, lackingDays, workings };
 
@@ -88,12 +88,16 @@ interface Tally {
   readonly year: Year;
   readonly wh: readonly number[];
   readonly counts: readonly number[];
+  /** Infinite where there is no reading. */
+  readonly highest: readonly number[];
+  readonly lowest: readonly number[];
   readonly lackingDays: readonly Day[];
   readonly peakWh: number;
 }
 
 function tally(site: Site, { firstDay, endDay }: Days): Tally {
-  const [wh, counts] = [new Array<number>(SLOTS_PER_DAY).fill(0), new Array<number>(SLOTS_PER_DAY).fill(0)];
+  const bySlot = (first: number): number[] => new Array<number>(SLOTS_PER_DAY).fill(first);
+  const [wh, counts, highest, lowest] = [bySlot(0), bySlot(0), bySlot(-Infinity), bySlot(Infinity)];
   const lackingDays: Day[] = [];
   let peakWh = 0;
   for (let day = firstDay; day < endDay; day += 1) {
@@ -104,23 +108,33 @@ function tally(site: Site, { firstDay, endDay }: Days): Tally {
       if (reading === MISSING) continue;
       wh[slot] = (wh[slot] ?? 0) + reading;
       counts[slot] = (counts[slot] ?? 0) + 1;
+      highest[slot] = Math.max(itemAt(highest, slot), reading);
+      lowest[slot] = Math.min(itemAt(lowest, slot), reading);
       peakWh = Math.max(peakWh, Math.abs(reading));
     }
   }
-  return { year: { firstDay, endDay, readings: sum(counts), wh: null }, wh, counts, lackingDays, peakWh };
+  return {
+    year: { firstDay, endDay, readings: sum(counts), wh: null },
+    wh,
+    counts,
+    highest,
+    lowest,
+    lackingDays,
+    peakWh,
+  };
 }
 
 type FilledYear = Year & { readonly wh: number };
 
-/** A time of day that neither year has is left out of both. */
-function filled(own: Tally, other: Tally, fillFrom: (means: number[]) => number): FilledYear {
-  const bySlot = own.wh.map((wh, slot) => {
-    const known = [own, other].filter(({ counts }) => itemAt(counts, slot) > 0);
-    const means = known.map((each) => itemAt(each.wh, slot) / itemAt(each.counts, slot));
-    const gaps = lengthOf(own.year) - itemAt(own.counts, slot);
-    return means.length === 0 ? 0 : wh + gaps * fillFrom(means);
-  });
-  return { ...own.year, wh: sum(bySlot) };
+/** For each time of day. One that neither year has takes the extreme of all. */
+function eitherYear(one: readonly number[], other: readonly number[], extreme: typeof Math.max): number[] {
+  const both = one.map((wh, slot) => extreme(wh, itemAt(other, slot)));
+  return both.map((wh) => (Number.isFinite(wh) ? wh : extreme(...both)));
+}
+
+function filled({ year, wh, counts }: Tally, fills: readonly number[]): FilledYear {
+  const gaps = counts.map((count, slot) => (lengthOf(year) - count) * itemAt(fills, slot));
+  return { ...year, wh: sum(wh) + sum(gaps) };
 }
 
 /** The baseline is last year's daily mean on each of this year's days. */
@@ -194,8 +208,8 @@ function explain(rule: Rule, { status, parts, workings }: Finding<Workings>, isS
 }
 
 const GAPS = {
-  en: " A half hour without a reading stands at that time of day's mean, from whichever year makes it no saving.",
-  ja: '30分値のないコマは、削減に数えないよう、今年か前年の同じ時刻の平均で補っています。',
+  en: " So that a gap is no saving, this year's stand at the highest reading for that time of day, and last year's at the lowest.",
+  ja: '30分値のないコマは、削減に数えないよう、今年は同じ時刻の最大値、前年は最小値で補っています。',
 };
 
 const VERDICTS = {

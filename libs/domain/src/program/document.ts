@@ -12,6 +12,8 @@ const WITHOUT_EVENTS: Pick<Program, 'events' | 'baseline' | 'quantity'> = {
     weekday: { keep: 1, of: 1 },
     holiday: { keep: 1, of: 1 },
     extraHolidays: [],
+    // No document of release 0.1 has this, so none is taken for the stand-in.
+    pastEventDays: 'called',
     lowUsePercent: null,
     shortage: 'no-baseline',
     adjustment: null,
@@ -25,7 +27,10 @@ const asWritten = demandResponseSchema
   .superRefine((written, context) => {
     if (written.events === undefined || written.events.directions.length === 0) return;
     for (const section of ['baseline', 'quantity'] as const) {
-      if (written[section] !== undefined) continue;
+      // A program without events is read back with its stand-ins, and may then be given a direction.
+      const isStandIn =
+        section === 'baseline' && JSON.stringify(written.baseline) === JSON.stringify(WITHOUT_EVENTS.baseline);
+      if (written[section] !== undefined && !isStandIn) continue;
       context.addIssue({ code: 'custom', path: [section], message: zodMessage(phrase('section-needed-for-events')) });
     }
   });

@@ -52,4 +52,16 @@ export const phrase = defineCatalog({
     ja: '{place}: {eventId} は {earlierId} と時間帯が重なっていますが、どちらも算定します',
   },
   'cell-not-a-choice': { en: '{text} is none of {choices}', ja: '{text} は使えません。使える値は {choices} です' },
+  'money-not-in-yen': {
+    en: 'sums are in yen or points, but this column is headed {heading}',
+    ja: '金額は円またはポイントの単位で入力します。見出しが {heading} の列は使えません',
+  },
+  'money-has-tax': {
+    en: 'an amount is without tax, but this column is headed {heading}',
+    ja: '金額は税抜で入力します。見出しが {heading} の列は使えません',
+  },
+  'money-lacks-tax': {
+    en: "a bill's charges include tax, but this column is headed {heading}",
+    ja: '請求の料金は税込で入力します。見出しが {heading} の列は使えません',
+  },
 });

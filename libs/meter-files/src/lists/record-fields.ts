@@ -1,9 +1,11 @@
 import { z } from 'zod';
+import { DateTime } from 'luxon';
 import { formatDay, groupBy, InputError, ownHeadings, quote } from '#domain';
 import type { Dates } from '../cells/dates';
 import type { Numbers } from '../cells/numbers';
 import { parseSite } from '../cells/sites';
 import { parseBoolean, parseId, plain, unguarded } from '../cells/text';
+import { FileError } from '../file-error';
 import { phrase } from './phrases';
 import { CHOICE_NAMES, HEADINGS, prefectureCodeOf } from './record-words';
 
@@ -12,6 +14,7 @@ type Kind =
   | 'id'
   | 'date'
   | 'month'
+  | 'period'
   | 'decimal'
   | 'integer'
   | 'boolean'
@@ -65,7 +68,7 @@ function kindOf(name: string, property: Property): Kind {
   const { type, pattern } = property;
   if (name === 'supplyPoint') return 'supply-point';
   if (name === 'prefecture') return 'prefecture';
-  if (name === 'month' || name === 'period') return 'month';
+  if (name === 'month' || name === 'period') return name;
   if (/^id$|Id$|^billingNumber$/.test(name)) return 'id';
   if (DECIMALS.test(name)) return 'decimal';
   if (type === 'boolean' || type === 'integer') return type;
@@ -73,6 +76,16 @@ function kindOf(name: string, property: Property): Kind {
   if (/On$|^usage/.test(name)) return 'date';
   if ('enum' in property || 'const' in property) return 'choice';
   return pattern === undefined ? 'text' : 'code';
+}
+
+/** A heading's remark is passed over, but not one that says that its sums mean something else. */
+export function assertHeadsSuchMoney({ name, kind }: RecordField, heading: string): void {
+  if (kind !== 'decimal') return;
+  const values = { heading: quote(heading) };
+  if (/[千万]円|千ポイント|銭/.test(heading)) throw new FileError(phrase('money-not-in-yen', values));
+  if (name === 'amount' && heading.includes('税込')) throw new FileError(phrase('money-has-tax', values));
+  if (!['amount', 'tax'].includes(name) && /税[抜別]/.test(heading))
+    throw new FileError(phrase('money-lacks-tax', values));
 }
 
 export function parserFor({ kind, choices }: RecordField, dates: Dates, numbers: Numbers): (cell: string) => unknown {
@@ -83,7 +96,8 @@ export function parserFor({ kind, choices }: RecordField, dates: Dates, numbers:
     decimal: (cell) => numbers.parse(cell).toFixed(),
     integer: parseInteger,
     boolean: parseBoolean,
-    month: parseMonth,
+    month: (cell) => monthIn(cell) ?? formatDay(dates.parse(cell)).replace(/-01$/, ''),
+    period: (cell) => monthIn(cell) ?? (/^\d{4}[/年]/.test(plain(cell)) ? formatDay(dates.parse(cell)) : plain(cell)),
     choice: (cell) => parseChoice(cell, choices),
     prefecture: (cell) => prefectureCodeOf(plain(cell)),
     list: (cell) =>
@@ -114,8 +128,13 @@ function parseChoice(cell: string, choices: RecordField['choices']): string {
   throw new InputError(phrase('cell-not-a-choice', { text: quote(cell), choices: listed }));
 }
 
-/** As 2024-08, 2024/8, 202408 or 2024年8月. Anything else is left to the schema, since a period may be a day or a season. */
-function parseMonth(cell: string): string {
-  const [, year, month] = /^(\d{4})(?:[-/年]|(?=\d\d$))(\d\d?)月?分?$/.exec(plain(cell)) ?? [];
-  return month === undefined ? plain(cell) : `${year}-${month.padStart(2, '0')}`;
+const MONTH_FORMATS = ['yyyy-M', 'yyyy/M', 'yyyyMM', 'yyyy年M月', 'yyyy年M月分', 'LLL-yy'];
+
+/** Excel turns a typed 2024/8 into Aug-24, or in a workbook into the month's first day. */
+function monthIn(cell: string): string | undefined {
+  for (const format of MONTH_FORMATS) {
+    const month = DateTime.fromFormat(plain(cell), format, { locale: 'en', zone: 'utc' });
+    if (month.isValid) return month.toFormat('yyyy-MM');
+  }
+  return undefined;
 }

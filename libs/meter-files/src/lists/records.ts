@@ -17,7 +17,14 @@ import { readTables } from '../tables/read-tables';
 import type { RowReader, Table } from '../tables/table';
 import { quoteHeading } from '../tables/unreadable-cells';
 import { phrase } from './phrases';
-import { columnOf, fieldsOf, japaneseHeadingOf, parserFor, type RecordField } from './record-fields';
+import {
+  assertHeadsSuchMoney,
+  columnOf,
+  fieldsOf,
+  japaneseHeadingOf,
+  parserFor,
+  type RecordField,
+} from './record-fields';
 
 interface PlacedRecord<Value> {
   readonly value: Value;
@@ -92,6 +99,8 @@ function openRecords<Value>(
     };
     throw new FileError(phrase('column-unknown', { column: quoteHeading(unknown), columns }));
   }
+
+  for (const { field, index } of present) assertHeadsSuchMoney(field, header.nameOf(index));
 
   const columnsOf = (kind: RecordField['kind']): number[] =>
     present.filter(({ field }) => field.kind === kind).map(({ index }) => index);

@@ -180,18 +180,14 @@ export function referenceYearOnYear(rule, year, month, site) {
   if (shareOf(now).lt(rule.leastReadingsPercent)) return nothing('missing-data');
   if (shareOf(before).lt(rule.leastReadingsPercent)) return nothing('no-baseline');
 
-  const meansAt = (slot) =>
-    [now, before]
-      .map((dates) => readAt(dates, slot))
-      .filter(({ length }) => length > 0)
-      .map(mean)
-      .sort((a, b) => a.compare(b));
+  const seenAt = (slot) => readAt([...now, ...before], slot);
+  const standIns = range(0, 48).map((slot) => (seenAt(slot).length > 0 ? seenAt(slot) : range(0, 48).flatMap(seenAt)));
   const dailyMean = (dates, fill) =>
-    mean(dates.map((date) => total(range(0, 48).map((slot) => site.wh[date]?.[slot] ?? fill(meansAt(slot)) ?? 0)))).div(
+    mean(dates.map((date) => total(range(0, 48).map((slot) => site.wh[date]?.[slot] ?? fill(...standIns[slot]))))).div(
       1000,
     );
-  const usual = dailyMean(before, (means) => means[0]?.floor());
-  const used = dailyMean(now, (means) => means.at(-1)?.ceil());
+  const usual = dailyMean(before, Math.min);
+  const used = dailyMean(now, Math.max);
   if (usual.lte(0)) return nothing('no-baseline');
   const isMet = usual.sub(used).div(usual).mul(100).gte(rule.leastPercent);
   return isMet ? { status: 'measured', kwh: usual.sub(used).mul(now.length) } : nothing('measured');

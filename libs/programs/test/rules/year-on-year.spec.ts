@@ -10,6 +10,7 @@ import {
   memberMonthOf,
   MISSING,
   outcomeOf,
+  ownDaysOf,
   parseDay,
   programSchema,
   runningDaysIn,
@@ -83,6 +84,12 @@ it(`agrees with the reference on random months (seed ${seed})`, () => {
   expect(reached).toEqual(new Set(['met', 'measured', 'missing-data', 'no-baseline']));
 });
 
+it('gives a program that gains events no baseline that nobody chose', () => {
+  const stored = programSchema.parse(YEAR_ON_YEAR);
+  const { faults } = check(programSchema, { ...stored, events: { ...stored.events, directions: ['down'] } });
+  expect(faults.map(({ place }) => place)).toEqual(['baseline']);
+});
+
 it('is met at the target itself, and not one Wh short of it', () => {
   expect(outcome(byYear(100, 97))).toBe('measured 4.464');
   expect(outcome(byYear(100, (date, slot) => (date === '2024-07-09' && slot === 0 ? 98 : 97)))).toBe('measured 0');
@@ -101,6 +108,16 @@ describe('a gap', () => {
     const rule = { ...RULE, leastPercent: '0.001' };
     expect(outcome(byYear(home, withoutEvenings), { rule })).toBe('measured 0');
     expect(outcome(byYear(withoutNights, home), { rule })).toBe('measured 0');
+  });
+
+  it('is no saving where it hides the days of most use', () => {
+    const withHeatWave = (date) => (date.slice(8) <= '03' ? 2000 : 500);
+    expect(outcome(byYear(withHeatWave, (date) => (date.slice(8) <= '03' ? null : 500)))).toBe('measured 0');
+  });
+
+  it('turns no miss into a payment where both years lack a time of day', () => {
+    const byNight = (wh) => (_, slot) => (slot < 4 ? null : wh);
+    expect(outcome(byYear(byNight(1000), byNight(969)))).toBe('measured 0');
   });
 
   it('takes its share off a real saving', () => {
@@ -138,6 +155,23 @@ it.each([
 ])('takes the metering period of day %i that ends in %s', (meteringDay, month, first, last) => {
   const { firstDay, endDay } = daysOfMonth(BY_METER, month, meteringDay);
   expect([formatDay(firstDay), formatDay(endDay - 1)]).toEqual([first, last]);
+});
+
+it.each([
+  [null, 10],
+  [5, 20],
+  [20, 5],
+  [20, 1],
+])('has each day in one month when the metering day goes from %s to %s', (old, next) => {
+  const states = [
+    { from: null, customerId: 'a', meteringDay: old },
+    { from: '2024-07-15', customerId: 'a', meteringDay: next },
+  ];
+  const days = { startsOn: '2024-01-01', endsOn: null };
+  const [july, august, september] = ['2024-07', '2024-08', '2024-09'].map((month) =>
+    ownDaysOf(BY_METER, month, memberMonthOf(month, days, { days, states })),
+  );
+  expect([august.firstDay, september.firstDay]).toEqual([july.endDay, august.endDay]);
 });
 
 it('shows the month so far, up to the last day that is read, and never rounds a miss up to the target', () => {

@@ -56,6 +56,10 @@ export function AuditPage(): ReactNode {
   );
 }
 
+function isDryRun(details: unknown): boolean {
+  return (details as { query?: { dryRun?: string } }).query?.dryRun === 'true';
+}
+
 function Trail({ filters }: { filters: ParametersOf<'listAuditEntries'> }): ReactNode {
   return (
     <PagedTable
@@ -78,6 +82,7 @@ function Trail({ filters }: { filters: ParametersOf<'listAuditEntries'> }): Reac
             <details key={id} className="prose">
               <summary>
                 {t(inJapanese(operation), operation)}
+                {isDryRun(details) && t('（確認のみ）', ' (check only)')}
                 {key && t(`「${key.name}」`, ` “${key.name}”`)}
               </summary>
               <pre>{`${operation} ${path}\n${JSON.stringify({ ...(details as object), keyId: key?.id }, null, 2)}`}</pre>

@@ -67,6 +67,7 @@ export function AdjustmentsPage(): ReactNode {
                 t('承認', 'Decision'),
                 ({ id: adjustmentId, request, total }) => (
                   <Deciding
+                    postsNothing={request.kind === 'write-off-difference'}
                     what={t(
                       `${request.contractId} の調整（${money(total, unit)}）`,
                       `${money(total, unit)} for ${request.contractId}`,

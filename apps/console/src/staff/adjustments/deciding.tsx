@@ -15,10 +15,11 @@ interface DecidingProps {
   /** What is decided, with its sum. */
   readonly what: string;
   readonly decide: (status: 'approved' | 'rejected', reason: string | null) => Promise<unknown>;
+  readonly postsNothing?: boolean;
   readonly children?: ReactNode;
 }
 
-export function Deciding({ what, decide, children }: DecidingProps): ReactNode {
+export function Deciding({ what, decide, postsNothing, children }: DecidingProps): ReactNode {
   return (
     <>
       <Action
@@ -27,10 +28,10 @@ export function Deciding({ what, decide, children }: DecidingProps): ReactNode {
         run={() => decide('approved', null)}
       >
         <p>
-          {t(
-            '承認すると元帳に計上します。起案した本人は承認できません。',
-            'It is then posted to the ledger. Its maker cannot approve it.',
-          )}
+          {postsNothing
+            ? t('この差額は計上せず、見送ります。', 'The difference is then left unposted, for good. ')
+            : t('承認すると元帳に計上します。', 'It is then posted to the ledger. ')}
+          {t('起案した本人は承認できません。', 'Its maker cannot approve it.')}
         </p>
         {children}
       </Action>

@@ -15,7 +15,8 @@ import { type Vocabulary, withCommas, wordFor } from '../../words/vocabulary';
 const KINDS: Vocabulary<string> = {
   'supply-point': ['22桁の番号', '22 digits'],
   date: ['日付（2025/4/1 など）', 'A date, such as 2025-04-01'],
-  month: ['年月（2025/4 など）', 'A month, such as 2025-04'],
+  month: ['年月（202504 など）', 'A month, such as 202504'],
+  period: ['算定期間（202504 など）', 'A period, such as 202504'],
   decimal: ['数値', 'A number'],
   integer: ['整数', 'A whole number'],
   boolean: ['はい、いいえ', 'yes, no'],

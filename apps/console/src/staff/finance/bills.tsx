@@ -3,7 +3,7 @@ import { Decimal } from 'decimal.js';
 import { type Answer, type ParametersOf, sendFile } from '../../api/client';
 import { csvFile } from '../../ui/csv-file';
 import { Download } from '../../ui/download';
-import { Facts } from '../../ui/figures';
+import { Callout, Facts } from '../../ui/figures';
 import { FileTrial } from '../../ui/file-trial';
 import { Entries } from '../../ui/form/entries';
 import { Checkbox } from '../../ui/form/fields';
@@ -11,7 +11,7 @@ import { Page } from '../../ui/page';
 import { Table } from '../../ui/table';
 import { figure, money } from '../../words/figures';
 import { t } from '../../words/language';
-import { type Vocabulary, wordFor } from '../../words/vocabulary';
+import { type Vocabulary, withCommas, wordFor } from '../../words/vocabulary';
 import { ListFile, Taken } from '../files/list-file';
 
 type Answers = Answer<'quoteBills'>;
@@ -44,8 +44,8 @@ export function BillsPage(): ReactNode {
         list="bills"
         title={t('請求ファイル', 'A file of bills')}
         note={t(
-          '取り込むと割引が確定します。同じファイルをもう一度取り込んでも、二重には割り引きません。20,000 件までです。',
-          'Uploading commits the discounts. The same file again discounts nothing twice. Up to 20,000.',
+          '取り込むと割引が確定します。同じファイルをもう一度取り込んでも、二重には割り引きません。料金は税込、20,000 件までです。',
+          'Uploading commits the discounts. The same file again discounts nothing twice. Charges include tax. Up to 20,000 bills.',
         )}
       >
         <FileTrial
@@ -80,6 +80,7 @@ export function BillsPage(): ReactNode {
 function Discounts({ answers }: { answers: Answers }): ReactNode {
   const { bills } = answers;
   const discounted = bills.filter(({ discount }) => discount !== '0');
+  const unknown = bills.filter(({ unknownContractId }) => unknownContractId !== undefined);
   const countOf = (test: (bill: (typeof bills)[number]) => boolean): string | false =>
     bills.some(test) && figure(bills.filter(test).length);
   return (
@@ -90,13 +91,27 @@ function Discounts({ answers }: { answers: Answers }): ReactNode {
           [t('請求', 'Bills'), figure(bills.length)],
           [t('割引のある請求', 'With a discount'), figure(discounted.length)],
           [t('割引の合計', 'Discounts'), money(discountOf(answers))],
-          [t('未登録の契約', 'Unknown contracts'), countOf(({ contractId }) => contractId === null)],
+          [t('未登録の契約', 'Unknown contracts'), unknown.length > 0 && figure(unknown.length)],
           [
             t('差替え・取消し済み', 'Superseded or void'),
             countOf(({ status }) => status === 'superseded' || status === 'void'),
           ],
         ]}
       />
+      {unknown.length > 0 && (
+        <Callout tone="warning">
+          <p>
+            {t(
+              '次の契約は未登録のため、割引がありません。取込み後にやり直すには、その請求の「版」を上げて取り込みます。',
+              'These contracts are unknown, and get no discount. To redo such a bill after the upload, raise its revision.',
+            )}
+          </p>
+          <p>
+            {withCommas(unknown.slice(0, SHOWN_BILLS).map(({ unknownContractId = '' }) => unknownContractId))}
+            {unknown.length > SHOWN_BILLS && ' …'}
+          </p>
+        </Callout>
+      )}
       <Table
         rows={discounted.slice(0, SHOWN_BILLS)}
         columns={[
@@ -118,10 +133,10 @@ function fileOf({ bills }: Answers): Blob {
       ['請求番号', '版', '契約番号', '状態', '割引額', 'うち消費税'],
       ['id', 'revision', 'contract_id', 'status', 'discount', 'tax'],
     ),
-    ...bills.map(({ id, revision, contractId, status, discount, lines }) => [
+    ...bills.map(({ id, revision, contractId, unknownContractId, status, discount, lines }) => [
       id,
       revision,
-      contractId ?? '',
+      contractId ?? unknownContractId ?? '',
       t(wordFor(BILL_STATUSES, status), status),
       discount,
       Decimal.sum(0, ...lines.map(({ tax }) => tax)).toFixed(),

@@ -13,7 +13,7 @@ import { said } from '../../words/said';
 import { optionsOf, type Vocabulary, wordFor } from '../../words/vocabulary';
 import { useSession } from '../session';
 
-type Remitter = Body<'setRemitter'>;
+type Remitter = Omit<Body<'setRemitter'>, 'expected'>;
 
 const ACCOUNT_TYPES: Vocabulary<Remitter['accountType']> = {
   ordinary: ['普通', 'Ordinary'],
@@ -45,13 +45,17 @@ export function PaymentSettingsPage(): ReactNode {
 
 function RemitterCard({ remitter }: { remitter: Remitter | null }): ReactNode {
   function save(entries: Entries): Promise<unknown> {
-    const typed = Object.fromEntries(NAMES.map((name) => [name, entries.code(name) ?? '']));
+    const typed = Object.fromEntries(NAMES.map((name) => [name, entries.code(name) ?? ''])) as Pick<
+      Remitter,
+      (typeof NAMES)[number]
+    >;
     return call('setRemitter', {
       body: {
         ...typed,
         accountType: entries.text('accountType'),
         lineEnds: entries.has('lineEnds') ? 'crlf' : 'none',
-      } as Remitter,
+        expected: { remitter },
+      } as Body<'setRemitter'>,
     });
   }
   const editing = useSession().may('setRemitter') && (
@@ -60,7 +64,7 @@ function RemitterCard({ remitter }: { remitter: Remitter | null }): ReactNode {
       question={t('振込元の口座', "The retailer's account")}
       run={save}
     >
-      <div className="fields roomy">
+      <div key={JSON.stringify(remitter)} className="fields roomy">
         {NAMES.map((name) => (
           <TextField
             key={name}

@@ -127,9 +127,12 @@ function Origins({ origins }: { origins: string[] }): ReactNode {
     <Action
       label={t('許可を変更', 'Change them')}
       question={t('送信を許可するホスト', 'Allowed hosts')}
-      run={(entries) => call('allowWebhookOrigins', { body: { origins: entries.list('origins') } })}
+      run={(entries) =>
+        call('allowWebhookOrigins', { body: { origins: entries.list('origins'), expected: { origins } } })
+      }
     >
       <TextArea
+        key={origins.join()}
         name="origins"
         isList
         label={t('ホスト（1行に1件）', 'Hosts, one on a line')}

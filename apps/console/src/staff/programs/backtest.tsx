@@ -48,6 +48,7 @@ export function Backtest({ program }: { program: EventProgram }): ReactNode {
   const times = Array.from({ length: 49 }, (_, slot) => [timeAt(slot), timeAt(slot)] as const);
   return (
     <Card
+      className="unprinted"
       title={t('過去の30分値で試算', 'Backtest')}
       note={t(
         '取込み済みの30分値を使い、この規約で要請していた場合の特典を計算します。お知らせや支払いは発生しません。月間の特典は含みません。',

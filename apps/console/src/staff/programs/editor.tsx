@@ -4,10 +4,11 @@ import programSchema from '../../../generated/program.schema.json';
 import { type Answer, call, type ParametersOf } from '../../api/client';
 import { useApi, useChange } from '../../api/queries';
 import { Action } from '../../ui/action';
+import { Download } from '../../ui/download';
 import { Failure } from '../../ui/failure';
 import { Callout } from '../../ui/figures';
 import { Entries } from '../../ui/form/entries';
-import { TextArea, TextField } from '../../ui/form/fields';
+import { FileField, TextArea, TextField } from '../../ui/form/fields';
 import { Form } from '../../ui/form/form';
 import { Card, Page } from '../../ui/page';
 import { usePath } from '../../ui/routing';
@@ -44,12 +45,22 @@ export function EditorPage({ isCopy }: { isCopy: boolean }): ReactNode {
   );
 }
 
+/** A program without events is read back with stand-ins, which are nobody's choice. */
+function draftOf(document: Program, isCopy: boolean): Fields {
+  const callsNone = document.kind === 'demand-response' && document.events.directions.length === 0;
+  return {
+    ...document,
+    ...(callsNone && { events: undefined, baseline: undefined, quantity: undefined }),
+    ...(isCopy && { id: '', name: { ja: '', en: '' } }),
+  };
+}
+
 function Editor({ base, isCopy }: { base: Answer<'getProgram'>; isCopy: boolean }): ReactNode {
   // The version that the draft began from, whatever has been published since.
   const [expectedVersion] = useState(isCopy ? 0 : base.version);
-  const [draft, setDraft] = useState<Fields>(
-    isCopy ? { ...base.document, id: '', name: { ja: '', en: '' } } : base.document,
-  );
+  const [draft, setDraft] = useState(draftOf(base.document, isCopy));
+  // A loaded file replaces what the checkboxes hold.
+  const [loads, setLoads] = useState(0);
   const { programs } = useSession();
   const form = formOf(SCHEMA.oneOf ?? [], draft);
   const preview = useChange(async (entries: Entries) => {
@@ -57,6 +68,14 @@ function Editor({ base, isCopy }: { base: Answer<'getProgram'>; isCopy: boolean 
     const revision = { programId: document.id, expectedVersion, effectiveOn: entries.optional('effectiveOn') };
     return { document, revision, ...(await call('previewProgram', { ...revision, body: document })) };
   });
+  // The server reads it first, so that the form never holds what is no document.
+  async function load(entries: Entries): Promise<void> {
+    const body = await documentIn(entries.file('file'));
+    await call('previewProgram', { programId: isCopy ? body.id : base.document.id, expectedVersion, body });
+    preview.reset();
+    setDraft(body);
+    setLoads(loads + 1);
+  }
   const part = (name: string, isBare = false): ReactNode => (
     <Property
       key={name}
@@ -74,7 +93,30 @@ function Editor({ base, isCopy }: { base: Answer<'getProgram'>; isCopy: boolean 
   const isTaken = isCopy && programs.some(({ id }) => id === draft.id) && !preview.isSuccess;
   return (
     <>
-      <Form className="card document" onChange={preview.reset} onSubmit={(entries) => preview.mutate(entries)}>
+      <div className="actions unprinted">
+        <Action
+          label={t('下書きを読み込む', 'Load a draft')}
+          question={t(
+            '入力中の内容を、保存した下書きで置き換えますか？',
+            'Replace what is entered with a saved draft?',
+          )}
+          run={load}
+        >
+          <FileField
+            name="file"
+            required
+            accept=".json"
+            answersFor={{ statuses: [400, 409, 413, 422] }}
+            label={t('ファイル', 'File')}
+          />
+        </Action>
+      </div>
+      <Form
+        key={loads}
+        className="card document unprinted"
+        onChange={preview.reset}
+        onSubmit={(entries) => preview.mutate(entries)}
+      >
         {BASICS.filter((name) => isCopy || name !== 'id').map((name) => part(name))}
         {isTaken && <Callout tone="warning">{t('この ID はすでに使われています。', 'This id is taken.')}</Callout>}
         {Object.keys(form.properties ?? {})
@@ -166,12 +208,36 @@ function ReadBack({
       )}
       <Card
         title={t(`第${version}版の規約（未公開）`, `Version ${version}, not yet published`)}
-        actions={publishing}
-        note={!session.may('publishProgram') && t('公開できるのは管理者だけです。', 'Only an admin can publish it.')}
+        actions={
+          <>
+            <button type="button" onClick={() => print()}>
+              {t('印刷', 'Print')}
+            </button>
+            <Download
+              label={t('下書きを保存', 'Save the draft')}
+              name={`${document.id}.json`}
+              get={() => Promise.resolve(new Blob([JSON.stringify(document, null, 2)]))}
+            />
+            {publishing}
+          </>
+        }
+        note={
+          !session.may('publishProgram') &&
+          t(
+            '公開できるのは管理者だけです。下書きを保存して、管理者に渡してください。',
+            'Only an admin can publish it. Save the draft, and hand it over.',
+          )
+        }
       >
         <Terms terms={terms} />
       </Card>
-      {document.kind === 'demand-response' && <Backtest program={document} />}
+      {document.kind === 'demand-response' && 'events' in document && <Backtest program={document} />}
     </>
   );
+}
+
+/** What is no JSON goes as an empty document, which the server refuses in words. */
+async function documentIn(file: File): Promise<Program> {
+  const document: unknown = await new Response(file).json().catch(() => ({}));
+  return { id: 'unnamed', ...(document as object) } as Program;
 }

@@ -142,6 +142,12 @@ function Approval({
   const label = t('二人目の承認が必要になる金額', 'A second person approves above');
   const editing = session.may('setApprovalRule') && (
     <Action label={t('承認を設定', 'Set the rule')} question={t('二人目の承認', 'A second approver')} run={save}>
+      <p>
+        {t(
+          '設定している間は、同じ人が作成したキーどうしでは、調整や振込も承認できなくなります。担当者のキーを管理者キーで作成している場合は、下の項目を選んでください。',
+          "While it is set, keys that one person made cannot approve each other's adjustments or payouts either. If the admin key made your staff's keys, tick the box below.",
+        )}
+      </p>
       <Fragment key={revision}>
         <DecimalField
           name="restatementsAbove"

@@ -4,12 +4,11 @@ import { Action } from '../../ui/action';
 import { Callout } from '../../ui/figures';
 import { EmailsField } from '../../ui/form/emails-field';
 import { Entries } from '../../ui/form/entries';
-import { Checkbox } from '../../ui/form/fields';
+import { Checkbox, SelectField } from '../../ui/form/fields';
 import { useNewId } from '../../ui/new-id';
 import { t } from '../../words/language';
 import { day } from '../../words/times';
 import { BrokenRules } from '../broken-rules';
-import { useProgramChoice } from '../program-choice';
 import { useSession } from '../session';
 import { ApplicantField, useNeedsApplicant } from './applicant';
 
@@ -27,7 +26,8 @@ export function Applying({
   const open = session.programs.filter(
     (program) => !memberships.some(({ programId, status }) => programId === program.id && status !== 'ended'),
   );
-  const [programId, programChoice] = useProgramChoice(open);
+  const [chosen, choose] = useState('');
+  const programId = (open.find((program) => program.id === chosen) ?? open[0])?.id ?? '';
   const needsApplicant = useNeedsApplicant(programId);
   const apply = async (entries: Entries): Promise<void> =>
     setAnswer(
@@ -69,7 +69,12 @@ export function Applying({
               'It is decided by the terms at once, and the customer is told.',
             )}
           </p>
-          {programChoice}
+          <SelectField
+            label={t('プログラム', 'Program')}
+            options={open.map((program) => [program.id, session.nameOf(program.id)])}
+            value={programId}
+            onChange={({ target }) => choose(target.value)}
+          />
           <EmailsField
             hint={t('空欄なら、お客さま情報のアドレスに送ります。', "If blank, the customer's own address is used.")}
           />

@@ -3,7 +3,7 @@ import { type Answer, call, type Item } from '../../api/client';
 import { useApi } from '../../api/queries';
 import { Action } from '../../ui/action';
 import { Failure } from '../../ui/failure';
-import { Facts } from '../../ui/figures';
+import { Callout, Facts } from '../../ui/figures';
 import { EmailsField } from '../../ui/form/emails-field';
 import { Entries } from '../../ui/form/entries';
 import { ReasonField, SelectField, TextField } from '../../ui/form/fields';
@@ -19,11 +19,8 @@ type Step = 'withdraw' | 'suspend' | 'reinstate' | 'expel';
 function wordsFor(step: Step): readonly [label: string, effect: string] {
   const words: Record<Step, readonly [string, string]> = {
     withdraw: t(
-      ['退会', 'お客さまの申し出による退会です。規約によっては、未払いの特典が失効し、同じ請求先の契約も退会します。'],
-      [
-        'Withdraw',
-        "At the customer's wish. By the terms, unpaid rewards may be forfeited, and other contracts under the billing number may leave too.",
-      ],
+      ['退会', 'お客さまの申し出による退会です。規約によっては、未払いの特典が失効します。'],
+      ['Withdraw', "At the customer's wish. By the terms, unpaid rewards may be forfeited."],
     ),
     suspend: t(
       ['停止', '再開するまで、要請の対象になりません。'],
@@ -79,9 +76,18 @@ export function MemberActions({ member }: { member: Member }): ReactNode {
   );
 }
 
-function Stepping({ step, member: { programId, contractId, revision } }: { step: Step; member: Member }): ReactNode {
+function Stepping({
+  step,
+  member: { programId, contractId, revision, wayIn },
+}: {
+  step: Step;
+  member: Member;
+}): ReactNode {
   const session = useSession();
   const [label, effect] = wordsFor(step);
+  const isShared = session.programs.some(
+    ({ id, membership }) => id === programId && membership.unit === 'billing-number',
+  );
   function take(entries: Entries): Promise<unknown> {
     const body = { on: entries.text('on'), reason: entries.text('reason'), expected: { revision } };
     return step === 'withdraw'
@@ -96,6 +102,22 @@ function Stepping({ step, member: { programId, contractId, revision } }: { step:
       run={take}
     >
       <p>{effect}</p>
+      {isShared && (
+        <Callout tone="warning">
+          {t(
+            '同じ請求基本番号のほかの契約にも適用されます。',
+            'This also applies to the other contracts under its billing number.',
+          )}
+        </Callout>
+      )}
+      {step === 'withdraw' && wayIn === 'carried-over' && (
+        <Callout tone="warning">
+          {t(
+            '前のプログラムから継続している方のため、辞退の申し出として記録します。参加は、「辞退の申し出」で確認した日に終了します。',
+            'For a carried-over member this only records a request. The membership ends when it is confirmed under Requests to leave.',
+          )}
+        </Callout>
+      )}
       <TextField name="on" type="date" required label={t('この日から', 'From')} defaultValue={session.today} />
       <ReasonField />
     </Action>
