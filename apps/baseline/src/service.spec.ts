@@ -415,7 +415,8 @@ describeWith(['postgres'], 'baseline', () => {
       });
 
       it('stops waiting after two hours', async () => {
-        await service.deliver(...untilFive(12), callOf(12, live(12)));
+        await service.deliver(...untilFive(12));
+        await service.deliver(callOf(12, live(12)));
         await service.advanceTo('2024-07-24T19:59');
         expect(await announced(12)).toEqual([]);
         await service.advanceTo('2024-07-24T20:00');

@@ -149,7 +149,7 @@ describe('Japanese output has no English in it', () => {
   // The names of commands, columns and choices, which the user types.
   const GROUPS = ['program', 'readings'];
   const COMMANDS = [
-    ...['settle', 'backtest', 'import', 'report', 'start', 'serve', 'migrate', 'backup', 'restore'],
+    ...['settle', 'backtest', 'value', 'replay', 'import', 'report', 'start', 'serve', 'migrate', 'backup', 'restore'],
     ...['program check', 'program show', 'program schema', 'readings check'],
   ];
   const TYPED = [

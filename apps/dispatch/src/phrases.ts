@@ -131,11 +131,17 @@ export const phrase = defineCatalog({
     en: 'must be on or after the first day, and make at most {most} days of market data',
     ja: '初日以降の日付で、市場データの期間が{most}日以内になるように指定してください',
   },
-  'market-load-not-found': { en: 'there is no load {loadId} of market data', ja: '市場データの取込み {loadId} はありません' },
+  'market-load-not-found': {
+    en: 'there is no load {loadId} of market data',
+    ja: '市場データの取込み {loadId} はありません',
+  },
   'market-load-already-withdrawn': { en: '{by} has taken it back, at {at}', ja: '{at} に{by}が取り消しています' },
   'too-many-feeds': { en: 'there can be at most {most} feeds', ja: '自動取得の登録は{most}件までです' },
   'feed-not-found': { en: 'there is no feed {feedId}', ja: '自動取得「{feedId}」はありません' },
-  'feed-refused': { en: 'the address answered with the status {status}', ja: '取得先がステータス {status} を返しました' },
+  'feed-refused': {
+    en: 'the address answered with the status {status}',
+    ja: '取得先がステータス {status} を返しました',
+  },
   'feed-too-large': { en: 'the answer has more than {most} MB', ja: '取得したファイルが {most} MB を超えています' },
   'feed-not-reached': { en: 'nothing could be fetched: {cause}', ja: '取得できませんでした（{cause}）' },
   'feed-is-quiet': {
@@ -143,12 +149,18 @@ export const phrase = defineCatalog({
     ja: '自動取得「{feedId}」で、{at} から新しいデータが届いていません',
   },
 
-  'too-many-triggers': { en: 'a program can have at most {most} triggers', ja: '自動発動ルールは、プログラムごとに{most}件までです' },
+  'too-many-triggers': {
+    en: 'a program can have at most {most} triggers',
+    ja: '自動発動ルールは、プログラムごとに{most}件までです',
+  },
   'trigger-not-found': {
     en: '{programId} has no trigger {triggerId}',
     ja: '{programId} に自動発動ルール {triggerId} はありません',
   },
-  'trigger-lacks-data': { en: 'the trigger {name} could not decide: {reason}', ja: '自動発動ルール「{name}」は判定できていません。{reason}' },
+  'trigger-lacks-data': {
+    en: 'the trigger {name} could not decide: {reason}',
+    ja: '自動発動ルール「{name}」は判定できていません。{reason}',
+  },
   'trigger-has-called': { en: 'An event was called for {date}, {hours}', ja: '{date} {hours} の節電要請を出しました' },
   'trigger-proposes': {
     en: 'A draft for {date}, {hours}, waits for you to call it',

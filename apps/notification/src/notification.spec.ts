@@ -97,7 +97,17 @@ describeWith(['postgres'], 'notification', () => {
   );
 
   it('has entities that match its schema', async () => {
-    const sqlTables = ['members', 'addressees', 'waiting_notices', 'wordings', 'notices', 'deliveries', 'staff_mails'];
+    const sqlTables = [
+      'members',
+      'addressees',
+      'waiting_notices',
+      'wordings',
+      'notices',
+      'deliveries',
+      'staff_mails',
+      'brands',
+      'test_mails',
+    ];
     expect(await service.entityMismatches({ sqlTables })).toEqual([]);
   });
 

@@ -55,7 +55,12 @@ const ESTIMATED = { en: 'the cost is an estimate', ja: '費用は見込み' };
 
 /** The whole report as one table, with its assumptions below, so that they travel with the figures. */
 export function rowsOfValue(report: ValueReport, language: Language): Record<string, Cell>[] {
-  function rowOf(kind: keyof typeof KINDS, period: string, figures: ValueFigures, notes: Localized[] = []): Record<string, Cell> {
+  function rowOf(
+    kind: keyof typeof KINDS,
+    period: string,
+    figures: ValueFigures,
+    notes: Localized[] = [],
+  ): Record<string, Cell> {
     const note = [...notes, ...(figures.isCostEstimated ? [ESTIMATED] : [])].map((each) => each[language]).join(' / ');
     const cells = FIGURES.map(({ of }, index): [string, Cell] => [`figure${index}`, of(figures)]);
     return { kind: KINDS[kind][language], period, note, ...Object.fromEntries(cells) };

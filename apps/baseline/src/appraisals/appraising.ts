@@ -37,7 +37,9 @@ export class Appraising extends Worker {
 
   async hasWork(): Promise<boolean> {
     const { database } = this;
-    return (await this.store.hasDue(database)) && (await this.due.nextShard(database, await this.clock.now())) === undefined;
+    return (
+      (await this.store.hasDue(database)) && (await this.due.nextShard(database, await this.clock.now())) === undefined
+    );
   }
 
   work(): Promise<boolean> {
@@ -64,7 +66,8 @@ export class Appraising extends Worker {
     const program = await this.programs.of(record);
     const blocks = await this.store.sampleBlocks(sql, record.key, SITES_TO_DRAW_FROM);
     const called = (await this.inputs.loadCalls(sql, blocks, [record.key])).filter(
-      ({ isHeldBack, isWithdrawn, isAccepted }) => !isHeldBack && !isWithdrawn && (isAccepted || !program.events.needsAcceptance),
+      ({ isHeldBack, isWithdrawn, isAccepted }) =>
+        !isHeldBack && !isWithdrawn && (isAccepted || !program.events.needsAcceptance),
     );
     const callOf = await this.calledSites.load(sql, called);
     const calls = called.flatMap((call) => callOf(call) ?? []);

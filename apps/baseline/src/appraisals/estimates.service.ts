@@ -39,17 +39,28 @@ export class EstimatesService {
     const yenPerPoint = unitOf(await this.programs.known(programId)) === 'JPY' ? '1' : planned.yenPerPoint;
     const extent = { sites, slots: lengthOf(planned) };
     const { eventIds, rates } = await this.ratesFor(planned);
-    const estimate = estimateOutcome(extent, unitPrice, rates.map(({ paid }) => paid));
+    const estimate = estimateOutcome(
+      extent,
+      unitPrice,
+      rates.map(({ paid }) => paid),
+    );
     if (estimate === null || meanPrice === undefined) return { eventIds, estimate, value: null };
 
-    const movedKwh = Decimal.sum(...rates.map(({ real }) => real)).dividedBy(rates.length).times(siteHoursOf(extent));
+    const movedKwh = Decimal.sum(...rates.map(({ real }) => real))
+      .dividedBy(rates.length)
+      .times(siteHoursOf(extent));
     const { cost } = estimate.expected;
-    return { eventIds, estimate, value: estimateValue({ direction, meanPrice, movedKwh, cost, marginPerKwh, yenPerPoint }) };
+    return {
+      eventIds,
+      estimate,
+      value: estimateValue({ direction, meanPrice, movedKwh, cost, marginPerKwh, yenPerPoint }),
+    };
   }
 
   private async ratesFor(planned: Planned): Promise<{ eventIds: string[]; rates: Rate[] }> {
     const { programId, direction, kwhPerSiteHour: assumed } = planned;
-    if (assumed !== undefined) return { eventIds: [], rates: [{ paid: new Decimal(assumed), real: new Decimal(assumed) }] };
+    if (assumed !== undefined)
+      return { eventIds: [], rates: [{ paid: new Decimal(assumed), real: new Decimal(assumed) }] };
     const past = await this.appraisals.lastMeasured(this.database, programId, direction, EVENTS_TO_GO_BY);
     const rates = past.map(({ record, appraisal }) => {
       const sums = new EventSums(appraisal.sums);

@@ -1,5 +1,20 @@
 import { BATCH_SIZES, type EventRecord, type Outgoing, type SiteMeasurement, sitesMeasured } from '#contracts';
-import { type Day, Energy, formatDay, inChunks, isComparison, lackingDaysOf, type MeasurementCause, oddityOf, outcomeOf, peakWhOf, type Program, shortfallIn, type Site, takesAcceptances } from '#domain';
+import {
+  type Day,
+  Energy,
+  formatDay,
+  inChunks,
+  isComparison,
+  lackingDaysOf,
+  type MeasurementCause,
+  oddityOf,
+  outcomeOf,
+  peakWhOf,
+  type Program,
+  shortfallIn,
+  type Site,
+  takesAcceptances,
+} from '#domain';
 import type { CalledSite } from './called-sites';
 import type { Workings } from './packed-workings';
 

@@ -1,5 +1,19 @@
 import type { EventRecord, SiteMeasurement } from '#contracts';
-import { areaOf, compareMonth, type Day, measure, type MeasurementCause, monthlyRewardOf, monthOf, observe, parseDay, parseEventTime, type Program, type Site, SumChanges } from '#domain';
+import {
+  areaOf,
+  compareMonth,
+  type Day,
+  measure,
+  type MeasurementCause,
+  monthlyRewardOf,
+  monthOf,
+  observe,
+  parseDay,
+  parseEventTime,
+  type Program,
+  type Site,
+  SumChanges,
+} from '#domain';
 import type { Observation } from '../totals/totals.store';
 import { isUnanswered, summarise } from './announcements';
 import type { CalledSite } from './called-sites';

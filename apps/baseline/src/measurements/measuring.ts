@@ -118,7 +118,11 @@ export class Measuring extends Worker {
       const record = eventOf(eventKey);
       const program = await this.programs.of(record);
       const outcome = measureEvent(record, program, callsOfEvent, inputs);
-      measured.push({ eventKey, messages: announceMeasurements(shard, record, program, outcome.summaries), ...outcome });
+      measured.push({
+        eventKey,
+        messages: announceMeasurements(shard, record, program, outcome.summaries),
+        ...outcome,
+      });
     }
 
     // Once for all events: history comes as many events with few sites each.
@@ -129,7 +133,10 @@ export class Measuring extends Worker {
     await this.totals.addToSums(tx, shard, measured);
     await this.totals.saveObservations(tx, observations);
     const changed = measured.filter((each) => each.revisions.length + each.observations.length > 0);
-    await this.appraisals.queue(tx, changed.map(({ eventKey }) => eventKey));
+    await this.appraisals.queue(
+      tx,
+      changed.map(({ eventKey }) => eventKey),
+    );
     await this.outbox.add(tx, messages);
   }
 }

@@ -18,7 +18,15 @@ import {
   takesAcceptances,
   WHOLE_DAY,
 } from '#domain';
-import { type Address, blockOf, blocksOf, type BlockSpan, loadSites as loadSitesOfBlocks, ProgramCopies, readSlotsOfBlocks } from '#service-kit';
+import {
+  type Address,
+  blockOf,
+  blocksOf,
+  type BlockSpan,
+  loadSites as loadSitesOfBlocks,
+  ProgramCopies,
+  readSlotsOfBlocks,
+} from '#service-kit';
 import { ExcludedDaysStore } from '../excluded-days/excluded-days.store';
 import { InputsStore } from '../inputs/inputs.store';
 import type { CalledSite } from './called-sites';

@@ -2,7 +2,16 @@ import { createHash } from 'node:crypto';
 import { unpackDay } from '#contracts';
 import { type Sql, SqlMigration, type Transaction } from '#database';
 import { areaOf, groupBy, type Measurement, SumChanges } from '#domain';
-import { type AddressedSite, blockOf, blocksOf, type MarkedDay, MovingIntoBlocks, type RowOfDay, shardOfBlock, uniformMarks } from '#service-kit';
+import {
+  type AddressedSite,
+  blockOf,
+  blocksOf,
+  type MarkedDay,
+  MovingIntoBlocks,
+  type RowOfDay,
+  shardOfBlock,
+  uniformMarks,
+} from '#service-kit';
 import { type CallCopy, CALLS, type ContractCopy, CONTRACTS } from '../inputs/inputs.store';
 import { MeasurementsStore, type StoredMeasurement } from '../measurements/measurements.store';
 import { packWorkings, unpackWorkings } from '../measurements/packed-workings';
@@ -125,7 +134,9 @@ class MoveIntoBlocks1798000000402 extends MovingIntoBlocks {
       this.assertSame(await sql.value(before), await sql.value(after));
     }
     const sumsIn = (table: string): Promise<object[]> =>
-      sql.rows(`SELECT event_key, figure, slot, parts_per_wh, sum(total) FROM ${table} GROUP BY 1, 2, 3, 4 HAVING sum(total) <> 0`);
+      sql.rows(
+        `SELECT event_key, figure, slot, parts_per_wh, sum(total) FROM ${table} GROUP BY 1, 2, 3, 4 HAVING sum(total) <> 0`,
+      );
     this.assertSame(checksumOf(await sumsIn('sums_to_move')), checksumOf(await sumsIn('event_sums')));
   }
 }

@@ -1,5 +1,14 @@
 import { Controller } from '@nestjs/common';
-import { eventSchema, type EventTotalsView, getEventTotals, type InputOf, listEventResults, listIncompleteEvents, type ResponseOf, toPage } from '#contracts';
+import {
+  eventSchema,
+  type EventTotalsView,
+  getEventTotals,
+  type InputOf,
+  listEventResults,
+  listIncompleteEvents,
+  type ResponseOf,
+  toPage,
+} from '#contracts';
 import { Database } from '#database';
 import { Input, Serves } from '#service-kit';
 import { TotalsService } from './totals.service';

@@ -1,7 +1,17 @@
 import { Injectable } from '@nestjs/common';
 import { type EventRecord, type EventTotalsView, type listEventResults, type ResponseOf, topics } from '#contracts';
 import { Database } from '#database';
-import { CONFIDENCE_PERCENT, effectOf, Energy, formatSlotStart, LEAST_GROUP_SITES, MEASUREMENT_STATUSES, outcomeOf, parseEventTime, slotsBetween } from '#domain';
+import {
+  CONFIDENCE_PERCENT,
+  effectOf,
+  Energy,
+  formatSlotStart,
+  LEAST_GROUP_SITES,
+  MEASUREMENT_STATUSES,
+  outcomeOf,
+  parseEventTime,
+  slotsBetween,
+} from '#domain';
 import { Bus } from '#messaging';
 import { addressIn, catchUpOn, findAddresses, found } from '#service-kit';
 import { MeasurementsStore } from '../measurements/measurements.store';

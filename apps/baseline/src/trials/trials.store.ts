@@ -22,7 +22,10 @@ export class TrialsStore {
   /** Drops those of more than a week ago, and keeps others from adding one until the transaction ends. */
   async countRunning(tx: Transaction, now: Date): Promise<number> {
     await tx.lock('trials');
-    await tx.run(`DELETE FROM trials WHERE requested_at < $1::timestamptz - interval '7 days' AND NOT (${IS_RUNNING})`, [now]);
+    await tx.run(
+      `DELETE FROM trials WHERE requested_at < $1::timestamptz - interval '7 days' AND NOT (${IS_RUNNING})`,
+      [now],
+    );
     return tx.value(`SELECT count(*) FROM trials WHERE ${IS_RUNNING}`);
   }
 
@@ -49,7 +52,10 @@ export class TrialsStore {
   }
 
   advance(tx: Transaction, id: string, tally: WhatIfData): Promise<void> {
-    return tx.run('UPDATE trials SET done_blocks = done_blocks + 1, tally = $2 WHERE id = $1', [id, JSON.stringify(tally)]);
+    return tx.run('UPDATE trials SET done_blocks = done_blocks + 1, tally = $2 WHERE id = $1', [
+      id,
+      JSON.stringify(tally),
+    ]);
   }
 
   fail(tx: Transaction, id: string, failure: StoredTrial['failure']): Promise<void> {

@@ -29,7 +29,10 @@ export class Trying extends Worker {
 
   async hasWork(): Promise<boolean> {
     const { database } = this;
-    return (await this.store.hasRunning(database)) && (await this.due.nextShard(database, await this.clock.now())) === undefined;
+    return (
+      (await this.store.hasRunning(database)) &&
+      (await this.due.nextShard(database, await this.clock.now())) === undefined
+    );
   }
 
   work(): Promise<boolean> {
@@ -37,7 +40,8 @@ export class Trying extends Worker {
       const trial = await this.store.lockNext(tx);
       if (trial === undefined) return false;
       const failure = await failureOf(tx, async () => this.store.advance(tx, trial.id, await this.tryBlock(tx, trial)));
-      if (failure !== undefined) await this.store.fail(tx, trial.id, failure.errorPhrase ?? storedSentence(failure.error));
+      if (failure !== undefined)
+        await this.store.fail(tx, trial.id, failure.errorPhrase ?? storedSentence(failure.error));
       return true;
     });
   }

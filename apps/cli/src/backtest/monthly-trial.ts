@@ -43,7 +43,10 @@ export class MonthlyTrial {
       ofMonth.map((month, index) => {
         const { firstDay, endDay } = daysOfMonth(month.rule, month.month, month.meteringDay);
         const days = Array.from({ length: endDay - firstDay }, (_, later) => firstDay + later);
-        const response = respond(site.readings, days.map((day) => ({ day, percent: responsePercent, ...WHOLE_DAY })));
+        const response = respond(
+          site.readings,
+          days.map((day) => ({ day, percent: responsePercent, ...WHOLE_DAY })),
+        );
         if (index === 0) this.realWh += sum(days.map((day) => response.savedWhOn(day)));
         return resultOfMonth(program, month, { ...site, readings: response.readings });
       }),

@@ -13,7 +13,14 @@ import {
   type Program,
   type Site,
 } from '#domain';
-import { type ComparedMonth, type PricedEvent, resultOfEvent, settleResults, type SiteResult, respond } from '#reporting';
+import {
+  type ComparedMonth,
+  type PricedEvent,
+  resultOfEvent,
+  settleResults,
+  type SiteResult,
+  respond,
+} from '#reporting';
 import { type MonthlyFindings, MonthlyTrial } from './monthly-trial';
 import { addPay, NO_PAY, type Pay, payOf, type ResponseFindings, responseFindingsOf } from './pay';
 

@@ -12,7 +12,17 @@ const { version } = createRequire(__filename)('setsuden/package.json') as { vers
 /** Each command loads its own code, so that the calculator does not wait for an HTTP client or a database driver. */
 export function defineCommands(terminal: Terminal): Command {
   const cli = rootCommand(terminal);
-  for (const add of [addSettle, addBacktest, addValue, addReplay, addProgram, addImport, addReport, addReadings, addOperations]) {
+  for (const add of [
+    addSettle,
+    addBacktest,
+    addValue,
+    addReplay,
+    addProgram,
+    addImport,
+    addReport,
+    addReadings,
+    addOperations,
+  ]) {
     add(cli, terminal);
   }
   return cli;

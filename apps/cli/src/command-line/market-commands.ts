@@ -29,7 +29,10 @@ export function addReplay(cli: Command, terminal: Terminal): void {
       }),
     )
     .requiredOption('--program <ID|FILE>', word(PROGRAM_HELP))
-    .requiredOption('--trigger <FILE>', word({ en: "a trigger's rule, as JSON", ja: '自動発動ルールのファイル（JSON）' }))
+    .requiredOption(
+      '--trigger <FILE>',
+      word({ en: "a trigger's rule, as JSON", ja: '自動発動ルールのファイル（JSON）' }),
+    )
     .requiredOption('--from <DATE>', word({ en: 'the first day to replay', ja: '当てはめる期間の初日' }))
     .requiredOption('--to <DATE>', word({ en: 'the last', ja: '当てはめる期間の末日' }))
     .option('--readings <FILE...>', word(READINGS_HELP))

@@ -3,7 +3,10 @@ import { withFileFlags } from '../files/file-flags';
 import type { Terminal } from '../output/terminal';
 import { USUAL_URL } from '../platform/usual-url';
 
-export const PROGRAM_HELP = { en: "a program's id, or a program document", ja: 'プログラムの ID、またはプログラム定義のファイル' };
+export const PROGRAM_HELP = {
+  en: "a program's id, or a program document",
+  ja: 'プログラムの ID、またはプログラム定義のファイル',
+};
 
 export const READINGS_HELP = {
   en: 'half-hourly readings in any known layout, or - for standard input',

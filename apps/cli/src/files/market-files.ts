@@ -1,4 +1,13 @@
-import { areaOf, at, InputError, Market, MARKET_AREAS, type MarketRevision, quote, SUPPLY_POINT_PATTERN } from '#domain';
+import {
+  areaOf,
+  at,
+  InputError,
+  Market,
+  MARKET_AREAS,
+  type MarketRevision,
+  quote,
+  SUPPLY_POINT_PATTERN,
+} from '#domain';
 import { type FileOptions, parseArea, readMarket } from '#meter-files';
 import type { Terminal } from '../output/terminal';
 import { readListFile } from './inspect-file';
@@ -9,10 +18,17 @@ export function parseAreaFlag(text: string | undefined): string | undefined {
 }
 
 /** As the platform would hold them, had the files been loaded now, in this order. */
-export async function loadMarket(terminal: Terminal, paths: readonly string[], options: FileOptions, area?: string): Promise<Market> {
+export async function loadMarket(
+  terminal: Terminal,
+  paths: readonly string[],
+  options: FileOptions,
+  area?: string,
+): Promise<Market> {
   const [revisions, now]: [MarketRevision[][], Date] = [[], new Date()];
   for (const [loadId, path] of paths.entries()) {
-    const file = await readListFile(terminal, path, options, (bytes, inspection) => readMarket(bytes, inspection, area));
+    const file = await readListFile(terminal, path, options, (bytes, inspection) =>
+      readMarket(bytes, inspection, area),
+    );
     revisions.push(file.days.map((day) => ({ loadId, publishedAt: file.publishedAt ?? now, ...day })));
   }
   return Market.of(revisions.flat());

@@ -1,6 +1,16 @@
 import { at, pastEventDaysOf, type Program, type Site } from '#domain';
 import type { ListedEvent } from '#meter-files';
-import { type ComparedMonth, explainMeasurement, explainMonth, resultOfEvent, resultOfMonth, settleResults, type SiteResult, toEventInput, toResult } from '#reporting';
+import {
+  type ComparedMonth,
+  explainMeasurement,
+  explainMonth,
+  resultOfEvent,
+  resultOfMonth,
+  settleResults,
+  type SiteResult,
+  toEventInput,
+  toResult,
+} from '#reporting';
 import type { Acceptances } from '../files/event-files';
 import type { ReportPage, ShownResult, ShownReward } from '../output/report-page';
 

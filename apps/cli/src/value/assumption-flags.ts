@@ -11,11 +11,16 @@ export interface ValueFlags {
   readonly json?: boolean;
 }
 
-export async function loadAssumptions(terminal: Terminal, { assumptions: path, margin }: ValueFlags): Promise<ValueAssumptions> {
+export async function loadAssumptions(
+  terminal: Terminal,
+  { assumptions: path, margin }: ValueFlags,
+): Promise<ValueAssumptions> {
   const given =
     path === undefined
       ? NO_ASSUMPTIONS
-      : await readInputFile(terminal, path, async (bytes) => parseInput(valueAssumptionsSchema, parseJson(await text(bytes))));
+      : await readInputFile(terminal, path, async (bytes) =>
+          parseInput(valueAssumptionsSchema, parseJson(await text(bytes))),
+        );
   if (margin === undefined) return given;
   const { marginPerKwh } = valueAssumptionsSchema.shape;
   return { ...given, marginPerKwh: at('--margin', () => parseInput(marginPerKwh, margin.normalize('NFKC'))) };

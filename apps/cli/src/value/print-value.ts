@@ -24,7 +24,10 @@ export function warnOfMissingPrices(terminal: Terminal, { assumptions }: ValueRe
   for (const each of assumptions) if (each.code === 'value-lacks-prices') terminal.warn(each);
 }
 
-export async function printValue(terminal: Terminal, { events, months, seasons, total, assumptions }: ValueReport): Promise<void> {
+export async function printValue(
+  terminal: Terminal,
+  { events, months, seasons, total, assumptions }: ValueReport,
+): Promise<void> {
   const { word } = terminal;
   await printRows(terminal, COLUMNS, [
     ...events.map((event) => ({ ...event, name: `${event.date} ${event.start}-${event.end}` })),
@@ -32,7 +35,10 @@ export async function printValue(terminal: Terminal, { events, months, seasons, 
     { ...total, name: { en: 'In all', ja: '合計' } },
   ]);
   const [kw, yen] = [grouped(total.real.capacityKw, 1), grouped(total.real.capacityYen)];
-  const capacity = { en: `In the peak hours: ${kw} kW, worth ${yen} yen`, ja: `ピーク時間帯の削減: ${kw} kW（${yen} 円）` };
+  const capacity = {
+    en: `In the peak hours: ${kw} kW, worth ${yen} yen`,
+    ja: `ピーク時間帯の削減: ${kw} kW（${yen} 円）`,
+  };
   const lines = [
     ...(total.real.capacityYen === null ? [] : [word(capacity), '']),
     word({ en: 'Assumptions', ja: '前提' }),

@@ -1,7 +1,23 @@
 import { text } from 'node:stream/consumers';
 import { z } from 'zod';
 import type { WhatIfFindings } from '#contracts';
-import { assertReplayable, assertTriggerFits, at, type Decision, eventIdAt, groupBy, type Market, parseDay, parseEventTime, parseInput, parseJson, type Program, replay as replayDays, type TriggerRule, triggerRuleSchema } from '#domain';
+import {
+  assertReplayable,
+  assertTriggerFits,
+  at,
+  type Decision,
+  eventIdAt,
+  groupBy,
+  type Market,
+  parseDay,
+  parseEventTime,
+  parseInput,
+  parseJson,
+  type Program,
+  replay as replayDays,
+  type TriggerRule,
+  triggerRuleSchema,
+} from '#domain';
 import type { Localized } from '#i18n';
 import { type ImaginedEvent, WhatIf } from '#reporting';
 import { parseCount } from '../command-line/counts';
@@ -42,7 +58,8 @@ export async function replay(terminal: Terminal, options: ReplayOptions): Promis
   assertOneStandardInput([options.program, options.trigger, ...options.market, ...readings, options.assumptions]);
   const [firstDay, lastDay] = [at('--from', () => parseDay(options.from)), at('--to', () => parseDay(options.to))];
   assertReplayable(firstDay, lastDay, '--to');
-  const responsePercent = parseCount(options.response?.replace(/[%％]$/, ''), 100, '--response') ?? USUAL_RESPONSE_PERCENT;
+  const responsePercent =
+    parseCount(options.response?.replace(/[%％]$/, ''), 100, '--response') ?? USUAL_RESPONSE_PERCENT;
   const [fileOptions, program] = [parseFileFlags(options), await loadProgram(terminal, options.program)];
   const rule = await readRule(terminal, options.trigger, program);
   const area = parseAreaFlag(options.area) ?? rule.area ?? undefined;
@@ -68,7 +85,10 @@ export async function replay(terminal: Terminal, options: ReplayOptions): Promis
 function readRule(terminal: Terminal, path: string, program: Program): Promise<TriggerRule> {
   return readInputFile(terminal, path, async (bytes) => {
     const json = parseJson(await text(bytes));
-    const rule = parseInput(triggerRuleSchema, z.object({ rule: z.looseObject({}) }).safeParse(json).data?.rule ?? json);
+    const rule = parseInput(
+      triggerRuleSchema,
+      z.object({ rule: z.looseObject({}) }).safeParse(json).data?.rule ?? json,
+    );
     assertTriggerFits(rule, program);
     return rule;
   });
@@ -88,18 +108,27 @@ async function printDays(terminal: Terminal, days: readonly Decision[]): Promise
     terminal,
     [
       { title: { en: 'Day', ja: '日付' }, cell: ({ date }) => date },
-      { title: { en: 'Hours', ja: '時間帯' }, cell: ({ event }) => (event === null ? '' : `${event.start}-${event.end}`) },
+      {
+        title: { en: 'Hours', ja: '時間帯' },
+        cell: ({ event }) => (event === null ? '' : `${event.start}-${event.end}`),
+      },
       figureColumn({ en: 'Price', ja: '単価' }, ({ event }) => event?.unitPrice ?? ''),
       { title: { en: 'Outcome', ja: '判定' }, cell: ({ outcome }) => OUTCOMES[outcome] },
       { title: { en: 'Why', ja: '理由' }, cell: ({ reason }) => reason },
     ],
     days.filter(({ event }) => event !== null),
   );
-  const counts = [...groupBy(days, ({ outcome }) => outcome)].map(([outcome, { length }]) => `${terminal.word(OUTCOMES[outcome])}: ${length}`);
+  const counts = [...groupBy(days, ({ outcome }) => outcome)].map(
+    ([outcome, { length }]) => `${terminal.word(OUTCOMES[outcome])}: ${length}`,
+  );
   await terminal.print(`${terminal.word({ en: 'Days', ja: '日数' })}  ${counts.join(' / ')}\n`);
 }
 
-async function printFindings(terminal: Terminal, { value, forNothing }: WhatIfFindings, percent: number): Promise<void> {
+async function printFindings(
+  terminal: Terminal,
+  { value, forNothing }: WhatIfFindings,
+  percent: number,
+): Promise<void> {
   const cost = grouped(forNothing.costYen);
   const lead = {
     en: `Had nobody responded, these events would have cost ${cost} yen. Had every site changed its use by ${percent}%:`,

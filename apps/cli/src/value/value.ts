@@ -14,7 +14,14 @@ import { printValue, warnOfMissingPrices } from './print-value';
 export type ValueOptions = InputFiles & ValueFlags;
 
 export async function value(terminal: Terminal, options: ValueOptions): Promise<void> {
-  assertOneStandardInput([options.program, ...options.readings, options.events, options.acceptances, ...options.market, options.assumptions]);
+  assertOneStandardInput([
+    options.program,
+    ...options.readings,
+    options.events,
+    options.acceptances,
+    ...options.market,
+    options.assumptions,
+  ]);
   const [fileOptions, area] = [parseFileFlags(options), parseAreaFlag(options.area)];
   const program = await loadProgram(terminal, options.program);
   const assumptions = await loadAssumptions(terminal, options);
@@ -36,7 +43,13 @@ export async function value(terminal: Terminal, options: ValueOptions): Promise<
   const facts = tally.facts.map((each, index) => {
     const event = itemAt(events, index);
     const measured = [...sites].filter(([key]) => !program.events.needsAcceptance || acceptances.has(event.id, key));
-    const likeDays = at(event.place, () => tryOnLikeDays(program, event, measured.map(([, site]) => site)));
+    const likeDays = at(event.place, () =>
+      tryOnLikeDays(
+        program,
+        event,
+        measured.map(([, site]) => site),
+      ),
+    );
     return { ...each, likeDays, prices: market.pricesDuring(event) };
   });
   const report = valueOf({ program, events: facts, posted: tally.posted, assumptions });

@@ -17,6 +17,11 @@ import { useHolding } from './holding';
 
 type Offer = Item<'listOwnTerms'>;
 
+/** A customer first wants to know what she gets, and the conditions are long. */
+const FIRST_SECTIONS = ['Reward', 'Discount', 'Monthly rewards', 'Bonuses', 'Dates', 'Events'];
+const rankOf = ({ title }: Offer['terms'][number]): number =>
+  FIRST_SECTIONS.includes(title.en) ? FIRST_SECTIONS.indexOf(title.en) : FIRST_SECTIONS.length;
+
 export function TermsPage(): ReactNode {
   const { contractId } = useHolding();
   const [answers, setAnswers] = useState<Record<string, Answer<'applyOwn'>>>({});
@@ -69,7 +74,7 @@ function Program({
     >
       <details open={mayApply}>
         <summary>{t('規約の内容', 'The terms')}</summary>
-        <Terms terms={terms} />
+        <Terms terms={terms.toSorted((a, b) => rankOf(a) - rankOf(b))} />
       </details>
       {answer && (
         <Callout tone={answer.startsOn ? 'good' : 'warning'}>

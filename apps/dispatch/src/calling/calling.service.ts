@@ -10,7 +10,21 @@ import {
   topics,
 } from '#contracts';
 import { Database, type Sql, type Transaction } from '#database';
-import { brokenControlRules, brokenEventRules, type BrokenRule, brokenStartRules, eventIdAt, type Fault, formatDay, freeEventId, type IsoDate, parseEventTime, type Program, roomForPastEvents, warningsOfFewDays } from '#domain';
+import {
+  brokenControlRules,
+  brokenEventRules,
+  type BrokenRule,
+  brokenStartRules,
+  eventIdAt,
+  type Fault,
+  formatDay,
+  freeEventId,
+  type IsoDate,
+  parseEventTime,
+  type Program,
+  roomForPastEvents,
+  warningsOfFewDays,
+} from '#domain';
 import type { Phrase } from '#i18n';
 import { Bus } from '#messaging';
 import { catchUpOn, Clock, differencesFrom, type EventsVersion, ProgramCopies, refuseIfAny } from '#service-kit';
@@ -106,7 +120,13 @@ export class CallingService {
     return (await this.examine(tx, version.document, newEventOf(version, plan))).brokenRules;
   }
 
-  async callUnattended(tx: Transaction, version: EventsVersion, plan: EventPlan, by: string, reason: string | Phrase | null): Promise<void> {
+  async callUnattended(
+    tx: Transaction,
+    version: EventsVersion,
+    plan: EventPlan,
+    by: string,
+    reason: string | Phrase | null,
+  ): Promise<void> {
     await tx.attempt(() => this.create(tx, newEventOf(version, plan), { by, ...historyLine('call', reason) }));
   }
 

@@ -39,13 +39,22 @@ export class ScheduledCalling extends Worker {
       if ((await this.drafts.find(tx, programId, event.id))?.version !== draft.version) return;
       const why = await this.call(tx, version, draft);
       if (why === undefined) return;
-      await this.drafts.save(tx, programId, { event, savedAt, savedBy, failure: phrase('scheduled-call-failed', { why }) });
+      await this.drafts.save(tx, programId, {
+        event,
+        savedAt,
+        savedBy,
+        failure: phrase('scheduled-call-failed', { why }),
+      });
     });
     return true;
   }
 
   /** Resolves to why it could not. */
-  private async call(tx: Transaction, version: EventsVersion, { event, savedBy }: Draft): Promise<Localized | undefined> {
+  private async call(
+    tx: Transaction,
+    version: EventsVersion,
+    { event, savedBy }: Draft,
+  ): Promise<Localized | undefined> {
     try {
       if ((await this.events.find(tx, version.document.id, event.id)) !== null) {
         return phrase('event-already-called', { eventId: event.id });

@@ -16,7 +16,8 @@ export interface Audience extends Clashes {
   readonly absent: readonly string[];
 }
 
-export type Survey = Pick<Preview, 'sites' | 'heldBackSites' | 'alreadyCalledSites' | 'brokenRules'> & Pick<Audience, 'sitesByArea'>;
+export type Survey = Pick<Preview, 'sites' | 'heldBackSites' | 'alreadyCalledSites' | 'brokenRules'> &
+  Pick<Audience, 'sitesByArea'>;
 
 export function surveyOf(audience: Audience, skipsCalledSites: boolean): Survey {
   const { targeted, heldBackSites, clashes, absent, sitesByArea } = audience;

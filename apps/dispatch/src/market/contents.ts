@@ -26,7 +26,11 @@ export function describeSeries(days: readonly MarketDay[]): MarketContents['seri
 }
 
 /** What a file would change, and the days in which it differs from what is held. */
-export function compareWith(held: Market, days: readonly MarketDay[], publishedAt: Date): Counts & { differing: MarketDay[] } {
+export function compareWith(
+  held: Market,
+  days: readonly MarketDay[],
+  publishedAt: Date,
+): Counts & { differing: MarketDay[] } {
   const counts = { addedValues: 0, replacedValues: 0, outrankedValues: 0 };
   const differing = days.filter(({ series, area, day, values }) => {
     let differs = false;

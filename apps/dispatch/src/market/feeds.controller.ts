@@ -1,5 +1,12 @@
 import { Controller } from '@nestjs/common';
-import { type InputOf, listMarketFeeds, type MarketFeed, removeMarketFeed, type ResponseOf, setMarketFeed } from '#contracts';
+import {
+  type InputOf,
+  listMarketFeeds,
+  type MarketFeed,
+  removeMarketFeed,
+  type ResponseOf,
+  setMarketFeed,
+} from '#contracts';
 import { Input, Serves } from '#service-kit';
 import { FeedsService } from './feeds.service';
 

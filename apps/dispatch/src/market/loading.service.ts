@@ -1,6 +1,13 @@
 import { createHash } from 'node:crypto';
 import { Injectable } from '@nestjs/common';
-import { historyLine, type InputOf, type MarketContents, type MarketLoad, whoAndWhen, type withdrawMarketLoad } from '#contracts';
+import {
+  historyLine,
+  type InputOf,
+  type MarketContents,
+  type MarketLoad,
+  whoAndWhen,
+  type withdrawMarketLoad,
+} from '#contracts';
 import { Database, type Sql } from '#database';
 import { ConflictError, formatMinute, type MarketDay } from '#domain';
 import type { Phrase } from '#i18n';
@@ -16,7 +23,10 @@ export interface ReadFile extends MarketFile {
   readonly warnings: readonly Phrase[];
 }
 
-export async function readMarketFile(bytes: AsyncIterable<Uint8Array> | Iterable<Uint8Array>, area?: string): Promise<ReadFile> {
+export async function readMarketFile(
+  bytes: AsyncIterable<Uint8Array> | Iterable<Uint8Array>,
+  area?: string,
+): Promise<ReadFile> {
   const [hash, inspection] = [createHash('sha256'), new Inspection()];
   async function* hashed(): AsyncGenerator<Uint8Array> {
     for await (const chunk of bytes) {
@@ -46,7 +56,11 @@ export class LoadingService {
       await this.store.lock(tx);
       const now = await this.clock.now(tx);
       const { contents, days } = await this.examine(tx, file, now);
-      const load = await this.store.add(tx, { ...contents, ...source, sha256: file.sha256, receivedAt: now.toISOString() }, days);
+      const load = await this.store.add(
+        tx,
+        { ...contents, ...source, sha256: file.sha256, receivedAt: now.toISOString() },
+        days,
+      );
       await this.triggers.tryAgain(tx, now);
       return load;
     });
@@ -57,17 +71,33 @@ export class LoadingService {
       await this.store.lock(tx);
       const { withdrawal } = found(await this.store.find(tx, loadId), phrase('market-load-not-found', { loadId }));
       if (withdrawal !== null) throw new ConflictError(phrase('market-load-already-withdrawn', whoAndWhen(withdrawal)));
-      return this.store.withdraw(tx, loadId, await this.clock.record(tx, { by, ...historyLine('withdraw', body.reason) }));
+      return this.store.withdraw(
+        tx,
+        loadId,
+        await this.clock.record(tx, { by, ...historyLine('withdraw', body.reason) }),
+      );
     });
   }
 
-  private async examine(sql: Sql, file: ReadFile, now: Date): Promise<{ contents: MarketContents; days: readonly MarketDay[] }> {
+  private async examine(
+    sql: Sql,
+    file: ReadFile,
+    now: Date,
+  ): Promise<{ contents: MarketContents; days: readonly MarketDay[] }> {
     const publishedAt = file.publishedAt ?? now;
-    const held = await this.store.read(sql, file.days.map(({ day }) => day));
+    const held = await this.store.read(
+      sql,
+      file.days.map(({ day }) => day),
+    );
     const { differing, ...counts } = compareWith(held, file.days, publishedAt);
     const early = publishedAt > now ? [phrase('market-file-from-the-future', { at: formatMinute(publishedAt) })] : [];
     return {
-      contents: { publishedAt: publishedAt.toISOString(), series: describeSeries(file.days), ...counts, warnings: [...file.warnings, ...early] },
+      contents: {
+        publishedAt: publishedAt.toISOString(),
+        series: describeSeries(file.days),
+        ...counts,
+        warnings: [...file.warnings, ...early],
+      },
       // A year's prices come again each day with one day more. A stamp is news even where the values are not.
       days: file.publishedAt === null && !file.days.some(({ series }) => series === 'reserve') ? differing : file.days,
     };

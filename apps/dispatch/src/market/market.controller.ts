@@ -32,7 +32,10 @@ export class MarketController {
   ) {}
 
   @Serves(tryMarketFile)
-  async try(@Input() { area }: InputOf<typeof tryMarketFile>, @BodyStream() file?: StreamedBody): Promise<MarketContents> {
+  async try(
+    @Input() { area }: InputOf<typeof tryMarketFile>,
+    @BodyStream() file?: StreamedBody,
+  ): Promise<MarketContents> {
     return this.loading.try(await read(file, area));
   }
 
@@ -66,7 +69,9 @@ export class MarketController {
   }
 
   @Serves(suggestPeakHours)
-  async peaks(@Input() { area, fiscalYear }: InputOf<typeof suggestPeakHours>): Promise<ResponseOf<typeof suggestPeakHours>> {
+  async peaks(
+    @Input() { area, fiscalYear }: InputOf<typeof suggestPeakHours>,
+  ): Promise<ResponseOf<typeof suggestPeakHours>> {
     return { items: await this.market.peaks(area, fiscalYear) };
   }
 }

@@ -1,5 +1,11 @@
 import { Injectable } from '@nestjs/common';
-import { type getMarketOutlook, type getMarketValues, type InputOf, MOST_MARKET_DAYS, type ResponseOf } from '#contracts';
+import {
+  type getMarketOutlook,
+  type getMarketValues,
+  type InputOf,
+  MOST_MARKET_DAYS,
+  type ResponseOf,
+} from '#contracts';
 import { Database, type Sql } from '#database';
 import {
   addDays,
@@ -47,7 +53,12 @@ export class MarketService {
     return (await this.store.read(sql, days, area)).asOf(await this.clock.now(sql));
   }
 
-  async values({ series, area, from, through }: InputOf<typeof getMarketValues>): Promise<ResponseOf<typeof getMarketValues>> {
+  async values({
+    series,
+    area,
+    from,
+    through,
+  }: InputOf<typeof getMarketValues>): Promise<ResponseOf<typeof getMarketValues>> {
     const [first, last] = [parseDay(from), parseDay(through)];
     if (last < first || last - first >= MOST_MARKET_DAYS) {
       throw new InputError(phrase('market-range', { most: MOST_MARKET_DAYS }), 'through');
@@ -76,7 +87,9 @@ export class MarketService {
 
   async alerts(): Promise<Phrase[]> {
     const since = new Date(+(await this.clock.now()) - MOST_QUIET_HOURS * 3_600_000);
-    const quiet = (await this.feeds.list(this.database)).filter(({ isAllowed, freshAt }) => isAllowed && freshAt < since);
+    const quiet = (await this.feeds.list(this.database)).filter(
+      ({ isAllowed, freshAt }) => isAllowed && freshAt < since,
+    );
     const starved = await this.decisions.listWithoutData(this.database);
     return [
       ...starved.map(({ triggerName: name, reason }) => phrase('trigger-lacks-data', { name, reason })),
@@ -97,6 +110,9 @@ export class MarketService {
     );
     if (weighted.length === 0 || !weighted.every((each) => each !== null)) return null;
     const siteSlots = sum(Object.values(sitesByArea)) * (time.endSlot - time.startSlot);
-    return Decimal.sum(...weighted).dividedBy(siteSlots).toDecimalPlaces(2, Decimal.ROUND_HALF_UP).toFixed();
+    return Decimal.sum(...weighted)
+      .dividedBy(siteSlots)
+      .toDecimalPlaces(2, Decimal.ROUND_HALF_UP)
+      .toFixed();
   }
 }

@@ -30,7 +30,13 @@ export class MarketStore {
       `INSERT INTO market_loads (published_at, receipt) VALUES ($1, $2) RETURNING ${AS_LOAD}`,
       [receipt.publishedAt, JSON.stringify(receipt)],
     );
-    const rows = days.map(({ series, area, day, values }) => ({ series, area, date: formatDay(day), loadId: load.id, slots: values }));
+    const rows = days.map(({ series, area, day, values }) => ({
+      series,
+      area,
+      date: formatDay(day),
+      loadId: load.id,
+      slots: values,
+    }));
     await insertRows(tx, 'market_days', rows, 'ON CONFLICT DO NOTHING');
     return load;
   }
@@ -48,6 +54,9 @@ export class MarketStore {
   }
 
   withdraw(tx: Transaction, id: number, withdrawal: HistoryEntry): Promise<MarketLoad> {
-    return tx.value(`UPDATE market_loads SET withdrawal = $2 WHERE id = $1 RETURNING ${AS_LOAD}`, [id, JSON.stringify(withdrawal)]);
+    return tx.value(`UPDATE market_loads SET withdrawal = $2 WHERE id = $1 RETURNING ${AS_LOAD}`, [
+      id,
+      JSON.stringify(withdrawal),
+    ]);
   }
 }

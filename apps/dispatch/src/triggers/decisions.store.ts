@@ -27,7 +27,10 @@ export class DecisionsStore {
     return decision;
   }
 
-  async findOfEvent(sql: Sql, { programId, id, date }: Record<'programId' | 'id' | 'date', string>): Promise<TriggerDecision | null> {
+  async findOfEvent(
+    sql: Sql,
+    { programId, id, date }: Record<'programId' | 'id' | 'date', string>,
+  ): Promise<TriggerDecision | null> {
     const [decision = null] = await select<TriggerDecision>(
       sql,
       `SELECT ${shownAt('final_at')} FROM trigger_decisions WHERE program_id = $1 AND date = $3 AND decision->>'eventId' = $2`,
@@ -36,7 +39,11 @@ export class DecisionsStore {
     return decision;
   }
 
-  list(sql: Sql, page: { programId: string; triggerId: string; after?: IsoDate; limit: number }, now: Date): Promise<TriggerDecision[]> {
+  list(
+    sql: Sql,
+    page: { programId: string; triggerId: string; after?: IsoDate; limit: number },
+    now: Date,
+  ): Promise<TriggerDecision[]> {
     return select(
       sql,
       `SELECT ${shownAt('$5')} FROM trigger_decisions WHERE (program_id, trigger_id) = ($1, $2) AND coalesce(date < $3, true)

@@ -45,7 +45,11 @@ export class TriggersController {
   @Serves(listTriggerDecisions)
   async listDecisions(@Input() input: InputOf<typeof listTriggerDecisions>): Promise<Page<TriggerDecision>> {
     await this.programs.known(input.programId);
-    const decisions = await this.decisions.list(this.database, { ...input, limit: input.limit + 1 }, await this.clock.now());
+    const decisions = await this.decisions.list(
+      this.database,
+      { ...input, limit: input.limit + 1 },
+      await this.clock.now(),
+    );
     return toPage(decisions, input.limit, ({ date }) => date);
   }
 

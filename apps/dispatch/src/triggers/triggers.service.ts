@@ -1,5 +1,13 @@
 import { Injectable } from '@nestjs/common';
-import { historyLine, type InputOf, type removeTrigger, type replayTrigger, type ResponseOf, type saveTrigger, type Trigger } from '#contracts';
+import {
+  historyLine,
+  type InputOf,
+  type removeTrigger,
+  type replayTrigger,
+  type ResponseOf,
+  type saveTrigger,
+  type Trigger,
+} from '#contracts';
 import { Database } from '#database';
 import {
   assertReplayable,
@@ -69,7 +77,10 @@ export class TriggersService {
 
   remove({ programId, triggerId, body }: InputOf<typeof removeTrigger>): Promise<Trigger> {
     return this.database.transaction(async (tx) => {
-      const held = found(await this.store.lock(tx, programId, triggerId), phrase('trigger-not-found', { triggerId, programId }));
+      const held = found(
+        await this.store.lock(tx, programId, triggerId),
+        phrase('trigger-not-found', { triggerId, programId }),
+      );
       refuseIfChanged(body.expected, { revision: { name: REVISION, now: held.history.length } });
       await this.store.remove(tx, held);
       return toView(held);
@@ -98,7 +109,9 @@ function assertFits(rule: TriggerRule, program: Program): void {
   try {
     assertTriggerFits(rule, program);
   } catch (error) {
-    throw error instanceof InputError && typeof error.place === 'string' ? new InputError(error.reason, `rule.${error.place}`) : error;
+    throw error instanceof InputError && typeof error.place === 'string'
+      ? new InputError(error.reason, `rule.${error.place}`)
+      : error;
   }
 }
 

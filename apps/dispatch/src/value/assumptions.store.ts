@@ -11,7 +11,9 @@ interface Stored {
 @Injectable()
 export class AssumptionsStore {
   async load(sql: Sql, programId: string): Promise<Stored> {
-    const stored = await sql.row<Stored>('SELECT assumptions, history FROM value_assumptions WHERE program_id = $1', [programId]);
+    const stored = await sql.row<Stored>('SELECT assumptions, history FROM value_assumptions WHERE program_id = $1', [
+      programId,
+    ]);
     return stored ?? { assumptions: NO_ASSUMPTIONS, history: [] };
   }
 

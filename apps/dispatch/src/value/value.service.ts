@@ -36,7 +36,9 @@ export class ValueService {
     return this.database.transaction(async (tx) => {
       await tx.lock('assumptions');
       const { history } = await this.store.load(tx, programId);
-      refuseIfChanged(expected, { revision: { name: { en: "the assumptions' revision", ja: '前提の版' }, now: history.length } });
+      refuseIfChanged(expected, {
+        revision: { name: { en: "the assumptions' revision", ja: '前提の版' }, now: history.length },
+      });
       const entry = await this.clock.record(tx, { by, ...historyLine('set-value-assumptions', null) });
       await this.store.save(tx, programId, { assumptions, history: [...history, entry] });
       return this.showAssumptions(tx, programId);
@@ -48,17 +50,28 @@ export class ValueService {
     const { database } = this;
     const { programId, from = '0000', through = '9999' } = input;
     const [program, now] = [withEvents(await this.programs.known(programId)), await this.clock.now()];
-    const ended = (await this.events.standing(database, programId)).filter((event) => hasEnded(parseEventTime(event), now));
+    const ended = (await this.events.standing(database, programId)).filter((event) =>
+      hasEnded(parseEventTime(event), now),
+    );
     const shown = ended.filter(({ date }) => date >= from && date <= through);
     const withdrawn = await this.events.countWithdrawn(database, shown);
-    const market = await this.market.known(database, shown.map(({ date }) => parseDay(date)));
+    const market = await this.market.known(
+      database,
+      shown.map(({ date }) => parseDay(date)),
+    );
 
     const events = [];
     for (const event of ended) {
       const { key, id, date, start, end, direction, unitPrice, period } = event;
       const isCounted = shown.includes(event) && takesAcceptances(await this.programs.of(event));
       events.push({
-        id, date, start, end, direction, unitPrice, period,
+        id,
+        date,
+        start,
+        end,
+        direction,
+        unitPrice,
+        period,
         calledSites: event.calledSites - (withdrawn.get(key) ?? 0),
         acceptedSites: isCounted ? (await this.events.countSites(database, event)).acceptedSites : null,
         prices: market.pricesDuring(parseEventTime(event)),

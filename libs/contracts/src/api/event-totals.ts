@@ -104,7 +104,12 @@ export const estimateEvent = {
       .nullable()
       .describe('By the mean, the weakest and the strongest of them. Null with nothing to go by.'),
     value: z
-      .object({ netKwh: decimalSchema, avoidedYen: decimalSchema, salesLostYen: decimalSchema.nullable(), resultYen: decimalSchema })
+      .object({
+        netKwh: decimalSchema,
+        avoidedYen: decimalSchema,
+        salesLostYen: decimalSchema.nullable(),
+        resultYen: decimalSchema,
+      })
       .nullable()
       .describe("By what those events really saved, without the baseline's error. Null without `meanPrice`."),
   }),

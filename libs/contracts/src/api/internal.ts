@@ -1,5 +1,11 @@
 import { z } from 'zod';
-import { appraisalSchema, demandResponseSchema, pricedEventSchema, programCostsSchema, valueAssumptionsSchema } from '#domain';
+import {
+  appraisalSchema,
+  demandResponseSchema,
+  pricedEventSchema,
+  programCostsSchema,
+  valueAssumptionsSchema,
+} from '#domain';
 import { dateSchema, endsOnSchema, retailerIdSchema, supplyPointSchema } from '../fields';
 import { advanceClock, clockSchema } from './platform';
 import { type Operation, programParams } from './route';
@@ -46,7 +52,11 @@ export const listPricedEvents = {
   path: '/internal/value/:programId/events',
   params: programParams,
   query: valueRangeSchema,
-  response: z.object({ program: demandResponseSchema, assumptions: valueAssumptionsSchema, events: z.array(pricedEventSchema) }),
+  response: z.object({
+    program: demandResponseSchema,
+    assumptions: valueAssumptionsSchema,
+    events: z.array(pricedEventSchema),
+  }),
 } satisfies Operation;
 
 export const listAppraisals = {

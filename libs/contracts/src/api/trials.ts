@@ -16,7 +16,12 @@ import type { Route } from './route';
 const findingsSchema = z.object({
   value: valueReportSchema.describe('With the response. `netKwh` is then just what was put in.'),
   forNothing: z
-    .object({ useKwh: decimalSchema, biasPercent: decimalSchema.nullable(), paidKwh: decimalSchema, costYen: decimalSchema })
+    .object({
+      useKwh: decimalSchema,
+      biasPercent: decimalSchema.nullable(),
+      paidKwh: decimalSchema,
+      costYen: decimalSchema,
+    })
     .describe('With the readings as they are, when nobody responded.'),
 });
 export type WhatIfFindings = z.infer<typeof findingsSchema>;
@@ -32,7 +37,11 @@ const planSchema = z.strictObject({
     )
     .min(1)
     .max(MOST_REPLAYED_DAYS),
-  responsePercent: z.int().min(0).max(100).describe("By how much every site is taken to change its use in an event's hours."),
+  responsePercent: z
+    .int()
+    .min(0)
+    .max(100)
+    .describe("By how much every site is taken to change its use in an event's hours."),
   assumptions: valueAssumptionsSchema.default(NO_ASSUMPTIONS),
 });
 export type TrialPlan = z.infer<typeof planSchema>;

@@ -28,7 +28,9 @@ export function shareCosts(events: readonly EventFacts[], posted: ProgramCosts, 
 
   for (const [event, reward] of weights) {
     if (posted.closedPeriods.some((period) => period === event.period || period === CAMPAIGN)) continue;
-    parts.get(event)?.push({ reward, bonus: ZERO, tax: reward.times(tax?.percent ?? 0).dividedBy(100), isEstimate: true });
+    parts
+      .get(event)
+      ?.push({ reward, bonus: ZERO, tax: reward.times(tax?.percent ?? 0).dividedBy(100), isEstimate: true });
   }
   for (const { period, month, kind, amount, tax: postedTax } of posted.costs) {
     const costOf = (share: Decimal): Cost => {

@@ -105,7 +105,8 @@ function capacityKwOf(date: string, { area, slot, kwh }: Cell, peakHours: readon
 }
 
 export function addEffects(effects: readonly Effect[]): Effect {
-  const sumOf = (name: 'kwh' | 'movedKwh' | 'capacityKw'): Decimal => Decimal.sum(0, ...effects.map((each) => each[name]));
+  const sumOf = (name: 'kwh' | 'movedKwh' | 'capacityKw'): Decimal =>
+    Decimal.sum(0, ...effects.map((each) => each[name]));
   const peaks = effects.filter(({ hours }) => hours > 0).map(({ peakKw }) => peakKw);
   return {
     kwh: sumOf('kwh'),

@@ -27,7 +27,10 @@ const inYen = (figure: Decimal): string => shown(figure, 2);
 /** Of some events together, with the costs that belong to none. */
 export function addUp(events: readonly ValuedEvent[], others: readonly Cost[], given: ValueAssumptions): ValueFigures {
   const sums = events.map(({ facts }) => new EventSums(facts.sums));
-  const [called, accepted] = [events.map(({ facts }) => facts.calledSites), events.map(({ facts }) => facts.acceptedSites)];
+  const [called, accepted] = [
+    events.map(({ facts }) => facts.calledSites),
+    events.map(({ facts }) => facts.acceptedSites),
+  ];
   const { isEstimate, ...parts } = addCosts([...events.map(({ cost }) => cost), ...others]);
   const costYen = Decimal.sum(parts.reward, parts.bonus, parts.tax).times(given.yenPerPoint);
   const real = addEffects(events.map((event) => event.real));

@@ -47,7 +47,11 @@ export function valueOf({ program, posted, from = '0000', through = '9999', ...i
 
   function spanOf(some: readonly ValuedEvent[], more: typeof others): SpanValue {
     const counts = BASES.map((basis) => [basis, some.filter((event) => event.basis === basis).length]);
-    const figures = addUp(some, more.map(({ cost }) => cost), given);
+    const figures = addUp(
+      some,
+      more.map(({ cost }) => cost),
+      given,
+    );
     return { events: Object.fromEntries(counts) as SpanValue['events'], ...figures };
   }
   function spansBy(nameOf: (dateOrMonth: string) => string): ValueReport['months'] {
@@ -118,7 +122,8 @@ function assumptionsOf(
         areas: first.areasWithoutPrice.map(nameOfGridArea),
       }),
     controlled > 0 && phrase('value-by-control-group', { count: controlled }),
-    corrected > 0 && phrase('value-by-like-days', { count: corrected, days: LIKE_DAYS.most, sites: LIKE_DAYS.mostSites }),
+    corrected > 0 &&
+      phrase('value-by-like-days', { count: corrected, days: LIKE_DAYS.most, sites: LIKE_DAYS.mostSites }),
     unchecked > 0 && phrase('value-by-baseline', { count: unchecked }),
     phrase('value-at-market-price'),
     phrase('value-without-rebound'),
@@ -127,8 +132,6 @@ function assumptionsOf(
     total.isCostEstimated && phrase('value-estimates-costs'),
     reward.unit === 'points' && phrase('value-of-a-point', { yenPerPoint }),
     monthlyRewards.length > 0 && phrase('value-without-months'),
-    peakHours.length > 0 &&
-      yenPerKw !== null &&
-      phrase('value-of-capacity', { count: peakHours.length, yenPerKw }),
+    peakHours.length > 0 && yenPerKw !== null && phrase('value-of-capacity', { count: peakHours.length, yenPerKw }),
   ].filter((assumption) => typeof assumption === 'object');
 }

@@ -48,7 +48,8 @@ export interface MarketEntry {
 /** Knows a file by its headings. `area` is for one that names none. */
 export function layoutOf(columns: Columns, area: string | undefined): CellOf<MarketEntry[]> {
   const kind = (['spot', 'reserve', 'demand', 'price'] as const).find((each) => columns.has(each));
-  if (kind === undefined) throw new FileError(phrase('market-layout-unknown', { columns: columns.table.header.list() }));
+  if (kind === undefined)
+    throw new FileError(phrase('market-layout-unknown', { columns: columns.table.header.list() }));
   const dayOf = columns.cell('date', new Dates(columns.table, [columns.indexOf('date')]).parse);
   const slotOf = slotReader(columns, kind === 'reserve' ? 'end' : 'start');
   if (kind === 'spot') return spotReader(columns, dayOf, slotOf);
@@ -84,11 +85,12 @@ function slotReader(columns: Columns, usualEdge: Edge): CellOf<Slot> {
   return columns.cell('time', (cell) => {
     const { minutes, edge = usualEdge, offsetMinutes } = parseLabel(plain(cell), true) ?? {};
     const text = quote(cell);
-    if (minutes === undefined || offsetMinutes !== undefined) throw new InputError(phrase('not-a-market-time', { text }));
+    if (minutes === undefined || offsetMinutes !== undefined)
+      throw new InputError(phrase('not-a-market-time', { text }));
     if (minutes % SLOT_MINUTES !== 0) throw new InputError(timePhrase('off-the-half-hour', { text }));
     const slot = minutes / SLOT_MINUTES - (edge === 'end' ? 1 : 0);
     if (slot >= 0 && slot < SLOTS_PER_DAY) return slot;
-    throw new InputError(phrase(edge === 'end' ? 'not-a-slot-end' : 'not-a-slot-start', { text }));
+    throw new InputError(phrase(edge === 'end' ? 'market-time-not-an-end' : 'market-time-not-a-start', { text }));
   });
 }
 

@@ -23,11 +23,11 @@ export const phrase = defineCatalog({
     en: '{text} is not a time of day in Japan, such as 17:30',
     ja: '{text} は日本時間の時刻（例: 17:30）として読めません',
   },
-  'not-a-slot-end': {
+  'market-time-not-an-end': {
     en: "{text} ends no half hour of that day; a reserve's times run from 00:30 to 24:00",
     ja: '{text} はその日のコマの終了時刻ではありません。予備率の時刻は 00:30〜24:00 です',
   },
-  'not-a-slot-start': {
+  'market-time-not-a-start': {
     en: '{text} starts no half hour of that day; give the starts, from 00:00 to 23:30',
     ja: '{text} はその日のコマの開始時刻ではありません。00:00〜23:30 の開始時刻で入力してください',
   },

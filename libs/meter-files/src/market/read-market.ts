@@ -29,12 +29,20 @@ export async function readMarket(bytes: Bytes, inspection: Inspection, area?: st
   function add({ series, area: own, day, slot, value }: MarketEntry, line: number): void {
     if (value === null) return;
     const key = `${series} ${own} ${day}`;
-    const open = days.get(key) ?? { series, area: own, day, values: new Array<null>(SLOTS_PER_DAY).fill(null), lines: [] };
+    const open = days.get(key) ?? {
+      series,
+      area: own,
+      day,
+      values: new Array<null>(SLOTS_PER_DAY).fill(null),
+      lines: [],
+    };
     days.set(key, open);
     const [held, earlier] = [open.values[slot], open.lines[slot]];
     if (earlier !== undefined && held !== value) {
       const at = `${formatDay(day)} ${formatSlotBoundary(slot)}`;
-      throw new InputError(phrase('market-values-differ', { at, value, held: held ?? '', earlier: inspection.placeOf(earlier) }));
+      throw new InputError(
+        phrase('market-values-differ', { at, value, held: held ?? '', earlier: inspection.placeOf(earlier) }),
+      );
     }
     [open.values[slot], open.lines[slot]] = [value, line];
   }
@@ -48,7 +56,10 @@ export async function readMarket(bytes: Bytes, inspection: Inspection, area?: st
     };
   });
   if (days.size === 0) throw new FileError(phrase('market-file-has-no-value'));
-  return { days: [...days.values()].map(({ series, area: own, day, values }) => ({ series, area: own, day, values })), publishedAt };
+  return {
+    days: [...days.values()].map(({ series, area: own, day, values }) => ({ series, area: own, day, values })),
+    publishedAt,
+  };
 }
 
 function stampOf(table: Table): Date | null {

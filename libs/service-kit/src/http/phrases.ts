@@ -63,7 +63,7 @@ export const phrase = defineCatalog({
     en: "the request failed on our side; the service's log has the cause",
     ja: 'サーバー側の問題により処理できませんでした。原因はサービスのログに記録されています',
   },
-  'too-many-records': {
+  'too-many-rows-at-once': {
     en: 'a file of this kind has at most {most} rows; split it',
     ja: 'この種類のファイルは {most} 行までです。ファイルを分けてください',
   },

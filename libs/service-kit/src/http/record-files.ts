@@ -60,7 +60,7 @@ export async function allRecords<Value>(batches: RecordBatches<Value>, most: num
   for await (const batch of batches) {
     for (const record of batch) all.push(record);
     const beyond = all[most];
-    if (beyond !== undefined) throw new Problem('too-large', phrase('too-many-records', { most }), beyond.place);
+    if (beyond !== undefined) throw new Problem('too-large', phrase('too-many-rows-at-once', { most }), beyond.place);
   }
   return all;
 }

@@ -1,6 +1,6 @@
 import { Readable } from 'node:stream';
 import type { ApiClient } from '#api-client';
-import { acceptEvent, advanceClock, callEvent, getClock, uploadReadings } from '#contracts';
+import { acceptEvent, advanceClock, callEvent, getClock, setBrand, uploadReadings } from '#contracts';
 import { type Day, formatDay, instantOf, type IsoDate, itemAt, monthOf, parseDay } from '#domain';
 import { printTables } from '../../output/print-tables';
 import type { Terminal } from '../../output/terminal';
@@ -16,6 +16,11 @@ import { DEMO } from './programs';
 import { demoReadings } from './readings';
 import { DEMO_SITES, siteOf } from './sites';
 
+const BRAND = {
+  name: { ja: 'デモ電力', en: 'Demo Power' },
+  contact: { ja: 'デモ用の架空の会社です。', en: 'A made-up retailer, for the demo.' },
+};
+
 /** Runs six programs through the gateway, as a retailer's systems and staff would. Each step can be repeated. */
 export async function playDemo(terminal: Terminal, api: ApiClient, calendar: DemoCalendar): Promise<void> {
   const { firstDate, today, eventDates } = calendar;
@@ -23,8 +28,8 @@ export async function playDemo(terminal: Terminal, api: ApiClient, calendar: Dem
     en: `\nDemo: six programs, from ${firstDate} until today. The sites, their readings and the prices are made up.\n\n`,
     ja: `\nデモ: 6つのプログラムを、${firstDate} から今日まで運用します。需要場所、30分値、市場価格は架空のものです。\n\n`,
   });
+  await api.call(setBrand, { body: BRAND });
   await enroll(api, calendar);
-
   await openMarket(api, calendar);
 
   async function moveClock(to: Date): Promise<void> {
