@@ -113,8 +113,9 @@ describeWith(['postgres', 'chromium'], "the staff's daily work, for two people i
   it("hands an operator's draft to an admin as a file", async () => {
     const operator = await signIn('企画', 'operator');
     await visit('/staff/programs/marubeni-2024/copy', operator, first);
-    for (const [label, text] of Object.entries({ 日本語の名称: '冬の節電', 英語の名称: 'Winter' }))
+    for (const [label, text] of Object.entries({ 日本語の名称: '冬の節電', 英語の名称: 'Winter' })) {
       await operator.fill(label, text);
+    }
     await operator.page.locator('[name=id]').fill('winter');
     await operator.press('内容を確認');
     await operator.sees('公開できるのは管理者だけです');
@@ -318,8 +319,13 @@ describeWith(['postgres', 'chromium'], "the staff's daily work, for two people i
     await visit('/staff/programs/moved?tab=moving-in', first);
     await first.act('切替日を設定', { 日付: '2024-11-01', ...WHY });
     await choose(first, 'ファイル', '種別,契約番号,対象期間,金額,消費税', '残高,c4,2024/8,1000,100');
-    for (const [label, text] of Object.entries({ 取込みの名前: '移行', 元データの行数: '1', 元データの合計: '1,100' }))
+    for (const [label, text] of Object.entries({
+      取込みの名前: '移行',
+      元データの行数: '1',
+      元データの合計: '1,100',
+    })) {
       await first.fill(label, text);
+    }
     await first.press('内容を確認');
     await first.sees('1,100 円');
     const earned = async () => (await call(getLedger, { contractId: 'c4' })).totals.moved?.earned;

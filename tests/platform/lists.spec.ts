@@ -120,8 +120,9 @@ describeWith(['postgres'], 'what staff send as files, and what customers ask for
     ]);
     expect([await inbox(2), (await call(listApplications, { programId })).items]).toEqual([[], []]);
 
-    for (let round = 0; round < 2; round += 1)
+    for (let round = 0; round < 2; round += 1) {
       expect(await send(applyInBulk, { programId }, ...file)).toMatchObject(outcome);
+    }
     expect(await inbox(2)).toMatchObject([{ kind: 'acceptance' }]);
   });
 

@@ -18,8 +18,9 @@ export async function englishOn(page, data: string[] = []) {
     const found = [document.title];
     const walker = document.createTreeWalker(document.body, NodeFilter.SHOW_TEXT);
     while (walker.nextNode()) {
-      if (!walker.currentNode.parentElement.closest('pre, code, noscript, textarea'))
+      if (!walker.currentNode.parentElement.closest('pre, code, noscript, textarea')) {
         found.push(walker.currentNode.textContent);
+      }
     }
     for (const name of ['aria-label', 'title', 'placeholder', 'alt', 'label']) {
       for (const element of document.querySelectorAll(`[${name}]`)) found.push(element.getAttribute(name));

@@ -18,16 +18,18 @@ export function runSeason(servers: Servers, transport: Transport, sites: number)
     const [{ api }, programId] = [platform, PROGRAM];
     await platform.enroll(sites);
     await time(`setting up: a season of ${DATES.length} events`, async () => {
-      for (const date of DATES)
+      for (const date of DATES) {
         await api.call(callEvent, { programId, body: { ...EVENTS[0], id: date, date, cause: 'spot-price' } });
+      }
       await api.call(loadMarketFile, {}, { stream: { mediaType: 'text/csv', bytes: Readable.from([prices()]) } });
       await platform.upload(
         Readable.from(inPieces(wideCsv({ sites, firstDay: FIRST_DAY, lastDay: LAST_DAY }, () => undefined))),
       );
       await platform.advanceTo('2024-10-01T00:00');
       await platform.catchUp();
-      for (const period of new Set(DATES.map((date) => monthOf(date))))
+      for (const period of new Set(DATES.map((date) => monthOf(date)))) {
         await api.call(closePeriod, { programId, period });
+      }
       await platform.catchUp();
     });
 

@@ -1,6 +1,6 @@
 import { Readable } from 'node:stream';
 import iconv from 'iconv-lite';
-import { formatDay, Market, parseDay, peaksOf } from '#domain';
+import { formatDay } from '#domain';
 import { reserveFile, spotFile } from '#fixtures';
 import { Inspection, readMarket } from '../src';
 

@@ -59,8 +59,9 @@ export class EstimatesService {
 
   private async ratesFor(planned: Planned): Promise<{ eventIds: string[]; rates: Rate[] }> {
     const { programId, direction, kwhPerSiteHour: assumed } = planned;
-    if (assumed !== undefined)
+    if (assumed !== undefined) {
       return { eventIds: [], rates: [{ paid: new Decimal(assumed), real: new Decimal(assumed) }] };
+    }
     const past = await this.appraisals.lastMeasured(this.database, programId, direction, EVENTS_TO_GO_BY);
     const rates = past.map(({ record, appraisal }) => {
       const sums = new EventSums(appraisal.sums);

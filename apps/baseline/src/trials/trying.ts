@@ -40,8 +40,9 @@ export class Trying extends Worker {
       const trial = await this.store.lockNext(tx);
       if (trial === undefined) return false;
       const failure = await failureOf(tx, async () => this.store.advance(tx, trial.id, await this.tryBlock(tx, trial)));
-      if (failure !== undefined)
+      if (failure !== undefined) {
         await this.store.fail(tx, trial.id, failure.errorPhrase ?? storedSentence(failure.error));
+      }
       return true;
     });
   }

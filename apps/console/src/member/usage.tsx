@@ -69,7 +69,7 @@ function Seasons({ results }: { results: readonly Result[] }): ReactNode {
 }
 
 function Savings({ results }: { results: readonly Result[] }): ReactNode {
-  const measured = results.flatMap(({ date, kwh: saved }) => (saved === null ? [] : { date, saved }));
+  const measured = results.flatMap(({ date, status, kwh: saved }) => (status === 'measured' ? { date, saved } : []));
   return (
     <Card
       title={t('ご協力いただいた電力量', 'What you saved')}
@@ -108,8 +108,9 @@ function DailyUse({ days }: { days: Answer<'getOwnReadings'>['items'] }): ReactN
   );
   const dates = [...whole.keys()].sort();
   const [first, last] = [dates[0], dates.at(-1)];
-  if (first === undefined || last === undefined)
+  if (first === undefined || last === undefined) {
     return <Empty>{t('この期間の使用量は届いていません。', 'No readings have come for this season.')}</Empty>;
+  }
   const all: string[] = [];
   for (let date = first; date <= last; date = addDays(date, 1)) all.push(date);
   const total = Decimal.sum(0, ...whole.values());

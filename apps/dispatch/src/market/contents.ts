@@ -1,5 +1,5 @@
 import type { MarketContents } from '#contracts';
-import { Decimal, formatDay, groupBy, type Market, type MarketDay, SLOTS_PER_DAY } from '#domain';
+import { Decimal, formatDay, groupBy, type Market, type MarketDay, SLOTS_PER_DAY, sum } from '#domain';
 
 type Counts = Pick<MarketContents, 'addedValues' | 'replacedValues' | 'outrankedValues'>;
 
@@ -33,15 +33,14 @@ export function compareWith(
 ): Counts & { differing: MarketDay[] } {
   const counts = { addedValues: 0, replacedValues: 0, outrankedValues: 0 };
   const differing = days.filter(({ series, area, day, values }) => {
-    let differs = false;
+    const counted = sum(Object.values(counts));
     held.valuesOn(series, area, day).forEach((before, slot) => {
       const value = values[slot] ?? null;
       if (value === null || value === before?.value) return;
-      differs = true;
       if (before === null) counts.addedValues += 1;
       else counts[before.publishedAt > publishedAt ? 'outrankedValues' : 'replacedValues'] += 1;
     });
-    return differs;
+    return sum(Object.values(counts)) > counted;
   });
   return { ...counts, differing };
 }

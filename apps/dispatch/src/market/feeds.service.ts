@@ -28,8 +28,9 @@ export class FeedsService {
       const held = all.find((feed) => feed.id === id);
       const revision = held?.revision ?? 0;
       refuseIfChanged(expected, { revision: { name: { en: "the feed's revision", ja: '設定の版' }, now: revision } });
-      if (revision === 0 && all.length >= MOST_FEEDS)
+      if (revision === 0 && all.length >= MOST_FEEDS) {
         throw new ConflictError(phrase('too-many-feeds', { most: MOST_FEEDS }));
+      }
       const now = await this.clock.now(tx);
       // Saving it again must not make an old file new.
       const same = held?.url === settings.url && held.area === settings.area ? held : undefined;

@@ -88,8 +88,9 @@ export class Triggering extends Worker {
     const decision = { ...(await this.act(tx, trigger, version, day, now)), triggerId, triggerName, mode };
     const isFinal = now >= closesAt || decision.outcome === 'fired' || decision.outcome === 'day-off';
     await this.decisions.save(tx, programId, decision, isFinal ? now : closesAt);
-    if (decision.outcome !== earlier?.outcome)
+    if (decision.outcome !== earlier?.outcome) {
       await this.outbox.add(tx, alertsOf(trigger, version.document, decision, now));
+    }
     return isFinal ? nextDay : { nextDate, nextTryAt: new Date(Math.min(+now + TRY_AGAIN_MS, +closesAt)) };
   }
 

@@ -82,7 +82,7 @@ export class OwnApplicationsService {
 
 /** A former holder, or a coming one, cannot bind the present one. */
 function isOfferedTo({ startsOn, endsOn }: MemberAccess, programId: string, { catalog, today }: Snapshot): boolean {
-  const isHolder = (startsOn ?? today) <= today && (endsOn === null || today < endsOn);
+  const isHolder = startsOn <= today && (endsOn === null || today < endsOn);
   return isHolder && catalog.stateOf(programId).isOffered && !catalog.hasEnded(programId, today);
 }
 

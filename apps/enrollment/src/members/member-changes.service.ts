@@ -43,8 +43,9 @@ export class MemberChangesService {
         by,
         async (edit) => {
           const parts: Registration[] = [];
-          for await (const members of batches)
+          for await (const members of batches) {
             parts.push(await register(edit, programId, members, 'registered', reason));
+          }
           return addRegistrations(parts);
         },
         dryRun,

@@ -37,8 +37,9 @@ export class BonusListsController {
   @Serves(listBonusLists)
   async list(@Input() { programId }: InputOf<typeof listBonusLists>): Promise<{ items: BonusList[] }> {
     const items: BonusList[] = [];
-    for (const list of await this.store.ofProgram(this.database, programId))
+    for (const list of await this.store.ofProgram(this.database, programId)) {
       items.push(await this.lists.withTotals(this.database, list));
+    }
     return { items };
   }
 

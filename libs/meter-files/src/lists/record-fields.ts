@@ -84,8 +84,9 @@ export function assertHeadsSuchMoney({ name, kind }: RecordField, heading: strin
   const values = { heading: quote(heading) };
   if (/[千万]円|千ポイント|銭/.test(heading)) throw new FileError(phrase('money-not-in-yen', values));
   if (name === 'amount' && heading.includes('税込')) throw new FileError(phrase('money-has-tax', values));
-  if (!['amount', 'tax'].includes(name) && /税[抜別]/.test(heading))
+  if (!['amount', 'tax'].includes(name) && /税[抜別]/.test(heading)) {
     throw new FileError(phrase('money-lacks-tax', values));
+  }
 }
 
 export function parserFor({ kind, choices }: RecordField, dates: Dates, numbers: Numbers): (cell: string) => unknown {

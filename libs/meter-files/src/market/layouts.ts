@@ -48,8 +48,9 @@ export interface MarketEntry {
 /** Knows a file by its headings. `area` is for one that names none. */
 export function layoutOf(columns: Columns, area: string | undefined): CellOf<MarketEntry[]> {
   const kind = (['spot', 'reserve', 'demand', 'price'] as const).find((each) => columns.has(each));
-  if (kind === undefined)
+  if (kind === undefined) {
     throw new FileError(phrase('market-layout-unknown', { columns: columns.table.header.list() }));
+  }
   const dayOf = columns.cell('date', new Dates(columns.table, [columns.indexOf('date')]).parse);
   const slotOf = slotReader(columns, kind === 'reserve' ? 'end' : 'start');
   if (kind === 'spot') return spotReader(columns, dayOf, slotOf);
@@ -85,8 +86,9 @@ function slotReader(columns: Columns, usualEdge: Edge): CellOf<Slot> {
   return columns.cell('time', (cell) => {
     const { minutes, edge = usualEdge, offsetMinutes } = parseLabel(plain(cell), true) ?? {};
     const text = quote(cell);
-    if (minutes === undefined || offsetMinutes !== undefined)
+    if (minutes === undefined || offsetMinutes !== undefined) {
       throw new InputError(phrase('not-a-market-time', { text }));
+    }
     if (minutes % SLOT_MINUTES !== 0) throw new InputError(timePhrase('off-the-half-hour', { text }));
     const slot = minutes / SLOT_MINUTES - (edge === 'end' ? 1 : 0);
     if (slot >= 0 && slot < SLOTS_PER_DAY) return slot;

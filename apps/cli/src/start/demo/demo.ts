@@ -33,8 +33,9 @@ export async function playDemo(terminal: Terminal, api: ApiClient, calendar: Dem
   await openMarket(api, calendar);
 
   async function moveClock(to: Date): Promise<void> {
-    if (to > new Date((await api.call(getClock, {})).now))
+    if (to > new Date((await api.call(getClock, {})).now)) {
       await api.call(advanceClock, { body: { to: to.toISOString() } });
+    }
   }
   const decisions = decisionsOf(calendar).filter(({ at }) => at < new Date());
   async function decideUntil(day: Day): Promise<void> {

@@ -15,7 +15,6 @@ import { LANGUAGES } from '../../words/shared-words';
 import { optionsOf, type Vocabulary, wordFor } from '../../words/vocabulary';
 import { useScopeChoice } from '../program-choice';
 import { useSession } from '../session';
-import type { Value } from '../value/summary';
 import { TEMPLATE_KINDS, VARIABLES } from './template-words';
 
 type Template = Item<'listTemplates'>;

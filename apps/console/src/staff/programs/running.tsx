@@ -102,7 +102,7 @@ function Changing({
     const why = { reason: entries.text('reason'), expected: { pauses, endsOn } };
     return call('changeProgram', {
       programId,
-      body: (isDated ? { action, on: entries.text('on'), ...why } : { action, ...why }) as Body<'changeProgram'>,
+      body: isDated ? { action, on: entries.text('on'), ...why } : { action, ...why },
     });
   }
   return (

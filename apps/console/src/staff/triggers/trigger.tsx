@@ -94,7 +94,13 @@ function Editing({ program, trigger }: Edited): ReactNode {
     return (
       <Callout tone="warning">
         {t('このルールは、表示した後に変更されています。', 'This trigger has been changed since it was shown.')}
-        <button type="button" onClick={() => [setBase(trigger), setSettings(undefined)]}>
+        <button
+          type="button"
+          onClick={() => {
+            setBase(trigger);
+            setSettings(undefined);
+          }}
+        >
           {t('最新の内容を表示', 'Show the newest')}
         </button>
       </Callout>

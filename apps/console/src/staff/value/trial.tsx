@@ -32,8 +32,9 @@ export function TrialFindings({ trialId, responsePercent }: { trialId: string; r
   return (
     <Loaded query={query}>
       {({ progress, failure, findings, sitesOf }) => {
-        if (failure !== null)
+        if (failure !== null) {
           return <Callout tone="bad">{t('試算できませんでした。', 'The trial failed. ') + sentence(failure)}</Callout>;
+        }
         if (findings === null) return <Share name={t('試算中', 'Trying')} part={progress.done} whole={progress.of} />;
         const { value, forNothing } = findings;
         const { total } = value;
