@@ -206,7 +206,10 @@ describeWith(['postgres', 'chromium'], 'joining and leaving, in Japanese', () =>
 
       expect((await inbox(5)).map(({ kind }) => kind)).toEqual(['withdrawal']);
       await member.page.reload();
-      await shows(member.page.getByRole('main'), /参加は終了しました。今後、お願いをお送りすることはありません。$/);
+      await shows(
+        member.page.getByRole('main'),
+        /参加は終了しました。今後、お願いをお送りすることはありません。 プログラムの内容を読む$/,
+      );
     });
   });
 

@@ -75,6 +75,9 @@ describeWith(['postgres', 'chromium'], "the console's pages, on the demo", () =>
       'dead-letters': '/staff/dead-letters',
       keys: '/staff/keys',
       audit: '/staff/audit',
+      value: '/staff/value?program=demo-net-savings',
+      market: '/staff/market',
+      triggers: '/staff/triggers?program=demo-net-savings',
       'excluded-days': '/staff/excluded-days',
       members: `/staff/members?program=${TOKYO_GAS}`,
       files: '/staff/files?tab=contracts',
@@ -129,6 +132,15 @@ describeWith(['postgres', 'chromium'], "the console's pages, on the demo", () =>
     await page.getByRole('heading', { name: /no such page|ページが見つかりません/ }).waitFor({ state: 'detached' });
     return page;
   }
+
+  const brokenPictures = (page) =>
+    page.evaluate(async () => {
+      const pictures = [...globalThis.document.images];
+      const loaded = await Promise.allSettled(pictures.map((picture) => picture.decode()));
+      return pictures
+        .filter((_, index) => loaded[index].status === 'rejected')
+        .map(({ alt }) => `no picture of ${alt}`);
+    });
 
   async function restartIn(language, viewport) {
     for (const page of [staff, member]) {
@@ -192,6 +204,7 @@ describeWith(['postgres', 'chromium'], "the console's pages, on the demo", () =>
           ...(await page.getByRole('alert').allInnerTexts()),
           ...(await seriousViolations(page)),
           ...(language === 'ja' ? await englishOn(page, DEMO_DATA) : []),
+          ...(await brokenPictures(page)),
           ...(excess > 0 ? [`${excess}px too wide`] : []),
         ];
         faults.push(...found.map((fault) => `${name}: ${fault}`));
@@ -208,8 +221,8 @@ describeWith(['postgres', 'chromium'], "the console's pages, on the demo", () =>
       json: { type: problemTypeOf('internal'), status: 500, detail: 'the disk is full' },
     };
 
-    // These ask nothing until a form is sent.
-    const asking = Object.keys(paths).filter((name) => !['call', 'guide', 'bills'].includes(name));
+    // These wait for nothing until a form is sent.
+    const asking = Object.keys(paths).filter((name) => !['call', 'guide', 'bills', 'files', 'programs'].includes(name));
     for (const name of IS_THOROUGH ? asking : ['today', 'sites', 'explanation', 'close', 'my-home', 'my-statement']) {
       const path = paths[name];
       const page = path.startsWith('/me') ? member : staff;
@@ -233,6 +246,17 @@ describeWith(['postgres', 'chromium'], "the console's pages, on the demo", () =>
       await page.getByRole('button', { name: 'Try again' }).first().dispatchEvent('click');
       await alert.waitForElementState('hidden');
     }
+  });
+
+  it("prints a season's value without the menus", async () => {
+    await restartIn('ja', DESKTOP);
+    await settled(await visit(paths.value));
+    await staff.emulateMedia({ media: 'print' });
+    await keepScreenshot(staff, 'ja-print-value');
+
+    expect(await staff.locator('nav:visible, button:visible').count()).toBe(0);
+    expect(await staff.locator('.chart svg:visible').count()).toBeGreaterThan(0);
+    await staff.emulateMedia({ media: 'screen' });
   });
 
   it('prints a statement on one page, without the menus', async () => {

@@ -37,7 +37,7 @@ describeWith(['postgres'], 'access', () => {
       ...provider.settings,
       OIDC_ROLES: 'operator=dr-operators,auditor=audit',
       SETSUDEN_SIMULATED_TIME: '2024-07-23T09:00:00+09:00',
-      SETSUDEN_MEMBER_REQUESTS_PER_MINUTE: '200',
+      SETSUDEN_MEMBER_REQUESTS_PER_MINUTE: '400',
     }),
     'by the launcher',
   );
@@ -282,7 +282,7 @@ describeWith(['postgres'], 'access', () => {
     it('on how often one member asks, which leave the others alone', async () => {
       const [busy, other] = [await newToken('busy'), await newToken('other')];
       const ask = ({ secret }) => fetch(`${platform.url}/v1/me`, { headers: { authorization: `Bearer ${secret}` } });
-      const answers = await Promise.all(Array.from({ length: 201 }, () => ask(busy)));
+      const answers = await Promise.all(Array.from({ length: 401 }, () => ask(busy)));
       const refused = answers.filter(({ status }) => status !== 200);
 
       expect(refused.map(({ status, headers }) => [status, headers.has('retry-after')])).toEqual([[429, true]]);

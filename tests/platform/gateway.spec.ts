@@ -111,7 +111,7 @@ describeWith(['postgres'], 'the gateway', () => {
       ],
       [400, 'query parameter limit', ['GET', '/v1/settlement-events?limit=0']],
       [404, 'there is no route GET /internal/clock', ['GET', '/internal/clock']],
-      [415, 'text/csv is not taken here', ['POST', '/v1/bills/commit', 'a', { 'content-type': 'text/csv' }]],
+      [415, 'text/csv is not taken here', ['POST', '/v1/bills/void', 'a', { 'content-type': 'text/csv' }]],
       [400, 'send a JSON file as application/octet-stream', ['POST', '/v1/readings', []]],
       [422, 'query parameter unit: is for files', ['POST', '/v1/readings?unit=Wh', { readings: [] }]],
       [400, 'body: JSON is nested at most 32 deep', ['POST', '/v1/contracts', '['.repeat(10_000_000)]],
