@@ -154,7 +154,7 @@ describe('Japanese output has no English in it', () => {
   ];
   const TYPED = [
     ...['setsuden', 'help', 'en', 'ja', 'admin', 'Schema', ...COMMANDS.flatMap((command) => command.split(' '))],
-    ...['date', 'end', 'direction', 'point', 'comma', 'weekday', 'holiday', 'none'],
+    ...['area', 'price', 'date', 'end', 'direction', 'point', 'comma', 'weekday', 'holiday', 'none'],
     ...['gateway', 'enrollment', 'dispatch', 'baseline', 'settlement', 'notification'],
   ];
 
