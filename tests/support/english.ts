@@ -1,6 +1,6 @@
 /** What Japanese writes in Latin letters too, with the language switch and a word in a program's name. */
 const BORROWED = new Set(
-  `API ASCII CSV DR Excel HTTP ID JIS JPEG JSON KB Kafka LINE PNG SMTP Setsuden TSV URL Webhook Wh XML gzip kW kWh zip admin-key English Green`.split(
+  `API ASCII CSV DR Excel HTTP ID JEPX JIS JPEG JSON KB Kafka LINE PNG SMTP Setsuden TSV URL Webhook Wh XML gzip kW kWh zip admin-key English Green`.split(
     /\s+/,
   ),
 );

@@ -9,7 +9,7 @@ import {
   useQuery,
   type UseQueryResult,
 } from '@tanstack/react-query';
-import { useEffect } from 'react';
+import { useEffect, useRef } from 'react';
 import { onLanguageSwitch } from '../words/language';
 import { type Answer, call, type Input, type Operation } from './client';
 import { ApiError, FileChanged, hasStatus } from './problem';
@@ -68,7 +68,7 @@ export function useApi<Name extends Operation>(
   input: Input<Name>,
   { enabled = true, isCostly = false, keepsLast = false, follows = false }: QueryOptions<Answer<Name>> = {},
 ): UseQueryResult<Answer<Name>> {
-  return useQuery({
+  const query = useQuery({
     queryKey: [name, input],
     queryFn: () => call(name, input),
     enabled,
@@ -77,6 +77,14 @@ export function useApi<Name extends Operation>(
     refetchInterval: ({ state: { data } }) =>
       (typeof follows === 'boolean' ? follows : data !== undefined && follows(data)) && FOLLOW_MS,
   });
+  // What was under way has ended, perhaps after the last answer.
+  const wasFollowing = useRef(false);
+  const [isFollowing, { refetch }] = [follows === true, query];
+  useEffect(() => {
+    if (wasFollowing.current && !isFollowing) void refetch();
+    wasFollowing.current = isFollowing;
+  }, [isFollowing, refetch]);
+  return query;
 }
 
 export function useChange<Result, Given = void>(
