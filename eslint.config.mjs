@@ -23,7 +23,7 @@ const boundaries = [
   { sourceTag: 'app', onlyDependOnLibsWithTags: ['i18n', 'domain', 'pure', 'infrastructure'] },
   // The console knows the platform by its OpenAPI document alone.
   { sourceTag: 'browser', onlyDependOnLibsWithTags: [] },
-  // An example may use nothing that an integrator lacks, but for a free port.
+  // An example may use nothing that an integrator lacks, but for a free port and a stand-in for LINE.
   { sourceTag: 'example', onlyDependOnLibsWithTags: ['local-servers'] },
   { sourceTag: 'testing', onlyDependOnLibsWithTags: ['i18n', 'domain', 'pure', 'infrastructure', 'testing'] },
 ];

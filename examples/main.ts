@@ -1,3 +1,4 @@
+import { byLine } from './programs/by-line';
 import { byTheMarket } from './programs/by-the-market';
 import { igrid } from './programs/igrid-summer-2023';
 import { marubeni } from './programs/marubeni-2024';
@@ -8,7 +9,7 @@ import { signUp } from './programs/tokyo-gas-signup-2021';
 import { yearOnYear } from './programs/year-on-year';
 import { playOnNewPlatform } from './support/platform';
 
-const EXAMPLES = [tokyoGas, igrid, shizuoka, marubeni, signUp, netSavings, yearOnYear, byTheMarket];
+const EXAMPLES = [tokyoGas, igrid, shizuoka, marubeni, signUp, netSavings, yearOnYear, byTheMarket, byLine];
 
 async function main(programId: string | undefined): Promise<void> {
   const example = EXAMPLES.find((each) => each.programId === programId);

@@ -11,6 +11,8 @@ import { step } from './output';
 
 /** The retailer's systems and staff, each with a key of its own. */
 export interface Retailer {
+  /** The gateway's. */
+  readonly url: string;
   readonly admin: Caller;
   /** Reports customers, contracts and readings, and passes on what members do in the portal. */
   readonly backend: Caller;
@@ -27,12 +29,14 @@ export interface Retailer {
 export interface Example {
   readonly programId: string;
   readonly startsAt: string;
+  /** Starts what the platform is to talk to, and gives the settings for it. */
+  prepare?(): Promise<Record<string, string>>;
   play(retailer: Retailer): Promise<void>;
 }
 
 const COMMAND = join(__dirname, '../../../bin/setsuden.js');
-/** An example must never reach the database, broker or mail server of a real installation. */
-const OWN_SETTINGS = /^(SETSUDEN_|KAFKA_|SMTP_|OIDC_|OTEL_|DATABASE_URL$)/;
+/** An example must never reach the database, broker, mail server or LINE channel of a real installation. */
+const OWN_SETTINGS = /^(SETSUDEN_|KAFKA_|SMTP_|LINE_|OIDC_|OTEL_|DATABASE_URL$)/;
 
 export async function playOnNewPlatform(example: Example): Promise<void> {
   const [folder, port, adminKey] = [await mkdtemp(join(tmpdir(), 'setsuden-')), await freePort(), randomUUID()];
@@ -40,6 +44,7 @@ export async function playOnNewPlatform(example: Example): Promise<void> {
     stdio: ['ignore', 'pipe', 'inherit'],
     env: {
       ...Object.fromEntries(Object.entries(process.env).filter(([name]) => !OWN_SETTINGS.test(name))),
+      ...(await example.prepare?.()),
       // What it prints is read below, in English.
       LC_ALL: 'C.UTF-8',
       PORT: String(port),
@@ -88,6 +93,7 @@ async function issueKeys(url: string, adminKey: string): Promise<Retailer> {
   }
 
   return {
+    url,
     admin: new Caller('admin', url, adminKey),
     backend: await issue('backend', 'operator'),
     billing: await issue('billing', 'billing'),

@@ -13,7 +13,7 @@ import {
 } from '#contracts';
 import { NOTICE_KINDS } from '#domain';
 import { flatReadings, SHIZUOKA, site, TOKYO_GAS } from '#fixtures';
-import { describeWith, MailServer, TestPlatform } from '#testing';
+import { describeWith, eventually, MailServer, TestPlatform } from '#testing';
 import { keepScreenshot, PHONE, seriousViolations, settled, useChromium, userOf } from '../support/chromium';
 import { retailerOf } from '../support/retailer';
 
@@ -242,7 +242,8 @@ describeWith(['postgres', 'chromium'], 'notices in the console', () => {
 
     expect([await addresseesAt(IN_AUGUST), await addresseesAt(OBJECTS)]).toEqual([[`h${IN_AUGUST}`], [`k${OBJECTS}`]]);
     expect((await call(listDeliveries, { contractId: `c${OBJECTS}`, kind: 'objection' })).items).toHaveLength(1);
-    expect(await platform.dump()).not.toMatch(/m2@example.com|h1@example.com/);
+    // Messages that have been handled are deleted a moment later.
+    await eventually(async () => expect(await platform.dump()).not.toMatch(/m2@example.com|h1@example.com/));
   });
 
   describe('on the inbox page', () => {

@@ -5,7 +5,7 @@ const runExample = (id, environment?) =>
   new Command(process.execPath, ['dist/examples/main.js', id], environment).finish();
 
 describeWith(['postgres'], 'the examples', () => {
-  it.each([...shippedPrograms.map(({ id }) => id), 'year-on-year', 'by-the-market'])(
+  it.each([...shippedPrograms.map(({ id }) => id), 'year-on-year', 'by-the-market', 'by-line'])(
     'walk %s from joining to the last yen or point',
     async (id) => {
       const printed = outputOf(await runExample(id, { DATABASE_URL: 'a real one, which must not be used' }));

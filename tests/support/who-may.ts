@@ -12,7 +12,9 @@ const SITES = names(`
   listApplications getApplication listMembers getMember getSiteReadings traceReadings listVoids getExpectedBaseline
   explainResult listExcludedDays listObjections getClock listMemberships getEventTotals listEventResults
   listDeliveryFailures listDeclinings getMonthlyProgress listAnnouncements listBrands`);
-const PERSONAL = names('getCustomer getAddresses readInbox listDeliveries findContracts findCustomerNames');
+const PERSONAL = names(
+  'getCustomer getAddresses readInbox listDeliveries findContracts findCustomerNames getChannels unlinkLine',
+);
 const BOOKS = names(`
   listCloses getClose listSettlementEvents listPointGrants listAdjustments listUnbilledCredits listPayoutBatches
   getPayoutBatch getReconciliation exportMonth getCutOver getPaymentHold listCreditLists listListedCredits getRemitter`);
@@ -23,7 +25,7 @@ const UPLOADING = names('uploadReadings tryReadings acceptUploads tryMarketFile 
 const OVERSIGHT = names(`
   listDrafts listCalls countDeliveries listTemplates listWebhookOrigins getResend previewClose getBonusList listAwards
   listDeadLetters listIncompleteEvents previewObjection getSpendingLimits getApprovalRule listTriggers listTriggerDecisions
-  getValue exportValue getValueAssumptions listBonusLists getMailState`);
+  getValue exportValue getValueAssumptions listBonusLists getMailState getSendingRules getLineState`);
 const OPERATING = names(`
   changeProgram announce registerCustomers registerContracts changeContracts apply decideApplication withdraw
   changeMember changeAddresses registerMembers saveDraft discardDraft previewEvent callEvent amendEvent cancelEvent
@@ -35,7 +37,7 @@ const OPERATING = names(`
   exportPayoutBatch recordPayoutResults getDeadLetter replayDeadLetters discardDeadLetters catchUp
   setPaymentHold estimateEvent previewAmendment previewProgram setSpendingLimits loadCreditList decideCreditList
   withdrawMarketLoad saveTrigger removeTrigger replayTrigger setValueAssumptions startTrial getTrial
-  applyInBulk previewTemplate getListLayout`);
+  applyInBulk previewTemplate getListLayout setSendingRules previewLineMessages`);
 const BILLING = names(
   'quoteBills commitBills voidBills endBillRun registerBankAccounts removeBankAccount getListLayout',
 );
@@ -60,9 +62,12 @@ const OWN = names(`
   previewOwnWithdrawal
   listOwnMemberships withdrawOwn getOwnAddresses changeOwnAddresses listOwnEvents acceptOwnEvent getOwnExpectedBaseline
   explainOwnResult getOwnReadings getOwnReport listOwnStatements raiseOwnObjection readOwnInbox markOwnNoticeRead
-  getOwnLedger markOwnNoticesRead getOwnMonthlyProgress listOwnTerms applyOwn`);
+  getOwnLedger markOwnNoticesRead getOwnMonthlyProgress listOwnTerms applyOwn
+  getOwnChannels chooseOwnChannels beginOwnLineLink unlinkOwnLine`);
 
-export const OPEN_TO_ALL = names('showUnsubscribePage unsubscribe getSignInWays signIn finishSignIn');
+export const OPEN_TO_ALL = names(
+  'showUnsubscribePage unsubscribe getSignInWays signIn finishSignIn showAcceptancePage acceptByLink getLogo takeLineEvents',
+);
 
 export const WHO_MAY = {
   ...STAFF,

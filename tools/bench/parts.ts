@@ -1,11 +1,11 @@
 import { runAcceptances } from './acceptances';
 import { assertAgree } from './agreement';
 import { runCalculator } from './calculator';
+import { runChannels } from './channels';
 import { runConsoleLists } from './console-lists';
 import type { Figures } from './figures';
 import { runImport } from './importing';
 import { runLiveDays } from './live-days';
-import { runMail } from './mail';
 import { type MonthRun, runMonth } from './month';
 import { runOneEvent } from './one-event';
 import { type Answers, type PeerRun, runLivePeer, runPeer } from './peer';
@@ -62,10 +62,11 @@ export class Benchmark {
       figures.add(`${transport}: an acceptance, p99`, p99, 'ms', ['at most', 200]);
     }
     for (const transport of this.wants('mail') ? transports : []) {
-      figures.add(`${transport}: calls by mail`, await runMail(servers, transport, sites), 'a second', [
-        'at least',
-        1000,
-      ]);
+      const { mailAlone, email, line, webhook } = await runChannels(servers, transport, sites);
+      figures.add(`${transport}: calls by mail`, sites / mailAlone, 'a second', ['at least', 1000]);
+      figures.add(`${transport}: the same beside LINE and a webhook`, sites / email, 'a second', ['at least', 1000]);
+      figures.add(`${transport}: that call, by LINE`, line, 's');
+      figures.add(`${transport}: that call, by webhook`, webhook, 's');
     }
     for (const transport of this.wants('value') ? transports : []) {
       figures.add(`${transport}: a season's value`, await runSeason(servers, transport, sites), 's', ['at most', 2]);

@@ -14,11 +14,12 @@ import {
 import { formatDay, formatSlotStart, groupBy, parseDay } from '#domain';
 import { outputOf, reportLines, setsuden, totalOf } from '#harness';
 import type { Broker } from './broker';
+import type { LineUsers } from './line-users';
 import { toCsv } from './meters';
 import { persist } from './persist';
 import type { Retailer } from './retailer';
 import type { Stage } from './stage';
-import { SITES, type Story } from './story';
+import { contractOf, ON_LINE, SITES, type Story } from './story';
 
 /** A promise of the platform's, as two lists of lines that must be the same. */
 export interface Check {
@@ -34,6 +35,7 @@ export class Checks {
     private readonly story: Story,
     private readonly retailer: Retailer,
     private readonly broker: Broker,
+    private readonly line: LineUsers,
   ) {}
 
   async all(): Promise<Check[]> {
@@ -49,7 +51,7 @@ export class Checks {
       { promise: 'The report equals `setsuden settle`', expected: reportLines(settled), found: reportLines(reported) },
       ...(await this.credits(rewards)),
       await this.ledger(rewards),
-      await this.notices(),
+      ...(await this.notices()),
       { promise: 'No fault made a dead letter', expected: [], found: letters.map(({ error }) => error) },
     ];
   }
@@ -130,23 +132,33 @@ export class Checks {
     };
   }
 
-  private async notices(): Promise<Check> {
+  private async notices(): Promise<Check[]> {
     const { retailer, story } = this;
     const programId = story.program.id;
     const statements = await retailer.listAll((page) => retailer.call(listStatements, { programId, ...page }));
-    const mails = await retailer.listAll((page) => retailer.call(listDeliveries, page));
+    const mails = await retailer.listAll((page) => retailer.call(listDeliveries, { channel: 'email', ...page }));
     const expected = [
       ...statements.map(({ supplyPoint }) => `${supplyPoint} statement`),
       ...SITES.flatMap((site) => [
         ...story.events.map(() => `${site} call`),
         ...Array<string>(story.months).fill(`${site} announcement`),
+        ...Array<string>(story.months).fill(`${site} reminder`),
       ]),
     ];
-    return {
-      promise: 'Members are told each thing once',
-      expected,
-      found: mails.map(({ notice }) => `${notice.supplyPoint} ${notice.kind}`),
-    };
+    return [
+      {
+        promise: 'Members are told each thing once',
+        expected,
+        found: mails.map(({ notice }) => `${notice.supplyPoint} ${notice.kind}`),
+      },
+      {
+        promise: `Those on LINE get each there once, in ${this.stage.line.requests.length} requests`,
+        expected: mails
+          .filter(({ notice }) => ON_LINE.includes(notice.supplyPoint))
+          .map(({ notice }) => `${notice.supplyPoint} ${notice.subject}`),
+        found: SITES.flatMap((site) => this.line.titlesOf(contractOf(site)).map((title) => `${site} ${title}`)),
+      },
+    ];
   }
 }
 

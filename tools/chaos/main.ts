@@ -8,6 +8,7 @@ import { type Check, Checks, differencesIn } from './checks';
 import { switchOffInbox } from './deliveries';
 import { Dice } from './dice';
 import { Faults, FAULTS_PER_DECK, type Kind, KINDS } from './faults';
+import { LineUsers } from './line-users';
 import { persist } from './persist';
 import { Retailer } from './retailer';
 import { Stage } from './stage';
@@ -26,7 +27,8 @@ async function play(stage: Stage, options: Options): Promise<Check[]> {
   const [dice, broker] = [new Dice(options.seed), new Broker(stage.kafka.address)];
   const faults = new Faults(stage, broker, dice.fork(), options.faults, options.only ?? KINDS);
   const retailer = new Retailer(stage, broker);
-  const story = new Story(retailer, faults, dice.fork());
+  const line = new LineUsers(stage, retailer, dice.fork());
+  const story = new Story(retailer, line, faults, dice.fork());
 
   await retailer.catchUp();
   if (options.withoutInbox) await switchOffInbox(stage.postgres.url);
@@ -41,7 +43,7 @@ async function play(stage: Stage, options: Options): Promise<Check[]> {
   console.log(
     `${faults.duplicated} messages came again, and ${faults.overtakers} ahead of an earlier one of their key.\n`,
   );
-  return new Checks(stage, story, retailer, broker).all();
+  return new Checks(stage, story, retailer, broker, line).all();
 }
 
 function report(check: Check): boolean {

@@ -1,8 +1,8 @@
 import { randomUUID } from 'node:crypto';
 import { join } from 'node:path';
-import { type AppName, SERVICES, urlVariableOf } from '#contracts';
+import { type AppName, SERVICES, takeLineEvents, urlVariableOf } from '#contracts';
 import { JvmKafka, Link, resolveKafkaJars, SecurePostgres } from '#harness';
-import { freePort, LOOPBACK } from '#local-servers';
+import { freePort, LocalLine, LOOPBACK } from '#local-servers';
 import { balance } from './balancer';
 import { Replica } from './replica';
 
@@ -22,6 +22,7 @@ export class Stage {
     /** By which the apps reach it. */
     readonly link: Link,
     readonly kafka: JvmKafka,
+    readonly line: LocalLine,
   ) {}
 
   static async use<Result>(folder: string, startsAt: string, play: (stage: Stage) => Promise<Result>): Promise<Result> {
@@ -34,7 +35,7 @@ export class Stage {
       const postgres = await SecurePostgres.start(folder);
       stops.push(() => postgres.stop());
       const kafka = await JvmKafka.start(await resolveKafkaJars(), folder);
-      const stage = new Stage(folder, postgres, await Link.to(postgres.url), kafka);
+      const stage = new Stage(folder, postgres, await Link.to(postgres.url), kafka, await new LocalLine().start());
       stops.push(
         () => kafka.stop(),
         () => Promise.allSettled(stage.replicas.map((replica) => replica.kill())),
@@ -49,6 +50,7 @@ export class Stage {
   private async startApps(startsAt: string): Promise<void> {
     const environment: NodeJS.ProcessEnv = {
       ...this.kafka.secureSettings,
+      ...this.line.settings,
       KAFKA_SESSION_TIMEOUT_MS: String(SESSION_TIMEOUT_MS),
       DATABASE_URL: this.link.url,
       DATABASE_SILENCE_SECONDS: String(SILENCE_SECONDS),
@@ -68,6 +70,7 @@ export class Stage {
         : `http://${LOOPBACK}:${port}`;
     }
     this.url = `http://${LOOPBACK}:${await add('gateway')}`;
+    this.line.webhookUrl = this.url + takeLineEvents.path;
     await Promise.all(this.replicas.map((replica) => replica.start()));
   }
 }

@@ -15,6 +15,7 @@ import { type Day, formatDay, parseDay, type Program, withEvents } from '#domain
 import { shippedPrograms } from '#programs';
 import type { Dice } from './dice';
 import type { Faults } from './faults';
+import type { LineUsers } from './line-users';
 import { Meters, type Reading } from './meters';
 import type { Retailer } from './retailer';
 
@@ -27,7 +28,8 @@ const EVENT_SLOTS = [34, 35, 36];
 const CORRECTIONS = 40;
 
 const TO_MONEY: readonly AppName[] = ['gateway', 'meter-ingestion', 'baseline', 'settlement'];
-const contractOf = (site: string): string => `c${Number(site.slice(2))}`;
+export const ON_LINE = SITES.filter((_, index) => index % 3 === 0);
+export const contractOf = (site: string): string => `c${Number(site.slice(2))}`;
 
 /** Tokyo Gas's terms, but with events in any month, and with money following every correction as `settle` assumes. */
 function chaosProgram(): Program {
@@ -36,6 +38,8 @@ function chaosProgram(): Program {
   return {
     ...original,
     id: 'chaos',
+    lineNotices: ['call', 'statement', 'announcement'],
+    reminders: { eveningBefore: '00:00', minutesBefore: null, channels: ['email', 'line'] },
     events: { ...events, rules: [] },
     reward: { ...reward, corrections: 'any-time' },
     closing: { ...closing, holdsWhenMissing: { percent: 50, sites: 3 } },
@@ -52,6 +56,7 @@ export class Story {
 
   constructor(
     private readonly retailer: Retailer,
+    private readonly line: LineUsers,
     private readonly faults: Faults,
     private readonly dice: Dice,
   ) {
@@ -73,6 +78,7 @@ export class Story {
       await this.retailer.advanceTo(this.firstOf(month + 1));
       await this.bill(month);
     }
+    await this.line.awaitDelivery();
   }
 
   private daysOf(month: number): Day[] {
@@ -97,6 +103,7 @@ export class Story {
       await retailer.call(registerMembers, { programId: program.id, body: { members, reason: 'moving in' } });
       await retailer.upload(this.meters.read(SITES, this.daysOf(-1)));
     });
+    await this.line.link(ON_LINE.map(contractOf));
   }
 
   private async playMonth(month: number): Promise<void> {
@@ -114,6 +121,10 @@ export class Story {
     await step('announcing', ['gateway', 'enrollment', 'notification'], () =>
       retailer.call(announce, { programId, body: { id: period, subject: period, text: 'Thank you.' } }),
     );
+    await this.line.awaitDelivery();
+    // The first event's. Time then jumps past the others.
+    await step('reminding', ['notification'], () => retailer.advanceTo(Math.min(...eventDays) - 1));
+    await this.line.awaitDelivery();
     await step('ending', ['gateway', 'baseline', 'settlement'], () => retailer.advanceTo(end));
     await step('uploading', TO_MONEY, async () => {
       await retailer.upload(meters.read(BY_HTTP, days));

@@ -7,6 +7,7 @@ import { EventChangesService } from './calling/event-changes.service';
 import { EventWriter } from './calling/event-writer';
 import { ScheduledCalling } from './calling/scheduled-calling';
 import { SchedulesFollower } from './calling/schedules.follower';
+import { AcceptancesFollower } from './calls/acceptances.follower';
 import { AcceptancesService } from './calls/acceptances.service';
 import { CallsAnnouncer } from './calls/calls.announcer';
 import { CallsController } from './calls/calls.controller';
@@ -67,6 +68,7 @@ import { ValueService } from './value/value.service';
     MembersFollower,
     SchedulesFollower,
     TotalsFollower,
+    AcceptancesFollower,
   ],
   providers: [
     AcceptancesService,

@@ -8,6 +8,7 @@ import { IndexNoticesByCustomer1798000000604 } from './migrations/1798000000604-
 import { TimeWaitingNotices1798000000605 } from './migrations/1798000000605-time-waiting-notices';
 import { AddStaffMails1798000000606 } from './migrations/1798000000606-add-staff-mails';
 import { AddBrands1798000000607 } from './migrations/1798000000607-add-brands';
+import { AddChannels1798000000608 } from './migrations/1798000000608-add-channels';
 import { NotificationModule } from './notification.module';
 import { templateEntity } from './templates/template.entity';
 import { webhookOriginEntity } from './webhooks/webhook-origin.entity';
@@ -27,6 +28,7 @@ export const app = defineService({
     TimeWaitingNotices1798000000605,
     AddStaffMails1798000000606,
     AddBrands1798000000607,
+    AddChannels1798000000608,
   ],
   entities: [broadcastEntity, templateEntity, webhookEntity, webhookOriginEntity],
 });

@@ -107,6 +107,16 @@ describeWith(['postgres'], 'notification', () => {
       'staff_mails',
       'brands',
       'test_mails',
+      ...[
+        'contracts',
+        'choices',
+        'line_usage',
+        'sending_rules',
+        'reminders',
+        'earliest_starts',
+        'acceptances',
+        'link_key',
+      ],
     ];
     expect(await service.entityMismatches({ sqlTables })).toEqual([]);
   });

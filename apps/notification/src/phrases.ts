@@ -42,6 +42,33 @@ export const phrase = defineCatalog({
     en: 'must be set along with SMTP_URL',
     ja: 'SMTP_URL を設定する場合は、この項目も設定してください',
   },
+  'logo-not-set': { en: 'no logo is set', ja: 'ロゴは設定されていません' },
+  'line-not-offered': { en: 'LINE is not set up', ja: 'LINE でのお知らせは提供されていません' },
+  'line-not-linked': {
+    en: 'no LINE account is linked, so mail cannot be left out',
+    ja: 'LINE が連携されていないため、メールを外すことはできません',
+  },
+  'line-cap-reached': {
+    en: "this month's cap on LINE messages is reached",
+    ja: '今月の LINE の送信数が、設定した上限に達しました',
+  },
+  'line-unreachable': { en: 'LINE cannot be reached: {cause}', ja: 'LINE に接続できません。{cause}' },
+  'line-silent': {
+    en: 'LINE did not answer within {seconds} seconds',
+    ja: 'LINE から{seconds}秒以内に応答がありませんでした',
+  },
+  'not-signed-by-line': {
+    en: 'the signature does not fit LINE_CHANNEL_SECRET, or that is not set',
+    ja: '署名が LINE_CHANNEL_SECRET と一致しないか、LINE_CHANNEL_SECRET が設定されていません',
+  },
+  'line-needs-both-credentials': {
+    en: 'LINE needs both LINE_CHANNEL_SECRET and LINE_CHANNEL_ACCESS_TOKEN',
+    ja: 'LINE を使う場合は、LINE_CHANNEL_SECRET と LINE_CHANNEL_ACCESS_TOKEN の両方を設定してください',
+  },
+  'expected-line-address': {
+    en: 'expected an http or https address',
+    ja: 'http または https の URL を指定してください',
+  },
   'template-changed': {
     en: 'someone has changed this template since it was shown',
     ja: '表示した後に、ほかの人がこの文面を変更しました',

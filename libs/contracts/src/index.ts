@@ -24,6 +24,7 @@ export * from './api/imports';
 export * from './api/internal';
 export * from './api/ledger';
 export * from './api/limits';
+export * from './api/line';
 export * from './api/list-layouts';
 export * from './api/market';
 export * from './api/members';

@@ -9,7 +9,7 @@ export interface Outcome {
   readonly stderr: string;
 }
 
-const OUR_VARIABLES = /^(SETSUDEN_|KAFKA_|SMTP_|OIDC_|OTEL_|DATABASE_|PORT$|LC_|LANGUAGE$|NX_)/;
+const OUR_VARIABLES = /^(SETSUDEN_|KAFKA_|SMTP_|LINE_|OIDC_|OTEL_|DATABASE_|PORT$|LC_|LANGUAGE$|NX_)/;
 
 /** The environment without the developer's own Setsuden settings, and in a locale in which the command speaks English. */
 export function withoutOurSettings(): NodeJS.ProcessEnv {

@@ -1,3 +1,5 @@
+export * from './line/line-limits';
+export * from './line/local-line';
 export * from './ports';
 export * from './postgres/client-programs';
 export * from './postgres/private-cluster';

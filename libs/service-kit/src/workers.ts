@@ -15,6 +15,8 @@ export abstract class Worker {
    * waits for the database. Small work stays with one, and so keeps its order.
    */
   isBehind = false;
+  /** Whether its work can make work for the others, who then look at once and not within a second. */
+  readonly wakesOthers: boolean = true;
 
   /** Whether anything is due, even if another replica is already at it. */
   abstract hasWork(): Promise<boolean>;
@@ -85,8 +87,8 @@ export class Workers implements OnApplicationBootstrap, OnModuleDestroy {
 
   private async step(worker: Worker): Promise<boolean> {
     const didWork = (await worker.hasWork()) && (await inSpan(worker.name, {}, () => worker.work()));
-    if (didWork) this.wake();
-    else worker.isBehind = false;
+    if (!didWork) worker.isBehind = false;
+    else if (worker.wakesOthers) this.wake();
     return didWork;
   }
 }

@@ -15,6 +15,7 @@ import { EarningsPage } from './earnings';
 import type { Holding } from './holding';
 import { HomePage } from './home';
 import { InboxPage, UnreadCount } from './inbox';
+import { LineLinkPage } from './line-link';
 import { ResultPage, ResultsPage } from './results';
 import { SettingsPage } from './settings';
 import { StatementPage } from './statement';
@@ -76,6 +77,10 @@ function MemberRoutes({ contracts }: { contracts: Contracts }): ReactNode {
   return (
     <Routes>
       <Route path="/me" element={<Navigate to={path`/me/${first.contractId}`} replace />} />
+      <Route
+        path="/me/line/link"
+        element={<LineLinkPage supplyPoints={[...new Set(contracts.map((each) => each.supplyPoint))]} />}
+      />
       <Route path="/me/:contractId" element={<ContractLayout contracts={contracts} />}>
         <Route index element={<HomePage />} />
         <Route path="results" element={<ResultsPage />} />

@@ -6,26 +6,26 @@ import { useApi, useChange } from '../api/queries';
 import { Failure } from '../ui/failure';
 import { Card, Page } from '../ui/page';
 import { Paged } from '../ui/paged';
-import { path } from '../ui/routing';
 import { Empty } from '../ui/states';
 import { t } from '../words/language';
 import { moment } from '../words/times';
 import { useHolding } from './holding';
 
 type OwnNotice = Item<'readOwnInbox'>;
-type Onward = readonly [page: string, ja: string, en: string];
 
 const MOST_COUNTED = 99;
 
-const TO_HOME: Onward = ['', '今後のお願いを見る', 'See your coming events'];
-const TO_STATEMENTS: Onward = ['/statements', '特典の明細を見る', 'See your statements'];
-const ONWARD: Partial<Record<OwnNotice['kind'], Onward>> = {
+const TO_HOME = ['今後のお願いを見る', 'See your coming events'] as const;
+const TO_STATEMENTS = ['特典の明細を見る', 'See your statements'] as const;
+const ONWARD: Partial<Record<OwnNotice['kind'], readonly [ja: string, en: string]>> = {
   call: TO_HOME,
   amendment: TO_HOME,
-  result: ['/results', '結果を見る', 'See your results'],
+  reminder: TO_HOME,
+  result: ['結果を見る', 'See your results'],
   statement: TO_STATEMENTS,
   bonus: TO_STATEMENTS,
   objection: TO_STATEMENTS,
+  'changed-terms': ['プログラムの内容を読む', 'Read the terms'],
 };
 
 /** How many are unread, with the newest notice that was counted. */
@@ -87,7 +87,7 @@ export function InboxPage(): ReactNode {
 
 /** Opening it marks it as read. */
 function NoticeRow({ notice }: { notice: OwnNotice }): ReactNode {
-  const { id: noticeId, contractId, kind, language, subject, text, createdAt, readAt } = notice;
+  const { id: noticeId, contractId, kind, language, subject, text, page, createdAt, readAt } = notice;
   const marking = useChange(() => call('markOwnNoticeRead', { contractId, noticeId }));
   const isUnread = readAt === null;
   const onward = ONWARD[kind];
@@ -103,7 +103,7 @@ function NoticeRow({ notice }: { notice: OwnNotice }): ReactNode {
           <span lang={language}>{subject}</span>
         </summary>
         <p lang={language}>{text}</p>
-        {onward && <Link to={path`/me/${contractId}` + onward[0]}>{t(onward[1], onward[2])}</Link>}
+        {onward && <Link to={page}>{t(...onward)}</Link>}
         {isUnread && <Failure error={marking.error} retry={marking.mutate} />}
       </details>
     </li>

@@ -10,6 +10,7 @@ import { MEMBER_STATUSES } from '../words/shared-words';
 import { span } from '../words/times';
 import { withCommas } from '../words/vocabulary';
 import { Addresses } from './addresses';
+import { Channels } from './channels';
 import { useHolding } from './holding';
 import { Leaving } from './leaving';
 
@@ -20,6 +21,7 @@ export function SettingsPage(): ReactNode {
       title={t('設定', 'Settings')}
       lead={`${t('供給地点特定番号', 'Supply point')} ${supplyPoint(holding.supplyPoint)}`}
     >
+      <Channels />
       {holding.programs.length === 0 && (
         <Empty>{t('参加中のプログラムはありません。', 'You are in no program.')}</Empty>
       )}

@@ -30,6 +30,7 @@ import { ReconciliationPage } from './finance/reconciliation';
 import { Layout } from './layout';
 import { MarketPage } from './market/market';
 import { AnnouncementsPage } from './notices/announcements';
+import { SendingPage } from './notices/sending';
 import { TemplatesPage } from './notices/templates';
 import { WebhooksPage } from './notices/webhooks';
 import { ObjectionsPage } from './objections/objections';
@@ -43,6 +44,7 @@ import { UploadsPage } from './readings/uploads';
 import { Session, SessionContext } from './session';
 import { BrandPage } from './setup/brand';
 import { SetupPage } from './setup/checklist';
+import { LinePage } from './setup/line';
 import { MailPage } from './setup/mail';
 import { MembersPage } from './sites/members';
 import { ResultPage } from './sites/result';
@@ -123,6 +125,8 @@ function SignedIn({ caller }: { caller: Caller }): ReactNode {
             <Route path="setup" element={<SetupPage />} />
             <Route path="brand" element={<BrandPage />} />
             <Route path="mail" element={<MailPage />} />
+            <Route path="line" element={<LinePage />} />
+            <Route path="sending" element={<SendingPage />} />
             <Route path="guide" element={<GuidePage />} />
             <Route path="dead-letters" element={<DeadLettersPage />} />
             <Route path="keys" element={<KeysPage />} />

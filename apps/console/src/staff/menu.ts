@@ -49,6 +49,7 @@ function allJobs(): [title: string, jobs: [label: string, ...Entry[]][]][] {
           t('お知らせ', 'Notices'),
           ['/staff/announcements', t('一斉配信', 'Announcements'), 'listAnnouncements'],
           ['/staff/deliveries', t('配信エラー', 'Failed notices'), 'listDeliveryFailures'],
+          ['/staff/sending', t('配信の設定', 'Sending'), 'getSendingRules'],
           ['/staff/templates', t('文面', 'Templates'), 'listTemplates'],
           ['/staff/webhooks', 'Webhook', 'listWebhooks'],
         ],
@@ -87,6 +88,7 @@ function allJobs(): [title: string, jobs: [label: string, ...Entry[]][]][] {
           ['/staff/setup', t('手順', 'Checklist'), 'registerContracts'],
           ['/staff/brand', t('会社情報', 'The retailer'), 'getMailState'],
           ['/staff/mail', t('メール', 'Mail'), 'getMailState'],
+          ['/staff/line', 'LINE', 'getLineState'],
         ],
         [
           t('管理', 'Platform'),

@@ -55,7 +55,7 @@ export class AcceptancesService {
         end: { name: { en: 'the end', ja: '終了時刻' }, now: event.end },
         unitPrice: priceFact(event.unitPrice, expected?.unitPrice),
       });
-      if (!call.isAccepted) await this.calls.accept(tx, event, supplyPoint);
+      if (!call.isAccepted) await this.calls.accept(tx, event, supplyPoint, member ? 'page' : 'staff');
     });
   }
 }

@@ -1,5 +1,15 @@
 import { Injectable } from '@nestjs/common';
-import { ALL_SHARDS, type Call, callsChanged, type ChangeCounts, type ContractRecord, shardBatches } from '#contracts';
+import {
+  type AcceptanceWay,
+  ALL_SHARDS,
+  type Call,
+  type callAccepted,
+  callsChanged,
+  type ChangeCounts,
+  type ContractRecord,
+  type DataOf,
+  shardBatches,
+} from '#contracts';
 import type { Transaction } from '#database';
 import { groupBy, type IsoDate } from '#domain';
 import { Outbox } from '#messaging';
@@ -51,8 +61,15 @@ export class CallsService {
     return counts;
   }
 
-  async accept(tx: Transaction, event: StoredEvent, supplyPoint: string): Promise<void> {
-    await this.announce(tx, event, await this.calls.markAccepted(tx, event, supplyPoint));
+  async accept(tx: Transaction, event: StoredEvent, supplyPoint: string, through: AcceptanceWay): Promise<void> {
+    await this.announce(tx, event, await this.calls.markAccepted(tx, event, supplyPoint, through));
+  }
+
+  /** They were given in time, however late they arrive. */
+  async followAcceptances(tx: Transaction, acceptances: readonly DataOf<typeof callAccepted>[]): Promise<void> {
+    const calls: EventCall[] = [];
+    for (const acceptance of acceptances) calls.push(...(await this.calls.markAcceptedBy(tx, acceptance)));
+    await this.announceByEvent(tx, calls);
   }
 
   /** Withdraws the calls of contracts that turn out to be no members on the event's day, however late that is learnt. */

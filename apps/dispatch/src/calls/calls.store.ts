@@ -1,5 +1,5 @@
 import { Injectable } from '@nestjs/common';
-import type { Call, ContractRecord, MemberAccess } from '#contracts';
+import type { AcceptanceWay, Call, callAccepted, ContractRecord, DataOf, MemberAccess } from '#contracts';
 import { keepNewest, type Sql, type Transaction } from '#database';
 import type { IsoDate } from '#domain';
 import type { StoredEvent } from '../events/event.entity';
@@ -118,11 +118,40 @@ export class CallsStore {
     ]);
   }
 
-  markAccepted(tx: Transaction, event: StoredEvent, supplyPoint: string): Promise<Call[]> {
+  markAccepted(tx: Transaction, event: StoredEvent, supplyPoint: string, through: AcceptanceWay): Promise<Call[]> {
     return tx.rows(
-      `UPDATE calls SET is_accepted = true, revision = revision + 1 WHERE event_key = $1 AND supply_point = $2
-       RETURNING ${CALL_COLUMNS}`,
-      [event.key, supplyPoint],
+      `UPDATE calls SET is_accepted = true, accepted_through = $3, revision = revision + 1
+       WHERE event_key = $1 AND supply_point = $2 RETURNING ${CALL_COLUMNS}`,
+      [event.key, supplyPoint, through],
+    );
+  }
+
+  /**
+   * One that is not the holder's by our copy is set aside, as `handOver` would have: that copy may be behind.
+   * Resolves to the call, if it changed.
+   */
+  async markAcceptedBy(tx: Transaction, acceptance: DataOf<typeof callAccepted>): Promise<EventCall[]> {
+    const { eventKey, supplyPoint, contractId, customerId, through } = acceptance;
+    const call = 'event_key = $1 AND supply_point = $2 AND contract_id = $3 AND NOT is_held_back';
+    const key = [eventKey, supplyPoint, contractId];
+    // A hand-over that is under way ends first.
+    await tx.run(`SELECT FROM calls WHERE ${call} FOR UPDATE`, key);
+    const { holder, accepter } = await tx.one<{ holder: string; accepter: string }>(
+      `SELECT ${holderOn('c.states', 'e.date')} AS holder, coalesce(nullif($3, c.states->0->>'customerId'), '') AS accepter
+       FROM events e, contracts c WHERE e.key = $1 AND c.id = $2`,
+      [eventKey, contractId, customerId],
+    );
+    if (holder !== accepter) {
+      await tx.run(
+        `UPDATE calls SET accepted_by_others = array_remove(accepted_by_others, $4) || $4::text WHERE ${call}`,
+        [...key, accepter],
+      );
+      return [];
+    }
+    return tx.rows(
+      `UPDATE calls SET is_accepted = true, accepted_through = $4, revision = revision + 1
+       WHERE ${call} AND NOT is_accepted RETURNING event_key, ${CALL_COLUMNS}`,
+      [...key, through],
     );
   }
 

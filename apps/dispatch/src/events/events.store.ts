@@ -1,12 +1,12 @@
 import { Injectable } from '@nestjs/common';
 import { Between, In, MoreThanOrEqual, Raw } from 'typeorm';
-import type { InputOf, listEvents, Lost } from '#contracts';
+import type { getEvent, InputOf, listEvents, Lost, ResponseOf } from '#contracts';
 import type { Sql, Transaction } from '#database';
 import { type Day, formatDay, type IsoDate } from '#domain';
 import { found, sharedPhrase } from '#service-kit';
 import { eventEntity, type StoredEvent } from './event.entity';
 
-type SiteCounts = Record<'acceptedSites' | 'heldBackSites', number>;
+type SiteCounts = Pick<ResponseOf<typeof getEvent>, 'acceptedSites' | 'acceptedThrough' | 'heldBackSites'>;
 
 @Injectable()
 export class EventsStore {
@@ -79,8 +79,10 @@ export class EventsStore {
   /** Of the calls that stand. */
   countSites(sql: Sql, { key }: StoredEvent): Promise<SiteCounts> {
     return sql.one(
-      `SELECT count(*) FILTER (WHERE is_accepted) AS accepted_sites, count(*) FILTER (WHERE is_held_back) AS held_back_sites
-       FROM calls WHERE event_key = $1 AND NOT is_withdrawn`,
+      `SELECT coalesce(sum(accepted), 0)::int AS accepted_sites, coalesce(sum(held_back), 0)::int AS held_back_sites,
+         coalesce(json_object_agg(way, accepted) FILTER (WHERE way IS NOT NULL AND accepted > 0), '{}') AS accepted_through
+       FROM (SELECT accepted_through AS way, count(*) FILTER (WHERE is_accepted) AS accepted, count(*) FILTER (WHERE is_held_back) AS held_back
+             FROM calls WHERE event_key = $1 AND NOT is_withdrawn GROUP BY 1) ways`,
       [key],
     );
   }

@@ -7,9 +7,9 @@ import { Edits } from '../edits';
 import { findLastRestated, loadContractsAfter, saveLastRestated } from './restatement.store';
 
 const CONTRACTS_PER_STEP = 10_000;
-const TO_METER_INGESTION: Topic = { ...topics.members, readers: ['meter-ingestion'] };
+const TO_NEW_READERS: Topic = { ...topics.members, readers: ['meter-ingestion', 'notification'] };
 
-/** Sends the contracts that release 0.1 recorded, which told meter-ingestion of none. */
+/** Sends the contracts that release 0.1 recorded, which told meter-ingestion and notification of none. */
 @Injectable()
 export class ContractRestating extends Worker {
   readonly name = 'restating earlier contracts';
@@ -30,7 +30,7 @@ export class ContractRestating extends Worker {
       const lastId = await findLastRestated(edit.tx);
       if (lastId === undefined) return false;
       const contracts = await loadContractsAfter(edit.tx, lastId, CONTRACTS_PER_STEP);
-      await edit.announce(contractMessages(contracts).map((message) => ({ ...message, topic: TO_METER_INGESTION })));
+      await edit.announce(contractMessages(contracts).map((message) => ({ ...message, topic: TO_NEW_READERS })));
       await saveLastRestated(edit.tx, contracts.at(-1)?.id);
       return true;
     });

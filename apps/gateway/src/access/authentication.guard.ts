@@ -1,7 +1,7 @@
 import { type CanActivate, type ExecutionContext, Injectable } from '@nestjs/common';
 import { Reflector } from '@nestjs/core';
 import type { FastifyRequest } from 'fastify';
-import { ACTOR_HEADER, MAKERS_HEADER, MEMBER_HEADER, SESSION_COOKIE } from '#contracts';
+import { ACTOR_HEADER, CUSTOMER_HEADER, MAKERS_HEADER, MEMBER_HEADER, SESSION_COOKIE } from '#contracts';
 import { Database } from '#database';
 import { isProbe, Problem } from '#service-kit';
 import { replyOf, requestOf, routeOf } from '../http/request';
@@ -29,6 +29,7 @@ export class AuthenticationGuard implements CanActivate {
     request.headers[ACTOR_HEADER] = 'anyone';
     request.headers[MAKERS_HEADER] = undefined;
     request.headers[MEMBER_HEADER] = undefined;
+    request.headers[CUSTOMER_HEADER] = undefined;
 
     const { isPublic, isRateLimited } = this.policyOf(context);
     const caller = isPublic ? undefined : await this.identify(request);
@@ -47,6 +48,7 @@ export class AuthenticationGuard implements CanActivate {
     }
     request.caller = caller;
     request.headers[ACTOR_HEADER] = encodeURIComponent(caller.actor);
+    if (caller.member) request.headers[CUSTOMER_HEADER] = encodeURIComponent(caller.member.customerId);
     if (routeOf(request)?.takesTwoPeople) {
       request.headers[MAKERS_HEADER] = encodeURIComponent(JSON.stringify(await this.apiKeys.makersOf(caller.actor)));
     }

@@ -3,6 +3,7 @@ import type { FastifyReply } from 'fastify';
 import { RateLimiterMemory, RateLimiterRes } from 'rate-limiter-flexible';
 import { identityOf } from '#contracts';
 import { Problem, SETTINGS } from '#service-kit';
+import { routeOf } from '../http/request';
 import { phrase } from '../phrases';
 import type { Settings } from '../settings';
 import type { Caller } from './caller';
@@ -23,7 +24,9 @@ export class RateLimits {
 
   /** Resolves to the refusal, if this request is one too many. */
   async count(caller: Caller | undefined, reply: FastifyReply): Promise<Problem | undefined> {
-    const limiter = this.limiters[caller === undefined ? 'anonymous' : caller.member ? 'member' : 'staff'];
+    // A server that signs what it sends speaks for all members, from a few addresses.
+    const isAnonymous = caller === undefined && routeOf(reply.request)?.signedIn === undefined;
+    const limiter = this.limiters[isAnonymous ? 'anonymous' : caller?.member ? 'member' : 'staff'];
     try {
       await limiter.consume(caller === undefined ? reply.request.ip : identityOf(caller.actor));
       return undefined;

@@ -4,6 +4,7 @@ import type { FastifyReply, FastifyRequest } from 'fastify';
 import { type Dispatcher, getGlobalDispatcher } from 'undici';
 import {
   ACTOR_HEADER,
+  CUSTOMER_HEADER,
   IDEMPOTENCY_HEADER,
   MAKERS_HEADER,
   MEMBER_HEADER,
@@ -17,7 +18,15 @@ import { refusalPage, wantsPage } from '../http/refusal-page';
 import { unavailable } from '../services/service-problems';
 import { ServicesClient } from '../services/services-client';
 
-const PASSED_ON = ['content-type', 'accept-language', IDEMPOTENCY_HEADER, ACTOR_HEADER, MAKERS_HEADER, MEMBER_HEADER];
+const PASSED_ON = [
+  'content-type',
+  'accept-language',
+  IDEMPOTENCY_HEADER,
+  ACTOR_HEADER,
+  MAKERS_HEADER,
+  MEMBER_HEADER,
+  CUSTOMER_HEADER,
+];
 const PASSED_BACK = ['content-type', 'content-disposition', 'content-language', 'vary', REPLAYED_HEADER];
 
 export interface ForwardedRoute extends Route {
@@ -45,12 +54,13 @@ export class Forwarder {
   }
 
   private send(route: ForwardedRoute, { url, headers, body }: FastifyRequest): Promise<Dispatcher.ResponseData> {
+    const names = route.signedIn === undefined ? PASSED_ON : [...PASSED_ON, route.signedIn];
     return getGlobalDispatcher().request({
       origin: this.services.originOf(route.owner),
       // As it came: normalising could turn it into a path that the guards never saw.
       path: url,
       method: route.method,
-      headers: { ...Object.fromEntries(PASSED_ON.map((name) => [name, headers[name]])), ...this.services.headers },
+      headers: { ...Object.fromEntries(names.map((name) => [name, headers[name]])), ...this.services.headers },
       body: body as Readable | Buffer | undefined,
       // The check of a large upload takes as long as it takes.
       headersTimeout: 0,

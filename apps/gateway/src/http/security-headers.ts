@@ -7,7 +7,7 @@ const [NONE, SELF] = [`'none'`, `'self'`];
 export const API_HEADERS = {
   contentSecurityPolicy: {
     useDefaults: false,
-    directives: { defaultSrc: NONE, styleSrc: `'unsafe-inline'`, formAction: SELF, frameAncestors: NONE },
+    directives: { defaultSrc: NONE, imgSrc: SELF, styleSrc: `'unsafe-inline'`, formAction: SELF, frameAncestors: NONE },
   },
   xFrameOptions: { action: 'deny' },
   // With Helmet's `no-referrer`, a browser would send our own forms with the origin `null`.

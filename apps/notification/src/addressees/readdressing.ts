@@ -117,7 +117,8 @@ function retell(notice: StoredNotice, { now, eventOf }: Moment): DatedNotice[] {
     const event = eventOf(eventKey);
     // A newer revision is on its way to them anyway.
     const isCalled = !notice.isCallWithdrawn && !event.isCancelled && event.revision === eventRevision;
-    return isCalled && !hasEndedBy(event, now) ? [again] : [];
+    if (!isCalled || hasEndedBy(event, now)) return [];
+    return [kind === 'reminder' ? { ...again, kind: 'call', details: {} } : again];
   }
   const mayObject = kind === 'statement' && (details.on ?? '') >= dateOf(now);
   const changes = {

@@ -1,6 +1,7 @@
-import { Controller } from '@nestjs/common';
-import { type InputOf, listBrands, removeBrand, type ScopedBrand, setBrand } from '#contracts';
-import { Input, Serves } from '#service-kit';
+import { Controller, StreamableFile } from '@nestjs/common';
+import { getLogo, type InputOf, listBrands, removeBrand, type ScopedBrand, setBrand } from '#contracts';
+import { found, Input, Serves } from '#service-kit';
+import { phrase } from '../phrases';
 import { Brands } from './brands';
 
 @Controller()
@@ -10,6 +11,13 @@ export class BrandsController {
   @Serves(listBrands)
   async list(): Promise<{ items: ScopedBrand[] }> {
     return { items: await this.brands.list() };
+  }
+
+  @Serves(getLogo)
+  async getLogo(@Input() { programId }: InputOf<typeof getLogo>): Promise<StreamableFile> {
+    const brand = (await this.brands.inForce())(programId ?? null);
+    const [, type, , base64 = ''] = found(brand?.logo, phrase('logo-not-set')).split(/[:;,]/);
+    return new StreamableFile(Buffer.from(base64, 'base64'), { type });
   }
 
   @Serves(setBrand)

@@ -1,5 +1,5 @@
 import { Injectable } from '@nestjs/common';
-import type { Brand, InputOf, ScopedBrand, setBrand } from '#contracts';
+import type { InputOf, ScopedBrand, setBrand } from '#contracts';
 import { Database } from '#database';
 import { ProgramCopies, refuseIfChanged } from '#service-kit';
 import { BrandStore } from './brand.store';
@@ -7,7 +7,7 @@ import { BrandStore } from './brand.store';
 /** Another replica's change shows in mail after this long. */
 const REMEMBERED_MS = 5000;
 
-export type BrandOf = (programId: string | null) => Brand | undefined;
+export type BrandOf = (programId: string | null) => ScopedBrand | undefined;
 
 @Injectable()
 export class Brands {
@@ -29,7 +29,7 @@ export class Brands {
       this.remembered = { brands: await this.list(), until: performance.now() + REMEMBERED_MS };
     }
     const { brands } = this.remembered;
-    const of = (id: string | null): Brand | undefined => brands.find(({ programId }) => programId === id);
+    const of = (id: string | null): ScopedBrand | undefined => brands.find(({ programId }) => programId === id);
     return (programId) => of(programId) ?? of(null);
   }
 

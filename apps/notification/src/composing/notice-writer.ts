@@ -1,42 +1,42 @@
 import { randomUUID } from 'node:crypto';
-import { Injectable } from '@nestjs/common';
-import type { EventRecord } from '#contracts';
+import { Inject, Injectable } from '@nestjs/common';
+import type { ChannelName, EventRecord } from '#contracts';
 import type { Transaction } from '#database';
-import { dateOf, hasPassedOnBy, isErasedAddress, itemAt, type ProgramDocument } from '#domain';
-import { Clock, loadEvents, ProgramCopies } from '#service-kit';
+import { dateOf, itemAt, type ProgramDocument } from '#domain';
+import { loadEvents, ProgramCopies } from '#service-kit';
 import { type AddresseeLookup, AddresseeStore } from '../addressees/addressee.store';
 import { address, type EventLookup } from '../addressees/addressing';
 import { BroadcastStore } from '../broadcasts/broadcast.store';
-import type { Destination, NewDelivery } from '../deliveries/delivery';
+import { type Channel, CHANNELS, type Router } from '../deliveries/channel';
+import type { NewDelivery } from '../deliveries/delivery';
 import { DeliveryStore } from '../deliveries/delivery.store';
-import { Smtp } from '../mail/smtp';
-import { contactAmong, MemberStore } from '../members/member.store';
 import { type DatedNotice, priorityOf } from '../notices/notice';
 import { NoticeStore, type WordedNotice } from '../notices/notice.store';
+import { sharedFactsOf } from '../notices/shared-facts';
 import { Wordings } from '../notices/wordings';
+import { Reaches } from '../reach/reach';
+import { chosenChannels, offeredChannels } from '../reach/routing';
+import { SendingRulesStore } from '../sending-rules/sending-rules.store';
 import { TemplateStore } from '../templates/template.store';
 import { render } from '../templates/templates';
 import { variablesOf } from '../templates/variables';
-import type { StoredWebhook } from '../webhooks/webhook.entity';
-import { WebhookStore } from '../webhooks/webhook.store';
 import { LateResults } from './late-results';
 import { withoutRepeats } from './repeats';
 
-/** Gives each notice its addressee and its words, and queues it for each address and webhook. */
+/** Gives each notice its addressee and its words, and queues it on each channel. */
 @Injectable()
 export class NoticeWriter {
   constructor(
-    private readonly clock: Clock,
     private readonly programs: ProgramCopies,
-    private readonly smtp: Smtp,
     private readonly notices: NoticeStore,
-    private readonly members: MemberStore,
     private readonly addressees: AddresseeStore,
+    private readonly reaches: Reaches,
     private readonly lateResults: LateResults,
     private readonly templates: TemplateStore,
     private readonly broadcasts: BroadcastStore,
-    private readonly webhooks: WebhookStore,
+    private readonly rules: SendingRulesStore,
     private readonly deliveries: DeliveryStore,
+    @Inject(CHANNELS) private readonly channels: readonly Channel[],
   ) {}
 
   /** The caller holds `NOTICES_LOCK`. */
@@ -62,10 +62,11 @@ export class NoticeWriter {
     addresseesOf: AddresseeLookup,
     eventOf: EventLookup,
   ): Promise<void> {
-    const today = await this.clock.today(tx);
-    const memberContacts = await this.members.contactsOf(tx, notices);
+    const reaches = await this.reaches.of(tx, notices, addresseesOf);
     const templateOf = await this.templates.inForce(tx);
-    const webhooks = await this.webhooks.list(tx);
+    const { reminders } = await this.rules.inForce(tx);
+    const routers = new Map<ChannelName, Router>();
+    for (const channel of this.channels) routers.set(channel.id, await channel.router(tx));
     const broadcasts = await this.broadcasts.behind(tx, notices);
     const firstNumber = await this.notices.reserveNumbers(tx, notices.length);
     const programs = new Map<string, ProgramDocument>();
@@ -74,13 +75,10 @@ export class NoticeWriter {
     const [rows, deliveries]: [WordedNotice[], NewDelivery[]] = [[], []];
 
     for (const [index, notice] of notices.entries()) {
-      const { kind, programId, eventKey, details, customerId, createdAt } = notice;
+      const { kind, programId, eventKey, details, createdAt } = notice;
       const number = firstNumber + index;
-      const addressees = addresseesOf(notice);
-      const addressee = addressees?.find((each) => each.customerId === customerId);
-      // One whose succession was retracted is no longer among them, and must not be reached at another's address.
-      const contacts = addressees === undefined ? itemAt(memberContacts, index) : (addressee?.contacts ?? []);
-      const { emails, language } = details.contact ?? contactAmong(contacts, today);
+      const reach = itemAt(reaches, index);
+      const { language } = reach;
       const program = programs.get(programId) ?? (await this.programs.known(programId));
       programs.set(programId, program);
       const event = eventKey === null ? undefined : eventOf(eventKey);
@@ -88,44 +86,25 @@ export class NoticeWriter {
       if (event) termsOf.set(event, terms);
       const broadcast = broadcasts.get(details.broadcast) ?? null;
 
-      const wordingId = wordings.idFor(notice, language, (blanked) =>
-        render(
+      const wordingId = wordings.idFor(notice, language, (blanked) => ({
+        ...render(
           templateOf({ programId, kind: details.variant ?? kind, language }),
           variablesOf({ program: terms, event, broadcast, today: dateOf(createdAt), ...blanked }, language),
         ),
-      );
+        facts: { ...sharedFactsOf(notice, terms, event), on: broadcast?.on ?? undefined },
+      }));
       rows.push({ notice, number, id: randomUUID(), wordingId });
       if (notice.isForInboxOnly) continue;
 
-      const addresses = program.mailedNotices.includes(kind) ? emails : [];
-      const isForFormerHolder = addressees !== undefined && (!addressee || hasPassedOnBy(addressee, today));
-      // Without a customer, an endpoint would take it for the present holder's.
-      const posts = addressees !== undefined && !customerId ? [] : postsOf(notice, isForFormerHolder, webhooks);
-      for (const destination of [...this.mailsTo(addresses), ...posts]) {
-        deliveries.push({ noticeNumber: number, priority: priorityOf(kind), ...destination });
+      const routed = { notice, reach, chosen: chosenChannels(offeredChannels(program, kind, reminders), reach) };
+      for (const [channel, route] of routers) {
+        for (const destination of route(routed)) {
+          deliveries.push({ channel, noticeNumber: number, priority: priorityOf(kind), ...destination });
+        }
       }
     }
 
     await this.notices.add(tx, rows, wordings.all);
     await this.deliveries.add(tx, deliveries);
   }
-
-  private mailsTo(addresses: readonly string[]): Destination[] {
-    const status = this.smtp.isConfigured ? 'queued' : 'kept';
-    return [...new Set(addresses)]
-      .filter((each) => !isErasedAddress(each))
-      .map((recipient) => ({ channel: 'email', recipient, status, unsubscribeToken: randomUUID() }));
-  }
-}
-
-/** An endpoint that goes by the contract alone would hand a former holder's notice to the successor. */
-function postsOf(
-  { kind, programId }: DatedNotice,
-  isForFormerHolder: boolean,
-  webhooks: readonly StoredWebhook[],
-): Destination[] {
-  return webhooks
-    .filter((webhook) => webhook.kinds.includes(kind) && (webhook.programId ?? programId) === programId)
-    .filter(({ routesByCustomer }) => routesByCustomer || !isForFormerHolder)
-    .map(({ id }) => ({ channel: 'webhook', recipient: id, status: 'queued', unsubscribeToken: null }));
 }

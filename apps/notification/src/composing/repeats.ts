@@ -16,7 +16,7 @@ export function withoutRepeats(notices: readonly DatedNotice[], toldBefore: read
   for (const told of toldBefore) lastToldOf(told).set(told.customerId ?? null, told);
 
   return notices.flatMap((notice) => {
-    if (notice.eventKey === null) return notice;
+    if (notice.eventKey === null || notice.kind === 'reminder') return notice;
     const lastTold = lastToldOf(notice);
     const news = newsIn(notice, lastTold);
     for (const each of news) lastTold.set(each.customerId ?? null, each);

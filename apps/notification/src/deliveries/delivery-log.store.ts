@@ -1,5 +1,6 @@
 import { Injectable } from '@nestjs/common';
 import {
+  channelSchema,
   type countDeliveries,
   type DeliveryView,
   type InputOf,
@@ -12,7 +13,9 @@ import type { Sql } from '#database';
 import type { Language, Phrase } from '#i18n';
 import type { Sample } from '#service-kit';
 import { NOTICE_JSON, NOTICES } from '../notices/notice-sql';
+import { withPage } from '../notices/pages';
 import { CAUSE, HAS_FAILED } from './delivery.store';
+import { IS_HELD } from './held.store';
 
 type Counts = ResponseOf<typeof countDeliveries>['items'];
 
@@ -26,6 +29,8 @@ export interface SentMail {
   readonly recipient: string;
   readonly language: Language;
 }
+
+const CHANNEL_NAMES = channelSchema.options;
 
 const QUEUE_FIGURES = {
   length: 'count(*)',
@@ -59,19 +64,24 @@ export class DeliveryLogStore {
       eventId,
     ]);
     if (event === undefined) return undefined;
-    const tally = (channel: string): string =>
-      `(SELECT coalesce(json_object_agg(status, count), '{}') FROM tallies t WHERE t.kind = n.kind AND channel = '${channel}') AS ${channel}`;
-    const retrying = (channel: string): string =>
-      `'${channel}', (SELECT coalesce(sum(failing), 0) FROM tallies t WHERE (t.kind, channel, status) = (n.kind, '${channel}', 'queued'))`;
+    const tallies = CHANNEL_NAMES.map(
+      (name) =>
+        `(SELECT coalesce(json_object_agg(status, count), '{}') FROM tallies t WHERE (t.kind, channel) = (n.kind, '${name}')) AS ${name}`,
+    );
+    const ofQueued = (figure: string): string =>
+      `json_build_object(${CHANNEL_NAMES.map(
+        (name) =>
+          `'${name}', (SELECT coalesce(sum(${figure}), 0) FROM tallies t WHERE (t.kind, channel, status) = (n.kind, '${name}', 'queued'))`,
+      ).join()}) AS ${figure}`;
 
     return sql.rows(
       `WITH tallies AS (
-         SELECT kind, channel, status, count(*), count(cause) AS failing FROM notices n JOIN deliveries d ON d.notice_number = n.number
-         WHERE event_key = $1 GROUP BY kind, channel, status)
+         SELECT kind, channel, status, count(*), count(cause) FILTER (WHERE NOT ${IS_HELD}) AS retrying, count(*) FILTER (WHERE ${IS_HELD}) AS held
+         FROM notices n JOIN deliveries d ON d.notice_number = n.number WHERE event_key = $1 GROUP BY kind, channel, status)
        SELECT kind, count(*) AS notices, count(read_at) AS read,
          count(*) FILTER (WHERE NOT EXISTS (
            SELECT FROM deliveries WHERE notice_number = n.number AND channel = 'email')) AS without_mail,
-         ${tally('email')}, ${tally('webhook')}, json_build_object(${retrying('email')}, ${retrying('webhook')}) AS retrying
+         ${tallies.join()}, ${ofQueued('retrying')}, ${ofQueued('held')}
        FROM notices n WHERE event_key = $1 GROUP BY kind ORDER BY min(number)`,
       [event.key],
     );
@@ -86,11 +96,11 @@ export class DeliveryLogStore {
 
   /** For each channel, of those that wait for their first attempt and of those that wait for a later one. */
   measureQueue(sql: Sql, figure: QueueFigure): Promise<Sample[]> {
-    const queries = ['email', 'webhook'].flatMap((channel) =>
+    const queries = CHANNEL_NAMES.flatMap((channel) =>
       Object.entries({ first: 'attempts = 0', later: 'attempts > 0' }).map(
         ([attempt, condition]) => `
           SELECT '${channel}' AS channel, '${attempt}' AS attempt, ${QUEUE_FIGURES[figure]} AS value
-          FROM deliveries WHERE status = 'queued' AND channel = '${channel}' AND ${condition}`,
+          FROM deliveries d WHERE status = 'queued' AND channel = '${channel}' AND NOT ${IS_HELD} AND ${condition}`,
       ),
     );
     return sql.rows(queries.join(' UNION ALL '));
@@ -100,5 +110,10 @@ export class DeliveryLogStore {
 function toView({ lastErrorPhrase, sentAt, ...row }: DeliveryRow): DeliveryView {
   // During an upgrade, the release before replaces the error and leaves the phrase of the one before it.
   const isCurrent = lastErrorPhrase?.en === row.lastError;
-  return { ...row, ...(isCurrent && { lastErrorPhrase }), sentAt: sentAt?.toISOString() ?? null };
+  return {
+    ...row,
+    notice: withPage(row.notice),
+    ...(isCurrent && { lastErrorPhrase }),
+    sentAt: sentAt?.toISOString() ?? null,
+  };
 }

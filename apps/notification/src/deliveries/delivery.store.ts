@@ -1,17 +1,20 @@
 import { Injectable } from '@nestjs/common';
-import type { Channel, DeliveryStatus } from '#contracts';
+import type { ChannelName, DeliveryStatus } from '#contracts';
 import { insertRows, type Sql } from '#database';
 import { inLanguage } from '#i18n';
 import { URGENT } from '../notices/notice';
-import { NOTICE_JSON, NOTICES } from '../notices/notice-sql';
-import type { Attempt, Delivery, NewDelivery, Outcome } from './delivery';
+import { IS_SUPERSEDED, NOTICE_JSON, NOTICES, STARTS_AT } from '../notices/notice-sql';
+import { withPage } from '../notices/pages';
+import type { Attempt, Delivery, NewDelivery, Outcome, Parcel } from './delivery';
+import { canWaitUntil } from './held.store';
 
 /** Longer than any attempt. After a crash, what was on its way is tried again when this has passed. */
 export const LEASE = `interval '3 minutes'`;
 const IS_GIVEN_UP = `queued_at < now() - interval '3 days'`;
 
-/** The event has changed since the notice was made, or has ended by `$1` and can no longer be answered. */
-export const IS_STALE = `coalesce(n.event_revision < e.revision OR n.event_revision IS NOT NULL AND NOT e.is_cancelled AND e.ends_at <= $1, false)`;
+/** The event has changed since the notice was made, or by `$1` has ended, or has started and needs no reminder. */
+export const IS_STALE = `coalesce(n.event_revision < e.revision OR n.event_revision IS NOT NULL AND NOT e.is_cancelled
+  AND CASE n.kind WHEN 'reminder' THEN ${STARTS_AT} ELSE e.ends_at END <= $1, false)`;
 
 /** It has failed, or its last attempt did and it is still queued or has expired. The index `failed_deliveries` has these. */
 export const HAS_FAILED = `(d.status = 'failed' OR d.cause IS NOT NULL AND d.status IN ('queued', 'expired'))`;
@@ -24,23 +27,28 @@ export function retryAfter(failures: string): string {
   return `now() + least(2 ^ least(${failures}, 20), 600) * interval '1 second'`;
 }
 
-/** Sent now, it would be the last word, and a wrong one. */
-export const IS_SUPERSEDED = `EXISTS (
-  SELECT FROM notices later WHERE (later.contract_id, later.program_id) = (n.contract_id, n.program_id) AND later.number > n.number
-    AND coalesce(later.customer_id = n.customer_id, true) AND later.details->>'variant' IS DISTINCT FROM 'takeover'
-    AND (n.kind, later.kind) IN (('result', 'result'), ('statement', 'statement'),
-                                 ('acceptance', 'withdrawal'), ('withdrawal', 'acceptance'), ('refusal', 'acceptance'))
-    AND (later.event_key, later.details->>'period') IS NOT DISTINCT FROM (n.event_key, n.details->>'period'))`;
-
-export function isDue(channel: Channel): string {
+export function isDue(channel: ChannelName): string {
   return `d.status = 'queued' AND d.channel = '${channel}' AND d.next_attempt_at <= now()`;
 }
 
 export interface Wanted {
-  readonly channel: Channel;
+  readonly channel: ChannelName;
   readonly limit: number;
   readonly recipient?: string;
 }
+
+export interface Moment {
+  readonly now: Date;
+  /** Set during quiet hours that bind the channel. */
+  readonly quietUntil: Date | undefined;
+}
+
+export interface Leased extends Delivery {
+  readonly isStale: boolean;
+  readonly mustWait: boolean;
+}
+
+const IN_TURN = 'ORDER BY priority, next_attempt_at, id';
 
 /** The deliveries as a queue. */
 @Injectable()
@@ -49,22 +57,40 @@ export class DeliveryStore {
     return insertRows(sql, 'deliveries', deliveries);
   }
 
-  hasDue(sql: Sql, channel: Channel): Promise<boolean> {
+  hasDue(sql: Sql, channel: ChannelName): Promise<boolean> {
     return sql.exists(`SELECT FROM deliveries d WHERE ${isDue(channel)}`);
   }
 
-  /** Calls first. A mail that has had to wait may have been overtaken by its own correction. */
-  leaseDue(sql: Sql, { channel, limit, recipient }: Wanted, now: Date): Promise<(Delivery & { isStale: boolean })[]> {
-    return sql.rows(
-      `WITH taken AS (
-         UPDATE deliveries SET next_attempt_at = now() + ${LEASE} WHERE id = ANY (ARRAY (
-           SELECT id FROM deliveries d WHERE ${isDue(channel)} AND ($3::text IS NULL OR recipient = $3)
-           ORDER BY priority, next_attempt_at, id LIMIT $2 FOR UPDATE SKIP LOCKED))
-         RETURNING *)
-       SELECT d.id, recipient, unsubscribe_token, ${NOTICE_JSON},
-         ${IS_STALE} OR (d.attempts > 0 AND d.channel = 'email' AND ${IS_SUPERSEDED}) AS is_stale
-       FROM ${NOTICES} JOIN taken d ON d.notice_number = n.number ORDER BY d.priority, d.id`,
-      [now, limit, recipient],
+  /** Calls first, of those in no parcel. */
+  leaseDue(sql: Sql, { channel, limit, recipient }: Wanted, moment: Moment): Promise<Leased[]> {
+    const which = `id = ANY (ARRAY (
+      SELECT id FROM deliveries d WHERE ${isDue(channel)} AND ($3::text IS NULL OR recipient = $3) AND parcel_id IS NULL
+      ${IN_TURN} LIMIT $4 FOR UPDATE SKIP LOCKED))`;
+    return lease(sql, moment, which, recipient, limit);
+  }
+
+  /** The parcel of the delivery whose turn it is, if that has been tried before. */
+  nextParcel(sql: Sql, { channel, recipient }: Wanted): Promise<Omit<Parcel, 'deliveries'> | undefined> {
+    return sql.row(
+      `SELECT parcel_id AS id, parcelled_at AS packed_at FROM (
+         SELECT * FROM deliveries d WHERE ${isDue(channel)} AND ($1::text IS NULL OR recipient = $1) ${IN_TURN} LIMIT 1) first
+       WHERE parcel_id IS NOT NULL`,
+      [recipient],
+    );
+  }
+
+  leaseParcel(sql: Sql, parcelId: string, moment: Moment): Promise<Leased[]> {
+    return lease(sql, moment, `parcel_id = $3 AND status = 'queued'`, parcelId);
+  }
+
+  pack(sql: Sql, parcels: readonly Parcel[]): Promise<void> {
+    return sql.run(
+      `UPDATE deliveries d SET parcel_id = packed.parcel_id, parcelled_at = now()
+       FROM unnest($1::bigint[], $2::uuid[]) AS packed (id, parcel_id) WHERE d.id = packed.id`,
+      [
+        parcels.flatMap(({ deliveries }) => deliveries.map(({ id }) => id)),
+        parcels.flatMap(({ id, deliveries }) => deliveries.map(() => id)),
+      ],
     );
   }
 
@@ -115,7 +141,7 @@ export class DeliveryStore {
   /** What has gone stale meanwhile expires again when its turn comes. */
   requeueCalls(sql: Sql, eventKey: number, supplyPoints: readonly string[]): Promise<void> {
     return sql.run(
-      `UPDATE deliveries SET status = CASE status WHEN 'expired' THEN 'queued' ELSE status END, barred_by = NULL
+      `UPDATE deliveries SET status = CASE status WHEN 'expired' THEN 'queued' ELSE status END, barred_by = NULL, parcel_id = NULL
        FROM notices n JOIN events e ON e.key = n.event_key AND e.revision = n.event_revision
        WHERE n.event_key = $1 AND n.supply_point = ANY($2) AND notice_number = n.number AND NOT n.is_misaddressed
          AND status IN ('expired', 'failed') AND barred_by IS DISTINCT FROM 'lost-address'`,
@@ -153,6 +179,20 @@ export class DeliveryStore {
       [webhookId, errorTextOf(outcome), errorPhraseOf(outcome)],
     );
   }
+}
+
+/** `which` has its values from `$3` on. What has had to wait may have been overtaken by its own correction. */
+async function lease(sql: Sql, { now, quietUntil }: Moment, which: string, ...values: unknown[]): Promise<Leased[]> {
+  const leased = await sql.rows<Leased>(
+    `WITH taken AS (UPDATE deliveries SET next_attempt_at = now() + ${LEASE} WHERE ${which} RETURNING *)
+     SELECT d.id, recipient, unsubscribe_token, notice_number, n.event_key, ${NOTICE_JSON},
+       ${IS_STALE} OR (d.attempts > 0 AND d.channel <> 'webhook' AND ${IS_SUPERSEDED}) AS is_stale,
+       $2::timestamptz IS NOT NULL AND ${canWaitUntil('$2')} AS must_wait
+     FROM ${NOTICES} JOIN taken d ON d.notice_number = n.number ORDER BY d.priority, d.id`,
+    [now, quietUntil, ...values],
+  );
+  for (const { notice } of leased) withPage(notice);
+  return leased;
 }
 
 function queuedBecomes(status: DeliveryStatus): string {

@@ -4,15 +4,20 @@ import type { Sql, Transaction } from '#database';
 import type { IsoDate } from '#domain';
 import type { Sample } from '#service-kit';
 import { hasAddressOn } from '../members/member.store';
-import { CAUSE, HAS_FAILED, IS_STALE, IS_SUPERSEDED } from './delivery.store';
+import { IS_SUPERSEDED } from '../notices/notice-sql';
+import { IS_STILL_ON_LINE } from '../reach/choice.store';
+import { CAUSE, HAS_FAILED, IS_STALE } from './delivery.store';
 
 const FAILURES = 'deliveries d JOIN notices n ON n.number = d.notice_number LEFT JOIN events e ON e.key = n.event_key';
 
 /** Of a failed delivery at `$1`, which is the day `$2`. */
 const PROSPECT = `CASE
-  WHEN d.barred_by = 'leaving' OR n.is_misaddressed OR ${IS_STALE} OR ${IS_SUPERSEDED} THEN 'outdated'
+  WHEN d.barred_by = 'leaving' OR n.is_misaddressed OR ${IS_STALE} OR ${IS_SUPERSEDED}
+    OR d.channel = 'line' AND EXISTS (SELECT FROM deliveries WHERE notice_number = n.number AND channel = 'email' AND status IN ('queued', 'sent'))
+    THEN 'outdated'
   WHEN d.barred_by IS NULL AND CASE
     WHEN d.channel = 'webhook' THEN EXISTS (SELECT FROM webhooks WHERE id::text = d.recipient)
+    WHEN d.channel = 'line' THEN ${IS_STILL_ON_LINE}
     ELSE n.details ? 'contact' OR EXISTS (
       SELECT FROM recipients m WHERE (m.program_id, m.contract_id) = (n.program_id, n.contract_id)
         AND coalesce(m.customer_id = n.customer_id, true) AND ${hasAddressOn('d.recipient', '$2')})
@@ -45,7 +50,7 @@ export class FailureStore {
   requeue(tx: Transaction, filter: FailureFilter, { now, today }: Moment): Promise<RedeliveryCounts> {
     return tx.value(
       `WITH ${JUDGED}, requeued AS (
-         UPDATE deliveries SET status = 'queued', cause = NULL, queued_at = now(), next_attempt_at = now()
+         UPDATE deliveries SET status = 'queued', cause = NULL, parcel_id = NULL, queued_at = now(), next_attempt_at = now()
          WHERE id IN (SELECT id FROM judged WHERE prospect = 'sendable') AND barred_by IS NULL)
        ${COUNTS}`,
       [now, today, ...valuesOf(filter)],

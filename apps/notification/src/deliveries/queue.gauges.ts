@@ -23,7 +23,7 @@ abstract class QueueGauge extends Gauge {
 
 export class QueueLengthGauge extends QueueGauge {
   readonly name = 'queued_deliveries';
-  readonly help = 'Mails and webhook notices that wait for their first attempt, or for a later one.';
+  readonly help = 'Deliveries that wait for their first attempt, or for a later one, but not for quiet hours to end.';
   protected readonly figure = 'length';
 }
 

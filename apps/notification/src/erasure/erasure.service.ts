@@ -5,6 +5,7 @@ import { loadEvents } from '#service-kit';
 import { daysOf, type EventLookup } from '../addressees/addressing';
 import type { DatedNotice } from '../notices/notice';
 import { WaitingNoticeStore } from '../notices/waiting-notice.store';
+import { ChoiceStore } from '../reach/choice.store';
 import { ErasureStore, type Holding } from './erasure.store';
 
 /** Takes a customer's own notices, and none of a predecessor's or a successor's. */
@@ -13,6 +14,7 @@ export class ErasureService {
   constructor(
     private readonly waiting: WaitingNoticeStore,
     private readonly erasures: ErasureStore,
+    private readonly choices: ChoiceStore,
   ) {}
 
   /** They can have notices of a contract that they never held, where their succession was retracted. */
@@ -21,6 +23,7 @@ export class ErasureService {
       notices.filter((each) => each.customerId === customerId),
     );
     await this.erasures.eraseAddressedTo(tx, customerId);
+    await this.choices.forget(tx, customerId);
     if (holding === null) return;
 
     await this.waiting.dropNaming(tx, holding.contractId, async (notices) => {

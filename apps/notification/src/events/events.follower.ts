@@ -11,10 +11,11 @@ import {
 import { Transaction } from '#database';
 import { Energy, groupBy } from '#domain';
 import { Follows } from '#messaging';
-import { Clock, keepEvents } from '#service-kit';
+import { Clock } from '#service-kit';
 import { type Details, type NewNotice, withdrawalOf } from '../notices/notice';
 import { WaitingNoticeStore } from '../notices/waiting-notice.store';
 import { hasEndedBy } from './event-end';
+import { EventStore } from './event.store';
 import { WithdrawnCalls } from './withdrawn-calls';
 
 /** Decides what members are told of events: their calls and their results. */
@@ -22,6 +23,7 @@ import { WithdrawnCalls } from './withdrawn-calls';
 export class EventsFollower {
   constructor(
     private readonly clock: Clock,
+    private readonly events: EventStore,
     private readonly waiting: WaitingNoticeStore,
     private readonly withdrawnCalls: WithdrawnCalls,
   ) {}
@@ -29,12 +31,12 @@ export class EventsFollower {
   /** Ahead of the calls, so that a cancellation stops the mail that is still queued. */
   @Follows(eventChanged)
   onEvents(@Payload() events: EventRecord[], @Ctx() tx: Transaction): Promise<void> {
-    return keepEvents(tx, events.filter(isToldOf));
+    return this.events.keep(tx, events.filter(isToldOf));
   }
 
   @Follows(callsChanged)
   async onCalls(@Payload() batches: DataOf<typeof callsChanged>[], @Ctx() tx: Transaction): Promise<void> {
-    const live = await keepLive(tx, batches);
+    const live = await this.keepLive(tx, batches);
     const now = await this.clock.now(tx);
     await this.create(
       tx,
@@ -60,17 +62,15 @@ export class EventsFollower {
       }),
     );
     for (const [eventKey, ofEvent] of groupBy(live, ({ event }) => event.key)) {
-      await this.withdrawnCalls.follow(
-        tx,
-        eventKey,
-        ofEvent.flatMap(({ calls }) => calls),
-      );
+      const calls = ofEvent.flatMap((batch) => batch.calls);
+      await this.withdrawnCalls.follow(tx, eventKey, calls);
+      await this.events.keepAcceptances(tx, eventKey, calls);
     }
   }
 
   @Follows(sitesMeasured)
   async onMeasurements(@Payload() batches: DataOf<typeof sitesMeasured>[], @Ctx() tx: Transaction): Promise<void> {
-    const live = await keepLive(tx, batches);
+    const live = await this.keepLive(tx, batches);
     await this.create(
       tx,
       live.flatMap(({ event, measurements }) =>
@@ -83,6 +83,19 @@ export class EventsFollower {
         }),
       ),
     );
+  }
+
+  /** Keeps the events that members are told of, and resolves to their batches. */
+  private async keepLive<Batch extends { event: EventRecord }>(
+    tx: Transaction,
+    batches: readonly Batch[],
+  ): Promise<Batch[]> {
+    const live = batches.filter(({ event }) => isToldOf(event));
+    await this.events.keep(
+      tx,
+      live.map(({ event }) => event),
+    );
+    return live;
   }
 
   private async create(tx: Transaction, notices: readonly NewNotice[]): Promise<void> {
@@ -103,17 +116,4 @@ function resultOf(measurement: SiteMeasurement, event: EventRecord): Details | u
 /** Imported history tells nobody anything, and a month's result comes with its statement. */
 function isToldOf({ isImported, monthlyReward }: EventRecord): boolean {
   return !isImported && monthlyReward === undefined;
-}
-
-/** Keeps the events that members are told of, and resolves to their batches. */
-async function keepLive<Batch extends { event: EventRecord }>(
-  tx: Transaction,
-  batches: readonly Batch[],
-): Promise<Batch[]> {
-  const live = batches.filter(({ event }) => isToldOf(event));
-  await keepEvents(
-    tx,
-    live.map(({ event }) => event),
-  );
-  return live;
 }

@@ -3,6 +3,7 @@ import { type InboxItem, type Notice, type Page, toPage } from '#contracts';
 import type { Sql } from '#database';
 import type { IsoDate } from '#domain';
 import { NOTICE_JSON, NOTICES } from '../notices/notice-sql';
+import { withPage } from '../notices/pages';
 
 /** A contract's notices: all of them, or one customer's. */
 export interface Inbox {
@@ -72,5 +73,5 @@ function parametersOf({ contractId, customerId, takenOverOn }: Inbox): unknown[]
 }
 
 function toItem({ notice, readAt }: InboxRow): InboxItem {
-  return { ...notice, readAt: readAt?.toISOString() ?? null };
+  return { ...withPage(notice), readAt: readAt?.toISOString() ?? null };
 }

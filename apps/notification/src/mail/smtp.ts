@@ -1,17 +1,15 @@
 import { Injectable, type OnApplicationShutdown } from '@nestjs/common';
 import { createTransport } from 'nodemailer';
-import type { Brand } from '#contracts';
 import { messageOf, readEnvironment } from '#runtime';
-import type { Attempt, Delivery, Outcome } from '../deliveries/delivery';
+import type { Outcome } from '../deliveries/delivery';
 import { phrase } from '../phrases';
+import type { Letter } from './letter';
 import { mailSettingsSchema } from './settings';
-import { signed, type SignedMail } from './signature';
 import { judge, type SmtpFailure } from './smtp-replies';
 
-const UNSUBSCRIBE = { ja: 'このプログラムのメールの配信停止', en: 'To stop mail from this program' };
-
-interface Content extends SignedMail {
+export interface Mail extends Letter {
   readonly headers?: Record<string, string | { prepared: boolean; value: string }>;
+  readonly attachments?: { filename: string; contentType: string; content: string }[];
 }
 
 @Injectable()
@@ -26,27 +24,16 @@ export class Smtp implements OnApplicationShutdown {
     return this.transport !== undefined;
   }
 
-  linkTo(path: string): string {
-    return (this.settings.SETSUDEN_PUBLIC_URL ?? '').replace(/\/+$/, '') + path;
-  }
-
-  async send(delivery: Delivery, brand?: Brand): Promise<Attempt> {
-    const { id, notice, recipient, unsubscribeToken } = delivery;
-    const link = this.linkTo(`/v1/unsubscribe/${unsubscribeToken ?? ''}`);
-    const mail = signed(notice, brand, notice.language, `${UNSUBSCRIBE[notice.language]}: ${link}`);
-    const headers = {
-      'List-Unsubscribe': { prepared: true, value: `<${link}>` },
-      'List-Unsubscribe-Post': 'List-Unsubscribe=One-Click',
-    };
-    const outcome = await this.deliver(`${notice.id}.${id}`, recipient, { headers, ...mail });
-    return { delivery, ...outcome };
+  /** Where a mail's links lead. */
+  get origin(): string {
+    return (this.settings.SETSUDEN_PUBLIC_URL ?? '').replace(/\/+$/, '');
   }
 
   /** `id` is the same on every attempt, so that a mailbox can drop a repeat. */
   async deliver(
     id: string,
     recipient: string,
-    { subject, text, senderName, replyTo, headers }: Content,
+    { subject, text, html, attachments, senderName, replyTo, headers }: Mail,
   ): Promise<Outcome> {
     if (this.transport === undefined) {
       return { status: 'queued', cause: 'server-unavailable', error: phrase('smtp-no-longer-set') };
@@ -59,6 +46,8 @@ export class Smtp implements OnApplicationShutdown {
         to: { name: '', address: recipient },
         subject,
         text,
+        html,
+        attachments,
         // Right for Japanese. Left to choose, Nodemailer takes a fifth longer over each mail.
         textEncoding: 'base64',
         messageId: `<${id}@${from.replace(/.*@|>.*/g, '')}>`,

@@ -6,7 +6,7 @@ import { ConflictError } from '#domain';
 import { Input, Serves } from '#service-kit';
 import { Brands } from '../branding/brands';
 import { phrase } from '../phrases';
-import { signed } from './signature';
+import { letterOf } from './letter';
 import { Smtp } from './smtp';
 import { TestMailStore } from './test-mail.store';
 
@@ -43,7 +43,7 @@ export class TestMailController {
     const { status, error = '' } = await this.smtp.deliver(
       randomUUID(),
       to,
-      signed(TEST_MAIL[language], brand, language),
+      letterOf(TEST_MAIL[language], { brand, language, origin: this.smtp.origin }),
     );
     if (status !== 'sent') throw new ConflictError(phrase('test-mail-not-taken', { cause: error }));
     await this.store.noteSent(this.database);

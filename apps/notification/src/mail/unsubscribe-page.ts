@@ -1,5 +1,5 @@
 import Mustache from 'mustache';
-import { type IsoDate, NOTICE_KINDS, type NoticeKind, type ProgramDocument } from '#domain';
+import { type IsoDate, type ProgramDocument, ROUTED_KINDS, type RoutedKind } from '#domain';
 import type { Language, Localized } from '#i18n';
 import { plainPage } from '#service-kit';
 import type { AddressUser } from '../members/member.store';
@@ -14,7 +14,7 @@ export interface Subscription {
   readonly today: IsoDate;
 }
 
-const MAILS: Readonly<Record<NoticeKind, Localized>> = {
+const MAILS: Readonly<Record<RoutedKind, Localized>> = {
   acceptance: { ja: 'お申込みの承諾', en: 'An accepted application' },
   refusal: { ja: 'お申込みのお断り', en: 'A refused application' },
   withdrawal: { ja: '参加終了のご連絡', en: 'The end of a membership' },
@@ -86,7 +86,7 @@ export function unsubscribePage(subscription: Subscription, { isDone }: { isDone
     asks,
     program: program.name[language],
     contracts: users.length,
-    mails: NOTICE_KINDS.filter((kind) => program.mailedNotices.includes(kind)).map((kind) => MAILS[kind][language]),
+    mails: ROUTED_KINDS.filter((kind) => program.mailedNotices.includes(kind)).map((kind) => MAILS[kind][language]),
     unreachable: cost && users.filter(({ hasLeft, hasAnotherAddress }) => !hasLeft && !hasAnotherAddress).length,
   };
   const opening = isDone ? words.done : asks ? words.question : words.unused;

@@ -1,7 +1,7 @@
 import { Injectable } from '@nestjs/common';
-import type { DataOf, membershipsChanged } from '#contracts';
+import type { ContractRecord, DataOf, membershipsChanged } from '#contracts';
 import { keepNewest, type Sql } from '#database';
-import type { Contact, DatedContact, IsoDate } from '#domain';
+import { type Contact, type DatedContact, type IsoDate, itemAt } from '#domain';
 import type { NewNotice } from '../notices/notice';
 
 type Membership = DataOf<typeof membershipsChanged>['memberships'][number];
@@ -43,6 +43,14 @@ export class MemberStore {
       revision,
     }));
     return keepNewest(sql, 'members', ['programId', 'contractId'], rows);
+  }
+
+  keepHolders(sql: Sql, contracts: readonly ContractRecord[]): Promise<void> {
+    const rows = contracts.map(({ id, states, revision }) => {
+      const { customerId } = itemAt(states, states.length - 1);
+      return { id, customerId, hasChangedHands: states.some((state) => state.customerId !== customerId), revision };
+    });
+    return keepNewest(sql, 'contracts', ['id'], rows);
   }
 
   /** Those of each notice's membership, in their order. */

@@ -1,6 +1,7 @@
 import { Injectable } from '@nestjs/common';
 import { insertRows, type Sql, type Transaction } from '#database';
 import type { DatedNotice, NewNotice, StoredNotice } from './notice';
+import { IS_SUPERSEDED } from './notice-sql';
 import type { Wording } from './wordings';
 
 export interface WordedNotice {
@@ -41,7 +42,7 @@ export class NoticeStore {
       `SELECT event_key, supply_point, contract_id, customer_id, event_revision, details
        FROM unnest($1::int[], $2::text[], $3::boolean[]) AS wanted (key, site, is_result), LATERAL (
          SELECT * FROM notices WHERE (event_key, supply_point) = (key, site) AND (event_revision IS NULL) = is_result
-           AND NOT is_misaddressed OFFSET 0) n
+           AND kind <> 'reminder' AND NOT is_misaddressed OFFSET 0) n
        ORDER BY number`,
       [
         ofEvents.map(({ eventKey }) => eventKey),
@@ -61,6 +62,16 @@ export class NoticeStore {
          AND (program_id, contract_id) IN (SELECT * FROM unnest($1::text[], $2::text[]))
        ORDER BY number`,
       [members.map(({ programId }) => programId), members.map(({ contractId }) => contractId)],
+    );
+  }
+
+  /** Those of them that have no mail, and still stand. */
+  listUnmailed(sql: Sql, numbers: readonly number[]): Promise<(NewNotice & { number: number })[]> {
+    return sql.rows(
+      `SELECT number, kind, program_id, contract_id, supply_point, customer_id, event_key, event_revision, details FROM notices n
+       WHERE number = ANY($1) AND NOT is_misaddressed AND NOT is_call_withdrawn AND NOT ${IS_SUPERSEDED}
+         AND NOT EXISTS (SELECT FROM deliveries WHERE notice_number = n.number AND channel = 'email')`,
+      [numbers],
     );
   }
 

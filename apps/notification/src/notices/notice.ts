@@ -24,6 +24,8 @@ export interface Details {
   /** The event went the wrong way, and counts against others. */
   readonly isSetOff?: boolean;
   readonly isCorrection?: boolean;
+  /** Of a reminder. */
+  readonly isAccepted?: boolean;
   /** Of a result that came too late to move the reward. It is judged once, when the result is first told. */
   readonly isLate?: boolean;
   readonly withdrawnFor?: 'missing-data' | 'cancellation' | 'participation';
@@ -89,7 +91,9 @@ export interface StoredNotice extends DatedNotice {
 export const URGENT = 0;
 
 export function priorityOf(kind: NoticeKind): number {
-  return kind === 'call' || kind === 'amendment' || kind === 'cancellation' ? URGENT : URGENT + 1;
+  return kind === 'call' || kind === 'amendment' || kind === 'cancellation' || kind === 'reminder'
+    ? URGENT
+    : URGENT + 1;
 }
 
 /** To what one person asked. */

@@ -1,5 +1,5 @@
 import { randomUUID } from 'node:crypto';
-import type { TemplateText } from '#contracts';
+import type { NoticeFacts, TemplateText } from '#contracts';
 import { dateOf } from '#domain';
 import type { Language } from '#i18n';
 import type { DatedNotice, Details, NewNotice } from './notice';
@@ -17,7 +17,12 @@ export const BLANKS = {
 
 type Particulars = Pick<NewNotice, 'contractId' | 'supplyPoint' | 'details'>;
 
-export interface Wording extends TemplateText {
+interface Words extends TemplateText {
+  /** Those that are the same for all its notices. */
+  readonly facts: NoticeFacts;
+}
+
+export interface Wording extends Words {
   readonly id: string;
   readonly language: Language;
 }
@@ -31,7 +36,7 @@ export class Wordings {
   }
 
   /** `write` is asked only for the first of the notices that read alike, with blanks for the member's own figures. */
-  idFor(notice: DatedNotice, language: Language, write: (blanked: Particulars) => TemplateText): string {
+  idFor(notice: DatedNotice, language: Language, write: (blanked: Particulars) => Words): string {
     const { programId, kind, eventKey, createdAt } = notice;
     const details = blankedOut(notice.details);
     // The answer to an objection is about one person, and is erased with them.

@@ -21,7 +21,7 @@ export class StaffMailFollower {
       recipients.map((recipient) => ({
         recipient,
         subject: `${subject.ja} / ${subject.en}`,
-        text: `${text.ja}\n\n${text.en}\n\n${this.smtp.linkTo(path)}\n`,
+        text: `${text.ja}\n\n${text.en}\n\n${this.smtp.origin}${path}\n`,
       })),
     );
     await this.store.add(tx, mails);

@@ -104,6 +104,15 @@ ${EVENT}`,
 
 ${EVENT}`,
   },
+  reminder: {
+    subject: `Reminder: the event on ${WHEN}`,
+    text: `An event of the {{program}} is coming up. Please use {{#isUp}}more{{/isUp}}{{^isUp}}less{{/isUp}} electricity then, as far as you comfortably can.
+{{#isAccepted}}
+You have accepted it.
+{{/isAccepted}}
+
+${EVENT}`,
+  },
   cancellation: {
     subject: `Cancelled: the event on ${WHEN}`,
     text: `The event of the {{program}} on ${WHEN} is cancelled. There is no reward for that time.

@@ -104,6 +104,15 @@ ${EVENT}`,
 
 ${EVENT}`,
   },
+  reminder: {
+    subject: `【リマインダー】${REQUEST} ${WHEN}`,
+    text: `{{program}}の${REQUEST}の時間が近づきました。無理のない範囲でご協力をお願いいたします。
+{{#isAccepted}}
+参加表明は受付済みです。
+{{/isAccepted}}
+
+${EVENT}`,
+  },
   cancellation: {
     subject: `【中止】${REQUEST} ${WHEN}`,
     text: `{{program}}の${WHEN}の${REQUEST}は、中止となりました。この時間帯の特典はありません。

@@ -17,6 +17,7 @@ const KINDS_IN_JAPANESE: Readonly<Record<TemplateKind, string>> = {
   call: '節電要請',
   amendment: '節電要請の変更',
   cancellation: '節電要請の中止',
+  reminder: 'リマインダー',
   result: '節電結果',
   statement: '特典の明細',
   objection: '異議申立への回答',

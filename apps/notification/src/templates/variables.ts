@@ -8,6 +8,7 @@ import {
   monthOf,
   type ProgramDocument,
   takesAcceptances,
+  unitOf,
 } from '#domain';
 import type { Language, Localized } from '#i18n';
 import type { Broadcast } from '../broadcasts/broadcast.entity';
@@ -29,6 +30,7 @@ export const VARIABLES = {
   call: CALL,
   amendment: CALL,
   cancellation: EVENT,
+  reminder: [...CALL, 'isAccepted'],
   result: [...EVENT, 'kwh', 'isSetOff', 'isCorrection', 'isLate'],
   statement: [...STATEMENT, 'reward', 'bonuses'],
   objection: [...EVERY, 'period', 'isUpheld', 'text'],
@@ -93,8 +95,9 @@ export function variablesOf(
     isUp: event?.direction === 'up',
     unitPrice: event && grouped(event.unitPrice),
     unit,
-    needsAcceptance: rules?.events.needsAcceptance,
-    mayAccept: rules && !rules.events.needsAcceptance && takesAcceptances(rules),
+    isAccepted: details.isAccepted,
+    needsAcceptance: !details.isAccepted && rules?.events.needsAcceptance,
+    mayAccept: !details.isAccepted && rules && !rules.events.needsAcceptance && takesAcceptances(rules),
     isNetted: rules?.quantity.negativeIsZero === 'per-period',
     needsMoreConditions: program.membership.conditions.some(({ refuses, later }) => !refuses && later === 'suspends'),
     on: inWords(on),
@@ -128,6 +131,16 @@ export function variablesOf(
     subject: broadcast?.subject,
     text: details.text ?? broadcast?.text,
   };
+}
+
+/** For the page and the chat in which an event is accepted. */
+export function describeEvent(event: EventRecord, program: ProgramDocument, language: Language): string[] {
+  const when = `${writeDate(event.date, language)} ${event.start}${language === 'ja' ? '～' : '–'}${event.end}`;
+  const [price, unit] = [grouped(event.unitPrice), UNITS[language][unitOf(program)]];
+  const isUp = event.direction === 'up';
+  return language === 'ja'
+    ? [`${isUp ? '電気のご利用' : '節電'}のお願い: ${when}`, `単価: 1 kWhあたり${price}${unit}`]
+    : [`Use ${isUp ? 'more' : 'less'} electricity: ${when} (Japan time)`, `Reward: ${price} ${unit} per kWh`];
 }
 
 /** A free bill has no amount. */

@@ -1,10 +1,10 @@
 import { z } from 'zod';
 import { languageSchema, programIdSchema } from '#domain';
 import { zodMessage } from '#i18n';
-import { emailSchema, instantSchema } from '../fields';
+import { atMost, emailSchema, instantSchema } from '../fields';
 import { phrase } from '../phrases';
 import { expectedSchema } from './expected';
-import type { Route } from './route';
+import { type Route } from './route';
 
 /** Some 100 kB of picture. */
 const MOST_LOGO_CHARACTERS = 140_000;
@@ -33,6 +33,14 @@ const brandSchema = z.strictObject({
     .strictObject({ ja: contact, en: contact })
     .describe('How to reach the retailer: a phone, its hours, a web site.'),
   replyTo: emailSchema.nullable().default(null).describe('Where an answer to a mail goes.'),
+  portalUrl: z
+    .url({ protocol: /^https?$/, error: zodMessage(phrase('expected-web-address')) })
+    .max(...atMost(300))
+    .nullable()
+    .default(null)
+    .describe(
+      "Where a notice's link leads, with its page in `?next=`. The portal signs the member in, and sends them on.",
+    ),
   colour: z
     .string()
     .regex(/^#[0-9a-f]{6}$/i, { abort: true, error: zodMessage(phrase('expected-colour')) })
@@ -66,6 +74,17 @@ export const listBrands = {
   roles: ['operator', 'support', 'auditor', 'member'],
   summary: "Read the name, logo, colour and contact details that members' pages and mails carry",
   response: z.object({ items: z.array(scopedBrandSchema) }),
+} satisfies Route;
+
+export const getLogo = {
+  method: 'GET',
+  path: '/v1/brands/logo',
+  owner: 'notification',
+  roles: 'anyone',
+  summary: 'Get the logo that mails show',
+  query: z.strictObject({ programId: programIdSchema.optional() }),
+  answersWith: 'image/*',
+  response: z.string(),
 } satisfies Route;
 
 export const setBrand = {

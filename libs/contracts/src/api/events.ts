@@ -5,6 +5,7 @@ import {
   causeSchema,
   directionSchema,
   MOST_CONTROL_PERCENT,
+  personalChannelSchema,
   planSchema,
   programIdSchema,
   voltageSchema,
@@ -27,7 +28,7 @@ import { expectedSchema } from './expected';
 import { newestFirstSchema, numberCursorSchema, pageQuery, pageSchema, programParams, type Route } from './route';
 import { triggerDecisionSchema } from './triggers';
 
-const MOST_LISTED_SITES = 100_000;
+export const MOST_LISTED_SITES = 100_000;
 
 export const eventInputSchema = z.strictObject({
   id: retailerIdSchema.describe('Unique within the program.'),
@@ -246,6 +247,11 @@ export const listEvents = {
   response: pageSchema(calledEventSchema),
 } satisfies Route;
 
+const acceptanceWaySchema = z
+  .enum([...personalChannelSchema.options, 'page', 'staff'])
+  .describe("`page`: the member's own route. `staff`: an operator, or the retailer's backend.");
+export type AcceptanceWay = z.infer<typeof acceptanceWaySchema>;
+
 export const getEvent = {
   method: 'GET',
   path: '/v1/programs/:programId/events/:eventId',
@@ -255,6 +261,9 @@ export const getEvent = {
   params: eventParams,
   response: calledEventSchema.extend({
     acceptedSites: z.int().describe('Without those that were withdrawn.'),
+    acceptedThrough: z
+      .partialRecord(acceptanceWaySchema, z.int())
+      .describe('The same by channel, without imported acceptances and those that release 0.1 took.'),
     heldBackSites: z.int().describe('Without those that were withdrawn.'),
     trigger: triggerDecisionSchema.nullable().describe('The figures on which a trigger called or proposed it.'),
   }),

@@ -23,6 +23,9 @@ export const MAKERS_HEADER = 'x-setsuden-makers';
 /** Says, as percent-encoded JSON, what a member may see of the contract that a request names. */
 export const MEMBER_HEADER = 'x-setsuden-member';
 
+/** Says, percent-encoded, which customer a member is. */
+export const CUSTOMER_HEADER = 'x-setsuden-customer';
+
 export const tenureSchema = z.object({
   contractId: retailerIdSchema,
   supplyPoint: supplyPointSchema,

@@ -7,7 +7,8 @@ const [KIB, MIB, GIB] = [2 ** 10, 2 ** 20, 2 ** 30];
 export const MOST_JSON_BYTES = 16 * MIB;
 
 /** How much a route takes as a JSON body, and as a file. */
-export function mostBytesOf({ roles, owner, path }: Route): { json: number; file: number } {
+export function mostBytesOf({ roles, owner, path, signedIn }: Route): { json: number; file: number } {
+  if (signedIn !== undefined) return { json: MIB, file: MIB };
   const isDocument = path === publishProgram.path || path === previewProgram.path;
   const isSmall = roles === 'anyone' || roles.includes('member') || owner === 'gateway' || isDocument;
   if (isSmall) return { json: 64 * KIB, file: 64 * KIB };

@@ -1,16 +1,56 @@
 import { z } from 'zod';
-import { languageSchema, NOTICE_KINDS, noticeKindSchema, programIdSchema } from '#domain';
+import {
+  languageSchema,
+  NOTICE_KINDS,
+  noticeKindSchema,
+  programIdSchema,
+  quietHoursSchema,
+  remindersSchema,
+} from '#domain';
 import { zodMessage } from '#i18n';
 import { atMost, instantSchema } from '../fields';
 import { phrase } from '../phrases';
 import { expectedSchema } from './expected';
 import type { Route } from './route';
 
+const sendingRulesSchema = z.strictObject({
+  reminders: remindersSchema.describe('For the programs that set none of their own.'),
+  quietHours: quietHoursSchema.nullable().describe('Mail and LINE wait meanwhile, unless that would be too late.'),
+  lineMonthlyCap: z
+    .int()
+    .min(0)
+    .max(1_000_000_000)
+    .nullable()
+    .describe('The most LINE messages in a calendar month. Mail takes over beyond it.'),
+});
+
+const revisedRulesSchema = z.object({ ...sendingRulesSchema.shape, revision: z.int() });
+export type SendingRules = z.infer<typeof revisedRulesSchema>;
+
+export const getSendingRules = {
+  method: 'GET',
+  path: '/v1/sending-rules',
+  owner: 'notification',
+  roles: ['operator', 'auditor'],
+  summary: 'Read the reminders, the quiet hours and the cap on LINE messages',
+  response: revisedRulesSchema,
+} satisfies Route;
+
+export const setSendingRules = {
+  method: 'PUT',
+  path: '/v1/sending-rules',
+  owner: 'notification',
+  roles: ['operator'],
+  summary: 'Set the reminders, the quiet hours and the cap on LINE messages',
+  body: sendingRulesSchema.extend({ expected: expectedSchema({ revision: z.int().min(0) }) }),
+  response: revisedRulesSchema,
+} satisfies Route;
+
 const templateTextSchema = z.strictObject({ subject: z.string().min(1).max(500), text: z.string().min(1).max(10_000) });
 export type TemplateText = z.infer<typeof templateTextSchema>;
 
 /** Notices of the kinds `result`, `statement` and `bonus` that their kind's template could not word truly. */
-const NOTICE_VARIANTS = ['withdrawn-result', 'shared-statement', 'takeover', 'withdrawn-bonus'] as const;
+export const NOTICE_VARIANTS = ['withdrawn-result', 'shared-statement', 'takeover', 'withdrawn-bonus'] as const;
 export type NoticeVariant = (typeof NOTICE_VARIANTS)[number];
 
 export const TEMPLATE_KINDS = [...NOTICE_KINDS, ...NOTICE_VARIANTS] as const;

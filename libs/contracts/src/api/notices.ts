@@ -1,11 +1,46 @@
 import { z } from 'zod';
-import { languageSchema, noticeKindSchema, programIdSchema } from '#domain';
+import { languageSchema, noticeKindSchema, programIdSchema, rewardUnitSchema, STATEMENT_KINDS } from '#domain';
 import { phraseSchema, zodMessage } from '#i18n';
-import { instantSchema, retailerIdSchema, supplyPointSchema } from '../fields';
+import {
+  dateSchema,
+  decimalSchema,
+  instantSchema,
+  periodSchema,
+  retailerIdSchema,
+  revisionSchema,
+  supplyPointSchema,
+} from '../fields';
 import { phrase } from '../phrases';
 import { contractParams } from './contracts';
-import { eventParams } from './events';
+import { eventParams, eventSchema } from './events';
+import { NOTICE_VARIANTS } from './notice-settings';
 import { flagSchema, newestFirstSchema, numberCursorSchema, pageQuery, pageSchema, type Route } from './route';
+
+const factsSchema = z
+  .object({
+    ...eventSchema.pick({ date: true, start: true, end: true, direction: true, unitPrice: true }).shape,
+    eventRevision: revisionSchema,
+    needsAcceptance: z.boolean(),
+    asksToAccept: z.boolean().describe('Accepting has an effect, and the member was not known to have accepted.'),
+    unit: rewardUnitSchema.describe('Of the price and the amounts.'),
+    kwh: decimalSchema.describe('Left out where no baseline could be made.'),
+    amount: decimalSchema.describe('With the bonuses, and without the tax.'),
+    tax: decimalSchema,
+    lapsed: decimalSchema.describe('The part that will not be paid.'),
+    period: periodSchema,
+    stage: z.enum(STATEMENT_KINDS),
+    on: dateSchema.describe('The day from which it holds. For a statement, the last day to object.'),
+    variant: z.enum(NOTICE_VARIANTS),
+    isCorrection: z.boolean(),
+    isSetOff: z.boolean(),
+    isLate: z.boolean(),
+    isForfeited: z.boolean(),
+    isPassedOn: z.boolean(),
+    isReduction: z.boolean(),
+  })
+  .partial()
+  .describe('What the text says, as it was when the notice was made. Each kind has its own.');
+export type NoticeFacts = z.infer<typeof factsSchema>;
 
 /** Also what a webhook's body lists. */
 const noticeSchema = z.object({
@@ -16,13 +51,13 @@ const noticeSchema = z.object({
   supplyPoint: supplyPointSchema,
   customerId: retailerIdSchema
     .nullable()
-    .describe(
-      'Whose it is: show it to nobody else. Null where the contract has had one holder, whose it then is, and for an old answer whose asker is unknown.',
-    ),
+    .describe('Whose it is: show it to nobody else. Null for an old answer whose asker is unknown.'),
   eventId: retailerIdSchema.nullable(),
   language: languageSchema,
   subject: z.string(),
   text: z.string(),
+  facts: factsSchema,
+  page: z.string().describe("The path of the member's page that it is about."),
   createdAt: instantSchema,
 });
 export type Notice = z.infer<typeof noticeSchema>;
@@ -55,8 +90,8 @@ export const markNoticeRead = {
   response: inboxItemSchema,
 } satisfies Route;
 
-export const channelSchema = z.enum(['email', 'webhook']);
-export type Channel = z.infer<typeof channelSchema>;
+export const channelSchema = z.enum(['email', 'webhook', 'line']);
+export type ChannelName = z.infer<typeof channelSchema>;
 
 const deliveryStatusSchema = z
   .enum(['queued', 'sent', 'kept', 'failed', 'expired', 'stopped'])
@@ -75,6 +110,10 @@ export const failureCauseSchema = z
     'recipient-refused',
     'no-such-address',
     'endpoint-failed',
+    'line-unavailable',
+    'line-refused',
+    'quota-used-up',
+    'cap-reached',
     'unknown',
   ])
   .describe("The first two are the operator's to mend. `unknown` is for some failures that release 0.1 stored.");
@@ -94,7 +133,7 @@ const deliverySchema = z.object({
   id: z.int(),
   notice: noticeSchema,
   channel: channelSchema,
-  to: z.string().describe("An e-mail address, or a webhook's id."),
+  to: z.string().describe("An e-mail address, a LINE user's id, or a webhook's id."),
   status: deliveryStatusSchema,
   attempts: z.int(),
   cause: failureCauseSchema.nullable().describe('Of its failure, while it is failed, being tried again, or expired.'),
@@ -109,7 +148,7 @@ export const listDeliveries = {
   path: '/v1/deliveries',
   owner: 'notification',
   roles: ['operator', 'support'],
-  summary: 'Read the mails and webhook deliveries, sent or not, oldest first',
+  summary: 'Read the deliveries on all channels, sent or not, oldest first',
   query: pageQuery(numberCursorSchema).extend({
     ...deliveryFilter,
     status: deliveryStatusSchema.optional(),
@@ -119,6 +158,7 @@ export const listDeliveries = {
   response: pageSchema(deliverySchema),
 } satisfies Route;
 
+const byChannel = z.object({ email: z.int(), webhook: z.int(), line: z.int() });
 const tally = z.partialRecord(deliveryStatusSchema, z.int());
 
 export const countDeliveries = {
@@ -134,12 +174,14 @@ export const countDeliveries = {
         kind: noticeKindSchema,
         notices: z.int(),
         read: z.int(),
-        withoutMail: z.int().describe('The member has no address, or the program does not mail this kind.'),
+        withoutMail: z
+          .int()
+          .describe('The member has no address or chose LINE alone, or the program does not mail this kind.'),
         email: tally,
         webhook: tally,
-        retrying: z
-          .object({ email: z.int(), webhook: z.int() })
-          .describe('Those of the queued whose last attempt failed.'),
+        line: tally,
+        retrying: byChannel.describe('Those of the queued whose last attempt failed.'),
+        held: byChannel.describe('Those of the queued that wait for quiet hours to end.'),
       }),
     ),
   }),
@@ -166,4 +208,28 @@ export const unsubscribe = {
   method: 'POST',
   summary: "Stop a program's mail to an address, in one click (RFC 8058)",
   streams: ['application/x-www-form-urlencoded', 'multipart/form-data'],
+} satisfies Route;
+
+const accepting = {
+  path: '/v1/accept/:token',
+  owner: 'notification',
+  roles: 'anyone',
+  params: z.object({ token: z.string().regex(/^\d{1,15}-[\w-]{22}$/, zodMessage(phrase('link-damaged'))) }),
+  answersWith: 'text/html',
+  response: z.string(),
+} as const;
+
+export const showAcceptancePage = {
+  ...accepting,
+  method: 'GET',
+  summary: "Show the page behind a call's link: that one event, and a button to accept it",
+  description: 'Changes nothing, because mail scanners follow links.',
+} satisfies Route;
+
+export const acceptByLink = {
+  ...accepting,
+  method: 'POST',
+  summary: "Accept an event from a call's link, without signing in",
+  query: z.strictObject({ revision: z.coerce.number<number>().int().describe('Of the event, as the page showed it.') }),
+  streams: ['application/x-www-form-urlencoded'],
 } satisfies Route;

@@ -16,12 +16,14 @@ export interface Operation {
   readonly streams?: readonly string[];
   readonly status?: 201 | 202 | 303;
   /** JSON if left out. */
-  readonly answersWith?: 'text/html' | 'text/csv' | 'application/octet-stream';
+  readonly answersWith?: 'text/html' | 'text/csv' | 'application/octet-stream' | 'image/*';
   readonly response: z.ZodType;
   /** Its answer holds a credential, so a repeat gets it only with the credential that first asked. */
   readonly showsSecret?: true;
   /** Too long for one transaction, so it sees to its idempotency key itself. */
   readonly isStaged?: true;
+  /** The header in which another company's server signs the body. The handler checks it. */
+  readonly signedIn?: string;
 }
 
 /** An operation of the public API. The gateway, the services, the client and OpenAPI all work from it. */

@@ -34,7 +34,7 @@ import {
   listBonusLists,
   ruleOutAwards,
 } from './bonuses';
-import { listBrands, setBrand, removeBrand, getMailState, sendTestMail } from './branding';
+import { getLogo, getMailState, listBrands, removeBrand, sendTestMail, setBrand } from './branding';
 import { acceptEvent, listCalls } from './calls';
 import {
   closePeriod,
@@ -75,6 +75,17 @@ import { exportMonth, getReconciliation } from './finance';
 import { getApprovalRule, getSpendingLimits, setApprovalRule, setSpendingLimits } from './guards';
 import { closeImportedPeriods, importCalls, importEvents, importMembers, importSites } from './imports';
 import { getLedger, listPointGrants, listSettlementEvents } from './ledger';
+import {
+  getLineState,
+  previewLineMessages,
+  getChannels,
+  unlinkLine,
+  takeLineEvents,
+  getOwnChannels,
+  chooseOwnChannels,
+  beginOwnLineLink,
+  unlinkOwnLine,
+} from './line';
 import { getListLayout } from './list-layouts';
 import {
   tryMarketFile,
@@ -104,6 +115,7 @@ import { getCutOver, loadOpening, setCutOver } from './moving-in';
 import {
   allowWebhookOrigins,
   createWebhook,
+  getSendingRules,
   listTemplates,
   listWebhookOrigins,
   listWebhooks,
@@ -111,12 +123,15 @@ import {
   removeWebhook,
   replaceTemplate,
   resetTemplate,
+  setSendingRules,
 } from './notice-settings';
 import {
+  acceptByLink,
   countDeliveries,
   listDeliveries,
   markNoticeRead,
   readInbox,
+  showAcceptancePage,
   showUnsubscribePage,
   unsubscribe,
 } from './notices';
@@ -272,8 +287,13 @@ export const routesBySubject: Readonly<Record<string, Readonly<Record<string, Ro
     redeliver,
     showUnsubscribePage,
     unsubscribe,
+    showAcceptancePage,
+    acceptByLink,
   },
+  LINE: { getLineState, previewLineMessages, getChannels, unlinkLine, takeLineEvents },
   'Notice settings': {
+    getSendingRules,
+    setSendingRules,
     listTemplates,
     previewTemplate,
     replaceTemplate,
@@ -284,6 +304,7 @@ export const routesBySubject: Readonly<Record<string, Readonly<Record<string, Ro
     allowWebhookOrigins,
     listWebhookOrigins,
     listBrands,
+    getLogo,
     setBrand,
     removeBrand,
     getMailState,
@@ -363,6 +384,10 @@ export const routesBySubject: Readonly<Record<string, Readonly<Record<string, Ro
     readOwnInbox,
     markOwnNoticeRead,
     markOwnNoticesRead,
+    getOwnChannels,
+    chooseOwnChannels,
+    beginOwnLineLink,
+    unlinkOwnLine,
   },
   Access: {
     getCaller,

@@ -56,6 +56,7 @@ function describe(route: Route): Json {
       ...parameters('path', route.params),
       ...parameters('query', route.query),
       ...parameters('header', route.method === 'POST' ? postHeadersSchema : undefined),
+      ...(route.signedIn ? [{ name: route.signedIn, in: 'header', required: true, schema: { type: 'string' } }] : []),
     ],
     ...(route.body && { requestBody: requestBody(route.body, route.streams ?? []) }),
     responses: {

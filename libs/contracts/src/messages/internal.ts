@@ -1,12 +1,12 @@
 import { z } from 'zod';
-import { groupBy, memberMonthSchema, programIdSchema } from '#domain';
+import { groupBy, memberMonthSchema, personalChannelSchema, programIdSchema } from '#domain';
 import { controlGroupSchema, eventSchema } from '../api/events';
 import { callSchema } from '../api/calls';
 import { siteDoubtSchema } from '../api/doubts';
-import { dateSchema, decimalSchema, instantSchema, localizedSchema, revisionSchema } from '../fields';
+import { dateSchema, decimalSchema, instantSchema, localizedSchema, retailerIdSchema, revisionSchema } from '../fields';
 import { DayBatch } from '../readings/day-batch';
 import { splitWholeDays } from '../readings/packed-days';
-import { byShard, shardSchema } from '../shards';
+import { byShard, shardOf, shardSchema } from '../shards';
 import { type Concern, defineMessage, supplyPointsOf } from './message';
 import { sentMeasurementSchema, toList } from './site-measurement';
 import { topics } from './topics';
@@ -55,6 +55,20 @@ export const callsChanged = defineMessage({
   // Of any program: a call makes its day a past event day for the site.
   concerns: ({ event }) => dayOf(event),
   supplyPoints: ({ calls }) => supplyPointsOf(calls),
+});
+
+/** From a call's link or button, while the event could still be accepted. The member has been told that it counts. */
+export const callAccepted = defineMessage({
+  type: 'setsuden.call.accepted',
+  topic: topics.acceptances,
+  schema: callSchema.pick({ supplyPoint: true, contractId: true }).extend({
+    programId: programIdSchema,
+    eventKey: z.int(),
+    customerId: retailerIdSchema.nullable().describe("Null for the contract's first holder."),
+    through: personalChannelSchema,
+  }),
+  key: ({ supplyPoint }) => shardOf(supplyPoint),
+  concerns: ({ programId }) => ({ programId }),
 });
 
 const recordedSpanSchema = z.object({ shard: shardSchema, firstDate: dateSchema, lastDate: dateSchema });

@@ -65,6 +65,7 @@ export const topics = {
   moneyNotices: internal('money-notices', 'settlement', ['notification']),
   bonuses: internal('bonuses', 'settlement', ['enrollment', 'baseline']),
   addresses: internal('addresses', 'notification', ['enrollment']),
+  acceptances: internal('acceptances', 'notification', ['dispatch']),
 } satisfies Record<string, Topic>;
 
 /** Those whose messages hold names, addresses, or words written by or to a member. */

@@ -8,10 +8,10 @@ const USUAL: Readonly<Record<string, unknown>> = {
   daysBefore: 1,
 };
 
-/** Whether two documents differ in anything that binds a member. A name does not, nor which notices are mailed. */
+/** Whether two documents differ in anything that binds a member. A name does not, nor how notices are sent. */
 export function differInRules(a: ProgramDocument, b: ProgramDocument): boolean {
   const rulesOf = (document: ProgramDocument): string =>
-    canonical({ ...document, $schema: null, name: null, mailedNotices: null });
+    canonical({ ...document, $schema: null, name: null, mailedNotices: null, lineNotices: null, reminders: null });
   return rulesOf(a) !== rulesOf(b);
 }
 

@@ -1,6 +1,10 @@
 import { defineCatalog } from '#i18n';
 
 export const phrase = defineCatalog({
+  'quiet-hours-have-no-length': {
+    en: 'quiet hours must end at another time than they begin',
+    ja: '終了時刻には、開始時刻と異なる時刻を指定してください',
+  },
   'expected-program-id': {
     en: 'expected up to 63 lower-case letters, digits and hyphens',
     ja: '半角の英小文字・数字・ハイフンで、63文字以内で指定してください',

@@ -9,6 +9,7 @@ import { closingRules } from './closing-rules';
 import { dispatchRuleSchema } from './dispatch-rules';
 import { energyRounding, moneyRounding, positiveDecimal, seasonSchema, wholeAmount, yenRounding } from './figures';
 import { membershipRules } from './membership-rules';
+import { remindersSchema, routedKindSchema } from './notice-rules';
 import { rewardPaymentSchema, yenPaymentSchema } from './payment-rules';
 import { phrase } from './phrases';
 
@@ -100,24 +101,6 @@ const rewardRules = z.strictObject({
   corrections: z.enum(['until-close', 'any-time']).describe('How long a corrected reading changes what is paid.'),
 });
 
-export const NOTICE_KINDS = [
-  'acceptance',
-  'refusal',
-  'withdrawal',
-  'call',
-  'amendment',
-  'cancellation',
-  'result',
-  'statement',
-  'objection',
-  'bonus',
-  'changed-terms',
-  'program-end',
-  'announcement',
-] as const;
-export const noticeKindSchema = z.enum(NOTICE_KINDS);
-export type NoticeKind = z.infer<typeof noticeKindSchema>;
-
 const everyProgram = {
   $schema: z.string().max(500).optional().describe('For an editor. It plays no part here.'),
   formatVersion: z.literal(1),
@@ -131,8 +114,13 @@ const everyProgram = {
     }),
   membership: membershipRules,
   mailedNotices: z
-    .array(noticeKindSchema)
+    .array(routedKindSchema)
     .describe('Every notice reaches the inbox and the webhooks; these are mailed too.'),
+  lineNotices: z
+    .array(routedKindSchema)
+    .max(100)
+    .optional()
+    .describe('Sent to members who have linked LINE. Left out: calls, their changes, results and statements.'),
 };
 
 export const demandResponseSchema = z.strictObject({
@@ -150,6 +138,7 @@ export const demandResponseSchema = z.strictObject({
   closing: closingRules,
   payment: rewardPaymentSchema,
   bonuses: z.array(bonusSchema).max(10),
+  reminders: remindersSchema.optional().describe("Left out, the operator's setting holds."),
 });
 
 export const signUpOfferSchema = z.strictObject({

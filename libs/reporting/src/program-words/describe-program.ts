@@ -1,4 +1,4 @@
-import { callsEvents, type NoticeKind, type ProgramDocument } from '#domain';
+import { callsEvents, type ProgramDocument } from '#domain';
 import type { Localized } from '#i18n';
 import { describeBonuses } from './bonuses';
 import { describeClosing } from './closing';
@@ -8,6 +8,7 @@ import * as ja from './japanese';
 import { describeBaseline, describeQuantity } from './measuring';
 import { describeMembership } from './membership';
 import { describeMonthlyRewards } from './monthly';
+import { describeNotices } from './notices';
 import { describeBasicCharge, describePayment, describeReward } from './paying';
 import type { Sentences } from './sentences';
 
@@ -18,29 +19,13 @@ interface Section {
 
 type Draft = readonly [title: Localized, sentences: Sentences];
 
-const JAPANESE_NOTICES: Record<NoticeKind, string> = {
-  acceptance: '参加の承諾',
-  refusal: '参加のお断り',
-  withdrawal: '参加の終了',
-  call: '節電要請',
-  amendment: '節電要請の変更',
-  cancellation: '節電要請の中止',
-  result: '算定結果',
-  statement: '速報・確定通知',
-  objection: '異議申立の結果',
-  bonus: '追加特典',
-  'changed-terms': '規約の変更',
-  'program-end': 'プログラムの終了',
-  announcement: 'その他のご案内',
-};
-
 /** A document's rules in plain words, to hold beside the terms that it is meant to say. */
 export function describeProgram(program: ProgramDocument): Section[] {
   const drafts: Draft[] = [
     [{ en: 'Dates', ja: '実施期間' }, [describeDates(program.runs)]],
     [{ en: 'Members', ja: '参加' }, describeMembership(program.membership)],
     ...rulesOf(program),
-    [{ en: 'Notices', ja: 'お知らせ' }, [describeNotices(program.mailedNotices)]],
+    [{ en: 'Notices', ja: 'お知らせ' }, describeNotices(program)],
   ];
   return drafts
     .map(([title, sentences]) => ({ title, sentences: sentences.filter((each) => each !== false && each !== null) }))
@@ -70,13 +55,5 @@ function describeDates({ from, through }: ProgramDocument['runs']): Localized {
   return {
     en: `It runs ${from === null ? 'with no first day' : `from ${from}`}, ${through === null ? 'until it is ended' : `through ${through}`}.`,
     ja: `${from === null ? '開始日は定めず、' : `${ja.date(from)}から`}${through === null ? 'プログラムの終了' : ja.date(through)}まで実施します。`,
-  };
-}
-
-function describeNotices(mailed: readonly NoticeKind[]): Localized {
-  const kinds = ja.listed(mailed.map((kind) => JAPANESE_NOTICES[kind]));
-  return {
-    en: `All reach the inbox. Mailed too: ${en.listed(mailed.map(en.spaced))}.`,
-    ja: `お知らせは、すべて参加者のお知らせ一覧に掲載します。${mailed.length === 0 ? 'メールは送りません' : `${kinds}については、メールでもお知らせします`}。`,
   };
 }

@@ -3,7 +3,7 @@ import type { FastifyReply } from 'fastify';
 import type { Observable } from 'rxjs';
 import { MOST_JSON_BYTES } from '#contracts';
 import { parseBody, takeBody } from './request-body';
-import { servesOperation } from './serves';
+import { operationOf, servesOperation } from './serves';
 
 /** Reads the body of a request to a service, once the guard has let it in. The gateway has applied the route's own limits. */
 @Injectable()
@@ -12,7 +12,9 @@ export class BodyInterceptor implements NestInterceptor {
     const reply = context.switchToHttp().getResponse<FastifyReply>();
     const { request } = reply;
     if (servesOperation(context) && request.method !== 'GET') {
-      request.body = parseBody(await takeBody(reply, { json: MOST_JSON_BYTES, file: Infinity }));
+      const body = await takeBody(reply, { json: MOST_JSON_BYTES, file: Infinity });
+      if (operationOf(context).signedIn !== undefined && Buffer.isBuffer(body)) request.signedBytes = body;
+      request.body = parseBody(body);
     }
     return next.handle();
   }

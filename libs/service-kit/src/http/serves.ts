@@ -13,6 +13,7 @@ import type { FastifyRequest } from 'fastify';
 import { z } from 'zod';
 import {
   ACTOR_HEADER,
+  CUSTOMER_HEADER,
   IDEMPOTENCY_HEADER,
   MAKERS_HEADER,
   MEMBER_HEADER,
@@ -26,6 +27,12 @@ import { phrase } from './phrases';
 import { Problem, refuseIfAny } from './problem';
 import { unsupportedMediaType } from './problem-filter';
 
+declare module 'fastify' {
+  interface FastifyRequest {
+    signedBytes?: Buffer;
+  }
+}
+
 const OPERATION = Symbol('operation');
 
 /** Marks a controller's method as the handler of an operation in `#contracts`. */
@@ -34,7 +41,8 @@ export function Serves(operation: Operation): MethodDecorator {
     RequestMapping({ path: operation.path, method: RequestMethod[operation.method] }),
     HttpCode(operation.status ?? 200),
     SetMetadata(OPERATION, operation),
-    ...(operation.answersWith
+    // A picture's handler knows which kind it has.
+    ...(operation.answersWith && operation.answersWith !== 'image/*'
       ? [Header('content-type', operation.answersWith.replace(/^text\/.*/, '$&; charset=utf-8'))]
       : []),
   );
@@ -135,6 +143,24 @@ export const CurrentMember = createParamDecorator((_: unknown, context: Executio
   const access = context.switchToHttp().getRequest<FastifyRequest>().headers[MEMBER_HEADER];
   if (typeof access !== 'string') throw new Problem('forbidden', phrase('members-only'));
   return JSON.parse(decodeURIComponent(access)) as MemberAccess;
+});
+
+/** Which customer the calling member is. */
+export const CurrentCustomer = createParamDecorator((_: unknown, context: ExecutionContext): string => {
+  const customerId = context.switchToHttp().getRequest<FastifyRequest>().headers[CUSTOMER_HEADER];
+  if (typeof customerId !== 'string') throw new Problem('forbidden', phrase('members-only'));
+  return decodeURIComponent(customerId);
+});
+
+export interface SignedBody {
+  readonly bytes: Buffer;
+  readonly signature: string;
+}
+
+/** For an operation that is `signedIn` a header: its JSON as it came, and that header. */
+export const Signed = createParamDecorator((_: unknown, context: ExecutionContext): SignedBody => {
+  const { signedBytes = Buffer.alloc(0), headers } = context.switchToHttp().getRequest<FastifyRequest>();
+  return { bytes: signedBytes, signature: String(headers[operationOf(context).signedIn ?? ''] ?? '') };
 });
 
 export function mediaTypeOf({ headers }: FastifyRequest): string {

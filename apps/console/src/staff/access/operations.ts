@@ -7,6 +7,7 @@ type ByKafka = 'receiveBills' | 'receiveContracts' | 'receiveReadings';
 /** In English an operation's id says enough. A read is on the audit trail only where it was forbidden. */
 export const JAPANESE_OPERATIONS: Readonly<Record<Exclude<Operation, Read> | ByKafka, string>> = {
   acceptEvent: '参加表明の登録',
+  acceptByLink: '参加表明（メールのリンク）',
   acceptOwnEvent: '参加表明（参加者本人）',
   acceptUploads: '保留中の30分値の反映',
   advanceClock: '模擬時刻の変更',
@@ -24,6 +25,8 @@ export const JAPANESE_OPERATIONS: Readonly<Record<Exclude<Operation, Read> | ByK
   changeAddresses: '送付先の変更',
   changeContracts: '需給契約の変更',
   changeMember: '参加状況の変更',
+  beginOwnLineLink: 'LINE 連携の開始（参加者本人）',
+  chooseOwnChannels: '受け取り方の変更（参加者本人）',
   changeOwnAddresses: '送付先の変更（参加者本人）',
   changeProgram: 'プログラムの状態の変更',
   closeImportedPeriods: '取り込んだ期間の締め',
@@ -100,6 +103,10 @@ export const JAPANESE_OPERATIONS: Readonly<Record<Exclude<Operation, Read> | ByK
   saveTrigger: '自動発動ルールの保存',
   setApprovalRule: '2人目の承認の規則の設定',
   sendTestMail: 'テストメールの送信',
+  setSendingRules: '配信の設定',
+  takeLineEvents: 'LINE からの通知',
+  unlinkLine: 'LINE 連携の解除',
+  unlinkOwnLine: 'LINE 連携の解除（参加者本人）',
   setBrand: '会社情報の設定',
   setCutOver: '移行日の設定',
   setMarketFeed: '市場データの自動取得の設定',

@@ -16,10 +16,11 @@ type Channel = keyof typeof CHANNELS;
 
 const ALL_CHANNELS = Object.keys(CHANNELS) as Channel[];
 
-const UNSENT: Vocabulary<Exclude<Item<'listDeliveries'>['status'], 'sent'> | 'retrying'> = {
+const UNSENT: Vocabulary<Exclude<Item<'listDeliveries'>['status'], 'sent'> | 'retrying' | 'held'> = {
   failed: ['失敗', 'failed'],
   retrying: ['再試行中', 'being retried'],
   queued: ['送信待ち', 'waiting'],
+  held: ['配信休止時間のため保留', 'held for quiet hours'],
   kept: ['未送信（SMTP 未設定）', 'not sent, as no SMTP server is set'],
   expired: ['期限切れ', 'expired'],
   stopped: ['配信停止', 'stopped'],
@@ -83,17 +84,26 @@ function InInboxes({ event, items }: { event: CalledEvent; items: readonly Count
 }
 
 function Sent({ counts, channel }: { counts: Counts; channel: Channel }): ReactNode {
-  const [tally, retrying] = [counts[channel], counts.retrying[channel]];
+  const [tally, retrying, held] = [counts[channel], counts.retrying[channel], counts.held[channel]];
   const whole = sum(Object.values(tally));
   if (whole === 0) return null;
-  const unsent: Partial<Record<string, number>> = { ...tally, retrying, queued: (tally.queued ?? 0) - retrying };
+  const unsent: Partial<Record<string, number>> = {
+    ...tally,
+    retrying,
+    held,
+    queued: (tally.queued ?? 0) - retrying - held,
+  };
   const notes = (Object.keys(UNSENT) as (keyof typeof UNSENT)[]).flatMap((state) => {
     const [word, count] = [wordFor(UNSENT, state), unsent[state] ?? 0];
     return count === 0 ? [] : t(`${word} ${figure(count)}`, `${figure(count)} ${word}`);
   });
   if (channel === 'email' && counts.withoutMail > 0) {
     const count = figure(counts.withoutMail);
-    notes.push(t(`ほかに送付先なし ${count}`, `${count} more without an address`));
+    notes.push(
+      Object.keys(counts.line).length === 0
+        ? t(`ほかに送付先なし ${count}`, `${count} more without an address`)
+        : t(`ほかに送付先なし・LINE のみ ${count}`, `${count} more without an address, or on LINE alone`),
+    );
   }
   const [kind, by] = [wordFor(NOTICE_KINDS, counts.kind), wordFor(CHANNELS, channel)];
   return (

@@ -15,6 +15,7 @@ export const NOTICE_KINDS: Vocabulary<Delivery['notice']['kind']> = {
   call: ['要請', 'Call'],
   amendment: ['要請の変更', 'Amendment'],
   cancellation: ['要請の中止', 'Cancellation'],
+  reminder: ['リマインダー', 'Reminder'],
   result: ['節電結果', 'Result'],
   statement: ['特典の明細', 'Statement'],
   objection: ['異議申立への回答', 'Answer to an objection'],
@@ -26,7 +27,15 @@ export const NOTICE_KINDS: Vocabulary<Delivery['notice']['kind']> = {
 
 export const CHANNELS: Vocabulary<Delivery['channel']> = {
   email: ['メール', 'mail'],
+  line: ['LINE', 'LINE'],
   webhook: ['Webhook', 'webhook'],
+};
+
+export const ACCEPTANCE_WAYS: Vocabulary<'email' | 'line' | 'page' | 'staff'> = {
+  email: ['メールのリンク', 'Link in a mail'],
+  line: ['LINE', 'LINE'],
+  page: ['参加者の画面', "Member's page"],
+  staff: ['担当者・自社システム', 'Staff or backend'],
 };
 
 export const FAILURE_STATUSES: Vocabulary<FailureGroup['status']> = {
@@ -43,6 +52,10 @@ export const FAILURE_CAUSES: Vocabulary<FailureGroup['cause']> = {
   'recipient-refused': ['宛先が拒否された', 'The recipient is refused'],
   'no-such-address': ['アドレスが存在しない', 'The address does not exist'],
   'endpoint-failed': ['送信先のエラー', 'The endpoint fails'],
+  'line-unavailable': ['LINE を利用できない', 'LINE is unavailable'],
+  'line-refused': ['LINE に拒否された', 'LINE refuses it'],
+  'quota-used-up': ['LINE の今月の通数が不足', "LINE's monthly quota is used up"],
+  'cap-reached': ['設定した上限に到達', 'The cap is reached'],
   unknown: ['分類なし', 'Not classified'],
 };
 
@@ -66,6 +79,22 @@ export const REMEDIES: Vocabulary<FailureGroup['cause']> = {
     'The address was dropped. Ask the member for another.',
   ],
   'endpoint-failed': ['Webhook の受信側を確認してください。', "Have the webhook's receiver checked."],
+  'line-unavailable': [
+    '15分たっても送れなければ、メールアドレスのある方にはメールで送ります。',
+    'After 15 minutes, those who have an address are mailed instead.',
+  ],
+  'line-refused': [
+    'メールアドレスのある方にはメールで送ります。チャネルアクセストークンをシステム担当者に確認してください。',
+    "Those who have an address are mailed instead. Have the channel's access token checked.",
+  ],
+  'quota-used-up': [
+    'メールアドレスのある方にはメールで送ります。LINE の料金プランを確認してください。',
+    "Those who have an address are mailed instead. Check the account's plan with LINE.",
+  ],
+  'cap-reached': [
+    'メールアドレスのある方にはメールで送ります。上限は「配信の設定」で変更できます。',
+    'Those who have an address are mailed instead. The cap is under Sending.',
+  ],
   unknown: ['サーバーの応答を確認してください。', "Read the server's reply."],
 };
 

@@ -14,6 +14,7 @@ import { moment, when } from '../../words/times';
 import { wordFor } from '../../words/vocabulary';
 import { nameOfActor } from '../actors';
 import { BrokenRules, isHard } from '../broken-rules';
+import { LineMessages } from '../deliveries/line-messages';
 import { linkTo } from '../links';
 import { type EventProgram, useSession } from '../session';
 import { Estimate } from './estimate';
@@ -52,6 +53,18 @@ export function Preview({ program, plan, draftVersion }: Planned): ReactNode {
             ]}
           />
           {data.sites > 0 && <Estimate program={program} plan={plan} preview={data} />}
+          {data.sites > 0 && (
+            <LineMessages
+              programId={program.id}
+              audience={{
+                kind: 'call',
+                date: plan.date,
+                areas: plan.target?.areas,
+                supplyPoints: plan.target?.supplyPoints,
+              }}
+              most={data.sites}
+            />
+          )}
           <Warnings preview={data} />
           {data.brokenRules.length === 0 ? (
             <Callout tone="good">

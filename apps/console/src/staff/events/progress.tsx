@@ -6,7 +6,9 @@ import { Card } from '../../ui/page';
 import { Loaded } from '../../ui/states';
 import { figure, sites } from '../../words/figures';
 import { t } from '../../words/language';
+import { optionsOf } from '../../words/vocabulary';
 import { EventNotices } from '../deliveries/event-notices';
+import { ACCEPTANCE_WAYS } from '../deliveries/words';
 import { useSession } from '../session';
 import { useTotals } from './use-totals';
 
@@ -33,13 +35,22 @@ export function Progress({ event }: { event: CalledEvent }): ReactNode {
       />
       {!event.isImported && session.may('countDeliveries') && <EventNotices event={event} />}
       {(session.eventProgram(event.programId)?.events.needsAcceptance === true || event.acceptedSites > 0) && (
-        <Share name={t('参加表明', 'Accepted')} part={event.acceptedSites} whole={standing} />
+        <Share name={t('参加表明', 'Accepted')} part={event.acceptedSites} whole={standing} note={waysOf(event)} />
       )}
       {event.status !== 'cancelled' && session.may('getEventTotals') && (
         <DataReceived event={event} standing={standing} />
       )}
     </Card>
   );
+}
+
+function waysOf({ acceptedThrough }: CalledEvent): string {
+  return optionsOf(ACCEPTANCE_WAYS)
+    .flatMap(([way, name]) => {
+      const count = acceptedThrough[way];
+      return count === undefined ? [] : `${name} ${figure(count)}`;
+    })
+    .join(' · ');
 }
 
 function DataReceived({ event, standing }: { event: CalledEvent; standing: number }): ReactNode {

@@ -13,6 +13,7 @@ import { t } from '../../words/language';
 import { moment } from '../../words/times';
 import { listOf } from '../../words/vocabulary';
 import { nameOfActor } from '../actors';
+import { LineMessages } from '../deliveries/line-messages';
 import { areaOptions, AREAS } from '../events/words';
 import { useProgramChoice } from '../program-choice';
 import { useSession } from '../session';
@@ -93,6 +94,7 @@ function Announcing({ programId }: { programId: string }): ReactNode {
               'It goes to the inbox, and cannot be taken back. This program does not mail it.',
             )}
       </p>
+      <LineMessages programId={programId} audience={{ kind: 'announcement' }} />
       <TextField name="subject" required maxLength={200} label={t('件名', 'Subject')} />
       <TextArea name="text" required maxLength={10_000} rows={6} label={t('本文', 'Text')} />
       <Checkboxes

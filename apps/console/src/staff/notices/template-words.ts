@@ -35,6 +35,7 @@ export const VARIABLES: Vocabulary<string> = {
   isUp: ['上げ DR', 'Use more'],
   needsAcceptance: ['参加表明が必要', 'Must be accepted'],
   mayAccept: ['参加表明が任意', 'May be accepted'],
+  isAccepted: ['参加表明済み', 'Already accepted'],
   isNetted: ['期間内で相殺', 'Netted'],
   isByBillingNumber: ['請求先単位', 'By billing number'],
   needsMoreConditions: ['残りの条件あり', 'More conditions to meet'],

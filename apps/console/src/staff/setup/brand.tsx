@@ -66,6 +66,7 @@ function Editor({ programId, brands }: { programId: string | null; brands: reado
       name: both('name'),
       contact: both('contact'),
       replyTo: entries.code('replyTo'),
+      portalUrl: entries.code('portalUrl'),
       colour: entries.text('colour'),
       logo,
       expected: { revision },
@@ -118,6 +119,17 @@ function Editor({ programId, brands }: { programId: string | null; brands: reado
               inputMode="email"
               label={t('メールの返信先', 'Answers to mails go to')}
               defaultValue={brand?.replyTo ?? ''}
+            />
+            <TextField
+              name="portalUrl"
+              inputMode="url"
+              maxLength={300}
+              label={t('会員サイトの入口の URL', "Address of the portal's way in")}
+              hint={t(
+                'お知らせのリンクと LINE の連携は、ここでログインしてから開きます。システム担当者に確認してください。',
+                'Links in notices, and linking LINE, lead through a sign-in there. Ask whoever runs the portal.',
+              )}
+              defaultValue={brand?.portalUrl ?? ''}
             />
             <TextField
               name="colour"

@@ -1,16 +1,21 @@
 import type { ReactNode } from 'react';
-import type { Answer } from '../../api/client';
-import { Stacked } from '../../ui/figures';
+import { type Answer, call } from '../../api/client';
+import { useApi } from '../../api/queries';
+import { Action } from '../../ui/action';
+import { Failure } from '../../ui/failure';
+import { Facts, Stacked } from '../../ui/figures';
 import { Card } from '../../ui/page';
 import { PagedTable } from '../../ui/paged';
 import { t } from '../../words/language';
 import { moment } from '../../words/times';
-import { wordFor } from '../../words/vocabulary';
-import { NOTICE_KINDS } from '../deliveries/words';
+import { listOf, wordFor } from '../../words/vocabulary';
+import { CHANNELS, NOTICE_KINDS } from '../deliveries/words';
 
-export function SiteNotices({ contract: { id: contractId } }: { contract: Answer<'getContract'> }): ReactNode {
+export function SiteNotices({ contract }: { contract: Answer<'getContract'> }): ReactNode {
+  const contractId = contract.id;
   return (
     <Card>
+      <LineLink customerId={contract.today.customerId} />
       <PagedTable
         list="readInbox"
         input={{ contractId }}
@@ -33,5 +38,34 @@ export function SiteNotices({ contract: { id: contractId } }: { contract: Answer
         ]}
       />
     </Card>
+  );
+}
+
+/** Nothing for a customer who has linked none. */
+function LineLink({ customerId }: { customerId: string }): ReactNode {
+  const { data: choice, error, refetch } = useApi('getChannels', { customerId });
+  if (!choice?.line) return <Failure error={error} retry={() => void refetch()} />;
+  return (
+    <>
+      <Facts
+        of={[
+          [
+            t('LINE 連携', 'LINE linked'),
+            moment(choice.line.linkedAt),
+            choice.line.isBlocked && t('ブロック中', 'Blocked'),
+          ],
+          [t('受け取り方', 'Has chosen'), listOf(CHANNELS, choice.channels)],
+        ]}
+      />
+      <div className="actions">
+        <Action
+          label={t('連携を解除', 'Unlink')}
+          question={t(`お客さま ${customerId} の LINE 連携を解除しますか？`, `Unlink LINE for customer ${customerId}?`)}
+          run={() => call('unlinkLine', { customerId })}
+        >
+          <p>{t('連携し直せるのは、ご本人だけです。', 'Only the customer can link it again.')}</p>
+        </Action>
+      </div>
+    </>
   );
 }

@@ -4,6 +4,8 @@ import type { Vocabulary } from '../../../words/vocabulary';
 export const VALUES: Vocabulary<string> = {
   'by-application': ['申込制', 'By application'],
   automatic: ['自動で参加', 'Automatically'],
+  email: ['メール', 'Mail'],
+  line: ['LINE', 'LINE'],
   hard: ['必須', 'Must hold'],
   'in-principle': ['原則（理由を添えて例外にできる）', 'In principle'],
   contract: ['契約', 'Contract'],

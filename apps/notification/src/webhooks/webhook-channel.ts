@@ -1,13 +1,12 @@
-import { createHash } from 'node:crypto';
 import { Injectable } from '@nestjs/common';
 import { Webhook } from 'standardwebhooks';
 import { request } from 'undici';
-import { Database } from '#database';
+import { Database, type Transaction } from '#database';
 import { messageOf } from '#runtime';
-import type { Delivery, Outcome } from '../deliveries/delivery';
+import { Channel, type Router } from '../deliveries/channel';
+import type { Delivery, Outcome, Parcel } from '../deliveries/delivery';
 import { DeliveryQueue } from '../deliveries/delivery-queue';
 import { DeliveryStore } from '../deliveries/delivery.store';
-import { Sender } from '../deliveries/sender';
 import { phrase } from '../phrases';
 import type { StoredWebhook } from './webhook.entity';
 import { WebhookStore } from './webhook.store';
@@ -24,7 +23,8 @@ interface BatchAttempt extends Outcome {
 
 /** Posts to each endpoint one batch at a time. One that fails backs off as a whole, longer each time. */
 @Injectable()
-export class WebhookSender extends Sender<BatchAttempt> {
+export class WebhookChannel extends Channel<BatchAttempt> {
+  readonly id = 'webhook';
   readonly name = 'posting to webhooks';
 
   constructor(
@@ -35,6 +35,16 @@ export class WebhookSender extends Sender<BatchAttempt> {
     private readonly webhooks: WebhooksService,
   ) {
     super();
+  }
+
+  /** An endpoint that goes by the contract alone would hand a former holder's notice to the successor. */
+  async router(tx: Transaction): Promise<Router> {
+    const webhooks = await this.store.list(tx);
+    return ({ notice: { kind, programId }, reach: { holder } }) =>
+      webhooks
+        .filter((webhook) => webhook.kinds.includes(kind) && (webhook.programId ?? programId) === programId)
+        .filter(({ routesByCustomer }) => holder === 'present' || (holder === 'former' && routesByCustomer))
+        .map(({ id }) => ({ recipient: id, status: 'queued', unsubscribeToken: null }));
   }
 
   protected hasDue(): Promise<boolean> {
@@ -64,29 +74,34 @@ export class WebhookSender extends Sender<BatchAttempt> {
   }
 
   private async sendBatch(webhook: StoredWebhook): Promise<BatchAttempt> {
-    let batch: Delivery[] = [];
+    let parcel: Parcel | undefined;
+    const ended = (outcome: Outcome): BatchAttempt => ({
+      webhookId: webhook.id,
+      batch: parcel?.deliveries ?? [],
+      ...outcome,
+    });
     try {
-      batch = await this.queue.take({ channel: 'webhook', limit: NOTICES_PER_BATCH, recipient: webhook.id });
-      return { webhookId: webhook.id, batch, ...(await this.attempt(webhook, batch)) };
+      const wanted = { channel: this.id, limit: NOTICES_PER_BATCH, recipient: webhook.id } as const;
+      [parcel] = await this.queue.takeParcels(wanted, (deliveries) => [deliveries]);
+      return ended(await this.attempt(webhook, parcel));
     } catch (error) {
-      return { webhookId: webhook.id, batch, status: 'queued', error: messageOf(error) };
+      return ended({ status: 'queued', error: messageOf(error) });
     }
   }
 
-  private async attempt(webhook: StoredWebhook, batch: readonly Delivery[]): Promise<Outcome> {
+  private async attempt(webhook: StoredWebhook, parcel: Parcel | undefined): Promise<Outcome> {
     const error = await this.webhooks.whyNotAllowed(webhook.url);
     if (error !== undefined) return { status: 'queued', error };
-    if (batch.length === 0) return { status: 'sent' };
-    const status = await post(webhook, batch);
+    if (parcel === undefined) return { status: 'sent' };
+    const status = await post(webhook, parcel);
     if (status >= 200 && status < 300) return { status: 'sent' };
     return { status: status === GONE ? 'failed' : 'queued', error: phrase('webhook-refused', { status }) };
   }
 }
 
 /** Follows no redirect. Resolves to the answer's status. */
-async function post({ url, secret }: StoredWebhook, batch: readonly Delivery[]): Promise<number> {
-  const body = JSON.stringify({ notices: batch.map(({ notice }) => notice) });
-  const id = createHash('sha256').update(body).digest('hex').slice(0, 32);
+async function post({ url, secret }: StoredWebhook, { id, deliveries }: Parcel): Promise<number> {
+  const body = JSON.stringify({ notices: deliveries.map(({ notice }) => notice) });
   const now = new Date();
   const response = await request(url, {
     method: 'POST',

@@ -1,0 +1,146 @@
+import type { ReactNode } from 'react';
+import { type Answer, call } from '../../api/client';
+import { isChanged } from '../../api/problem';
+import { useApi, useChange } from '../../api/queries';
+import { ShowNewest } from '../../ui/action';
+import { Failure } from '../../ui/failure';
+import { Callout } from '../../ui/figures';
+import type { Entries } from '../../ui/form/entries';
+import { Checkboxes, SelectField, TextField } from '../../ui/form/fields';
+import { Form } from '../../ui/form/form';
+import { Card, Page } from '../../ui/page';
+import { Loaded } from '../../ui/states';
+import { t } from '../../words/language';
+import { timeAt } from '../../words/times';
+import { optionsOf, withCommas } from '../../words/vocabulary';
+import { CHANNELS } from '../deliveries/words';
+import { useSession } from '../session';
+
+type Rules = Answer<'getSendingRules'>;
+
+const TIMES = Array.from({ length: 49 }, (_, slot) => [timeAt(slot), timeAt(slot)] as const);
+
+export function SendingPage(): ReactNode {
+  return (
+    <Page title={t('配信の設定', 'Sending')}>
+      <Loaded query={useApi('getSendingRules', {}, { isCostly: true })}>{(rules) => <Editor rules={rules} />}</Loaded>
+    </Page>
+  );
+}
+
+function rulesOf(entries: Entries): Omit<Rules, 'revision'> {
+  const [from, cap] = [entries.optional('quietHours.from'), entries.sum('lineMonthlyCap')];
+  return {
+    reminders: {
+      eveningBefore: entries.optional('reminders.eveningBefore') ?? null,
+      minutesBefore: entries.count('reminders.minutesBefore'),
+      channels: entries.all('reminders.channels') as Rules['reminders']['channels'],
+    },
+    quietHours: from === undefined ? null : { from, until: entries.text('quietHours.until') },
+    lineMonthlyCap: cap === undefined ? null : Number(cap),
+  };
+}
+
+function Editor({ rules: { reminders, quietHours, lineMonthlyCap, revision } }: { rules: Rules }): ReactNode {
+  const session = useSession();
+  const saving = useChange((entries: Entries) =>
+    call('setSendingRules', { body: { ...rulesOf(entries), expected: { revision } } }),
+  );
+  const own = withCommas(session.eventPrograms.filter((each) => each.reminders).map(({ id }) => session.nameOf(id)));
+  const part = { className: 'part bare', disabled: !session.may('setSendingRules') };
+  return (
+    <Form onChange={saving.reset} onSubmit={(entries) => saving.mutate(entries)}>
+      <Card
+        title={t('リマインダー', 'Reminders')}
+        note={
+          t('要請を受けている参加者に、もう一度お知らせします。', 'Members who have been called are told once more.') +
+          (own && t(`${own}は、プログラム側の設定に従います。`, ` These have their own setting: ${own}.`))
+        }
+      >
+        <fieldset key={revision} {...part}>
+          <div className="filters">
+            <SelectField
+              name="reminders.eveningBefore"
+              label={t('前日に送る時刻', 'Time on the day before')}
+              options={[['', t('送らない', 'None')], ...TIMES]}
+              defaultValue={reminders.eveningBefore ?? ''}
+            />
+            <TextField
+              name="reminders.minutesBefore"
+              inputMode="numeric"
+              pattern="[0-9０-９]+"
+              expects={t('60 のような整数を入力してください', 'Enter a whole number such as 60')}
+              label={t('開始の何分前に送るか', 'Minutes before the start')}
+              placeholder={t('送らない', 'None')}
+              defaultValue={reminders.minutesBefore ?? ''}
+            />
+          </div>
+          <Checkboxes
+            name="reminders.channels"
+            label={t('お知らせ一覧のほかに送る方法', 'Besides the inbox, sent by')}
+            options={optionsOf(CHANNELS).filter(([channel]) => channel !== 'webhook')}
+            chosen={reminders.channels}
+          />
+        </fieldset>
+      </Card>
+      <Card
+        title={t('配信休止時間', 'Quiet hours')}
+        note={t(
+          'この間はメールと LINE を保留します。休止が終わって1時間たつ前に始まる要請のお知らせは、すぐに送ります。',
+          'Mail and LINE wait meanwhile. Notices of an event that starts before an hour after their end go at once.',
+        )}
+      >
+        <fieldset key={revision} {...part}>
+          <div className="filters">
+            <SelectField
+              name="quietHours.from"
+              label={t('休止の開始', 'Quiet from')}
+              options={[['', t('休止しない', 'Never')], ...TIMES]}
+              defaultValue={quietHours?.from ?? ''}
+            />
+            <SelectField
+              name="quietHours.until"
+              label={t('休止の終了', 'Quiet until')}
+              options={TIMES}
+              defaultValue={quietHours?.until ?? '08:00'}
+            />
+          </div>
+        </fieldset>
+      </Card>
+      <Card
+        title={t('LINE の通数', 'LINE messages')}
+        note={t(
+          'LINE は1通ごとに料金がかかります。上限を超える分は、メールで送ります。',
+          'LINE charges for each message. Beyond the cap, mail takes over.',
+        )}
+      >
+        <fieldset key={revision} {...part}>
+          <div className="filters">
+            <TextField
+              name="lineMonthlyCap"
+              inputMode="numeric"
+              pattern="[0-9０-９]+|[0-9０-９]{1,3}([,，][0-9０-９]{3})+"
+              expects={t('30,000 のような整数を入力してください', 'Enter a whole number such as 30,000')}
+              label={t('1か月の上限（通）', 'Most in a month')}
+              placeholder={t('上限なし', 'No cap')}
+              defaultValue={lineMonthlyCap ?? ''}
+            />
+          </div>
+        </fieldset>
+      </Card>
+      <Failure error={saving.error} />
+      {saving.isSuccess && <Callout tone="good">{t('保存しました。', 'It is saved.')}</Callout>}
+      {session.may('setSendingRules') && (
+        <div className="actions">
+          {isChanged(saving.error) ? (
+            <ShowNewest onShown={saving.reset} />
+          ) : (
+            <button className="primary" disabled={saving.isPending}>
+              {t('保存', 'Save')}
+            </button>
+          )}
+        </div>
+      )}
+    </Form>
+  );
+}

@@ -1,0 +1,18 @@
+import type { EventRecord, NoticeFacts } from '#contracts';
+import { type ProgramDocument, takesAcceptances, unitOf } from '#domain';
+import type { NewNotice } from './notice';
+
+/** What a notice takes from its event and its terms. It is kept with the words, since an amendment changes the event. */
+export function sharedFactsOf(
+  { kind, details }: NewNotice,
+  terms: ProgramDocument,
+  event: EventRecord | undefined,
+): NoticeFacts {
+  const unit = details.isInPoints === undefined ? unitOf(terms) : details.isInPoints ? 'points' : 'JPY';
+  if (event === undefined || terms.kind !== 'demand-response') return details.amount === undefined ? {} : { unit };
+  const { date, start, end, direction, unitPrice, revision: eventRevision } = event;
+  const facts = { date, start, end, direction, unitPrice, unit, eventRevision };
+  if (kind === 'result' || kind === 'cancellation') return facts;
+  const { needsAcceptance } = terms.events;
+  return { ...facts, needsAcceptance, asksToAccept: takesAcceptances(terms) && details.isAccepted !== true };
+}
