@@ -104,6 +104,8 @@ describeWith(['postgres', 'chromium'], "the console's pages, on the demo", () =>
       setup: '/staff/setup',
       brand: '/staff/brand',
       mail: '/staff/mail',
+      line: '/staff/line',
+      sending: '/staff/sending',
       guide: '/staff/guide',
       'my-usage': '/me/demo-02/usage',
       'my-terms': '/me/demo-02/terms',
