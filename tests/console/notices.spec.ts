@@ -11,7 +11,7 @@ import {
   uploadReadings,
   voidReadings,
 } from '#contracts';
-import { NOTICE_KINDS } from '#domain';
+import { ROUTED_KINDS } from '#domain';
 import { flatReadings, SHIZUOKA, site, TOKYO_GAS } from '#fixtures';
 import { describeWith, eventually, MailServer, TestPlatform } from '#testing';
 import { keepScreenshot, PHONE, seriousViolations, settled, useChromium, userOf } from '../support/chromium';
@@ -71,10 +71,10 @@ describeWith(['postgres', 'chromium'], 'notices in the console', () => {
   const menuShows = ({ page }, name) => page.getByRole('navigation').getByRole('link', { name, exact: true }).waitFor();
 
   beforeAll(async () => {
-    await copyProgram(TOKYO_GAS, 'gas', { name: { ja: '夏の節電', en: 'Summer' }, mailedNotices: NOTICE_KINDS });
+    await copyProgram(TOKYO_GAS, 'gas', { name: { ja: '夏の節電', en: 'Summer' }, mailedNotices: ROUTED_KINDS });
     await copyProgram(SHIZUOKA, 'green', {
       name: { ja: 'グリーン', en: 'Green' },
-      mailedNotices: NOTICE_KINDS,
+      mailedNotices: ROUTED_KINDS,
       bonuses: BONUSES,
     });
     const customers = [...IN_GAS, ...IN_GREEN].map((number) => ({

@@ -77,8 +77,11 @@ describeWith(['postgres'], 'LINE', () => {
       await line.emit('U2', { type: 'accountLink', link: { result: 'failed', nonce } });
       expect(await linkOf(2)).toBeNull();
 
-      await fetch(url);
-      expect(lastReply('U2')).toContain('連携しました');
+      const confirmation = { type: 'accountLink', timestamp: Date.now(), link: { result: 'ok', nonce } };
+      for (let delivery = 0; delivery < 2; delivery += 1) {
+        await line.emit('U2', confirmation);
+        expect(lastReply('U2')).toContain('連携しました');
+      }
       await line.emit('Uother', { type: 'accountLink', link: { result: 'ok', nonce } });
       expect(lastReply('Uother')).toContain('連携できませんでした');
       expect(await platform.dump()).not.toContain('Uother');
@@ -217,11 +220,12 @@ describeWith(['postgres'], 'LINE', () => {
     });
 
     it.each([
-      ['goes on for 15 minutes', 32, '15 minutes', 1],
+      ['keeps a call back for two minutes', 32, '2 minutes', 1],
       ['is older than its key, with no further try', 33, '24 hours', 0],
     ])('that %s gives way to mail', async (_, number, age, moreTries) => {
       const program = await onLineAlone([number]);
       line.mishap = () => 'server error';
+      const { allowance } = await call(getLineState, {});
       await program.call();
       await platform.stop();
       await sql(
@@ -234,6 +238,7 @@ describeWith(['postgres'], 'LINE', () => {
         ['line failed line-unavailable', 'email sent'],
         moreTries,
       ]);
+      expect((await call(getLineState, {})).allowance).toEqual(allowance);
     });
 
     it('gives way to mail for one who blocks the account meanwhile', async () => {

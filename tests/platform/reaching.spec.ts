@@ -249,6 +249,27 @@ describeWith(['postgres'], 'reaching households', () => {
       expect(subjectsTo(31)).toEqual([CALL, CHANGE]);
     });
 
+    it("hold no call beyond the terms' deadline, and release a corrected result alone", async () => {
+      const { events } = findShippedProgram('shizuoka-green-2026');
+      const rules = [{ rule: 'notice', dayBeforeBy: '24:00', afterHolidayBy: null, strength: 'hard' }];
+      const program = await newProgram([33], { events: { ...events, needsAcceptance: false, rules } });
+      const { date } = program;
+      await setRules({ quietHours: NIGHT });
+      await program.onEve('23:00');
+      await program.call();
+      expect(subjectsTo(33)).toEqual([CALL]);
+
+      await program.onDay('22:00');
+      for (const kwh of ['0.5', '1.5']) {
+        const readings = flatReadings(site(33), addDays(date, -20), date, '2', { [`${date}T17:00`]: kwh });
+        await sendFile(uploadReadings, 'text/csv', 'supply_point,start,kwh', ...readings);
+        await platform.catchUp();
+      }
+      await platform.advanceTo(`${addDays(date, 1)}T08:00`);
+      await platform.catchUp();
+      expect(subjectsTo(33)).toEqual([CALL, '【訂正: 結果のお知らせ】']);
+    });
+
     it('let a held call go when they are lengthened over its event, and never send one that was cancelled meanwhile', async () => {
       const program = await newProgram([32]);
       await setRules({ quietHours: NIGHT });

@@ -37,6 +37,7 @@ export * from './events/estimate';
 export * from './events/event';
 export * from './events/event-id';
 export * from './events/few-days';
+export { noticeDueAt } from './events/notice-due';
 export * from './events/spending';
 export * from './input-error';
 export { actionSubjectOf, isForAction } from './ledger/actions';

@@ -31,30 +31,31 @@ export class DeliveryQueue {
 
   async take(wanted: Wanted): Promise<Delivery[]> {
     const moment = await this.momentFor(wanted);
-    return this.sift(this.database, wanted, moment, await this.deliveries.leaseDue(this.database, wanted, moment));
+    const leased = await this.deliveries.leaseDue(this.database, wanted, moment);
+    await this.setUnfitAside(wanted, moment, leased);
+    return leased.filter(isFit);
   }
 
-  /** One parcel to try again, or new ones. They are on record before their first attempt. */
-  async takeParcels(wanted: Wanted, pack: Packer): Promise<Parcel[]> {
+  /** One parcel to try again, or new ones, which are on record before their first attempt. `unpacked`: what `pack` left out. */
+  async takeParcels(wanted: Wanted, pack: Packer): Promise<{ parcels: Parcel[]; unpacked: Delivery[] }> {
     const moment = await this.momentFor(wanted);
-    return this.database.transaction(async (tx) => {
+    const [leased, parcels] = await this.database.transaction(async (tx): Promise<[Leased[], Parcel[]]> => {
       // Two replicas with half a parcel each would have the second half taken for a repeat.
       await tx.lock(`parcels ${wanted.channel} ${wanted.recipient ?? ''}`);
       const tried = await this.deliveries.nextParcel(tx, wanted);
       if (tried !== undefined) {
-        return parcelOf(
-          tried,
-          await this.sift(tx, wanted, moment, await this.deliveries.leaseParcel(tx, tried.id, moment)),
-        );
+        const again = await this.deliveries.leaseParcel(tx, tried.id, moment);
+        return [again, parcelOf(tried, again.filter(isFit))];
       }
-      const loose = await this.sift(tx, wanted, moment, await this.deliveries.leaseDue(tx, wanted, moment));
-      if (loose.length === 0) return [];
-      const parcels = (await pack(loose, tx)).flatMap((some) =>
-        parcelOf({ id: randomUUID(), packedAt: new Date() }, some),
-      );
-      await this.deliveries.pack(tx, parcels);
-      return parcels;
+      const loose = await this.deliveries.leaseDue(tx, wanted, moment);
+      const groups = await pack(loose.filter(isFit), tx);
+      const packed = groups.flatMap((some) => parcelOf({ id: randomUUID(), packedAt: new Date() }, some));
+      await this.deliveries.pack(tx, packed);
+      return [loose, packed];
     });
+    await this.setUnfitAside(wanted, moment, leased);
+    const inParcels = new Set(parcels.flatMap(({ deliveries }) => deliveries));
+    return { parcels, unpacked: leased.filter((each) => isFit(each) && !inParcels.has(each)) };
   }
 
   async record(sql: Sql, attempts: readonly Attempt[]): Promise<void> {
@@ -69,13 +70,19 @@ export class DeliveryQueue {
     return { now, quietUntil: quietUntil(quietHours, now) };
   }
 
-  private async sift(sql: Sql, { channel }: Wanted, moment: Moment, leased: readonly Leased[]): Promise<Delivery[]> {
+  /** With all others like them. Outside a transaction, since those may be another sender's. */
+  private async setUnfitAside({ channel }: Wanted, moment: Moment, leased: readonly Leased[]): Promise<void> {
     const staleIds = leased.filter(({ isStale }) => isStale).map(({ id }) => id);
-    if (staleIds.length > 0) await this.deliveries.expireStale(sql, staleIds, moment.now);
+    if (staleIds.length > 0) await this.deliveries.expireStale(this.database, staleIds, moment.now);
     const waitingIds = leased.filter(({ isStale, mustWait }) => mustWait && !isStale).map(({ id }) => id);
-    if (moment.quietUntil && waitingIds.length > 0) await this.held.hold(sql, channel, waitingIds, moment.quietUntil);
-    return leased.filter(({ isStale, mustWait }) => !isStale && !mustWait);
+    if (moment.quietUntil && waitingIds.length > 0) {
+      await this.held.hold(this.database, channel, waitingIds, moment.quietUntil);
+    }
   }
+}
+
+function isFit({ isStale, mustWait }: Leased): boolean {
+  return !isStale && !mustWait;
 }
 
 function parcelOf(label: Omit<Parcel, 'deliveries'>, [first, ...others]: readonly Delivery[]): Parcel[] {

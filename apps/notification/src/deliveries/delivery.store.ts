@@ -27,8 +27,9 @@ export function retryAfter(failures: string): string {
   return `now() + least(2 ^ least(${failures}, 20), 600) * interval '1 second'`;
 }
 
+/** With each priority named, an index is not walked through all that is held. */
 export function isDue(channel: ChannelName): string {
-  return `d.status = 'queued' AND d.channel = '${channel}' AND d.next_attempt_at <= now()`;
+  return `d.status = 'queued' AND d.channel = '${channel}' AND d.priority IN (${URGENT}, ${URGENT + 1}) AND d.next_attempt_at <= now()`;
 }
 
 export interface Wanted {

@@ -18,7 +18,7 @@ import {
   sitesMeasured,
   unsubscribe,
 } from '#contracts';
-import { NOTICE_KINDS } from '#domain';
+import { ROUTED_KINDS } from '#domain';
 import { IGRID, site, TOKYO_GAS as programId } from '#fixtures';
 import { findShippedProgram } from '#programs';
 import { describeWith, eventually, refusalOf, TestService, WebhookServer } from '#testing';
@@ -126,7 +126,7 @@ describeWith(['postgres'], 'a notice that fails', () => {
         return programPublished.of({
           version: 1,
           effectiveOn: null,
-          document: { ...document, runs, mailedNotices: NOTICE_KINDS },
+          document: { ...document, runs, mailedNotices: ROUTED_KINDS },
         });
       }),
     ),

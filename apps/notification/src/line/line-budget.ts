@@ -7,7 +7,7 @@ import { SendingRulesStore } from '../sending-rules/sending-rules.store';
 import { LineApi } from './line-api';
 import { LineUsageStore } from './line-usage.store';
 
-/** Holds a month's messages to the operator's cap. One counts from when it is packed, unless LINE then refuses it. */
+/** Holds a month's messages to the operator's cap. One counts once LINE has taken it, and keeps its room until then. */
 @Injectable()
 export class LineBudget {
   constructor(
@@ -19,22 +19,23 @@ export class LineBudget {
   ) {}
 
   async room(sql: Sql): Promise<number> {
-    const { sent, cap } = await this.own(sql);
-    return Math.max((cap ?? Infinity) - sent, 0);
+    const { lineMonthlyCap } = await this.rules.inForce(sql);
+    if (lineMonthlyCap === null) return Infinity;
+    return Math.max(lineMonthlyCap - (await this.usage.withThoseUnderWay(sql, await this.month(sql))), 0);
   }
 
   async spend(sql: Sql, messages: number): Promise<void> {
-    if (messages !== 0) await this.usage.add(sql, monthOf(await this.clock.today(sql)), messages);
+    if (messages > 0) await this.usage.add(sql, await this.month(sql), messages);
   }
 
   async allowance(): Promise<LineAllowance> {
-    const [own, quota] = [await this.own(this.database), await this.line.quota()];
-    const left = Math.min((own.cap ?? Infinity) - own.sent, (quota?.limit ?? Infinity) - (quota?.used ?? 0));
-    return { ...own, quota, left: left === Infinity ? null : Math.max(left, 0) };
+    const sent = await this.usage.of(this.database, await this.month(this.database));
+    const [{ lineMonthlyCap: cap }, quota] = [await this.rules.inForce(this.database), await this.line.quota()];
+    const left = Math.min((cap ?? Infinity) - sent, (quota?.limit ?? Infinity) - (quota?.used ?? 0));
+    return { sent, cap, quota, left: left === Infinity ? null : Math.max(left, 0) };
   }
 
-  private async own(sql: Sql): Promise<Pick<LineAllowance, 'sent' | 'cap'>> {
-    const sent = await this.usage.of(sql, monthOf(await this.clock.today(sql)));
-    return { sent, cap: (await this.rules.inForce(sql)).lineMonthlyCap };
+  private async month(sql: Sql): Promise<string> {
+    return monthOf(await this.clock.today(sql));
   }
 }

@@ -7,7 +7,7 @@ import { Channel, type Router } from '../deliveries/channel';
 import type { Delivery, Outcome, Parcel } from '../deliveries/delivery';
 import { DeliveryQueue } from '../deliveries/delivery-queue';
 import { MailTakeover } from '../mail/mail-takeover';
-import { NOTICES_LOCK } from '../notices/notice';
+import { NOTICES_LOCK, priorityOf, URGENT } from '../notices/notice';
 import { phrase } from '../phrases';
 import { LineApi, type LineMessage } from './line-api';
 import { LineBudget } from './line-budget';
@@ -19,14 +19,12 @@ const REQUESTS_AT_ONCE = 50;
 /** Half of LINE's limits, which are 2,000 pushes or 200 multicasts a second. */
 const [PUSHES_PER_SECOND, PUSHES_PER_MULTICAST] = [1000, 10];
 /** Then mail takes over: a household that hears twice loses less than one that hears late. */
-const PATIENCE_MS = 15 * 60_000;
+const PATIENCE_MS = { urgent: 2 * 60_000, other: 15 * 60_000 };
 /** After 24 hours LINE forgets a retry key, and would send the messages again. */
 const KEY_LASTS_MS = 23 * 3600_000;
 
 interface Sent extends Outcome {
   readonly deliveries: readonly Delivery[];
-  /** How many messages were counted, and have certainly not gone out. */
-  readonly refund?: number;
 }
 
 @Injectable()
@@ -64,63 +62,53 @@ export class LineChannel extends Channel<Sent> {
     const write = ({ notice, eventKey }: Delivery): LineMessage[] =>
       messagesOf(notice, eventKey, brandOf(notice.programId));
 
-    let capped: Delivery[] = [];
-    const parcels = await this.queue.takeParcels({ channel: this.id, limit: MOST_RECIPIENTS }, async (loose, tx) => {
-      const { packed, beyondRoom } = pack(loose, write, await this.budget.room(tx));
-      await this.budget.spend(tx, packed.flatMap(recipientsOf).length);
-      capped = beyondRoom;
-      return packed;
-    });
-    const unreachable = await this.links.findUnreachable(
-      this.database,
-      parcels.flatMap(({ deliveries }) => deliveries),
+    const { parcels, unpacked } = await this.queue.takeParcels(
+      { channel: this.id, limit: MOST_RECIPIENTS },
+      async (loose, tx) => pack(loose, write, await this.budget.room(tx)),
     );
-    const unsent: Sent[] = [
-      { deliveries: capped, status: 'failed', cause: 'cap-reached', error: phrase('line-cap-reached') },
-    ];
-
+    const packed = parcels.flatMap(({ deliveries }) => deliveries);
+    const unreachable = await this.links.findUnreachable(this.database, packed);
     const sends = parcels.flatMap((parcel) => {
-      const gone = parcel.deliveries.filter(({ id }) => unreachable.has(id));
-      unsent.push({ deliveries: gone, status: 'stopped', refund: recipientsOf(gone).length });
       const [first, ...others] = parcel.deliveries.filter(({ id }) => !unreachable.has(id));
       if (first === undefined) return [];
       this.throttle.spend(isShared(first.notice) ? PUSHES_PER_MULTICAST : 1);
       return this.inTurn(() => this.send({ ...parcel, deliveries: [first, ...others] }, write(first)));
     });
+    const unsent: Sent[] = [
+      { deliveries: unpacked, status: 'failed', cause: 'cap-reached', error: phrase('line-cap-reached') },
+      { deliveries: packed.filter(({ id }) => unreachable.has(id)), status: 'stopped' },
+    ];
     return [...sends, ...unsent.filter(({ deliveries }) => deliveries.length > 0).map((each) => Promise.resolve(each))];
   }
 
   protected record(results: readonly Sent[]): Promise<void> {
-    const givenUp = results.filter(({ status }) => status === 'failed' || status === 'stopped');
+    const attempts = results.flatMap(({ deliveries, status, cause, error }) =>
+      deliveries.map((delivery) => ({ delivery, status, cause, error })),
+    );
+    const givenUp = attempts.filter(({ status }) => status === 'failed' || status === 'stopped');
+    const reached = results.flatMap(({ deliveries, status }) => (status === 'sent' ? recipientsOf(deliveries) : []));
     return this.database.transaction(async (tx) => {
       if (givenUp.length > 0) await tx.lock(NOTICES_LOCK);
-      await this.queue.record(
-        tx,
-        results.flatMap(({ deliveries, status, cause, error }) =>
-          deliveries.map((delivery) => ({ delivery, status, cause, error })),
-        ),
-      );
-      if (givenUp.length === 0) return;
-      await this.budget.spend(tx, -givenUp.reduce((sum, { refund = 0 }) => sum + refund, 0));
+      await this.queue.record(tx, attempts);
       await this.mail.takeOver(
         tx,
-        givenUp.flatMap(({ deliveries }) => deliveries.map(({ noticeNumber }) => noticeNumber)),
+        givenUp.map(({ delivery }) => delivery.noticeNumber),
       );
+      await this.budget.spend(tx, reached.length);
     });
   }
 
   private async send({ id, packedAt, deliveries }: Parcel, messages: LineMessage[]): Promise<Sent> {
-    const age = Date.now() - packedAt.getTime();
-    if (!this.line.isSetUp)
+    const [[{ notice, recipient }], age] = [deliveries, Date.now() - packedAt.getTime()];
+    if (!this.line.isSetUp) {
       return { deliveries, status: 'failed', cause: 'line-refused', error: phrase('line-not-offered') };
+    }
     if (age > KEY_LASTS_MS) return { deliveries, status: 'failed', cause: 'line-unavailable' };
 
-    const [[first], to] = [deliveries, recipientsOf(deliveries)];
-    const outcome = await (isShared(first.notice)
-      ? this.line.multicast(to, messages, id)
-      : this.line.push(first.recipient, messages, id));
-    if (outcome.status === 'failed') return { deliveries, refund: to.length, ...outcome };
-    const isGivenUp = outcome.status === 'queued' && age > PATIENCE_MS;
-    return { deliveries, ...outcome, ...(isGivenUp && { status: 'failed' }) };
+    const outcome = await (isShared(notice)
+      ? this.line.multicast(recipientsOf(deliveries), messages, id)
+      : this.line.push(recipient, messages, id));
+    const isLate = age > PATIENCE_MS[priorityOf(notice.kind) === URGENT ? 'urgent' : 'other'];
+    return { deliveries, ...outcome, ...(outcome.status === 'queued' && isLate && { status: 'failed' }) };
   }
 }

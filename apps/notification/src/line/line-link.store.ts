@@ -23,15 +23,15 @@ export class LineLinkStore {
     return nonce;
   }
 
-  /** Uses the nonce up. False if it is unknown, used or too old. `at` is LINE's time. */
+  /** Uses the nonce up. False if it is unknown or too old, or was used by another event. `at` is LINE's time. */
   async link(sql: Sql, nonce: string, userId: string, at: Date, now: Date): Promise<boolean> {
-    const linked = await sql.rows(
+    await sql.run(
       `UPDATE choices SET line_user_id = $2, followed_at = $3, linked_at = $4, is_blocked = false, nonce_hash = NULL,
          channels = CASE WHEN 'line' = ANY(channels) THEN channels ELSE '{email,line}' END
-       WHERE nonce_hash = $1 AND nonce_expires_at > now() RETURNING 1`,
+       WHERE nonce_hash = $1 AND nonce_expires_at > now()`,
       [hashSecret(nonce), userId, at, now],
     );
-    return linked.length > 0;
+    return sql.exists('SELECT FROM choices WHERE line_user_id = $1 AND followed_at = $2', [userId, at]);
   }
 
   /** Not a link that was made after `at`. */

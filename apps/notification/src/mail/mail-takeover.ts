@@ -21,7 +21,7 @@ export class MailTakeover {
 
   /** The caller holds `NOTICES_LOCK`. */
   async takeOver(tx: Transaction, noticeNumbers: readonly number[]): Promise<void> {
-    const notices = await this.notices.listUnmailed(tx, noticeNumbers);
+    const notices = noticeNumbers.length === 0 ? [] : await this.notices.listUnmailed(tx, noticeNumbers);
     if (notices.length === 0) return;
     const reaches = await this.reaches.of(tx, notices, await this.addressees.load(tx, notices));
     await this.deliveries.add(

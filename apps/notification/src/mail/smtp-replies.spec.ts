@@ -31,8 +31,7 @@ async function outcomeOf(stage, reply, recipient = 'member@example.com') {
   const smtp = new Smtp();
   jest.restoreAllMocks();
 
-  const notice = { id: 'n', subject: 's', text: 't', language: 'ja' };
-  const { status, cause } = await smtp.send({ id: 1, recipient, notice });
+  const { status, cause } = await smtp.deliver('n', recipient, { subject: 's', text: 't' });
   smtp.onApplicationShutdown();
   await new Promise((resolve) => server.close(resolve));
   return `${status} ${cause}`;

@@ -33,11 +33,7 @@ async function sendThrough(options, { login = '', recipient = 'member@example.co
   const smtp = new Smtp();
   jest.restoreAllMocks();
 
-  const { status, error } = await smtp.send({
-    id: 1,
-    recipient,
-    notice: { id: 'n', subject: 's', text: 't', language: 'ja' },
-  });
+  const { status, error } = await smtp.deliver('n', recipient, { subject: 's', text: 't' });
   smtp.onApplicationShutdown();
   await new Promise((resolve) => server.close(resolve));
   return { status, error, seen };

@@ -38,7 +38,7 @@ export const CREATED_ON = `(n.created_at AT TIME ZONE INTERVAL '9 hours')::date`
 export const IS_SUPERSEDED = `EXISTS (
   SELECT FROM notices later WHERE (later.contract_id, later.program_id) = (n.contract_id, n.program_id) AND later.number > n.number
     AND coalesce(later.customer_id = n.customer_id, true) AND later.details->>'variant' IS DISTINCT FROM 'takeover'
-    AND (n.kind, later.kind) IN (('result', 'result'), ('statement', 'statement'),
+    AND (n.kind, later.kind) IN (('result', 'result'), ('statement', 'statement'), ('reminder', 'reminder'),
                                  ('acceptance', 'withdrawal'), ('withdrawal', 'acceptance'), ('refusal', 'acceptance'))
     AND (later.event_key, later.details->>'period') IS NOT DISTINCT FROM (n.event_key, n.details->>'period'))`;
 

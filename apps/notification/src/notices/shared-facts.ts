@@ -1,5 +1,5 @@
 import type { EventRecord, NoticeFacts } from '#contracts';
-import { type ProgramDocument, takesAcceptances, unitOf } from '#domain';
+import { noticeDueAt, parseEventTime, type ProgramDocument, takesAcceptances, unitOf } from '#domain';
 import type { NewNotice } from './notice';
 
 /** What a notice takes from its event and its terms. It is kept with the words, since an amendment changes the event. */
@@ -14,5 +14,11 @@ export function sharedFactsOf(
   const facts = { date, start, end, direction, unitPrice, unit, eventRevision };
   if (kind === 'result' || kind === 'cancellation') return facts;
   const { needsAcceptance } = terms.events;
-  return { ...facts, needsAcceptance, asksToAccept: takesAcceptances(terms) && details.isAccepted !== true };
+  const due = kind === 'call' ? noticeDueAt(terms, parseEventTime(event)) : undefined;
+  return {
+    ...facts,
+    noticeDueAt: due?.toISOString(),
+    needsAcceptance,
+    asksToAccept: takesAcceptances(terms) && details.isAccepted !== true,
+  };
 }

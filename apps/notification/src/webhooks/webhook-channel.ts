@@ -82,7 +82,7 @@ export class WebhookChannel extends Channel<BatchAttempt> {
     });
     try {
       const wanted = { channel: this.id, limit: NOTICES_PER_BATCH, recipient: webhook.id } as const;
-      [parcel] = await this.queue.takeParcels(wanted, (deliveries) => [deliveries]);
+      [parcel] = (await this.queue.takeParcels(wanted, (deliveries) => [deliveries])).parcels;
       return ended(await this.attempt(webhook, parcel));
     } catch (error) {
       return ended({ status: 'queued', error: messageOf(error) });

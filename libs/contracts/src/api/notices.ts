@@ -20,6 +20,7 @@ const factsSchema = z
   .object({
     ...eventSchema.pick({ date: true, start: true, end: true, direction: true, unitPrice: true }).shape,
     eventRevision: revisionSchema,
+    noticeDueAt: instantSchema.describe('Of a call: by when the terms promise it.'),
     needsAcceptance: z.boolean(),
     asksToAccept: z.boolean().describe('Accepting has an effect, and the member was not known to have accepted.'),
     unit: rewardUnitSchema.describe('Of the price and the amounts.'),

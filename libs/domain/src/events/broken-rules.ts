@@ -3,10 +3,10 @@ import type { Cause, DispatchRule } from '../program/dispatch-rules';
 import type { Program } from '../program/program';
 import { brokenScheduleRules, type Schedule } from '../program/schedule';
 import { type BrokenRule, brokenRule, hardRule } from '../program/strength';
-import { dayTypeOf } from '../time/calendar';
 import { formatDay } from '../time/day';
 import { formatSlotBoundary, instantOf, parseSlotBoundary, SLOT_MINUTES } from '../time/slot';
 import type { EventTime } from './event';
+import { noticeDueUnder } from './notice-due';
 import { phrase } from './phrases';
 
 export const CAUSE_WORDS: Record<Cause, Localized> = {
@@ -64,19 +64,13 @@ function whyBroken(
     case 'cause':
       if (cause === undefined || rule.causes.includes(cause)) return undefined;
       return phrase('event-cause-not-permitted', { causes: rule.causes.map((each) => CAUSE_WORDS[each]) });
-    case 'notice-hours': {
-      const latest = instantOf(day, startSlot - (rule.hours * 60) / SLOT_MINUTES);
-      if (announcedAt === undefined || announcedAt <= latest) return undefined;
-      return phrase('event-notice-too-short', { hours: rule.hours });
-    }
+    case 'notice-hours':
     case 'notice': {
-      const usualDay = day - (rule.daysBefore ?? 1);
-      const [lastDay, time] =
-        rule.afterHolidayBy !== null && dayTypeOf(usualDay, program.baseline.extraHolidays) === 'holiday'
-          ? [usualDay + 1, rule.afterHolidayBy]
-          : [usualDay, rule.dayBeforeBy];
-      if (announcedAt === undefined || announcedAt <= instantOf(lastDay, parseSlotBoundary(time))) return undefined;
-      return phrase('event-notice-too-late', { time, date: formatDay(lastDay) });
+      const due = noticeDueUnder(rule, program, day, startSlot);
+      if (announcedAt === undefined || announcedAt <= instantOf(due.day, due.slot)) return undefined;
+      return rule.rule === 'notice-hours'
+        ? phrase('event-notice-too-short', { hours: rule.hours })
+        : phrase('event-notice-too-late', { time: formatSlotBoundary(due.slot), date: formatDay(due.day) });
     }
   }
 }

@@ -80,8 +80,8 @@ export const REMEDIES: Vocabulary<FailureGroup['cause']> = {
   ],
   'endpoint-failed': ['Webhook の受信側を確認してください。', "Have the webhook's receiver checked."],
   'line-unavailable': [
-    '15分たっても送れなければ、メールアドレスのある方にはメールで送ります。',
-    'After 15 minutes, those who have an address are mailed instead.',
+    '数分たっても送れなければ、メールアドレスのある方にはメールで送ります。',
+    'After some minutes, those who have an address are mailed instead.',
   ],
   'line-refused': [
     'メールアドレスのある方にはメールで送ります。チャネルアクセストークンをシステム担当者に確認してください。',

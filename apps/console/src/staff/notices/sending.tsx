@@ -86,8 +86,8 @@ function Editor({ rules: { reminders, quietHours, lineMonthlyCap, revision } }: 
       <Card
         title={t('配信休止時間', 'Quiet hours')}
         note={t(
-          'この間はメールと LINE を保留します。休止が終わって1時間たつ前に始まる要請のお知らせは、すぐに送ります。',
-          'Mail and LINE wait meanwhile. Notices of an event that starts before an hour after their end go at once.',
+          'この間はメールと LINE を保留します。待つと開始の1時間前や規約の通知期限に間に合わないものは、すぐに送ります。',
+          "Mail and LINE wait meanwhile, unless that would leave less than an hour before an event, or miss the terms' deadline for a call.",
         )}
       >
         <fieldset key={revision} {...part}>
