@@ -23,16 +23,12 @@ export function mailOf(
     label: LINK_LABELS.unsubscribe[language],
     url: `${origin}/v1/unsubscribe/${unsubscribeToken ?? ''}`,
   };
-  const entry = calendarEntryOf(notice, origin);
   return {
     headers: {
       'List-Unsubscribe': { prepared: true, value: `<${unsubscribe.url}>` },
       'List-Unsubscribe-Post': 'List-Unsubscribe=One-Click',
     },
-    attachments:
-      entry === undefined
-        ? []
-        : [{ filename: 'event.ics', contentType: 'text/calendar; charset=utf-8; method=PUBLISH', content: entry }],
+    calendar: calendarEntryOf(notice, origin),
     ...letterOf(notice, { brand, language, origin, links, unsubscribe }),
   };
 }

@@ -4,12 +4,13 @@ import { messageOf, readEnvironment } from '#runtime';
 import type { Outcome } from '../deliveries/delivery';
 import { phrase } from '../phrases';
 import type { Letter } from './letter';
+import { compose } from './mime';
 import { mailSettingsSchema } from './settings';
 import { judge, type SmtpFailure } from './smtp-replies';
 
 export interface Mail extends Letter {
   readonly headers?: Record<string, string | { prepared: boolean; value: string }>;
-  readonly attachments?: { filename: string; contentType: string; content: string }[];
+  readonly calendar?: string;
 }
 
 @Injectable()
@@ -33,26 +34,23 @@ export class Smtp implements OnApplicationShutdown {
   async deliver(
     id: string,
     recipient: string,
-    { subject, text, html, attachments, senderName, replyTo, headers }: Mail,
+    { subject, senderName, replyTo, headers, ...body }: Mail,
   ): Promise<Outcome> {
     if (this.transport === undefined) {
       return { status: 'queued', cause: 'server-unavailable', error: phrase('smtp-no-longer-set') };
     }
     const { SMTP_FROM: from = '' } = this.settings;
     try {
-      await this.transport.sendMail({
-        from: senderName === undefined ? from : { name: senderName, address: from.replace(/.*<|>.*/g, '') },
-        replyTo,
-        to: { name: '', address: recipient },
-        subject,
-        text,
-        html,
-        attachments,
-        // Right for Japanese. Left to choose, Nodemailer takes a fifth longer over each mail.
-        textEncoding: 'base64',
-        messageId: `<${id}@${from.replace(/.*@|>.*/g, '')}>`,
-        headers: { 'Auto-Submitted': 'auto-generated', ...headers },
-      });
+      const head = {
+        From: senderName === undefined ? from : { name: senderName, address: from.replace(/.*<|>.*/g, '') },
+        ...(replyTo !== undefined && { 'Reply-To': replyTo }),
+        To: { name: '', address: recipient },
+        Subject: subject,
+        'Message-ID': `<${id}@${from.replace(/.*@|>.*/g, '')}>`,
+        'Auto-Submitted': 'auto-generated',
+        ...headers,
+      };
+      await this.transport.sendMail(compose(head, body));
       return { status: 'sent' };
     } catch (error) {
       return { ...judge(error as SmtpFailure), error: messageOf(error) };

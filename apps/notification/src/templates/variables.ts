@@ -139,8 +139,8 @@ export function describeEvent(event: EventRecord, program: ProgramDocument, lang
   const [price, unit] = [grouped(event.unitPrice), UNITS[language][unitOf(program)]];
   const isUp = event.direction === 'up';
   return language === 'ja'
-    ? [`${isUp ? '電気のご利用' : '節電'}のお願い: ${when}`, `単価: 1 kWhあたり${price}${unit}`]
-    : [`Use ${isUp ? 'more' : 'less'} electricity: ${when} (Japan time)`, `Reward: ${price} ${unit} per kWh`];
+    ? [`${isUp ? '電気のご利用' : '節電'}のお願い`, when, `単価: 1 kWhあたり${price}${unit}`]
+    : [`Use ${isUp ? 'more' : 'less'} electricity`, `${when} (Japan time)`, `Reward: ${price} ${unit} per kWh`];
 }
 
 /** A free bill has no amount. */

@@ -39,7 +39,9 @@ export function LinePage(): ReactNode {
         )}
       </Card>
       <Card title={t('設定の手順', 'Setting it up')}>
-        <Steps />
+        <div className="guide">
+          <Steps />
+        </div>
       </Card>
     </Page>
   );
