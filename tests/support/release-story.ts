@@ -19,6 +19,12 @@ export async function playReleaseStory(platform) {
     emails: ['k1@example.com'],
   };
 
+  const brand = { name: { ja: '見本', en: 'Example' }, contact: { ja: '', en: '' }, portalUrl: 'https://example.com/' };
+  const reminders = { eveningBefore: '19:00', minutesBefore: 60, channels: ['email'] };
+  await call(routes.setBrand, { body: brand });
+  await call(routes.setSendingRules, {
+    body: { reminders, quietHours: { from: '21:00', until: '08:00' }, lineMonthlyCap: 1000 },
+  });
   await call(routes.registerCustomers, { body: { customers } });
   await addContracts([1, 2, 3, 4], { meteringDay: 1, portalLevel: 'full', hasLoggedInToApp: true });
   await call(routes.apply, { programId, body: application });
@@ -27,6 +33,7 @@ export async function playReleaseStory(platform) {
   for (const each of [programId, SHIZUOKA]) await callEvent(each);
   await call(routes.acceptEvent, { programId: SHIZUOKA, eventId: 'e1', supplyPoint: site(4) });
 
+  await platform.advanceTo('2024-07-23T19:00');
   await platform.advanceTo('2024-07-25T09:00');
   await upload([1, 2, 3, 4]);
   await correct(1, '2024-07-24T17:00', '6.25');
@@ -70,6 +77,7 @@ export const QUESTIONS = [
     .map((path) => PROGRAM + path),
   ...[1, 2, 3, 4].map((number) => `/v1/contracts/c${number}/ledger`),
   ...['customers/k1', 'contracts/c2', 'contracts/c1/inbox', 'uploads', 'settlement-events', 'point-grants']
+    .concat('brands', 'sending-rules', 'deliveries')
     .concat('payout-batches', 'api-keys', 'audit-entries', 'clock', `sites/${site(1)}/readings/2024-07-24`)
     .concat(`sites/${site(1)}/readings?from=2024-07-10&to=2024-07-24`)
     .map((path) => `/v1/${path}`),

@@ -19,7 +19,8 @@ function Console({ isLinkSpent }: { isLinkSpent: boolean }): ReactNode {
   useLanguage();
   return (
     <QueryClientProvider client={queryClient}>
-      <BrowserRouter>
+      {/* In a transition, the page that was left would still take clicks and keys for a moment. */}
+      <BrowserRouter useTransitions={false}>
         <Boundary>
           <Suspense fallback={<Loading />}>
             {isMemberArea() ? <MemberArea /> : <StaffArea isLinkSpent={isLinkSpent} />}

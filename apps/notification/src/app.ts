@@ -9,6 +9,7 @@ import { TimeWaitingNotices1798000000605 } from './migrations/1798000000605-time
 import { AddStaffMails1798000000606 } from './migrations/1798000000606-add-staff-mails';
 import { AddBrands1798000000607 } from './migrations/1798000000607-add-brands';
 import { AddChannels1798000000608 } from './migrations/1798000000608-add-channels';
+import { MarkWithdrawnCalls1798000000609 } from './migrations/1798000000609-mark-withdrawn-calls';
 import { NotificationModule } from './notification.module';
 import { templateEntity } from './templates/template.entity';
 import { webhookOriginEntity } from './webhooks/webhook-origin.entity';
@@ -29,6 +30,7 @@ export const app = defineService({
     AddStaffMails1798000000606,
     AddBrands1798000000607,
     AddChannels1798000000608,
+    MarkWithdrawnCalls1798000000609,
   ],
   entities: [broadcastEntity, templateEntity, webhookEntity, webhookOriginEntity],
 });

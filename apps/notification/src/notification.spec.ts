@@ -16,6 +16,7 @@ import {
   removeWebhook,
   replaceTemplate,
   resetTemplate,
+  setSendingRules,
   shardOf,
   showUnsubscribePage,
   unsubscribe,
@@ -24,6 +25,7 @@ import { site, TOKYO_GAS as programId } from '#fixtures';
 import { findShippedProgram } from '#programs';
 import { describeWith, eventually, refusalOf, TestService, WebhookServer } from '#testing';
 import { app } from './app';
+import { MarkWithdrawnCalls1798000000609 } from './migrations/1798000000609-mark-withdrawn-calls';
 
 const NO_SUCH_ID = '00000000-0000-4000-8000-000000000000';
 const EVENT = {
@@ -308,5 +310,18 @@ describeWith(['postgres'], 'notification', () => {
         [code, field, expect.stringContaining(words)],
       ]);
     }
+  });
+
+  it('does not remind a member whom release 0.1 called, and who then left', async () => {
+    const event = { ...EVENT, id: 'e90', key: 90, date: '2024-09-20' };
+    const end = { on: '2024-09-20', cause: 'withdrawal', brokenRules: [] };
+    await service.deliver(joins(90), joins(91, { end }), isCalled(90, event), isCalled(91, event));
+    await service.query(new MarkWithdrawnCalls1798000000609().sql);
+    const reminders = { eveningBefore: '19:00', minutesBefore: null, channels: [] };
+    await call(setSendingRules, { body: { reminders, quietHours: null, lineMonthlyCap: null } });
+    await service.advanceTo('2024-09-19T19:00');
+
+    const kindsOf = async (number) => (await inbox(number)).map(({ kind }) => kind);
+    expect([await kindsOf(90), await kindsOf(91)]).toEqual([['reminder', 'call'], ['call']]);
   });
 });

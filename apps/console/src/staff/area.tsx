@@ -1,9 +1,9 @@
-import { lazy, type ReactNode } from 'react';
+import { lazy, type ReactNode, Suspense } from 'react';
 import { Route, Routes } from 'react-router';
 import { type Caller, useCaller } from '../api/caller';
 import { useApi } from '../api/queries';
 import { NoSuchPage } from '../ui/routing';
-import { Loaded } from '../ui/states';
+import { Loaded, Loading } from '../ui/states';
 import { dateOf } from '../words/times';
 import { AuditPage } from './access/audit';
 import { KeysPage } from './access/keys';
@@ -127,7 +127,14 @@ function SignedIn({ caller }: { caller: Caller }): ReactNode {
             <Route path="mail" element={<MailPage />} />
             <Route path="line" element={<LinePage />} />
             <Route path="sending" element={<SendingPage />} />
-            <Route path="guide" element={<GuidePage />} />
+            <Route
+              path="guide"
+              element={
+                <Suspense fallback={<Loading />}>
+                  <GuidePage />
+                </Suspense>
+              }
+            />
             <Route path="dead-letters" element={<DeadLettersPage />} />
             <Route path="keys" element={<KeysPage />} />
             <Route path="audit" element={<AuditPage />} />

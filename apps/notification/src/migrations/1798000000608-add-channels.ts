@@ -49,11 +49,6 @@ export class AddChannels1798000000608 extends SqlMigration {
       PRIMARY KEY (event_key, supply_point)
     );
 
-    -- Release 0.1 did not mark the calls of those who had left. They must not be reminded.
-    UPDATE notices n SET is_call_withdrawn = true FROM events e, members m
-    WHERE e.key = n.event_key AND (m.program_id, m.contract_id) = (n.program_id, n.contract_id)
-      AND n.event_revision IS NOT NULL AND m.ends_on <= e.date;
-
     CREATE TABLE link_key (secret text NOT NULL);
     INSERT INTO link_key SELECT gen_random_uuid()::text || gen_random_uuid();
   `;
