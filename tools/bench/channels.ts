@@ -48,7 +48,9 @@ export async function runChannels(servers: Servers, transport: Transport, sites:
   });
   await once(endpoint.listen(webhookPort, LOOPBACK), 'listening');
   const line = await new LocalLine().start();
-  line.mishap = ({ to }): undefined => void arrivals.line.note(to);
+  line.mishap = ({ to }): undefined => {
+    arrivals.line.note(to);
+  };
 
   const settings = {
     SMTP_URL: `smtp://${LOOPBACK}:${smtpPort}`,

@@ -56,11 +56,13 @@ import { NoticesFollower } from './notices/notices.follower';
 import { WaitingNoticeStore } from './notices/waiting-notice.store';
 import { ChoiceStore } from './reach/choice.store';
 import { ChoicesController } from './reach/choices.controller';
+import { Choosing } from './reach/choosing';
 import { Reaches } from './reach/reach';
 import { ReminderStore } from './reminders/reminder.store';
 import { Reminding } from './reminders/reminding';
 import { QuietHoursEnding } from './sending-rules/quiet-hours-ending';
 import { SendingRulesController } from './sending-rules/sending-rules.controller';
+import { SendingRulesService } from './sending-rules/sending-rules.service';
 import { SendingRulesStore } from './sending-rules/sending-rules.store';
 import { StaffMailFollower } from './staff-mail/staff-mail.follower';
 import { StaffMailStore } from './staff-mail/staff-mail.store';
@@ -140,6 +142,8 @@ const ALL_CHANNELS = [MailChannel, WebhookChannel, LineChannel];
     StaffMailing,
     WebhooksService,
     Reaches,
+    Choosing,
+    SendingRulesService,
     Reminding,
     QuietHoursEnding,
     AcceptanceTokens,

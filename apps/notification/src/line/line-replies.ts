@@ -14,8 +14,9 @@ export function judge(error: unknown): Outcome {
   const { status, body } = error;
   if (status === ALREADY_ACCEPTED) return { status: 'sent' };
   const answer = `${status} ${body}`;
-  if (status === TOO_MANY && /monthly limit/i.test(body))
+  if (status === TOO_MANY && /monthly limit/i.test(body)) {
     return { status: 'failed', cause: 'quota-used-up', error: answer };
+  }
   if (status === TOO_MANY || status >= 500) return { status: 'queued', cause: 'line-unavailable', error: answer };
   return { status: 'failed', cause: 'line-refused', error: answer };
 }

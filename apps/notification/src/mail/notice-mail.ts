@@ -15,8 +15,9 @@ export function mailOf(
 ): Mail {
   const { language, facts } = notice;
   const links: Link[] = [];
-  if (facts.asksToAccept)
+  if (facts.asksToAccept) {
     links.push({ label: LINK_LABELS.accept[language], url: `${origin}/v1/accept/${signToken()}` });
+  }
   const page = throughPortal(brand, notice.page);
   if (page !== undefined) links.push({ label: LINK_LABELS.page[language], url: page });
   const unsubscribe = {

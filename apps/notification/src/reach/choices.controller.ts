@@ -12,20 +12,19 @@ import {
 } from '#contracts';
 import { Database } from '#database';
 import { ConflictError } from '#domain';
-import { joinWordings } from '#i18n';
-import { CurrentCustomer, Input, refuseIfChanged, Serves } from '#service-kit';
+import { CurrentCustomer, Input, Serves } from '#service-kit';
 import { LineApi } from '../line/line-api';
 import { LineLinkStore } from '../line/line-link.store';
 import { phrase } from '../phrases';
 import { ChoiceStore } from './choice.store';
-
-const CHANNEL_NAMES = { email: { en: 'mail', ja: 'メール' }, line: { en: 'LINE', ja: 'LINE' } };
+import { Choosing } from './choosing';
 
 @Controller()
 export class ChoicesController {
   constructor(
     private readonly database: Database,
     private readonly choices: ChoiceStore,
+    private readonly choosing: Choosing,
     private readonly links: LineLinkStore,
     private readonly line: LineApi,
   ) {}
@@ -49,26 +48,10 @@ export class ChoicesController {
 
   @Serves(chooseOwnChannels)
   async chooseOwn(
-    @Input() { body: { channels, expected } }: InputOf<typeof chooseOwnChannels>,
+    @Input() { body }: InputOf<typeof chooseOwnChannels>,
     @CurrentCustomer() customerId: string,
   ): Promise<OwnChannelChoice> {
-    await this.database.transaction(async (tx) => {
-      await tx.lock(`choice ${customerId}`);
-      const held = await this.choices.find(tx, customerId);
-      if (held.line === null && !channels.includes('email')) throw new ConflictError(phrase('line-not-linked'));
-      refuseIfChanged(expected, {
-        channels: {
-          name: { en: 'the choice of channels', ja: 'お知らせの受け取り方' },
-          now: held.channels,
-          inWords: (chosen) =>
-            joinWordings(
-              chosen.map((each) => CHANNEL_NAMES[each]),
-              { en: ' and ', ja: 'と' },
-            ),
-        },
-      });
-      await this.choices.choose(tx, customerId, channels);
-    });
+    await this.choosing.choose(customerId, body);
     return this.getOwn(customerId);
   }
 

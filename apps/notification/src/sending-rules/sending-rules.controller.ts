@@ -1,34 +1,19 @@
 import { Controller } from '@nestjs/common';
 import { getSendingRules, type InputOf, type SendingRules, setSendingRules } from '#contracts';
-import { Database } from '#database';
-import { Input, refuseIfChanged, Serves } from '#service-kit';
-import { HeldStore } from '../deliveries/held.store';
-import { SendingRulesStore } from './sending-rules.store';
+import { Input, Serves } from '#service-kit';
+import { SendingRulesService } from './sending-rules.service';
 
 @Controller()
 export class SendingRulesController {
-  constructor(
-    private readonly database: Database,
-    private readonly rules: SendingRulesStore,
-    private readonly held: HeldStore,
-  ) {}
+  constructor(private readonly rules: SendingRulesService) {}
 
   @Serves(getSendingRules)
   get(): Promise<SendingRules> {
-    return this.rules.inForce(this.database);
+    return this.rules.get();
   }
 
   @Serves(setSendingRules)
-  set(@Input() { body: { expected, ...wanted } }: InputOf<typeof setSendingRules>): Promise<SendingRules> {
-    return this.database.transaction(async (tx) => {
-      await tx.lock('sending rules');
-      const { revision, quietHours } = await this.rules.inForce(tx);
-      refuseIfChanged(expected, { revision: { name: { en: 'the revision', ja: '設定の版' }, now: revision } });
-      const rules = { ...wanted, revision: revision + 1 };
-      await this.rules.add(tx, rules);
-      // What could wait for the old end may not be able to wait for the new one. The rest is held again.
-      if (quietHours?.until !== wanted.quietHours?.until) await this.held.release(tx);
-      return rules;
-    });
+  set(@Input() { body }: InputOf<typeof setSendingRules>): Promise<SendingRules> {
+    return this.rules.set(body);
   }
 }

@@ -124,8 +124,9 @@ export class LocalLine {
       await this.emit(userId, { type: 'accountLink', link: { result: 'ok', nonce: searchParams.get('nonce') } });
       return [200, { message: 'Linked' }];
     }
-    if (request.headers.authorization !== `Bearer ${this.accessToken}`)
+    if (request.headers.authorization !== `Bearer ${this.accessToken}`) {
       return [401, { message: 'Authentication failed' }];
+    }
     if (pathname === '/v2/bot/info') return [200, { basicId: '@example', displayName: 'Example Power' }];
     if (pathname === '/v2/bot/message/quota/consumption') return [200, { totalUsage: this.used }];
     if (pathname === '/v2/bot/message/quota') {

@@ -2,7 +2,6 @@ import { callsEvents, type ProgramDocument } from '#domain';
 import type { Localized } from '#i18n';
 import { describeBonuses } from './bonuses';
 import { describeClosing } from './closing';
-import * as en from './english';
 import { describeEvents } from './events';
 import * as ja from './japanese';
 import { describeBaseline, describeQuantity } from './measuring';
