@@ -15,7 +15,7 @@ spec:
         seccompProfile: { type: RuntimeDefault }
       containers:
         - name: setsuden
-          image: setsuden:0.1.0
+          image: setsuden:0.2.0
           envFrom:
             - configMapRef: { name: setsuden }
             - secretRef: { name: setsuden }

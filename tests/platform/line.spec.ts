@@ -2,6 +2,7 @@ import {
   announce,
   beginOwnLineLink,
   chooseOwnChannels,
+  CUSTOMER_HEADER,
   eraseCustomer,
   getChannels,
   getLineState,
@@ -68,6 +69,11 @@ describeWith(['postgres'], 'LINE', () => {
         expect(response.status).toBe(403);
       }
       expect(await linkOf(1)).toMatchObject({ isBlocked: false });
+    });
+
+    it('shows a member her own link, whichever customer her request names', async () => {
+      const headers = { authorization: `Bearer ${await households.tokenOf('k4')}`, [CUSTOMER_HEADER]: 'k1' };
+      expect(await (await fetch(`${platform.url}/v1/me/channels`, { headers })).json()).toMatchObject({ line: null });
     });
 
     it("needs LINE's confirmation, and uses a nonce once", async () => {

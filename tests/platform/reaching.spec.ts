@@ -42,10 +42,10 @@ describeWith(['postgres'], 'reaching households', () => {
       const { text, html, attachments } = lastMailTo(1);
 
       expect(text).toContain(`詳しく見る:\n${PORTAL}&next=%2Fme%2Fc1%2Finbox\n\n-- \n見本でんき\n電話 0120-000-000\n`);
-      expect(html).toContain('&lt;b&gt;一行目&lt;&#x2F;b&gt;<br>二行目');
+      expect(html).toContain('&lt;b&gt;一行目&lt;/b&gt;<br>二行目');
       expect(html).toMatch(/<b>見本でんき<\/b>.*background:#1d4ed8/s);
       expect([linkOf(1), attachments]).toEqual([undefined, []]);
-      const logo = await fetch(/<img src="([^"]+)"/.exec(html)[1].replaceAll('&#x2F;', '/'));
+      const logo = await fetch(/<img src="([^"]+)"/.exec(html)[1]);
       expect([logo.headers.get('content-type'), (await logo.text()).slice(1, 4)]).toEqual(['image/png', 'PNG']);
     });
 

@@ -4,7 +4,7 @@ kind: Kustomization
 namespace: setsuden
 resources: [../../base, namespace.yaml, autoscaling.yaml]
 images:
-  - { name: setsuden, newName: your-team/setsuden, newTag: 0.1.0 }
+  - { name: setsuden, newName: your-team/setsuden, newTag: 0.2.0 }
 # Most of their writing takes turns, so a second replica is for availability. autoscaling.yaml scales the others.
 replicas:
   - { name: setsuden-enrollment, count: 2 }

@@ -49,8 +49,13 @@ export function letterOf({ subject, text }: TemplateText, stationery: Stationery
       ...links.map(({ label, url }) => `${label}:\n${url}\n`),
       ...(footer.length === 0 ? [] : [`-- \n${footer.join('\n')}\n`]),
     ].join('\n'),
-    html: Mustache.render(HTML, { language, look, lines, button, others, signature, unsubscribe }),
+    html: Mustache.render(HTML, { language, look, lines, button, others, signature, unsubscribe }, {}, { escape }),
     senderName: look.name,
     replyTo: brand?.replyTo ?? undefined,
   };
+}
+
+/** Mustache also escapes `/` and `=`, which would leave a link unreadable to a filter that does not decode HTML. */
+function escape(text: string): string {
+  return Mustache.escape(text).replaceAll('&#x2F;', '/').replaceAll('&#x3D;', '=');
 }

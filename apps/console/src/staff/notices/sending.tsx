@@ -1,14 +1,11 @@
 import type { ReactNode } from 'react';
 import { type Answer, call } from '../../api/client';
-import { isChanged } from '../../api/problem';
 import { useApi, useChange } from '../../api/queries';
-import { ShowNewest } from '../../ui/action';
-import { Failure } from '../../ui/failure';
-import { Callout } from '../../ui/figures';
 import type { Entries } from '../../ui/form/entries';
 import { Checkboxes, SelectField, TextField } from '../../ui/form/fields';
 import { Form } from '../../ui/form/form';
 import { Card, Page } from '../../ui/page';
+import { Saving } from '../../ui/saving';
 import { Loaded } from '../../ui/states';
 import { t } from '../../words/language';
 import { timeAt } from '../../words/times';
@@ -128,19 +125,7 @@ function Editor({ rules: { reminders, quietHours, lineMonthlyCap, revision } }: 
           </div>
         </fieldset>
       </Card>
-      <Failure error={saving.error} />
-      {saving.isSuccess && <Callout tone="good">{t('保存しました。', 'It is saved.')}</Callout>}
-      {session.may('setSendingRules') && (
-        <div className="actions">
-          {isChanged(saving.error) ? (
-            <ShowNewest onShown={saving.reset} />
-          ) : (
-            <button className="primary" disabled={saving.isPending}>
-              {t('保存', 'Save')}
-            </button>
-          )}
-        </div>
-      )}
+      <Saving of={saving} may={session.may('setSendingRules')} />
     </Form>
   );
 }

@@ -1,15 +1,14 @@
 import type { ReactNode } from 'react';
 import { call } from '../../api/client';
-import { FileChanged, isChanged } from '../../api/problem';
+import { FileChanged } from '../../api/problem';
 import { useApi, useChange } from '../../api/queries';
-import { Action, ShowNewest } from '../../ui/action';
+import { Action } from '../../ui/action';
 import { type Brand, BrandMark, brandOf, coloursOf, Contact } from '../../ui/brand';
-import { Failure } from '../../ui/failure';
-import { Callout } from '../../ui/figures';
 import { Entries } from '../../ui/form/entries';
 import { Checkbox, FileField, TextArea, TextField } from '../../ui/form/fields';
 import { Form } from '../../ui/form/form';
 import { Card, Page } from '../../ui/page';
+import { Saving } from '../../ui/saving';
 import { Loaded } from '../../ui/states';
 import { t } from '../../words/language';
 import { useScopeChoice } from '../program-choice';
@@ -146,19 +145,7 @@ function Editor({ programId, brands }: { programId: string | null; brands: reado
             />
             {brand?.logo && <Checkbox name="dropsLogo" label={t('ロゴを外す', 'Remove the logo')} />}
           </fieldset>
-          <Failure error={saving.error} />
-          {saving.isSuccess && <Callout tone="good">{t('保存しました。', 'It is saved.')}</Callout>}
-          {session.may('setBrand') && (
-            <div className="actions">
-              {isChanged(saving.error) ? (
-                <ShowNewest onShown={saving.reset} />
-              ) : (
-                <button className="primary" disabled={saving.isPending}>
-                  {t('保存', 'Save')}
-                </button>
-              )}
-            </div>
-          )}
+          <Saving of={saving} may={session.may('setBrand')} />
         </Form>
         {programId !== null && own && session.may('removeBrand') && (
           <div className="actions">
