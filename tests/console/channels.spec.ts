@@ -131,6 +131,26 @@ describeWith(['postgres', 'chromium'], 'LINE, reminders and links, in Japanese',
     await looksRight(operator, 'event-by-channel');
   });
 
+  it("sets a program's own LINE notices, starting from the usual ones, and its reminders", async () => {
+    const admin = await visit('/staff/programs/shizuoka-green-2026/copy', 'admin');
+    await admin.fill('ID', 'own');
+    for (const name of ['日本語の名称', '英語の名称']) await admin.fill(name, '見本');
+    for (const section of ['LINE でも送るお知らせ', 'このプログラムのリマインダー']) {
+      await admin.page.locator('summary', { hasText: section }).click();
+    }
+    await admin.page.getByLabel('LINE でも送るお知らせを指定する').check();
+    await admin.page.getByRole('group', { name: 'LINE でも送るお知らせ' }).getByLabel('節電結果').uncheck();
+    const reminders = admin.page.getByRole('group', { name: 'このプログラムのリマインダー' });
+    await reminders.getByLabel('この項目を使う').check();
+    await admin.fill('開始の何分前に送るか', '３０');
+    await reminders.getByLabel('LINE', { exact: true }).check();
+    await keepScreenshot(admin.page, 'program-channels');
+    await admin.press('内容を確認');
+    expect(await admin.card('第1版の規約（未公開）')).toMatch(
+      /参加者には、節電要請、節電要請の変更、節電要請の中止および速報・確定通知を LINE.*開始の30分前に、お知らせ一覧およびLINEでリマインダー/,
+    );
+  });
+
   it('shows the account and its use, and lets support unlink a customer', async () => {
     const operator = await visit('/staff/line');
     await operator.sees('@example');

@@ -247,7 +247,7 @@ describeWith(['postgres'], 'the gateway', () => {
     async (path) => {
       expect(Object.fromEntries((await gateway.send('GET', path)).headers)).toMatchObject({
         'cache-control': 'no-store',
-        'content-security-policy': `default-src 'none';style-src 'unsafe-inline';form-action 'self';frame-ancestors 'none'`,
+        'content-security-policy': `default-src 'none';img-src 'self';style-src 'unsafe-inline';form-action 'self';frame-ancestors 'none'`,
         'referrer-policy': 'same-origin',
         'x-content-type-options': 'nosniff',
       });

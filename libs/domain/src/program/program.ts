@@ -9,7 +9,7 @@ import { closingRules } from './closing-rules';
 import { dispatchRuleSchema } from './dispatch-rules';
 import { energyRounding, moneyRounding, positiveDecimal, seasonSchema, wholeAmount, yenRounding } from './figures';
 import { membershipRules } from './membership-rules';
-import { remindersSchema, routedKindSchema } from './notice-rules';
+import { DEFAULT_LINE_NOTICES, remindersSchema, routedKindSchema } from './notice-rules';
 import { rewardPaymentSchema, yenPaymentSchema } from './payment-rules';
 import { phrase } from './phrases';
 
@@ -120,7 +120,10 @@ const everyProgram = {
     .array(routedKindSchema)
     .max(100)
     .optional()
-    .describe('Sent to members who have linked LINE. Left out: calls, their changes, results and statements.'),
+    .meta({
+      description: 'Sent to members who have linked LINE. Left out: calls, their changes, results and statements.',
+      examples: [DEFAULT_LINE_NOTICES],
+    }),
 };
 
 export const demandResponseSchema = z.strictObject({

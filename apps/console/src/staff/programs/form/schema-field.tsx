@@ -76,21 +76,41 @@ function optionsFor(path: string, values: readonly string[]): [string, string][]
   return values.map((value) => [value, nameOfValue(path, value)]);
 }
 
-function Several({ path, value, onChange, values }: PartProps & { values: readonly string[] }): ReactNode {
+/** One that may be left out has a switch, since that is not the same as choosing none. */
+function Several({
+  schema,
+  path,
+  value,
+  onChange,
+  none,
+  values,
+}: PartProps & { values: readonly string[] }): ReactNode {
   const chosen = (value ?? []) as string[];
   function toggle({ target }: ChangeEvent<HTMLElement>): void {
     const { checked, value: toggled } = target as HTMLInputElement;
     onChange(checked ? [...chosen, toggled] : chosen.filter((each) => each !== toggled));
   }
   return (
-    <div className="whole" onChange={toggle}>
-      <Checkboxes
-        name={path}
-        label={labelFor(path)}
-        hint={hintFor(path)}
-        options={optionsFor(path, values)}
-        chosen={chosen}
-      />
+    <div className="whole">
+      {none && (
+        <Checkbox
+          label={t(`${labelFor(path)}を指定する`, `Choose: ${labelFor(path)}`)}
+          hint={hintFor(path)}
+          checked={value !== none.value}
+          onChange={({ target }) => onChange(target.checked ? (schema.examples?.[0] ?? []) : none.value)}
+        />
+      )}
+      {(!none || value !== none.value) && (
+        <div onChange={toggle}>
+          <Checkboxes
+            name={path}
+            label={labelFor(path)}
+            hint={none ? undefined : hintFor(path)}
+            options={optionsFor(path, values)}
+            chosen={chosen}
+          />
+        </div>
+      )}
     </div>
   );
 }

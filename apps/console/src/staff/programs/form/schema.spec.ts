@@ -47,5 +47,5 @@ it('has words for every field and every choice of the schema', async () => {
   const words = wordsIn(SCHEMA, '');
 
   expect(words.length).toBeGreaterThan(500);
-  expect([...new Set(words.filter((word) => /^\p{ASCII}*$/u.test(word)))]).toEqual(['ID']);
+  expect([...new Set(words.filter((word) => /^\p{ASCII}*$/u.test(word)))]).toEqual(['ID', 'LINE']);
 });
