@@ -11,7 +11,7 @@ import {
 import { flatReadings, IGRID, site } from '#fixtures';
 import { describeWith, TestPlatform } from '#testing';
 import { accountsOf, BANK } from '../support/accounts';
-import { keepScreenshot, seriousViolations, settled, useChromium, userOf } from '../support/chromium';
+import { keepScreenshot, seriousViolations, signedIn, useChromium } from '../support/chromium';
 import { retailerOf } from '../support/retailer';
 
 const programId = IGRID;
@@ -26,13 +26,7 @@ describeWith(['postgres', 'chromium'], 'a campaign and what follows it, for two 
 
   async function visit(path) {
     await platform.catchUp();
-    const user = userOf(await open(platform.url, { locale: 'ja-JP' }));
-    await user.fill('API キー', platform.adminKey);
-    await user.press('キーでサインイン');
-    await user.page.getByRole('navigation').first().waitFor();
-    await user.page.goto(path);
-    await settled(user.page);
-    return user;
+    return signedIn(await open(platform.url, { locale: 'ja-JP' }), platform.adminKey, path);
   }
 
   beforeAll(async () => {

@@ -1,6 +1,6 @@
 import { createApiKey, getChannels, getSendingRules, unlinkLine } from '#contracts';
 import { describeWith, eventually } from '#testing';
-import { keepScreenshot, PHONE, seriousViolations, settled, useChromium, userOf } from '../support/chromium';
+import { keepScreenshot, PHONE, seriousViolations, signedIn, useChromium, userOf } from '../support/chromium';
 import { englishOn } from '../support/english';
 import { useHouseholds } from '../support/households';
 
@@ -12,13 +12,7 @@ describeWith(['postgres', 'chromium'], 'LINE, reminders and links, in Japanese',
 
   async function visit(path, role = 'operator') {
     const { secret } = await call(createApiKey, { body: { name: '担当', roles: [role] } });
-    const user = userOf(await open(platform.url, { locale: 'ja-JP' }));
-    await user.fill('API キー', secret);
-    await user.press('キーでサインイン');
-    await user.page.getByRole('navigation').first().waitFor();
-    await user.page.goto(path);
-    await settled(user.page);
-    return user;
+    return signedIn(await open(platform.url, { locale: 'ja-JP' }), secret, path);
   }
 
   async function looksRight({ page }, name) {

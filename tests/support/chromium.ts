@@ -83,6 +83,17 @@ export function userOf(page) {
   };
 }
 
+/** Signs in with a key on the Japanese page, and opens `path`. */
+export async function signedIn(page, key, path) {
+  const user = userOf(page);
+  await user.fill('API キー', key);
+  await user.press('キーでサインイン');
+  await page.getByRole('navigation').first().waitFor();
+  await page.goto(path);
+  await settled(page);
+  return user;
+}
+
 export async function settled(page) {
   await page.getByRole('heading', { level: 1 }).waitFor();
   await page.waitForFunction(() => globalThis.document.querySelector('.loading') === null);

@@ -78,3 +78,6 @@ export function timeAt(slot: number): string {
 export function halfHourFrom(slotStart: string): string {
   return hours({ start: timeOf(slotStart), end: timeAt(slotOf(slotStart) + 1) });
 }
+
+/** From 00:00 to 24:00, as a list's options. */
+export const TIME_OPTIONS = Array.from({ length: 49 }, (_, slot) => [timeAt(slot), timeAt(slot)] as const);

@@ -1,5 +1,13 @@
 import type { BonusPart, DayUse, NoticeVariant } from '#contracts';
-import type { Contact, IsoDate, NoticeKind, Span, StatementKind } from '#domain';
+import {
+  type Contact,
+  type IsoDate,
+  type NoticeKind,
+  type ProgramDocument,
+  type Span,
+  type StatementKind,
+  unitOf,
+} from '#domain';
 
 /**
  * Held while notices are composed, and by all that must not happen meanwhile: dropping a notice that waits, changing
@@ -94,6 +102,12 @@ export function priorityOf(kind: NoticeKind): number {
   return kind === 'call' || kind === 'amendment' || kind === 'cancellation' || kind === 'reminder'
     ? URGENT
     : URGENT + 1;
+}
+
+/** A bonus can be in another unit than its program's. */
+export function unitIn({ isInPoints }: Details, terms: ProgramDocument): 'JPY' | 'points' {
+  if (isInPoints === undefined) return unitOf(terms);
+  return isInPoints ? 'points' : 'JPY';
 }
 
 /** To what one person asked. */

@@ -1,6 +1,6 @@
 import type { EventRecord, NoticeFacts } from '#contracts';
-import { noticeDueAt, parseEventTime, type ProgramDocument, takesAcceptances, unitOf } from '#domain';
-import type { NewNotice } from './notice';
+import { noticeDueAt, parseEventTime, type ProgramDocument, takesAcceptances } from '#domain';
+import { type NewNotice, unitIn } from './notice';
 
 /** What a notice takes from its event and its terms. It is kept with the words, since an amendment changes the event. */
 export function sharedFactsOf(
@@ -8,7 +8,7 @@ export function sharedFactsOf(
   terms: ProgramDocument,
   event: EventRecord | undefined,
 ): NoticeFacts {
-  const unit = details.isInPoints === undefined ? unitOf(terms) : details.isInPoints ? 'points' : 'JPY';
+  const unit = unitIn(details, terms);
   if (event === undefined || terms.kind !== 'demand-response') return details.amount === undefined ? {} : { unit };
   const { date, start, end, direction, unitPrice, revision: eventRevision } = event;
   const facts = { date, start, end, direction, unitPrice, unit, eventRevision };

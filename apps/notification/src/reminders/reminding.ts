@@ -42,8 +42,10 @@ export class Reminding extends Worker {
 
   private async nextDue(): Promise<{ event: EventRecord; reminder: Reminder } | undefined> {
     const now = await this.clock.now();
-    for (const { event, done } of await this.reminders.listComing(this.database, now)) {
-      const { reminders } = await this.rules.inForce(this.database);
+    const coming = await this.reminders.listComing(this.database, now);
+    if (coming.length === 0) return undefined;
+    const { reminders } = await this.rules.inForce(this.database);
+    for (const { event, done } of coming) {
       const setting = remindersOf(await this.programs.known(event.programId), reminders);
       const reminder = reminderDue(parseEventTime(event), setting, now);
       if (reminder !== undefined && !done.includes(reminder.occasion)) return { event, reminder };

@@ -12,7 +12,7 @@ import {
 } from '#domain';
 import type { Language, Localized } from '#i18n';
 import type { Broadcast } from '../broadcasts/broadcast.entity';
-import type { NewNotice } from '../notices/notice';
+import { type NewNotice, unitIn } from '../notices/notice';
 import { describeRefusal } from './refusal-reasons';
 
 const EVERY = ['program', 'contractId', 'supplyPoint'] as const;
@@ -82,7 +82,7 @@ export function variablesOf(
   const rules = program.kind === 'demand-response' ? program : undefined;
   const inWords = (date: IsoDate | null | undefined): string | undefined =>
     date ? writeDate(date, language) : undefined;
-  const isInPoints = details.isInPoints ?? rules?.reward.unit === 'points';
+  const isInPoints = unitIn(details, program) === 'points';
   const unit = UNITS[language][isInPoints ? 'points' : 'JPY'];
   const on = details.on ?? broadcast?.on;
   return {

@@ -3,13 +3,12 @@ import { useApi } from '../../api/queries';
 import { Checkbox, Checkboxes, DecimalField, SelectField, TextArea, TextField } from '../../ui/form/fields';
 import { t } from '../../words/language';
 import { DIRECTIONS } from '../../words/shared-words';
-import { addDays, timeAt } from '../../words/times';
+import { addDays, TIME_OPTIONS } from '../../words/times';
 import { optionsOf, wordFor } from '../../words/vocabulary';
 import { type EventProgram, useSession } from '../session';
 import { areaOptions, CAUSES, VOLTAGES } from './words';
 
-const TIMES = Array.from({ length: 49 }, (_, slot) => [timeAt(slot), timeAt(slot)] as const);
-export const [STARTS, ENDS] = [TIMES.slice(0, -1), TIMES.slice(1)];
+export const [STARTS, ENDS] = [TIME_OPTIONS.slice(0, -1), TIME_OPTIONS.slice(1)];
 
 export function Terms({ program }: { program: EventProgram }): ReactNode {
   const { today } = useSession();

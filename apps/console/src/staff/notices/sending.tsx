@@ -8,14 +8,12 @@ import { Card, Page } from '../../ui/page';
 import { Saving } from '../../ui/saving';
 import { Loaded } from '../../ui/states';
 import { t } from '../../words/language';
-import { timeAt } from '../../words/times';
+import { TIME_OPTIONS } from '../../words/times';
 import { optionsOf, withCommas } from '../../words/vocabulary';
 import { CHANNELS } from '../deliveries/words';
 import { useSession } from '../session';
 
 type Rules = Answer<'getSendingRules'>;
-
-const TIMES = Array.from({ length: 49 }, (_, slot) => [timeAt(slot), timeAt(slot)] as const);
 
 export function SendingPage(): ReactNode {
   return (
@@ -59,7 +57,7 @@ function Editor({ rules: { reminders, quietHours, lineMonthlyCap, revision } }: 
             <SelectField
               name="reminders.eveningBefore"
               label={t('前日に送る時刻', 'Time on the day before')}
-              options={[['', t('送らない', 'None')], ...TIMES]}
+              options={[['', t('送らない', 'None')], ...TIME_OPTIONS]}
               defaultValue={reminders.eveningBefore ?? ''}
             />
             <TextField
@@ -92,13 +90,13 @@ function Editor({ rules: { reminders, quietHours, lineMonthlyCap, revision } }: 
             <SelectField
               name="quietHours.from"
               label={t('休止の開始', 'Quiet from')}
-              options={[['', t('休止しない', 'Never')], ...TIMES]}
+              options={[['', t('休止しない', 'Never')], ...TIME_OPTIONS]}
               defaultValue={quietHours?.from ?? ''}
             />
             <SelectField
               name="quietHours.until"
               label={t('休止の終了', 'Quiet until')}
-              options={TIMES}
+              options={TIME_OPTIONS}
               defaultValue={quietHours?.until ?? '08:00'}
             />
           </div>

@@ -8,7 +8,7 @@ import { Form } from '../../ui/form/form';
 import { Card } from '../../ui/page';
 import { t } from '../../words/language';
 import { DIRECTIONS } from '../../words/shared-words';
-import { addDays, timeAt, weekday } from '../../words/times';
+import { addDays, TIME_OPTIONS, weekday } from '../../words/times';
 import { wordFor } from '../../words/vocabulary';
 import { type EventProgram, useSession } from '../session';
 import { ResponseField, TrialFindings } from '../value/trial';
@@ -45,7 +45,6 @@ export function Backtest({ program }: { program: EventProgram }): ReactNode {
     return { id, responsePercent };
   });
   if (directions.length === 0 || !session.may('startTrial')) return null;
-  const times = Array.from({ length: 49 }, (_, slot) => [timeAt(slot), timeAt(slot)] as const);
   return (
     <Card
       className="unprinted"
@@ -71,8 +70,13 @@ export function Backtest({ program }: { program: EventProgram }): ReactNode {
             label={t('試算の最終日', 'Last day')}
             defaultValue={addDays(session.today, -1)}
           />
-          <SelectField name="start" label={t('開始', 'Start')} options={times.slice(0, -1)} defaultValue="17:00" />
-          <SelectField name="end" label={t('終了', 'End')} options={times.slice(1)} defaultValue="19:00" />
+          <SelectField
+            name="start"
+            label={t('開始', 'Start')}
+            options={TIME_OPTIONS.slice(0, -1)}
+            defaultValue="17:00"
+          />
+          <SelectField name="end" label={t('終了', 'End')} options={TIME_OPTIONS.slice(1)} defaultValue="19:00" />
           <SelectField
             name="direction"
             label={t('要請の内容', 'Asks to')}
